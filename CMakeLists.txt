@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.18)
+project(fksjet VERSION 0.1.0 LANGUAGES C)
+
+option(FKSJET_TESTS "Build the tests" ON)
+option(FKSJET_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_FLAGS_RELEASE "-O2")
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 jansson sleef zlib)
+
+add_library(fksjet_settings INTERFACE)
+target_include_directories(fksjet_settings INTERFACE include src)
+target_compile_definitions(fksjet_settings INTERFACE _GNU_SOURCE FKSJET_VERSION="${PROJECT_VERSION}")
+target_compile_options(fksjet_settings INTERFACE
+  -fno-math-errno -fno-semantic-interposition
+  -Wall -Wextra -Wshadow $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes> $<$<BOOL:${FKSJET_WERROR}>:-Werror>)
+target_link_libraries(fksjet_settings INTERFACE PkgConfig::LIBRARIES Threads::Threads m ${CMAKE_DL_LIBS})
+
+include(cmake/lanes.cmake)
+foreach(folder base simd card beam amplitude phasespace sampler analysis fks run output cli)
+  add_subdirectory(src/${folder})
+endforeach()
+
+if(FKSJET_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

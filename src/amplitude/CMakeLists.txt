@@ -1,0 +1,3 @@
+lane_sources(kinematics.c)
+add_subdirectory(closed)
+add_subdirectory(recursion)

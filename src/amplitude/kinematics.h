@@ -1,0 +1,20 @@
+/* The momenta of a subprocess, with the invariants that amplitudes and the subtraction share. */
+#pragma once
+
+#include "base/particles.h"
+#include "simd/momentum.h"
+
+enum { FKS_MAX_MOMENTA = FKS_MAX_LEGS + 1 };
+
+/* All massless, with positive energies: 0 and 1 come in along any axis, the partons follow, and
+ * in DIS the scattered lepton comes after them. */
+typedef struct {
+  int n_momenta;
+  vmomentum p[FKS_MAX_MOMENTA];
+  vmomentum direction[FKS_MAX_MOMENTA];      /* p / E */
+  vreal s[FKS_MAX_MOMENTA][FKS_MAX_MOMENTA]; /* 2 p_i.p_j >= 0; symmetric; 0 on the diagonal */
+} fks_kinematics;
+
+/* Fills `direction` and `s` from `p`. The invariant of a pair at a small angle theta has a
+ * relative error of 1e-16 / theta, where a plain product would have 1e-16 / theta^2. */
+void fks_kinematics_complete(fks_kinematics *kinematics);

@@ -1,0 +1,45 @@
+/* PDG codes, charges and SU(3) constants. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdlib.h>
+
+enum { FKS_ELECTRON = 11, FKS_MUON = 13, FKS_GLUON = 21, FKS_PHOTON = 22 };
+
+enum {
+  FKS_MAX_FLAVOURS = 6,
+  FKS_MAX_PARTONS = 6,                /* in the final state, radiation included */
+  FKS_MAX_LEGS = FKS_MAX_PARTONS + 2, /* legs 0 and 1 are incoming */
+};
+
+#define FKS_NC 3.0
+#define FKS_CA 3.0
+#define FKS_CF (4.0 / 3.0)
+#define FKS_TF 0.5
+
+static inline bool fks_is_quark(int pdg) {
+  return pdg != 0 && abs(pdg) <= FKS_MAX_FLAVOURS;
+}
+
+static inline bool fks_is_parton(int pdg) {
+  return pdg == FKS_GLUON || fks_is_quark(pdg);
+}
+
+static inline bool fks_is_lepton(int pdg) {
+  return abs(pdg) == FKS_ELECTRON || abs(pdg) == FKS_MUON;
+}
+
+static inline int fks_antiparticle(int pdg) {
+  return pdg == FKS_GLUON || pdg == FKS_PHOTON ? pdg : -pdg;
+}
+
+/* In units of the positron's. */
+static inline double fks_charge(int pdg) {
+  double of_particle = fks_is_lepton(pdg) ? -1 : !fks_is_quark(pdg) ? 0 : pdg % 2 ? -1.0 / 3 : 2.0 / 3;
+  return pdg < 0 ? -of_particle : of_particle;
+}
+
+/* C(a), which vanishes for a photon or a lepton. */
+static inline double fks_casimir(int pdg) {
+  return pdg == FKS_GLUON ? FKS_CA : fks_is_quark(pdg) ? FKS_CF : 0;
+}

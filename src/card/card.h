@@ -1,0 +1,176 @@
+/* The checked description of a run, with every default filled in. docs/card.md is its manual.
+ * Each `place` is "FILE:LINE: KEY.PATH", for messages about faults that are found later. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/arena.h"
+#include "base/error.h"
+#include "card/expression.h"
+
+typedef enum {
+  FKS_BEAM_HADRON, /* or a nucleus: its partons collide */
+  FKS_BEAM_PHOTON, /* monochromatic, or any particle with a flux */
+  FKS_BEAM_LEPTON,
+} fks_beam_kind;
+
+typedef enum {
+  FKS_FLUX_NONE,
+  FKS_FLUX_WW,       /* a lepton's, up to a virtuality q2_max */
+  FKS_FLUX_WW_ANGLE, /* a lepton's, up to a scattering angle theta_max */
+  FKS_FLUX_PROTON,   /* elastic */
+  FKS_FLUX_NUCLEUS,  /* a point charge beyond an impact parameter b_min */
+  FKS_FLUX_TABLE,
+} fks_flux_kind;
+
+/* The density f(y) of photons with a fraction y of the beam's energy (per nucleon). */
+typedef struct {
+  fks_flux_kind kind;
+  double y_min, y_max; /* 0 <= y_min < y_max <= 1 */
+  double q2_max;       /* GeV^2 */
+  double theta_max;    /* rad */
+  double charge;       /* Z */
+  double b_min;        /* fm */
+  int n_table;         /* at least 2, with y ascending and f >= 0 */
+  const double *table_y, *table_f;
+} fks_flux;
+
+typedef enum { FKS_SCHEME_UNSTATED, FKS_SCHEME_MSBAR, FKS_SCHEME_DIS_GAMMA } fks_photon_scheme;
+
+typedef struct {
+  fks_beam_kind kind;
+  const char *particle; /* as the card names it */
+  int pdg;              /* 0 for a hadron that is known only through its PDF */
+  double energy;
+  const char *pdf; /* NULL for none */
+  fks_flux flux;
+  fks_photon_scheme scheme; /* unstated only with a PDF, which must then state it */
+  const char *place, *pdf_place;
+} fks_beam_card;
+
+typedef enum {
+  FKS_COLLISION_PARTONS, /* hadrons and photons in any pairing */
+  FKS_COLLISION_DIS,
+  FKS_COLLISION_ANNIHILATION,
+} fks_collision;
+
+/* One way for the two beams to collide. Beams without a photon have the one component "total". */
+typedef struct {
+  const char *name;  /* pointlike, hadronic; for two photons direct, single_resolved, double_resolved */
+  bool pointlike[2]; /* the beam's photon itself enters the hard process */
+} fks_component;
+
+typedef struct {
+  int jets;
+  bool nlo;
+  int n_components; /* single_resolved stands twice, once for each side */
+  fks_component components[4];
+  double q2_min, q2_max, y_min, y_max; /* DIS */
+  bool z_exchange;
+  const char *place;
+} fks_process_card;
+
+typedef enum { FKS_ALPHA_S_PDF, FKS_ALPHA_S_FIXED, FKS_ALPHA_S_MZ, FKS_ALPHA_S_LAMBDA5 } fks_alpha_s_kind;
+
+typedef struct {
+  fks_alpha_s_kind alpha_s_kind;
+  double alpha_s_parameter; /* alpha_s, alpha_s(mZ) or Lambda_5 */
+  double alpha_em;
+  int flavours;
+  double z_mass, z_width, sin2_theta_w;
+  const char *place;
+} fks_couplings_card;
+
+typedef struct {
+  fks_expression mu_r, mu_f;
+} fks_scale_card;
+
+/* 0 where the program is to find the cut. */
+typedef struct {
+  double ht_min; /* the partons' scalar sum of pT */
+  double kt_min; /* three or more jets: the smallest kt distance among them, in GeV */
+  const char *place;
+} fks_generation_card;
+
+typedef enum { FKS_PARTITION_SMOOTH, FKS_PARTITION_KT, FKS_PARTITION_CONE } fks_partition_kind;
+
+typedef struct {
+  double xi_cut, delta_i, delta_o;
+  fks_partition_kind partition;
+  double partition_r;
+  const char *partition_jets; /* the jet generator: the definition that gave the two above, or NULL */
+  bool slicing;
+} fks_subtraction_card;
+
+typedef enum {
+  FKS_JETS_KT,
+  FKS_JETS_ANTIKT,
+  FKS_JETS_CAMBRIDGE,
+  FKS_JETS_CONE,
+  FKS_JETS_SISCONE,
+  FKS_JETS_DURHAM,
+  FKS_JETS_JADE,
+} fks_jet_algorithm;
+
+typedef struct {
+  const char *name, *place;
+  fks_jet_algorithm algorithm;
+  double r;
+  double r_sep;   /* cone: partons merge only within r_sep * r of each other; 2 means no such limit */
+  double overlap; /* siscone: the split-merge threshold f */
+  double y_cut;
+  bool et_recombination;
+  bool breit_frame;
+  fks_expression keep;
+} fks_jet_card;
+
+typedef struct {
+  const char *name, *place;
+  int jets; /* index into the card's jets, or -1 */
+  fks_expression value, each_jet, where, cut;
+  int n_edges; /* 0 for a plain cross section */
+  const double *edges;
+  int first_bin, n_bins; /* in the run's one row of all histograms' bins */
+  fks_scale_card scale;  /* absent unless it has its own */
+  bool normalise;        /* to the total cross section */
+  const char *title;     /* these three are for the report, and may be NULL */
+  const char *label;     /* of the horizontal axis, with its unit */
+  const char *plot;      /* histograms that share this name share a panel */
+} fks_histogram_card;
+
+/* A limit of 0 is no limit; at least one is set. */
+typedef struct {
+  double precision, seconds;
+  uint64_t points, seed;
+  int threads; /* 0 for all cores */
+} fks_run_card;
+
+typedef struct fksjet_card {
+  fks_arena arena; /* owns all of this */
+  const char *file, *title;
+  fks_beam_card beams[2];
+  fks_collision collision;
+  double sqrt_s;
+  fks_process_card process;
+  fks_couplings_card couplings;
+  fks_scale_card scale;
+  fks_generation_card generation;
+  fks_subtraction_card subtraction;
+  int n_jets, n_histograms, n_bins;
+  const fks_jet_card *jets;
+  const fks_histogram_card *histograms;
+  fks_run_card run;
+  int n_warnings; /* bins where fixed order is known to fail, and the like */
+  const char **warnings;
+} fks_card;
+
+/* Each of `settings` is "KEY.PATH=VALUE", applied in order before the card is checked. */
+fksjet_status fks_card_read_file(const char *path, const char *const *settings, int n_settings,
+                                 fks_card **card, fksjet_error *error);
+
+/* `name` stands for the file in messages. */
+fksjet_status fks_card_read_text(const char *text, const char *name, const char *const *settings,
+                                 int n_settings, fks_card **card, fksjet_error *error);
+
+void fks_card_free(fks_card *card);

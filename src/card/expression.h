@@ -1,0 +1,96 @@
+/* A parsed expression of the card. analysis/ evaluates it. */
+#pragma once
+
+#include <stdint.h>
+
+typedef enum {
+  /* Of one jet: the current one (rank 0), or the kept jet of a rank from 1. */
+  FKS_VAR_PT,
+  FKS_VAR_Y,
+  FKS_VAR_ETA,
+  FKS_VAR_PHI,
+  FKS_VAR_M,
+  FKS_VAR_E,
+  FKS_VAR_PT_LAB,
+  FKS_VAR_Y_LAB,
+  FKS_VAR_ETA_LAB,
+  /* Of the kept jets; `ranks` names those of a mass or an azimuthal distance. */
+  FKS_VAR_NJETS,
+  FKS_VAR_MASS_OF,
+  FKS_VAR_DPHI_OF,
+  FKS_VAR_X_GAMMA,
+  /* Of the partons. */
+  FKS_VAR_HT,
+  FKS_VAR_THRUST_T,
+  /* Of the beams. */
+  FKS_VAR_SQRT_S,
+  FKS_VAR_Y_PHOTON,
+  FKS_VAR_Q2,
+  FKS_VAR_X_BJ,
+  FKS_VAR_Y_BJ,
+  /* Event shapes of annihilation; `rank` is n in the Durham y_{n,n+1}. */
+  FKS_VAR_THRUST,
+  FKS_VAR_C_PARAMETER,
+  FKS_VAR_D_PARAMETER,
+  FKS_VAR_HEAVY_JET_MASS,
+  FKS_VAR_LIGHT_JET_MASS,
+  FKS_VAR_BROADENING_TOTAL,
+  FKS_VAR_BROADENING_WIDE,
+  FKS_VAR_DURHAM_Y,
+} fks_variable_kind;
+
+typedef struct {
+  fks_variable_kind kind;
+  int rank;
+  uint32_t ranks; /* bit r - 1 for each rank r */
+} fks_variable;
+
+typedef enum {
+  FKS_OP_NUMBER,
+  FKS_OP_VARIABLE,
+  /* One operand. */
+  FKS_OP_NEGATE,
+  FKS_OP_NOT,
+  FKS_OP_ABS,
+  FKS_OP_SQRT,
+  FKS_OP_EXP,
+  FKS_OP_LOG,
+  FKS_OP_LOG10,
+  FKS_OP_SIN,
+  FKS_OP_COS,
+  FKS_OP_SINH,
+  FKS_OP_COSH,
+  FKS_OP_TANH,
+  /* Two operands. A chain of comparisons becomes FKS_OP_AND of its links. */
+  FKS_OP_ADD,
+  FKS_OP_SUBTRACT,
+  FKS_OP_MULTIPLY,
+  FKS_OP_DIVIDE,
+  FKS_OP_POWER,
+  FKS_OP_MIN,
+  FKS_OP_MAX,
+  FKS_OP_LESS,
+  FKS_OP_LESS_EQUAL,
+  FKS_OP_GREATER,
+  FKS_OP_GREATER_EQUAL,
+  FKS_OP_EQUAL,
+  FKS_OP_NOT_EQUAL,
+  FKS_OP_AND,
+  FKS_OP_OR,
+} fks_operation;
+
+typedef struct {
+  fks_operation operation;
+  int left, right; /* indices of earlier nodes */
+  double number;
+  fks_variable variable;
+} fks_node;
+
+/* The last node is the result. The parser has checked that numbers and conditions are not mixed,
+ * and that each variable exists where the expression stands. An absent expression has no nodes. */
+typedef struct {
+  const char *text;
+  const char *place; /* "FILE:LINE: KEY.PATH", to start a message with */
+  const fks_node *nodes;
+  int n_nodes;
+} fks_expression;

@@ -1,0 +1,1 @@
+lane_sources(dilog.c)

@@ -1,0 +1,170 @@
+/* The vector type: one phase-space point in each lane. A file that includes this header is
+ * compiled once for each instruction set (cmake/lanes.cmake).
+ *
+ * Arithmetic and comparisons are the compiler's own, and take a scalar on either side. A lane
+ * that has been cut away may hold anything, NaN included: choose with v_select, never by
+ * multiplying with zero, and clamp an index before using it. */
+#pragma once
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#if defined(__SSE2__)
+#include <immintrin.h>
+#endif
+#include <sleef.h>
+
+#if defined(__AVX512F__)
+#define FKS_ISA avx512
+#define FKS_LANES 8
+#define FKS_X86(operation) _mm512_##operation
+#define FKS_SLEEF(function, accuracy) Sleef_##function##d8_##accuracy##avx512f
+#elif defined(__AVX2__)
+#define FKS_ISA avx2
+#define FKS_LANES 4
+#define FKS_X86(operation) _mm256_##operation
+#define FKS_SLEEF(function, accuracy) Sleef_##function##d4_##accuracy##avx2
+#else
+#define FKS_ISA baseline
+#define FKS_LANES 2
+#if defined(__SSE2__)
+#define FKS_X86(operation) _mm_##operation
+#define FKS_SLEEF(function, accuracy) Sleef_##function##d2_##accuracy##sse2
+#else
+#define FKS_SLEEF(function, accuracy) Sleef_##function##d2_##accuracy
+#endif
+#endif
+
+typedef double vreal __attribute__((vector_size(8 * FKS_LANES)));
+typedef int64_t vmask __attribute__((vector_size(8 * FKS_LANES))); /* of a comparison: -1 or 0 a lane */
+typedef int32_t vindex __attribute__((vector_size(4 * FKS_LANES)));
+
+static inline vreal v_splat(double x) {
+  return x - (vreal){0};
+}
+
+/* Bit k is set where lane k is true. */
+static inline unsigned v_bits(vmask mask) {
+#if FKS_LANES == 8
+  return _mm512_movepi64_mask((__m512i)mask);
+#elif defined(FKS_X86)
+  return (unsigned)FKS_X86(movemask_pd)((vreal)mask);
+#else
+  return (unsigned)((mask[0] & 1) | (mask[1] & 2));
+#endif
+}
+
+static inline bool v_any(vmask mask) {
+  return v_bits(mask) != 0;
+}
+
+static inline bool v_all(vmask mask) {
+  return v_bits(mask) == (1u << FKS_LANES) - 1;
+}
+
+static inline vmask v_true(void) {
+  return ~(vmask){0};
+}
+
+static inline vreal v_select(vmask mask, vreal if_true, vreal if_false) {
+  return (vreal)((mask & (vmask)if_true) | (~mask & (vmask)if_false));
+}
+
+/* x where the mask is true, and 0 elsewhere. */
+static inline vreal v_where(vmask mask, vreal x) {
+  return (vreal)(mask & (vmask)x);
+}
+
+static inline vreal v_abs(vreal x) {
+  return (vreal)((vmask)x & INT64_MAX);
+}
+
+/* v_min and v_max give b where either is NaN. */
+#if defined(FKS_X86)
+static inline vreal v_min(vreal a, vreal b) {
+  return FKS_X86(min_pd)(a, b);
+}
+
+static inline vreal v_max(vreal a, vreal b) {
+  return FKS_X86(max_pd)(a, b);
+}
+
+static inline vreal v_sqrt(vreal x) {
+  return FKS_X86(sqrt_pd)(x);
+}
+#else
+static inline vreal v_min(vreal a, vreal b) {
+  return v_select(a < b, a, b);
+}
+
+static inline vreal v_max(vreal a, vreal b) {
+  return v_select(a > b, a, b);
+}
+
+static inline vreal v_sqrt(vreal x) {
+  return (vreal){sqrt(x[0]), sqrt(x[1])};
+}
+#endif
+
+/* NaN becomes `low`. */
+static inline vreal v_clamp(vreal x, double low, double high) {
+  return v_min(v_max(x, v_splat(low)), v_splat(high));
+}
+
+static inline vmask v_is_finite(vreal x) {
+  return v_abs(x) < INFINITY;
+}
+
+/* Truncates toward zero. */
+static inline vindex v_to_index(vreal x) {
+  return __builtin_convertvector(x, vindex);
+}
+
+static inline vreal v_from_index(vindex i) {
+  return __builtin_convertvector(i, vreal);
+}
+
+static inline vreal v_gather(const double *table, vindex i) {
+#if FKS_LANES == 8
+  return _mm512_i32gather_pd((__m256i)i, table, 8);
+#elif FKS_LANES == 4
+  return (vreal){table[i[0]], table[i[1]], table[i[2]], table[i[3]]};
+#else
+  return (vreal){table[i[0]], table[i[1]]};
+#endif
+}
+
+static inline double v_sum(vreal x) {
+  double sum = 0;
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    sum += x[lane];
+  return sum;
+}
+
+static inline vreal v_square(vreal x) {
+  return x * x;
+}
+
+static inline vreal v_log(vreal x) {
+  return FKS_SLEEF(log, u35)(x);
+}
+
+static inline vreal v_exp(vreal x) {
+  return FKS_SLEEF(exp, u10)(x);
+}
+
+static inline vreal v_pow(vreal x, vreal power) {
+  return FKS_SLEEF(pow, u10)(x, power);
+}
+
+static inline vreal v_atan2(vreal y, vreal x) {
+  return FKS_SLEEF(atan2, u35)(y, x);
+}
+
+/* The sine and cosine of pi x. */
+static inline void v_sincos_pi(vreal x, vreal *sine, vreal *cosine) {
+  __auto_type both = FKS_SLEEF(sincospi, u35)(x);
+  *sine = both.x;
+  *cosine = both.y;
+}

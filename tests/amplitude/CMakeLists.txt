@@ -1,0 +1,2 @@
+add_subdirectory(closed)
+add_subdirectory(recursion)

@@ -1,0 +1,1 @@
+lane_test(dilog test_dilog.c)
