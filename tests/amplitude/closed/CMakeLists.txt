@@ -1,0 +1,1 @@
+lane_test(amplitude_reference test_reference.c ../reference.c)
