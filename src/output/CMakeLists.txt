@@ -1,0 +1,1 @@
+scalar_sources(json.c json_tree.c numbers.c output.c table.c text.c)

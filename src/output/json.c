@@ -1,0 +1,76 @@
+/* result.json. */
+#include "output/formats.h"
+#include "output/json_tree.h"
+
+enum { FORMAT_VERSION = 1, ROUND_TRIP_DIGITS = 17 };
+
+static void add_series(fks_tree *tree, json_t *parent, const char *order, const fks_series *series,
+                       const fks_histogram_card *histogram) {
+  json_t *out = fks_tree_set(tree, parent, order, json_object());
+  fks_tree_set(tree, out, "value", fks_json_numbers(series->value + histogram->first_bin, histogram->n_bins));
+  fks_tree_set(tree, out, "error", fks_json_numbers(series->error + histogram->first_bin, histogram->n_bins));
+}
+
+static void add_prediction(fks_tree *tree, json_t *out, const fks_prediction *prediction,
+                           const fks_histogram_card *histogram) {
+  add_series(tree, out, "lo", &prediction->lo, histogram);
+  if (prediction->nlo.value)
+    add_series(tree, out, "nlo", &prediction->nlo, histogram);
+}
+
+static void add_histogram(fks_tree *tree, json_t *parent, const fks_result *result,
+                          const fks_histogram_card *histogram) {
+  json_t *out = fks_tree_set(tree, parent, histogram->name, json_object());
+  fks_tree_set(tree, out, "edges", fks_json_numbers(histogram->edges, histogram->n_edges));
+  if (histogram->normalise) {
+    fks_tree_set(tree, out, "normalised", json_true());
+    fks_tree_set(tree, out, "unit", json_string("1"));
+  }
+  add_prediction(tree, out, &result->total, histogram);
+  if (!result->n_components)
+    return;
+  json_t *components = fks_tree_set(tree, out, "components", json_object());
+  for (int i = 0; i < result->n_components; i++) {
+    const fks_prediction *part = &result->components[i];
+    add_prediction(tree, fks_tree_set(tree, components, part->name, json_object()), part, histogram);
+  }
+}
+
+static void add_provenance(fks_tree *tree, json_t *root, const fks_result *result) {
+  fks_tree_set(tree, root, "wall_seconds", fks_json_number(result->wall_seconds));
+  fks_tree_set(tree, root, "non_finite_points", fks_json_count(result->non_finite_points));
+  fks_tree_set(tree, root, "stopped_by", fks_json_text(result->stopped_by));
+  fks_tree_set(tree, root, "version", json_string(FKSJET_VERSION));
+  fks_tree_set(tree, root, "seed", fks_json_count(result->card->run.seed));
+  fks_tree_set(tree, root, "threads", json_integer(result->threads));
+  fks_tree_set(tree, root, "instruction_set", fks_json_text(result->instruction_set));
+  json_t *pdf_files = fks_tree_set(tree, root, "pdf_files", json_array());
+  for (int beam = 0; beam < 2; beam++)
+    fks_tree_append(tree, pdf_files, fks_json_text(result->pdf_files[beam]));
+  json_t *generation = fks_tree_set(tree, root, "generation", json_object());
+  if (result->generation.ht_min > 0)
+    fks_tree_set(tree, generation, "ht_min", fks_json_number(result->generation.ht_min));
+  if (result->generation.kt_min > 0)
+    fks_tree_set(tree, generation, "kt_min", fks_json_number(result->generation.kt_min));
+  json_t *warnings = fks_tree_set(tree, root, "warnings", json_array());
+  for (int i = 0; i < result->n_warnings; i++)
+    fks_tree_append(tree, warnings, fks_json_text(result->warnings[i]));
+}
+
+bool fks_write_json(const fks_result *result, FILE *out) {
+  fks_tree tree = {0};
+  json_t *root = json_object();
+  fks_tree_set(&tree, root, "format", json_integer(FORMAT_VERSION));
+  fks_tree_set(&tree, root, "unit", json_string("pb"));
+  fks_tree_set(&tree, root, "points", fks_json_count(result->points));
+  fks_tree_set(&tree, root, "cpu_seconds", fks_json_number(result->cpu_seconds));
+  add_provenance(&tree, root, result);
+  json_t *histograms = fks_tree_set(&tree, root, "histograms", json_object());
+  for (int h = 0; h < result->card->n_histograms; h++)
+    add_histogram(&tree, histograms, result, &result->card->histograms[h]);
+  bool complete = !tree.out_of_memory &&
+                  json_dumpf(root, out, JSON_INDENT(1) | JSON_REAL_PRECISION(ROUND_TRIP_DIGITS)) == 0;
+  fputc('\n', out);
+  json_decref(root);
+  return complete;
+}

@@ -1,0 +1,82 @@
+#include "output/numbers.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_DIGITS = 10, EXACT_DIGITS = 7, LOWEST_FIXED_POWER = -3, HIGHEST_FIXED_POWER = 6 };
+
+/* The power of ten of the first digit, after rounding to `digits`: 0.0996 has -1 with two. */
+static int leading_power(double number, int digits) {
+  char text[32];
+  snprintf(text, sizeof text, "%.*e", digits - 1, number);
+  return (int)strtol(strchr(text, 'e') + 1, NULL, 10);
+}
+
+static fks_digits significant(double number, int digits) {
+  fks_digits out;
+  snprintf(out.text, sizeof out.text, "%.*g", digits, number);
+  return out;
+}
+
+/* `number` down to the digit that stands for 10^place. */
+static fks_digits to_place(double number, int place, bool exponent) {
+  fks_digits out;
+  double unit = pow(10, place), rounded = round(number / unit) * unit;
+  if (!isfinite(rounded)) /* at the ends of the doubles' range */
+    rounded = number;
+  if (exponent && rounded == 0)
+    return significant(0, 1);
+  if (exponent) {
+    int decimals = leading_power(rounded, MOST_DIGITS + 1) - place;
+    snprintf(out.text, sizeof out.text, "%.*e", decimals > 0 ? decimals : 0, rounded);
+  } else {
+    snprintf(out.text, sizeof out.text, "%.*f", place < 0 ? -place : 0, rounded == 0 ? 0 : rounded);
+  }
+  return out;
+}
+
+fks_rounded fks_round(double value, double error) {
+  if (error == 0)
+    return (fks_rounded){.value = significant(value == 0 ? 0 : value, EXACT_DIGITS)};
+  if (!isfinite(value) || !isfinite(error))
+    return (fks_rounded){significant(value, EXACT_DIGITS), significant(error, 2)};
+  int power = leading_power(fmax(fabs(value), error), MOST_DIGITS);
+  int place = leading_power(error, 2) - 1, finest = power - MOST_DIGITS + 1;
+  bool exponent = power < LOWEST_FIXED_POWER || power > HIGHEST_FIXED_POWER;
+  return (fks_rounded){to_place(value, place > finest ? place : finest, exponent),
+                       to_place(error, place, exponent || place < finest)};
+}
+
+fks_digits fks_ratio_digits(const fks_prediction *prediction, int bin) {
+  fks_digits out = {"-"};
+  if (prediction->lo.value[bin] != 0) {
+    double ratio = prediction->nlo.value[bin] / prediction->lo.value[bin];
+    snprintf(out.text, sizeof out.text, fabs(ratio) < 1000 ? "%.3f" : "%.1e", ratio);
+  }
+  return out;
+}
+
+fks_digits fks_plain_digits(double number) {
+  return significant(number, 9);
+}
+
+fks_worst_error fks_find_worst_error(const fks_result *result) {
+  const fks_series *series = fks_highest_order(&result->total);
+  const fks_histogram_card *where = NULL;
+  double worst = -1;
+  for (int h = 0; h < result->card->n_histograms; h++) {
+    const fks_histogram_card *histogram = &result->card->histograms[h];
+    for (int bin = histogram->first_bin; bin < histogram->first_bin + histogram->n_bins; bin++) {
+      if (series->value[bin] == 0 && series->error[bin] == 0)
+        continue;
+      double relative = series->error[bin] / fabs(series->value[bin]);
+      if (relative > worst || isnan(relative)) {
+        worst = relative;
+        where = histogram;
+      }
+    }
+  }
+  return (fks_worst_error){where, significant(100 * worst, worst < 0.99 ? 2 : 4)};
+}

@@ -1,0 +1,17 @@
+/* A result as files and as a table. docs/results.md is the manual. Nothing here depends on the locale. */
+#pragma once
+
+#include <stdio.h>
+
+#include "output/result.h"
+
+/* For before any work: creates the folder with its parents, and checks that the files can be written
+ * there. FKSJET_BAD_INPUT if not. */
+fksjet_status fks_output_prepare(const char *folder, fksjet_error *error);
+
+/* Writes result.json and report.html into a prepared folder. Earlier ones are replaced only once both
+ * are complete on the disk. */
+fksjet_status fks_output_write(const fks_result *result, const char *folder, fksjet_error *error);
+
+/* Every histogram and one line of summary, within 100 columns. The warnings are left to the caller. */
+fksjet_status fks_output_table(const fks_result *result, FILE *stream, fksjet_error *error);
