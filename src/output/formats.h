@@ -8,4 +8,4 @@
 /* False when memory runs out. */
 typedef bool fks_format(const fks_result *result, FILE *out);
 
-fks_format fks_write_json, fks_write_table;
+fks_format fks_write_json, fks_write_report, fks_write_table;

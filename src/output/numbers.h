@@ -26,6 +26,11 @@ static inline const fks_series *fks_highest_order(const fks_prediction *predicti
   return prediction->nlo.value ? &prediction->nlo : &prediction->lo;
 }
 
+/* Of a histogram with edges. */
+static inline const fks_expression *fks_binned_expression(const fks_histogram_card *histogram) {
+  return histogram->each_jet.n_nodes ? &histogram->each_jet : &histogram->value;
+}
+
 /* The components that are worth showing beside the total: a single one is the total. */
 static inline int fks_shown_components(const fks_result *result) {
   return result->n_components > 1 ? result->n_components : 0;

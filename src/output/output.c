@@ -14,7 +14,7 @@
 static const struct {
   const char *name;
   fks_format *format;
-} files[] = {{"result.json", fks_write_json}};
+} files[] = {{"report.html", fks_write_report}, {"result.json", fks_write_json}};
 
 enum { N_FILES = sizeof files / sizeof *files };
 

@@ -91,10 +91,10 @@ static void put_title(FILE *out, const fks_histogram_card *histogram) {
   }
   const char *unit = histogram->normalise ? " (fraction of the total in the bin)" : " (pb in the bin)";
   const char *joint = histogram->each_jet.n_nodes ? ": each jet's " : ": ";
-  const fks_expression *variable = histogram->each_jet.n_nodes ? &histogram->each_jet : &histogram->value;
   int taken = fks_put_clipped(out, histogram->name, NAME_WIDTH);
   fputs(joint, out);
-  fks_put_clipped(out, variable->text, LINE_WIDTH - taken - (int)(strlen(joint) + strlen(unit)));
+  fks_put_clipped(out, fks_binned_expression(histogram)->text,
+                  LINE_WIDTH - taken - (int)(strlen(joint) + strlen(unit)));
   fprintf(out, "%s\n", unit);
 }
 

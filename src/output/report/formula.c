@@ -1,0 +1,205 @@
+#include "output/report/formula.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* The second bounds the depth of recursion. */
+enum { MOST_TYPESET_NODES = 12, MOST_ANALYSED_NODES = 256 };
+
+typedef struct {
+  const char *letter, *subscript, *superscript;
+  int dimension;
+} symbol;
+
+static const symbol symbols[] = {
+    [FKS_VAR_PT] = {"*p*", "T", "", 1},
+    [FKS_VAR_Y] = {"*y*", "", "", 0},
+    [FKS_VAR_ETA] = {"*η*", "", "", 0},
+    [FKS_VAR_PHI] = {"*φ*", "", "", 0},
+    [FKS_VAR_M] = {"*m*", "", "", 1},
+    [FKS_VAR_E] = {"*E*", "", "", 1},
+    [FKS_VAR_PT_LAB] = {"*p*", "T", "lab", 1},
+    [FKS_VAR_Y_LAB] = {"*y*", "", "lab", 0},
+    [FKS_VAR_ETA_LAB] = {"*η*", "", "lab", 0},
+    [FKS_VAR_NJETS] = {"*N*", "jets", "", 0},
+    [FKS_VAR_MASS_OF] = {"*m*", "", "", 1},
+    [FKS_VAR_DPHI_OF] = {"Δ*φ*", "", "", 0},
+    [FKS_VAR_X_GAMMA] = {"*x*", "γ", "", 0},
+    [FKS_VAR_HT] = {"*H*", "T", "", 1},
+    [FKS_VAR_THRUST_T] = {"*T*", "⊥", "", 0},
+    [FKS_VAR_SQRT_S] = {"√*s*", "", "", 1},
+    [FKS_VAR_Y_PHOTON] = {"*y*", "γ", "", 0},
+    [FKS_VAR_Q2] = {"*Q*", "", "2", 2},
+    [FKS_VAR_X_BJ] = {"*x*", "Bj", "", 0},
+    [FKS_VAR_Y_BJ] = {"*y*", "Bj", "", 0},
+    [FKS_VAR_THRUST] = {"*T*", "", "", 0},
+    [FKS_VAR_C_PARAMETER] = {"*C*", "", "", 0},
+    [FKS_VAR_D_PARAMETER] = {"*D*", "", "", 0},
+    [FKS_VAR_HEAVY_JET_MASS] = {"*ρ*", "H", "", 0},
+    [FKS_VAR_LIGHT_JET_MASS] = {"*ρ*", "L", "", 0},
+    [FKS_VAR_BROADENING_TOTAL] = {"*B*", "T", "", 0},
+    [FKS_VAR_BROADENING_WIDE] = {"*B*", "W", "", 0},
+    [FKS_VAR_DURHAM_Y] = {"*y*", "", "", 0},
+};
+
+typedef enum { ANYTHING, SUM, PRODUCT, POWER, ATOM } binding;
+
+/* An operand that binds less tightly than its place asks for gets brackets. */
+typedef struct {
+  const char *before, *between, *after; /* `between` is NULL for one operand */
+  binding binds, left, right;
+} layout;
+
+static const layout layouts[FKS_OP_OR + 1] = {
+    [FKS_OP_NUMBER] = {.binds = ATOM},
+    [FKS_OP_VARIABLE] = {.binds = ATOM},
+    [FKS_OP_NEGATE] = {"−", NULL, "", SUM, PRODUCT, ANYTHING},
+    [FKS_OP_ABS] = {"|", NULL, "|", ATOM, ANYTHING, ANYTHING},
+    [FKS_OP_SQRT] = {"√", NULL, "", PRODUCT, ATOM, ANYTHING},
+    [FKS_OP_EXP] = {"exp(", NULL, ")", POWER, ANYTHING, ANYTHING},
+    [FKS_OP_LOG] = {"ln(", NULL, ")", POWER, ANYTHING, ANYTHING},
+    [FKS_OP_LOG10] = {"log_{10}(", NULL, ")", POWER, ANYTHING, ANYTHING},
+    [FKS_OP_SIN] = {"sin(", NULL, ")", POWER, ANYTHING, ANYTHING},
+    [FKS_OP_COS] = {"cos(", NULL, ")", POWER, ANYTHING, ANYTHING},
+    [FKS_OP_SINH] = {"sinh(", NULL, ")", POWER, ANYTHING, ANYTHING},
+    [FKS_OP_COSH] = {"cosh(", NULL, ")", POWER, ANYTHING, ANYTHING},
+    [FKS_OP_TANH] = {"tanh(", NULL, ")", POWER, ANYTHING, ANYTHING},
+    [FKS_OP_ADD] = {"", " + ", "", SUM, SUM, SUM},
+    [FKS_OP_SUBTRACT] = {"", " − ", "", SUM, SUM, PRODUCT},
+    [FKS_OP_MULTIPLY] = {"", " · ", "", PRODUCT, PRODUCT, PRODUCT},
+    [FKS_OP_DIVIDE] = {"", "/", "", PRODUCT, PRODUCT, POWER},
+    [FKS_OP_POWER] = {"", "^{", "}", POWER, ATOM, ANYTHING},
+    [FKS_OP_MIN] = {"min(", ", ", ")", POWER, ANYTHING, ANYTHING},
+    [FKS_OP_MAX] = {"max(", ", ", ")", POWER, ANYTHING, ANYTHING},
+};
+
+typedef struct {
+  const fks_node *nodes;
+  fks_notation notation;
+  fks_formula *formula;
+  bool failed;
+} typesetter;
+
+__attribute__((format(printf, 2, 3))) static void append(typesetter *t, const char *format, ...) {
+  size_t length = strlen(t->formula->text), room = sizeof t->formula->text - length;
+  va_list arguments;
+  va_start(arguments, format);
+  t->failed |= (size_t)vsnprintf(t->formula->text + length, room, format, arguments) >= room;
+  va_end(arguments);
+}
+
+static void append_variable(typesetter *t, fks_variable variable) {
+  const symbol *s = &symbols[variable.kind];
+  bool is_pt = variable.kind == FKS_VAR_PT || variable.kind == FKS_VAR_PT_LAB;
+  bool ranked = t->notation.ranks && variable.kind <= FKS_VAR_ETA_LAB && variable.rank > 0;
+  append(t, "%s", is_pt && t->notation.et ? "*E*" : s->letter);
+  if (variable.kind == FKS_VAR_DURHAM_Y) {
+    append(t, "_{%d%d}", variable.rank, variable.rank + 1);
+  } else if (variable.kind == FKS_VAR_MASS_OF || variable.kind == FKS_VAR_DPHI_OF) {
+    append(t, "_{");
+    for (int rank = 1; rank <= 32; rank++)
+      if (variable.ranks >> (rank - 1) & 1)
+        append(t, "%d", rank);
+    append(t, "}");
+  } else if (ranked) {
+    append(t, "_{%s%s%d}", s->subscript, *s->subscript ? "," : "", variable.rank);
+  } else if (*s->subscript) {
+    append(t, "_{%s}", s->subscript);
+  }
+  if (*s->superscript)
+    append(t, "^{%s}", s->superscript);
+}
+
+/* The value of an exponent such as 2, -1 or 1/2; NaN for anything else. */
+static double constant_value(const fks_node *nodes, int index) {
+  const fks_node *node = &nodes[index];
+  if (node->operation == FKS_OP_NEGATE)
+    return -constant_value(nodes, node->left);
+  if (node->operation == FKS_OP_DIVIDE)
+    return constant_value(nodes, node->left) / constant_value(nodes, node->right);
+  return node->operation == FKS_OP_NUMBER ? node->number : NAN;
+}
+
+static bool has_superscript(const fks_node *node) {
+  return node->operation == FKS_OP_VARIABLE && *symbols[node->variable.kind].superscript;
+}
+
+static void append_node(typesetter *t, int index, binding place) {
+  const fks_node *node = &t->nodes[index];
+  const layout *l = &layouts[node->operation];
+  bool brackets = l->binds < place || (place == ATOM && has_superscript(node));
+  append(t, "%s", brackets ? "(" : "");
+  if (node->operation == FKS_OP_VARIABLE) {
+    append_variable(t, node->variable);
+  } else if (node->operation == FKS_OP_NUMBER) {
+    append(t, node->number == M_PI ? "π" : "%.9g", node->number);
+  } else if (!l->before ||
+             (node->operation == FKS_OP_POWER && isnan(constant_value(t->nodes, node->right)))) {
+    t->failed = true; /* the notation has no scripts within scripts */
+  } else {
+    append(t, "%s", l->before);
+    append_node(t, node->left, l->left);
+    if (l->between) {
+      append(t, "%s", l->between);
+      append_node(t, node->right, l->right);
+    }
+    append(t, "%s", l->after);
+  }
+  append(t, "%s", brackets ? ")" : "");
+}
+
+bool fks_typeset(const fks_expression *expression, fks_notation notation, fks_formula *formula) {
+  if (expression->n_nodes > MOST_TYPESET_NODES)
+    return false;
+  int root = expression->n_nodes - 1;
+  *formula = (fks_formula){.compound = layouts[expression->nodes[root].operation].binds < ATOM};
+  typesetter t = {expression->nodes, notation, formula, false};
+  append_node(&t, root, ANYTHING);
+  return !t.failed;
+}
+
+typedef struct {
+  double power;
+  bool constant;
+} dimension;
+
+static dimension dimension_of(const fks_node *nodes, int index) {
+  const fks_node *node = &nodes[index];
+  if (node->operation == FKS_OP_NUMBER)
+    return (dimension){0, true};
+  if (node->operation == FKS_OP_VARIABLE)
+    return (dimension){symbols[node->variable.kind].dimension, false};
+  if (!layouts[node->operation].before) /* a condition */
+    return (dimension){0, false};
+  dimension a = dimension_of(nodes, node->left);
+  dimension b = layouts[node->operation].between ? dimension_of(nodes, node->right) : a;
+  bool constant = a.constant && b.constant;
+  switch (node->operation) {
+  case FKS_OP_NEGATE:
+  case FKS_OP_ABS:
+    return a;
+  case FKS_OP_SQRT:
+    return (dimension){a.power / 2, constant};
+  case FKS_OP_MULTIPLY:
+    return (dimension){a.power + b.power, constant};
+  case FKS_OP_DIVIDE:
+    return (dimension){a.power - b.power, constant};
+  case FKS_OP_POWER:
+    return (dimension){a.power == 0 ? 0 : a.power * constant_value(nodes, node->right), constant};
+  case FKS_OP_ADD:
+  case FKS_OP_SUBTRACT:
+  case FKS_OP_MIN:
+  case FKS_OP_MAX:
+    return a.constant ? b : b.constant || a.power == b.power ? a : (dimension){NAN, false};
+  default: /* a function of a number, with energies in GeV */
+    return (dimension){0, constant};
+  }
+}
+
+double fks_energy_dimension(const fks_expression *expression) {
+  if (expression->n_nodes > MOST_ANALYSED_NODES)
+    return NAN;
+  return dimension_of(expression->nodes, expression->n_nodes - 1).power;
+}

@@ -1,0 +1,23 @@
+/* An expression of the card as a physicist writes it, in the notation of label.h, and its dimension. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "card/expression.h"
+
+typedef struct {
+  bool et;    /* a jet's pt is written E_T */
+  bool ranks; /* p_T,1 rather than p_T */
+} fks_notation;
+
+typedef struct {
+  char text[160];
+  bool compound; /* needs brackets after a "d" */
+} fks_formula;
+
+/* False for an expression that is too long for an axis. */
+bool fks_typeset(const fks_expression *expression, fks_notation notation, fks_formula *formula);
+
+/* The power of GeV, or NaN if it has none, as for pt + eta. A number takes the dimension of what it is
+ * added to, and has none as a factor. */
+double fks_energy_dimension(const fks_expression *expression);

@@ -1,0 +1,192 @@
+#include "output/report/label.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "output/numbers.h"
+#include "output/text.h"
+
+/* In characters: what fits along the horizontal axis, and after the "dσ/d" of the vertical one. */
+enum { LONGEST_SYMBOL = 40, LONGEST_DIFFERENTIAL = 14, LONGEST_UNIT = 12 };
+
+/* Scripts move by dy, as not every browser knows baseline-shift; a space of no width carries the way back. */
+void fks_put_notation(FILE *out, const char *notation) {
+  bool italic = false;
+  int shift = 0;
+  for (const char *c = notation; *c; c++) {
+    if (*c == '*') {
+      italic = !italic;
+      fputs(italic ? "<tspan class=\"i\">" : "</tspan>", out);
+    } else if (*c == '_' || *c == '^') {
+      shift = *c++ == '_' ? 4 : -6;
+      fprintf(out, "<tspan class=\"s\" dy=\"%d\">", shift);
+    } else if (*c == '}') {
+      fprintf(out, "</tspan><tspan dy=\"%d\">&#8203;</tspan>", -shift);
+    } else {
+      fputc(*c, out);
+    }
+  }
+}
+
+static int symbol_width(const fks_quantity *q) {
+  int width = fks_text_width(q->symbol.text);
+  for (const char *c = q->symbol.text; *c && !q->literal_symbol; c++)
+    width -= strchr("*_^{}", *c) != NULL;
+  return width;
+}
+
+static void make_anonymous(fks_quantity *q) {
+  q->symbol = (fks_formula){"*x*", false};
+  q->literal_symbol = false;
+  q->anonymous = true;
+}
+
+static void set_literal_symbol(fks_quantity *q, const char *text, size_t length) {
+  while (length && text[length - 1] == ' ')
+    length--;
+  snprintf(q->symbol.text, sizeof q->symbol.text, "%.*s", (int)length, text);
+  q->symbol.compound = strpbrk(q->symbol.text, " +-*/^") != NULL;
+  q->literal_symbol = true;
+  if (length == 0 || length >= sizeof q->symbol.text || symbol_width(q) > LONGEST_SYMBOL)
+    make_anonymous(q);
+}
+
+static void derive_unit(fks_quantity *q, const fks_expression *expression) {
+  const fks_node *root = &expression->nodes[expression->n_nodes - 1];
+  double power = fks_energy_dimension(expression);
+  q->unit_unknown = !isfinite(power);
+  if (root->operation == FKS_OP_VARIABLE &&
+      (root->variable.kind == FKS_VAR_PHI || root->variable.kind == FKS_VAR_DPHI_OF))
+    snprintf(q->unit, sizeof q->unit, "rad");
+  else if (power == 1)
+    snprintf(q->unit, sizeof q->unit, "GeV");
+  else if (power != 0 && !q->unit_unknown)
+    snprintf(q->unit, sizeof q->unit, "GeV^{%s%.3g}", power < 0 ? "−" : "", fabs(power));
+}
+
+static void forget_unit(fks_quantity *q) {
+  q->unit[0] = '\0';
+  q->unit_unknown = true;
+}
+
+static fks_quantity derived_quantity(const fks_card *card, const fks_histogram_card *histogram,
+                                     bool generic) {
+  const fks_expression *expression = fks_binned_expression(histogram);
+  bool et = histogram->jets >= 0 && card->jets[histogram->jets].et_recombination;
+  fks_quantity q = {0};
+  derive_unit(&q, expression);
+  if (!fks_typeset(expression, (fks_notation){et && !generic, !generic}, &q.symbol) ||
+      symbol_width(&q) > LONGEST_SYMBOL)
+    set_literal_symbol(&q, expression->text, strlen(expression->text));
+  return q;
+}
+
+/* The opening bracket of a final "[unit]" or "(GeV)", or NULL. */
+static const char *find_unit(const char *label) {
+  const char *square = strrchr(label, '['), *round = strrchr(label, '(');
+  const char *open = NULL;
+  if (square && strcmp(square + strcspn(square, "]"), "]") == 0)
+    open = square;
+  else if (round && round > label && round[-1] == ' ' && strcmp(round + strcspn(round, ")"), ")") == 0 &&
+           (strstr(round, "eV") || strcmp(round, "(rad)") == 0))
+    open = round;
+  return open && open > label && fks_text_width(open) <= LONGEST_UNIT + 2 && strlen(open) < 48 ? open : NULL;
+}
+
+/* A label without a unit gets that of a lone variable. A compound may have been rescaled, as pt / 91.2. */
+static fks_quantity labelled_quantity(const fks_histogram_card *histogram) {
+  const fks_expression *expression = fks_binned_expression(histogram);
+  const char *label = histogram->label, *unit = find_unit(label);
+  fks_quantity q = {0};
+  set_literal_symbol(&q, label, unit ? (size_t)(unit - label) : strlen(label));
+  if (unit) {
+    snprintf(q.unit, sizeof q.unit, "%.*s", (int)strlen(unit) - 2, unit + 1);
+    q.literal_unit = true;
+    return q;
+  }
+  derive_unit(&q, expression);
+  if (*q.unit && (expression->n_nodes > 1 || strstr(label, "eV")))
+    forget_unit(&q);
+  return q;
+}
+
+static fks_quantity common_quantity(const fks_card *card, const fks_panel *panel, bool generic) {
+  fks_quantity common = derived_quantity(card, panel->curves[0], generic);
+  for (int i = 1; i < panel->n_curves; i++) {
+    fks_quantity other = derived_quantity(card, panel->curves[i], generic);
+    if (strcmp(common.symbol.text, other.symbol.text) != 0)
+      make_anonymous(&common);
+    if (other.unit_unknown || strcmp(common.unit, other.unit) != 0)
+      forget_unit(&common);
+  }
+  return common;
+}
+
+fks_quantity fks_panel_quantity(const fks_card *card, const fks_panel *panel) {
+  for (int i = 0; i < panel->n_curves; i++)
+    if (panel->curves[i]->label)
+      return labelled_quantity(panel->curves[i]);
+  fks_quantity exact = common_quantity(card, panel, false);
+  return exact.anonymous && panel->n_curves > 1 ? common_quantity(card, panel, true) : exact;
+}
+
+static void put_part(FILE *out, const char *text, bool literal) {
+  if (literal)
+    fks_put_escaped(out, text);
+  else
+    fks_put_notation(out, text);
+}
+
+static void open_unit(FILE *out, int power, bool more_follows) {
+  char factor[32];
+  snprintf(factor, sizeof factor, "10^{%s%d}%s", power < 0 ? "−" : "", abs(power), more_follows ? " " : "");
+  fputs(" [", out);
+  if (power)
+    fks_put_notation(out, factor);
+}
+
+static bool is_abbreviated(const fks_quantity *q) {
+  return symbol_width(q) > LONGEST_DIFFERENTIAL;
+}
+
+void fks_put_quantity_title(FILE *out, const fks_quantity *quantity, int power) {
+  if (is_abbreviated(quantity))
+    fks_put_notation(out, "*x* = ");
+  put_part(out, quantity->symbol.text, quantity->literal_symbol);
+  if (!power && !*quantity->unit)
+    return;
+  open_unit(out, power, *quantity->unit);
+  put_part(out, quantity->unit, quantity->literal_unit);
+  fputc(']', out);
+}
+
+void fks_put_density_title(FILE *out, const fks_quantity *quantity, bool normalised, int power) {
+  fks_put_notation(out, normalised ? "(1/*σ*) d*σ*/d" : "d*σ*/d");
+  if (is_abbreviated(quantity)) {
+    fks_put_notation(out, "*x*");
+  } else {
+    fputs(quantity->symbol.compound ? "(" : "", out);
+    put_part(out, quantity->symbol.text, quantity->literal_symbol);
+    fputs(quantity->symbol.compound ? ")" : "", out);
+  }
+  bool divided = *quantity->unit || quantity->unit_unknown, brackets = strpbrk(quantity->unit, " /") != NULL;
+  if (normalised && !divided && !power)
+    return;
+  open_unit(out, power, !normalised);
+  fputs(!normalised ? "pb" : power ? "" : "1", out);
+  if (divided) {
+    fputs(brackets ? "/(" : "/", out);
+    put_part(out, quantity->unit_unknown ? "unit" : quantity->unit, quantity->literal_unit);
+    fputs(brackets ? ")" : "", out);
+  }
+  fputc(']', out);
+}
+
+void fks_put_ratio_title(FILE *out, int power) {
+  fputs("NLO/LO", out);
+  if (power) {
+    open_unit(out, power, false);
+    fputc(']', out);
+  }
+}

@@ -1,0 +1,184 @@
+/* report.html: the page as a whole. */
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "output/formats.h"
+#include "output/numbers.h"
+#include "output/report/sections.h"
+#include "output/text.h"
+
+static const char page_style[] =
+    "body{max-width:62rem;margin:0 auto;padding:1.5rem 1rem 3rem;background:#fff;color:#1b1f24;"
+    "font:16px/1.5 system-ui,Helvetica,Arial,sans-serif;overflow-wrap:break-word}\n"
+    "h1{font-size:1.7rem;line-height:1.25;margin:0 0 .4rem}\n"
+    "h2{font-size:1.25rem;margin:2.4rem 0 .8rem;padding-bottom:.25rem;border-bottom:1px solid #d0d5dc}\n"
+    "h3{font-size:1rem;margin:1.2rem 0 .4rem}\n"
+    "p{margin:.4rem 0}sub,sup{line-height:0}\n"
+    "code{font:.88em ui-monospace,Menlo,Consolas,monospace;background:#f2f4f7;padding:.05em .3em;"
+    "border-radius:3px}\n"
+    ".note,figcaption,summary span,td.e{color:#59616c}\n"
+    ".warnings{margin:1.2rem 0;padding:.1rem 1rem .5rem;background:#fff7e3;border-left:4px solid #d99a00}\n"
+    ".warnings h2{font-size:1rem;margin:.5rem 0 0;border:0}.warnings ul{margin:0;padding-left:1.1rem}\n"
+    "dl{display:grid;grid-template-columns:11rem minmax(0,1fr);gap:.3rem 1rem;margin:0}\n"
+    "dt{font-weight:600}dd{margin:0}dd b{font-weight:600}\n"
+    ".scroll{overflow-x:auto;margin:.5rem 0 1rem}\n"
+    "table{border-collapse:collapse;font-size:.9rem;font-variant-numeric:tabular-nums;white-space:nowrap}\n"
+    "th,td{padding:.15rem 0 .15rem 1rem;text-align:right}th[colspan]{text-align:center}\n"
+    "th{font-weight:600;border-bottom:1px solid #9aa2ad}tr:nth-child(even) td{background:#f6f7f9}\n"
+    "td.e{text-align:left;padding-left:.3em}.t{text-align:left}tr>:first-child{padding-left:.4rem}"
+    "tr>:last-child{padding-right:.4rem}\n"
+    "summary{cursor:pointer;padding:.15rem 0}\n"
+    ".panels{display:grid;grid-template-columns:repeat(2,minmax(0,1fr));gap:0 2rem}\n"
+    "figure{margin:0 0 1rem;display:grid;grid-template-columns:minmax(0,1fr);grid-row:span 4;"
+    "grid-template-rows:subgrid;align-content:start;break-inside:avoid}\n"
+    "figure h3,.legend,figcaption{margin:0 0 0 15.6%}figure h3{margin-top:.6rem}\n"
+    "figcaption{font-size:.8rem;line-height:1.35}\n"
+    ".legend{list-style:none;padding:0;font-size:.85rem;align-self:end}.legend span{margin-left:.9em}\n"
+    ".sample{width:30px;height:8px;margin-right:.35em;vertical-align:.1em}.sample+.sample{margin-left:.8em}\n"
+    "@media screen and (max-width:44rem){.panels,dl{grid-template-columns:minmax(0,1fr)}dl{gap:0}"
+    "dd{margin-bottom:.5rem}h1{font-size:1.35rem}figure h3,.legend,figcaption{margin-left:0}}\n"
+    "@media print{h2{break-after:avoid}.figure+.figure{break-before:page}}\n";
+
+/* The colours are Okabe and Ito's, which colour-blind readers can tell apart; so do the dashes. */
+static const char plot_style[] =
+    ".plot{width:100%;font:14px Helvetica,Arial,sans-serif}.plot text{fill:#1b1f24}\n"
+    ".title{font-size:16px;text-anchor:middle}.i{font-style:italic}.s{font-size:72%}\n"
+    ".frame{fill:none;stroke:#1b1f24;stroke-width:.9}.guide{stroke:#7d8590;stroke-width:.8}\n"
+    ".band{fill:#c9ced6}.lo-empty{fill:#f0ece2}\n"
+    ".steps,.bars,.negative,.zero{fill:none;stroke:currentColor;stroke-width:1.3}\n"
+    ".negative,.zero{fill:#fff}.beyond{fill:currentColor}.steps{stroke-width:1.9}\n"
+    ".faint{opacity:.5}.faint .steps{stroke-width:1}\n"
+    ".c0{color:#0072b2}.c1{color:#d55e00}.c2{color:#009e73}.c3{color:#cc79a7}.c4{color:#000}"
+    ".c5{color:#e69f00}\n"
+    ".c1 .steps{stroke-dasharray:6 3}.c2 .steps{stroke-dasharray:2 2}.c3 .steps{stroke-dasharray:8 2 2 2}\n"
+    ".c4 .steps{stroke-dasharray:12 4}.c5 .steps{stroke-dasharray:8 2 2 2 2 2}\n";
+
+void fks_put_between(FILE *out, const char *before, const char *text, const char *after) {
+  fputs(before, out);
+  fks_put_escaped(out, text);
+  fputs(after, out);
+}
+
+void fks_put_component_name(FILE *out, const char *name) {
+  for (const char *c = name; *c; c++)
+    fputc(*c == '_' ? '-' : c == name ? toupper(*c) : *c, out);
+  fputs(strcmp(name, "pointlike") == 0 || strcmp(name, "hadronic") == 0 ? " photon" : " photons", out);
+}
+
+static void put_head(FILE *out, const fks_card *card) {
+  const char *title = card->title && *card->title ? card->title : card->file;
+  fputs("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"/>\n"
+        "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\"/>\n",
+        out);
+  fks_put_between(out, "<title>", title, "</title>\n");
+  fprintf(out, "<style>\n%s%s</style></head><body>\n", page_style, plot_style);
+  fks_put_between(out, "<h1>", title, "</h1>\n");
+  fks_put_between(out, "<p class=\"note\">", card->beams[0].particle, " on ");
+  fks_put_escaped(out, card->beams[1].particle);
+  fprintf(out,
+          " at √<i>s</i> = %.5g GeV, in %s QCD. Errors are those of the integration, one standard "
+          "deviation.</p>\n",
+          card->sqrt_s, card->process.nlo ? "next-to-leading-order" : "leading-order");
+}
+
+static void put_warnings(FILE *out, const fks_result *result) {
+  if (!result->n_warnings)
+    return;
+  fputs("<section class=\"warnings\"><h2>Warnings</h2><ul>\n", out);
+  for (int i = 0; i < result->n_warnings; i++)
+    fks_put_between(out, "<li>", result->warnings[i], "</li>\n");
+  fputs("</ul></section>\n", out);
+}
+
+/* `part` is the index of a component, or -1 for the total. */
+static void put_figure_heading(FILE *out, const fks_result *result, int part) {
+  fputs("<h2>", out);
+  if (part >= 0 || result->n_components == 1)
+    fks_put_component_name(out, result->components[part >= 0 ? part : 0].name);
+  else
+    fputs(result->n_components ? "Sum of the components" : "Results", out);
+  fputs("</h2>\n", out);
+  if (part >= 0)
+    fputs("<p class=\"note\">A component depends on the factorisation scheme and scale; only the sum can be "
+          "measured.</p>\n",
+          out);
+}
+
+static void put_figures(FILE *out, const fks_result *result, const fks_panel *panels, int n_panels) {
+  for (int part = -1; part < fks_shown_components(result); part++) {
+    const fks_prediction *prediction = part < 0 ? &result->total : &result->components[part];
+    fprintf(out, "<section class=\"figure\" id=\"%s\">", part < 0 ? "total" : prediction->name);
+    put_figure_heading(out, result, part);
+    fks_put_cross_sections(out, result->card, prediction);
+    fputs("<div class=\"panels\">\n", out);
+    for (int i = 0; i < n_panels; i++)
+      fks_put_figure(out, result->card, &panels[i], prediction);
+    fputs("</div></section>\n", out);
+  }
+}
+
+static void put_integration(FILE *out, const fks_result *result) {
+  fprintf(out, "<dt>Integration</dt><dd>%" PRIu64 " points from the seed %" PRIu64, result->points,
+          result->card->run.seed);
+  if (result->non_finite_points)
+    fprintf(out, ", of which %" PRIu64 " had no finite weight and count as 0", result->non_finite_points);
+  if (result->stopped_by)
+    fks_put_between(out, "; stopped by ", result->stopped_by, "");
+  fputs(".</dd>\n", out);
+  fks_worst_error worst = fks_find_worst_error(result);
+  if (worst.histogram) {
+    fprintf(out, "<dt>Worst error</dt><dd>%s%%", worst.percent.text);
+    fks_put_between(out, ", in ", worst.histogram->name, ".</dd>\n");
+  }
+  fprintf(out, "<dt>Cost</dt><dd>%.1f s on %d thread%s, %.1f s of CPU", result->wall_seconds, result->threads,
+          result->threads == 1 ? "" : "s", result->cpu_seconds);
+  if (result->instruction_set)
+    fks_put_between(out, ", with the instruction set ", result->instruction_set, "");
+  fputs(".</dd>\n", out);
+}
+
+static void put_provenance(FILE *out, const fks_result *result) {
+  const fks_subtraction_card *subtraction = &result->card->subtraction;
+  fputs("<section><h2>Provenance</h2>\n<dl><dt>Program</dt><dd>fksjet " FKSJET_VERSION
+        ", after S. Frixione, Nucl. Phys. B507 (1997) 295.</dd>\n",
+        out);
+  fks_put_between(out, "<dt>Card</dt><dd><code>", result->card->file, "</code></dd>\n");
+  for (int beam = 0; beam < 2; beam++)
+    if (result->pdf_files[beam]) {
+      fprintf(out, "<dt>PDF along %s<i>z</i></dt>", beam ? "−" : "+");
+      fks_put_between(out, "<dd><code>", result->pdf_files[beam], "</code></dd>\n");
+    }
+  if (result->generation.ht_min > 0)
+    fprintf(out, "<dt>Generation cut</dt><dd><code>ht_min</code> = %.6g GeV.</dd>\n",
+            result->generation.ht_min);
+  if (result->generation.kt_min > 0)
+    fprintf(out, "<dt>Generation cut</dt><dd><code>kt_min</code> = %.6g GeV.</dd>\n",
+            result->generation.kt_min);
+  if (result->card->process.nlo)
+    fprintf(out,
+            "<dt>%s</dt><dd><i>ξ</i><sub>cut</sub> = %g, <i>δ</i><sub>I</sub> = %g, <i>δ</i><sub>o</sub> = "
+            "%g.</dd>\n",
+            subtraction->slicing ? "Slicing" : "Subtraction", subtraction->xi_cut, subtraction->delta_i,
+            subtraction->delta_o);
+  put_integration(out, result);
+  fputs("</dl></section>\n", out);
+}
+
+bool fks_write_report(const fks_result *result, FILE *out) {
+  fks_arena arena = {0};
+  int n_panels = 0;
+  const fks_panel *panels = fks_find_panels(result->card, &arena, &n_panels);
+  if (!panels)
+    return false;
+  put_head(out, result->card);
+  put_warnings(out, result);
+  put_figures(out, result, panels, n_panels);
+  fks_put_setup(out, result->card);
+  if (n_panels)
+    fks_put_bin_tables(out, result);
+  put_provenance(out, result);
+  fputs("</body></html>\n", out);
+  fks_arena_release(&arena);
+  return true;
+}

@@ -1,0 +1,50 @@
+#include "output/report/panel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static int compare_places(const fks_histogram_card *a, const fks_histogram_card *b) {
+  return (a > b) - (a < b);
+}
+
+/* 0 for two that may share a panel. */
+static int compare_plots(const fks_histogram_card *a, const fks_histogram_card *b) {
+  if (!a->plot || !b->plot)
+    return a->plot ? 1 : b->plot ? -1 : compare_places(a, b);
+  int by_name = strcmp(a->plot, b->plot);
+  return by_name ? by_name : a->normalise - b->normalise;
+}
+
+static const fks_histogram_card *first_curve(const void *panel) {
+  return ((const fks_panel *)panel)->curves[0];
+}
+
+static int by_place(const void *a, const void *b) {
+  return compare_places(first_curve(a), first_curve(b));
+}
+
+static int by_plot_then_place(const void *a, const void *b) {
+  int by_plot = compare_plots(first_curve(a), first_curve(b));
+  return by_plot ? by_plot : by_place(a, b);
+}
+
+fks_panel *fks_find_panels(const fks_card *card, fks_arena *arena, int *count) {
+  fks_panel *panels = fks_new(arena, fks_panel, card->n_histograms);
+  if (!panels)
+    return NULL;
+  int n_single = 0, n_merged = 0;
+  for (int h = 0; h < card->n_histograms; h++)
+    if (card->histograms[h].n_edges)
+      panels[n_single++] = (fks_panel){1, {&card->histograms[h]}};
+  qsort(panels, (size_t)n_single, sizeof *panels, by_plot_then_place);
+  for (int i = 0; i < n_single; i++) {
+    fks_panel *last = n_merged ? &panels[n_merged - 1] : NULL;
+    if (last && last->n_curves < FKS_MAX_CURVES && compare_plots(last->curves[0], panels[i].curves[0]) == 0)
+      last->curves[last->n_curves++] = panels[i].curves[0];
+    else
+      panels[n_merged++] = panels[i];
+  }
+  qsort(panels, (size_t)n_merged, sizeof *panels, by_place);
+  *count = n_merged;
+  return panels;
+}

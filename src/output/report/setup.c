@@ -1,0 +1,174 @@
+/* The card in words. */
+#include <string.h>
+
+#include "output/numbers.h"
+#include "output/report/sections.h"
+#include "output/text.h"
+
+static void put_number(FILE *out, const char *before, double number, const char *after) {
+  fprintf(out, "%s%s%s", before, fks_plain_digits(number).text, after);
+}
+
+static void put_expression(FILE *out, const char *before, const fks_expression *expression) {
+  if (!expression->n_nodes)
+    return;
+  fputs(before, out);
+  fks_put_between(out, "<code>", expression->text, "</code>");
+}
+
+static void put_flux(FILE *out, const fks_flux *flux) {
+  switch (flux->kind) {
+  case FKS_FLUX_NONE:
+    return;
+  case FKS_FLUX_WW:
+    put_number(out, ", as Weizsäcker–Williams photons with <i>Q</i><sup>2</sup> &lt; ", flux->q2_max,
+               " GeV<sup>2</sup>");
+    break;
+  case FKS_FLUX_WW_ANGLE:
+    put_number(out, ", as Weizsäcker–Williams photons with a scattering angle below ", flux->theta_max,
+               " rad");
+    break;
+  case FKS_FLUX_PROTON:
+    fputs(", as the photons of an elastically scattered proton", out);
+    break;
+  case FKS_FLUX_NUCLEUS:
+    put_number(out, ", as the photons of a charge <i>Z</i> = ", flux->charge, "");
+    put_number(out, " beyond an impact parameter of ", flux->b_min, " fm");
+    break;
+  case FKS_FLUX_TABLE:
+    fprintf(out, ", as photons with a flux tabulated at %d points", flux->n_table);
+    break;
+  }
+  put_number(out, ", for ", flux->y_min, " &lt; <i>y</i> &lt; ");
+  put_number(out, "", flux->y_max, "");
+}
+
+static void put_beam(FILE *out, const fks_beam_card *beam, const char *direction) {
+  fprintf(out, "<dt>Beam along %s<i>z</i></dt>", direction);
+  fks_put_between(out, "<dd>", beam->particle, "");
+  put_number(out, " at ", beam->energy, " GeV");
+  put_flux(out, &beam->flux);
+  if (beam->pdf)
+    fks_put_between(out, beam->kind == FKS_BEAM_PHOTON ? "; the photon’s partons from " : "; partons from ",
+                    beam->pdf, "");
+  else if (beam->kind == FKS_BEAM_PHOTON)
+    fputs("; pointlike only", out);
+  if (beam->kind == FKS_BEAM_PHOTON && beam->scheme != FKS_SCHEME_UNSTATED)
+    fprintf(out, ", in the %s scheme", beam->scheme == FKS_SCHEME_MSBAR ? "MS-bar" : "DIS<sub>γ</sub>");
+  fputs(".</dd>\n", out);
+}
+
+static void put_process(FILE *out, const fks_card *card) {
+  const fks_process_card *process = &card->process;
+  fprintf(out, "<dt>Process</dt><dd>%d jet%s at %sleading order, with %d massless flavours", process->jets,
+          process->jets == 1 ? "" : "s", process->nlo ? "next-to-" : "", card->couplings.flavours);
+  if (card->collision == FKS_COLLISION_DIS) {
+    put_number(out, ", in deep-inelastic scattering at ", process->q2_min,
+               " &lt; <i>Q</i><sup>2</sup> &lt; ");
+    put_number(out, "", process->q2_max, " GeV<sup>2</sup>");
+    put_number(out, " and ", process->y_min, " &lt; <i>y</i> &lt; ");
+    put_number(out, "", process->y_max, "");
+  } else if (card->collision == FKS_COLLISION_ANNIHILATION) {
+    fputs(", in annihilation", out);
+  }
+  if (card->collision != FKS_COLLISION_PARTONS)
+    fputs(process->z_exchange ? ", through a photon or a Z" : ", through a photon", out);
+  fputs(".</dd>\n", out);
+}
+
+static void put_couplings(FILE *out, const fks_card *card) {
+  const fks_couplings_card *couplings = &card->couplings;
+  double parameter = couplings->alpha_s_parameter;
+  fputs("<dt>Couplings</dt><dd><i>α</i><sub>s</sub>", out);
+  if (couplings->alpha_s_kind == FKS_ALPHA_S_PDF)
+    fputs(" from the PDF set", out);
+  else if (couplings->alpha_s_kind == FKS_ALPHA_S_FIXED)
+    put_number(out, " = ", parameter, ", fixed");
+  else if (couplings->alpha_s_kind == FKS_ALPHA_S_MZ)
+    put_number(out, "(<i>m</i><sub>Z</sub>) = ", parameter, ", running at two loops");
+  else
+    put_number(out, " at two loops with Λ<sub>5</sub> = ", parameter, " GeV");
+  if (card->beams[0].kind != FKS_BEAM_HADRON || card->beams[1].kind != FKS_BEAM_HADRON)
+    fprintf(out, "; <i>α</i> = 1/%.6g", 1 / couplings->alpha_em);
+  if (card->collision != FKS_COLLISION_PARTONS && card->process.z_exchange) {
+    put_number(out, "; <i>m</i><sub>Z</sub> = ", couplings->z_mass, " GeV");
+    put_number(out, ", Γ<sub>Z</sub> = ", couplings->z_width, " GeV");
+    put_number(out, ", sin<sup>2</sup><i>θ</i><sub>W</sub> = ", couplings->sin2_theta_w, "");
+  }
+  fputs(".</dd>\n", out);
+}
+
+static void put_scales(FILE *out, const fks_scale_card *scale) {
+  fputs("<i>μ</i><sub>R</sub> = ", out);
+  if (strcmp(scale->mu_r.text, scale->mu_f.text) != 0)
+    fks_put_between(out, "<code>", scale->mu_r.text, "</code>, ");
+  put_expression(out, "<i>μ</i><sub>F</sub> = ", &scale->mu_f);
+}
+
+void fks_put_jet_algorithm(FILE *out, const fks_jet_card *jets) {
+  static const char *const openings[] = {
+      [FKS_JETS_KT] = "<i>k</i><sub>t</sub>, <i>D</i> = ",
+      [FKS_JETS_ANTIKT] = "anti-<i>k</i><sub>t</sub>, <i>R</i> = ",
+      [FKS_JETS_CAMBRIDGE] = "Cambridge–Aachen, <i>R</i> = ",
+      [FKS_JETS_CONE] = "cone, <i>R</i> = ",
+      [FKS_JETS_SISCONE] = "SISCone, <i>R</i> = ",
+      [FKS_JETS_DURHAM] = "Durham, <i>y</i><sub>cut</sub> = ",
+      [FKS_JETS_JADE] = "JADE, <i>y</i><sub>cut</sub> = ",
+  };
+  bool has_y_cut = jets->algorithm == FKS_JETS_DURHAM || jets->algorithm == FKS_JETS_JADE;
+  put_number(out, openings[jets->algorithm], has_y_cut ? jets->y_cut : jets->r, "");
+  if (jets->algorithm == FKS_JETS_CONE && jets->r_sep < 2)
+    put_number(out, ", <i>R</i><sub>sep</sub> = ", jets->r_sep, "");
+}
+
+static void put_jets(FILE *out, const fks_jet_card *jets) {
+  fks_put_between(out, "<dt>", jets->name, "</dt><dd>");
+  fks_put_jet_algorithm(out, jets);
+  if (jets->algorithm == FKS_JETS_SISCONE)
+    put_number(out, ", overlap <i>f</i> = ", jets->overlap, "");
+  fputs(jets->et_recombination ? "; <i>E</i><sub>T</sub>-weighted recombination" : "; four-momenta added",
+        out);
+  if (jets->breit_frame)
+    fputs("; in the Breit frame", out);
+  put_expression(out, "; kept if ", &jets->keep);
+  fputs(".</dd>\n", out);
+}
+
+static void put_histogram(FILE *out, const fks_card *card, const fks_histogram_card *histogram) {
+  fks_put_between(out, "<dt>", histogram->name, "</dt><dd>");
+  if (histogram->title)
+    fks_put_between(out, "", histogram->title, ": ");
+  if (!histogram->n_edges)
+    fputs("the cross section", out);
+  put_expression(out, "each event’s ", &histogram->value);
+  put_expression(out, "each jet’s ", &histogram->each_jet);
+  put_expression(out, " where ", &histogram->where);
+  put_expression(out, ", for events with ", &histogram->cut);
+  if (histogram->jets >= 0)
+    fks_put_between(out, "; jets <b>", card->jets[histogram->jets].name, "</b>");
+  if (histogram->scale.mu_r.n_nodes) {
+    fputs("; ", out);
+    put_scales(out, &histogram->scale);
+  }
+  fputs(histogram->normalise ? "; divided by the total cross section.</dd>\n" : ".</dd>\n", out);
+}
+
+void fks_put_setup(FILE *out, const fks_card *card) {
+  fputs("<section><h2>Set-up</h2>\n<dl>", out);
+  put_beam(out, &card->beams[0], "+");
+  put_beam(out, &card->beams[1], "−");
+  put_process(out, card);
+  put_couplings(out, card);
+  if (card->scale.mu_r.n_nodes) {
+    fputs("<dt>Scales</dt><dd>", out);
+    put_scales(out, &card->scale);
+    fputs(".</dd>\n", out);
+  }
+  fputs(card->n_jets ? "</dl>\n<h3>Jets</h3>\n<dl>" : "", out);
+  for (int j = 0; j < card->n_jets; j++)
+    put_jets(out, &card->jets[j]);
+  fputs("</dl>\n<h3>Histograms</h3>\n<dl>", out);
+  for (int h = 0; h < card->n_histograms; h++)
+    put_histogram(out, card, &card->histograms[h]);
+  fputs("</dl></section>\n", out);
+}
