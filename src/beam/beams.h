@@ -3,16 +3,21 @@
 
 #include "card/card.h"
 
+/* Toward the Landau pole a running coupling is held at this value. */
+#define FKS_ALPHA_S_MAX 2.0
+
 typedef struct fks_pdf fks_pdf;
 typedef struct fks_alpha_s fks_alpha_s;
+typedef struct fks_flux_table fks_flux_table;
 
 typedef struct {
   const fks_beam_card *card;
-  const fks_pdf *pdf;       /* NULL if the card names none */
+  const fks_pdf *pdf;       /* NULL if the card names none, or no component uses it */
   const char *pdf_file;     /* the member file that was read */
   bool conjugate;           /* the beam is the antiparticle of the PDF's particle */
   fks_photon_scheme scheme; /* of a photon: never unstated */
   double alpha_em;
+  const fks_flux_table *flux_table;
 } fks_beam;
 
 typedef struct {
@@ -22,3 +27,7 @@ typedef struct {
 
 /* FKSJET_BAD_INPUT, with the card's place, for a set that is missing or does not fit its beam. */
 fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *beams, fksjet_error *error);
+
+/* Makes fks_beam_densities about twice as fast in calls that have this scale in every live lane.
+ * Loading does so for a mu_f that is a plain number or sqrt_s. Call it before threads start. */
+fksjet_status fks_beams_expect_scale(fks_beams *beams, double log_mu2, fks_arena *arena, fksjet_error *error);

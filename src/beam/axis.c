@@ -1,0 +1,57 @@
+#include "beam/axis.h"
+
+#include <math.h>
+
+enum { MAX_BUCKETS = 2048 };
+
+static fks_cell make_cell(const double *knots, int n_knots, int i, bool cubic) {
+  double width = knots[i + 1] - knots[i];
+  fks_cell cell = {.start = knots[i], .inverse_width = width > 0 ? 1 / width : 0};
+  if (cubic && i > 0 && knots[i] > knots[i - 1])
+    cell.before = 0.5 * width / (knots[i] - knots[i - 1]);
+  if (cubic && i + 2 < n_knots && knots[i + 2] > knots[i + 1])
+    cell.after = 0.5 * width / (knots[i + 2] - knots[i + 1]);
+  return cell;
+}
+
+/* Buckets narrower than the narrowest cell, if that takes few enough, hold one knot at most. */
+static fksjet_status make_buckets(fks_axis *axis, fks_arena *arena, fksjet_error *error) {
+  double range = axis->high - axis->low, wanted = 1;
+  for (int i = 0; i < axis->n_cells; i++)
+    wanted = fmax(wanted, range * axis->cells[i].inverse_width);
+  int n_buckets = (int)fmin(wanted + 1, MAX_BUCKETS);
+  int32_t *first_cell = fks_new(arena, int32_t, n_buckets + 1);
+  if (!first_cell)
+    return fks_out_of_memory(error);
+  axis->buckets_per_unit = n_buckets / range;
+  axis->first_cell = first_cell;
+  for (int bucket = 0, cell = 0; bucket <= n_buckets; bucket++) {
+    while (axis->ends[cell] < axis->low + bucket / axis->buckets_per_unit - FKS_KNOT_ROUNDING)
+      cell++;
+    first_cell[bucket] = cell;
+  }
+  return FKSJET_OK;
+}
+
+fksjet_status fks_axis_make(const double *knots, int n_knots, bool cubic, fks_arena *arena, fks_axis *axis,
+                            fksjet_error *error) {
+  int n_cells = n_knots - 1;
+  fks_cell *cells = fks_new(arena, fks_cell, n_cells);
+  double *ends = fks_new(arena, double, n_cells);
+  if (!cells || !ends)
+    return fks_out_of_memory(error);
+  for (int i = 0; i < n_cells; i++) {
+    cells[i] = make_cell(knots, n_knots, i, cubic);
+    ends[i] = i + 1 < n_cells ? knots[i + 1] - FKS_KNOT_ROUNDING : INFINITY;
+  }
+  *axis =
+      (fks_axis){.low = knots[0], .high = knots[n_cells], .n_cells = n_cells, .cells = cells, .ends = ends};
+  return make_buckets(axis, arena, error);
+}
+
+fks_cubic fks_cell_cubic(const fks_cell *cell, const double *y, ptrdiff_t stride) {
+  double rise = y[stride] - y[0];
+  double first = cell->before > 0 ? rise / 2 + cell->before * (y[0] - y[-stride]) : rise;
+  double last = cell->after > 0 ? rise / 2 + cell->after * (y[2 * stride] - y[stride]) : rise;
+  return (fks_cubic){{y[0], first, 3 * rise - 2 * first - last, first + last - 2 * rise}};
+}

@@ -1,0 +1,134 @@
+#include "beam/beams.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "beam/alpha_s.h"
+#include "beam/flux.h"
+#include "beam/pdf.h"
+#include "beam/pdf_match.h"
+
+typedef struct {
+  const fks_card *card;
+  fks_beams *beams;
+  fks_arena *arena, scratch;
+  fks_alpha_s *alpha_s;
+  int alpha_s_side; /* the beam whose set gives the coupling, or -1 */
+  fksjet_error *error;
+} loader;
+
+/* Puts the card's place before the message of a failure. */
+static fksjet_status blame(const char *place, fksjet_status status, fksjet_error *error) {
+  if (status == FKSJET_OK || !error || !place)
+    return status;
+  fksjet_error cause = *error;
+  return fks_fail(error, status, "%s: %s", place, cause.message);
+}
+
+static int side_with_coupling(const fks_card *card) {
+  int found = -1;
+  for (int side = 1; side >= 0; side--) {
+    const fks_beam_card *beam = &card->beams[side];
+    if (beam->pdf &&
+        (found < 0 || beam->kind == FKS_BEAM_HADRON || card->beams[found].kind != FKS_BEAM_HADRON))
+      found = side;
+  }
+  return found;
+}
+
+static bool uses_partons(const fks_card *card, int side) {
+  bool used = card->beams[side].kind == FKS_BEAM_HADRON;
+  for (int i = 0; i < card->process.n_components; i++)
+    used |= !card->process.components[i].pointlike[side];
+  return used;
+}
+
+/* Two beams with the same member share its table. */
+static fksjet_status load_member(loader *l, const fks_pdf_set *set, fks_beam *beam) {
+  const fks_beam *first = &l->beams->beam[0];
+  if (first->pdf && strcmp(first->pdf_file, set->member_path) == 0) {
+    beam->pdf = first->pdf;
+    return FKSJET_OK;
+  }
+  fks_pdf *pdf;
+  FKS_TRY(fks_pdf_load(set, l->arena, &pdf, l->error));
+  beam->pdf = pdf;
+  return FKSJET_OK;
+}
+
+/* Reads no more of the set than the run needs. */
+static fksjet_status load_set(loader *l, int side) {
+  fks_beam *beam = &l->beams->beam[side];
+  bool for_partons = uses_partons(l->card, side), for_coupling = side == l->alpha_s_side;
+  if (!for_partons && !for_coupling && beam->scheme != FKS_SCHEME_UNSTATED)
+    return FKSJET_OK;
+  fks_pdf_set set;
+  FKS_TRY(fks_pdf_set_open(beam->card->pdf, &l->scratch, &set, l->error));
+  if (for_partons || for_coupling) {
+    FKS_TRY(fks_pdf_set_read_member(&set, &l->scratch, l->error));
+    beam->pdf_file = fks_arena_printf(l->arena, "%s", set.member_path);
+    if (!beam->pdf_file)
+      return fks_out_of_memory(l->error);
+  }
+  if (for_partons)
+    FKS_TRY(load_member(l, &set, beam));
+  FKS_TRY(fks_pdf_match(&set, beam, l->error));
+  return for_coupling ? fks_alpha_s_of_set(&set.metadata, l->arena, l->alpha_s, l->error) : FKSJET_OK;
+}
+
+static fksjet_status load_beam(loader *l, int side) {
+  const fks_beam_card *card = &l->card->beams[side];
+  fks_beam *beam = &l->beams->beam[side];
+  *beam = (fks_beam){.card = card, .scheme = card->scheme, .alpha_em = l->card->couplings.alpha_em};
+  if (card->pdf) {
+    fksjet_status status = load_set(l, side);
+    fks_arena_release(&l->scratch);
+    FKS_TRY(blame(card->pdf_place, status, l->error));
+  }
+  return blame(card->place,
+               fks_flux_tabulate(&card->flux, beam->alpha_em, l->arena, &beam->flux_table, l->error),
+               l->error);
+}
+
+static fksjet_status load_card_coupling(loader *l) {
+  if (l->card->couplings.alpha_s_kind == FKS_ALPHA_S_PDF)
+    return fks_fail(l->error, FKSJET_BAD_INPUT,
+                    "no beam has a PDF to take alpha_s from: give a number, {mz: ...} or {lambda5: ...}");
+  return fks_alpha_s_of_card(&l->card->couplings, l->arena, l->alpha_s, l->error);
+}
+
+/* 0 unless mu_f is plainly the same in every event. */
+static double fixed_scale(const fks_card *card) {
+  const fks_expression *mu_f = &card->scale.mu_f;
+  if (mu_f->n_nodes != 1)
+    return 0;
+  if (mu_f->nodes->operation == FKS_OP_NUMBER)
+    return mu_f->nodes->number;
+  return mu_f->nodes->variable.kind == FKS_VAR_SQRT_S ? card->sqrt_s : 0;
+}
+
+fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *beams, fksjet_error *error) {
+  loader l = {.card = card,
+              .beams = beams,
+              .arena = arena,
+              .alpha_s = fks_new(arena, fks_alpha_s, 1),
+              .alpha_s_side = card->couplings.alpha_s_kind == FKS_ALPHA_S_PDF ? side_with_coupling(card) : -1,
+              .error = error};
+  *beams = (fks_beams){.alpha_s = l.alpha_s};
+  if (!l.alpha_s)
+    return fks_out_of_memory(error);
+  for (int side = 0; side < 2; side++)
+    FKS_TRY(load_beam(&l, side));
+  if (l.alpha_s_side < 0)
+    FKS_TRY(blame(card->couplings.place, load_card_coupling(&l), error));
+  double mu_f = fixed_scale(card);
+  return mu_f > 0 ? fks_beams_expect_scale(beams, log(mu_f * mu_f), arena, error) : FKSJET_OK;
+}
+
+fksjet_status fks_beams_expect_scale(fks_beams *beams, double log_mu2, fks_arena *arena,
+                                     fksjet_error *error) {
+  for (int side = 0; side < 2; side++)
+    if (beams->beam[side].pdf)
+      FKS_TRY(fks_pdf_add_slice((fks_pdf *)beams->beam[side].pdf, log_mu2, arena, error));
+  return FKSJET_OK;
+}

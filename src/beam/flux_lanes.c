@@ -1,0 +1,48 @@
+#include "beam/axis_lanes.h"
+#include "beam/beam_lanes.h"
+#include "beam/flux.h"
+
+/* In GeV. */
+static const double electron_mass = 0.51099895e-3, muon_mass = 0.1056583755, proton_mass = 0.93827208816;
+static const double dipole_mass2 = 0.71;
+
+/* Frixione, Mangano, Nason, Ridolfi, Phys. Lett. B319 (1993) 339, in units of alpha/2pi. Both of
+ * its forms depend on the ratio of the largest virtuality to the least, m^2 y^2 / (1 - y). */
+static vreal lepton_flux(const fks_beam_card *card, vreal y) {
+  double mass = abs(card->pdg) == FKS_MUON ? muon_mass : electron_mass;
+  vreal rest = 1 - y, ratio;
+  if (card->flux.kind == FKS_FLUX_WW)
+    ratio = v_max(card->flux.q2_max / (mass * mass) * rest / (y * y), v_splat(1));
+  else
+    ratio = 1 + v_square(card->energy * card->flux.theta_max / mass * rest / y);
+  return (1 + rest * rest) * v_log(ratio) - 2 * rest * (1 - 1 / ratio);
+}
+
+/* Drees, Zeppenfeld, Phys. Rev. D39 (1989) 2536, in units of alpha/2pi: the integral over ln Q^2
+ * of the squared dipole form factor. Their A is 1 / (1 - w). */
+static vreal proton_flux(vreal y) {
+  vreal rest = 1 - y, a_less_1 = dipole_mass2 / (proton_mass * proton_mass) * rest / (y * y);
+  vreal w = a_less_1 / (1 + a_less_1);
+  return (1 + rest * rest) * (v_log(1 + a_less_1) - w * (1 + w * (0.5 + w * (1.0 / 3))));
+}
+
+static vreal tabulated_flux(const fks_flux_table *table, vreal y) {
+  const fks_axis *axis = &table->curve.axis;
+  vreal log_y = v_log(y), line[4];
+  fks_position at;
+  fks_axis_locate(axis, log_y, &at);
+  vreal flux = v_exp(fks_curve_at(&table->curve, &at));
+  if (!table->lines)
+    return flux;
+  v_load_records(table->lines, at.cell, line);
+  return v_where((log_y > axis->low - FKS_KNOT_ROUNDING) & (log_y < axis->high + FKS_KNOT_ROUNDING),
+                 flux + y * (line[0] + line[1] * y));
+}
+
+vreal fks_beam_flux(const fks_beam *beam, vreal y) {
+  vreal flux = beam->flux_table ? tabulated_flux(beam->flux_table, y)
+                                : beam->alpha_em / (2 * M_PI) *
+                                      (beam->card->flux.kind == FKS_FLUX_PROTON ? proton_flux(y)
+                                                                                : lepton_flux(beam->card, y));
+  return v_max(flux, v_splat(0)); /* rounding, where the flux falls to 0 */
+}

@@ -1,0 +1,136 @@
+#include "beam/pdf.h"
+
+#include <math.h>
+
+#include "beam/grid_file.h"
+
+static fksjet_status read_rules(const fks_metadata *metadata, fks_pdf *pdf, bool *cubic,
+                                fksjet_error *error) {
+  int format, interpolator, extrapolator, positive;
+  FKS_TRY(fks_metadata_choice(metadata, "Format", (const char *[]){"lhagrid1", NULL}, &format, error));
+  FKS_TRY(fks_metadata_choice(metadata, "Interpolator", (const char *[]){"logcubic", "log", NULL},
+                              &interpolator, error));
+  FKS_TRY(fks_metadata_choice(metadata, "Extrapolator", (const char *[]){"continuation", "nearest", NULL},
+                              &extrapolator, error));
+  FKS_TRY(fks_metadata_integer(metadata, "ForcePositive", 0, 2, &positive, error));
+  *cubic = interpolator == 0;
+  pdf->extrapolate = extrapolator == 0;
+  pdf->floor = positive == 2 ? 1e-10 : positive == 1 ? 0 : -INFINITY;
+  return FKSJET_OK;
+}
+
+/* -1 if the file lacks the flavour. */
+static int file_column(const fks_grid_file *grid, int flavour) {
+  int code = flavour == FKS_PDF_PHOTON     ? FKS_PHOTON
+             : flavour == FKS_MAX_FLAVOURS ? FKS_GLUON
+                                           : flavour - FKS_MAX_FLAVOURS;
+  for (int i = 0; i < grid->n_flavours; i++)
+    if (grid->codes[i] == code)
+      return i;
+  return -1;
+}
+
+/* A `b` of -1 stands for zeros. */
+static bool columns_equal(const fks_grid_file *grid, int a, int b) {
+  for (const fks_subgrid *subgrid = grid->subgrids; subgrid; subgrid = subgrid->next) {
+    const double *row = subgrid->values;
+    for (int i = 0; i < grid->n_x * subgrid->n_q; i++, row += grid->n_flavours)
+      if (row[a] != (b < 0 ? 0 : row[b]))
+        return false;
+  }
+  return true;
+}
+
+/* source[c] is the file's column that is stored as column c. */
+static void choose_columns(const fks_grid_file *grid, fks_pdf *pdf, int source[FKS_PDF_FLAVOURS]) {
+  for (int flavour = 0; flavour < FKS_PDF_FLAVOURS; flavour++) {
+    int in_file = file_column(grid, flavour), column = 0;
+    if (in_file < 0 || (pdf->floor <= 0 && columns_equal(grid, in_file, -1))) {
+      pdf->column[flavour] = FKS_PDF_ABSENT;
+      continue;
+    }
+    while (column < pdf->n_columns && !columns_equal(grid, in_file, source[column]))
+      column++;
+    if (column == pdf->n_columns)
+      source[pdf->n_columns++] = in_file;
+    pdf->column[flavour] = column;
+  }
+  pdf->stride = pdf->n_columns <= 8 ? 8 : pdf->n_columns <= 12 ? 12 : 16;
+}
+
+/* The stencil reaches `margin` rows beyond either end, and a vector load one more. */
+static double *new_rows(const fks_pdf *pdf, int n_rows, int margin, fks_arena *arena) {
+  double *rows = fks_new(arena, double, (n_rows + 2 * margin + 1) * pdf->stride);
+  return rows ? rows + margin * pdf->stride : NULL;
+}
+
+static fksjet_status fill_table(const fks_grid_file *grid, const int *source, fks_arena *arena, fks_pdf *pdf,
+                                fksjet_error *error) {
+  double *row = new_rows(pdf, grid->n_q * grid->n_x, grid->n_x + 1, arena);
+  if (!row)
+    return fks_out_of_memory(error);
+  pdf->values = row;
+  for (const fks_subgrid *subgrid = grid->subgrids; subgrid; subgrid = subgrid->next)
+    for (int q = 0; q < subgrid->n_q; q++)
+      for (int x = 0; x < grid->n_x; x++, row += pdf->stride)
+        for (int column = 0; column < pdf->n_columns; column++)
+          row[column] = subgrid->values[(x * subgrid->n_q + q) * grid->n_flavours + source[column]];
+  return FKSJET_OK;
+}
+
+static fksjet_status load(const fks_pdf_set *set, fks_arena *scratch, fks_arena *arena, fks_pdf *pdf,
+                          fksjet_error *error) {
+  bool cubic;
+  fks_grid_file grid;
+  FKS_TRY(read_rules(&set->metadata, pdf, &cubic, error));
+  FKS_TRY(fks_grid_file_parse(set->grid, scratch, &grid, error));
+  double *log_q2 = fks_new(scratch, double, grid.n_q), *knot = log_q2;
+  if (!log_q2)
+    return fks_out_of_memory(error);
+  for (const fks_subgrid *subgrid = grid.subgrids; subgrid; subgrid = subgrid->next)
+    for (int q = 0; q < subgrid->n_q; q++)
+      *knot++ = subgrid->log_q2[q];
+  FKS_TRY(fks_axis_make(grid.log_x, grid.n_x, cubic, arena, &pdf->log_x, error));
+  FKS_TRY(fks_axis_make(log_q2, grid.n_q, cubic, arena, &pdf->log_q2, error));
+  int source[FKS_PDF_FLAVOURS] = {0};
+  choose_columns(&grid, pdf, source);
+  if (pdf->n_columns == 0)
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s: the file holds no parton density", set->member_path);
+  return fill_table(&grid, source, arena, pdf, error);
+}
+
+fksjet_status fks_pdf_load(const fks_pdf_set *set, fks_arena *arena, fks_pdf **pdf, fksjet_error *error) {
+  *pdf = fks_new(arena, fks_pdf, 1);
+  if (!*pdf)
+    return fks_out_of_memory(error);
+  fks_arena scratch = {0};
+  fksjet_status status = load(set, &scratch, arena, *pdf, error);
+  fks_arena_release(&scratch);
+  return status;
+}
+
+fksjet_status fks_pdf_add_slice(fks_pdf *pdf, double log_mu2, fks_arena *arena, fksjet_error *error) {
+  const fks_axis *axis = &pdf->log_q2;
+  if (!(log_mu2 >= axis->low && log_mu2 <= axis->high))
+    return FKSJET_OK;
+  for (const fks_pdf_slice *slice = pdf->slices; slice; slice = slice->next)
+    if (fabs(slice->log_mu2 - log_mu2) < FKS_KNOT_ROUNDING / 2)
+      return FKSJET_OK;
+  int n_x = pdf->log_x.n_cells + 1, size = n_x * pdf->stride, q = 0;
+  fks_pdf_slice *slice = fks_new(arena, fks_pdf_slice, 1);
+  double *values = new_rows(pdf, n_x, 1, arena);
+  if (!slice || !values)
+    return fks_out_of_memory(error);
+  while (log_mu2 > axis->ends[q])
+    q++;
+  const fks_cell *cell = &axis->cells[q];
+  double z = (log_mu2 - cell->start) * cell->inverse_width;
+  for (int i = 0; i < size; i++) {
+    fks_cubic cubic = fks_cell_cubic(cell, pdf->values + q * size + i, size);
+    values[i] = fks_cubic_at(cubic.c, z);
+  }
+  *slice = (fks_pdf_slice){
+      .log_mu2 = log_mu2, .linear = cell->before + cell->after == 0, .values = values, .next = pdf->slices};
+  pdf->slices = slice;
+  return FKSJET_OK;
+}

@@ -1,0 +1,40 @@
+/* One member of a set, laid out for pdf_lanes.c. Read-only once the beams are loaded. */
+#pragma once
+
+#include "base/particles.h"
+#include "beam/axis.h"
+#include "beam/beams.h"
+#include "beam/pdf_set.h"
+
+enum {
+  FKS_PDF_PHOTON = 2 * FKS_MAX_FLAVOURS + 1, /* follows tbar ... g ... t */
+  FKS_PDF_FLAVOURS,
+  FKS_PDF_MAX_COLUMNS = 16,
+  FKS_PDF_ABSENT = FKS_PDF_MAX_COLUMNS, /* the column of a flavour that is 0 everywhere */
+};
+
+/* The table at one scale, with the interpolation in Q done. */
+typedef struct fks_pdf_slice {
+  double log_mu2;
+  bool linear;          /* in x as well, as in every subgrid of two Q knots */
+  const double *values; /* [x][stride] */
+  const struct fks_pdf_slice *next;
+} fks_pdf_slice;
+
+struct fks_pdf {
+  fks_axis log_x, log_q2;
+  /* [Q][x][stride], with zeros around it for the stencil to reach into. Flavours with the same
+   * values share a column, so that a row of most sets is one cache line. */
+  const double *values;
+  int n_columns, stride;
+  int column[FKS_PDF_FLAVOURS];
+  double floor;     /* ForcePositive */
+  bool extrapolate; /* otherwise the value at the nearest edge */
+  const fks_pdf_slice *slices;
+};
+
+/* Of a set whose member has been read. Keeps nothing of the set's own memory. */
+fksjet_status fks_pdf_load(const fks_pdf_set *set, fks_arena *arena, fks_pdf **pdf, fksjet_error *error);
+
+/* Speeds up the calls in which every lane has this scale. Not while other threads use the PDF. */
+fksjet_status fks_pdf_add_slice(fks_pdf *pdf, double log_mu2, fks_arena *arena, fksjet_error *error);

@@ -1,0 +1,89 @@
+#include "beam/pdf_match.h"
+
+#include <ctype.h>
+#include <limits.h>
+#include <string.h>
+
+#include "beam/pdf.h"
+
+enum { PROTON = 2212, FIRST_NUCLEUS = 1000000000 };
+
+static const char scheme_key[] = "FactorizationScheme";
+
+/* Compares letters only, in any case: MSbar, MS-bar, DIS_gamma. */
+static bool spells(const char *text, const char *word) {
+  for (; *text; text++)
+    if (isalpha((unsigned char)*text) && (*text | 0x20) != *word++)
+      return false;
+  return *word == '\0';
+}
+
+static fksjet_status read_scheme(const fks_metadata *metadata, fks_photon_scheme *scheme,
+                                 fksjet_error *error) {
+  const fks_metadata_entry *entry = fks_metadata_find(metadata, scheme_key);
+  const char *text = fks_metadata_text(metadata, scheme_key);
+  *scheme = spells(text, "msbar")      ? FKS_SCHEME_MSBAR
+            : spells(text, "disgamma") ? FKS_SCHEME_DIS_GAMMA
+                                       : FKS_SCHEME_UNSTATED;
+  if (entry && *scheme == FKS_SCHEME_UNSTATED)
+    return fks_entry_fail(entry, error, "'%.40s' is not supported (supported: MSbar, DIS_gamma)", text);
+  return FKSJET_OK;
+}
+
+static bool quarks_equal_antiquarks(const fks_pdf *pdf) {
+  const int *column = pdf->column + FKS_MAX_FLAVOURS;
+  return column[1] == column[-1] && column[2] == column[-2];
+}
+
+static fksjet_status match_photon(const fks_pdf_set *set, int particle, fks_photon_scheme stated,
+                                  fks_beam *beam, fksjet_error *error) {
+  if (particle && particle != FKS_PHOTON)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "%s is a set of a hadron (Particle: %d), but this beam collides as a photon", set->name,
+                    particle);
+  if (!particle && beam->pdf && !quarks_equal_antiquarks(beam->pdf))
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "%s is a set of a hadron (it has valence quarks), but this beam collides as a photon",
+                    set->name);
+  fks_photon_scheme asked = beam->card->scheme;
+  if (asked == FKS_SCHEME_UNSTATED && stated == FKS_SCHEME_UNSTATED)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "%s does not state its factorisation scheme: give the beam `scheme: msbar` or "
+                    "`scheme: dis_gamma`",
+                    set->name);
+  if (asked != FKS_SCHEME_UNSTATED && stated != FKS_SCHEME_UNSTATED && asked != stated)
+    return fks_fail(error, FKSJET_BAD_INPUT, "the beam's scheme is %s, but %s states %s",
+                    asked == FKS_SCHEME_MSBAR ? "msbar" : "dis_gamma", set->name,
+                    fks_metadata_text(&set->metadata, scheme_key));
+  beam->scheme = asked == FKS_SCHEME_UNSTATED ? stated : asked;
+  return FKSJET_OK;
+}
+
+/* Nuclear sets are per nucleon, and some call their nucleus a proton. */
+static bool is_nucleon_of(int nucleon, int nucleus) {
+  return abs(nucleon) == PROTON && abs(nucleus) >= FIRST_NUCLEUS;
+}
+
+static fksjet_status match_hadron(const fks_pdf_set *set, int particle, fks_photon_scheme stated,
+                                  fks_beam *beam, fksjet_error *error) {
+  if (particle == FKS_PHOTON || stated == FKS_SCHEME_DIS_GAMMA)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "%s is a set of the photon, but this beam is a hadron without a flux", set->name);
+  int pdg = beam->card->pdg;
+  if (pdg && particle && abs(pdg) != abs(particle) && !is_nucleon_of(pdg, particle) &&
+      !is_nucleon_of(particle, pdg))
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s is a set of particle %d, but this beam is %s (%d)",
+                    set->name, particle, beam->card->particle, pdg);
+  beam->conjugate = particle ? pdg && (pdg < 0) != (particle < 0) : pdg == -PROTON;
+  return FKSJET_OK;
+}
+
+fksjet_status fks_pdf_match(const fks_pdf_set *set, fks_beam *beam, fksjet_error *error) {
+  int particle = 0;
+  fks_photon_scheme stated;
+  if (fks_metadata_find(&set->metadata, "Particle"))
+    FKS_TRY(fks_metadata_integer(&set->metadata, "Particle", -INT_MAX, INT_MAX, &particle, error));
+  FKS_TRY(read_scheme(&set->metadata, &stated, error));
+  return beam->card->kind == FKS_BEAM_PHOTON ? match_photon(set, particle, stated, beam, error)
+                                             : match_hadron(set, particle, stated, beam, error);
+}

@@ -1,0 +1,182 @@
+#include "beam/pdf_search.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "beam/text.h"
+
+enum { N_OWN_FOLDERS = 6, MAX_NAME = 255 };
+
+/* Takes a path that was just allocated. */
+static bool add_folder(fks_pdf_folders *folders, const char *path) {
+  folders->paths[folders->count++] = path;
+  return path != NULL;
+}
+
+static bool add_listed(fks_pdf_folders *folders, const char *list, fks_arena *arena) {
+  for (list += strspn(list, ":"); *list; list += strspn(list, ":")) {
+    int length = (int)strcspn(list, ":");
+    if (!add_folder(folders, fks_arena_printf(arena, "%.*s", length, list)))
+      return false;
+    list += length;
+  }
+  return true;
+}
+
+static bool add_under_variable(fks_pdf_folders *folders, const char *variable, const char *folder,
+                               fks_arena *arena) {
+  const char *prefix = getenv(variable);
+  return !prefix || !*prefix || add_folder(folders, fks_arena_printf(arena, "%s/%s", prefix, folder));
+}
+
+static bool add_prefixes(fks_pdf_folders *folders, fks_arena *arena) {
+  return add_under_variable(folders, "CONDA_PREFIX", "share/LHAPDF", arena) &&
+         add_under_variable(folders, "HOME", ".local/share/LHAPDF", arena) &&
+         add_folder(folders, "/usr/local/share/LHAPDF") && add_folder(folders, "/usr/share/LHAPDF");
+}
+
+static bool add_bundled(fks_pdf_folders *folders, fks_arena *arena) {
+  char program[PATH_MAX] = "";
+  char *last_slash =
+      readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
+  if (last_slash) {
+    *last_slash = '\0';
+    if (!add_folder(folders, fks_arena_printf(arena, "%s/../share/fksjet/pdfs", program)))
+      return false;
+  }
+  return add_folder(folders, FKSJET_BUNDLED_PDFS);
+}
+
+fksjet_status fks_pdf_list_folders(fks_arena *arena, fks_pdf_folders *folders, fksjet_error *error) {
+  const char *list = getenv("LHAPDF_DATA_PATH");
+  list = list ? list : getenv("LHAPATH");
+  list = list ? list : "";
+  size_t length = strlen(list);
+  bool without_prefixes = length >= 2 && strcmp(list + length - 2, "::") == 0;
+  *folders = (fks_pdf_folders){.paths = fks_new(arena, const char *, length / 2 + 1 + N_OWN_FOLDERS)};
+  bool made = folders->paths && add_listed(folders, list, arena) &&
+              (without_prefixes || add_prefixes(folders, arena)) && add_bundled(folders, arena);
+  return made ? FKSJET_OK : fks_out_of_memory(error);
+}
+
+fksjet_status fks_pdf_find_file(const fks_pdf_folders *folders, const char *file, fks_arena *arena,
+                                const char **path, fksjet_error *error) {
+  for (int i = 0; i < folders->count; i++) {
+    *path = fks_arena_printf(arena, "%s/%s", folders->paths[i], file);
+    if (!*path)
+      return fks_out_of_memory(error);
+    if (access(*path, F_OK) == 0)
+      return FKSJET_OK;
+  }
+  *path = NULL;
+  return FKSJET_OK;
+}
+
+/* Levenshtein's, without regard to case. */
+static int edit_distance(const char *a, const char *b) {
+  int length = (int)strnlen(b, MAX_NAME), row[MAX_NAME + 1];
+  for (int j = 0; j <= length; j++)
+    row[j] = j;
+  for (; *a; a++) {
+    int diagonal = row[0]++;
+    for (int j = 1; j <= length; j++) {
+      int replace = diagonal + (tolower((unsigned char)*a) != tolower((unsigned char)b[j - 1]));
+      diagonal = row[j];
+      int insert = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
+      row[j] = replace < insert ? replace : insert;
+    }
+  }
+  return row[length];
+}
+
+static bool is_set(const char *folder, const char *name) {
+  char info[PATH_MAX];
+  return snprintf(info, sizeof info, "%s/%s/%s.info", folder, name, name) < PATH_MAX &&
+         access(info, F_OK) == 0;
+}
+
+static void find_nearest_set(const fks_pdf_folders *folders, const char *name, char nearest[MAX_NAME + 1]) {
+  int least = INT_MAX;
+  for (int i = 0; i < folders->count; i++) {
+    DIR *folder = opendir(folders->paths[i]);
+    if (!folder)
+      continue;
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+      int distance = edit_distance(name, entry->d_name);
+      if (distance < least && is_set(folders->paths[i], entry->d_name)) {
+        least = distance;
+        snprintf(nearest, MAX_NAME + 1, "%s", entry->d_name);
+      }
+    }
+    closedir(folder);
+  }
+}
+
+/* Completes the message of a search that found nothing. */
+static fksjet_status name_the_folders(const fks_pdf_folders *folders, fksjet_error *error) {
+  for (int i = 0; error && i < folders->count; i++) {
+    size_t used = strlen(error->message);
+    snprintf(error->message + used, sizeof error->message - used, "%s%s",
+             i ? ", " : "; LHAPDF_DATA_PATH adds to the folders searched: ", folders->paths[i]);
+  }
+  return FKSJET_BAD_INPUT;
+}
+
+fksjet_status fks_pdf_find_set(const fks_pdf_folders *folders, const char *name, fks_arena *arena,
+                               const char **info_path, fksjet_error *error) {
+  const char *info = fks_arena_printf(arena, "%s/%s.info", name, name);
+  if (!info)
+    return fks_out_of_memory(error);
+  FKS_TRY(fks_pdf_find_file(folders, info, arena, info_path, error));
+  if (*info_path)
+    return FKSJET_OK;
+  char nearest[MAX_NAME + 1] = "";
+  find_nearest_set(folders, name, nearest);
+  fks_error_set(error, FKSJET_BAD_INPUT, "there is no PDF set '%.200s'%s%s%s", name,
+                *nearest ? " (the nearest is '" : "", nearest, *nearest ? "')" : "");
+  return name_the_folders(folders, error);
+}
+
+typedef struct {
+  double first_number; /* -1 while there is none */
+  fks_line name;
+} index_entry;
+
+/* Keeps the entry with the largest first number that is not above `number`. */
+static fksjet_status search_index(fks_text text, int number, index_entry *best, fksjet_error *error) {
+  for (fks_line line; fks_text_next_line(&text, &line);) {
+    double first;
+    if (!fks_line_next_number(&line, &first) || line.next == line.end)
+      return fks_text_fail(&text, error, "expected a number and the name of a set");
+    if (first <= number && first > best->first_number)
+      *best = (index_entry){first, fks_line_next_word(&line)};
+  }
+  return FKSJET_OK;
+}
+
+fksjet_status fks_pdf_find_number(const fks_pdf_folders *folders, int number, fks_arena *arena,
+                                  const char **name, int *member, fksjet_error *error) {
+  index_entry best = {.first_number = -1};
+  for (int i = 0; i < folders->count; i++) {
+    const char *path;
+    fks_text text;
+    FKS_TRY(
+        fks_pdf_find_file(&(fks_pdf_folders){1, folders->paths + i}, "pdfsets.index", arena, &path, error));
+    if (!path)
+      continue;
+    FKS_TRY(fks_text_read(path, arena, &text, error));
+    FKS_TRY(search_index(text, number, &best, error));
+  }
+  if (!best.name.next) {
+    fks_error_set(error, FKSJET_BAD_INPUT, "no pdfsets.index has the LHAPDF number %d", number);
+    return name_the_folders(folders, error);
+  }
+  *member = number - (int)best.first_number;
+  *name = fks_arena_printf(arena, "%.*s", (int)(best.name.end - best.name.next), best.name.next);
+  return *name ? FKSJET_OK : fks_out_of_memory(error);
+}
