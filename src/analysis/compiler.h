@@ -1,0 +1,51 @@
+/* From the card's jet definitions and expressions to instructions. Each function emits only what
+ * its result needs, and the builder drops repeats, so asking twice costs nothing in the run. */
+#pragma once
+
+#include "analysis/builder.h"
+
+typedef struct {
+  fks_builder builder;
+  const fks_card *card;
+  bool partons_apart; /* the program is for events where no definition that fks_merging_azimuth counts merges
+                       */
+} fks_compiler;
+
+/* One jet or a row of them, and what is known of it. */
+typedef struct {
+  fks_value value;
+  bool massless, has_rapidity;
+} fks_jets;
+
+/* jet_sets.c */
+
+/* Partons further apart in azimuth than this merge in none of the definitions that cluster by pT in
+ * the event's own frame. 0 if there is no such definition. */
+double fks_merging_azimuth(const fks_card *card);
+
+fks_jets fks_compile_partons(fks_compiler *compiler, bool to_lab);
+fks_value fks_compile_merge_history(fks_compiler *compiler, fks_jet_algorithm algorithm);
+
+/* The row of a definition's jets before `keep`, and the row of masks that says which are there. */
+fks_jets fks_compile_jets(fks_compiler *compiler, const fks_jet_card *definition);
+fks_value fks_compile_jets_exist(fks_compiler *compiler, const fks_jet_card *definition);
+
+/* FKS_VAR_PT to FKS_VAR_ETA_LAB. */
+fks_value fks_compile_jet_variable(fks_compiler *compiler, const fks_jet_card *definition, fks_jets jets,
+                                   fks_variable_kind kind);
+
+/* expressions.c */
+
+/* The highest rank of a jet that the expression names, or 0. */
+int fks_jets_named(const fks_expression *expression);
+
+/* A row if it has a variable of the current jet. It may name no more jets than there are partons.
+ * `definition` is NULL where there are no jets. An absent expression is true. */
+fks_value fks_compile_expression(fks_compiler *compiler, const fks_jet_card *definition,
+                                 const fks_expression *expression);
+
+/* The row of masks of the jets that are there and pass `keep`. */
+fks_value fks_compile_kept(fks_compiler *compiler, const fks_jet_card *definition);
+
+/* Whether at least `count` jets are kept. */
+fks_value fks_compile_has_jets(fks_compiler *compiler, const fks_jet_card *definition, int count);

@@ -1,0 +1,77 @@
+/* Durham: Catani et al., Phys. Lett. B269 (1991) 432. JADE: Bethke et al., Phys. Lett. B213 (1988) 235. */
+#include "analysis/exclusive.h"
+
+static int stage_start(int n_jets) {
+  return n_jets * (n_jets - 1) / 2;
+}
+
+/* The energy, and the unit vector along the momentum. */
+static vmomentum heading_of(vmomentum p, vreal length) {
+  vreal inverse = fks_finite_inverse(length);
+  return (vmomentum){p.e, inverse * p.x, inverse * p.y, inverse * p.z};
+}
+
+typedef struct {
+  vreal distance; /* y_ij s / 2 */
+  vreal i, j;     /* i < j */
+} jet_pair;
+
+static jet_pair closest_pair(int n, const vmomentum *headings, bool jade) {
+  jet_pair closest = {v_splat(INFINITY), v_splat(0), v_splat(1)};
+  for (int i = 0; i < n - 1; i++)
+    for (int j = i + 1; j < n; j++) {
+      vreal energy2 = jade ? headings[i].e * headings[j].e : v_square(v_min(headings[i].e, headings[j].e));
+      vreal distance = energy2 * p_one_minus_cosine(headings[i], headings[j]);
+      vmask closer = distance < closest.distance;
+      closest = (jet_pair){v_min(distance, closest.distance), v_select(closer, v_splat(i), closest.i),
+                           v_select(closer, v_splat(j), closest.j)};
+    }
+  return closest;
+}
+
+/* The sum takes the place of i, and the last jet that of j. */
+static void merge(int n, jet_pair pair, const fks_lightcone *before, fks_lightcone *after,
+                  vmomentum *headings) {
+  fks_lightcone sum = {0};
+  for (int k = 0; k < n; k++)
+    sum =
+        fks_lightcone_add(sum, fks_lightcone_where((pair.i == (double)k) | (pair.j == (double)k), before[k]));
+  if (n == 2) {
+    after[0] = sum;
+    return;
+  }
+  vmomentum p = fks_cartesian(sum), heading = heading_of(p, v_sqrt(p_dot3(p, p)));
+  for (int k = 0; k < n - 1; k++) {
+    vmask is_i = pair.i == (double)k, is_j = pair.j == (double)k;
+    after[k] = fks_lightcone_select(is_i, sum, fks_lightcone_select(is_j, before[n - 1], before[k]));
+    headings[k] = p_select(is_i, heading, p_select(is_j, headings[n - 1], headings[k]));
+  }
+}
+
+void fks_merge_all(int n, const vmomentum *partons, bool jade, fks_merge_history *history) {
+  vmomentum headings[FKS_MAX_PARTONS];
+  vreal energy = {0}, largest = {0};
+  for (int k = 0; k < n; k++) {
+    history->stages[stage_start(n) + k] = fks_lightcone_of(partons[k], v_splat(0));
+    headings[k] = heading_of(partons[k], partons[k].e);
+    energy += partons[k].e;
+  }
+  vreal to_y = 2 / v_square(energy);
+  for (int left = n; left > 1; left--) {
+    jet_pair pair = closest_pair(left, headings, jade);
+    largest = v_max(largest, pair.distance);
+    history->y[left - 1] = to_y * largest;
+    merge(left, pair, history->stages + stage_start(left), history->stages + stage_start(left - 1), headings);
+  }
+  history->y[0] = v_splat(INFINITY);
+}
+
+void fks_exclusive_jets(int n, const fks_merge_history *history, vreal y_cut, fks_jet *jets) {
+  for (int k = 0; k < n; k++) {
+    fks_lightcone p = {0};
+    for (int stage = k + 1; stage <= n; stage++)
+      p = fks_lightcone_select(history->y[stage - 1] > y_cut, history->stages[stage_start(stage) + k], p);
+    jets[k] = fks_jet_of(p);
+  }
+  fks_sort_jets(n, jets, true);
+}

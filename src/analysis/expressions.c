@@ -1,0 +1,183 @@
+/* The instructions for an expression and each of its variables. */
+#include "analysis/compiler.h"
+#include "analysis/exclusive.h"
+#include "analysis/shapes.h"
+
+static bool is_of_one_jet(fks_variable_kind kind) {
+  return kind <= FKS_VAR_ETA_LAB;
+}
+
+static int highest_rank(uint32_t ranks) {
+  return 32 - __builtin_clz(ranks);
+}
+
+static int jets_named_by(fks_variable variable) {
+  if (is_of_one_jet(variable.kind))
+    return variable.rank;
+  if (variable.kind == FKS_VAR_MASS_OF || variable.kind == FKS_VAR_DPHI_OF)
+    return highest_rank(variable.ranks);
+  return variable.kind == FKS_VAR_X_GAMMA ? 2 : 0;
+}
+
+int fks_jets_named(const fks_expression *expression) {
+  int most = 0;
+  for (const fks_node *node = expression->nodes; node < expression->nodes + expression->n_nodes; node++)
+    if (node->operation == FKS_OP_VARIABLE && jets_named_by(node->variable) > most)
+      most = jets_named_by(node->variable);
+  return most;
+}
+
+fks_value fks_compile_kept(fks_compiler *compiler, const fks_jet_card *definition) {
+  fks_value exist = fks_compile_jets_exist(compiler, definition);
+  return fks_apply(&compiler->builder, FKS_OP_AND, exist,
+                   fks_compile_expression(compiler, definition, &definition->keep));
+}
+
+static fks_value compile_jet_count(fks_compiler *compiler, const fks_jet_card *definition) {
+  fks_value ones =
+      fks_apply(&compiler->builder, FKS_OP_AND, fks_compile_kept(compiler, definition), fks_number(1));
+  return fks_emit(&compiler->builder, (fks_request){FKS_DO_SUM, .a = ones});
+}
+
+fks_value fks_compile_has_jets(fks_compiler *compiler, const fks_jet_card *definition, int count) {
+  if (count == 0)
+    return fks_truth(true);
+  if (definition->keep.n_nodes == 0)
+    return fks_element(fks_compile_jets_exist(compiler, definition), count - 1);
+  return fks_apply(&compiler->builder, FKS_OP_GREATER_EQUAL, compile_jet_count(compiler, definition),
+                   fks_number(count));
+}
+
+/* The row of kept jets, by rank. */
+static fks_jets compile_ranked(fks_compiler *compiler, const fks_jet_card *definition) {
+  fks_jets jets = fks_compile_jets(compiler, definition);
+  if (definition->keep.n_nodes > 0)
+    jets.value =
+        fks_emit(&compiler->builder,
+                 (fks_request){FKS_DO_KEEP, .a = jets.value, .b = fks_compile_kept(compiler, definition),
+                               .size = FKS_REGISTERS(fks_jet), .gives_row = true});
+  return jets;
+}
+
+static fks_value read_event(fks_compiler *compiler, int offset) {
+  return fks_emit(&compiler->builder, (fks_request){FKS_DO_READ_EVENT, .parameter = offset});
+}
+
+/* The two jets' share of the photon's large light-cone component. */
+static fks_value compile_x_gamma(fks_compiler *compiler, fks_value ranked) {
+  fks_builder *builder = &compiler->builder;
+  int side = compiler->card->beams[0].kind == FKS_BEAM_PHOTON ? 0 : 1;
+  fks_value along =
+      fks_member(ranked, side == 0 ? FKS_REGISTER_OF(fks_jet, p.plus) : FKS_REGISTER_OF(fks_jet, p.minus));
+  fks_value of_jets = fks_apply(builder, FKS_OP_ADD, fks_element(along, 0), fks_element(along, 1));
+  fks_value of_photon =
+      fks_apply(builder, FKS_OP_MULTIPLY, fks_number(2 * compiler->card->beams[side].energy),
+                read_event(compiler, FKS_REGISTER_OF(fks_event, y_photon)));
+  return fks_apply(builder, FKS_DO_ROUND_TO_ONE, fks_apply(builder, FKS_OP_DIVIDE, of_jets, of_photon),
+                   (fks_value){0});
+}
+
+static fks_value compile_of_jets(fks_compiler *compiler, const fks_jet_card *definition,
+                                 fks_variable variable) {
+  if (variable.kind == FKS_VAR_NJETS)
+    return compile_jet_count(compiler, definition);
+  if (is_of_one_jet(variable.kind) && variable.rank == 0)
+    return fks_compile_jet_variable(compiler, definition, fks_compile_jets(compiler, definition),
+                                    variable.kind);
+  fks_jets jets = compile_ranked(compiler, definition);
+  switch (variable.kind) {
+  case FKS_VAR_MASS_OF:
+    return fks_emit(&compiler->builder,
+                    (fks_request){FKS_DO_MASS_OF, .parameter = (int)variable.ranks, .a = jets.value});
+  case FKS_VAR_DPHI_OF:
+    return fks_emit(&compiler->builder,
+                    (fks_request){FKS_DO_AZIMUTH_BETWEEN,
+                                  .a = fks_element(jets.value, __builtin_ctz(variable.ranks)),
+                                  .b = fks_element(jets.value, highest_rank(variable.ranks) - 1)});
+  case FKS_VAR_X_GAMMA:
+    return compile_x_gamma(compiler, jets.value);
+  default:
+    jets.value = fks_element(jets.value, variable.rank - 1);
+    return fks_compile_jet_variable(compiler, definition, jets, variable.kind);
+  }
+}
+
+static fks_value compile_ht(fks_compiler *compiler) {
+  fks_value pt = fks_member(fks_compile_partons(compiler, false).value, FKS_REGISTER_OF(fks_jet, pt));
+  return fks_emit(&compiler->builder, (fks_request){FKS_DO_SUM, .a = pt});
+}
+
+static fks_value compile_thrust(fks_compiler *compiler) {
+  return fks_emit(&compiler->builder, (fks_request){FKS_DO_THRUST, .size = FKS_REGISTERS(fks_thrust)});
+}
+
+static fks_value compile_hemisphere(fks_compiler *compiler, fks_opcode shape, bool larger) {
+  fks_request request = {(int)shape, .a = compile_thrust(compiler), .size = FKS_REGISTERS(fks_hemispheres)};
+  return fks_member(fks_emit(&compiler->builder, request), larger
+                                                               ? FKS_REGISTER_OF(fks_hemispheres, larger)
+                                                               : FKS_REGISTER_OF(fks_hemispheres, smaller));
+}
+
+static fks_value compile_variable(fks_compiler *compiler, const fks_jet_card *definition,
+                                  fks_variable variable) {
+  fks_builder *builder = &compiler->builder;
+  switch (variable.kind) {
+  case FKS_VAR_HT:
+    return compile_ht(compiler);
+  case FKS_VAR_THRUST_T:
+    return fks_emit(builder, (fks_request){FKS_DO_THRUST_T, .a = compile_ht(compiler)});
+  case FKS_VAR_SQRT_S:
+    return fks_number(compiler->card->sqrt_s);
+  case FKS_VAR_Y_PHOTON:
+    return read_event(compiler, FKS_REGISTER_OF(fks_event, y_photon));
+  case FKS_VAR_Q2:
+    return read_event(compiler, FKS_REGISTER_OF(fks_event, q2));
+  case FKS_VAR_X_BJ:
+    return read_event(compiler, FKS_REGISTER_OF(fks_event, x_bj));
+  case FKS_VAR_Y_BJ:
+    return read_event(compiler, FKS_REGISTER_OF(fks_event, y_bj));
+  case FKS_VAR_THRUST:
+    return fks_member(compile_thrust(compiler), FKS_REGISTER_OF(fks_thrust, thrust));
+  case FKS_VAR_C_PARAMETER:
+    return fks_emit(builder, (fks_request){.opcode = FKS_DO_C_PARAMETER});
+  case FKS_VAR_D_PARAMETER:
+    return fks_emit(builder, (fks_request){.opcode = FKS_DO_D_PARAMETER});
+  case FKS_VAR_HEAVY_JET_MASS:
+  case FKS_VAR_LIGHT_JET_MASS:
+    return compile_hemisphere(compiler, FKS_DO_JET_MASSES, variable.kind == FKS_VAR_HEAVY_JET_MASS);
+  case FKS_VAR_BROADENING_WIDE:
+    return compile_hemisphere(compiler, FKS_DO_BROADENINGS, true);
+  case FKS_VAR_BROADENING_TOTAL:
+    return fks_apply(builder, FKS_OP_ADD, compile_hemisphere(compiler, FKS_DO_BROADENINGS, true),
+                     compile_hemisphere(compiler, FKS_DO_BROADENINGS, false));
+  case FKS_VAR_DURHAM_Y:
+    if (variable.rank >= builder->n_partons)
+      return fks_number(0);
+    return fks_member(fks_compile_merge_history(compiler, FKS_JETS_DURHAM),
+                      FKS_REGISTER_OF(fks_merge_history, y) + variable.rank);
+  default:
+    return compile_of_jets(compiler, definition, variable);
+  }
+}
+
+fks_value fks_compile_expression(fks_compiler *compiler, const fks_jet_card *definition,
+                                 const fks_expression *expression) {
+  if (expression->n_nodes == 0)
+    return fks_truth(true);
+  fks_value *values = fks_new(&compiler->builder.arena, fks_value, expression->n_nodes);
+  if (!values) {
+    compiler->builder.out_of_memory = true;
+    return fks_truth(true);
+  }
+  for (int k = 0; k < expression->n_nodes; k++) {
+    const fks_node *node = &expression->nodes[k];
+    if (node->operation == FKS_OP_NUMBER)
+      values[k] = fks_number(node->number);
+    else if (node->operation == FKS_OP_VARIABLE)
+      values[k] = compile_variable(compiler, definition, node->variable);
+    else
+      values[k] = fks_apply(&compiler->builder, (int)node->operation, values[node->left],
+                            node->operation >= FKS_OP_ADD ? values[node->right] : (fks_value){0});
+  }
+  return values[expression->n_nodes - 1];
+}

@@ -1,0 +1,152 @@
+/* The generalised kt algorithm (Ellis, Soper, Phys. Rev. D48 (1993) 3160; Cacciari, Salam, Soyez,
+ * JHEP 04 (2008) 063) and the Snowmass cone, as one loop that merges a pair a step.
+ *
+ * A logarithm or an arc tangent is spent only on pairs that some lane has within reach. Of three
+ * partons that balance in pT, that is at most the two softest. */
+#include "analysis/inclusive.h"
+
+fks_reach fks_reach_of(double r, double growth) {
+  return (fks_reach){r, growth, cos(fmin(r, M_PI)) - FKS_ROUNDING};
+}
+
+static fks_jet add_four_momenta(const fks_jet *a, const fks_jet *b) {
+  fks_jet sum = fks_jet_of(fks_lightcone_add(a->p, b->p));
+  sum.rapidity = fks_rapidity(sum.p);
+  return sum;
+}
+
+/* The weighted azimuth is reached by turning a. */
+static fks_jet average_directions(const fks_jet *a, const fks_jet *b, vreal azimuth) {
+  vreal pt = a->pt + b->pt, inverse = 1 / (pt * a->pt);
+  vreal share = b->pt * a->pt * inverse, stretch = pt * pt * inverse;
+  vreal rapidity = a->rapidity + share * (b->rapidity - a->rapidity), boost = v_exp(rapidity);
+  vreal sine, cosine;
+  v_sincos_pi(share * azimuth * M_1_PI, &sine, &cosine);
+  fks_lightcone p = {stretch * (a->p.x * cosine - a->p.y * sine), stretch * (a->p.x * sine + a->p.y * cosine),
+                     pt * boost, pt / boost};
+  return (fks_jet){p, pt, rapidity};
+}
+
+fks_jet fks_recombine(const fks_jet *a, const fks_jet *b, vreal azimuth, bool et_recombination) {
+  return et_recombination ? average_directions(a, b, azimuth) : add_four_momenta(a, b);
+}
+
+/* Errs only toward true, as cos(r + d) >= cos(r) - d. */
+static inline vmask may_be_in_reach(const fks_jet *a, const fks_jet *b, const fks_reach *reach) {
+  vreal least_dot = reach->cos_r * a->pt * b->pt - reach->r * reach->growth * v_square(v_min(a->pt, b->pt));
+  return (a->p.x * b->p.x + a->p.y * b->p.y > least_dot) &
+         (v_abs(a->rapidity - b->rapidity) < reach->r * (1 + reach->growth));
+}
+
+static void add_pair(const fks_jet *jets, int i, int j, vmask near, const fks_pair_search *search,
+                     fks_pairs *pairs) {
+  vreal azimuth = fks_azimuth_between(jets[i].p, jets[j].p);
+  vreal distance2 = v_square(jets[i].rapidity - jets[j].rapidity) + v_square(azimuth);
+  int k = pairs->count++;
+  pairs->members[k].i = (uint8_t)i;
+  pairs->members[k].j = (uint8_t)j;
+  pairs->pair[k].distance2 = v_select(near, distance2, v_splat(INFINITY));
+  pairs->pair[k].merged = fks_recombine(&jets[i], &jets[j], azimuth, search->et_recombination);
+}
+
+FKS_INLINE void find_pairs(int n, const fks_jet *jets, const vmask *active, const fks_pair_search *search,
+                           fks_pairs *pairs) {
+  pairs->count = 0;
+  FKS_UNROLLED
+  for (int i = 0; i < n - 1; i++) {
+    FKS_UNROLLED
+    for (int j = i + 1; j < n; j++) {
+      vmask near = active[i] & active[j] & may_be_in_reach(&jets[i], &jets[j], &search->reach);
+      if (v_any(near))
+        add_pair(jets, i, j, near, search, pairs);
+    }
+  }
+}
+
+FKS_INLINE void find_parton_pairs(int n, const fks_jet *partons, const fks_pair_search *search,
+                                  fks_pairs *pairs) {
+  vmask active[FKS_MAX_PARTONS];
+  FKS_UNROLLED
+  for (int k = 0; k < n; k++)
+    active[k] = partons[k].pt > 0;
+  find_pairs(n, partons, active, search, pairs);
+}
+
+void fks_find_pairs(int n, const fks_jet *partons, const fks_pair_search *search, fks_pairs *pairs) {
+  FKS_SPECIALISE(find_parton_pairs, n, partons, search, pairs);
+}
+
+/* R^2 d_ij, or infinity for a pair that is too far apart to merge. */
+static inline vreal pair_measure(const fks_clustering *clustering, vreal pt_i, vreal pt_j, vreal distance2) {
+  double r = clustering->search.reach.r;
+  vmask close = distance2 < r * r;
+  vreal measure = distance2;
+  if (clustering->algorithm == FKS_JETS_KT)
+    measure *= v_square(v_min(pt_i, pt_j));
+  else if (clustering->algorithm == FKS_JETS_ANTIKT)
+    measure /= v_square(v_max(pt_i, pt_j));
+  else if (clustering->algorithm == FKS_JETS_CONE)
+    close = (distance2 * v_square(v_max(pt_i, pt_j)) < v_square(r * (pt_i + pt_j))) &
+            (distance2 < clustering->r_sep * r * clustering->r_sep * r);
+  return v_select(close, measure, v_splat(INFINITY));
+}
+
+/* Whether a jet is final before the pair of this measure merges. Setting such jets aside changes no
+ * other distance, so they need no step of their own. */
+static inline vmask is_final_before(const fks_clustering *clustering, vreal pt, vreal measure) {
+  double r = clustering->search.reach.r;
+  if (clustering->algorithm == FKS_JETS_KT)
+    return v_square(r * pt) < measure;
+  if (clustering->algorithm == FKS_JETS_ANTIKT)
+    return r * r < measure * v_square(pt);
+  return measure == INFINITY;
+}
+
+/* False if no lane had a pair to merge. */
+FKS_INLINE bool merge_closest(int n, const fks_pairs *pairs, const fks_clustering *clustering, fks_jet *jets,
+                              vmask *active) {
+  vreal least = v_splat(INFINITY), closest = v_splat(-1);
+  for (int k = 0; k < pairs->count; k++) {
+    vreal measure = pair_measure(clustering, jets[pairs->members[k].i].pt, jets[pairs->members[k].j].pt,
+                                 pairs->pair[k].distance2);
+    closest = v_select(measure < least, v_splat(k), closest);
+    least = v_min(measure, least);
+  }
+  if (!v_any(closest >= 0))
+    return false;
+  FKS_UNROLLED
+  for (int k = 0; k < n; k++)
+    active[k] &= ~is_final_before(clustering, jets[k].pt, least);
+  for (int k = 0; k < pairs->count; k++) {
+    int i = pairs->members[k].i, j = pairs->members[k].j;
+    vmask merges = closest == (double)k;
+    jets[i] = fks_jet_select(merges, pairs->pair[k].merged, jets[i]);
+    jets[j].pt = v_where(~merges, jets[j].pt);
+    active[j] &= ~merges;
+  }
+  return true;
+}
+
+FKS_INLINE void cluster(int n, const fks_jet *restrict partons, const fks_pairs *pairs,
+                        const fks_clustering *clustering, fks_jet *restrict jets) {
+  vmask active[FKS_MAX_PARTONS];
+  FKS_UNROLLED
+  for (int k = 0; k < n; k++) {
+    jets[k] = partons[k];
+    active[k] = partons[k].pt > 0;
+  }
+  fks_pairs next_pairs;
+  bool merged = false;
+  while (pairs->count > 0 && merge_closest(n, pairs, clustering, jets, active)) {
+    merged = true;
+    find_pairs(n, jets, active, &clustering->search, &next_pairs);
+    pairs = &next_pairs;
+  }
+  if (merged)
+    fks_sort_jets(n, jets, false);
+}
+
+void fks_cluster_pairwise(int n, const fks_jet *partons, const fks_pairs *pairs,
+                          const fks_clustering *clustering, fks_jet *jets) {
+  FKS_SPECIALISE(cluster, n, partons, pairs, clustering, jets);
+}

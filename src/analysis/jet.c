@@ -1,0 +1,55 @@
+#include "analysis/jet.h"
+
+FKS_INLINE void partons_as_jets(int n, const vmomentum *restrict partons, bool with_rapidity,
+                                fks_jet *restrict jets) {
+  FKS_UNROLLED
+  for (int k = 0; k < n; k++)
+    jets[k] = fks_jet_of(fks_lightcone_of(partons[k], v_splat(0)));
+  fks_sort_jets(n, jets, false);
+  if (with_rapidity)
+    for (int k = 0; k < n; k++)
+      jets[k].rapidity = fks_rapidity(jets[k].p);
+}
+
+void fks_partons_as_jets(int n, const vmomentum *partons, bool with_rapidity, fks_jet *jets) {
+  FKS_SPECIALISE(partons_as_jets, n, partons, with_rapidity, jets);
+}
+
+void fks_order_by_energy(int n, const fks_jet *jets, fks_jet *ordered) {
+  for (int k = 0; k < n; k++)
+    ordered[k] = fks_jet_select(jets[k].pt > 0, jets[k], (fks_jet){0});
+  fks_sort_jets(n, ordered, true);
+}
+
+FKS_INLINE void keep_jets(int n, const fks_jet *restrict jets, const vreal *restrict keep,
+                          fks_jet *restrict kept) {
+  kept[n - 1] = jets[n - 1];
+  FKS_UNROLLED
+  for (int k = n - 2; k >= 0; k--) {
+    kept[k] = jets[k];
+    FKS_UNROLLED
+    for (int later = k; later < n - 1; later++)
+      kept[later] = fks_jet_select((vmask)keep[k], kept[later], kept[later + 1]);
+  }
+}
+
+void fks_keep_jets(int n, const fks_jet *jets, const vreal *keep, fks_jet *kept) {
+  FKS_SPECIALISE(keep_jets, n, jets, keep, kept);
+}
+
+fks_jet fks_jet_in_frame(const fks_jet *jet, const vmomentum basis[4]) {
+  return fks_jet_of(fks_lightcone_of(fks_change_frame(fks_cartesian(jet->p), basis), fks_mass2(jet->p)));
+}
+
+vreal fks_pseudorapidity(const fks_jet *jet) {
+  vreal z = fks_cartesian(jet->p).z;
+  vreal size = v_log((v_sqrt(v_square(jet->pt) + z * z) + v_abs(z)) / jet->pt);
+  return v_select(z < 0, -size, size);
+}
+
+vreal fks_mass_of(const fks_jet *jets, unsigned set) {
+  fks_lightcone sum = jets[__builtin_ctz(set)].p;
+  while ((set &= set - 1))
+    sum = fks_lightcone_add(sum, jets[__builtin_ctz(set)].p);
+  return v_sqrt(fks_mass2(sum));
+}

@@ -1,0 +1,165 @@
+/* The instructions that find a definition's jets, and those for the variables of one jet. */
+#include "analysis/compiler.h"
+#include "analysis/exclusive.h"
+#include "analysis/inclusive.h"
+
+static bool is_exclusive(const fks_jet_card *definition) {
+  return definition->algorithm == FKS_JETS_DURHAM || definition->algorithm == FKS_JETS_JADE;
+}
+
+static bool needs_boost_to_lab(const fks_card *card, const fks_jet_card *definition) {
+  return card->collision == FKS_COLLISION_DIS && !definition->breit_frame;
+}
+
+static bool is_used(const fks_card *card, const fks_jet_card *definition) {
+  for (int h = 0; h < card->n_histograms; h++)
+    if (card->histograms[h].jets == definition - card->jets)
+      return true;
+  return false;
+}
+
+static fks_reach reach_of(const fks_jet_card *definition) {
+  bool is_cone = definition->algorithm == FKS_JETS_CONE || definition->algorithm == FKS_JETS_SISCONE;
+  return fks_reach_of(definition->r, is_cone ? 1 : 0);
+}
+
+static bool merges_by_azimuth(const fks_card *card, const fks_jet_card *definition) {
+  return !is_exclusive(definition) && !needs_boost_to_lab(card, definition);
+}
+
+double fks_merging_azimuth(const fks_card *card) {
+  double widest = 0;
+  for (const fks_jet_card *definition = card->jets; definition < card->jets + card->n_jets; definition++)
+    if (merges_by_azimuth(card, definition) && is_used(card, definition))
+      widest = fmax(widest, definition->r * (1 + reach_of(definition).growth));
+  return widest;
+}
+
+/* Whether the definition's partons have to be clustered in rapidity and azimuth. */
+static bool is_clustered(const fks_compiler *compiler, const fks_jet_card *definition) {
+  return !is_exclusive(definition) && compiler->builder.n_partons > 1 &&
+         !(compiler->partons_apart && merges_by_azimuth(compiler->card, definition));
+}
+
+static bool clusters_in_frame(const fks_compiler *compiler, const fks_jet_card *definition, bool to_lab) {
+  return is_clustered(compiler, definition) && needs_boost_to_lab(compiler->card, definition) == to_lab &&
+         is_used(compiler->card, definition);
+}
+
+static fks_value emit_jets(fks_compiler *compiler, fks_request request) {
+  request.size = FKS_REGISTERS(fks_jet);
+  request.gives_row = true;
+  return fks_emit(&compiler->builder, request);
+}
+
+fks_jets fks_compile_partons(fks_compiler *compiler, bool to_lab) {
+  bool with_rapidity = false;
+  for (int d = 0; d < compiler->card->n_jets && !with_rapidity; d++)
+    with_rapidity = clusters_in_frame(compiler, &compiler->card->jets[d], to_lab);
+  int flags = (to_lab ? FKS_PARTONS_IN_LAB : 0) | (with_rapidity ? FKS_PARTONS_WITH_RAPIDITY : 0);
+  return (fks_jets){emit_jets(compiler, (fks_request){FKS_DO_PARTONS, .parameter = flags}), true,
+                    with_rapidity};
+}
+
+fks_value fks_compile_merge_history(fks_compiler *compiler, fks_jet_algorithm algorithm) {
+  return fks_emit(&compiler->builder, (fks_request){FKS_DO_MERGE_ALL, .parameter = (int)algorithm,
+                                                    .size = FKS_REGISTERS(fks_merge_history)});
+}
+
+/* One search serves all the definitions of a frame and a recombination scheme. */
+static fks_value compile_pairs(fks_compiler *compiler, const fks_jet_card *definition, fks_value partons) {
+  const fks_card *card = compiler->card;
+  fks_reach widest = reach_of(definition);
+  for (const fks_jet_card *other = card->jets; other < card->jets + card->n_jets; other++)
+    if (other->algorithm != FKS_JETS_SISCONE && other->et_recombination == definition->et_recombination &&
+        clusters_in_frame(compiler, other, needs_boost_to_lab(card, definition)))
+      widest = fks_reach_of(fmax(widest.r, other->r), fmax(widest.growth, reach_of(other).growth));
+  fks_pair_search search = {widest, definition->et_recombination};
+  return fks_emit(&compiler->builder,
+                  (fks_request){FKS_DO_FIND_PAIRS, .a = partons, .data = &search, .data_size = sizeof search,
+                                .size = FKS_REGISTERS(fks_pairs)});
+}
+
+static fks_jets compile_inclusive_jets(fks_compiler *compiler, const fks_jet_card *definition) {
+  fks_jets partons = fks_compile_partons(compiler, needs_boost_to_lab(compiler->card, definition));
+  if (!is_clustered(compiler, definition))
+    return partons;
+  fks_clustering clustering = {{reach_of(definition), definition->et_recombination},
+                               definition->algorithm,
+                               definition->r_sep,
+                               definition->overlap};
+  fks_request request = {FKS_DO_SISCONE, .a = partons.value, .data = &clustering,
+                         .data_size = sizeof clustering};
+  if (definition->algorithm != FKS_JETS_SISCONE) {
+    request.opcode = FKS_DO_CLUSTER;
+    request.b = compile_pairs(compiler, definition, partons.value);
+  }
+  return (fks_jets){emit_jets(compiler, request), definition->et_recombination, true};
+}
+
+fks_jets fks_compile_jets(fks_compiler *compiler, const fks_jet_card *definition) {
+  if (is_exclusive(definition)) {
+    fks_request request = {FKS_DO_EXCLUSIVE_JETS,
+                           .a = fks_compile_merge_history(compiler, definition->algorithm),
+                           .b = fks_number(definition->y_cut)};
+    return (fks_jets){.value = emit_jets(compiler, request)};
+  }
+  fks_jets jets = compile_inclusive_jets(compiler, definition);
+  if (compiler->card->collision == FKS_COLLISION_ANNIHILATION)
+    jets.value = emit_jets(compiler, (fks_request){FKS_DO_ORDER_BY_ENERGY, .a = jets.value});
+  return jets;
+}
+
+fks_value fks_compile_jets_exist(fks_compiler *compiler, const fks_jet_card *definition) {
+  if (is_exclusive(definition)) {
+    fks_value y = fks_member(fks_compile_merge_history(compiler, definition->algorithm),
+                             FKS_REGISTER_OF(fks_merge_history, y));
+    y.registers.stride = 1;
+    return fks_apply(&compiler->builder, FKS_OP_GREATER, y, fks_number(definition->y_cut));
+  }
+  fks_value pt = fks_member(fks_compile_jets(compiler, definition).value, FKS_REGISTER_OF(fks_jet, pt));
+  return fks_apply(&compiler->builder, FKS_OP_GREATER, pt, fks_number(0));
+}
+
+static fks_jets compile_jets_in_lab(fks_compiler *compiler, const fks_jet_card *definition, fks_jets jets) {
+  const fks_card *card = compiler->card;
+  fks_request request = {FKS_DO_JET_TO_LAB, .a = jets.value, .size = FKS_REGISTERS(fks_jet),
+                         .gives_row = fks_is_row(jets.value)};
+  double first = card->beams[0].energy, second = card->beams[1].energy, sqrt_s = 2 * sqrt(first * second);
+  vreal gamma = v_splat((first + second) / sqrt_s), beta_gamma = v_splat((first - second) / sqrt_s);
+  const vmomentum along_z[4] = {
+      {.e = gamma, .z = beta_gamma}, {.x = v_splat(1)}, {.y = v_splat(1)}, {.e = beta_gamma, .z = gamma}};
+  if (card->collision == FKS_COLLISION_ANNIHILATION && first != second) {
+    request.data = along_z;
+    request.data_size = sizeof along_z;
+  } else if (card->collision != FKS_COLLISION_DIS || !definition->breit_frame) {
+    return jets;
+  }
+  return (fks_jets){fks_emit(&compiler->builder, request), jets.massless, false};
+}
+
+fks_value fks_compile_jet_variable(fks_compiler *compiler, const fks_jet_card *definition, fks_jets jets,
+                                   fks_variable_kind kind) {
+  fks_builder *builder = &compiler->builder;
+  const fks_value none = {0};
+  if (kind == FKS_VAR_PT_LAB || kind == FKS_VAR_Y_LAB || kind == FKS_VAR_ETA_LAB)
+    jets = compile_jets_in_lab(compiler, definition, jets);
+  switch (kind) {
+  case FKS_VAR_PT:
+  case FKS_VAR_PT_LAB:
+    return fks_member(jets.value, FKS_REGISTER_OF(fks_jet, pt));
+  case FKS_VAR_PHI:
+    return fks_apply(builder, FKS_DO_AZIMUTH, jets.value, none);
+  case FKS_VAR_M:
+    return jets.massless ? fks_number(0) : fks_apply(builder, FKS_DO_JET_MASS, jets.value, none);
+  case FKS_VAR_E:
+    return fks_apply(builder, FKS_OP_MULTIPLY, fks_number(0.5),
+                     fks_apply(builder, FKS_OP_ADD, fks_member(jets.value, FKS_REGISTER_OF(fks_jet, p.plus)),
+                               fks_member(jets.value, FKS_REGISTER_OF(fks_jet, p.minus))));
+  default:
+    if ((kind == FKS_VAR_ETA || kind == FKS_VAR_ETA_LAB) && !jets.massless)
+      return fks_apply(builder, FKS_DO_PSEUDORAPIDITY, jets.value, none);
+    return jets.has_rapidity ? fks_member(jets.value, FKS_REGISTER_OF(fks_jet, rapidity))
+                             : fks_apply(builder, FKS_DO_RAPIDITY, jets.value, none);
+  }
+}

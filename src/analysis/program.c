@@ -1,0 +1,117 @@
+#include "analysis/program.h"
+
+#include "analysis/binning.h"
+#include "analysis/exclusive.h"
+#include "analysis/inclusive.h"
+#include "analysis/shapes.h"
+
+/* A NaN in either operand is the result, as in arithmetic. */
+static inline vreal keeping_nan(vreal first, vreal result) {
+  return v_select(first == first, result, first); // NOLINT(misc-redundant-expression)
+}
+
+static void find_partons(int n, const fks_event *event, int flags, fks_jet *jets) {
+  vmomentum in_lab[FKS_MAX_PARTONS];
+  const vmomentum *partons = event->partons;
+  if (flags & FKS_PARTONS_IN_LAB) {
+    for (int k = 0; k < n; k++)
+      in_lab[k] = fks_change_frame(partons[k], event->to_lab);
+    partons = in_lab;
+  }
+  fks_partons_as_jets(n, partons, flags & FKS_PARTONS_WITH_RAPIDITY, jets);
+}
+
+static inline vreal row_sum(int n, const vreal *row, int stride) {
+  vreal sum = row[0];
+  for (int k = 1; k < n; k++)
+    sum += row[k * stride];
+  return sum;
+}
+
+/* Sets each element of the result to an expression of the operands' elements *a and *b. */
+#define EACH(type, expression)                                                                               \
+  for (type *element = (type *)out, *end = element + step->count;;                                           \
+       a += step->a.stride, b += step->b.stride) {                                                           \
+    *element = (expression);                                                                                 \
+    if (++element == end)                                                                                    \
+      return;                                                                                                \
+  }
+#define EACH_NUMBER(expression) EACH(vreal, expression)
+#define EACH_MASK(expression) EACH(vreal, (vreal)(expression))
+#define ONCE(statement)                                                                                      \
+  statement;                                                                                                 \
+  return
+#define JET(operand) ((const fks_jet *)(operand))
+
+FKS_INLINE void execute(const fks_instruction *step, int n, const fks_event *event, vreal *registers) {
+  const vreal *a = registers + step->a.first, *b = registers + step->b.first;
+  vreal *out = registers + step->target;
+  // clang-format off
+  switch (step->opcode) {
+  case FKS_OP_NEGATE: EACH_NUMBER(-*a);
+  case FKS_OP_NOT: EACH_MASK(~(vmask)*a);
+  case FKS_OP_ABS: EACH_NUMBER(v_abs(*a));
+  case FKS_OP_SQRT: EACH_NUMBER(v_sqrt(*a));
+  case FKS_OP_EXP: EACH_NUMBER(v_exp(*a));
+  case FKS_OP_LOG: EACH_NUMBER(v_log(*a));
+  case FKS_OP_LOG10: EACH_NUMBER(FKS_SLEEF(log10, u10)(*a));
+  case FKS_OP_SIN: EACH_NUMBER(FKS_SLEEF(sin, u10)(*a));
+  case FKS_OP_COS: EACH_NUMBER(FKS_SLEEF(cos, u10)(*a));
+  case FKS_OP_SINH: EACH_NUMBER(FKS_SLEEF(sinh, u35)(*a));
+  case FKS_OP_COSH: EACH_NUMBER(FKS_SLEEF(cosh, u35)(*a));
+  case FKS_OP_TANH: EACH_NUMBER(FKS_SLEEF(tanh, u35)(*a));
+  case FKS_OP_ADD: EACH_NUMBER(*a + *b);
+  case FKS_OP_SUBTRACT: EACH_NUMBER(*a - *b);
+  case FKS_OP_MULTIPLY: EACH_NUMBER(*a * *b);
+  case FKS_OP_DIVIDE: EACH_NUMBER(*a / *b);
+  case FKS_OP_POWER: EACH_NUMBER(v_pow(*a, *b));
+  case FKS_OP_MIN: EACH_NUMBER(keeping_nan(*a, v_min(*a, *b)));
+  case FKS_OP_MAX: EACH_NUMBER(keeping_nan(*a, v_max(*a, *b)));
+  case FKS_OP_LESS: EACH_MASK(*a < *b);
+  case FKS_OP_LESS_EQUAL: EACH_MASK(*a <= *b);
+  case FKS_OP_GREATER: EACH_MASK(*a > *b);
+  case FKS_OP_GREATER_EQUAL: EACH_MASK(*a >= *b);
+  case FKS_OP_EQUAL: EACH_MASK(*a == *b);
+  case FKS_OP_NOT_EQUAL: EACH_MASK(*a != *b);
+  case FKS_OP_AND: EACH_MASK((vmask)*a & (vmask)*b);
+  case FKS_OP_OR: EACH_MASK((vmask)*a | (vmask)*b);
+
+  case FKS_DO_RAPIDITY: EACH_NUMBER(fks_rapidity(JET(a)->p));
+  case FKS_DO_PSEUDORAPIDITY: EACH_NUMBER(fks_pseudorapidity(JET(a)));
+  case FKS_DO_AZIMUTH: EACH_NUMBER(v_atan2(JET(a)->p.y, JET(a)->p.x));
+  case FKS_DO_JET_MASS: EACH_NUMBER(fks_mass_of(JET(a), 1));
+  case FKS_DO_JET_TO_LAB: EACH(fks_jet, fks_jet_in_frame(JET(a), step->data ? step->data : event->to_lab));
+  case FKS_DO_BIN: EACH_NUMBER(fks_find_bin(step->parameter, step->data, *a, (vmask)*b));
+  case FKS_DO_ROUND_TO_ONE: EACH_NUMBER(fks_round_to_one(*a));
+
+  case FKS_DO_READ_EVENT: ONCE(*out = ((const vreal *)event)[step->parameter]);
+  case FKS_DO_PARTONS: ONCE(find_partons(n, event, step->parameter, (fks_jet *)out));
+  case FKS_DO_FIND_PAIRS: ONCE(fks_find_pairs(n, JET(a), step->data, (fks_pairs *)out));
+  case FKS_DO_CLUSTER: ONCE(fks_cluster_pairwise(n, JET(a), (const fks_pairs *)b, step->data, (fks_jet *)out));
+  case FKS_DO_SISCONE: ONCE(fks_cluster_siscone(n, JET(a), step->data, (fks_jet *)out));
+  case FKS_DO_ORDER_BY_ENERGY: ONCE(fks_order_by_energy(n, JET(a), (fks_jet *)out));
+  case FKS_DO_MERGE_ALL:
+    ONCE(fks_merge_all(n, event->partons, step->parameter == FKS_JETS_JADE, (fks_merge_history *)out));
+  case FKS_DO_EXCLUSIVE_JETS: ONCE(fks_exclusive_jets(n, (const fks_merge_history *)a, *b, (fks_jet *)out));
+  case FKS_DO_KEEP: ONCE(fks_keep_jets(n, JET(a), b, (fks_jet *)out));
+  case FKS_DO_SUM: ONCE(*out = row_sum(n, a, step->a.stride));
+  case FKS_DO_MASS_OF: ONCE(*out = fks_mass_of(JET(a), (unsigned)step->parameter));
+  case FKS_DO_AZIMUTH_BETWEEN: ONCE(*out = v_abs(fks_azimuth_between(JET(a)->p, JET(b)->p)));
+  case FKS_DO_THRUST_T: ONCE(*out = fks_transverse_thrust(n, event->partons, *a));
+  case FKS_DO_THRUST: ONCE(fks_find_thrust(n, event->partons, (fks_thrust *)out));
+  case FKS_DO_JET_MASSES: ONCE(*(fks_hemispheres *)out = fks_jet_masses(n, event->partons, (const fks_thrust *)a));
+  case FKS_DO_BROADENINGS: ONCE(*(fks_hemispheres *)out = fks_broadenings(n, event->partons, (const fks_thrust *)a));
+  case FKS_DO_C_PARAMETER: ONCE(*out = fks_c_parameter(n, event->partons));
+  case FKS_DO_D_PARAMETER: ONCE(*out = fks_d_parameter(n, event->partons));
+  default: return;
+  }
+  // clang-format on
+}
+
+void fks_program_run(const fks_program *program, const fks_event *event, vreal *registers) {
+  for (int k = 0; k < program->n_constants; k++)
+    registers[program->constants[k].target] = (vreal)((vmask){0} + program->constants[k].bits);
+  const fks_instruction *end = program->instructions + program->n_instructions;
+  for (const fks_instruction *step = program->instructions; step < end; step++)
+    execute(step, program->n_partons, event, registers);
+}

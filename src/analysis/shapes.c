@@ -1,0 +1,106 @@
+/* Shapes that vanish for two or three partons are sums of squares here, and so never negative. */
+#include "analysis/shapes.h"
+
+#include "analysis/lanes.h"
+#include "base/particles.h"
+
+static vmomentum cross(vmomentum a, vmomentum b) {
+  return (vmomentum){.x = a.y * b.z - a.z * b.y, .y = a.z * b.x - a.x * b.z, .z = a.x * b.y - a.y * b.x};
+}
+
+static vreal length2(vmomentum p) {
+  return p_dot3(p, p);
+}
+
+static vreal total_energy(int n, const vmomentum *partons) {
+  vreal energy = {0};
+  for (int k = 0; k < n; k++)
+    energy += partons[k].e;
+  return energy;
+}
+
+/* The maximum over unit vectors u of sum |p.u| is the length of the longest sum of the momenta with
+ * signs, and u lies along that sum. */
+FKS_INLINE vmomentum longest_signed_sum(int n, const vmomentum *partons, bool transverse) {
+  vmomentum longest = {0};
+  vreal longest2 = {0};
+  FKS_UNROLLED
+  for (int signs = 0; signs < 1 << (n - 1); signs++) {
+    vmomentum sum = partons[n - 1];
+    FKS_UNROLLED
+    for (int k = 0; k < n - 1; k++)
+      sum = signs >> k & 1 ? p_subtract(sum, partons[k]) : p_add(sum, partons[k]);
+    vreal sum2 = transverse ? p_transverse2(sum) : length2(sum);
+    longest = p_select(sum2 > longest2, sum, longest);
+    longest2 = v_max(sum2, longest2);
+  }
+  return longest;
+}
+
+vreal fks_transverse_thrust(int n, const vmomentum *partons, vreal ht) {
+  return fks_round_to_one(v_sqrt(p_transverse2(FKS_SPECIALISE(longest_signed_sum, n, partons, true))) / ht);
+}
+
+void fks_find_thrust(int n, const vmomentum *partons, fks_thrust *thrust) {
+  thrust->axis = FKS_SPECIALISE(longest_signed_sum, n, partons, false);
+  thrust->axis.e = total_energy(n, partons);
+  thrust->thrust = fks_round_to_one(v_sqrt(length2(thrust->axis)) / thrust->axis.e);
+}
+
+static fks_hemispheres ordered(vreal factor, vreal forward, vreal backward) {
+  return (fks_hemispheres){factor * v_max(forward, backward), factor * v_min(forward, backward)};
+}
+
+fks_hemispheres fks_jet_masses(int n, const vmomentum *partons, const fks_thrust *thrust) {
+  vmomentum directions[FKS_MAX_PARTONS];
+  vmask is_forward[FKS_MAX_PARTONS];
+  vreal forward = {0}, backward = {0};
+  for (int j = 0; j < n; j++) {
+    directions[j] = p_scale(fks_finite_inverse(partons[j].e), partons[j]);
+    is_forward[j] = p_dot3(partons[j], thrust->axis) > 0;
+    for (int i = 0; i < j; i++) {
+      vreal product = partons[i].e * partons[j].e * p_one_minus_cosine(directions[i], directions[j]);
+      forward += v_where(is_forward[i] & is_forward[j], product);
+      backward += v_where(~(is_forward[i] | is_forward[j]), product);
+    }
+  }
+  return ordered(2 / v_square(thrust->axis.e), forward, backward);
+}
+
+fks_hemispheres fks_broadenings(int n, const vmomentum *partons, const fks_thrust *thrust) {
+  vreal forward = {0}, backward = {0};
+  for (int k = 0; k < n; k++) {
+    vreal across = v_sqrt(length2(cross(partons[k], thrust->axis)));
+    vmask is_forward = p_dot3(partons[k], thrust->axis) > 0;
+    forward += v_where(is_forward, across);
+    backward += v_where(~is_forward, across);
+  }
+  return ordered(0.5 / (thrust->axis.e * v_sqrt(length2(thrust->axis))), forward, backward);
+}
+
+/* C and D are the sums of the principal minors of the momentum tensor, of orders two and three.
+ * The Cauchy-Binet formula turns those into sums over pairs and triples of partons. */
+vreal fks_c_parameter(int n, const vmomentum *partons) {
+  vreal inverse_energy[FKS_MAX_PARTONS], sum = {0};
+  for (int j = 0; j < n; j++) {
+    inverse_energy[j] = fks_finite_inverse(partons[j].e);
+    for (int i = 0; i < j; i++)
+      sum += length2(cross(partons[i], partons[j])) * inverse_energy[i] * inverse_energy[j];
+  }
+  return 3 * sum / v_square(total_energy(n, partons));
+}
+
+vreal fks_d_parameter(int n, const vmomentum *partons) {
+  vreal inverse_energy[FKS_MAX_PARTONS], sum = {0};
+  for (int k = 0; k < n; k++) {
+    inverse_energy[k] = fks_finite_inverse(partons[k].e);
+    for (int j = 1; j < k; j++) {
+      vmomentum normal = cross(partons[j], partons[k]);
+      for (int i = 0; i < j; i++)
+        sum +=
+            v_square(p_dot3(partons[i], normal)) * inverse_energy[i] * inverse_energy[j] * inverse_energy[k];
+    }
+  }
+  vreal energy = total_energy(n, partons);
+  return 27 * sum / (energy * energy * energy);
+}
