@@ -1,0 +1,8 @@
+find_library(FASTJET_LIBRARY fastjet REQUIRED)
+find_library(FASTJET_PLUGINS_LIBRARY fastjetplugins REQUIRED)
+find_library(SISCONE_LIBRARY siscone REQUIRED)
+add_library(fastjet_oracle STATIC fastjet_oracle.cpp)
+target_link_libraries(fastjet_oracle PUBLIC test_settings fksjet_settings
+  ${FASTJET_PLUGINS_LIBRARY} ${FASTJET_LIBRARY} ${SISCONE_LIBRARY})
+
+lane_test(clustering test_clustering.c LIBRARIES fastjet_oracle)
