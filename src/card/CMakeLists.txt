@@ -1,0 +1,7 @@
+scalar_sources(
+  card.c names.c reader.c warnings.c
+  tree.c load.c slips.c settings.c
+  fields.c number_fields.c units.c
+  parser.c variables.c arithmetic.c
+  beams.c flux.c flux_table.c process.c couplings.c scale.c generation.c jets.c subtraction.c
+  histograms.c edges.c run.c)

@@ -40,7 +40,7 @@ typedef enum { FKS_SCHEME_UNSTATED, FKS_SCHEME_MSBAR, FKS_SCHEME_DIS_GAMMA } fks
 
 typedef struct {
   fks_beam_kind kind;
-  const char *particle; /* as the card names it */
+  const char *particle; /* as the card names it; "p" for "proton", and so on */
   int pdg;              /* 0 for a hadron that is known only through its PDF */
   double energy;
   const char *pdf; /* NULL for none */
@@ -163,6 +163,7 @@ typedef struct fksjet_card {
   fks_run_card run;
   int n_warnings; /* bins where fixed order is known to fail, and the like */
   const char **warnings;
+  const struct fks_yaml *tree; /* the card as written, after the settings: card/tree.h */
 } fks_card;
 
 /* Each of `settings` is "KEY.PATH=VALUE", applied in order before the card is checked. */
@@ -174,3 +175,8 @@ fksjet_status fks_card_read_text(const char *text, const char *name, const char 
                                  int n_settings, fks_card **card, fksjet_error *error);
 
 void fks_card_free(fks_card *card);
+
+/* Reads a command-line option, such as "--precision" with "1%", as the card reads that key of `run`.
+ * Only that field changes. A message starts with the option. */
+fksjet_status fks_card_read_run_option(const char *option, const char *text, fks_run_card *run,
+                                       fksjet_error *error);

@@ -81,7 +81,7 @@ typedef enum {
 
 typedef struct {
   fks_operation operation;
-  int left, right; /* indices of earlier nodes */
+  int left, right; /* indices of earlier nodes, the same for one operand; a node may serve twice */
   double number;
   fks_variable variable;
 } fks_node;

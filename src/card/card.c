@@ -1,0 +1,120 @@
+#include "card/card.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "card/load.h"
+#include "card/sections.h"
+#include "card/warnings.h"
+
+static fksjet_status read_title(fks_reader *reader, const fks_yaml *node) {
+  reader->card->title = "";
+  return node->kind == FKS_YAML_NULL ? FKSJET_OK : fks_read_string(reader, node, &reader->card->title);
+}
+
+static fksjet_status refuse_variations(fks_reader *reader, const fks_yaml *node) {
+  if (node->kind == FKS_YAML_NULL)
+    return FKSJET_OK;
+  return fks_refuse(reader, node, "not built yet; run each variation apart, with --set for its scale or pdf");
+}
+
+/* In the order of reading. */
+static const struct {
+  const char *key;
+  fksjet_status (*read)(fks_reader *, const fks_yaml *);
+} sections[] = {
+    {"title", read_title},
+    {"variations", refuse_variations},
+    {"beams", fks_read_beams_section},
+    {"process", fks_read_process_section},
+    {"couplings", fks_read_couplings_section},
+    {"scale", fks_read_scale_section},
+    {"generation", fks_read_generation_section},
+    {"jets", fks_read_jets_section},
+    {"subtraction", fks_read_subtraction_section},
+    {"histograms", fks_read_histograms_section},
+    {"run", fks_read_run_section},
+};
+enum { N_SECTIONS = sizeof sections / sizeof *sections };
+
+static fksjet_status read_sections(fks_reader *reader, const fks_yaml *root) {
+  const char *keys[N_SECTIONS + 1] = {0};
+  for (int i = 0; i < N_SECTIONS; i++)
+    keys[i] = sections[i].key;
+  FKS_TRY(fks_check_keys(reader, root, keys));
+  for (int i = 0; i < N_SECTIONS; i++) {
+    fks_yaml section = fks_yaml_entry(root, sections[i].key);
+    FKS_TRY(sections[i].read(reader, &section));
+  }
+  return FKSJET_OK;
+}
+
+/* Without `text`, the card's file is read. */
+static fksjet_status decode(fks_reader *reader, const char *text, fks_decoded_text *decoded) {
+  fks_card *card = reader->card;
+  if (!text)
+    FKS_TRY(fks_read_text_file(card->file, FKS_MAX_CARD_BYTES, &card->arena, decoded, reader->error));
+  else if (strnlen(text, FKS_MAX_CARD_BYTES + 1) <= FKS_MAX_CARD_BYTES)
+    FKS_TRY(fks_decode_text(text, strlen(text), card->file, &card->arena, decoded, reader->error));
+  else
+    return fks_fail(reader->error, FKSJET_BAD_INPUT, "%s: is larger than the limit of %d bytes", card->file,
+                    FKS_MAX_CARD_BYTES);
+  if (!decoded->guessed_line)
+    return FKSJET_OK;
+  const char *place;
+  FKS_TRY(fks_place_of(reader, &(fks_yaml){.line = decoded->guessed_line}, &place));
+  return fks_warn(reader, place, "this text is not UTF-8, and was read as Windows-1252 (Latin-1)");
+}
+
+static fksjet_status fill(fks_reader *reader, const char *text, const char *name, const char *const *settings,
+                          int n_settings) {
+  fks_card *card = reader->card;
+  fks_yaml *root = fks_reader_take(reader, sizeof *root);
+  card->file = fks_reader_copy(reader, name, strlen(name));
+  if (!root || !card->file)
+    return fks_out_of_memory(reader->error);
+  card->tree = root;
+  root->line = 1;
+  fks_decoded_text decoded;
+  FKS_TRY(decode(reader, text, &decoded));
+  FKS_TRY(fks_yaml_load(reader, decoded.text, root));
+  if (root->kind == FKS_YAML_NULL ? n_settings == 0 : root->kind != FKS_YAML_MAPPING)
+    return fks_refuse(reader, root, "%s; a card has the keys beams, process and histograms",
+                      root->kind == FKS_YAML_NULL ? "empty" : "not a card");
+  for (int i = 0; i < n_settings; i++)
+    FKS_TRY(fks_apply_setting(reader, root, settings[i]));
+  FKS_TRY(read_sections(reader, root));
+  return fks_add_warnings(reader);
+}
+
+static fksjet_status read_card(const char *text, const char *name, const char *const *settings,
+                               int n_settings, fks_card **card, fksjet_error *error) {
+  *card = calloc(1, sizeof **card);
+  if (!*card)
+    return fks_out_of_memory(error);
+  fks_reader reader = {.card = *card, .error = error};
+  fksjet_status status = fill(&reader, text, name, settings, n_settings);
+  if (status != FKSJET_OK) {
+    fks_card_free(*card);
+    *card = NULL;
+  }
+  return status;
+}
+
+fksjet_status fks_card_read_file(const char *path, const char *const *settings, int n_settings,
+                                 fks_card **card, fksjet_error *error) {
+  return read_card(NULL, path, settings, n_settings, card, error);
+}
+
+fksjet_status fks_card_read_text(const char *text, const char *name, const char *const *settings,
+                                 int n_settings, fks_card **card, fksjet_error *error) {
+  return read_card(text ? text : "", name, settings, n_settings, card, error);
+}
+
+void fks_card_free(fks_card *card) {
+  if (!card)
+    return;
+  fks_arena_release(&card->arena);
+  free(card);
+}

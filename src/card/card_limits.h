@@ -1,0 +1,20 @@
+/* The largest card. Within these, reading takes time and memory in proportion to the card. */
+#pragma once
+
+enum {
+  FKS_MAX_CARD_BYTES = 2 << 20, /* of the file, and of its values with the aliases written out */
+  FKS_MAX_CARD_VALUES = 250000, /* with the aliases written out */
+  FKS_MAX_NESTING = 32,
+  FKS_MAX_ANCHORS = 1000,
+  FKS_MAX_ALIASES = 10000,
+  FKS_MAX_KEY_BYTES = 200,
+  FKS_MAX_VALUE_BYTES = 4096,
+  FKS_MAX_EXPRESSION_DEPTH = 64,
+  FKS_MAX_EXPRESSION_NODES = 1000,
+  FKS_MAX_CARD_EXPRESSION_NODES = 250000,
+  FKS_MAX_JET_DEFINITIONS = 200,
+  FKS_MAX_HISTOGRAMS = 5000,
+  FKS_MAX_BINS = 100000, /* of all histograms */
+  FKS_MAX_FLUX_POINTS = 50000,
+  FKS_MAX_THREADS = 4096,
+};

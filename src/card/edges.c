@@ -1,0 +1,63 @@
+#include "card/sections.h"
+
+static const fks_range finite_edge = {'(', -INFINITY, INFINITY, ')', FKS_OBSERVABLE};
+
+static fksjet_status reserve(fks_reader *reader, const fks_yaml *node, int n_bins,
+                             fks_histogram_card *histogram, double **edges) {
+  if (n_bins > FKS_MAX_BINS - reader->card->n_bins)
+    return fks_refuse(reader, node, "the histograms have more than the limit of %d bins in all",
+                      FKS_MAX_BINS);
+  histogram->n_bins = n_bins;
+  histogram->n_edges = n_bins + 1;
+  histogram->edges = *edges = fks_reader_take(reader, (size_t)histogram->n_edges * sizeof **edges);
+  return *edges ? FKSJET_OK : fks_out_of_memory(reader->error);
+}
+
+static fksjet_status read_list(fks_reader *reader, const fks_yaml *list, fks_histogram_card *histogram) {
+  double *edge;
+  FKS_TRY(reserve(reader, list, list->n_children - 1, histogram, &edge));
+  for (const fks_yaml *item = list->first; item; item = item->next, edge++) {
+    FKS_TRY(fks_read_number(reader, item, finite_edge, edge));
+    if (item != list->first && !(edge[-1] < *edge))
+      return fks_refuse(reader, item, "edges must ascend, but %g follows %g", *edge, edge[-1]);
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status read_regular(fks_reader *reader, const fks_yaml *node, fks_histogram_card *histogram) {
+  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("from", "to", "bins", "log")));
+  const fks_yaml *first, *last, *bins;
+  FKS_TRY(fks_require(reader, node, "from", "the first edge", &first));
+  FKS_TRY(fks_require(reader, node, "to", "the last edge", &last));
+  FKS_TRY(fks_require(reader, node, "bins", "the number of bins", &bins));
+  bool logarithmic = false;
+  double from = 0, to = 0, *edges;
+  int n = 0;
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "log"), fks_boolean_names, &logarithmic));
+  FKS_TRY(fks_read_number(reader, first, finite_edge, &from));
+  if (logarithmic && from <= 0)
+    return fks_refuse(reader, first, "logarithmic bins must start above 0");
+  FKS_TRY(fks_read_number(reader, last, FKS_RANGE('(', from, INFINITY, ')', FKS_OBSERVABLE), &to));
+  FKS_TRY(fks_read_int(reader, bins, 1, FKS_MAX_BINS, &n));
+  FKS_TRY(reserve(reader, bins, n, histogram, &edges));
+  edges[0] = from;
+  for (int i = 1; i <= n; i++) {
+    /* Extended precision makes 0.3 and 100 come out as if they had been typed. */
+    long double inner = logarithmic ? from * powl((long double)to / from, (long double)i / n)
+                                    : ((long double)from * (n - i) + (long double)to * i) / n;
+    edges[i] = i < n ? (double)inner : to;
+    if (!(edges[i - 1] < edges[i]))
+      return fks_refuse(reader, bins, "the bins are too narrow for their edges to differ");
+  }
+  return FKSJET_OK;
+}
+
+fksjet_status fks_read_edges(fks_reader *reader, const fks_yaml *node, fks_histogram_card *histogram) {
+  if (node->kind == FKS_YAML_MAPPING)
+    return read_regular(reader, node, histogram);
+  if (node->n_children < 2)
+    return fks_refuse(
+        reader, node,
+        "expected two or more edges with commas between, as in [10, 20, 50], or {from, to, bins}");
+  return read_list(reader, node, histogram);
+}

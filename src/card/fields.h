@@ -1,0 +1,69 @@
+/* Typed values out of the tree. Given a NULL node, each reader leaves its result as it was: the default. */
+#pragma once
+
+#include <math.h>
+
+#include "card/names.h"
+#include "card/reader.h"
+#include "card/units.h"
+
+/* Refuses all but a mapping, or a null, of `keys`, which end with NULL. Keys are matched as by
+ * fks_same_word and respelt in the tree, so that fks_yaml_get finds them. */
+fksjet_status fks_check_keys(const fks_reader *reader, const fks_yaml *node, const char *const *keys);
+#define FKS_KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* Refuses all but a mapping, or a null, of at most `limit` names of the user's. */
+fksjet_status fks_check_names(const fks_reader *reader, const fks_yaml *node, int limit);
+
+/* `advice` says what to give. */
+fksjet_status fks_require(const fks_reader *reader, const fks_yaml *mapping, const char *key,
+                          const char *advice, const fks_yaml **value);
+
+/* Refuses the key, if it is there, with this reason. */
+fksjet_status fks_forbid(const fks_reader *reader, const fks_yaml *mapping, const char *key,
+                         const char *reason);
+
+/* The value of whichever key is there, or NULL; both are refused. */
+fksjet_status fks_get_either(const fks_reader *reader, const fks_yaml *mapping, const char *key,
+                             const char *other_key, const fks_yaml **value);
+
+/* Refuses anything but a scalar. `what` names it: "a number". */
+fksjet_status fks_check_scalar(const fks_reader *reader, const fks_yaml *node, const char *what);
+
+fksjet_status fks_read_string(const fks_reader *reader, const fks_yaml *node, const char **text);
+
+/* The entry that `word` names, or NULL. */
+const fks_name *fks_find_name(const fks_name *names, const char *word);
+
+fksjet_status fks_read_choice(const fks_reader *reader, const fks_yaml *node, const fks_name *names,
+                              int *value);
+
+extern const fks_name fks_boolean_names[];
+
+/* A choice between names of value 0 and 1. */
+fksjet_status fks_read_switch(const fks_reader *reader, const fks_yaml *node, const fks_name *names,
+                              bool *value);
+
+/* As in mathematics: {'(', 0, 1, ']'}. Only a closed end can be infinite. */
+typedef struct {
+  char opening;
+  double low, high;
+  char closing;
+  fks_dimension dimension;
+} fks_range;
+
+#define FKS_RANGE(opening, low, high, closing, dimension)                                                    \
+  ((fks_range){opening, low, high, closing, dimension})
+#define FKS_POSITIVE(dimension) FKS_RANGE('(', 0, INFINITY, ')', dimension)
+
+/* A number with an optional unit, or a product or ratio of numbers and pi, such as 1/137 or 2*pi/3. */
+fksjet_status fks_read_number(const fks_reader *reader, const fks_yaml *node, fks_range range, double *value);
+
+/* [low, high], both in the range, with low < high. */
+fksjet_status fks_read_interval(const fks_reader *reader, const fks_yaml *node, fks_range range, double *low,
+                                double *high);
+
+/* A whole number in any of the forms of a number. */
+fksjet_status fks_read_count(const fks_reader *reader, const fks_yaml *node, uint64_t low, uint64_t high,
+                             uint64_t *value);
+fksjet_status fks_read_int(const fks_reader *reader, const fks_yaml *node, int low, int high, int *value);

@@ -1,0 +1,99 @@
+#include "base/words.h"
+#include "card/parser.h"
+#include "card/sections.h"
+
+static fksjet_status read_observable(fks_reader *reader, const fks_yaml *node, fks_histogram_card *h) {
+  const fks_scope of_each_jet = FKS_SCOPE_KEPT_JETS | FKS_SCOPE_ONE_JET;
+  const fks_yaml *observable, *edges;
+  FKS_TRY(fks_get_either(reader, node, "value", "each_jet", &observable));
+  FKS_TRY(fks_read_formula(reader, fks_yaml_get(node, "value"), FKS_SCOPE_KEPT_JETS, &h->value));
+  FKS_TRY(fks_read_formula(reader, fks_yaml_get(node, "each_jet"), of_each_jet, &h->each_jet));
+  if (!h->each_jet.n_nodes)
+    FKS_TRY(fks_forbid(reader, node, "where", "chooses among the jets of each_jet; for events, use cut"));
+  FKS_TRY(fks_read_condition(reader, fks_yaml_get(node, "where"), of_each_jet, &h->where));
+  FKS_TRY(fks_read_condition(reader, fks_yaml_get(node, "cut"), FKS_SCOPE_KEPT_JETS, &h->cut));
+  const fks_yaml *scale = fks_yaml_get(node, "scale");
+  if (scale) {
+    h->scale = reader->card->scale;
+    FKS_TRY(
+        fks_read_scales(reader, scale, h->each_jet.n_nodes ? of_each_jet : FKS_SCOPE_KEPT_JETS, &h->scale));
+  }
+  if (observable) {
+    FKS_TRY(
+        fks_require(reader, node, "edges", "the bins' edges, as [10, 20, 50] or {from, to, bins}", &edges));
+    return fks_read_edges(reader, edges, h);
+  }
+  FKS_TRY(fks_forbid(reader, node, "edges", "there is nothing to bin; give value or each_jet"));
+  h->n_bins = 1;
+  if (reader->card->n_bins == FKS_MAX_BINS)
+    return fks_refuse(reader, node, "the histograms have more than the limit of %d bins in all",
+                      FKS_MAX_BINS);
+  return FKSJET_OK;
+}
+
+static bool needs_jets(const fks_histogram_card *h) {
+  const fks_expression *expressions[] = {&h->value, &h->cut, &h->scale.mu_r, &h->scale.mu_f, NULL};
+  for (const fks_expression **e = expressions; *e; e++)
+    for (int i = 0; i < (*e)->n_nodes; i++)
+      if ((*e)->nodes[i].operation == FKS_OP_VARIABLE &&
+          fks_scope_of((*e)->nodes[i].variable) != FKS_SCOPE_EVENT)
+        return true;
+  return h->each_jet.n_nodes > 0;
+}
+
+static fksjet_status choose_jets(const fks_reader *reader, const fks_yaml *node, fks_histogram_card *h) {
+  int n_jets = reader->card->n_jets;
+  const fks_yaml *name = fks_yaml_get(node, "jets");
+  h->jets = needs_jets(h) ? 0 : -1;
+  if (h->jets == 0 && n_jets == 0 && !name)
+    return fks_refuse(reader, node,
+                      "uses jets, but the card defines none; add jets: {NAME: {algorithm: ...}}");
+  if (h->jets == 0 && n_jets > 1)
+    FKS_TRY(fks_require(reader, node, "jets", "a jet definition's name, as the card has several", &name));
+  return name ? fks_read_jets_name(reader, name, &h->jets) : FKSJET_OK;
+}
+
+static fksjet_status read_normalisation(const fks_reader *reader, const fks_yaml *node,
+                                        fks_histogram_card *h) {
+  const fks_yaml *value;
+  FKS_TRY(fks_get_either(reader, node, "normalise", "normalize", &value));
+  h->normalise = value && value->text && fks_same_word(value->text, "total");
+  if (!h->normalise)
+    FKS_TRY(fks_read_switch(reader, value, fks_boolean_names, &h->normalise));
+  if (h->normalise && reader->card->collision == FKS_COLLISION_PARTONS)
+    return fks_refuse(reader, value, "only annihilation and DIS have a total cross section to normalise to");
+  return FKSJET_OK;
+}
+
+static fksjet_status read_histogram(fks_reader *reader, const fks_yaml *node, fks_histogram_card *h) {
+  h->name = node->key;
+  FKS_TRY(fks_check_keys(reader, node,
+                         FKS_KEYS("value", "each_jet", "where", "cut", "edges", "jets", "scale", "normalise",
+                                  "normalize", "title", "label", "plot")));
+  FKS_TRY(fks_place_of(reader, node, &h->place));
+  FKS_TRY(read_observable(reader, node, h));
+  FKS_TRY(choose_jets(reader, node, h));
+  FKS_TRY(read_normalisation(reader, node, h));
+  FKS_TRY(fks_read_string(reader, fks_yaml_get(node, "title"), &h->title));
+  FKS_TRY(fks_read_string(reader, fks_yaml_get(node, "label"), &h->label));
+  return fks_read_string(reader, fks_yaml_get(node, "plot"), &h->plot);
+}
+
+fksjet_status fks_read_histograms_section(fks_reader *reader, const fks_yaml *node) {
+  fks_card *card = reader->card;
+  FKS_TRY(fks_check_names(reader, node, FKS_MAX_HISTOGRAMS));
+  if (!node->first)
+    return fks_refuse(reader, node,
+                      "missing; give at least one, such as pt: {each_jet: pt, edges: [20, 50, 100]}");
+  fks_histogram_card *histograms = fks_new(&card->arena, fks_histogram_card, node->n_children);
+  if (!histograms)
+    return fks_out_of_memory(reader->error);
+  card->histograms = histograms;
+  for (const fks_yaml *child = node->first; child; child = child->next) {
+    fks_histogram_card *h = &histograms[card->n_histograms++];
+    FKS_TRY(read_histogram(reader, child, h));
+    h->first_bin = card->n_bins;
+    card->n_bins += h->n_bins;
+  }
+  return FKSJET_OK;
+}

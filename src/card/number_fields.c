@@ -1,0 +1,131 @@
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "base/words.h"
+#include "card/fields.h"
+#include "card/slips.h"
+
+static const char *skip_spaces(const char *at) {
+  return at + strspn(at, " ");
+}
+
+static const char *scan_factor(const char *text, fks_dimension dimension, double *value) {
+  static const struct {
+    const char *name;
+    double value;
+  } constants[] = {{"pi", M_PI}, {".inf", INFINITY}, {"infinity", INFINITY}, {"inf", INFINITY}};
+  for (size_t i = 0; i < sizeof constants / sizeof *constants; i++) {
+    const char *end = fks_after_prefix(text, constants[i].name);
+    *value = constants[i].value;
+    if (end)
+      return end;
+  }
+  const char *end = *text == '+' || *text == '-' ? NULL : fks_scan_number(text, 0, value);
+  if (!end || *end != '^')
+    return end ? fks_scan_quantity(text, dimension, value) : NULL;
+  double exponent = 0;
+  end = fks_scan_number(end + 1, 0, &exponent);
+  *value = pow(*value, exponent);
+  return end;
+}
+
+/* No sums: [-2 -1, 0] lacks a comma, and must not start at -3. */
+static bool parse_product(const char *text, fks_dimension dimension, double *value) {
+  const char *at = text + (*text == '+' || *text == '-');
+  *value = *text == '-' ? -1 : 1;
+  for (char operation = '*';; operation = *at++) {
+    double factor;
+    at = scan_factor(skip_spaces(at), dimension, &factor);
+    if (!at)
+      return false;
+    *value = operation == '*' ? *value * factor : *value / factor;
+    at = skip_spaces(at);
+    if (*at != '*' && *at != '/')
+      return !*at && !isnan(*value);
+  }
+}
+
+static fksjet_status parse_number(const fks_reader *reader, const fks_yaml *node, fks_dimension dimension,
+                                  double *value) {
+  FKS_TRY(fks_check_scalar(reader, node, "a number"));
+  fks_plain_text plain;
+  fks_make_plain(node->text, &plain);
+  if (parse_product(plain.text, dimension, value))
+    return FKSJET_OK;
+  const char *comma = strchr(node->text, ',');
+  if (comma && comma > node->text && fks_is_digit(comma[-1]) && fks_is_digit(comma[1]))
+    return fks_refuse_decimal_comma(reader, node, node->text);
+  const char *units = fks_usual_units(dimension);
+  return fks_refuse(reader, node, "'%.80s' is not a number%s%s", node->text,
+                    units ? ", alone or followed by " : "", units ? units : "");
+}
+
+fksjet_status fks_read_number(const fks_reader *reader, const fks_yaml *node, fks_range range,
+                              double *value) {
+  if (!node)
+    return FKSJET_OK;
+  double x;
+  FKS_TRY(parse_number(reader, node, range.dimension, &x));
+  bool open_below = range.opening == '(', open_above = range.closing == ')';
+  if ((open_below ? x > range.low : x >= range.low) && (open_above ? x < range.high : x <= range.high)) {
+    *value = x;
+    return FKSJET_OK;
+  }
+  if (isinf(x))
+    return fks_refuse(reader, node, "must be finite, not %.80s", node->text);
+  fks_phrase bounds = {0};
+  fks_phrase_add(&bounds, "%s %g", open_below ? "above" : "at least", range.low);
+  if (isfinite(range.high))
+    fks_phrase_add(&bounds, " and %s %g", open_above ? "below" : "at most", range.high);
+  return fks_refuse(reader, node, "must be %s, not %.80s", bounds.text, node->text);
+}
+
+fksjet_status fks_read_interval(const fks_reader *reader, const fks_yaml *node, fks_range range, double *low,
+                                double *high) {
+  if (!node)
+    return FKSJET_OK;
+  if (node->kind != FKS_YAML_LIST || node->n_children != 2)
+    return fks_refuse(reader, node, "expected a range of two numbers, [low, high]%s",
+                      node->n_children > 2 ? ", with no decimal comma" : "");
+  FKS_TRY(fks_read_number(reader, node->first, range, low));
+  FKS_TRY(fks_read_number(reader, node->last, range, high));
+  if (!(*low < *high))
+    return fks_refuse(reader, node, "the lower end, %g, must be below the upper, %g", *low, *high);
+  return FKSJET_OK;
+}
+
+fksjet_status fks_read_count(const fks_reader *reader, const fks_yaml *node, uint64_t low, uint64_t high,
+                             uint64_t *value) {
+  if (!node)
+    return FKSJET_OK;
+  double x;
+  FKS_TRY(parse_number(reader, node, FKS_COUNT, &x));
+  bool whole = x >= 0 && x < 0x1p64 && x == floor(x);
+  uint64_t count = whole ? (uint64_t)x : 0;
+  if (x >= 0x1p53) { /* where a double no longer holds every whole number */
+    char *end;
+    errno = 0;
+    uint64_t digits = strtoull(node->text, &end, 10);
+    if (!*end) {
+      whole = errno == 0;
+      count = digits;
+    } else if (whole && strlen(node->text) > sizeof "1.234e+18") {
+      return fks_refuse(reader, node, "write so large a number in plain digits, so that it is not rounded");
+    }
+  }
+  if (!whole || count < low || count > high)
+    return fks_refuse(reader, node, "must be a whole number from %" PRIu64 " to %" PRIu64 ", not %.80s", low,
+                      high, node->text);
+  *value = count;
+  return FKSJET_OK;
+}
+
+fksjet_status fks_read_int(const fks_reader *reader, const fks_yaml *node, int low, int high, int *value) {
+  uint64_t count = (uint64_t)*value;
+  FKS_TRY(fks_read_count(reader, node, (uint64_t)low, (uint64_t)high, &count));
+  *value = (int)count;
+  return FKSJET_OK;
+}

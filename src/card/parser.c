@@ -1,0 +1,297 @@
+/* Recursive descent, loosest first:
+ *
+ *   or, and, not, comparisons (chained), + -, * /, signs, ^ (to the right), atoms
+ *
+ * Each rule leaves its result as the last node. */
+#include "card/parser.h"
+
+#include <string.h>
+
+#include "base/number.h"
+#include "base/words.h"
+#include "card/arithmetic.h"
+#include "card/fields.h"
+#include "card/slips.h"
+
+typedef struct {
+  const fks_reader *reader;
+  const fks_yaml *source;
+  fks_scope scope;
+  const char *start, *at;
+  int depth, n_nodes;
+  fks_node *nodes;
+} parser;
+
+typedef fksjet_status rule(parser *);
+
+/* In each table, a sign stands before any that it starts with. */
+static const fks_name disjunctions[] = {{"or", FKS_OP_OR}, {"||", FKS_OP_OR}, {0}};
+static const fks_name conjunctions[] = {{"and", FKS_OP_AND}, {"&&", FKS_OP_AND}, {0}};
+static const fks_name negations[] = {{"not", FKS_OP_NOT}, {"!", FKS_OP_NOT}, {0}};
+static const fks_name comparisons[] = {
+    {"<=", FKS_OP_LESS_EQUAL}, {">=", FKS_OP_GREATER_EQUAL}, {"==", FKS_OP_EQUAL}, {"!=", FKS_OP_NOT_EQUAL},
+    {"<", FKS_OP_LESS},        {">", FKS_OP_GREATER},        {"=", FKS_OP_EQUAL},  {0}};
+static const fks_name sums[] = {{"+", FKS_OP_ADD}, {"-", FKS_OP_SUBTRACT}, {0}};
+static const fks_name products[] = {{"*", FKS_OP_MULTIPLY}, {"/", FKS_OP_DIVIDE}, {0}};
+static const fks_name powers[] = {{"^", FKS_OP_POWER}, {"**", FKS_OP_POWER}, {0}};
+static const fks_name functions[] = {{"abs", FKS_OP_ABS},     {"sqrt", FKS_OP_SQRT},
+                                     {"exp", FKS_OP_EXP},     {"log", FKS_OP_LOG},
+                                     {"log10", FKS_OP_LOG10}, {"sin", FKS_OP_SIN},
+                                     {"cos", FKS_OP_COS},     {"sinh", FKS_OP_SINH},
+                                     {"cosh", FKS_OP_COSH},   {"tanh", FKS_OP_TANH},
+                                     {"min", FKS_OP_MIN},     {"max", FKS_OP_MAX},
+                                     {"ln", FKS_OP_LOG},      {0}};
+
+static bool is_word_character(char c) {
+  return fks_is_letter(c) || fks_is_digit(c) || c == '_';
+}
+
+static void move_to(parser *p, const char *at) {
+  p->at = at + strspn(at, " ");
+}
+
+static bool accept(parser *p, const char *token) {
+  const char *after = fks_after_prefix(p->at, token);
+  if (!after || (fks_is_letter(*token) && is_word_character(*after)))
+    return false;
+  move_to(p, after);
+  return true;
+}
+
+static const fks_name *accept_any(parser *p, const fks_name *tokens) {
+  while (tokens->name && !accept(p, tokens->name))
+    tokens++;
+  return tokens->name ? tokens : NULL;
+}
+
+static fksjet_status refuse_here(const parser *p, const char *expected) {
+  const char *at = p->at;
+  if (*at == ',' && at > p->start && fks_is_digit(at[-1]) && fks_is_digit(at[1]))
+    return fks_refuse_decimal_comma(p->reader, p->source, p->start);
+  if (!*at)
+    return fks_refuse(p->reader, p->source, "expected %s at the end of '%.200s'", expected, p->start);
+  const char *advice = *at == '|'                 ? "; write abs(y) for |y|, and 'or' between conditions"
+                       : *at == '&' || *at == ',' ? "; join conditions with 'and'"
+                                                  : "";
+  return fks_refuse(p->reader, p->source, "expected %s at '%.40s'%s", expected, at, advice);
+}
+
+static int last(const parser *p) {
+  return p->n_nodes - 1;
+}
+
+static bool yields_condition(fks_operation operation) {
+  return operation == FKS_OP_NOT || operation >= FKS_OP_LESS;
+}
+
+static fksjet_status push(parser *p, fks_node node) {
+  if (p->n_nodes == FKS_MAX_EXPRESSION_NODES)
+    return fks_refuse(p->reader, p->source, "longer than the limit of %d numbers, variables and operations",
+                      FKS_MAX_EXPRESSION_NODES);
+  if (!isfinite(node.number))
+    return fks_refuse(p->reader, p->source, "a constant in '%.200s' is not a finite number", p->start);
+  p->nodes[p->n_nodes++] = node;
+  return FKSJET_OK;
+}
+
+/* Applies the operation to the node `left` and the last one, which are the same for one operand. */
+static fksjet_status combine(parser *p, const fks_name *token, int left) {
+  fks_operation operation = (fks_operation)token->value;
+  const fks_node *a = &p->nodes[left], *b = &p->nodes[last(p)];
+  bool logical = operation == FKS_OP_NOT || operation >= FKS_OP_AND;
+  if (yields_condition(a->operation) != logical || yields_condition(b->operation) != logical)
+    return fks_refuse(p->reader, p->source,
+                      logical ? "'%s' takes conditions, such as pt1 > 20, but in '%.200s' it has a number"
+                              : "'%s' takes numbers, but in '%.200s' it has a condition",
+                      token->name, p->start);
+  if (yields_condition(operation) || a->operation != FKS_OP_NUMBER || b->operation != FKS_OP_NUMBER)
+    return push(p, (fks_node){.operation = operation, .left = left, .right = last(p)});
+  double number = fks_apply_operation(operation, a->number, b->number);
+  p->n_nodes = left;
+  return push(p, (fks_node){.operation = FKS_OP_NUMBER, .number = number});
+}
+
+static fksjet_status nested(parser *p, rule *inner) {
+  if (++p->depth > FKS_MAX_EXPRESSION_DEPTH)
+    return fks_refuse(p->reader, p->source, "nested deeper than the limit of %d levels",
+                      FKS_MAX_EXPRESSION_DEPTH);
+  FKS_TRY(inner(p));
+  p->depth--;
+  return FKSJET_OK;
+}
+
+static rule disjunction, signed_power;
+
+/* After the opening bracket. */
+static fksjet_status call(parser *p, const char *name) {
+  const fks_name *function = fks_find_name(functions, name);
+  if (!function) {
+    fks_suggestion suggestion = {.word = name};
+    for (const fks_name *entry = functions; entry->name; entry++)
+      fks_suggest(&suggestion, entry->name);
+    if (suggestion.nearest)
+      return fks_refuse(p->reader, p->source, "unknown function '%s'; did you mean '%s'?", name,
+                        suggestion.nearest);
+    return fks_refuse(p->reader, p->source, "unknown function '%s'; docs/card.md lists them", name);
+  }
+  bool several = function->value >= FKS_OP_ADD;
+  FKS_TRY(nested(p, disjunction));
+  if (several != (*p->at == ',') && strchr(",)", *p->at) && *p->at)
+    return fks_refuse(p->reader, p->source, "%s takes %s", name,
+                      several ? "two or more numbers" : "one number, with no decimal comma");
+  if (!several)
+    FKS_TRY(combine(p, function, last(p)));
+  for (int left = last(p); accept(p, ","); left = last(p)) {
+    FKS_TRY(nested(p, disjunction));
+    FKS_TRY(combine(p, function, left));
+  }
+  return accept(p, ")") ? FKSJET_OK : refuse_here(p, "')'");
+}
+
+static fksjet_status word(parser *p) {
+  char name[64] = {0};
+  const char *end = p->at;
+  for (size_t i = 0; is_word_character(*end); i++, end++)
+    if (i + 1 < sizeof name)
+      name[i] = fks_lower(*end);
+  if (!strcmp(name, "and") || !strcmp(name, "or") || !strcmp(name, "not"))
+    return refuse_here(p, "a number or a variable");
+  move_to(p, end);
+  if (accept(p, "("))
+    return call(p, name);
+  if (strcmp(name, "pi") == 0)
+    return push(p, (fks_node){.operation = FKS_OP_NUMBER, .number = M_PI});
+  if (fks_find_name(functions, name))
+    return fks_refuse(p->reader, p->source, "%s needs brackets: %s(...)", name, name);
+  fks_node node = {.operation = FKS_OP_VARIABLE};
+  FKS_TRY(fks_find_variable(p->reader, p->source, p->scope, name, &node.variable));
+  return push(p, node);
+}
+
+static fksjet_status atom(parser *p) {
+  if (accept(p, "(")) {
+    FKS_TRY(nested(p, disjunction));
+    return accept(p, ")") ? FKSJET_OK : refuse_here(p, "')'");
+  }
+  if (fks_is_letter(*p->at))
+    return word(p);
+  fks_node node = {.operation = FKS_OP_NUMBER};
+  const char *end = fks_scan_quantity(p->at, FKS_OBSERVABLE, &node.number);
+  if (!end)
+    return refuse_here(p, "a number or a variable");
+  move_to(p, end);
+  if (fks_is_letter(end[-1]) && accept_any(p, powers))
+    return fks_refuse(p->reader, p->source, "a power of a unit is ambiguous; write 100 GeV^2 or (10 GeV)^2");
+  return push(p, node);
+}
+
+static fksjet_status signed_power(parser *p) {
+  static const fks_name minus = {"-", FKS_OP_NEGATE};
+  const fks_name *sign = accept_any(p, sums);
+  if (sign) {
+    FKS_TRY(nested(p, signed_power));
+    return sign->value == FKS_OP_ADD ? FKSJET_OK : combine(p, &minus, last(p));
+  }
+  FKS_TRY(atom(p));
+  int base = last(p);
+  const fks_name *token = accept_any(p, powers);
+  if (!token)
+    return FKSJET_OK;
+  FKS_TRY(nested(p, signed_power));
+  return combine(p, token, base);
+}
+
+static fksjet_status left_to_right(parser *p, rule *operand, const fks_name *tokens) {
+  FKS_TRY(operand(p));
+  for (const fks_name *token; (token = accept_any(p, tokens));) {
+    int left = last(p);
+    FKS_TRY(operand(p));
+    FKS_TRY(combine(p, token, left));
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status product(parser *p) {
+  return left_to_right(p, signed_power, products);
+}
+
+static fksjet_status sum(parser *p) {
+  return left_to_right(p, product, sums);
+}
+
+/* In a < b < c, both links use the one node of b. */
+static fksjet_status comparison(parser *p) {
+  FKS_TRY(sum(p));
+  int left = last(p), chain = -1;
+  for (const fks_name *token; (token = accept_any(p, comparisons)); chain = last(p)) {
+    FKS_TRY(sum(p));
+    int right = last(p);
+    FKS_TRY(combine(p, token, left));
+    if (chain >= 0)
+      FKS_TRY(combine(p, conjunctions, chain));
+    left = right;
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status negation(parser *p) {
+  const fks_name *token = accept_any(p, negations);
+  if (!token)
+    return comparison(p);
+  FKS_TRY(nested(p, negation));
+  return combine(p, token, last(p));
+}
+
+static fksjet_status conjunction(parser *p) {
+  return left_to_right(p, negation, conjunctions);
+}
+
+static fksjet_status disjunction(parser *p) {
+  return left_to_right(p, conjunction, disjunctions);
+}
+
+static fksjet_status store(fks_reader *reader, const parser *p, fks_expression *expression) {
+  reader->n_expression_nodes += (size_t)p->n_nodes;
+  if (reader->n_expression_nodes > FKS_MAX_CARD_EXPRESSION_NODES)
+    return fks_refuse(
+        reader, p->source,
+        "the card's expressions have more than the limit of %d numbers, variables and operations",
+        FKS_MAX_CARD_EXPRESSION_NODES);
+  size_t bytes = (size_t)p->n_nodes * sizeof *p->nodes;
+  fks_node *nodes = fks_reader_take(reader, bytes);
+  if (!nodes)
+    return fks_out_of_memory(reader->error);
+  *expression = (fks_expression){
+      .text = p->source->text, .nodes = memcpy(nodes, p->nodes, bytes), .n_nodes = p->n_nodes};
+  return fks_place_of(reader, p->source, &expression->place);
+}
+
+static fksjet_status read_expression(fks_reader *reader, const fks_yaml *node, fks_scope scope,
+                                     bool condition, fks_expression *expression) {
+  FKS_TRY(fks_check_scalar(reader, node,
+                           condition ? "one condition, its parts joined by 'and'" : "an expression"));
+  fks_plain_text plain;
+  fks_make_plain(node->text, &plain);
+  fks_node nodes[FKS_MAX_EXPRESSION_NODES];
+  parser p = {.reader = reader, .source = node, .scope = scope, .start = plain.text, .nodes = nodes};
+  move_to(&p, plain.text);
+  FKS_TRY(disjunction(&p));
+  if (*p.at)
+    return refuse_here(&p, "an operator");
+  if (yields_condition(nodes[last(&p)].operation) != condition)
+    return fks_refuse(reader, node,
+                      condition ? "expected a condition, with a comparison, but '%.200s' is a number"
+                                : "expected a number, but '%.200s' is a condition",
+                      node->text);
+  return store(reader, &p, expression);
+}
+
+fksjet_status fks_read_formula(fks_reader *reader, const fks_yaml *node, fks_scope scope,
+                               fks_expression *expression) {
+  return node ? read_expression(reader, node, scope, false, expression) : FKSJET_OK;
+}
+
+fksjet_status fks_read_condition(fks_reader *reader, const fks_yaml *node, fks_scope scope,
+                                 fks_expression *expression) {
+  return node ? read_expression(reader, node, scope, true, expression) : FKSJET_OK;
+}

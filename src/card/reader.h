@@ -1,0 +1,38 @@
+/* The state of one reading of a card, and its messages. Private to card/. */
+#pragma once
+
+#include "card/card.h"
+#include "card/card_limits.h"
+#include "card/tree.h"
+
+typedef struct {
+  fks_card *card;
+  fksjet_error *error;
+  char *pool; /* the unused rest of an allocation of the card's arena */
+  size_t pool_size;
+  size_t n_values, n_value_bytes, n_expression_nodes; /* so far, to hold against the limits */
+} fks_reader;
+
+/* Zeroed memory of the card's, packed more tightly than its arena does. NULL when memory runs out. */
+void *fks_reader_take(fks_reader *reader, size_t size);
+char *fks_reader_copy(fks_reader *reader, const char *text, size_t length);
+
+/* "FILE:LINE: KEY.PATH". A card without a file gives the path alone. */
+fksjet_status fks_place_of(fks_reader *reader, const fks_yaml *node, const char **place);
+
+__attribute__((format(printf, 3, 4))) void fks_blame(const fks_reader *reader, const fks_yaml *node,
+                                                     const char *format, ...);
+
+/* Records "FILE:LINE: KEY.PATH: cause" and yields FKSJET_BAD_INPUT. */
+#define fks_refuse(reader, node, ...) (fks_blame(reader, node, __VA_ARGS__), FKSJET_BAD_INPUT)
+
+/* Adds "PLACE: text" to the card's warnings. */
+__attribute__((format(printf, 3, 4))) fksjet_status fks_warn(fks_reader *reader, const char *place,
+                                                             const char *format, ...);
+
+/* A part of a message. What does not fit is left off. Starts as {0}. */
+typedef struct {
+  char text[1024];
+} fks_phrase;
+
+__attribute__((format(printf, 2, 3))) void fks_phrase_add(fks_phrase *phrase, const char *format, ...);

@@ -1,0 +1,31 @@
+/* The sections of the card. Each reader takes its section's node, which is a null if the card lacks it,
+ * and may rely on the sections above it here. */
+#pragma once
+
+#include "card/fields.h"
+#include "card/variables.h"
+
+fksjet_status fks_read_beams_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_process_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_couplings_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_scale_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_generation_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_jets_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_subtraction_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_histograms_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_run_section(fks_reader *reader, const fks_yaml *node);
+
+/* `beam` has its particle, and is still of the particle's own kind. */
+fksjet_status fks_read_flux(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam);
+
+/* From the flux's `file` or `points`. */
+fksjet_status fks_read_flux_table(fks_reader *reader, const fks_yaml *node, fks_flux *flux);
+
+/* Replaces those of the two scales that the node gives. */
+fksjet_status fks_read_scales(fks_reader *reader, const fks_yaml *node, fks_scope scope,
+                              fks_scale_card *scale);
+
+/* The index of the jet definition that the node names. */
+fksjet_status fks_read_jets_name(const fks_reader *reader, const fks_yaml *node, int *index);
+
+fksjet_status fks_read_edges(fks_reader *reader, const fks_yaml *node, fks_histogram_card *histogram);

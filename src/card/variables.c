@@ -1,0 +1,198 @@
+#include "card/variables.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/particles.h"
+#include "base/words.h"
+#include "card/names.h"
+
+enum { MAX_NAME = 32 };
+
+/* A rank may follow the name or stand before its "_lab". */
+static const fks_name jet_variables[] = {{"pt", FKS_VAR_PT},
+                                         {"y", FKS_VAR_Y},
+                                         {"eta", FKS_VAR_ETA},
+                                         {"phi", FKS_VAR_PHI},
+                                         {"m", FKS_VAR_M},
+                                         {"e", FKS_VAR_E},
+                                         {"pt_lab", FKS_VAR_PT_LAB},
+                                         {"y_lab", FKS_VAR_Y_LAB},
+                                         {"eta_lab", FKS_VAR_ETA_LAB},
+                                         {0}};
+
+static const fks_name event_variables[] = {
+    {"njets", FKS_VAR_NJETS},
+    {"x_gamma", FKS_VAR_X_GAMMA},
+    {"ht", FKS_VAR_HT},
+    {"thrust_t", FKS_VAR_THRUST_T},
+    {"sqrt_s", FKS_VAR_SQRT_S},
+    {"y_photon", FKS_VAR_Y_PHOTON},
+    {"q2", FKS_VAR_Q2},
+    {"x_bj", FKS_VAR_X_BJ},
+    {"y_bj", FKS_VAR_Y_BJ},
+    {"thrust", FKS_VAR_THRUST},
+    {"c_parameter", FKS_VAR_C_PARAMETER},
+    {"d_parameter", FKS_VAR_D_PARAMETER},
+    {"heavy_jet_mass", FKS_VAR_HEAVY_JET_MASS},
+    {"light_jet_mass", FKS_VAR_LIGHT_JET_MASS},
+    {"broadening_total", FKS_VAR_BROADENING_TOTAL},
+    {"broadening_wide", FKS_VAR_BROADENING_WIDE},
+    {0},
+};
+
+fks_scope fks_scope_of(fks_variable variable) {
+  if (variable.kind <= FKS_VAR_ETA_LAB && variable.rank == 0)
+    return FKS_SCOPE_ONE_JET;
+  return variable.kind <= FKS_VAR_X_GAMMA ? FKS_SCOPE_KEPT_JETS : FKS_SCOPE_EVENT;
+}
+
+int fks_softest_rank(fks_variable variable) {
+  if (variable.kind <= FKS_VAR_ETA_LAB)
+    return variable.rank;
+  int softest = 0;
+  while (variable.ranks >> softest)
+    softest++;
+  return variable.kind == FKS_VAR_X_GAMMA ? 2 : softest;
+}
+
+/* A name with its digits taken out: "eta2_lab" and "eta_lab2" are "eta_lab" and "2". */
+typedef struct {
+  char stem[MAX_NAME], digits[MAX_NAME];
+} split_name;
+
+static split_name split(const char *name) {
+  split_name parts = {0};
+  int before = (int)strcspn(name, "0123456789"), count = (int)strspn(name + before, "0123456789");
+  const char *after = name + before + count;
+  if (*after && strcmp(after, "_lab") != 0) {
+    snprintf(parts.stem, MAX_NAME, "%s", name);
+  } else {
+    snprintf(parts.stem, MAX_NAME, "%.*s%s", before, name, after);
+    snprintf(parts.digits, MAX_NAME, "%.*s", count, name + before);
+  }
+  return parts;
+}
+
+static bool look_up(const fks_name *names, const char *name, fks_variable *variable) {
+  for (; names->name; names++)
+    if (fks_same_word(names->name, name)) {
+      *variable = (fks_variable){.kind = (fks_variable_kind)names->value};
+      return true;
+    }
+  return false;
+}
+
+/* Why the card's beams do not have the variable, or NULL if they do. */
+static const char *absence(const fks_card *card, fks_variable_kind kind) {
+  bool photon = card->beams[0].kind == FKS_BEAM_PHOTON || card->beams[1].kind == FKS_BEAM_PHOTON;
+  if ((kind == FKS_VAR_X_GAMMA || kind == FKS_VAR_Y_PHOTON) && !photon)
+    return "exists only with a photon beam";
+  if (kind >= FKS_VAR_Q2 && kind <= FKS_VAR_Y_BJ && card->collision != FKS_COLLISION_DIS)
+    return "exists only in DIS";
+  if (kind >= FKS_VAR_THRUST && card->collision != FKS_COLLISION_ANNIHILATION)
+    return kind == FKS_VAR_THRUST ? "exists only in annihilation; the transverse thrust is thrust_t"
+                                  : "exists only in annihilation";
+  return NULL;
+}
+
+static fksjet_status refuse_unknown(const fks_reader *reader, const fks_yaml *node, const char *name) {
+  static const struct {
+    const char *usual, *ours;
+  } customs[] = {{"et", "pt"},          {"rap", "y"},      {"rapidity", "y"}, {"mass", "m"},
+                 {"energy", "e"},       {"mjj", "m12"},    {"mjjj", "m123"},  {"dphi", "dphi12"},
+                 {"tau", "1 - thrust"}, {"q", "sqrt(q2)"}, {"s", "sqrt_s^2"}};
+  split_name parts = split(name);
+  for (size_t i = 0; i < sizeof customs / sizeof *customs; i++)
+    if (strcmp(customs[i].usual, parts.stem) == 0)
+      return fks_refuse(reader, node, "unknown variable '%.80s'; did you mean '%s%s'?", name, customs[i].ours,
+                        parts.digits);
+  fks_suggestion of_jet = {.word = parts.stem}, of_event = {.word = name};
+  for (const fks_name *entry = jet_variables; entry->name; entry++)
+    fks_suggest(&of_jet, entry->name);
+  if (strlen(parts.digits) == 2) {
+    of_jet.nearest = NULL;
+    fks_suggest(&of_jet, "dphi");
+    fks_suggest(&of_jet, "m");
+  }
+  for (const fks_name *entry = event_variables; entry->name; entry++)
+    if (!absence(reader->card, (fks_variable_kind)entry->value))
+      fks_suggest(&of_event, entry->name);
+  bool jet = of_jet.nearest && (!of_event.nearest || of_jet.distance < of_event.distance ||
+                                (of_jet.distance == of_event.distance && *parts.digits));
+  if (!jet && !of_event.nearest)
+    return fks_refuse(reader, node, "unknown variable '%.80s'; docs/card.md lists them", name);
+  return fks_refuse(reader, node, "unknown variable '%.80s'; did you mean '%s%s'?", name,
+                    jet ? of_jet.nearest : of_event.nearest, jet ? parts.digits : "");
+}
+
+static fksjet_status read_ranks(const fks_reader *reader, const fks_yaml *node, const char *name,
+                                const char *digits, uint32_t *ranks) {
+  for (; *digits; digits++) {
+    int rank = *digits - '0';
+    if (rank < 1 || rank > FKS_MAX_PARTONS)
+      return fks_refuse(reader, node, "in '%.80s', a jet's rank is one digit from 1, the hardest, to %d",
+                        name, FKS_MAX_PARTONS);
+    if (*ranks >> (rank - 1) & 1)
+      return fks_refuse(reader, node, "'%.80s' names jet %d twice", name, rank);
+    *ranks |= 1u << (rank - 1);
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status identify(const fks_reader *reader, const fks_yaml *node, const char *name,
+                              fks_variable *variable) {
+  if (look_up(event_variables, name, variable))
+    return FKSJET_OK;
+  split_name parts = split(name);
+  const char *digits = parts.digits;
+  size_t count = strlen(digits);
+  bool dphi = fks_same_word(parts.stem, "dphi") && count == 2;
+  if (!dphi && !look_up(jet_variables, parts.stem, variable))
+    return fks_same_word(parts.stem, "dphi") && count
+               ? fks_refuse(reader, node, "'%.80s' must name two jets, as dphi12 does", name)
+               : refuse_unknown(reader, node, name);
+  uint32_t ranks = 0;
+  FKS_TRY(read_ranks(reader, node, name, digits, &ranks));
+  if (count <= 1)
+    variable->rank = count ? digits[0] - '0' : 0;
+  else if (dphi || variable->kind == FKS_VAR_M)
+    *variable = (fks_variable){.kind = dphi ? FKS_VAR_DPHI_OF : FKS_VAR_MASS_OF, .ranks = ranks};
+  else if (variable->kind == FKS_VAR_Y && count == 2 && digits[0] >= '2' && digits[1] == digits[0] + 1)
+    *variable = (fks_variable){.kind = FKS_VAR_DURHAM_Y, .rank = digits[0] - '0'};
+  else
+    return fks_refuse(
+        reader, node, "in '%.80s', a jet's rank is one digit; only m and dphi take several%s", name,
+        variable->kind == FKS_VAR_Y ? ", and the Durham variables are y23, y34, y45 and y56" : "");
+  return FKSJET_OK;
+}
+
+static fksjet_status check_scope(const fks_reader *reader, const fks_yaml *node, fks_scope scope,
+                                 const char *name, fks_variable variable) {
+  fks_scope needed = fks_scope_of(variable);
+  if ((needed & scope) == needed)
+    return FKSJET_OK;
+  if (scope == FKS_SCOPE_EVENT)
+    return fks_refuse(reader, node,
+                      "the card's scale may use only variables of the partons and beams, such as ht, and "
+                      "'%s' is of the jets; a histogram may have a scale of its own",
+                      name);
+  if (needed == FKS_SCOPE_KEPT_JETS)
+    return fks_refuse(reader, node,
+                      "'%s' depends on which jets are kept, so it cannot choose them; use one jet's "
+                      "variables, such as pt, or a histogram's cut",
+                      name);
+  bool inelasticity = variable.kind == FKS_VAR_Y && reader->card->collision == FKS_COLLISION_DIS;
+  return fks_refuse(reader, node,
+                    "'%s' does not say of which jet; give a rank, as in %s1, or use each_jet and where%s",
+                    name, name, inelasticity ? " (the inelasticity is y_bj)" : "");
+}
+
+fksjet_status fks_find_variable(const fks_reader *reader, const fks_yaml *node, fks_scope scope,
+                                const char *name, fks_variable *variable) {
+  FKS_TRY(identify(reader, node, name, variable));
+  const char *reason = absence(reader->card, variable->kind);
+  if (reason)
+    return fks_refuse(reader, node, "'%s' %s", name, reason);
+  return check_scope(reader, node, scope, name, *variable);
+}

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "card/reader.h"
+
+/* Warns of histograms that must stay empty and, at NLO, of those where fixed order is known to fail. */
+fksjet_status fks_add_warnings(fks_reader *reader);
