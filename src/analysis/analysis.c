@@ -34,8 +34,8 @@ static int jets_needed(const fks_histogram_card *histogram) {
                                          &histogram->cut,   &histogram->scale.mu_r, &histogram->scale.mu_f};
   int most = 0;
   for (size_t k = 0; k < sizeof expressions / sizeof expressions[0]; k++)
-    if (fks_jets_named(expressions[k]) > most)
-      most = fks_jets_named(expressions[k]);
+    if (fks_highest_rank(expressions[k]) > most)
+      most = fks_highest_rank(expressions[k]);
   return most;
 }
 

@@ -37,7 +37,7 @@ fks_value fks_compile_jet_variable(fks_compiler *compiler, const fks_jet_card *d
 /* expressions.c */
 
 /* The highest rank of a jet that the expression names, or 0. */
-int fks_jets_named(const fks_expression *expression);
+int fks_highest_rank(const fks_expression *expression);
 
 /* A row if it has a variable of the current jet. It may name no more jets than there are partons.
  * `definition` is NULL where there are no jets. An absent expression is true. */

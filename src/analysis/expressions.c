@@ -19,7 +19,7 @@ static int jets_named_by(fks_variable variable) {
   return variable.kind == FKS_VAR_X_GAMMA ? 2 : 0;
 }
 
-int fks_jets_named(const fks_expression *expression) {
+int fks_highest_rank(const fks_expression *expression) {
   int most = 0;
   for (const fks_node *node = expression->nodes; node < expression->nodes + expression->n_nodes; node++)
     if (node->operation == FKS_OP_VARIABLE && jets_named_by(node->variable) > most)
