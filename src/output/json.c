@@ -1,6 +1,6 @@
 /* result.json. */
 #include "output/formats.h"
-#include "output/json_tree.h"
+#include "output/json_card.h"
 
 enum { FORMAT_VERSION = 1, ROUND_TRIP_DIGITS = 17 };
 
@@ -47,11 +47,7 @@ static void add_provenance(fks_tree *tree, json_t *root, const fks_result *resul
   json_t *pdf_files = fks_tree_set(tree, root, "pdf_files", json_array());
   for (int beam = 0; beam < 2; beam++)
     fks_tree_append(tree, pdf_files, fks_json_text(result->pdf_files[beam]));
-  json_t *generation = fks_tree_set(tree, root, "generation", json_object());
-  if (result->generation.ht_min > 0)
-    fks_tree_set(tree, generation, "ht_min", fks_json_number(result->generation.ht_min));
-  if (result->generation.kt_min > 0)
-    fks_tree_set(tree, generation, "kt_min", fks_json_number(result->generation.kt_min));
+  fks_add_generation(tree, root, &result->generation);
   json_t *warnings = fks_tree_set(tree, root, "warnings", json_array());
   for (int i = 0; i < result->n_warnings; i++)
     fks_tree_append(tree, warnings, fks_json_text(result->warnings[i]));
@@ -68,6 +64,7 @@ bool fks_write_json(const fks_result *result, FILE *out) {
   json_t *histograms = fks_tree_set(&tree, root, "histograms", json_object());
   for (int h = 0; h < result->card->n_histograms; h++)
     add_histogram(&tree, histograms, result, &result->card->histograms[h]);
+  fks_add_card(&tree, root, result->card);
   bool complete = !tree.out_of_memory &&
                   json_dumpf(root, out, JSON_INDENT(1) | JSON_REAL_PRECISION(ROUND_TRIP_DIGITS)) == 0;
   fputc('\n', out);

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
+
 static const char replacement[] = "\uFFFD";
 
 typedef struct {
@@ -17,25 +19,17 @@ static character replaced(void) {
   return (character){0xFFFD, replacement, sizeof replacement - 1};
 }
 
-/* RFC 3629: overlong forms and surrogates are invalid. Moves `text` past what it read. */
+/* Moves `text` past what it read. */
 static character next_character(const char **text) {
-  static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
   const char *start = *text;
-  uint32_t code = (unsigned char)*(*text)++;
-  if (code < 0x80)
-    return (character){code, start, 1};
-  if (code < 0xC0 || code >= 0xF8)
+  int length = fks_utf8_length(start, strnlen(start, 4));
+  *text += length ? length : 1;
+  if (!length)
     return replaced();
-  int following = code < 0xE0 ? 1 : code < 0xF0 ? 2 : 3;
-  code &= 0x3Fu >> following;
-  for (int i = 0; i < following; i++) {
-    if ((**text & 0xC0) != 0x80)
-      return replaced();
-    code = code << 6 | (*(*text)++ & 0x3F);
-  }
-  if (code < smallest[following] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
-    return replaced();
-  return (character){code, start, (size_t)following + 1};
+  uint32_t code = (unsigned char)*start & (length == 1 ? 0x7Fu : 0x7Fu >> length);
+  for (int i = 1; i < length; i++)
+    code = code << 6 | (start[i] & 0x3F);
+  return (character){code, start, (size_t)length};
 }
 
 /* C0, C1, and those that break a line or turn the direction of writing. */

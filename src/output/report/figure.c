@@ -50,6 +50,25 @@ static const char *common_title(const fks_panel *panel) {
   return title;
 }
 
+/* With E_T recombination, kt is Ellis and Soper's algorithm, whose radius is called D. */
+static void put_algorithm(FILE *out, const fks_jet_card *jets) {
+  static const char *const names[] = {[FKS_JETS_KT] = "<i>k</i><sub>t</sub>",
+                                      [FKS_JETS_ANTIKT] = "anti-<i>k</i><sub>t</sub>",
+                                      [FKS_JETS_CAMBRIDGE] = "Cambridge/Aachen",
+                                      [FKS_JETS_CONE] = "cone",
+                                      [FKS_JETS_SISCONE] = "SISCone",
+                                      [FKS_JETS_DURHAM] = "Durham",
+                                      [FKS_JETS_JADE] = "JADE"};
+  bool ellis_soper = jets->algorithm == FKS_JETS_KT && jets->et_recombination;
+  fputs(names[jets->algorithm], out);
+  if (jets->y_cut > 0)
+    fprintf(out, ", <i>y</i><sub>cut</sub> = %g", jets->y_cut);
+  else
+    fprintf(out, ", <i>%c</i> = %g", ellis_soper ? 'D' : 'R', jets->r);
+  if (jets->r_sep < 2)
+    fprintf(out, ", <i>R</i><sub>sep</sub> = %g", jets->r_sep);
+}
+
 /* A curve's own title wins, even if others have none. */
 static void put_curve_name(FILE *out, const fks_card *card, const fks_panel *panel, int curve) {
   const fks_histogram_card *histogram = panel->curves[curve];
@@ -60,7 +79,7 @@ static void put_curve_name(FILE *out, const fks_card *card, const fks_panel *pan
   while (!titled && by < BY_NAME && !tells_apart(card, panel, by))
     by++;
   if (by == BY_JETS)
-    fks_put_jet_algorithm(out, &card->jets[histogram->jets]);
+    put_algorithm(out, &card->jets[histogram->jets]);
   else
     fks_put_escaped(out, trait_text(histogram, by));
 }

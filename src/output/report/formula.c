@@ -5,8 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* The second bounds the depth of recursion. */
-enum { MOST_TYPESET_NODES = 12, MOST_ANALYSED_NODES = 256 };
+enum { MOST_TYPESET_NODES = 12 };
 
 typedef struct {
   const char *letter, *subscript, *superscript;
@@ -112,14 +111,9 @@ static void append_variable(typesetter *t, fks_variable variable) {
     append(t, "^{%s}", s->superscript);
 }
 
-/* The value of an exponent such as 2, -1 or 1/2; NaN for anything else. */
-static double constant_value(const fks_node *nodes, int index) {
-  const fks_node *node = &nodes[index];
-  if (node->operation == FKS_OP_NEGATE)
-    return -constant_value(nodes, node->left);
-  if (node->operation == FKS_OP_DIVIDE)
-    return constant_value(nodes, node->left) / constant_value(nodes, node->right);
-  return node->operation == FKS_OP_NUMBER ? node->number : NAN;
+/* NaN unless it is a constant, which the parser has folded into one number. */
+static double exponent_of(const fks_node *nodes, const fks_node *power) {
+  return nodes[power->right].operation == FKS_OP_NUMBER ? nodes[power->right].number : NAN;
 }
 
 static bool has_superscript(const fks_node *node) {
@@ -134,9 +128,9 @@ static void append_node(typesetter *t, int index, binding place) {
   if (node->operation == FKS_OP_VARIABLE) {
     append_variable(t, node->variable);
   } else if (node->operation == FKS_OP_NUMBER) {
-    append(t, node->number == M_PI ? "π" : "%.9g", node->number);
-  } else if (!l->before ||
-             (node->operation == FKS_OP_POWER && isnan(constant_value(t->nodes, node->right)))) {
+    append(t, "%s", node->number < 0 ? "−" : "");
+    append(t, fabs(node->number) == M_PI ? "π" : "%g", fabs(node->number));
+  } else if (!l->before || (node->operation == FKS_OP_POWER && isnan(exponent_of(t->nodes, node)))) {
     t->failed = true; /* the notation has no scripts within scripts */
   } else {
     append(t, "%s", l->before);
@@ -160,46 +154,38 @@ bool fks_typeset(const fks_expression *expression, fks_notation notation, fks_fo
   return !t.failed;
 }
 
-typedef struct {
-  double power;
-  bool constant;
-} dimension;
-
-static dimension dimension_of(const fks_node *nodes, int index) {
+static double dimension_of(const fks_node *nodes, int index) {
   const fks_node *node = &nodes[index];
-  if (node->operation == FKS_OP_NUMBER)
-    return (dimension){0, true};
   if (node->operation == FKS_OP_VARIABLE)
-    return (dimension){symbols[node->variable.kind].dimension, false};
-  if (!layouts[node->operation].before) /* a condition */
-    return (dimension){0, false};
-  dimension a = dimension_of(nodes, node->left);
-  dimension b = layouts[node->operation].between ? dimension_of(nodes, node->right) : a;
-  bool constant = a.constant && b.constant;
+    return symbols[node->variable.kind].dimension;
+  if (!layouts[node->operation].before) /* a number or a condition */
+    return 0;
+  double a = dimension_of(nodes, node->left);
+  double b = node->right == node->left ? a : dimension_of(nodes, node->right);
   switch (node->operation) {
   case FKS_OP_NEGATE:
   case FKS_OP_ABS:
     return a;
   case FKS_OP_SQRT:
-    return (dimension){a.power / 2, constant};
+    return a / 2;
   case FKS_OP_MULTIPLY:
-    return (dimension){a.power + b.power, constant};
+    return a + b;
   case FKS_OP_DIVIDE:
-    return (dimension){a.power - b.power, constant};
+    return a - b;
   case FKS_OP_POWER:
-    return (dimension){a.power == 0 ? 0 : a.power * constant_value(nodes, node->right), constant};
+    return a == 0 ? 0 : a * exponent_of(nodes, node);
   case FKS_OP_ADD:
   case FKS_OP_SUBTRACT:
   case FKS_OP_MIN:
   case FKS_OP_MAX:
-    return a.constant ? b : b.constant || a.power == b.power ? a : (dimension){NAN, false};
+    if (nodes[node->left].operation == FKS_OP_NUMBER)
+      return b;
+    return nodes[node->right].operation == FKS_OP_NUMBER || a == b ? a : NAN;
   default: /* a function of a number, with energies in GeV */
-    return (dimension){0, constant};
+    return 0;
   }
 }
 
 double fks_energy_dimension(const fks_expression *expression) {
-  if (expression->n_nodes > MOST_ANALYSED_NODES)
-    return NAN;
-  return dimension_of(expression->nodes, expression->n_nodes - 1).power;
+  return dimension_of(expression->nodes, expression->n_nodes - 1);
 }

@@ -67,7 +67,7 @@ void fks_put_component_name(FILE *out, const char *name) {
 }
 
 static void put_head(FILE *out, const fks_card *card) {
-  const char *title = card->title && *card->title ? card->title : card->file;
+  const char *title = *card->title ? card->title : card->file;
   fputs("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"/>\n"
         "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\"/>\n",
         out);
@@ -174,11 +174,11 @@ bool fks_write_report(const fks_result *result, FILE *out) {
   put_head(out, result->card);
   put_warnings(out, result);
   put_figures(out, result, panels, n_panels);
-  fks_put_setup(out, result->card);
+  bool complete = fks_put_setup(out, result->card, &arena);
   if (n_panels)
     fks_put_bin_tables(out, result);
   put_provenance(out, result);
   fputs("</body></html>\n", out);
   fks_arena_release(&arena);
-  return true;
+  return complete;
 }

@@ -16,11 +16,8 @@ void fks_put_cross_sections(FILE *out, const fks_card *card, const fks_predictio
 /* Every histogram's bins, folded away. */
 void fks_put_bin_tables(FILE *out, const fks_result *result);
 
-/* The card in words. */
-void fks_put_setup(FILE *out, const fks_card *card);
-
-/* Algorithm and radius, as "cone, R = 1". */
-void fks_put_jet_algorithm(FILE *out, const fks_jet_card *jets);
+/* The card in words. False when memory runs out. */
+bool fks_put_setup(FILE *out, const fks_card *card, fks_arena *arena);
 
 /* A component's name as a heading. */
 void fks_put_component_name(FILE *out, const char *name);

@@ -1,9 +1,9 @@
 /* The card in words. */
 #include <string.h>
 
+#include "card/names.h"
 #include "output/numbers.h"
 #include "output/report/sections.h"
-#include "output/text.h"
 
 static void put_number(FILE *out, const char *before, double number, const char *after) {
   fprintf(out, "%s%s%s", before, fks_plain_digits(number).text, after);
@@ -105,35 +105,6 @@ static void put_scales(FILE *out, const fks_scale_card *scale) {
   put_expression(out, "<i>μ</i><sub>F</sub> = ", &scale->mu_f);
 }
 
-void fks_put_jet_algorithm(FILE *out, const fks_jet_card *jets) {
-  static const char *const openings[] = {
-      [FKS_JETS_KT] = "<i>k</i><sub>t</sub>, <i>D</i> = ",
-      [FKS_JETS_ANTIKT] = "anti-<i>k</i><sub>t</sub>, <i>R</i> = ",
-      [FKS_JETS_CAMBRIDGE] = "Cambridge–Aachen, <i>R</i> = ",
-      [FKS_JETS_CONE] = "cone, <i>R</i> = ",
-      [FKS_JETS_SISCONE] = "SISCone, <i>R</i> = ",
-      [FKS_JETS_DURHAM] = "Durham, <i>y</i><sub>cut</sub> = ",
-      [FKS_JETS_JADE] = "JADE, <i>y</i><sub>cut</sub> = ",
-  };
-  bool has_y_cut = jets->algorithm == FKS_JETS_DURHAM || jets->algorithm == FKS_JETS_JADE;
-  put_number(out, openings[jets->algorithm], has_y_cut ? jets->y_cut : jets->r, "");
-  if (jets->algorithm == FKS_JETS_CONE && jets->r_sep < 2)
-    put_number(out, ", <i>R</i><sub>sep</sub> = ", jets->r_sep, "");
-}
-
-static void put_jets(FILE *out, const fks_jet_card *jets) {
-  fks_put_between(out, "<dt>", jets->name, "</dt><dd>");
-  fks_put_jet_algorithm(out, jets);
-  if (jets->algorithm == FKS_JETS_SISCONE)
-    put_number(out, ", overlap <i>f</i> = ", jets->overlap, "");
-  fputs(jets->et_recombination ? "; <i>E</i><sub>T</sub>-weighted recombination" : "; four-momenta added",
-        out);
-  if (jets->breit_frame)
-    fputs("; in the Breit frame", out);
-  put_expression(out, "; kept if ", &jets->keep);
-  fputs(".</dd>\n", out);
-}
-
 static void put_histogram(FILE *out, const fks_card *card, const fks_histogram_card *histogram) {
   fks_put_between(out, "<dt>", histogram->name, "</dt><dd>");
   if (histogram->title)
@@ -153,22 +124,26 @@ static void put_histogram(FILE *out, const fks_card *card, const fks_histogram_c
   fputs(histogram->normalise ? "; divided by the total cross section.</dd>\n" : ".</dd>\n", out);
 }
 
-void fks_put_setup(FILE *out, const fks_card *card) {
+bool fks_put_setup(FILE *out, const fks_card *card, fks_arena *arena) {
   fputs("<section><h2>Set-up</h2>\n<dl>", out);
   put_beam(out, &card->beams[0], "+");
   put_beam(out, &card->beams[1], "−");
   put_process(out, card);
   put_couplings(out, card);
-  if (card->scale.mu_r.n_nodes) {
-    fputs("<dt>Scales</dt><dd>", out);
-    put_scales(out, &card->scale);
-    fputs(".</dd>\n", out);
-  }
+  fputs("<dt>Scales</dt><dd>", out);
+  put_scales(out, &card->scale);
+  fputs(".</dd>\n", out);
   fputs(card->n_jets ? "</dl>\n<h3>Jets</h3>\n<dl>" : "", out);
-  for (int j = 0; j < card->n_jets; j++)
-    put_jets(out, &card->jets[j]);
+  for (int j = 0; j < card->n_jets; j++) {
+    const char *sentence = fks_describe_jets(&card->jets[j], arena);
+    if (!sentence)
+      return false;
+    fks_put_between(out, "<dt>", card->jets[j].name, "</dt>");
+    fks_put_between(out, "<dd>", sentence, "</dd>\n");
+  }
   fputs("</dl>\n<h3>Histograms</h3>\n<dl>", out);
   for (int h = 0; h < card->n_histograms; h++)
     put_histogram(out, card, &card->histograms[h]);
   fputs("</dl></section>\n", out);
+  return true;
 }

@@ -1,0 +1,183 @@
+#include "output/json_card.h"
+
+#include <string.h>
+
+#include "card/names.h"
+
+/* An object that is being filled. */
+typedef struct {
+  fks_tree *tree;
+  json_t *json;
+} mapping;
+
+static json_t *set(mapping m, const char *key, json_t *value) {
+  return fks_tree_set(m.tree, m.json, key, value);
+}
+
+static mapping set_mapping(mapping m, const char *key) {
+  return (mapping){m.tree, set(m, key, json_object())};
+}
+
+static void set_number(mapping m, const char *key, double number) {
+  set(m, key, fks_json_number(number));
+}
+
+/* For a key that stands at 0 when the card leaves it out. */
+static void set_positive(mapping m, const char *key, double number) {
+  if (number > 0)
+    set_number(m, key, number);
+}
+
+static void set_range(mapping m, const char *key, double low, double high) {
+  set(m, key, fks_json_numbers((double[]){low, high}, 2));
+}
+
+static void set_text(mapping m, const char *key, const char *text) {
+  if (text)
+    set(m, key, fks_json_text(text));
+}
+
+static void set_expression(mapping m, const char *key, const fks_expression *expression) {
+  if (expression->n_nodes)
+    set_text(m, key, expression->text);
+}
+
+static void fill_flux(mapping m, const fks_flux *flux) {
+  set_text(m, "type", fks_name_of(fks_flux_names, flux->kind));
+  set_range(m, "y", flux->y_min, flux->y_max);
+  set_positive(m, "q2_max", flux->q2_max);
+  set_positive(m, "theta_max", flux->theta_max);
+  set_positive(m, "z", flux->charge);
+  set_positive(m, "b_min", flux->b_min);
+  if (flux->kind != FKS_FLUX_TABLE)
+    return;
+  json_t *points = set(m, "points", json_array());
+  for (int i = 0; i < flux->n_table; i++)
+    fks_tree_append(m.tree, points, fks_json_numbers((double[]){flux->table_y[i], flux->table_f[i]}, 2));
+}
+
+static void fill_beam(mapping m, const fks_beam_card *beam) {
+  set_text(m, "particle", beam->particle);
+  set_number(m, "energy", beam->energy);
+  if (beam->flux.kind != FKS_FLUX_NONE)
+    fill_flux(set_mapping(m, "flux"), &beam->flux);
+  set_text(m, "pdf", beam->pdf);
+  set_text(m, "scheme", fks_name_of(fks_scheme_names, beam->scheme));
+}
+
+static void fill_process(mapping m, const fks_card *card) {
+  const fks_process_card *process = &card->process;
+  set(m, "jets", json_integer(process->jets));
+  set_text(m, "order", process->nlo ? "nlo" : "lo");
+  if (card->beams[0].kind == FKS_BEAM_PHOTON || card->beams[1].kind == FKS_BEAM_PHOTON) {
+    json_t *names = set(m, "components", json_array());
+    for (int i = 0; i < process->n_components; i++)
+      if (i == 0 || strcmp(process->components[i].name, process->components[i - 1].name) != 0)
+        fks_tree_append(m.tree, names, json_string(process->components[i].name));
+  }
+  if (card->collision == FKS_COLLISION_DIS) {
+    set_range(m, "q2", process->q2_min, process->q2_max);
+    set_range(m, "y", process->y_min, process->y_max);
+  }
+  if (card->collision != FKS_COLLISION_PARTONS)
+    set_text(m, "exchange", process->z_exchange ? "photon+z" : "photon");
+}
+
+static void fill_couplings(mapping m, const fks_couplings_card *couplings) {
+  fks_alpha_s_kind kind = couplings->alpha_s_kind;
+  if (kind == FKS_ALPHA_S_PDF)
+    set_text(m, "alpha_s", "pdf");
+  else if (kind == FKS_ALPHA_S_FIXED)
+    set_number(m, "alpha_s", couplings->alpha_s_parameter);
+  else
+    set_number(set_mapping(m, "alpha_s"), kind == FKS_ALPHA_S_MZ ? "mz" : "lambda5",
+               couplings->alpha_s_parameter);
+  set_number(m, "alpha_em", couplings->alpha_em);
+  set(m, "flavours", json_integer(couplings->flavours));
+  set_number(m, "z_mass", couplings->z_mass);
+  set_number(m, "z_width", couplings->z_width);
+  set_number(m, "sin2_theta_w", couplings->sin2_theta_w);
+}
+
+static void fill_scale(mapping m, const fks_scale_card *scale) {
+  set_expression(m, "mu_r", &scale->mu_r);
+  set_expression(m, "mu_f", &scale->mu_f);
+}
+
+void fks_add_generation(fks_tree *tree, json_t *parent, const fks_generation_card *generation) {
+  mapping m = set_mapping((mapping){tree, parent}, "generation");
+  set_positive(m, "ht_min", generation->ht_min);
+  set_positive(m, "kt_min", generation->kt_min);
+}
+
+static void fill_subtraction(mapping m, const fks_subtraction_card *subtraction) {
+  set_text(m, "method", subtraction->slicing ? "slicing" : "subtraction");
+  set_number(m, "xi_cut", subtraction->xi_cut);
+  set_number(m, "delta_i", subtraction->delta_i);
+  set_number(m, "delta_o", subtraction->delta_o);
+  mapping partition = set_mapping(m, "partition");
+  if (subtraction->partition_jets) {
+    set_text(partition, "jets", subtraction->partition_jets);
+  } else {
+    set_text(partition, "type", fks_name_of(fks_partition_names, subtraction->partition));
+    set_number(partition, "r", subtraction->partition_r);
+  }
+}
+
+static void fill_jets(mapping m, const fks_jet_card *jets) {
+  set_text(m, "algorithm", fks_name_of(fks_algorithm_names, jets->algorithm));
+  set_positive(m, "r", jets->r);
+  set_positive(m, "y_cut", jets->y_cut);
+  if (jets->algorithm == FKS_JETS_CONE)
+    set_number(m, "r_sep", jets->r_sep);
+  if (jets->algorithm == FKS_JETS_SISCONE)
+    set_number(m, "overlap", jets->overlap);
+  set_text(m, "recombination", jets->et_recombination ? "et" : "e");
+  set_text(m, "frame", jets->breit_frame ? "breit" : "lab");
+  set_expression(m, "keep", &jets->keep);
+}
+
+static void fill_histogram(mapping m, const fks_card *card, const fks_histogram_card *histogram) {
+  if (histogram->jets >= 0)
+    set_text(m, "jets", card->jets[histogram->jets].name);
+  set_expression(m, "value", &histogram->value);
+  set_expression(m, "each_jet", &histogram->each_jet);
+  set_expression(m, "where", &histogram->where);
+  set_expression(m, "cut", &histogram->cut);
+  if (histogram->n_edges)
+    set(m, "edges", fks_json_numbers(histogram->edges, histogram->n_edges));
+  if (histogram->scale.mu_r.n_nodes)
+    fill_scale(set_mapping(m, "scale"), &histogram->scale);
+  set(m, "normalise", json_boolean(histogram->normalise));
+  set_text(m, "title", histogram->title);
+  set_text(m, "label", histogram->label);
+  set_text(m, "plot", histogram->plot);
+}
+
+static void fill_run(mapping m, const fks_run_card *run) {
+  set_positive(m, "precision", run->precision);
+  set_positive(m, "time", run->seconds);
+  if (run->points)
+    set(m, "points", fks_json_count(run->points));
+  set(m, "seed", fks_json_count(run->seed));
+  set(m, "threads", json_integer(run->threads));
+}
+
+void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card) {
+  mapping m = set_mapping((mapping){tree, parent}, "card");
+  set_text(m, "title", card->title);
+  json_t *beams = set(m, "beams", json_array());
+  for (int i = 0; i < 2; i++)
+    fill_beam((mapping){tree, fks_tree_append(tree, beams, json_object())}, &card->beams[i]);
+  fill_process(set_mapping(m, "process"), card);
+  fill_couplings(set_mapping(m, "couplings"), &card->couplings);
+  fill_scale(set_mapping(m, "scale"), &card->scale);
+  fks_add_generation(tree, m.json, &card->generation);
+  fill_subtraction(set_mapping(m, "subtraction"), &card->subtraction);
+  mapping jets = set_mapping(m, "jets"), histograms = set_mapping(m, "histograms");
+  for (int j = 0; j < card->n_jets; j++)
+    fill_jets(set_mapping(jets, card->jets[j].name), &card->jets[j]);
+  for (int h = 0; h < card->n_histograms; h++)
+    fill_histogram(set_mapping(histograms, card->histograms[h].name), card, &card->histograms[h]);
+  fill_run(set_mapping(m, "run"), &card->run);
+}

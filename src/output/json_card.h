@@ -1,0 +1,11 @@
+/* The resolved card: in the card's own keys and with every default written out, so that it reads back
+ * as the same card. */
+#pragma once
+
+#include "card/card.h"
+#include "output/json_tree.h"
+
+void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card);
+
+/* Only the cuts that are set. */
+void fks_add_generation(fks_tree *tree, json_t *parent, const fks_generation_card *generation);
