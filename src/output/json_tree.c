@@ -43,5 +43,5 @@ json_t *fks_json_numbers(const double *numbers, int count) {
 }
 
 json_t *fks_json_count(uint64_t count) {
-  return count <= INT64_MAX ? json_integer((json_int_t)count) : json_sprintf("%" PRIu64, count);
+  return count <= UINT64_C(1) << 53 ? json_integer((json_int_t)count) : json_sprintf("%" PRIu64, count);
 }

@@ -21,5 +21,5 @@ json_t *fks_json_text(const char *text);
 json_t *fks_json_number(double number);
 json_t *fks_json_numbers(const double *numbers, int count);
 
-/* A string of digits from 2^63 on, where Jansson's integers end. */
+/* A string of digits beyond 2^53, where a reader that holds numbers as doubles would round it. */
 json_t *fks_json_count(uint64_t count);

@@ -102,13 +102,34 @@ static void marks_a_normalised_histogram(void **state) {
   free_sample(result);
 }
 
+static long allocations_before_failure;
+
+static void *failing_malloc(size_t size) {
+  return allocations_before_failure-- == 0 ? NULL : malloc(size);
+}
+
+static void a_failed_allocation_never_passes_for_a_result(void **state) {
+  (void)state;
+  fks_result *result = sample_result(HERA "histograms: {et: {jets: kt, each_jet: pt, edges: [14, 17]}}");
+  FILE *out = tmpfile();
+  require(out, "no temporary file");
+  json_set_alloc_funcs(failing_malloc, free);
+  for (long n = 0; allocations_before_failure <= 0; n++) {
+    allocations_before_failure = n;
+    bool complete = fks_write_json(result, out);
+    assert_int_equal(complete, allocations_before_failure >= 0);
+  }
+  json_set_alloc_funcs(malloc, free);
+  fclose(out);
+  free_sample(result);
+}
+
 /* These compare the fields of the same name in `a` and `b`. */
 #define same(field) require(a->field == b->field, #field " differs")
 #define same_text(field)                                                                                     \
   require(a->field && b->field ? !strcmp(a->field, b->field) : a->field == b->field, #field " differs")
 #define same_numbers(field, count)                                                                           \
-  for (int i_ = 0; i_ < (count); i_++)                                                                       \
-  same(field[i_])
+  require(!(count) || !memcmp(a->field, b->field, (count) * sizeof(double)), #field " differs")
 
 static void compare_beams(const fks_beam_card *a, const fks_beam_card *b) {
   same(kind);
@@ -277,6 +298,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(stores_every_number_exactly),
                                      cmocka_unit_test(stores_the_provenance),
                                      cmocka_unit_test(marks_a_normalised_histogram),
+                                     cmocka_unit_test(a_failed_allocation_never_passes_for_a_result),
                                      cmocka_unit_test(the_resolved_card_reads_back_the_same)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -119,7 +119,7 @@ static void each_component_has_a_figure_of_overlaid_panels(void **state) {
   assert_int_equal(count_of(page, "<td class=\"t\">s</td>"), 3);
   assert_int_equal(count_of(page, "<details>"), 3);
   assert_contains(words, "Pointlike photon");
-  assert_int_equal(count_of(words, "Transverse energy\nNLOLOcone, R = 1NLOLOkt, D = 1\n"), 3);
+  assert_int_equal(count_of(words, "Transverse energy\ncone, R = 1NLOLOkt, D = 1NLOLO\n"), 3);
   assert_true(strstr(words, "Transverse energy") < strstr(words, "Thrust"));
   assert_contains(words, "e- at 27.5 GeV, as Weizsäcker–Williams photons with Q2 &lt; 4 GeV2");
   assert_contains(words, "Thrust: each event’s thrust_t, for events with ht &gt; 40.");
@@ -135,8 +135,8 @@ static void a_legend_names_what_differs(void **state) {
                                   "  c: {jets: kt, each_jet: pt, title: Mine, plot: q, edges: [50, 60]}\n"
                                   "  d: {jets: kt, each_jet: pt, plot: q, edges: [50, 60]}\n");
   const char *words = words_of(result);
-  assert_contains(words, "p\nLOy &lt; 1LOy &gt; 1\n");
-  assert_contains(words, "q\nLOMineLOd\n");
+  assert_contains(words, "p\ny &lt; 1LOy &gt; 1LO\n");
+  assert_contains(words, "q\nMineLOdLO\n");
   assert_lacks(words, "NLO");
   free_sample(result);
 }
@@ -190,7 +190,7 @@ static void awkward_bins_are_marked_and_explained(void **state) {
   assert_int_equal(count_of(page, "class=\"zero\""), 1);
   assert_int_equal(count_of(page, "class=\"lo-empty\" d=\"M"), 1);
   assert_int_equal(count_of(page, "class=\"beyond\""), 1);
-  static const char *const notes[] = {"A negative bin", "A bin that is zero", "LO is zero", "beyond the axis",
+  static const char *const notes[] = {"A negative bin", "Zero at LO.", "LO is zero", "beyond the axis",
                                       "not a finite number"};
   for (int i = 0; i < 5; i++)
     assert_contains(page, notes[i]);

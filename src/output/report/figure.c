@@ -88,18 +88,18 @@ static void put_legend(FILE *out, const fks_card *card, const fks_panel *panel, 
   fputs("<ul class=\"legend\">", out);
   for (int c = 0; c < panel->n_curves; c++) {
     fputs("<li>", out);
-    if (nlo) {
-      fks_put_line_sample(out, c, false);
-      fputs("NLO", out);
-    }
-    fks_put_line_sample(out, c, nlo);
-    fputs("LO", out);
     if (panel->n_curves > 1) {
       fputs("<span>", out);
       put_curve_name(out, card, panel, c);
       fputs("</span>", out);
     }
-    fputs("</li>", out);
+    fputs("<span class=\"lines\">", out);
+    if (nlo) {
+      fks_put_line_sample(out, c, false);
+      fputs("NLO", out);
+    }
+    fks_put_line_sample(out, c, nlo);
+    fputs("LO</span></li>", out);
   }
   fputs("</ul>\n", out);
 }
@@ -122,8 +122,8 @@ static void put_meaning_of_x(FILE *out, const fks_card *card, const fks_panel *p
 static void put_notes(FILE *out, fks_plot_notes notes) {
   if (notes.negative)
     fputs("▽ A negative bin, at its absolute value. ", out);
-  if (notes.zero)
-    fputs("○ A bin that is zero. ", out);
+  if (notes.zero_lo || notes.zero_nlo)
+    fprintf(out, "○ Zero at %s. ", !notes.zero_nlo ? "LO" : notes.zero_lo ? "LO (faint) or NLO" : "NLO");
   if (notes.lo_empty)
     fputs("Shaded: LO is zero, so there is no ratio. ", out);
   if (notes.off_scale)

@@ -105,7 +105,8 @@ static void put_marks(plot *p, const line *l) {
       fprintf(p->out, "<path class=\"beyond\" d=\"M%.2f %.1fl4 %dh-8z\"/>", bin.middle, bin.y,
               bin.kind == ABOVE ? 8 : -8);
     p->notes.negative |= bin.kind == NEGATIVE;
-    p->notes.zero |= bin.kind == ZERO;
+    p->notes.zero_lo |= bin.kind == ZERO && l->series == &p->prediction->lo;
+    p->notes.zero_nlo |= bin.kind == ZERO && l->series == &p->prediction->nlo;
     p->notes.not_finite |= bin.kind == NOT_FINITE;
     p->notes.off_scale |= bin.kind == ABOVE || bin.kind == BELOW;
   }

@@ -6,7 +6,7 @@
 
 /* What a plot could not draw as a plain step, for its caption to explain. */
 typedef struct {
-  bool negative, zero; /* on a logarithmic axis */
+  bool negative, zero_lo, zero_nlo; /* on a logarithmic axis */
   bool not_finite;
   bool lo_empty, off_scale; /* in the ratio */
 } fks_plot_notes;

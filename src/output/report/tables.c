@@ -66,36 +66,28 @@ void fks_put_cross_sections(FILE *out, const fks_card *card, const fks_predictio
     fputs("</table></div>\n", out);
 }
 
-static void put_bin_headings(FILE *out, const fks_result *result) {
-  int n_parts = fks_shown_components(result), span = result->total.nlo.value ? 5 : 2;
-  if (n_parts) {
-    fprintf(out, "<tr><td colspan=\"2\"></td><th colspan=\"%d\">Sum</th>", span);
-    for (int i = 0; i < n_parts; i++) {
-      fprintf(out, "<th colspan=\"%d\">", span);
-      fks_put_component_name(out, result->components[i].name);
-      fputs("</th>", out);
-    }
+static void put_bin_rows(FILE *out, const fks_histogram_card *histogram, const fks_prediction *prediction) {
+  for (int i = 0; i < histogram->n_bins; i++) {
+    put_cell(out, "<tr><td>", fks_plain_digits(histogram->edges[i]));
+    put_cell(out, "<td>", fks_plain_digits(histogram->edges[i + 1]));
+    put_order_cells(out, prediction, histogram->first_bin + i);
     fputs("</tr>\n", out);
   }
-  fputs("<tr><th>From</th><th>To</th>", out);
-  for (int i = 0; i <= n_parts; i++)
-    put_order_headings(out, &result->total);
-  fputs("</tr>\n", out);
 }
 
 static void put_bin_table(FILE *out, const fks_result *result, const fks_histogram_card *histogram) {
   fks_put_between(out, "<details><summary>", histogram->name, "");
   fks_put_between(out, " <span>in bins of <code>", fks_binned_expression(histogram)->text, "</code>, ");
   fputs(histogram->normalise ? "as a fraction of the total" : "in pb", out);
-  fputs("</span></summary><div class=\"scroll\"><table>\n", out);
-  put_bin_headings(out, result);
-  for (int i = 0; i < histogram->n_bins; i++) {
-    put_cell(out, "<tr><td>", fks_plain_digits(histogram->edges[i]));
-    put_cell(out, "<td>", fks_plain_digits(histogram->edges[i + 1]));
-    put_order_cells(out, &result->total, histogram->first_bin + i);
-    for (int part = 0; part < fks_shown_components(result); part++)
-      put_order_cells(out, &result->components[part], histogram->first_bin + i);
-    fputs("</tr>\n", out);
+  fputs("</span></summary><div class=\"scroll\"><table>\n<tr><th>From</th><th>To</th>", out);
+  put_order_headings(out, &result->total);
+  fputs("</tr>\n", out);
+  put_bin_rows(out, histogram, &result->total);
+  for (int part = 0; part < fks_shown_components(result); part++) {
+    fprintf(out, "<tr><th class=\"t part\" colspan=\"%d\">", result->total.nlo.value ? 7 : 4);
+    fks_put_component_name(out, result->components[part].name);
+    fputs("</th></tr>\n", out);
+    put_bin_rows(out, histogram, &result->components[part]);
   }
   fputs("</table></div></details>\n", out);
 }
