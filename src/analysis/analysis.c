@@ -2,6 +2,7 @@
 
 #include "analysis/binning.h"
 #include "analysis/compiler.h"
+#include "analysis/inclusive.h"
 
 typedef struct {
   int mu_r, mu_f;
@@ -34,8 +35,8 @@ static int jets_needed(const fks_histogram_card *histogram) {
                                          &histogram->cut,   &histogram->scale.mu_r, &histogram->scale.mu_f};
   int most = 0;
   for (size_t k = 0; k < sizeof expressions / sizeof expressions[0]; k++)
-    if (fks_highest_rank(expressions[k]) > most)
-      most = fks_highest_rank(expressions[k]);
+    if (fks_jets_needed(expressions[k]) > most)
+      most = fks_jets_needed(expressions[k]);
   return most;
 }
 
@@ -55,20 +56,20 @@ static fks_value compile_bins(fks_compiler *compiler, const fks_histogram_card *
                               const fks_jet_card *jets) {
   fks_builder *builder = &compiler->builder;
   fks_value counted = compile_counted(compiler, histogram, jets);
-  if (histogram->n_edges == 0) /* bin 0 where it is counted */
-    return fks_apply(builder, FKS_OP_AND, fks_apply(builder, FKS_OP_NOT, counted, (fks_value){0}),
-                     fks_number(FKS_NO_BIN));
-  double *edges = fks_new(&builder->arena, double, histogram->n_edges);
+  if (histogram->n_edges == 0)
+    return fks_apply(builder, FKS_DO_ONLY_BIN, counted, (fks_value){0});
+  int n_bins = histogram->n_bins;
+  fks_edges *edges = fks_arena_array(&builder->arena, 1, fks_edges_size(n_bins));
   if (!edges) {
     builder->out_of_memory = true;
     return counted;
   }
-  fks_allow_for_rounding(histogram->n_edges, histogram->edges, edges);
+  fks_set_edges(n_bins, histogram->edges, edges);
   const fks_expression *value = histogram->each_jet.n_nodes > 0 ? &histogram->each_jet : &histogram->value;
-  return fks_emit(builder, (fks_request){FKS_DO_BIN, .parameter = histogram->n_edges - 1,
-                                         .a = fks_compile_expression(compiler, jets, value), .b = counted,
-                                         .data = edges, .data_size = histogram->n_edges * sizeof *edges,
-                                         .gives_row = fks_is_row(counted)});
+  return fks_emit(
+      builder, (fks_request){n_bins > FKS_FEW_BINS ? FKS_DO_MANY_BINS : FKS_DO_FEW_BINS, .parameter = n_bins,
+                             .a = fks_compile_expression(compiler, jets, value), .b = counted, .data = edges,
+                             .data_size = fks_edges_size(n_bins), .gives_row = fks_is_row(counted)});
 }
 
 static int register_of(fks_compiler *compiler, fks_value row, int slot) {
@@ -154,6 +155,14 @@ static fks_slot *lay_out_slots(const fks_card *card, int n_partons, fks_arena *a
   return slots;
 }
 
+static const bool *find_used_definitions(const fks_card *card, fks_arena *arena) {
+  bool *is_used = fks_new(arena, bool, card->n_jets);
+  for (int h = 0; is_used && h < card->n_histograms; h++)
+    if (card->histograms[h].jets >= 0)
+      is_used[card->histograms[h].jets] = true;
+  return is_used;
+}
+
 fksjet_status fks_analysis_new(const fks_card *card, int n_partons, fks_arena *arena,
                                const fks_analysis **analysis, fksjet_error *error) {
   if (n_partons < 1 || n_partons > FKS_MAX_PARTONS)
@@ -161,16 +170,16 @@ fksjet_status fks_analysis_new(const fks_card *card, int n_partons, fks_arena *a
                     n_partons);
   fks_analysis *made = fks_new(arena, fks_analysis, 1);
   fks_slot *slots = made ? lay_out_slots(card, n_partons, arena, made) : NULL;
-  if (!slots)
+  fks_compiler compiler = {{.n_partons = n_partons}, card, .is_used = find_used_definitions(card, arena)};
+  if (!slots || !compiler.is_used)
     return fks_out_of_memory(error);
-  fks_compiler compiler = {.builder = {.n_partons = n_partons}, .card = card};
   FKS_TRY(compile_plan(compiler, made->layout.n_slots, arena, &made->general, error));
-  double merging_azimuth = fks_merging_azimuth(card);
-  made->has_apart = n_partons == 2 && merging_azimuth > 0 && merging_azimuth < M_PI;
-  made->merging_cosine = cos(merging_azimuth) - FKS_ROUNDING;
-  compiler.partons_apart = true;
-  if (made->has_apart)
+  double merging_azimuth = fks_merging_azimuth(&compiler);
+  if (n_partons == 2 && merging_azimuth > 0 && merging_azimuth < M_PI) {
+    made->has_apart = compiler.partons_apart = true;
+    made->merging_cosine = fks_reach_of(merging_azimuth, 0).cos_r;
     FKS_TRY(compile_plan(compiler, made->layout.n_slots, arena, &made->apart, error));
+  }
   share_scales(made, slots);
   *analysis = made;
   return FKSJET_OK;
@@ -181,8 +190,8 @@ fks_analysis_layout fks_analysis_layout_of(const fks_analysis *analysis) {
 }
 
 int fks_analysis_scratch_size(const fks_analysis *analysis) {
-  int general = analysis->general.program.n_registers, apart = analysis->apart.program.n_registers;
-  return general > apart ? general : apart;
+  int general = analysis->general.program.scratch_size, apart = analysis->apart.program.scratch_size;
+  return (general > apart ? general : apart) / (int)sizeof(vreal);
 }
 
 /* Compares signed squares, to spare the roots. */
@@ -198,13 +207,16 @@ vmask fks_analyse(const fks_analysis *analysis, const fks_event *event, vreal *s
   const analysis_plan *plan = apart ? &analysis->apart : &analysis->general;
   fks_program_run(&plan->program, event, scratch);
   vreal highest = v_splat(-1);
-  for (int slot = 0; slot < analysis->layout.n_slots; slot++) {
-    bins[slot] = v_max(scratch[plan->bins[slot]] + analysis->first_bins[slot], v_splat(-1));
+  const int *registers = plan->bins, n_slots = analysis->layout.n_slots;
+  const double *first_bins = analysis->first_bins;
+#pragma GCC unroll 4
+  for (int slot = 0; slot < n_slots; slot++) {
+    bins[slot] = v_max(*fks_register_at(scratch, registers[slot]) + first_bins[slot], v_splat(-1));
     highest = v_max(highest, bins[slot]);
   }
   for (int scale = 0; scale < analysis->layout.n_scales; scale++) {
-    scales[2 * scale] = scratch[plan->scales[scale].mu_r];
-    scales[2 * scale + 1] = scratch[plan->scales[scale].mu_f];
+    scales[2 * scale] = *fks_register_at(scratch, plan->scales[scale].mu_r);
+    scales[2 * scale + 1] = *fks_register_at(scratch, plan->scales[scale].mu_f);
   }
   return highest >= 0;
 }

@@ -16,7 +16,8 @@ typedef struct {
 } fks_event;
 
 /* A place where an event can enter a histogram: one for a `value` or a plain cross section, and
- * one for each possible jet with `each_jet`. Slots are ordered by histogram. */
+ * one for each possible jet with `each_jet`, by its rank before `keep`. Slots are ordered by
+ * histogram. */
 typedef struct {
   int histogram;
   int scale; /* 0 is the card's; slots share a scale where its expressions are the same */

@@ -7,18 +7,43 @@ static double allowance(double edge, double neighbour) {
   return fmin(FKS_ROUNDING * (edge == 0 ? 1 : fabs(edge)), 1e-3 * fabs(neighbour - edge));
 }
 
-void fks_allow_for_rounding(int n_edges, const double *edges, double *moved) {
-  int last = n_edges - 1;
-  for (int k = 0; k < last; k++)
-    moved[k] = edges[k] - allowance(edges[k], edges[k > 0 ? k - 1 : 1]);
-  moved[last] = edges[last] + allowance(edges[last], edges[last - 1]);
+static int padded(int n_bins) {
+  return n_bins > FKS_FEW_BINS ? n_bins : FKS_FEW_BINS;
 }
 
-vreal fks_bisect_edges(int n_bins, const double *edges, vreal value) {
-  vreal low = {0};
+size_t fks_edges_size(int n_bins) {
+  return sizeof(fks_edges) + padded(n_bins) * sizeof(double);
+}
+
+void fks_set_edges(int n_bins, const double *given, fks_edges *edges) {
+  for (int k = 0; k < padded(n_bins); k++)
+    edges->lower[k] = k < n_bins ? given[k] - allowance(given[k], given[k > 0 ? k - 1 : 1]) : NAN;
+  edges->top = given[n_bins] + allowance(given[n_bins], given[n_bins - 1]);
+}
+
+static vreal count_edges(int n_bins, const double *lower, vreal value) {
+  vreal bin = {0};
+#pragma GCC unroll 4
+  for (int k = 1; k < n_bins; k++)
+    bin = v_select(value >= lower[k], bin + 1, bin);
+  return bin;
+}
+
+static vreal bisect_edges(int n_bins, const double *lower, vreal value) {
+  vreal bin = {0};
   for (int span = n_bins; span > 1; span -= span / 2) {
     int half = span / 2;
-    low += v_where(value >= v_gather(edges + half, v_to_index(low)), v_splat(half));
+    bin += v_where(value >= v_gather(lower + half, v_to_index(bin)), v_splat(half));
   }
-  return low;
+  return bin;
+}
+
+vreal fks_find_among_many_bins(int n_bins, const fks_edges *edges, vreal value, vmask wanted) {
+  enum { MOST_BINS_TO_COUNT = 48 }; /* a gather costs as much as several comparisons */
+  vmask inside = wanted & (value >= edges->lower[0]) & (value <= edges->top);
+  if (!v_any(inside))
+    return v_splat(FKS_NO_BIN);
+  vreal bin = n_bins > MOST_BINS_TO_COUNT ? bisect_edges(n_bins, edges->lower, value)
+                                          : count_edges(n_bins, edges->lower, value);
+  return v_select(inside, bin, v_splat(FKS_NO_BIN));
 }

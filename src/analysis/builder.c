@@ -1,5 +1,7 @@
 #include "analysis/builder.h"
 
+#include <float.h>
+#include <limits.h>
 #include <string.h>
 
 /* Until the program is finished, a constant is an instruction whose data are its bits. */
@@ -67,13 +69,13 @@ static bool copy_data(fks_arena *arena, fks_instruction *step) {
 
 /* The first register of the result. */
 static int find_or_append(fks_builder *builder, fks_instruction step, int size) {
-  if (make_room(builder)) {
+  if (builder->scratch_size < INT_MAX / 2 && make_room(builder)) {
     int *place = hash_place(builder, &step);
     if (*place)
       return builder->instructions[*place - 1].target;
     if (copy_data(&builder->arena, &step)) {
-      step.target = builder->n_registers;
-      builder->n_registers += size * step.count;
+      step.target = builder->scratch_size;
+      builder->scratch_size += step.gives_row ? size * builder->n_partons : size;
       builder->instructions[builder->n_instructions] = step;
       *place = ++builder->n_instructions;
       return step.target;
@@ -83,34 +85,86 @@ static int find_or_append(fks_builder *builder, fks_instruction step, int size) 
   return 0;
 }
 
+static fks_value computed(fks_operand registers) {
+  return (fks_value){FKS_COMPUTED, .registers = registers};
+}
+
 fks_operand fks_registers_of(fks_builder *builder, fks_value value) {
-  if (!value.is_constant)
-    return value.registers;
-  fks_instruction load = {LOAD_CONSTANT, .count = 1, .data = &value.bits, .data_size = sizeof value.bits};
-  return (fks_operand){find_or_append(builder, load, 1), 0};
+  fks_request request = {LOAD_CONSTANT, .data = &value.bits, .data_size = sizeof value.bits};
+  if (value.kind == FKS_IN_RANGE)
+    request = (fks_request){FKS_DO_WITHIN,
+                            .a = computed(value.registers),
+                            .b = value.has_guard ? computed(value.guard) : fks_truth(true),
+                            .data = value.range,
+                            .data_size = sizeof value.range,
+                            .gives_row = fks_is_row(value)};
+  return value.kind == FKS_COMPUTED ? value.registers : fks_emit(builder, request).registers;
 }
 
 fks_value fks_emit(fks_builder *builder, fks_request request) {
-  fks_instruction step = {request.opcode, .count = request.gives_row ? builder->n_partons : 1,
-                          .parameter = request.parameter, .data = request.data,
-                          .data_size = request.data_size};
+  fks_instruction step = {request.opcode, .parameter = request.parameter, .gives_row = request.gives_row,
+                          .data = request.data, .data_size = request.data_size};
   step.a = fks_registers_of(builder, request.a);
   step.b = fks_registers_of(builder, request.b);
-  int size = request.size ? request.size : 1;
-  return (fks_value){.registers = {find_or_append(builder, step, size), request.gives_row ? size : 0}};
+  int size = (int)(request.size ? request.size : sizeof(vreal));
+  return computed((fks_operand){find_or_append(builder, step, size), request.gives_row ? size : 0});
 }
 
 /* Runs the one instruction now. */
 static fks_value fold(int opcode, fks_value a, fks_value b) {
-  const fks_constant operands[2] = {{a.bits, 0}, {b.bits, 1}};
-  const fks_instruction step = {opcode, .count = 1, .target = 2, .a = {0, 0}, .b = {1, 0}};
-  vreal registers[3];
-  fks_program_run(&(fks_program){.n_constants = 2, .n_instructions = 1, operands, &step}, NULL, registers);
-  return (fks_value){.is_constant = true, .bits = ((vmask)registers[2])[0]};
+  enum { A = 0, B = sizeof(vreal), RESULT = 2 * B };
+  const fks_constant operands[] = {{a.bits, A}, {b.bits, B}};
+  const fks_instruction steps[] = {{opcode, RESULT, .a = {A, 0}, .b = {B, 0}}, {.opcode = FKS_DO_STOP}};
+  vreal scratch[3];
+  fks_program_run(&(fks_program){1, sizeof scratch, 2, operands, steps}, NULL, scratch);
+  return (fks_value){FKS_CONSTANT, .bits = ((vmask)scratch[2])[0]};
+}
+
+static fks_value emit_operation(fks_builder *builder, int opcode, fks_value a, fks_value b) {
+  return fks_emit(builder,
+                  (fks_request){opcode, .a = a, .b = b, .gives_row = fks_is_row(a) || fks_is_row(b)});
+}
+
+/* Not a subnormal number, which a processor may be set to read as 0. */
+static double next_above(double x) {
+  return x == 0 ? DBL_MIN : nextafter(x, INFINITY);
+}
+
+/* a < b, a <= b or a == b, where one of them is a finite constant. */
+static fks_value in_range(int opcode, fks_value a, fks_value b) {
+  bool is_below = b.kind == FKS_CONSTANT;
+  double bound = is_below ? b.number : a.number;
+  if (opcode == FKS_OP_LESS)
+    bound = is_below ? -next_above(-bound) : next_above(bound);
+  fks_value condition = {FKS_IN_RANGE, is_below ? a.registers : b.registers, .range = {bound, bound}};
+  if (opcode != FKS_OP_EQUAL)
+    condition.range[is_below ? 0 : 1] = is_below ? -INFINITY : INFINITY;
+  return condition;
 }
 
 static bool is_true(fks_value value) {
-  return value.is_constant && value.bits == -1;
+  return value.kind == FKS_CONSTANT && value.bits == -1;
+}
+
+static fks_value both(fks_builder *builder, fks_value a, fks_value b) {
+  if (is_true(a) || is_true(b))
+    return is_true(a) ? b : a;
+  if (b.kind != FKS_IN_RANGE)
+    return a.kind == FKS_IN_RANGE ? both(builder, b, a) : emit_operation(builder, FKS_OP_AND, a, b);
+  if (a.kind == FKS_IN_RANGE && memcmp(&a.registers, &b.registers, sizeof a.registers) == 0) {
+    b.range[0] = fmax(a.range[0], b.range[0]);
+    b.range[1] = fmin(a.range[1], b.range[1]);
+    if (!a.has_guard)
+      return b;
+    a = computed(a.guard);
+  }
+  b.guard = fks_registers_of(builder, b.has_guard ? both(builder, a, computed(b.guard)) : a);
+  b.has_guard = true;
+  return b;
+}
+
+static bool is_finite_constant(fks_value value) {
+  return value.kind == FKS_CONSTANT && isfinite(value.number);
 }
 
 static bool is_power_of_two(double x) {
@@ -119,39 +173,71 @@ static bool is_power_of_two(double x) {
 }
 
 fks_value fks_apply(fks_builder *builder, int opcode, fks_value a, fks_value b) {
+  if (opcode == FKS_OP_GREATER || opcode == FKS_OP_GREATER_EQUAL)
+    return fks_apply(builder, opcode == FKS_OP_GREATER ? FKS_OP_LESS : FKS_OP_LESS_EQUAL, b, a);
   bool binary = opcode >= FKS_OP_ADD && opcode <= FKS_OP_OR;
-  if (a.is_constant && (b.is_constant || !binary))
+  if (a.kind == FKS_CONSTANT && (b.kind == FKS_CONSTANT || !binary))
     return fold(opcode, a, b);
-  if (opcode == FKS_OP_AND && (is_true(a) || is_true(b)))
-    return is_true(a) ? b : a;
-  if (opcode == FKS_OP_DIVIDE && b.is_constant && is_power_of_two(b.number))
-    return fks_apply(builder, FKS_OP_MULTIPLY, a, fks_number(1 / b.number));
-  if (opcode == FKS_OP_POWER && b.is_constant && b.number == 2)
-    return fks_apply(builder, FKS_OP_MULTIPLY, a, a);
-  return fks_emit(builder,
-                  (fks_request){opcode, .a = a, .b = b, .gives_row = fks_is_row(a) || fks_is_row(b)});
+  if (opcode == FKS_OP_AND)
+    return both(builder, a, b);
+
+  if ((opcode == FKS_OP_LESS || opcode == FKS_OP_LESS_EQUAL || opcode == FKS_OP_EQUAL) &&
+      (is_finite_constant(a) || is_finite_constant(b)))
+    return in_range(opcode, a, b);
+  if (opcode == FKS_OP_DIVIDE && b.kind == FKS_CONSTANT && is_power_of_two(b.number))
+    return emit_operation(builder, FKS_OP_MULTIPLY, a, fks_number(1 / b.number));
+  if (opcode == FKS_OP_POWER && b.kind == FKS_CONSTANT && b.number == 2)
+    return emit_operation(builder, FKS_OP_MULTIPLY, a, a);
+  return emit_operation(builder, opcode, a, b);
+}
+
+/* Of the instruction that writes an operand. Targets ascend, until the program is scheduled. */
+static int depth_at(const fks_instruction *steps, int count, fks_operand operand) {
+  for (; count > 1; count -= count / 2)
+    if (steps[count / 2].target <= operand.first)
+      steps += count / 2;
+  return steps->depth;
+}
+
+static int by_depth(const void *first, const void *second) {
+  const fks_instruction *a = first, *b = second;
+  return a->depth != b->depth     ? a->depth - b->depth
+         : a->opcode != b->opcode ? b->opcode - a->opcode
+                                  : a->target - b->target;
+}
+
+/* Puts independent instructions side by side, so that their roots and logarithms overlap in time. */
+static void schedule(fks_instruction *steps, int count) {
+  for (int k = 1; k < count; k++) {
+    int a = depth_at(steps, k, steps[k].a), b = depth_at(steps, k, steps[k].b);
+    steps[k].depth = 1 + (a > b ? a : b);
+  }
+  qsort(steps, count, sizeof *steps, by_depth);
 }
 
 static bool copy_program(const fks_builder *builder, fks_arena *arena, fks_program *program) {
   fks_constant *constants = fks_new(arena, fks_constant, builder->n_instructions);
-  fks_instruction *instructions = fks_new(arena, fks_instruction, builder->n_instructions);
+  fks_instruction *instructions = fks_new(arena, fks_instruction, builder->n_instructions + 1);
   if (!constants || !instructions)
     return false;
-  *program = (fks_program){builder->n_partons, builder->n_registers, 0, 0, constants, instructions};
+  *program = (fks_program){builder->n_partons, builder->scratch_size, 0, constants, instructions};
   for (int k = 0; k < builder->n_instructions; k++) {
     fks_instruction step = builder->instructions[k];
     if (step.opcode == LOAD_CONSTANT)
       constants[program->n_constants++] = (fks_constant){*(const int64_t *)step.data, step.target};
     else if (copy_data(arena, &step))
-      instructions[program->n_instructions++] = step;
+      *instructions++ = step;
     else
       return false;
   }
+  instructions->opcode = FKS_DO_STOP;
   return true;
 }
 
 fksjet_status fks_builder_finish(fks_builder *builder, fks_arena *arena, fks_program *program,
                                  fksjet_error *error) {
+  if (!builder->out_of_memory)
+    schedule(builder->instructions, builder->n_instructions);
   bool copied = !builder->out_of_memory && copy_program(builder, arena, program);
   fks_arena_release(&builder->arena);
   return copied ? FKSJET_OK : fks_out_of_memory(error);

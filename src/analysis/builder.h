@@ -1,27 +1,29 @@
 /* Writes a program, with constants folded and every instruction there only once. */
 #pragma once
 
-#include <stddef.h>
-
 #include "analysis/program.h"
 
-/* The registers that a type takes, and where a member starts among them. */
-#define FKS_REGISTERS(type) ((int)(sizeof(type) / sizeof(vreal)))
-#define FKS_REGISTER_OF(type, member) ((int)(offsetof(type, member) / sizeof(vreal)))
-
-/* A constant, or what an instruction gives. {0} is the operand that an instruction does not have. */
+/* {0} is the operand that an instruction does not have. */
 typedef struct {
-  fks_operand registers;
-  bool is_constant;
+  enum {
+    FKS_COMPUTED, /* is in `registers` */
+    FKS_CONSTANT,
+    /* A condition that is not emitted yet, so that further comparisons can join it: what is in
+     * `registers` lies within `range`, and the guard, if there is one, is true. */
+    FKS_IN_RANGE,
+  } kind;
+  fks_operand registers, guard;
+  bool has_guard;
   union {
     double number;
     int64_t bits;
+    double range[2];
   };
 } fks_value;
 
 /* Starts as {.n_partons = n}. After memory has run out it goes on giving values, and finishing fails. */
 typedef struct {
-  int n_partons, n_registers, n_instructions, capacity;
+  int n_partons, scratch_size, n_instructions, capacity;
   fks_instruction *instructions;
   int *hash_table; /* 2 * capacity places, each an instruction's index plus 1, or 0 */
   bool out_of_memory;
@@ -33,7 +35,7 @@ typedef struct {
   fks_value a, b;
   const void *data; /* is copied */
   size_t data_size;
-  int size; /* the registers of one element of the result; 0 stands for 1 */
+  size_t size; /* of one element of the result; 0 stands for one register */
   bool gives_row;
 } fks_request;
 
@@ -46,26 +48,27 @@ fks_value fks_apply(fks_builder *builder, int opcode, fks_value a, fks_value b);
 fks_operand fks_registers_of(fks_builder *builder, fks_value value);
 
 static inline fks_value fks_number(double number) {
-  return (fks_value){.is_constant = true, .number = number};
+  return (fks_value){.kind = FKS_CONSTANT, .number = number};
 }
 
 static inline fks_value fks_truth(bool truth) {
-  return (fks_value){.is_constant = true, .bits = truth ? -1 : 0};
+  return (fks_value){.kind = FKS_CONSTANT, .bits = truth ? -1 : 0};
 }
 
 static inline bool fks_is_row(fks_value value) {
-  return value.registers.stride != 0;
+  return value.registers.stride != 0 || value.guard.stride != 0;
 }
 
 /* A single value is its own every element. */
 static inline fks_value fks_element(fks_value row, int k) {
   row.registers = (fks_operand){row.registers.first + k * row.registers.stride, 0};
+  row.guard = (fks_operand){row.guard.first + k * row.guard.stride, 0};
   return row;
 }
 
 /* A member of a structure, or of each in a row. */
-static inline fks_value fks_member(fks_value structure, int offset) {
-  structure.registers.first += offset;
+static inline fks_value fks_member(fks_value structure, size_t offset) {
+  structure.registers.first += (int)offset;
   return structure;
 }
 

@@ -7,8 +7,8 @@
 typedef struct {
   fks_builder builder;
   const fks_card *card;
-  bool partons_apart; /* the program is for events where no definition that fks_merging_azimuth counts merges
-                       */
+  const bool *is_used; /* by a histogram, for each jet definition */
+  bool partons_apart;  /* only for events with no two partons within fks_merging_azimuth */
 } fks_compiler;
 
 /* One jet or a row of them, and what is known of it. */
@@ -19,9 +19,12 @@ typedef struct {
 
 /* jet_sets.c */
 
-/* Partons further apart in azimuth than this merge in none of the definitions that cluster by pT in
+/* Durham or JADE. */
+bool fks_is_exclusive(const fks_jet_card *definition);
+
+/* Partons further apart in azimuth than this merge in none of the definitions that cluster by azimuth in
  * the event's own frame. 0 if there is no such definition. */
-double fks_merging_azimuth(const fks_card *card);
+double fks_merging_azimuth(const fks_compiler *compiler);
 
 fks_jets fks_compile_partons(fks_compiler *compiler, bool to_lab);
 fks_value fks_compile_merge_history(fks_compiler *compiler, fks_jet_algorithm algorithm);
@@ -36,8 +39,8 @@ fks_value fks_compile_jet_variable(fks_compiler *compiler, const fks_jet_card *d
 
 /* expressions.c */
 
-/* The highest rank of a jet that the expression names, or 0. */
-int fks_highest_rank(const fks_expression *expression);
+/* The rank of the softest jet that the expression names, or 0. */
+int fks_jets_needed(const fks_expression *expression);
 
 /* A row if it has a variable of the current jet. It may name no more jets than there are partons.
  * `definition` is NULL where there are no jets. An absent expression is true. */

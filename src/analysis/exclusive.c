@@ -16,9 +16,11 @@ typedef struct {
   vreal i, j;     /* i < j */
 } jet_pair;
 
-static jet_pair closest_pair(int n, const vmomentum *headings, bool jade) {
+FKS_INLINE jet_pair closest_pair(int n, const vmomentum *headings, bool jade) {
   jet_pair closest = {v_splat(INFINITY), v_splat(0), v_splat(1)};
-  for (int i = 0; i < n - 1; i++)
+  FKS_UNROLLED
+  for (int i = 0; i < n - 1; i++) {
+    FKS_UNROLLED
     for (int j = i + 1; j < n; j++) {
       vreal energy2 = jade ? headings[i].e * headings[j].e : v_square(v_min(headings[i].e, headings[j].e));
       vreal distance = energy2 * p_one_minus_cosine(headings[i], headings[j]);
@@ -26,13 +28,15 @@ static jet_pair closest_pair(int n, const vmomentum *headings, bool jade) {
       closest = (jet_pair){v_min(distance, closest.distance), v_select(closer, v_splat(i), closest.i),
                            v_select(closer, v_splat(j), closest.j)};
     }
+  }
   return closest;
 }
 
 /* The sum takes the place of i, and the last jet that of j. */
-static void merge(int n, jet_pair pair, const fks_lightcone *before, fks_lightcone *after,
-                  vmomentum *headings) {
+FKS_INLINE void merge(int n, jet_pair pair, const fks_lightcone *before, fks_lightcone *after,
+                      vmomentum *headings) {
   fks_lightcone sum = {0};
+  FKS_UNROLLED
   for (int k = 0; k < n; k++)
     sum =
         fks_lightcone_add(sum, fks_lightcone_where((pair.i == (double)k) | (pair.j == (double)k), before[k]));
@@ -41,6 +45,7 @@ static void merge(int n, jet_pair pair, const fks_lightcone *before, fks_lightco
     return;
   }
   vmomentum p = fks_cartesian(sum), heading = heading_of(p, v_sqrt(p_dot3(p, p)));
+  FKS_UNROLLED
   for (int k = 0; k < n - 1; k++) {
     vmask is_i = pair.i == (double)k, is_j = pair.j == (double)k;
     after[k] = fks_lightcone_select(is_i, sum, fks_lightcone_select(is_j, before[n - 1], before[k]));
@@ -48,15 +53,18 @@ static void merge(int n, jet_pair pair, const fks_lightcone *before, fks_lightco
   }
 }
 
-void fks_merge_all(int n, const vmomentum *partons, bool jade, fks_merge_history *history) {
+FKS_INLINE void merge_all(int n, const vmomentum *restrict partons, bool jade,
+                          fks_merge_history *restrict history) {
   vmomentum headings[FKS_MAX_PARTONS];
   vreal energy = {0}, largest = {0};
+  FKS_UNROLLED
   for (int k = 0; k < n; k++) {
     history->stages[stage_start(n) + k] = fks_lightcone_of(partons[k], v_splat(0));
     headings[k] = heading_of(partons[k], partons[k].e);
     energy += partons[k].e;
   }
   vreal to_y = 2 / v_square(energy);
+  FKS_UNROLLED
   for (int left = n; left > 1; left--) {
     jet_pair pair = closest_pair(left, headings, jade);
     largest = v_max(largest, pair.distance);
@@ -64,6 +72,10 @@ void fks_merge_all(int n, const vmomentum *partons, bool jade, fks_merge_history
     merge(left, pair, history->stages + stage_start(left), history->stages + stage_start(left - 1), headings);
   }
   history->y[0] = v_splat(INFINITY);
+}
+
+void fks_merge_all(int n, const vmomentum *partons, bool jade, fks_merge_history *history) {
+  FKS_SPECIALISE(merge_all, n, partons, jade, history);
 }
 
 void fks_exclusive_jets(int n, const fks_merge_history *history, vreal y_cut, fks_jet *jets) {

@@ -2,28 +2,13 @@
 #include "analysis/compiler.h"
 #include "analysis/exclusive.h"
 #include "analysis/shapes.h"
+#include "card/variables.h"
 
-static bool is_of_one_jet(fks_variable_kind kind) {
-  return kind <= FKS_VAR_ETA_LAB;
-}
-
-static int highest_rank(uint32_t ranks) {
-  return 32 - __builtin_clz(ranks);
-}
-
-static int jets_named_by(fks_variable variable) {
-  if (is_of_one_jet(variable.kind))
-    return variable.rank;
-  if (variable.kind == FKS_VAR_MASS_OF || variable.kind == FKS_VAR_DPHI_OF)
-    return highest_rank(variable.ranks);
-  return variable.kind == FKS_VAR_X_GAMMA ? 2 : 0;
-}
-
-int fks_highest_rank(const fks_expression *expression) {
+int fks_jets_needed(const fks_expression *expression) {
   int most = 0;
   for (const fks_node *node = expression->nodes; node < expression->nodes + expression->n_nodes; node++)
-    if (node->operation == FKS_OP_VARIABLE && jets_named_by(node->variable) > most)
-      most = jets_named_by(node->variable);
+    if (node->operation == FKS_OP_VARIABLE && fks_softest_rank(node->variable) > most)
+      most = fks_softest_rank(node->variable);
   return most;
 }
 
@@ -34,29 +19,29 @@ fks_value fks_compile_kept(fks_compiler *compiler, const fks_jet_card *definitio
 }
 
 static fks_value compile_jet_count(fks_compiler *compiler, const fks_jet_card *definition) {
-  fks_value ones =
-      fks_apply(&compiler->builder, FKS_OP_AND, fks_compile_kept(compiler, definition), fks_number(1));
-  return fks_emit(&compiler->builder, (fks_request){FKS_DO_SUM, .a = ones});
-}
-
-fks_value fks_compile_has_jets(fks_compiler *compiler, const fks_jet_card *definition, int count) {
-  if (count == 0)
-    return fks_truth(true);
-  if (definition->keep.n_nodes == 0)
-    return fks_element(fks_compile_jets_exist(compiler, definition), count - 1);
-  return fks_apply(&compiler->builder, FKS_OP_GREATER_EQUAL, compile_jet_count(compiler, definition),
-                   fks_number(count));
+  return fks_emit(&compiler->builder,
+                  (fks_request){FKS_DO_COUNT, .a = fks_compile_kept(compiler, definition)});
 }
 
 /* The row of kept jets, by rank. */
 static fks_jets compile_ranked(fks_compiler *compiler, const fks_jet_card *definition) {
   fks_jets jets = fks_compile_jets(compiler, definition);
   if (definition->keep.n_nodes > 0)
-    jets.value =
-        fks_emit(&compiler->builder,
-                 (fks_request){FKS_DO_KEEP, .a = jets.value, .b = fks_compile_kept(compiler, definition),
-                               .size = FKS_REGISTERS(fks_jet), .gives_row = true});
+    jets.value = fks_emit(&compiler->builder, (fks_request){FKS_DO_KEEP, .a = jets.value,
+                                                            .b = fks_compile_kept(compiler, definition),
+                                                            .size = sizeof(fks_jet), .gives_row = true});
   return jets;
+}
+
+fks_value fks_compile_has_jets(fks_compiler *compiler, const fks_jet_card *definition, int count) {
+  fks_builder *builder = &compiler->builder;
+  if (count == 0)
+    return fks_truth(true);
+  if (fks_is_exclusive(definition)) /* such a jet may lie along a beam */
+    return fks_apply(builder, FKS_OP_GREATER_EQUAL, compile_jet_count(compiler, definition),
+                     fks_number(count));
+  fks_value last = fks_element(compile_ranked(compiler, definition).value, count - 1);
+  return fks_apply(builder, FKS_OP_GREATER, fks_member(last, offsetof(fks_jet, pt)), fks_number(0));
 }
 
 static fks_value read_event(fks_compiler *compiler, int offset) {
@@ -67,12 +52,11 @@ static fks_value read_event(fks_compiler *compiler, int offset) {
 static fks_value compile_x_gamma(fks_compiler *compiler, fks_value ranked) {
   fks_builder *builder = &compiler->builder;
   int side = compiler->card->beams[0].kind == FKS_BEAM_PHOTON ? 0 : 1;
-  fks_value along =
-      fks_member(ranked, side == 0 ? FKS_REGISTER_OF(fks_jet, p.plus) : FKS_REGISTER_OF(fks_jet, p.minus));
+  fks_value along = fks_member(ranked, side == 0 ? offsetof(fks_jet, p.plus) : offsetof(fks_jet, p.minus));
   fks_value of_jets = fks_apply(builder, FKS_OP_ADD, fks_element(along, 0), fks_element(along, 1));
   fks_value of_photon =
       fks_apply(builder, FKS_OP_MULTIPLY, fks_number(2 * compiler->card->beams[side].energy),
-                read_event(compiler, FKS_REGISTER_OF(fks_event, y_photon)));
+                read_event(compiler, offsetof(fks_event, y_photon)));
   return fks_apply(builder, FKS_DO_ROUND_TO_ONE, fks_apply(builder, FKS_OP_DIVIDE, of_jets, of_photon),
                    (fks_value){0});
 }
@@ -81,7 +65,7 @@ static fks_value compile_of_jets(fks_compiler *compiler, const fks_jet_card *def
                                  fks_variable variable) {
   if (variable.kind == FKS_VAR_NJETS)
     return compile_jet_count(compiler, definition);
-  if (is_of_one_jet(variable.kind) && variable.rank == 0)
+  if (fks_scope_of(variable) == FKS_SCOPE_ONE_JET)
     return fks_compile_jet_variable(compiler, definition, fks_compile_jets(compiler, definition),
                                     variable.kind);
   fks_jets jets = compile_ranked(compiler, definition);
@@ -93,7 +77,7 @@ static fks_value compile_of_jets(fks_compiler *compiler, const fks_jet_card *def
     return fks_emit(&compiler->builder,
                     (fks_request){FKS_DO_AZIMUTH_BETWEEN,
                                   .a = fks_element(jets.value, __builtin_ctz(variable.ranks)),
-                                  .b = fks_element(jets.value, highest_rank(variable.ranks) - 1)});
+                                  .b = fks_element(jets.value, fks_softest_rank(variable) - 1)});
   case FKS_VAR_X_GAMMA:
     return compile_x_gamma(compiler, jets.value);
   default:
@@ -103,19 +87,18 @@ static fks_value compile_of_jets(fks_compiler *compiler, const fks_jet_card *def
 }
 
 static fks_value compile_ht(fks_compiler *compiler) {
-  fks_value pt = fks_member(fks_compile_partons(compiler, false).value, FKS_REGISTER_OF(fks_jet, pt));
+  fks_value pt = fks_member(fks_compile_partons(compiler, false).value, offsetof(fks_jet, pt));
   return fks_emit(&compiler->builder, (fks_request){FKS_DO_SUM, .a = pt});
 }
 
 static fks_value compile_thrust(fks_compiler *compiler) {
-  return fks_emit(&compiler->builder, (fks_request){FKS_DO_THRUST, .size = FKS_REGISTERS(fks_thrust)});
+  return fks_emit(&compiler->builder, (fks_request){FKS_DO_THRUST, .size = sizeof(fks_thrust)});
 }
 
 static fks_value compile_hemisphere(fks_compiler *compiler, fks_opcode shape, bool larger) {
-  fks_request request = {(int)shape, .a = compile_thrust(compiler), .size = FKS_REGISTERS(fks_hemispheres)};
-  return fks_member(fks_emit(&compiler->builder, request), larger
-                                                               ? FKS_REGISTER_OF(fks_hemispheres, larger)
-                                                               : FKS_REGISTER_OF(fks_hemispheres, smaller));
+  fks_request request = {(int)shape, .a = compile_thrust(compiler), .size = sizeof(fks_hemispheres)};
+  return fks_member(fks_emit(&compiler->builder, request),
+                    larger ? offsetof(fks_hemispheres, larger) : offsetof(fks_hemispheres, smaller));
 }
 
 static fks_value compile_variable(fks_compiler *compiler, const fks_jet_card *definition,
@@ -129,15 +112,15 @@ static fks_value compile_variable(fks_compiler *compiler, const fks_jet_card *de
   case FKS_VAR_SQRT_S:
     return fks_number(compiler->card->sqrt_s);
   case FKS_VAR_Y_PHOTON:
-    return read_event(compiler, FKS_REGISTER_OF(fks_event, y_photon));
+    return read_event(compiler, offsetof(fks_event, y_photon));
   case FKS_VAR_Q2:
-    return read_event(compiler, FKS_REGISTER_OF(fks_event, q2));
+    return read_event(compiler, offsetof(fks_event, q2));
   case FKS_VAR_X_BJ:
-    return read_event(compiler, FKS_REGISTER_OF(fks_event, x_bj));
+    return read_event(compiler, offsetof(fks_event, x_bj));
   case FKS_VAR_Y_BJ:
-    return read_event(compiler, FKS_REGISTER_OF(fks_event, y_bj));
+    return read_event(compiler, offsetof(fks_event, y_bj));
   case FKS_VAR_THRUST:
-    return fks_member(compile_thrust(compiler), FKS_REGISTER_OF(fks_thrust, thrust));
+    return fks_member(compile_thrust(compiler), offsetof(fks_thrust, thrust));
   case FKS_VAR_C_PARAMETER:
     return fks_emit(builder, (fks_request){.opcode = FKS_DO_C_PARAMETER});
   case FKS_VAR_D_PARAMETER:
@@ -154,7 +137,7 @@ static fks_value compile_variable(fks_compiler *compiler, const fks_jet_card *de
     if (variable.rank >= builder->n_partons)
       return fks_number(0);
     return fks_member(fks_compile_merge_history(compiler, FKS_JETS_DURHAM),
-                      FKS_REGISTER_OF(fks_merge_history, y) + variable.rank);
+                      offsetof(fks_merge_history, y) + variable.rank * sizeof(vreal));
   default:
     return compile_of_jets(compiler, definition, variable);
   }

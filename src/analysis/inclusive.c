@@ -56,6 +56,8 @@ FKS_INLINE void find_pairs(int n, const fks_jet *jets, const vmask *active, cons
   for (int i = 0; i < n - 1; i++) {
     FKS_UNROLLED
     for (int j = i + 1; j < n; j++) {
+      if (!v_any(active[i] & active[j]))
+        continue;
       vmask near = active[i] & active[j] & may_be_in_reach(&jets[i], &jets[j], &search->reach);
       if (v_any(near))
         add_pair(jets, i, j, near, search, pairs);

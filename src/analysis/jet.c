@@ -17,19 +17,19 @@ void fks_partons_as_jets(int n, const vmomentum *partons, bool with_rapidity, fk
 
 void fks_order_by_energy(int n, const fks_jet *jets, fks_jet *ordered) {
   for (int k = 0; k < n; k++)
-    ordered[k] = fks_jet_select(jets[k].pt > 0, jets[k], (fks_jet){0});
+    ordered[k] = (fks_jet){fks_lightcone_where(jets[k].pt > 0, jets[k].p), jets[k].pt, jets[k].rapidity};
   fks_sort_jets(n, ordered, true);
 }
 
 FKS_INLINE void keep_jets(int n, const fks_jet *restrict jets, const vreal *restrict keep,
                           fks_jet *restrict kept) {
-  kept[n - 1] = jets[n - 1];
   FKS_UNROLLED
-  for (int k = n - 2; k >= 0; k--) {
+  for (int k = n - 1; k >= 0; k--) {
     kept[k] = jets[k];
     FKS_UNROLLED
     for (int later = k; later < n - 1; later++)
       kept[later] = fks_jet_select((vmask)keep[k], kept[later], kept[later + 1]);
+    kept[n - 1].pt = v_where((vmask)keep[k], kept[n - 1].pt);
   }
 }
 

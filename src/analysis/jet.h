@@ -36,7 +36,8 @@ static inline fks_lightcone fks_lightcone_select(vmask mask, fks_lightcone a, fk
 }
 
 static inline fks_lightcone fks_lightcone_where(vmask mask, fks_lightcone p) {
-  return fks_lightcone_select(mask, p, (fks_lightcone){0});
+  return (fks_lightcone){v_where(mask, p.x), v_where(mask, p.y), v_where(mask, p.plus),
+                         v_where(mask, p.minus)};
 }
 
 static inline vreal fks_rapidity(fks_lightcone p) {
@@ -55,7 +56,7 @@ static inline vreal fks_mass2(fks_lightcone p) {
 }
 
 static inline fks_jet fks_jet_of(fks_lightcone p) {
-  return (fks_jet){.p = p, .pt = v_sqrt(p.x * p.x + p.y * p.y)};
+  return (fks_jet){p, v_sqrt(p.x * p.x + p.y * p.y), v_splat(0)};
 }
 
 static inline fks_jet fks_jet_select(vmask mask, fks_jet a, fks_jet b) {
@@ -71,6 +72,7 @@ FKS_INLINE void fks_sort_jets(int n, fks_jet *jets, bool by_energy) {
     for (int k = last; k > 0; k--) {
       fks_jet a = jets[k - 1], b = jets[k];
       vmask swap = by_energy ? b.p.plus + b.p.minus > a.p.plus + a.p.minus : b.pt > a.pt;
+
       jets[k - 1] = fks_jet_select(swap, b, a);
       jets[k] = fks_jet_select(swap, a, b);
     }
@@ -88,7 +90,7 @@ void fks_partons_as_jets(int n, const vmomentum *partons, bool with_rapidity, fk
 
 void fks_order_by_energy(int n, const fks_jet *jets, fks_jet *ordered);
 
-/* Moves the jets whose mask in `keep` is true to the front; what follows them is undefined. */
+/* Moves the jets whose mask in `keep` is true to the front; the places after them get pt = 0. */
 void fks_keep_jets(int n, const fks_jet *jets, const vreal *keep, fks_jet *kept);
 
 fks_jet fks_jet_in_frame(const fks_jet *jet, const vmomentum basis[4]);

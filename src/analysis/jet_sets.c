@@ -3,7 +3,7 @@
 #include "analysis/exclusive.h"
 #include "analysis/inclusive.h"
 
-static bool is_exclusive(const fks_jet_card *definition) {
+bool fks_is_exclusive(const fks_jet_card *definition) {
   return definition->algorithm == FKS_JETS_DURHAM || definition->algorithm == FKS_JETS_JADE;
 }
 
@@ -11,11 +11,8 @@ static bool needs_boost_to_lab(const fks_card *card, const fks_jet_card *definit
   return card->collision == FKS_COLLISION_DIS && !definition->breit_frame;
 }
 
-static bool is_used(const fks_card *card, const fks_jet_card *definition) {
-  for (int h = 0; h < card->n_histograms; h++)
-    if (card->histograms[h].jets == definition - card->jets)
-      return true;
-  return false;
+static bool is_used(const fks_compiler *compiler, const fks_jet_card *definition) {
+  return compiler->is_used[definition - compiler->card->jets];
 }
 
 static fks_reach reach_of(const fks_jet_card *definition) {
@@ -24,30 +21,31 @@ static fks_reach reach_of(const fks_jet_card *definition) {
 }
 
 static bool merges_by_azimuth(const fks_card *card, const fks_jet_card *definition) {
-  return !is_exclusive(definition) && !needs_boost_to_lab(card, definition);
+  return !fks_is_exclusive(definition) && !needs_boost_to_lab(card, definition);
 }
 
-double fks_merging_azimuth(const fks_card *card) {
+double fks_merging_azimuth(const fks_compiler *compiler) {
+  const fks_card *card = compiler->card;
   double widest = 0;
   for (const fks_jet_card *definition = card->jets; definition < card->jets + card->n_jets; definition++)
-    if (merges_by_azimuth(card, definition) && is_used(card, definition))
+    if (merges_by_azimuth(card, definition) && is_used(compiler, definition))
       widest = fmax(widest, definition->r * (1 + reach_of(definition).growth));
   return widest;
 }
 
 /* Whether the definition's partons have to be clustered in rapidity and azimuth. */
 static bool is_clustered(const fks_compiler *compiler, const fks_jet_card *definition) {
-  return !is_exclusive(definition) && compiler->builder.n_partons > 1 &&
+  return !fks_is_exclusive(definition) && compiler->builder.n_partons > 1 &&
          !(compiler->partons_apart && merges_by_azimuth(compiler->card, definition));
 }
 
 static bool clusters_in_frame(const fks_compiler *compiler, const fks_jet_card *definition, bool to_lab) {
   return is_clustered(compiler, definition) && needs_boost_to_lab(compiler->card, definition) == to_lab &&
-         is_used(compiler->card, definition);
+         is_used(compiler, definition);
 }
 
 static fks_value emit_jets(fks_compiler *compiler, fks_request request) {
-  request.size = FKS_REGISTERS(fks_jet);
+  request.size = sizeof(fks_jet);
   request.gives_row = true;
   return fks_emit(&compiler->builder, request);
 }
@@ -63,7 +61,7 @@ fks_jets fks_compile_partons(fks_compiler *compiler, bool to_lab) {
 
 fks_value fks_compile_merge_history(fks_compiler *compiler, fks_jet_algorithm algorithm) {
   return fks_emit(&compiler->builder, (fks_request){FKS_DO_MERGE_ALL, .parameter = (int)algorithm,
-                                                    .size = FKS_REGISTERS(fks_merge_history)});
+                                                    .size = sizeof(fks_merge_history)});
 }
 
 /* One search serves all the definitions of a frame and a recombination scheme. */
@@ -75,9 +73,8 @@ static fks_value compile_pairs(fks_compiler *compiler, const fks_jet_card *defin
         clusters_in_frame(compiler, other, needs_boost_to_lab(card, definition)))
       widest = fks_reach_of(fmax(widest.r, other->r), fmax(widest.growth, reach_of(other).growth));
   fks_pair_search search = {widest, definition->et_recombination};
-  return fks_emit(&compiler->builder,
-                  (fks_request){FKS_DO_FIND_PAIRS, .a = partons, .data = &search, .data_size = sizeof search,
-                                .size = FKS_REGISTERS(fks_pairs)});
+  return fks_emit(&compiler->builder, (fks_request){FKS_DO_FIND_PAIRS, .a = partons, .data = &search,
+                                                    .data_size = sizeof search, .size = sizeof(fks_pairs)});
 }
 
 static fks_jets compile_inclusive_jets(fks_compiler *compiler, const fks_jet_card *definition) {
@@ -98,7 +95,7 @@ static fks_jets compile_inclusive_jets(fks_compiler *compiler, const fks_jet_car
 }
 
 fks_jets fks_compile_jets(fks_compiler *compiler, const fks_jet_card *definition) {
-  if (is_exclusive(definition)) {
+  if (fks_is_exclusive(definition)) {
     fks_request request = {FKS_DO_EXCLUSIVE_JETS,
                            .a = fks_compile_merge_history(compiler, definition->algorithm),
                            .b = fks_number(definition->y_cut)};
@@ -111,19 +108,19 @@ fks_jets fks_compile_jets(fks_compiler *compiler, const fks_jet_card *definition
 }
 
 fks_value fks_compile_jets_exist(fks_compiler *compiler, const fks_jet_card *definition) {
-  if (is_exclusive(definition)) {
+  if (fks_is_exclusive(definition)) {
     fks_value y = fks_member(fks_compile_merge_history(compiler, definition->algorithm),
-                             FKS_REGISTER_OF(fks_merge_history, y));
-    y.registers.stride = 1;
+                             offsetof(fks_merge_history, y));
+    y.registers.stride = sizeof(vreal);
     return fks_apply(&compiler->builder, FKS_OP_GREATER, y, fks_number(definition->y_cut));
   }
-  fks_value pt = fks_member(fks_compile_jets(compiler, definition).value, FKS_REGISTER_OF(fks_jet, pt));
+  fks_value pt = fks_member(fks_compile_jets(compiler, definition).value, offsetof(fks_jet, pt));
   return fks_apply(&compiler->builder, FKS_OP_GREATER, pt, fks_number(0));
 }
 
 static fks_jets compile_jets_in_lab(fks_compiler *compiler, const fks_jet_card *definition, fks_jets jets) {
   const fks_card *card = compiler->card;
-  fks_request request = {FKS_DO_JET_TO_LAB, .a = jets.value, .size = FKS_REGISTERS(fks_jet),
+  fks_request request = {FKS_DO_JET_TO_LAB, .a = jets.value, .size = sizeof(fks_jet),
                          .gives_row = fks_is_row(jets.value)};
   double first = card->beams[0].energy, second = card->beams[1].energy, sqrt_s = 2 * sqrt(first * second);
   vreal gamma = v_splat((first + second) / sqrt_s), beta_gamma = v_splat((first - second) / sqrt_s);
@@ -147,19 +144,19 @@ fks_value fks_compile_jet_variable(fks_compiler *compiler, const fks_jet_card *d
   switch (kind) {
   case FKS_VAR_PT:
   case FKS_VAR_PT_LAB:
-    return fks_member(jets.value, FKS_REGISTER_OF(fks_jet, pt));
+    return fks_member(jets.value, offsetof(fks_jet, pt));
   case FKS_VAR_PHI:
     return fks_apply(builder, FKS_DO_AZIMUTH, jets.value, none);
   case FKS_VAR_M:
     return jets.massless ? fks_number(0) : fks_apply(builder, FKS_DO_JET_MASS, jets.value, none);
   case FKS_VAR_E:
     return fks_apply(builder, FKS_OP_MULTIPLY, fks_number(0.5),
-                     fks_apply(builder, FKS_OP_ADD, fks_member(jets.value, FKS_REGISTER_OF(fks_jet, p.plus)),
-                               fks_member(jets.value, FKS_REGISTER_OF(fks_jet, p.minus))));
+                     fks_apply(builder, FKS_OP_ADD, fks_member(jets.value, offsetof(fks_jet, p.plus)),
+                               fks_member(jets.value, offsetof(fks_jet, p.minus))));
   default:
     if ((kind == FKS_VAR_ETA || kind == FKS_VAR_ETA_LAB) && !jets.massless)
       return fks_apply(builder, FKS_DO_PSEUDORAPIDITY, jets.value, none);
-    return jets.has_rapidity ? fks_member(jets.value, FKS_REGISTER_OF(fks_jet, rapidity))
+    return jets.has_rapidity ? fks_member(jets.value, offsetof(fks_jet, rapidity))
                              : fks_apply(builder, FKS_DO_RAPIDITY, jets.value, none);
   }
 }

@@ -22,6 +22,9 @@ static inline vreal fks_finite_inverse(vreal x) {
 /* Calls an FKS_INLINE function whose first argument is the number of partons, so that its
  * FKS_UNROLLED loops become straight code where the analysis is a large part of a point's cost. */
 #define FKS_SPECIALISE(function, n, ...)                                                                     \
-  ((n) == 2 ? function(2, __VA_ARGS__) : (n) == 3 ? function(3, __VA_ARGS__) : function(n, __VA_ARGS__))
+  ((n) == 2   ? function(2, __VA_ARGS__)                                                                     \
+   : (n) == 3 ? function(3, __VA_ARGS__)                                                                     \
+   : (n) == 4 ? function(4, __VA_ARGS__)                                                                     \
+              : function(n, __VA_ARGS__))
 #define FKS_INLINE static inline __attribute__((always_inline))
-#define FKS_UNROLLED _Pragma("GCC unroll 3")
+#define FKS_UNROLLED _Pragma("GCC unroll 4")

@@ -21,31 +21,40 @@ static void find_partons(int n, const fks_event *event, int flags, fks_jet *jets
   fks_partons_as_jets(n, partons, flags & FKS_PARTONS_WITH_RAPIDITY, jets);
 }
 
-static inline vreal row_sum(int n, const vreal *row, int stride) {
-  vreal sum = row[0];
-  for (int k = 1; k < n; k++)
-    sum += row[k * stride];
+FKS_INLINE vreal row_sum(int n, const vreal *row, int stride, bool of_masks) {
+  vreal sum = {0};
+  FKS_UNROLLED
+  for (int k = 0; k < n; k++, row = fks_register_at(row, stride))
+    sum += of_masks ? v_where((vmask)*row, v_splat(1)) : *row;
   return sum;
+}
+
+static inline vmask within(vreal x, const double range[2]) {
+  return (x >= range[0]) & (x <= range[1]);
 }
 
 /* Sets each element of the result to an expression of the operands' elements *a and *b. */
 #define EACH(type, expression)                                                                               \
-  for (type *element = (type *)out, *end = element + step->count;;                                           \
-       a += step->a.stride, b += step->b.stride) {                                                           \
-    *element = (expression);                                                                                 \
-    if (++element == end)                                                                                    \
-      return;                                                                                                \
-  }
+  FKS_UNROLLED                                                                                               \
+  for (int k = 0; k < n; k++) {                                                                              \
+    ((type *)out)[k] = (expression);                                                                         \
+    if (k == 0 && !step->gives_row)                                                                          \
+      break;                                                                                                 \
+    a = fks_register_at(a, step->a.stride);                                                                  \
+    b = fks_register_at(b, step->b.stride);                                                                  \
+  }                                                                                                          \
+  return true
 #define EACH_NUMBER(expression) EACH(vreal, expression)
 #define EACH_MASK(expression) EACH(vreal, (vreal)(expression))
 #define ONCE(statement)                                                                                      \
   statement;                                                                                                 \
-  return
+  return true
 #define JET(operand) ((const fks_jet *)(operand))
 
-FKS_INLINE void execute(const fks_instruction *step, int n, const fks_event *event, vreal *registers) {
-  const vreal *a = registers + step->a.first, *b = registers + step->b.first;
-  vreal *out = registers + step->target;
+/* False at the end of the program. */
+FKS_INLINE bool execute(int n, const fks_instruction *step, const fks_event *event, vreal *scratch) {
+  const vreal *a = fks_register_at(scratch, step->a.first), *b = fks_register_at(scratch, step->b.first);
+  vreal *out = (vreal *)fks_register_at(scratch, step->target);
   // clang-format off
   switch (step->opcode) {
   case FKS_OP_NEGATE: EACH_NUMBER(-*a);
@@ -69,8 +78,6 @@ FKS_INLINE void execute(const fks_instruction *step, int n, const fks_event *eve
   case FKS_OP_MAX: EACH_NUMBER(keeping_nan(*a, v_max(*a, *b)));
   case FKS_OP_LESS: EACH_MASK(*a < *b);
   case FKS_OP_LESS_EQUAL: EACH_MASK(*a <= *b);
-  case FKS_OP_GREATER: EACH_MASK(*a > *b);
-  case FKS_OP_GREATER_EQUAL: EACH_MASK(*a >= *b);
   case FKS_OP_EQUAL: EACH_MASK(*a == *b);
   case FKS_OP_NOT_EQUAL: EACH_MASK(*a != *b);
   case FKS_OP_AND: EACH_MASK((vmask)*a & (vmask)*b);
@@ -81,10 +88,13 @@ FKS_INLINE void execute(const fks_instruction *step, int n, const fks_event *eve
   case FKS_DO_AZIMUTH: EACH_NUMBER(v_atan2(JET(a)->p.y, JET(a)->p.x));
   case FKS_DO_JET_MASS: EACH_NUMBER(fks_mass_of(JET(a), 1));
   case FKS_DO_JET_TO_LAB: EACH(fks_jet, fks_jet_in_frame(JET(a), step->data ? step->data : event->to_lab));
-  case FKS_DO_BIN: EACH_NUMBER(fks_find_bin(step->parameter, step->data, *a, (vmask)*b));
+  case FKS_DO_ONLY_BIN: EACH_NUMBER(v_where(~(vmask)*a, v_splat(FKS_NO_BIN)));
+  case FKS_DO_FEW_BINS: EACH_NUMBER(fks_find_among_few_bins(step->data, *a, (vmask)*b));
+  case FKS_DO_MANY_BINS: EACH_NUMBER(fks_find_among_many_bins(step->parameter, step->data, *a, (vmask)*b));
+  case FKS_DO_WITHIN: EACH_MASK((vmask)*b & within(*a, step->data));
   case FKS_DO_ROUND_TO_ONE: EACH_NUMBER(fks_round_to_one(*a));
 
-  case FKS_DO_READ_EVENT: ONCE(*out = ((const vreal *)event)[step->parameter]);
+  case FKS_DO_READ_EVENT: ONCE(*out = *fks_register_at(event, step->parameter));
   case FKS_DO_PARTONS: ONCE(find_partons(n, event, step->parameter, (fks_jet *)out));
   case FKS_DO_FIND_PAIRS: ONCE(fks_find_pairs(n, JET(a), step->data, (fks_pairs *)out));
   case FKS_DO_CLUSTER: ONCE(fks_cluster_pairwise(n, JET(a), (const fks_pairs *)b, step->data, (fks_jet *)out));
@@ -94,7 +104,8 @@ FKS_INLINE void execute(const fks_instruction *step, int n, const fks_event *eve
     ONCE(fks_merge_all(n, event->partons, step->parameter == FKS_JETS_JADE, (fks_merge_history *)out));
   case FKS_DO_EXCLUSIVE_JETS: ONCE(fks_exclusive_jets(n, (const fks_merge_history *)a, *b, (fks_jet *)out));
   case FKS_DO_KEEP: ONCE(fks_keep_jets(n, JET(a), b, (fks_jet *)out));
-  case FKS_DO_SUM: ONCE(*out = row_sum(n, a, step->a.stride));
+  case FKS_DO_SUM: ONCE(*out = row_sum(n, a, step->a.stride, false));
+  case FKS_DO_COUNT: ONCE(*out = row_sum(n, a, step->a.stride, true));
   case FKS_DO_MASS_OF: ONCE(*out = fks_mass_of(JET(a), (unsigned)step->parameter));
   case FKS_DO_AZIMUTH_BETWEEN: ONCE(*out = v_abs(fks_azimuth_between(JET(a)->p, JET(b)->p)));
   case FKS_DO_THRUST_T: ONCE(*out = fks_transverse_thrust(n, event->partons, *a));
@@ -103,15 +114,20 @@ FKS_INLINE void execute(const fks_instruction *step, int n, const fks_event *eve
   case FKS_DO_BROADENINGS: ONCE(*(fks_hemispheres *)out = fks_broadenings(n, event->partons, (const fks_thrust *)a));
   case FKS_DO_C_PARAMETER: ONCE(*out = fks_c_parameter(n, event->partons));
   case FKS_DO_D_PARAMETER: ONCE(*out = fks_d_parameter(n, event->partons));
-  default: return;
+  case FKS_DO_STOP: return false;
+  default: __builtin_unreachable();
   }
   // clang-format on
 }
 
-void fks_program_run(const fks_program *program, const fks_event *event, vreal *registers) {
-  for (int k = 0; k < program->n_constants; k++)
-    registers[program->constants[k].target] = (vreal)((vmask){0} + program->constants[k].bits);
-  const fks_instruction *end = program->instructions + program->n_instructions;
-  for (const fks_instruction *step = program->instructions; step < end; step++)
-    execute(step, program->n_partons, event, registers);
+FKS_INLINE void execute_all(int n, const fks_instruction *step, const fks_event *event, vreal *scratch) {
+  while (execute(n, step, event, scratch))
+    step++;
+}
+
+void fks_program_run(const fks_program *program, const fks_event *event, vreal *scratch) {
+  const fks_constant *constant = program->constants, *end = constant + program->n_constants;
+  for (; constant < end; constant++)
+    *(vreal *)fks_register_at(scratch, constant->target) = (vreal)((vmask){0} + constant->bits);
+  FKS_SPECIALISE(execute_all, program->n_partons, program->instructions, event, scratch);
 }

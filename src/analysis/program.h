@@ -1,22 +1,28 @@
 /* The compiled analysis: a straight list of instructions, each of which writes registers of its own.
  * A register is one vreal of the scratch, and holds a number or the bits of a mask; jets and other
- * structures take several in a row. */
+ * structures take several in a row. Places, sizes and strides are in bytes. */
 #pragma once
+
+#include <stddef.h>
 
 #include "analysis/analysis.h"
 
-/* These follow fks_operation, whose members are opcodes too. `a` and `b` are the operands. */
+/* These follow fks_operation, whose members are opcodes too, but for > and >=.
+ * `a` and `b` are the operands. */
 typedef enum {
-  /* For each of `count` elements, like the operations of expressions. */
+  /* For each element of a row, or for one value, like the operations of expressions. */
   FKS_DO_RAPIDITY = FKS_OP_OR + 1, /* of the jet a */
   FKS_DO_PSEUDORAPIDITY,
   FKS_DO_AZIMUTH,
   FKS_DO_JET_MASS,
   FKS_DO_JET_TO_LAB, /* by the basis in `data`, or else by the event's */
-  FKS_DO_BIN,        /* of the value a where b; `data` has the edges of `parameter` bins */
+  FKS_DO_ONLY_BIN,   /* bin 0 where a */
+  FKS_DO_FEW_BINS,   /* the bin of the value a where b; `data` is an fks_edges */
+  FKS_DO_MANY_BINS,  /* likewise, among `parameter` bins */
+  FKS_DO_WITHIN,     /* b and data[0] <= a <= data[1] */
   FKS_DO_ROUND_TO_ONE,
   /* Once. */
-  FKS_DO_READ_EVENT,      /* its vreal number `parameter` */
+  FKS_DO_READ_EVENT,      /* its vreal at the offset `parameter` */
   FKS_DO_PARTONS,         /* as jets; `parameter` is of fks_parton_flags */
   FKS_DO_FIND_PAIRS,      /* of the partons a; `data` is an fks_pair_search */
   FKS_DO_CLUSTER,         /* the partons a with the pairs b; `data` is an fks_clustering */
@@ -26,6 +32,7 @@ typedef enum {
   FKS_DO_EXCLUSIVE_JETS,  /* of the history a at y_cut = b */
   FKS_DO_KEEP,            /* the jets a where b */
   FKS_DO_SUM,             /* of the row a */
+  FKS_DO_COUNT,           /* the true masks of the row a */
   FKS_DO_MASS_OF,         /* the jets a in the set `parameter` */
   FKS_DO_AZIMUTH_BETWEEN, /* the jets a and b, without its sign */
   FKS_DO_THRUST_T,        /* given ht = a */
@@ -34,6 +41,7 @@ typedef enum {
   FKS_DO_BROADENINGS,
   FKS_DO_C_PARAMETER,
   FKS_DO_D_PARAMETER,
+  FKS_DO_STOP,
 } fks_opcode;
 
 typedef enum { FKS_PARTONS_IN_LAB = 1, FKS_PARTONS_WITH_RAPIDITY = 2 } fks_parton_flags;
@@ -44,7 +52,9 @@ typedef struct {
 } fks_operand;
 
 typedef struct {
-  int opcode, count, target, parameter;
+  int opcode, target, parameter;
+  bool gives_row;
+  int depth; /* the length of the longest chain of instructions that it waits for */
   fks_operand a, b;
   const void *data;
   size_t data_size;
@@ -56,9 +66,13 @@ typedef struct {
 } fks_constant;
 
 typedef struct {
-  int n_partons, n_registers, n_constants, n_instructions;
+  int n_partons, scratch_size, n_constants;
   const fks_constant *constants;
-  const fks_instruction *instructions;
+  const fks_instruction *instructions; /* up to FKS_DO_STOP */
 } fks_program;
 
-void fks_program_run(const fks_program *program, const fks_event *event, vreal *registers);
+static inline const vreal *fks_register_at(const void *start, ptrdiff_t offset) {
+  return (const vreal *)((const char *)start + offset);
+}
+
+void fks_program_run(const fks_program *program, const fks_event *event, vreal *scratch);

@@ -20,16 +20,18 @@ static vreal total_energy(int n, const vmomentum *partons) {
 }
 
 /* The maximum over unit vectors u of sum |p.u| is the length of the longest sum of the momenta with
- * signs, and u lies along that sum. */
+ * signs, and u lies along that sum. The signs run through a Gray code: one changes at each step. */
 FKS_INLINE vmomentum longest_signed_sum(int n, const vmomentum *partons, bool transverse) {
-  vmomentum longest = {0};
-  vreal longest2 = {0};
+  vmomentum sum = partons[0];
   FKS_UNROLLED
-  for (int signs = 0; signs < 1 << (n - 1); signs++) {
-    vmomentum sum = partons[n - 1];
-    FKS_UNROLLED
-    for (int k = 0; k < n - 1; k++)
-      sum = signs >> k & 1 ? p_subtract(sum, partons[k]) : p_add(sum, partons[k]);
+  for (int k = 1; k < n; k++)
+    sum = p_add(sum, partons[k]);
+  vmomentum longest = sum;
+  vreal longest2 = transverse ? p_transverse2(sum) : length2(sum);
+#pragma GCC unroll 8
+  for (int step = 1; step < 1 << (n - 1); step++) {
+    int k = __builtin_ctz(step);
+    sum = p_add(sum, p_scale(v_splat(step >> (k + 1) & 1 ? 2 : -2), partons[k]));
     vreal sum2 = transverse ? p_transverse2(sum) : length2(sum);
     longest = p_select(sum2 > longest2, sum, longest);
     longest2 = v_max(sum2, longest2);
@@ -42,9 +44,9 @@ vreal fks_transverse_thrust(int n, const vmomentum *partons, vreal ht) {
 }
 
 void fks_find_thrust(int n, const vmomentum *partons, fks_thrust *thrust) {
-  thrust->axis = FKS_SPECIALISE(longest_signed_sum, n, partons, false);
-  thrust->axis.e = total_energy(n, partons);
-  thrust->thrust = fks_round_to_one(v_sqrt(length2(thrust->axis)) / thrust->axis.e);
+  vmomentum axis = FKS_SPECIALISE(longest_signed_sum, n, partons, false);
+  axis.e = total_energy(n, partons);
+  *thrust = (fks_thrust){fks_round_to_one(v_sqrt(length2(axis)) / axis.e), axis};
 }
 
 static fks_hemispheres ordered(vreal factor, vreal forward, vreal backward) {
