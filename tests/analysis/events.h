@@ -89,12 +89,15 @@ static inline particles random_scatter(uint64_t *seed, int n) {
   return event;
 }
 
-/* Without net pT; n >= 2. */
-static inline particles random_balanced(uint64_t *seed, int n) {
-  particles event = random_scatter(seed, n - 1);
+/* Adds a parton that balances the pT. */
+static inline particles with_recoil(uint64_t *seed, particles event) {
   particle recoil = scaled(-1, total_of(&event));
   event.p[event.n++] = massless(pt_of(recoil), uniform_in(seed, -2, 2), azimuth_of(recoil));
   return event;
+}
+
+static inline particles random_balanced(uint64_t *seed, int n) {
+  return with_recoil(seed, random_scatter(seed, n - 1));
 }
 
 /* At rest, with a total energy sqrt_s; n >= 2. */

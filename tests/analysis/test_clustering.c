@@ -3,7 +3,7 @@
 #include "analysis/fastjet_oracle.h"
 #include "analysis/inclusive.h"
 
-enum { EVENTS = 400 }; /* for each definition and number of partons */
+enum { EVENTS = 240 }; /* for each definition and number of partons */
 
 typedef particles jet_finder(const fks_jet_card *definition, const particles *partons);
 

@@ -1,0 +1,177 @@
+/* What must leave the observables as they are: soft and collinear partons, and symmetries. */
+#include "analysis/compiled_card.h"
+
+enum { BATCHES = 80 / FKS_LANES };
+
+typedef particles change(uint64_t *seed, particles event);
+
+typedef struct {
+  const char *head, *jets;
+  const char *const *variables;
+} observables;
+
+/* Anywhere in the list. */
+static particles with_parton(uint64_t *seed, particles event, particle p) {
+  int place = (int)((event.n + 1) * test_uniform(seed));
+  event.p[event.n++] = event.p[place];
+  event.p[place] = p;
+  return event;
+}
+
+static particles add_soft(uint64_t *seed, particles event) {
+  particle hard = event.p[(int)(event.n * test_uniform(seed))];
+  return with_parton(seed, event, scaled(1e-8, random_neighbour(seed, hard, 2)));
+}
+
+static particles add_nothing(uint64_t *seed, particles event) {
+  return with_parton(seed, event, (particle){0});
+}
+
+static particles split(uint64_t *seed, particles event) {
+  particle *parent = &event.p[(int)(event.n * test_uniform(seed))];
+  particle direction = random_neighbour(seed, *parent, 1e-7);
+  double share = test_uniform(seed), energy = parent->e;
+  *parent = scaled(1 - share, *parent);
+  return with_parton(seed, event, scaled(share * energy / direction.e, direction));
+}
+
+static particles add_along_beam(uint64_t *seed, particles event) {
+  double rapidity = test_uniform(seed) < 0.5 ? 17 : -17;
+  return with_parton(seed, event, massless(1e-6, rapidity, uniform_in(seed, -M_PI, M_PI)));
+}
+
+static particles boost_and_turn(uint64_t *seed, particles event) {
+  double rapidity = uniform_in(seed, -8, 8), angle = uniform_in(seed, -M_PI, M_PI);
+  for (particle *p = event.p; p < event.p + event.n; p++)
+    *p = massless(pt_of(*p), eta_of(*p) + rapidity, azimuth_of(*p) + angle);
+  return event;
+}
+
+static particles mirror(uint64_t *seed, particles event) {
+  (void)seed;
+  for (particle *p = event.p; p < event.p + event.n; p++)
+    p->z = -p->z;
+  return event;
+}
+
+static particles cycle_axes(uint64_t *seed, particles event) {
+  (void)seed;
+  for (particle *p = event.p; p < event.p + event.n; p++)
+    *p = (particle){p->e, p->y, p->z, p->x};
+  return event;
+}
+
+/* Hadronic events do not balance here, so that no two jets tie for a rank. */
+static void compare(observables before, observables after, change *apply, int n_added, double tolerance) {
+  uint64_t seed = 5;
+  for (int n = 2; n + n_added <= FKS_MAX_PARTONS; n++) {
+    compiled_card old = compile_probes(before.head, before.jets, before.variables, n);
+    compiled_card new = compile_probes(after.head, after.jets, after.variables, n + n_added);
+    bool decays = old.card->collision == FKS_COLLISION_ANNIHILATION;
+    for (int batch = 0; batch < BATCHES; batch++) {
+      fks_event old_lanes = {.y_photon = v_splat(0.5)}, new_lanes = old_lanes;
+      for (int lane = 0; lane < FKS_LANES; lane++) {
+        particles event = decays ? random_decay(&seed, n, 90) : random_scatter(&seed, n);
+        set_partons(&old_lanes, lane, &event);
+        event = apply(&seed, event);
+        set_partons(&new_lanes, lane, &event);
+      }
+      analyse(&old, &old_lanes);
+      analyse(&new, &new_lanes);
+      for (int slot = 0; slot < old.layout.n_slots; slot++)
+        for (int lane = 0; lane < FKS_LANES; lane++)
+          assert_probed(&new, slot, lane, probed(&old, slot, lane), tolerance);
+    }
+    free_compiled(&old);
+    free_compiled(&new);
+  }
+}
+
+static const char *const INCLUSIVE_JETS[] = {"{algorithm: kt, r: 1, keep: pt > 2}",
+                                             "{algorithm: kt, r: 1, recombination: et, keep: pt > 2}",
+                                             "{algorithm: antikt, r: 0.8, keep: pt > 2}",
+                                             "{algorithm: cambridge, r: 1.2, keep: pt > 2}",
+                                             "{algorithm: cone, r: 1, recombination: et, keep: pt > 2}",
+                                             "{algorithm: cone, r: 0.7, r_sep: 1.3, keep: pt > 2}",
+                                             "{algorithm: siscone, r: 0.9, keep: pt > 2}",
+                                             NULL};
+
+/* A jet's mass goes as the root of a soft energy, and so stands squared. */
+static const char *const OF_HADRONS[] = {"njets",  "pt1",     "y1", "eta1",     "cos(phi1)", "(m1 / e1)^2",
+                                         "e1",     "pt2",     "y2", "pt3",      "m12",       "m123",
+                                         "dphi12", "x_gamma", "ht", "thrust_t", NULL};
+
+static const char *const OF_ANNIHILATION[] = {"njets",
+                                              "e1",
+                                              "e2",
+                                              "e3",
+                                              "m12",
+                                              "thrust",
+                                              "c_parameter",
+                                              "d_parameter",
+                                              "heavy_jet_mass",
+                                              "light_jet_mass",
+                                              "broadening_total",
+                                              "broadening_wide",
+                                              "y23",
+                                              "y34",
+                                              "y45",
+                                              NULL};
+
+static const char *const EXCLUSIVE_JETS[] = {"{algorithm: durham, y_cut: 0.01}",
+                                             "{algorithm: jade, y_cut: 0.03}", NULL};
+
+static void jets_are_infrared_and_collinear_safe(void **state) {
+  (void)state;
+  for (const char *const *jets = INCLUSIVE_JETS; *jets; jets++) {
+    observables all = {P_GAMMA, *jets, OF_HADRONS};
+    compare(all, all, add_soft, 1, 1e-5);
+    compare(all, all, add_nothing, 1, 1e-13);
+    compare(all, all, split, 1, 1e-5);
+    compare(all, all, add_along_beam, 1, 1e-5);
+  }
+}
+
+static void annihilation_is_infrared_and_collinear_safe(void **state) {
+  (void)state;
+  for (const char *const *jets = EXCLUSIVE_JETS; *jets; jets++) {
+    observables all = {ANNIHILATION(45, 45), *jets, OF_ANNIHILATION};
+    compare(all, all, add_soft, 1, 1e-5);
+    compare(all, all, add_nothing, 1, 1e-13);
+    compare(all, all, split, 1, 1e-5);
+  }
+}
+
+static void boosts_along_the_beams_change_nothing(void **state) {
+  (void)state;
+  const char *const invariants[] = {"njets", "pt1",    "pt2", "y1 - y2",  "m1", "m12",
+                                    "m123",  "dphi12", "ht",  "thrust_t", NULL};
+  for (const char *const *jets = INCLUSIVE_JETS; *jets; jets++)
+    compare((observables){PP, *jets, invariants}, (observables){PP, *jets, invariants}, boost_and_turn, 0,
+            1e-10);
+}
+
+static void swapping_the_beams_mirrors_the_event(void **state) {
+  (void)state;
+  const char *const before[] = {"x_gamma", "y1", "eta2", "eta_lab1", "phi1", "pt2", "e1", NULL};
+  const char *const after[] = {"x_gamma", "-y1", "-eta2", "-eta_lab1", "phi1", "pt2", "e1", NULL};
+  for (const char *const *jets = INCLUSIVE_JETS; *jets; jets++)
+    compare((observables){P_GAMMA, *jets, before}, (observables){GAMMA_P, *jets, after}, mirror, 0, 1e-12);
+}
+
+static void annihilation_has_no_preferred_axis(void **state) {
+  (void)state;
+  for (const char *const *jets = EXCLUSIVE_JETS; *jets; jets++) {
+    observables all = {ANNIHILATION(45, 45), *jets, OF_ANNIHILATION};
+    compare(all, all, cycle_axes, 0, 1e-12);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {cmocka_unit_test(jets_are_infrared_and_collinear_safe),
+                                     cmocka_unit_test(annihilation_is_infrared_and_collinear_safe),
+                                     cmocka_unit_test(boosts_along_the_beams_change_nothing),
+                                     cmocka_unit_test(swapping_the_beams_mirrors_the_event),
+                                     cmocka_unit_test(annihilation_has_no_preferred_axis)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
