@@ -1,0 +1,179 @@
+/* Trees for 2 -> 2 with partons and photons, and their correlations. */
+#include "amplitude/closed/born.h"
+
+#include "amplitude/closed/families.h"
+
+static const double N = FKS_NC, V = FKS_ADJOINT;
+
+/* In each of these, w is the mean weight of a channel's two pairs. */
+FKS_INLINE void four_gluons(const fks_channels *x, const vreal *w, vreal *tree, vreal *colour) {
+  vreal hard = {0}, rings = {0}, linked = {0};
+  FKS_UNROLL
+  for (int s = 0; s < 3; s++) {
+    int t = (s + 1) % 3, u = (s + 2) % 3;
+    vreal ring = v_square(x->inverse[t] * x->inverse[u]);
+    hard += v_square(v_square(x->s[s]));
+    rings += ring;
+    linked += ring * (w[t] + w[u]);
+  }
+  hard *= 4 * N * N * V;
+  tree[FKS_BORN_GLUONS] = hard * rings;
+  colour[FKS_BORN_GLUONS] = -N * hard * linked;
+}
+
+/* The quarks are one pair of channel s and the gluons the other. Colour conservation fixes the
+ * difference between the two pairs' correlations. */
+FKS_INLINE void quark_pair(const fks_channels *x, const vreal *w, const vreal *w_of_s, int s, vreal *tree,
+                           vreal *colour) {
+  int t = (s + 1) % 3, u = (s + 2) % 3;
+  vreal abelian = V * (x->s[t] * x->inverse[u] + x->s[u] * x->inverse[t]);
+  vreal t2 = v_square(x->s[t] * x->inverse[s]), u2 = v_square(x->s[u] * x->inverse[s]);
+  vreal value = abelian * (2 * N * (t2 + u2) - 2 / N);
+  vreal linked = abelian * (w[s] * (-1 - 1 / (N * N) + (1 - N * N) * (t2 + u2)) +
+                            w[t] * (2 - 2 * N * N * u2) + w[u] * (2 - 2 * N * N * t2));
+  vreal difference = (FKS_CA - FKS_CF) / 2 * value * (w_of_s[0] - w_of_s[1]);
+  FKS_UNROLL
+  for (int second = 0; second < 2; second++) {
+    tree[FKS_BORN_QUARK_PAIR + fks_born_pair(s, second)] = value;
+    colour[FKS_BORN_QUARK_PAIR + fks_born_pair(s, second)] =
+        second ? linked - difference : linked + difference;
+  }
+}
+
+FKS_INLINE void four_quarks(const fks_channels *x, const vreal *w, int s, vreal *tree, vreal *colour) {
+  int t = (s + 1) % 3, u = (s + 2) % 3;
+  int first = fks_distinct_value(s, t), second = fks_distinct_value(s, u), exchange = fks_exchange_value(s);
+  tree[first] = tree[second] =
+      2 * V * (v_square(x->s[t] * x->inverse[s]) + v_square(x->s[u] * x->inverse[s]));
+  colour[first] = tree[first] * (1 / N * w[s] - 2 / N * w[t] + (2 / N - N) * w[u]);
+  colour[second] = tree[second] * (1 / N * w[s] - 2 / N * w[u] + (2 / N - N) * w[t]);
+  tree[exchange] = -4 * V / N * (x->s[s] * x->inverse[t]) * (x->s[s] * x->inverse[u]);
+  colour[exchange] = tree[exchange] * (1 / N * (w[t] + w[u]) - (N + 1 / N) * w[s]);
+}
+
+FKS_INLINE void partons(const fks_channels *x, const fks_channel_weights *weights, vreal *tree,
+                        vreal *colour) {
+  vreal w[3];
+  FKS_UNROLL
+  for (int s = 0; s < 3; s++)
+    w[s] = 0.5 * (weights->of[s][0] + weights->of[s][1]);
+  four_gluons(x, w, tree, colour);
+  FKS_UNROLL
+  for (int s = 0; s < 3; s++) {
+    quark_pair(x, w, weights->of[s], s, tree, colour);
+    four_quarks(x, w, s, tree + FKS_BORN_FOUR_QUARKS, colour + FKS_BORN_FOUR_QUARKS);
+  }
+}
+
+void fks_born_colour(const fks_channels *x, const fks_channel_weights *weights, vreal *tree, vreal *colour) {
+  partons(x, weights, tree, colour);
+}
+
+static void partons_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
+                         vreal *tree) {
+  (void)scratch;
+  const fks_plan *plan = fks_plan_of(amplitudes);
+  fks_channels x = fks_channels_of(&plan->slots, kinematics);
+  vreal values[FKS_BORN_VALUES], unused[FKS_BORN_VALUES];
+  partons(&x, &(fks_channel_weights){0}, values, unused);
+  fks_plan_sum(plan, plan->constants, values, tree);
+}
+
+static void photons_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
+                         vreal *tree) {
+  (void)scratch;
+  const fks_plan *plan = fks_plan_of(amplitudes);
+  fks_channels x = fks_channels_of(&plan->slots, kinematics);
+  double norm = plan->slots.n_photons == 1 ? 4 * V : 8 * N;
+  vreal values[3];
+  FKS_UNROLL
+  for (int s = 0; s < 3; s++) {
+    int t = (s + 1) % 3, u = (s + 2) % 3;
+    values[s] = norm * (x.s[t] * x.inverse[u] + x.s[u] * x.inverse[t]);
+  }
+  fks_plan_sum(plan, plan->constants, values, tree);
+}
+
+/* A tree with four legs needs two of each helicity. Turning the gluon's alone gives zero, so its two
+ * helicities do not interfere and every linear polarisation has half of the tree. */
+static void spin_correlation(const fks_plan *plan, int spin_leg, const vreal *tree, vreal *spin) {
+  if (spin_leg < 0)
+    return;
+  int slot = fks_slot_of(&plan->slots, spin_leg);
+  for (int n = 0; n < plan->amplitudes.n_subprocesses; n++)
+    spin[n] = plan->subprocesses[n].pdg[slot] == FKS_GLUON ? 0.5 * tree[n] : v_splat(0);
+}
+
+static void partons_correlated(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
+                               const vreal (*pair_weights)[FKS_MAX_LEGS], int spin_leg,
+                               const vmomentum *polarisation, vreal *scratch, vreal *tree, vreal *colour,
+                               vreal *spin) {
+  (void)polarisation, (void)scratch;
+  const fks_plan *plan = fks_plan_of(amplitudes);
+  fks_channels x = fks_channels_of(&plan->slots, kinematics);
+  fks_channel_weights weights = {{{pair_weights[0][1], pair_weights[2][3]},
+                                  {pair_weights[0][2], pair_weights[1][3]},
+                                  {pair_weights[0][3], pair_weights[1][2]}}};
+  vreal tree_values[FKS_BORN_VALUES], colour_values[FKS_BORN_VALUES];
+  fks_born_colour(&x, &weights, tree_values, colour_values);
+  fks_plan_sum(plan, plan->constants, tree_values, tree);
+  fks_plan_sum(plan, plan->constants, colour_values, colour);
+  spin_correlation(plan, spin_leg, tree, spin);
+}
+
+static void photons_correlated(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
+                               const vreal (*pair_weights)[FKS_MAX_LEGS], int spin_leg,
+                               const vmomentum *polarisation, vreal *scratch, vreal *tree, vreal *colour,
+                               vreal *spin) {
+  (void)polarisation;
+  photons_tree(amplitudes, kinematics, scratch, tree);
+  fks_plan_simple_colour(fks_plan_of(amplitudes), pair_weights, tree, colour);
+  spin_correlation(fks_plan_of(amplitudes), spin_leg, tree, spin);
+}
+
+static double crossing_sign(const fks_slots *slots, const fks_crossed *crossed) {
+  double sign = 1;
+  for (int line = 0; line < crossed->n_lines; line++)
+    sign *= slots->sign[crossed->quark[line]] * slots->sign[crossed->antiquark[line]];
+  return sign;
+}
+
+static void add_partons(fks_plan *plan, const fks_crossed *crossed) {
+  double sign = crossing_sign(&plan->slots, crossed);
+  if (crossed->n_lines == 0)
+    fks_plan_add(plan, crossed, FKS_BORN_GLUONS, sign);
+  else if (crossed->n_lines == 1)
+    fks_plan_add(plan, crossed, FKS_BORN_QUARK_PAIR + fks_pair(crossed->quark[0], crossed->antiquark[0]),
+                 sign);
+  else
+    fks_plan_add_four_quarks(plan, crossed, FKS_BORN_FOUR_QUARKS, sign);
+}
+
+static void add_photons(fks_plan *plan, const fks_crossed *crossed) {
+  double charges = pow(fks_charge(crossed->pdg[crossed->quark[0]]), 2 * plan->slots.n_photons);
+  fks_plan_add(plan, crossed, fks_pairing(crossed->quark[0], crossed->antiquark[0]),
+               charges * crossing_sign(&plan->slots, crossed));
+}
+
+const fks_family fks_four_partons = {
+    .n_partons = 4,
+    .methods = {.tree = partons_tree, .correlated = partons_correlated, .loop = fks_born_partons_loop},
+    .add_terms = add_partons,
+    .tree_cost = 4,
+    .loop_cost = 30};
+
+const fks_family fks_photon_three_partons = {
+    .n_partons = 3,
+    .n_photons = 1,
+    .methods = {.tree = photons_tree, .correlated = photons_correlated, .loop = fks_born_photons_loop},
+    .add_terms = add_photons,
+    .tree_cost = 2,
+    .loop_cost = 12};
+
+const fks_family fks_photons_two_partons = {
+    .n_partons = 2,
+    .n_photons = 2,
+    .methods = {.tree = photons_tree, .correlated = photons_correlated, .loop = fks_born_photons_loop},
+    .add_terms = add_photons,
+    .tree_cost = 2,
+    .loop_cost = 12};

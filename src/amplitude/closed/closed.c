@@ -1,0 +1,85 @@
+#include "amplitude/closed/closed.h"
+
+#include "amplitude/closed/families.h"
+
+static const fks_family *const families[] = {&fks_four_partons,        &fks_photon_three_partons,
+                                             &fks_photons_two_partons, &fks_five_partons,
+                                             &fks_photon_four_partons, &fks_photons_three_partons};
+
+static bool meets(const fks_amplitude_methods *methods, fks_amplitude_need need) {
+  return need == FKS_NEED_TREE || (methods->correlated && (need == FKS_NEED_CORRELATED || methods->loop));
+}
+
+static const fks_family *find_family(const fks_amplitude_request *request, fks_slots *slots) {
+  if (request->n_subprocesses < 1 || !fks_find_slots(request->subprocesses, request->n_legs, slots))
+    return NULL;
+  fks_crossed crossed;
+  for (int n = 0; n < request->n_subprocesses; n++)
+    if (!fks_cross(slots, &request->subprocesses[n], &crossed))
+      return NULL;
+  for (size_t n = 0; n < sizeof families / sizeof families[0]; n++) {
+    const fks_family *family = families[n];
+    if (family->n_partons == slots->n_partons && family->n_photons == slots->n_photons &&
+        family->n_leptons == slots->n_leptons)
+      return meets(&family->methods, request->need) ? family : NULL;
+  }
+  return NULL;
+}
+
+bool fks_closed_forms_cover(const fks_amplitude_request *request) {
+  fks_slots slots;
+  return find_family(request, &slots) != NULL;
+}
+
+static fks_plan *new_plan(int n_subprocesses, fks_arena *arena) {
+  fks_plan *plan = fks_new(arena, fks_plan, 1);
+  if (!plan)
+    return NULL;
+  plan->subprocesses = fks_new(arena, fks_crossed, n_subprocesses);
+  plan->term_ends = fks_new(arena, int, n_subprocesses);
+  plan->terms = fks_new(arena, fks_term, FKS_MAX_TERMS * n_subprocesses);
+  plan->weights = fks_new(arena, fks_weight, FKS_MAX_TERMS * n_subprocesses);
+  return plan->subprocesses && plan->term_ends && plan->terms && plan->weights ? plan : NULL;
+}
+
+static fks_amplitudes describe(const fks_plan *plan, const fks_family *family, int n_subprocesses) {
+  const double term_cost = 0.15;
+  fks_amplitudes amplitudes = {.methods = family->methods,
+                               .n_subprocesses = n_subprocesses,
+                               .scratch_size = plan->model.z_exchange ? plan->n_weights : 0,
+                               .tree_cost = family->tree_cost + term_cost * plan->n_terms};
+  if (plan->need == FKS_NEED_LOOP)
+    amplitudes.loop_cost = family->loop_cost + term_cost * plan->n_terms;
+  else
+    amplitudes.methods.loop = NULL;
+  return amplitudes;
+}
+
+fksjet_status fks_closed_forms_new(const fks_amplitude_request *request, fks_arena *arena,
+                                   const fks_amplitudes **amplitudes, fksjet_error *error) {
+  fks_slots slots;
+  const fks_family *family = find_family(request, &slots);
+  if (!family)
+    return fks_fail(error, FKSJET_BAD_INPUT, "these amplitudes with %d legs have no closed form",
+                    request->n_legs);
+  fks_plan *plan = new_plan(request->n_subprocesses, arena);
+  if (!plan)
+    return fks_out_of_memory(error);
+  plan->model = request->model;
+  plan->model.z_exchange &= slots.n_leptons > 0;
+  plan->need = request->need;
+  plan->slots = slots;
+  for (int n = 0; n < request->n_subprocesses; n++) {
+    fks_cross(&slots, &request->subprocesses[n], &plan->subprocesses[n]);
+    family->add_terms(plan, &plan->subprocesses[n]);
+    plan->term_ends[n] = plan->n_terms;
+  }
+  plan->constants = fks_new(arena, vreal, plan->n_weights);
+  if (!plan->constants)
+    return fks_out_of_memory(error);
+  for (int n = 0; n < plan->n_weights; n++)
+    plan->constants[n] = v_splat(plan->weights[n].of[FKS_CONSTANT]);
+  plan->amplitudes = describe(plan, family, request->n_subprocesses);
+  *amplitudes = &plan->amplitudes;
+  return FKSJET_OK;
+}

@@ -1,0 +1,77 @@
+/* A list of subprocesses as sums of weight x value. The values are the distinct functions of the
+ * momenta that a family of processes has, at most 64, and the weights hold the charges and averages. */
+#pragma once
+
+#include "amplitude/closed/crossing.h"
+
+/* Loops over slots are unrolled and their bodies inlined, so that every index is a constant. */
+#define FKS_UNROLL _Pragma("GCC unroll 8")
+#define FKS_INLINE static inline __attribute__((always_inline))
+
+#define FKS_ADJOINT (FKS_NC * FKS_NC - 1)
+
+enum { FKS_MAX_TERMS = 26 }; /* of one subprocess: four identical quarks with a Z */
+
+/* With chi the Z's propagator over the photon's, a weight is a sum of multiples of these. */
+enum { FKS_CONSTANT, FKS_RE_CHI, FKS_IM_CHI, FKS_CHI2, FKS_WEIGHT_PARTS };
+
+typedef struct {
+  double of[FKS_WEIGHT_PARTS];
+} fks_weight;
+
+typedef struct {
+  int weight, value;
+} fks_term;
+
+typedef struct {
+  fks_amplitudes amplitudes;
+  fks_model model;
+  fks_amplitude_need need;
+  fks_slots slots;
+  fks_crossed *subprocesses;
+  uint64_t needed; /* a bit for each value */
+  int n_terms, n_weights;
+  fks_term *terms;
+  int *term_ends; /* of each subprocess */
+  fks_weight *weights;
+  vreal *constants; /* the weights without a Z */
+} fks_plan;
+
+typedef struct {
+  int n_partons, n_photons, n_leptons;
+  fks_amplitude_methods methods;
+  void (*add_terms)(fks_plan *plan, const fks_crossed *crossed);
+  double tree_cost, loop_cost; /* with all values needed */
+} fks_family;
+
+/* Each adds a term to the subprocess that is being planned, and applies its average. */
+void fks_plan_add(fks_plan *plan, const fks_crossed *crossed, int value, double weight);
+void fks_plan_add_weight(fks_plan *plan, const fks_crossed *crossed, int value, fks_weight weight);
+
+/* Four quarks in QCD have nine values: two for each pairing into lines, which differ in the pairing
+ * that joins the two quarks, and for each of the latter the interference of identical flavours. */
+enum { FKS_FOUR_QUARK_VALUES = 9 };
+
+static inline int fks_distinct_value(int lines, int quarks) {
+  return 2 * lines + (quarks != (lines + 1) % 3);
+}
+
+static inline int fks_exchange_value(int quarks) {
+  return 6 + quarks;
+}
+
+void fks_plan_add_four_quarks(fks_plan *plan, const fks_crossed *crossed, int first_value, double weight);
+
+static inline const fks_plan *fks_plan_of(const fks_amplitudes *amplitudes) {
+  return (const fks_plan *)amplitudes;
+}
+
+static inline bool fks_plan_needs(const fks_plan *plan, int first_value, int count) {
+  return (plan->needed >> first_value) & ((UINT64_C(1) << count) - 1);
+}
+
+void fks_plan_sum(const fks_plan *plan, const vreal *weights, const vreal *values, vreal *sums);
+
+/* The colour-correlated trees of a quark pair with at most one gluon. */
+void fks_plan_simple_colour(const fks_plan *plan, const vreal (*pair_weights)[FKS_MAX_LEGS],
+                            const vreal *tree, vreal *colour);

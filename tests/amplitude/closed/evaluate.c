@@ -1,0 +1,97 @@
+#include "amplitude/closed/evaluate.h"
+
+#include "support/testing.h"
+
+const fks_model photon_model = {.flavours = 5};
+const fks_model z_model = {
+    .flavours = 5, .z_exchange = true, .z_mass = 91.1876, .z_width = 2.4952, .sin2_theta_w = 0.2312};
+
+static vreal *poisoned(fks_arena *arena, int count) {
+  vreal *array = fks_new(arena, vreal, count);
+  require(array, "out of memory");
+  for (int n = 0; n < count; n++)
+    array[n] = v_splat(NAN);
+  return array;
+}
+
+test_list list_new(fks_model model, int n_legs, int count, const fks_flavours *flavours,
+                   fks_amplitude_need need) {
+  test_list list = {0};
+  fks_amplitude_request request = {model, n_legs, count, flavours, need};
+  fksjet_error error;
+  require(fks_closed_forms_new(&request, &list.arena, &list.amplitudes, &error) == FKSJET_OK, "%s",
+          error.message);
+  list.scratch = poisoned(&list.arena, list.amplitudes->scratch_size);
+  list.tree = poisoned(&list.arena, count);
+  list.colour = poisoned(&list.arena, count);
+  list.spin = poisoned(&list.arena, count);
+  list.loop = poisoned(&list.arena, count);
+  return list;
+}
+
+void list_free(test_list *list) {
+  fks_arena_release(&list->arena);
+}
+
+void list_tree(test_list *list, const fks_kinematics *kinematics) {
+  list->amplitudes->methods.tree(list->amplitudes, kinematics, list->scratch, list->tree);
+}
+
+void list_loop(test_list *list, const fks_kinematics *kinematics, vreal mu2) {
+  fks_loop_call call = {.mu2 = mu2, .lanes = v_true()};
+  list->amplitudes->methods.loop(list->amplitudes, kinematics, &call, list->scratch, list->loop);
+}
+
+void list_colour(test_list *list, const fks_flavours *flavours, int n_legs, const fks_kinematics *kinematics,
+                 int i, int j) {
+  vreal weights[FKS_MAX_LEGS][FKS_MAX_LEGS];
+  for (int a = 0; a < FKS_MAX_LEGS; a++)
+    for (int b = 0; b < FKS_MAX_LEGS; b++) {
+      bool coloured =
+          a < b && b < n_legs && fks_is_parton(flavours->pdg[a]) && fks_is_parton(flavours->pdg[b]);
+      weights[a][b] = v_splat(coloured ? (double)(a == i && b == j) : NAN);
+    }
+  list->amplitudes->methods.correlated(list->amplitudes, kinematics, weights, -1, NULL, list->scratch,
+                                       list->tree, list->colour, NULL);
+}
+
+void list_spin(test_list *list, const fks_kinematics *kinematics, int leg, vmomentum polarisation) {
+  const vreal weights[FKS_MAX_LEGS][FKS_MAX_LEGS] = {0};
+  list->amplitudes->methods.correlated(list->amplitudes, kinematics, weights, leg, &polarisation,
+                                       list->scratch, list->tree, list->colour, list->spin);
+}
+
+static bool has_tree(const fks_flavours *flavours, int n_legs) {
+  int balance[FKS_MAX_FLAVOURS + 1] = {0}, quarks = 0, partons = 0;
+  for (int leg = 0; leg < n_legs; leg++) {
+    int pdg = flavours->pdg[leg];
+    partons += fks_is_parton(pdg);
+    quarks += fks_is_quark(pdg);
+    if (fks_is_quark(pdg))
+      balance[abs(pdg)] += (pdg > 0) == (leg < 2) ? 1 : -1;
+  }
+  for (int quark = 1; quark <= FKS_MAX_FLAVOURS; quark++)
+    if (balance[quark])
+      return false;
+  return quarks > 0 || partons == n_legs;
+}
+
+int all_subprocesses(int beam0, int beam1, int n_legs, int flavours, fks_flavours *list) {
+  const int kinds = 2 * flavours + 1;
+  int count = 0, choices = 1;
+  for (int leg = !!beam0 + !!beam1; leg < n_legs; leg++)
+    choices *= kinds;
+  for (int choice = 0; choice < choices; choice++) {
+    fks_flavours next = {{beam0, beam1}};
+    for (int leg = 0, rest = choice; leg < n_legs; leg++)
+      if (!next.pdg[leg]) {
+        next.pdg[leg] = rest % kinds == flavours ? FKS_GLUON : rest % kinds - flavours;
+        rest /= kinds;
+      }
+    if (has_tree(&next, n_legs)) {
+      require(count < MAX_LIST, "too many subprocesses");
+      list[count++] = next;
+    }
+  }
+  return count;
+}

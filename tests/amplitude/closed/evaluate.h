@@ -1,0 +1,30 @@
+/* Lists of closed forms for tests, and momenta to call them at. */
+#pragma once
+
+#include "amplitude/closed/closed.h"
+
+enum { MAX_LIST = 2048 };
+
+extern const fks_model photon_model, z_model;
+
+typedef struct {
+  fks_arena arena;
+  const fks_amplitudes *amplitudes;
+  vreal *scratch, *tree, *colour, *spin, *loop; /* the results of the last calls */
+} test_list;
+
+test_list list_new(fks_model model, int n_legs, int count, const fks_flavours *flavours,
+                   fks_amplitude_need need);
+void list_free(test_list *list);
+
+void list_tree(test_list *list, const fks_kinematics *kinematics);
+void list_loop(test_list *list, const fks_kinematics *kinematics, vreal mu2);
+
+/* <T_i.T_j> for i < j. Every weight that the interface does not promise to be there is NaN. */
+void list_colour(test_list *list, const fks_flavours *flavours, int n_legs, const fks_kinematics *kinematics,
+                 int i, int j);
+void list_spin(test_list *list, const fks_kinematics *kinematics, int leg, vmomentum polarisation);
+
+/* Every subprocess of the lightest `flavours` quarks with a tree, in every order. A beam of 0 is any parton.
+ */
+int all_subprocesses(int beam0, int beam1, int n_legs, int flavours, fks_flavours *list);

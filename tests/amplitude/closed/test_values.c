@@ -1,0 +1,127 @@
+/* The closed forms against the reference files, in every order of the legs, alone and in full lists. */
+#include "amplitude/closed/evaluate.h"
+#include "amplitude/reference.h"
+#include "support/testing.h"
+
+#include <string.h>
+
+static const reference_point *point_in(const reference_process *process, int first_point, int lane) {
+  return &process->points[(first_point + lane) % REFERENCE_POINTS];
+}
+
+static bool covers(const reference_process *process, fks_amplitude_need need) {
+  return fks_closed_forms_cover(
+      &(fks_amplitude_request){photon_model, process->n_legs, 1, &process->flavours, need});
+}
+
+static void check_tree(const reference_process *process, int first_point, vreal tree) {
+  for (int lane = 0; lane < FKS_LANES; lane++) {
+    double expected = point_in(process, first_point, lane)->tree;
+    require(fabs(tree[lane] / expected - 1) < REFERENCE_TREE_TOLERANCE, "%s: the tree is %.15g, not %.15g",
+            process->name, tree[lane], expected);
+  }
+}
+
+static void check_colour(const reference_process *process, int first_point, test_list *list, int index) {
+  fks_kinematics kinematics = reference_kinematics(process, first_point);
+  for (int j = 1; j < process->n_legs; j++)
+    for (int i = 0; i < j; i++) {
+      list_colour(list, &process->flavours, process->n_legs, &kinematics, i, j);
+      check_tree(process, first_point, list->tree[index]);
+      for (int lane = 0; lane < FKS_LANES; lane++) {
+        const reference_point *point = point_in(process, first_point, lane);
+        double value = list->colour[index][lane] / point->tree;
+        require(fabs(value - point->colour[i][j]) < REFERENCE_COLOUR_TOLERANCE,
+                "%s: T%d.T%d is %.15g, not %.15g", process->name, i, j, value, point->colour[i][j]);
+      }
+    }
+}
+
+static void check_loop(const reference_process *process, int first_point, int flavours, test_list *list,
+                       int index) {
+  fks_kinematics kinematics = reference_kinematics(process, first_point);
+  list_loop(list, &kinematics, reference_mu2(process, first_point));
+  for (int lane = 0; lane < FKS_LANES; lane++) {
+    const reference_point *point = point_in(process, first_point, lane);
+    double value = list->loop[index][lane] / point->tree, expected = reference_c0(point, flavours);
+    require(fabs(value - expected) < REFERENCE_LOOP_TOLERANCE, "%s: c0 for %d flavours is %.12g, not %.12g",
+            process->name, flavours, value, expected);
+  }
+}
+
+static void check_in_list(const reference_process *process, int flavours, const fks_flavours *subprocesses,
+                          int count) {
+  int index = 0;
+  while (index < count && memcmp(&subprocesses[index], &process->flavours, sizeof *subprocesses) != 0)
+    index++;
+  require(index < count, "%s is not in the list", process->name);
+  bool is_born = covers(process, FKS_NEED_LOOP);
+  test_list list = list_new((fks_model){.flavours = flavours}, process->n_legs, count, subprocesses,
+                            is_born ? FKS_NEED_LOOP : FKS_NEED_TREE);
+  for (int first_point = 0; first_point < REFERENCE_POINTS; first_point += FKS_LANES) {
+    fks_kinematics kinematics = reference_kinematics(process, first_point);
+    list_tree(&list, &kinematics);
+    check_tree(process, first_point, list.tree[index]);
+    if (is_born) {
+      check_colour(process, first_point, &list, index);
+      check_loop(process, first_point, flavours, &list, index);
+    }
+  }
+  list_free(&list);
+}
+
+static int beam_of(const reference_process *process, int leg) {
+  return fks_is_parton(process->flavours.pdg[leg]) ? 0 : process->flavours.pdg[leg];
+}
+
+static void check_process(const reference_process *process) {
+  for (int flavours = 0; flavours <= FKS_MAX_FLAVOURS; flavours += 3)
+    check_in_list(process, flavours, &process->flavours, 1);
+  fks_flavours all[MAX_LIST];
+  check_in_list(process, 5, all,
+                all_subprocesses(beam_of(process, 0), beam_of(process, 1), process->n_legs, 2, all));
+}
+
+/* Without a Z, charge conjugation changes nothing. */
+static reference_process conjugated(reference_process process) {
+  for (int leg = 0; leg < process.n_legs; leg++)
+    process.flavours.pdg[leg] = fks_antiparticle(process.flavours.pdg[leg]);
+  return process;
+}
+
+static void check_orders(const reference_process *process, int *order, int from) {
+  if (from == process->n_legs) {
+    reference_process reordered = reference_reordered(process, order), conjugate = conjugated(reordered);
+    check_process(&reordered);
+    check_process(&conjugate);
+    return;
+  }
+  for (int other = from; other < (from < 2 ? 2 : process->n_legs); other++) {
+    int swapped[FKS_MAX_LEGS];
+    memcpy(swapped, order, sizeof swapped);
+    swapped[from] = order[other];
+    swapped[other] = order[from];
+    check_orders(process, swapped, from + 1);
+  }
+}
+
+static void every_covered_file_agrees(void **state) {
+  (void)state;
+  fks_arena arena = {0};
+  reference_process *processes;
+  int count = reference_read_all(&arena, &processes), trees = 0, loops = 0;
+  for (int n = 0; n < count; n++)
+    if (covers(&processes[n], FKS_NEED_TREE)) {
+      check_orders(&processes[n], (int[FKS_MAX_LEGS]){0, 1, 2, 3, 4, 5, 6, 7}, 0);
+      trees++;
+      loops += covers(&processes[n], FKS_NEED_LOOP);
+    }
+  assert_int_equal(trees, 25);
+  assert_int_equal(loops, 11);
+  fks_arena_release(&arena);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {cmocka_unit_test(every_covered_file_agrees)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
