@@ -1,0 +1,1 @@
+lane_test(recursion_reference test_reference.c harness.c ../reference.c)

@@ -1,0 +1,77 @@
+#include "amplitude/recursion/colour_sum.h"
+
+static void transform_blocks(const fks_colour_basis *basis, vcomplex *parts, int n_parts) {
+  for (int stride = basis->block_size; stride < basis->size; stride *= 2)
+    for (vcomplex *low = parts; low < parts + n_parts * basis->size; low += 2 * stride)
+      for (int i = 0; i < stride; i++) {
+        vcomplex a = low[i], b = low[stride + i];
+        low[i] = c_add(a, b);
+        low[stride + i] = c_subtract(a, b);
+      }
+}
+
+FKS_INLINE vreal entry_of(const void *matrix, bool in_lanes, int index) {
+  return in_lanes ? ((const vreal *)matrix)[index] : v_splat(((const double *)matrix)[index]);
+}
+
+/* Two rows at a time share their loads and hide each other's latency. */
+FKS_INLINE void apply_triangle(const void *matrix, bool in_lanes, int size, const vcomplex *restrict in,
+                               vcomplex *restrict out) {
+  if (size % 2)
+    out[0] = c_scale(entry_of(matrix, in_lanes, 0), in[0]);
+  for (int row = size % 2; row < size; row += 2) {
+    int upper_start = fks_triangle(row), lower_start = upper_start + row + 1;
+    vcomplex upper = {0}, lower = c_scale(entry_of(matrix, in_lanes, lower_start + row + 1), in[row + 1]);
+    for (int column = 0; column <= row; column++) {
+      upper = c_add_scaled(upper, entry_of(matrix, in_lanes, upper_start + column), in[column]);
+      lower = c_add_scaled(lower, entry_of(matrix, in_lanes, lower_start + column), in[column]);
+    }
+    out[row] = upper;
+    out[row + 1] = lower;
+  }
+}
+
+static void add_column(int size, int n_parts, const vcomplex *parts, const vcomplex *image,
+                       vcomplex *column) {
+  for (int a = 0; a < n_parts; a++, parts += size) {
+    vcomplex from_real = column[a * n_parts], from_imaginary = {0};
+    for (int i = 0; i < size; i++) {
+      from_real = c_add_scaled(from_real, parts[i].re, image[i]);
+      from_imaginary = c_add_scaled(from_imaginary, parts[i].im, image[i]);
+    }
+    column[a * n_parts] = (vcomplex){from_real.re + from_imaginary.im, from_real.im - from_imaginary.re};
+  }
+}
+
+void fks_add_overlaps(const fks_colour_basis *basis, const double *blocks, int n_parts, vcomplex *parts,
+                      vcomplex *gram) {
+  int size = basis->block_size;
+  vcomplex *image = parts + n_parts * basis->size;
+  transform_blocks(basis, parts, n_parts);
+  for (int b = 0; b < n_parts; b++) {
+    for (int block = 0; block < basis->n_blocks; block++)
+      apply_triangle(blocks + block * fks_triangle(size), false, size, parts + b * basis->size + block * size,
+                     image + block * size);
+    add_column(basis->size, n_parts, parts, image, gram + b);
+  }
+}
+
+void fks_weigh_correlations(const fks_colour_basis *basis, const double *correlations, const vreal *weights,
+                            vreal *matrix) {
+  int n_pairs = fks_pairs(fks_coloured_legs(&basis->content));
+  for (int entry = 0; entry < fks_triangle(basis->size); entry++) {
+    vreal sum = {0};
+    for (int pair = 0; pair < n_pairs; pair++)
+      sum += *correlations++ * weights[pair];
+    matrix[entry] = sum;
+  }
+}
+
+void fks_add_correlations(const fks_colour_basis *basis, const vreal *matrix, int n_parts, vcomplex *parts,
+                          vcomplex *gram) {
+  vcomplex *image = parts + n_parts * basis->size;
+  for (int b = 0; b < n_parts; b++) {
+    apply_triangle(matrix, true, basis->size, parts + b * basis->size, image);
+    add_column(basis->size, n_parts, parts, image, gram + b);
+  }
+}

@@ -1,0 +1,41 @@
+/* A list of subprocesses, sorted into groups that differ only in the flavours of their quarks. */
+#pragma once
+
+#include "amplitude/amplitudes.h"
+#include "amplitude/recursion/process.h"
+
+/* To the photon, and to the Z by helicity: positive first, for the outgoing particle. */
+typedef struct {
+  double charge, z[2];
+} fks_fermion_couplings;
+
+typedef struct {
+  int subprocess;
+  uint32_t pairings; /* bit i: pairing i of the process joins equal flavours */
+  fks_fermion_couplings quarks[FKS_MAX_LINES];
+} fks_group_member;
+
+typedef struct {
+  const fks_process *process;
+  int legs[FKS_MAX_LEGS]; /* where each leg of the process is in fks_kinematics */
+  double average;         /* over the initial states */
+  uint32_t pairings;      /* of any member */
+  int n_members;
+  fks_group_member *members;
+} fks_group;
+
+typedef struct {
+  fks_amplitudes base;
+  fks_model model;  /* with z_exchange only where there is a lepton current */
+  fks_leg_set legs; /* all; the lepton current counts as its first leg */
+  int leptons[2];   /* the momenta that count as an outgoing lepton and antilepton, or -1 */
+  fks_fermion_couplings lepton;
+  int n_groups;
+  fks_group *groups;
+} fks_recursion_list;
+
+typedef struct fks_recursion_cache fks_recursion_cache;
+
+/* Fills all but `base`. */
+fksjet_status fks_recursion_list_init(fks_recursion_list *list, const fks_amplitude_request *request,
+                                      fks_recursion_cache *cache, fks_arena *arena, fksjet_error *error);

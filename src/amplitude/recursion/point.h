@@ -1,0 +1,32 @@
+/* What the groups of a list share at one set of momenta: spinors and propagators. */
+#pragma once
+
+#include "amplitude/recursion/list.h"
+#include "amplitude/recursion/wave_functions.h"
+
+typedef struct {
+  vspinor spinors[FKS_MAX_MOMENTA];
+  vreal inverse_q2; /* of the lepton current */
+  vcomplex z_ratio; /* the Z's propagator over the photon's */
+  const fks_recursion_list *list;
+  const fks_kinematics *kinematics;
+  vpropagator *propagators;
+  bool known[FKS_LEG_SETS]; /* which of those have been computed */
+} fks_point;
+
+enum { FKS_POINT_SCRATCH = FKS_LEG_SETS * sizeof(vpropagator) / sizeof(vreal) };
+
+/* Takes FKS_POINT_SCRATCH vectors of scratch. */
+void fks_point_init(fks_point *point, const fks_recursion_list *list, const fks_kinematics *kinematics,
+                    vreal *scratch);
+
+/* In these, leg i of the content is leg legs[i] of the kinematics. */
+void fks_point_load_fermions(const fks_point *point, const fks_content *content, const int *legs,
+                             vreal *work);
+void fks_point_load_vectors(const fks_point *point, const fks_content *content, const int *legs, vreal *work);
+void fks_point_find_propagators(fks_point *point, const fks_program *program, const int *legs,
+                                const vpropagator **of_set);
+
+static inline vgluon_states *fks_states_in(vreal *work, int leg) {
+  return (vgluon_states *)(work + fks_state_offset(leg, false));
+}

@@ -1,0 +1,36 @@
+/* All that is prepared for one content. It serves every flavour, crossing and order of the legs. */
+#pragma once
+
+#include "amplitude/recursion/program.h"
+
+/* Identical quarks: the programs run once for each way to join quarks with antiquarks. */
+typedef struct {
+  int antiquarks[FKS_MAX_LINES]; /* that of each quark, counted from 0 */
+  double sign;
+  const int *elements; /* what each element of the basis becomes */
+} fks_pairing;
+
+/* Parity turns an amplitude into the conjugate of that with all helicities reversed. So the programs
+ * give leg 0 a positive helicity only, and each of their helicities stands for its mirror image too. */
+typedef struct {
+  fks_colour_basis basis;
+  const fks_graph *graph;
+  const double *colour_blocks;
+  int n_pairings;
+  const fks_pairing *pairings; /* the first leaves the antiquarks in their order */
+
+  bool has_mhv; /* `tree` then leaves out the helicities that parke_taylor.h sums */
+  fks_program tree;
+
+  /* One for each choice of the quarks' helicities; gluons and photons use their negative state only. */
+  int n_sampled;
+  fks_program sampled[1 << (FKS_MAX_LINES - 1)];
+
+  /* Once asked for. The last gluon, if there is one, may have any two states. */
+  const double *colour_correlations;
+  fks_program correlated;
+} fks_process;
+
+/* These return NULL or false when memory runs out. */
+fks_process *fks_process_new(const fks_content *content, fks_arena *arena);
+bool fks_process_add_correlations(fks_process *process, fks_arena *arena);

@@ -1,0 +1,160 @@
+#include "amplitude/recursion/recursion.h"
+
+#include <Random123/threefry.h>
+#include <string.h>
+
+#include "amplitude/recursion/square.h"
+
+/* Of one operation on a vector, with its share of loads and stores, on a 2 GHz Skylake. */
+#define NANOSECONDS_PER_OPERATION 0.5
+
+static const fks_content *content_of(const fks_group *group) {
+  return &group->process->basis.content;
+}
+
+static void clear(const fks_amplitudes *amplitudes, vreal *values) {
+  for (int i = 0; i < amplitudes->n_subprocesses; i++)
+    values[i] = v_splat(0);
+}
+
+static void summed_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
+                        vreal *tree) {
+  const fks_recursion_list *list = (const fks_recursion_list *)amplitudes;
+  vreal *work = scratch + FKS_POINT_SCRATCH;
+  fks_point point;
+  fks_point_init(&point, list, kinematics, scratch);
+  clear(amplitudes, tree);
+  for (const fks_group *group = list->groups; group < list->groups + list->n_groups; group++) {
+    fks_squaring squaring = {group, &group->process->tree, group->legs, .weight = 1, .tree = tree};
+    if (squaring.program->n_steps) {
+      fks_point_load_vectors(&point, content_of(group), group->legs, work);
+      fks_square(&point, &squaring, work);
+    }
+    if (group->process->has_mhv)
+      fks_square_mhv(&point, &squaring, work);
+  }
+}
+
+static void sampled_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, uint64_t seed,
+                         vreal *scratch, vreal *tree) {
+  const fks_recursion_list *list = (const fks_recursion_list *)amplitudes;
+  vreal *work = scratch + FKS_POINT_SCRATCH;
+  fks_point point;
+  fks_point_init(&point, list, kinematics, scratch);
+  clear(amplitudes, tree);
+  for (int i = 0; i < list->n_groups; i++) {
+    const fks_group *group = &list->groups[i];
+    const fks_content *content = content_of(group);
+    const fks_process *process = group->process;
+    threefry2x64_ctr_t draw = threefry2x64((threefry2x64_ctr_t){{(uint64_t)i}}, (threefry2x64_key_t){{seed}});
+    fks_point_load_vectors(&point, content, group->legs, work);
+    for (int leg = fks_first_gluon(content); leg < fks_coloured_legs(content) + content->n_photons; leg++) {
+      double angle = M_PI / 4 * (double)(draw.v[0] >> 2 * leg & 3);
+      vgluon_states *states = fks_states_in(work, leg);
+      states->negative = fks_linear_state(states, (vcomplex){v_splat(cos(angle)), v_splat(sin(angle))});
+    }
+    fks_squaring squaring = {group, &process->sampled[draw.v[1] % (uint64_t)process->n_sampled], group->legs,
+                             .weight = content->n_lines ? process->n_sampled : 0.5, .tree = tree};
+    fks_square(&point, &squaring, work);
+  }
+}
+
+/* Makes the gluon on `spin_leg` the last one; false if there is none. */
+static bool put_last(const fks_content *content, int spin_leg, int *legs) {
+  int last = fks_coloured_legs(content) - 1;
+  for (int leg = fks_first_gluon(content); leg <= last; leg++)
+    if (legs[leg] == spin_leg) {
+      legs[leg] = legs[last];
+      legs[last] = spin_leg;
+      return true;
+    }
+  return false;
+}
+
+/* The second state becomes `polarisation`, and the first the one across it. */
+static void polarise(vgluon_states *states, vmomentum polarisation) {
+  vcomplex phase = fks_phase_of_polarisation(states, polarisation);
+  vgluon across = fks_linear_state(states, (vcomplex){-phase.im, phase.re});
+  states->negative = fks_linear_state(states, phase);
+  states->positive = across;
+}
+
+static void correlated(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
+                       const vreal (*pair_weights)[FKS_MAX_LEGS], int spin_leg, const vmomentum *polarisation,
+                       vreal *scratch, vreal *tree, vreal *colour, vreal *spin) {
+  const fks_recursion_list *list = (const fks_recursion_list *)amplitudes;
+  vreal *work = scratch + FKS_POINT_SCRATCH;
+  fks_point point;
+  fks_point_init(&point, list, kinematics, scratch);
+  clear(amplitudes, tree);
+  clear(amplitudes, colour);
+  if (spin_leg >= 0)
+    clear(amplitudes, spin);
+  for (const fks_group *group = list->groups; group < list->groups + list->n_groups; group++) {
+    const fks_content *content = content_of(group);
+    int legs[FKS_MAX_LEGS], n_coloured = fks_coloured_legs(content);
+    memcpy(legs, group->legs, sizeof legs);
+    bool polarised = put_last(content, spin_leg, legs);
+    fks_point_load_vectors(&point, content, legs, work);
+    if (polarised)
+      polarise(fks_states_in(work, n_coloured - 1), *polarisation);
+    vreal weights[FKS_MAX_LEGS * (FKS_MAX_LEGS - 1) / 2], *weight = weights;
+    for (int j = 0; j < n_coloured; j++)
+      for (int i = 0; i < j; i++)
+        *weight++ = legs[i] < legs[j] ? pair_weights[legs[i]][legs[j]] : pair_weights[legs[j]][legs[i]];
+    fks_squaring squaring = {group,  &group->process->correlated, legs, 1, tree, weights,
+                             colour, polarised ? spin : NULL};
+    fks_square(&point, &squaring, work);
+  }
+}
+
+static void make_room(fks_amplitudes *amplitudes, const fks_group *group, const fks_program *program,
+                      bool with_correlations) {
+  int size = FKS_POINT_SCRATCH + fks_square_scratch(group, program, with_correlations);
+  if (size > amplitudes->scratch_size)
+    amplitudes->scratch_size = size;
+}
+
+static void add_needs(fks_amplitudes *amplitudes, const fks_group *group) {
+  const fks_process *process = group->process;
+  double scale = NANOSECONDS_PER_OPERATION / FKS_LANES;
+  double of_states = 120.0 * fks_content_legs(content_of(group));
+  make_room(amplitudes, group, &process->tree, false);
+  amplitudes->tree_cost += scale * (of_states + fks_square_operations(group, &process->tree));
+  if (process->has_mhv)
+    amplitudes->tree_cost += scale * fks_square_mhv_operations(group);
+  for (int i = 0; i < process->n_sampled; i++) {
+    make_room(amplitudes, group, &process->sampled[i], false);
+    amplitudes->sampled_tree_cost +=
+        scale * (of_states + fks_square_operations(group, &process->sampled[i])) / process->n_sampled;
+  }
+  if (amplitudes->methods.correlated)
+    make_room(amplitudes, group, &process->correlated, true);
+}
+
+fksjet_status fks_recursion_new(const fks_amplitude_request *request, fks_recursion_cache *cache,
+                                fks_arena *arena, const fks_amplitudes **amplitudes, fksjet_error *error) {
+  if (request->need == FKS_NEED_LOOP)
+    return fks_fail(error, FKSJET_BAD_INPUT, "the recursion has no one-loop amplitudes");
+  if (request->n_legs < 3 || request->n_legs > FKS_MAX_LEGS)
+    return fks_fail(error, FKSJET_BAD_INPUT, "the recursion takes 3 to %d legs, not %d", FKS_MAX_LEGS,
+                    request->n_legs);
+  if (request->n_subprocesses < 1)
+    return fks_fail(error, FKSJET_BAD_INPUT, "a list of amplitudes needs a subprocess");
+  fks_recursion_list *list = fks_new(arena, fks_recursion_list, 1);
+  if (!cache)
+    cache = fks_recursion_cache_new(arena);
+  if (!list || !cache)
+    return fks_out_of_memory(error);
+  FKS_TRY(fks_recursion_list_init(list, request, cache, arena, error));
+
+  list->base.methods =
+      (fks_amplitude_methods){.tree = summed_tree,
+                              .sampled_tree = list->groups->process->n_sampled ? sampled_tree : NULL,
+                              .correlated = request->need == FKS_NEED_CORRELATED ? correlated : NULL};
+  list->base.n_subprocesses = request->n_subprocesses;
+  for (int i = 0; i < list->n_groups; i++)
+    add_needs(&list->base, &list->groups[i]);
+  *amplitudes = &list->base;
+  return FKSJET_OK;
+}

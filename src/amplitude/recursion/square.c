@@ -1,0 +1,218 @@
+#include "amplitude/recursion/square.h"
+
+#include <string.h>
+
+#include "amplitude/recursion/colour_sum.h"
+#include "amplitude/recursion/interpreter.h"
+#include "amplitude/recursion/parke_taylor.h"
+
+enum { MAX_ATTACHMENTS = FKS_MAX_LINES * FKS_MAX_LINES };
+
+/* The pairings that give the antiquarks the same helicities, and so interfere. The parts of their
+ * amplitude are numbered by pairing, and then by attachment. */
+typedef struct {
+  fks_leg_set helicities;
+  int n_pairings, n_attachments;
+  int pairings[FKS_MAX_PAIRINGS];
+} coherent_pairings;
+
+/* Where things are in the scratch, in vectors. */
+typedef struct {
+  int amplitudes, parts, gram, correlated_gram, correlations, end;
+} scratch_layout;
+
+static int count_of(uint32_t pairings) {
+  return __builtin_popcount(pairings);
+}
+
+static scratch_layout layout_of(const fks_group *group, const fks_program *program, bool correlated) {
+  const fks_colour_basis *basis = &group->process->basis;
+  int n_parts = count_of(group->pairings) * fks_attachments(&basis->content);
+  scratch_layout at = {.amplitudes = program->work_size};
+  at.parts = at.amplitudes + 2 * count_of(group->pairings) * program->n_amplitudes;
+  at.gram = at.parts + 2 * (n_parts + 1) * basis->size;
+  at.correlated_gram = at.gram + 2 * n_parts * n_parts;
+  at.correlations = at.correlated_gram + (correlated ? 2 * n_parts * n_parts : 0);
+  at.end = at.correlations + (correlated ? fks_triangle(basis->size) : 0);
+  return at;
+}
+
+int fks_square_scratch(const fks_group *group, const fks_program *program, bool correlated) {
+  return layout_of(group, program, correlated).end;
+}
+
+static void run_pairings(fks_point *point, const fks_squaring *squaring, vreal *work, vcomplex *amplitudes) {
+  const fks_process *process = squaring->group->process;
+  int n_lines = process->basis.content.n_lines, legs[FKS_MAX_LEGS];
+  const vpropagator *propagators[FKS_LEG_SETS];
+  memcpy(legs, squaring->legs, sizeof legs);
+  for (uint32_t left = squaring->group->pairings; left; left &= left - 1) {
+    const fks_pairing *pairing = &process->pairings[fks_set_first(left)];
+    for (int line = 0; line < n_lines; line++)
+      legs[n_lines + line] = squaring->legs[n_lines + pairing->antiquarks[line]];
+    fks_point_load_fermions(point, &process->basis.content, legs, work);
+    fks_point_find_propagators(point, squaring->program, legs, propagators);
+    fks_program_run(squaring->program, propagators, work, amplitudes);
+    amplitudes += squaring->program->n_amplitudes;
+  }
+}
+
+static fks_leg_set antiquark_helicities(const fks_process *process, int pairing, fks_leg_set helicities) {
+  fks_leg_set negative = 0;
+  for (int line = 0; line < process->basis.content.n_lines; line++)
+    negative |= (fks_leg_set)!fks_set_has(helicities, line) << process->pairings[pairing].antiquarks[line];
+  return negative;
+}
+
+/* Takes the first of the pairings that are left, and those that interfere with it. */
+static void take_coherent(const fks_process *process, uint32_t *left, coherent_pairings *coherent) {
+  fks_leg_set wanted = antiquark_helicities(process, fks_set_first(*left), coherent->helicities);
+  coherent->n_pairings = 0;
+  for (uint32_t rest = *left; rest; rest &= rest - 1) {
+    int pairing = fks_set_first(rest);
+    if (antiquark_helicities(process, pairing, coherent->helicities) == wanted) {
+      coherent->pairings[coherent->n_pairings++] = pairing;
+      *left ^= 1u << pairing;
+    }
+  }
+}
+
+static void gather_parts(const fks_squaring *squaring, const coherent_pairings *coherent,
+                         const vcomplex *amplitudes, vcomplex *parts) {
+  const fks_process *process = squaring->group->process;
+  int size = process->basis.size;
+  for (int i = 0; i < coherent->n_pairings; i++) {
+    const fks_pairing *pairing = &process->pairings[coherent->pairings[i]];
+    int n_earlier = count_of(squaring->group->pairings & fks_set_range(0, coherent->pairings[i]));
+    const vcomplex *from = amplitudes + n_earlier * squaring->program->n_amplitudes;
+    for (int attachment = 0; attachment < coherent->n_attachments; attachment++, parts += size)
+      for (int element = 0; element < size; element++)
+        parts[pairing->elements[element]] = c_scale(v_splat(pairing->sign), *from++);
+  }
+}
+
+/* The mirror image of a helicity has the conjugate amplitudes, so its couplings are conjugated instead. */
+static void find_couplings(const fks_point *point, const fks_content *content, const fks_group_member *member,
+                           fks_leg_set helicities, bool mirrored, vcomplex *couplings) {
+  const fks_recursion_list *list = point->list;
+  for (int attachment = 0; attachment < fks_attachments(content); attachment++) {
+    double charges = content->n_lepton_currents ? list->lepton.charge : 1;
+    for (int boson = 0, digits = attachment; boson < fks_bosons(content); boson++, digits /= content->n_lines)
+      charges *= member->quarks[digits % content->n_lines].charge;
+    couplings[attachment] = (vcomplex){.re = v_splat(charges)};
+    if (list->model.z_exchange) {
+      double z = list->lepton.z[fks_set_has(helicities, fks_coloured_legs(content)) != mirrored] *
+                 member->quarks[attachment].z[fks_set_has(helicities, attachment) != mirrored];
+      couplings[attachment] = c_add_scaled(couplings[attachment], v_splat(z),
+                                           mirrored ? c_conjugate(point->z_ratio) : point->z_ratio);
+    }
+  }
+}
+
+/* Re(c_a* gram_ab c_b) over the parts of the member's pairings. */
+static vreal contract(const coherent_pairings *coherent, uint32_t pairings, const vcomplex *couplings,
+                      const vcomplex *gram) {
+  int n = coherent->n_attachments;
+  vreal sum = {0};
+  for (int i = 0; i < coherent->n_pairings; i++)
+    for (int a = 0; a < n && fks_set_has(pairings, coherent->pairings[i]); a++) {
+      const vcomplex *row = gram + (i * n + a) * coherent->n_pairings * n;
+      vcomplex image = {0};
+      for (int j = 0; j < coherent->n_pairings; j++)
+        for (int b = 0; b < n && fks_set_has(pairings, coherent->pairings[j]); b++)
+          image = c_add_product(image, row[j * n + b], couplings[b]);
+      sum += couplings[a].re * image.re + couplings[a].im * image.im;
+    }
+  return sum;
+}
+
+static void add_to_members(const fks_point *point, const fks_squaring *squaring,
+                           const coherent_pairings *coherent, const vcomplex *gram,
+                           const vcomplex *correlated_gram) {
+  const fks_group *group = squaring->group;
+  const fks_content *content = &group->process->basis.content;
+  int n_images = point->list->model.z_exchange ? 2 : 1; /* without the Z the two are equal */
+  double weight = squaring->weight * group->average * 2 / n_images;
+  bool polarised = squaring->spin && fks_set_has(coherent->helicities, fks_coloured_legs(content) - 1);
+  for (const fks_group_member *member = group->members; member < group->members + group->n_members; member++)
+    for (int image = 0; image < n_images; image++) {
+      vcomplex couplings[MAX_ATTACHMENTS];
+      find_couplings(point, content, member, coherent->helicities, image, couplings);
+      vreal tree = weight * contract(coherent, member->pairings, couplings, gram);
+      squaring->tree[member->subprocess] += tree;
+      if (polarised)
+        squaring->spin[member->subprocess] += tree;
+      if (correlated_gram)
+        squaring->colour[member->subprocess] +=
+            weight * contract(coherent, member->pairings, couplings, correlated_gram);
+    }
+}
+
+static void square_coherent(const fks_point *point, const fks_squaring *squaring, const fks_sector *sector,
+                            const coherent_pairings *coherent, vreal *work, const scratch_layout *at) {
+  const fks_process *process = squaring->group->process;
+  vcomplex *parts = (vcomplex *)(work + at->parts), *gram = (vcomplex *)(work + at->gram);
+  vcomplex *correlated_gram = squaring->colour ? (vcomplex *)(work + at->correlated_gram) : NULL;
+  int n_parts = coherent->n_pairings * coherent->n_attachments;
+  for (int i = 0; i < n_parts * n_parts; i++) {
+    gram[i] = (vcomplex){0};
+    if (correlated_gram)
+      correlated_gram[i] = (vcomplex){0};
+  }
+  for (int helicity = sector->first; helicity < sector->first + sector->count; helicity++) {
+    int first = helicity * coherent->n_attachments * process->basis.size;
+    gather_parts(squaring, coherent, (vcomplex *)(work + at->amplitudes) + first, parts);
+    if (correlated_gram)
+      fks_add_correlations(&process->basis, work + at->correlations, n_parts, parts, correlated_gram);
+    fks_add_overlaps(&process->basis, process->colour_blocks, n_parts, parts, gram);
+  }
+  add_to_members(point, squaring, coherent, gram, correlated_gram);
+}
+
+void fks_square(fks_point *point, const fks_squaring *squaring, vreal *work) {
+  const fks_program *program = squaring->program;
+  const fks_process *process = squaring->group->process;
+  scratch_layout at = layout_of(squaring->group, program, squaring->colour);
+  run_pairings(point, squaring, work, (vcomplex *)(work + at.amplitudes));
+  if (squaring->colour)
+    fks_weigh_correlations(&process->basis, process->colour_correlations, squaring->pair_weights,
+                           work + at.correlations);
+  coherent_pairings coherent = {.n_attachments = fks_attachments(&process->basis.content)};
+  for (const fks_sector *sector = program->sectors; sector < program->sectors + program->n_sectors;
+       sector++) {
+    coherent.helicities = sector->helicities;
+    for (uint32_t left = squaring->group->pairings; left;) {
+      take_coherent(process, &left, &coherent);
+      square_coherent(point, squaring, sector, &coherent, work, &at);
+    }
+  }
+}
+
+void fks_square_mhv(const fks_point *point, const fks_squaring *squaring, vreal *work) {
+  const fks_process *process = squaring->group->process;
+  vcomplex *part = (vcomplex *)(work + layout_of(squaring->group, squaring->program, false).parts),
+           gram = {0};
+  vreal factor = fks_parke_taylor(point, &process->basis, squaring->legs, part);
+  fks_add_overlaps(&process->basis, process->colour_blocks, 1, part, &gram);
+  gram = c_scale(factor, gram);
+  add_to_members(point, squaring, &(coherent_pairings){.n_pairings = 1, .n_attachments = 1}, &gram, NULL);
+}
+
+/* For one element of one part. */
+static double colour_operations(const fks_colour_basis *basis, int n_parts) {
+  return 12 + 2 * fks_set_first((unsigned)basis->n_blocks) + basis->block_size + 4 * n_parts;
+}
+
+double fks_square_operations(const fks_group *group, const fks_program *program) {
+  const fks_colour_basis *basis = &group->process->basis;
+  int n_pairings = count_of(group->pairings), n_attachments = fks_attachments(&basis->content);
+  double of_pairing = program->operations + 40.0 * program->n_propagators +
+                      program->n_amplitudes * colour_operations(basis, n_attachments * (n_pairings + 1) / 2);
+  return n_pairings * (of_pairing + 40.0 * program->n_sectors * group->n_members * n_attachments);
+}
+
+double fks_square_mhv_operations(const fks_group *group) {
+  const fks_colour_basis *basis = &group->process->basis;
+  int n_legs = fks_content_legs(&basis->content);
+  return 30.0 * fks_pairs(n_legs) + basis->size * (6 * n_legs + colour_operations(basis, 1));
+}

@@ -1,0 +1,29 @@
+/* From the partial amplitudes of a group to the squared amplitudes of its members. */
+#pragma once
+
+#include "amplitude/recursion/point.h"
+
+/* One evaluation of a group. It adds to the outputs, which are indexed by subprocess. */
+typedef struct {
+  const fks_group *group;
+  const fks_program *program;
+  const int *legs; /* the group's, or with its gluons in another order */
+  double weight;
+  vreal *tree;
+
+  /* NULL where not wanted. The weights are in the order of fks_colour_correlations_new, and `spin`
+   * gets the helicities at which the last gluon is in its second state. */
+  const vreal *pair_weights;
+  vreal *colour, *spin;
+} fks_squaring;
+
+/* `work` is the program's, with the states of the vectors loaded, and then more scratch. */
+void fks_square(fks_point *point, const fks_squaring *squaring, vreal *work);
+
+/* Adds the helicities that the tree of a process with `has_mhv` leaves out. */
+void fks_square_mhv(const fks_point *point, const fks_squaring *squaring, vreal *work);
+
+/* The size of `work` in vectors, and the rough number of operations. */
+int fks_square_scratch(const fks_group *group, const fks_program *program, bool correlated);
+double fks_square_operations(const fks_group *group, const fks_program *program);
+double fks_square_mhv_operations(const fks_group *group);
