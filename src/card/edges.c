@@ -1,7 +1,5 @@
 #include "card/sections.h"
 
-static const fks_range finite_edge = {'(', -INFINITY, INFINITY, ')', FKS_OBSERVABLE};
-
 static fksjet_status reserve(fks_reader *reader, const fks_yaml *node, int n_bins,
                              fks_histogram_card *histogram, double **edges) {
   if (n_bins > FKS_MAX_BINS - reader->card->n_bins)
@@ -17,7 +15,7 @@ static fksjet_status read_list(fks_reader *reader, const fks_yaml *list, fks_his
   double *edge;
   FKS_TRY(reserve(reader, list, list->n_children - 1, histogram, &edge));
   for (const fks_yaml *item = list->first; item; item = item->next, edge++) {
-    FKS_TRY(fks_read_number(reader, item, finite_edge, edge));
+    FKS_TRY(fks_read_number(reader, item, FKS_FINITE(FKS_OBSERVABLE), edge));
     if (item != list->first && !(edge[-1] < *edge))
       return fks_refuse(reader, item, "edges must ascend, but %g follows %g", *edge, edge[-1]);
   }
@@ -30,11 +28,13 @@ static fksjet_status read_regular(fks_reader *reader, const fks_yaml *node, fks_
   FKS_TRY(fks_require(reader, node, "from", "the first edge", &first));
   FKS_TRY(fks_require(reader, node, "to", "the last edge", &last));
   FKS_TRY(fks_require(reader, node, "bins", "the number of bins", &bins));
+  static const fks_name booleans[] = {
+      {"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true}, {"off", false}, {0}};
   bool logarithmic = false;
   double from = 0, to = 0, *edges;
   int n = 0;
-  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "log"), fks_boolean_names, &logarithmic));
-  FKS_TRY(fks_read_number(reader, first, finite_edge, &from));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "log"), booleans, &logarithmic));
+  FKS_TRY(fks_read_number(reader, first, FKS_FINITE(FKS_OBSERVABLE), &from));
   if (logarithmic && from <= 0)
     return fks_refuse(reader, first, "logarithmic bins must start above 0");
   FKS_TRY(fks_read_number(reader, last, FKS_RANGE('(', from, INFINITY, ')', FKS_OBSERVABLE), &to));

@@ -5,10 +5,6 @@
 #include "base/words.h"
 #include "card/slips.h"
 
-const fks_name fks_boolean_names[] = {{"true", true}, {"false", false}, {"yes", true},
-                                      {"no", false},  {"on", true},     {"off", false},
-                                      {"1", true},    {"0", false},     {0}};
-
 static fksjet_status check_mapping(const fks_reader *reader, const fks_yaml *node, const char *example) {
   if (node->kind == FKS_YAML_MAPPING || node->kind == FKS_YAML_NULL)
     return FKSJET_OK;
@@ -28,9 +24,7 @@ static fksjet_status refuse_key(const fks_reader *reader, const fks_yaml *node, 
   if (suggestion.nearest)
     return fks_refuse(reader, node, "unknown key; did you mean '%s'?", suggestion.nearest);
   return fks_refuse(reader, node, "unknown key; the keys here are %s%s", all.text,
-                    node->kind == FKS_YAML_NULL && node->line
-                        ? " (inside { }, a value that holds a comma needs quotes)"
-                        : "");
+                    node->blank ? " (inside { }, a value that holds a comma needs quotes)" : "");
 }
 
 fksjet_status fks_check_keys(const fks_reader *reader, const fks_yaml *node, const char *const *keys) {
@@ -44,6 +38,8 @@ fksjet_status fks_check_keys(const fks_reader *reader, const fks_yaml *node, con
     for (const fks_yaml *earlier = node->first; earlier != child; earlier = earlier->next)
       if (earlier->key == *key)
         return fks_refuse_repeated_key(reader, child, earlier);
+    if (child->blank && node->parent) /* a whole section may be empty */
+      return fks_refuse(reader, child, "has no value; give one, or leave the key out");
     child->key = *key;
   }
   return FKSJET_OK;

@@ -38,8 +38,6 @@ const fks_name *fks_find_name(const fks_name *names, const char *word);
 fksjet_status fks_read_choice(const fks_reader *reader, const fks_yaml *node, const fks_name *names,
                               int *value);
 
-extern const fks_name fks_boolean_names[];
-
 /* A choice between names of value 0 and 1. */
 fksjet_status fks_read_switch(const fks_reader *reader, const fks_yaml *node, const fks_name *names,
                               bool *value);
@@ -54,6 +52,7 @@ typedef struct {
 
 #define FKS_RANGE(opening, low, high, closing, dimension)                                                    \
   ((fks_range){opening, low, high, closing, dimension})
+#define FKS_FINITE(dimension) FKS_RANGE('(', -INFINITY, INFINITY, ')', dimension)
 #define FKS_POSITIVE(dimension) FKS_RANGE('(', 0, INFINITY, ')', dimension)
 
 /* A number with an optional unit, or a product or ratio of numbers and pi, such as 1/137 or 2*pi/3. */

@@ -35,13 +35,12 @@ static fksjet_status read_points(fks_reader *reader, const fks_yaml *list, table
   if (list->kind != FKS_YAML_LIST)
     return fks_refuse(reader, list, "expected a list of pairs, [[y, f], [y, f], ...]");
   FKS_TRY(reserve(reader, t, (size_t)list->n_children));
-  const fks_range any = FKS_RANGE('(', -INFINITY, INFINITY, ')', FKS_PURE);
   for (const fks_yaml *pair = list->first; pair; pair = pair->next) {
     if (pair->kind != FKS_YAML_LIST || pair->n_children != 2)
       return fks_refuse(reader, pair, "expected a pair of numbers, [y, f]");
     double y = 0, f = 0;
-    FKS_TRY(fks_read_number(reader, pair->first, any, &y));
-    FKS_TRY(fks_read_number(reader, pair->last, any, &f));
+    FKS_TRY(fks_read_number(reader, pair->first, FKS_FINITE(FKS_PURE), &y));
+    FKS_TRY(fks_read_number(reader, pair->last, FKS_FINITE(FKS_PURE), &f));
     const char *fault = add_point(t, y, f);
     if (fault)
       return fks_refuse(reader, pair, "%s", fault);

@@ -1,4 +1,3 @@
-#include "base/words.h"
 #include "card/parser.h"
 #include "card/sections.h"
 
@@ -55,11 +54,11 @@ static fksjet_status choose_jets(const fks_reader *reader, const fks_yaml *node,
 
 static fksjet_status read_normalisation(const fks_reader *reader, const fks_yaml *node,
                                         fks_histogram_card *h) {
+  static const fks_name choices[] = {{"true", true}, {"false", false}, {"yes", true},   {"no", false},
+                                     {"on", true},   {"off", false},   {"total", true}, {0}};
   const fks_yaml *value;
   FKS_TRY(fks_get_either(reader, node, "normalise", "normalize", &value));
-  h->normalise = value && value->text && fks_same_word(value->text, "total");
-  if (!h->normalise)
-    FKS_TRY(fks_read_switch(reader, value, fks_boolean_names, &h->normalise));
+  FKS_TRY(fks_read_switch(reader, value, choices, &h->normalise));
   if (h->normalise && reader->card->collision == FKS_COLLISION_PARTONS)
     return fks_refuse(reader, value, "only annihilation and DIS have a total cross section to normalise to");
   return FKSJET_OK;

@@ -113,6 +113,7 @@ static fksjet_status load_scalar(loader *l, fks_yaml *node) {
   node->quoted = l->event.data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
   bool null =
       !*text || !strcmp(text, "~") || !strcmp(text, "null") || !strcmp(text, "Null") || !strcmp(text, "NULL");
+  node->blank = !*text && !node->quoted;
   if (null && !node->quoted)
     return FKSJET_OK;
   node->kind = FKS_YAML_SCALAR;
@@ -227,7 +228,7 @@ static fksjet_status load_mapping(loader *l, fks_yaml *mapping) {
     value->glued = event_is_glued(l);
     FKS_TRY(advance(l, value));
     FKS_TRY(load_value(l, value));
-    if (in_braces && value->kind == FKS_YAML_NULL)
+    if (in_braces && value->blank)
       FKS_TRY(fks_check_lone_key(l->reader, value, previous));
   }
 }

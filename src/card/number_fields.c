@@ -102,7 +102,7 @@ fksjet_status fks_read_count(const fks_reader *reader, const fks_yaml *node, uin
   if (!node)
     return FKSJET_OK;
   double x;
-  FKS_TRY(parse_number(reader, node, FKS_COUNT, &x));
+  FKS_TRY(parse_number(reader, node, high == UINT64_MAX ? FKS_COUNT : FKS_PURE, &x));
   bool whole = x >= 0 && x < 0x1p64 && x == floor(x);
   uint64_t count = whole ? (uint64_t)x : 0;
   if (x >= 0x1p53) { /* where a double no longer holds every whole number */

@@ -272,7 +272,11 @@ static fksjet_status read_expression(fks_reader *reader, const fks_yaml *node, f
                            condition ? "one condition, its parts joined by 'and'" : "an expression"));
   fks_plain_text plain;
   fks_make_plain(node->text, &plain);
-  fks_node nodes[FKS_MAX_EXPRESSION_NODES];
+  if (!reader->parser_nodes)
+    reader->parser_nodes = fks_new(&reader->card->arena, fks_node, FKS_MAX_EXPRESSION_NODES);
+  fks_node *nodes = reader->parser_nodes;
+  if (!nodes)
+    return fks_out_of_memory(reader->error);
   parser p = {.reader = reader, .source = node, .scope = scope, .start = plain.text, .nodes = nodes};
   move_to(&p, plain.text);
   FKS_TRY(disjunction(&p));

@@ -76,20 +76,19 @@ static fksjet_status read_multiplicity(const fks_reader *reader, const fks_yaml 
   process->nlo = true;
   FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "order"), orders, &process->nlo));
   const fks_yaml *jets;
-  uint64_t count = 0;
+  double count = 0;
   FKS_TRY(fks_require(reader, node, "jets", "the number of partons at lowest order", &jets));
-  FKS_TRY(fks_read_count(reader, jets, 0, UINT64_MAX, &count));
+  FKS_TRY(fks_read_number(reader, jets, FKS_FINITE(FKS_PURE), &count));
   bool dis = reader->card->collision == FKS_COLLISION_DIS;
   if (count < (dis ? 1 : 2))
     return fks_refuse(reader, jets, "%s",
                       dis ? "must be at least 1, the struck quark"
                           : "must be at least 2, as a jet needs another to recoil against; single-inclusive "
                             "jets are jets: 2 with each_jet");
-  if (count > (uint64_t)(FKS_MAX_PARTONS - process->nlo))
+  if (count > FKS_MAX_PARTONS - process->nlo)
     return fks_refuse(reader, jets, "the limit is %d jets at LO and %d at NLO", FKS_MAX_PARTONS,
                       FKS_MAX_PARTONS - 1);
-  process->jets = (int)count;
-  return FKSJET_OK;
+  return fks_read_int(reader, jets, 1, FKS_MAX_PARTONS, &process->jets);
 }
 
 static fksjet_status read_dis_ranges(const fks_reader *reader, const fks_yaml *node) {

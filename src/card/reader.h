@@ -10,6 +10,7 @@ typedef struct {
   fksjet_error *error;
   char *pool; /* the unused rest of an allocation of the card's arena */
   size_t pool_size;
+  fks_node *parser_nodes; /* room for the longest expression, once one has been read */
   size_t n_values, n_value_bytes, n_expression_nodes; /* so far, to hold against the limits */
 } fks_reader;
 

@@ -26,10 +26,10 @@ static void find_name(const fks_yaml *mapping, const char *path, step *found) {
   }
 }
 
-static fksjet_status find_item(fks_reader *reader, fks_yaml *list, step *found) {
+static fksjet_status find_item(fks_reader *reader, fks_yaml *list, bool may_append, step *found) {
   size_t digits = strspn(found->key, "0123456789");
   long index = digits && !found->key[digits] ? strtol(found->key, NULL, 10) : -1;
-  if (index < 0 || index > list->n_children) {
+  if (index < 0 || index >= list->n_children + may_append) {
     fks_yaml here = {.key = found->key, .parent = list};
     return fks_refuse(reader, &here, "no such item; the list has %d, numbered from 0", list->n_children);
   }
@@ -39,7 +39,8 @@ static fksjet_status find_item(fks_reader *reader, fks_yaml *list, step *found) 
   return FKSJET_OK;
 }
 
-static fksjet_status take_step(fks_reader *reader, fks_yaml *parent, const char *path, step *found) {
+static fksjet_status take_step(fks_reader *reader, fks_yaml *parent, const char *path, bool removal,
+                               step *found) {
   bool bracket = *path == '[';
   path += bracket || (*path == '.' && parent->parent);
   size_t length = strcspn(path, bracket ? "]" : ".[");
@@ -51,7 +52,7 @@ static fksjet_status take_step(fks_reader *reader, fks_yaml *parent, const char 
   if (!found->key)
     return fks_out_of_memory(reader->error);
   if (parent->kind == FKS_YAML_LIST)
-    return find_item(reader, parent, found);
+    return find_item(reader, parent, !removal, found);
   bool exact = holds_names(parent);
   for (fks_yaml *child = parent->first; child; child = child->next)
     if (exact ? strcmp(child->key, found->key) == 0 : fks_same_word(child->key, found->key))
@@ -93,15 +94,16 @@ static fksjet_status refuse_removal(fks_reader *reader, fks_yaml *parent, const 
   return fks_refuse(reader, &here, "nothing has this name");
 }
 
-/* Makes what the path lacks. To remove an absent key it stops at a null, whose spelling is checked later. */
+/* Makes what the path lacks. A removal goes no further than a null, and then has no target; the null stays,
+ * so that the spelling of its key is checked. */
 static fksjet_status follow(fks_reader *reader, fks_yaml *root, const char *path, bool removal,
                             fks_yaml **target) {
   fks_yaml *node = root;
   do {
     step next;
     FKS_TRY(open_up(reader, node));
-    FKS_TRY(take_step(reader, node, path, &next));
-    if (!next.node && removal && next.key && holds_names(node))
+    FKS_TRY(take_step(reader, node, path, removal, &next));
+    if (!next.node && removal && holds_names(node))
       return refuse_removal(reader, node, next.key);
     if (!next.node) {
       FKS_TRY(fks_yaml_add(reader, node, next.key, &next.node));
@@ -110,7 +112,7 @@ static fksjet_status follow(fks_reader *reader, fks_yaml *root, const char *path
     node = next.node;
     path = next.rest;
   } while (*path && !(removal && node->kind == FKS_YAML_NULL));
-  *target = node;
+  *target = *path ? NULL : node;
   return FKSJET_OK;
 }
 
@@ -130,8 +132,10 @@ fksjet_status fks_apply_setting(fks_reader *reader, fks_yaml *root, const char *
                       setting);
   *equals = 0;
   bool removal = fks_same_word(value, "null") || strcmp(value, "~") == 0;
-  fks_yaml *node;
+  fks_yaml *node = NULL;
   FKS_TRY(follow(reader, root, trim(decoded.text), removal, &node));
+  if (!node)
+    return FKSJET_OK;
   bool was_absent = node->kind == FKS_YAML_NULL && node->key && !holds_names(node->parent);
   *node = (fks_yaml){.key = node->key, .parent = node->parent, .next = node->next};
   if (!removal)

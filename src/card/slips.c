@@ -4,34 +4,33 @@
 
 #include "base/number.h"
 
-static void replace_no_break_spaces(char *text) {
+/* No-break spaces become spaces, and the other line breaks of YAML 1.1 become LF. */
+static void replace_unicode_blanks(char *text) {
   char *out = text;
-  for (const char *at = text; *at; at++, out++) {
-    *out = *at;
-    if (strncmp(at, "\u00A0", 2) == 0) {
-      *out = ' ';
-      at++;
-    }
+  for (const char *at = text; *at;) {
+    bool no_break = strncmp(at, "\u00A0", 2) == 0, next_line = strncmp(at, "\xC2\x85", 2) == 0;
+    bool separator = strncmp(at, "\u2028", 3) == 0 || strncmp(at, "\u2029", 3) == 0;
+    *out++ = (char)(no_break ? ' ' : next_line || separator ? '\n' : *at);
+    at += separator ? 3 : no_break || next_line ? 2 : 1;
   }
   *out = 0;
 }
 
 fksjet_status fks_tidy_yaml(const fks_reader *reader, char *text, const fks_yaml *node) {
-  replace_no_break_spaces(text);
-  for (char *line = text; line; line = strchr(line, '\n')) {
-    line += *line == '\n';
+  replace_unicode_blanks(text);
+  fks_yaml here = *node;
+  for (char *line = text;; line++, here.line += here.line > 0) {
     size_t indent = strspn(line, " \t");
     if (strchr("#\n", line[indent]))
       memset(line, ' ', indent);
+    else if (strncmp(line, "```", 3) == 0)
+      *line = '#';
+    else if (strncmp(line, "%TAG", 4) == 0) /* libyaml's time grows as the square of their number */
+      return fks_refuse(reader, &here, "a card takes no %%TAG directive");
+    line = strchr(line, '\n');
+    if (!line)
+      return FKSJET_OK;
   }
-  /* libyaml's time grows as the square of their number. */
-  const char *directive = strstr(text, "%TAG");
-  if (!directive)
-    return FKSJET_OK;
-  fks_yaml here = *node;
-  for (const char *at = text; here.line && at < directive; at++)
-    here.line += *at == '\n';
-  return fks_refuse(reader, &here, "a card takes no %%TAG directive");
 }
 
 static const char *start_of_line(const char *text, size_t index) {

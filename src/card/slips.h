@@ -5,7 +5,8 @@
 
 #include "card/reader.h"
 
-/* Makes spaces of no-break spaces, and of the tabs on lines that hold nothing or only a comment. */
+/* Makes spaces of no-break spaces, and of the tabs on lines that hold nothing or only a comment.
+ * Makes comments of Markdown's code fences. */
 fksjet_status fks_tidy_yaml(const fks_reader *reader, char *text, const fks_yaml *node);
 
 /* Records the parser's error, which it met inside `within`. */

@@ -10,6 +10,7 @@ typedef struct fks_yaml {
   int line; /* from 1; 0 if a setting gave the value */
   int n_children;
   bool quoted;      /* a scalar that YAML would not take for a number or a boolean */
+  bool blank;       /* a null for which nothing at all was written */
   bool glued;       /* only a comma stands between it, or its key, and the scalar before it */
   const char *key;  /* in a mapping, else NULL */
   const char *text; /* of a scalar, in UTF-8, without blanks at its ends */
