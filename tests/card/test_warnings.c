@@ -1,0 +1,88 @@
+#include "cards.h"
+
+static void assert_warns(void **state, const char *text, const char *settings, const char *warning) {
+  const fks_card *card = load(state, text, settings);
+  require(card->n_warnings == 1, "%d warnings for %s", card->n_warnings, settings);
+  assert_holds(card->warnings[0], warning);
+}
+
+static void assert_quiet(void **state, const char *text, const char *settings) {
+  const fks_card *card = load(state, text, settings);
+  require(card->n_warnings == 0, "%s for %s", card->warnings[0], settings);
+}
+
+#define KEEP "jets.j.keep=pt > 20 and abs(y) < 2 ; "
+
+static void warns_of_symmetric_cuts(void **state) {
+  const char *symmetric[] = {
+      "histograms.h={cut: pt1 > 20 and pt2 > 20}",
+      "histograms.h={cut: 20 <= pt2 < 90 and pt1 > 20.5}",
+      "histograms.h={cut: pt2 > 20}",
+      "histograms.h={cut: 'min(pt1, pt2) > 10 * 2'}",
+      "histograms.h={cut: pt1 > 15 and pt2 > 20}",
+      "histograms.h={value: pt1, cut: pt2 > 20, edges: [20, 30]}",
+      KEEP "histograms.h={cut: njets >= 2}",
+      KEEP "histograms.h={cut: pt1 + pt2 > 40}",
+      KEEP "histograms.h={value: m12, edges: [100, 200]}",
+      KEEP "histograms.h.cut=njets > 1",
+  };
+  for (size_t i = 0; i < sizeof symmetric / sizeof *symmetric; i++)
+    assert_warns(state, PP, symmetric[i],
+                 "histograms.h: the cuts on the two jets are symmetric, or nearly so, at pt = 20 GeV");
+  assert_warns(state, DIS, "jets.j.frame=breit ; histograms.h={cut: pt2 > 8}", "symmetric");
+  assert_warns(state, PP,
+               KEEP "histograms={a: {cut: njets > 1}, b: {cut: m12 > 9}, c: {}, d: {cut: pt2 > 1}}",
+               "(likewise b, d)");
+}
+
+static void is_quiet_about_safe_cuts(void **state) {
+  assert_quiet(state, PP, "histograms.h={cut: pt1 > 22 and pt2 > 20}");
+  assert_quiet(state, PP, "histograms.h={cut: pt2 > 20} ; process.order=lo");
+  assert_quiet(state, PP, KEEP "histograms.h.where=abs(y) < 1");
+  assert_quiet(state, PP, KEEP "histograms.h={cut: njets >= 1}");
+  assert_quiet(state, PP, KEEP "histograms.h={cut: njets >= 3}");
+  assert_quiet(state, PP, KEEP "histograms.h={cut: pt1 + pt2 > 50}");
+  assert_quiet(state, PP, KEEP "histograms.h={cut: njets >= 2 and ht > 60}");
+  assert_quiet(state, PP, KEEP "histograms.h={value: (pt1 + pt2) / 2, edges: [25, 40]}");
+  assert_quiet(state, DIS, "histograms.h={cut: pt2 > 8}");
+}
+
+static void warns_at_sudakov_edges(void **state) {
+  assert_warns(state, PP, "histograms.h={value: dphi12, edges: [2, 3.1, pi]}",
+               "dphi12 between 3.042 and 3.142");
+  assert_warns(state, PP, "histograms.h={value: dphi12 * 180 / pi, edges: [90, 178, 180]}", "dphi12");
+  assert_warns(state, PP, "histograms.h={value: dphi12, edges: [2, 3.14]}", "dphi12");
+  assert_warns(state, GAMMA_P, "histograms.h={value: x_gamma, edges: [0.5, 0.97, 1]}", "x_gamma");
+  assert_warns(state, GAMMA_P, "histograms.h.cut=x_gamma > 0.95", "x_gamma");
+  assert_warns(state, EE, "histograms.h={value: log(1 - thrust), edges: [-5, -2]}", "thrust between");
+  assert_warns(state, EE, "histograms.h={value: c_parameter, edges: [0.02, 0.2]}", "c_parameter between");
+  assert_warns(state, EE, "histograms.h={value: c_parameter, edges: [0.7, 0.74, 0.76]}", "shoulder");
+
+  assert_quiet(state, PP, "histograms.h={value: dphi12, edges: [2, 2.95, pi]}");
+  assert_quiet(state, PP, "histograms.h={value: dphi13, edges: [2, 3.1, pi]}");
+  assert_quiet(state, GAMMA_P, "histograms.h={value: x_gamma, edges: [0.1, 0.75, 0.9, 1]}");
+  assert_quiet(state, GAMMA_P, "histograms.h.cut=x_gamma > 0.95 ; process.components=hadronic");
+  assert_quiet(state, EE, "histograms.h={value: 1 - thrust, edges: [0.02, 0.05]}");
+  assert_quiet(state, EE, "histograms.h={value: c_parameter, edges: [0.1, 0.7, 0.75, 0.8]}");
+}
+
+static void warns_of_narrow_jets(void **state) {
+  assert_warns(state, PP, "jets.j.r=0.05", "r = 0.05");
+  assert_warns(state, EE, "jets.d={algorithm: durham, y_cut: 1e-4} ; histograms.h={cut: njets == 3}",
+               "y_cut = 0.0001");
+  assert_quiet(state, PP, "jets.j.r=0.2");
+}
+
+static void warns_of_likely_slips(void **state) {
+  assert_warns(state, PP, "histograms.h={cut: pt4 > 20}", "stays empty");
+  assert_warns(state, PP, "histograms.h={cut: njets >= 3} ; process.order=lo", "at most 2 partons");
+  assert_warns(state, PP, "beams.1.particle=pbra", "did you mean 'pbar'?");
+  assert_quiet(state, PP, "beams.0.particle=pi- ; beams.1.particle=Pb");
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {CARD_TEST(warns_of_symmetric_cuts), CARD_TEST(is_quiet_about_safe_cuts),
+                                     CARD_TEST(warns_at_sudakov_edges), CARD_TEST(warns_of_narrow_jets),
+                                     CARD_TEST(warns_of_likely_slips)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
