@@ -12,7 +12,7 @@ typedef struct {
   const fks_colour_basis *basis;
   const fks_content *content;
   int n_legs;
-  fks_graph *graph;
+  fks_bg_graph *graph;
   coloured_current *currents[FKS_LEG_SETS];
   fks_arena *arena, temporary;
 } graph_builder;
@@ -120,7 +120,7 @@ static int expand_or_add(colour_span *span, const coloured_current *current, fks
 
 /* The most lopsided splits come first: the others then have the fewest shares. */
 static int list_vertices(const graph_builder *builder, fks_leg_set set, fks_vertex *vertices) {
-  const fks_node *nodes = builder->graph->nodes;
+  const fks_bg_node *nodes = builder->graph->nodes;
   fks_leg_set later = set & (set - 1);
   int count = 0;
   for (int size = 1; size < fks_set_size(set); size++)
@@ -136,7 +136,7 @@ static int list_vertices(const graph_builder *builder, fks_leg_set set, fks_vert
 }
 
 static bool add_vertices(graph_builder *builder, fks_leg_set set, colour_span *span) {
-  fks_node *node = &builder->graph->nodes[set];
+  fks_bg_node *node = &builder->graph->nodes[set];
   fks_vertex vertices[FKS_MAX_VERTICES];
   int n_candidates = list_vertices(builder, set, vertices);
   for (int i = 0; i < n_candidates; i++) {
@@ -156,7 +156,7 @@ static bool add_vertices(graph_builder *builder, fks_leg_set set, colour_span *s
 }
 
 static bool add_node(graph_builder *builder, fks_leg_set set, colour_span *span) {
-  fks_node *node = &builder->graph->nodes[set];
+  fks_bg_node *node = &builder->graph->nodes[set];
   node->field = field_of(builder->content, set);
   span->n_currents = 0;
   if (fks_set_size(set) == 1)
@@ -192,12 +192,12 @@ static int expand_in_basis(const fks_colour_basis *basis, const coloured_current
 }
 
 static bool add_cut(graph_builder *builder, fks_leg_set set, fks_share *shares) {
-  fks_node *node = &builder->graph->nodes[set];
+  fks_bg_node *node = &builder->graph->nodes[set];
   fks_leg_set others = other_legs(builder, set);
   int n_sources = builder->graph->nodes[others].n_currents, n_products = node->n_currents * n_sources;
   if (!n_products)
     return true;
-  fks_cut *cut = fks_new(builder->arena, fks_cut, 1);
+  fks_bg_cut *cut = fks_new(builder->arena, fks_bg_cut, 1);
   uint8_t *n_shares = fks_new(builder->arena, uint8_t, n_products);
   if (!cut || !n_shares)
     return false;
@@ -210,8 +210,8 @@ static bool add_cut(graph_builder *builder, fks_leg_set set, fks_share *shares) 
                                            source_first ? current : source, &shares[total]);
     total += n_shares[i];
   }
-  *cut = (fks_cut){node->n_currents, n_sources, n_shares, copy(builder->arena, shares, total, sizeof *shares),
-                   total};
+  *cut = (fks_bg_cut){node->n_currents, n_sources, n_shares,
+                      copy(builder->arena, shares, total, sizeof *shares), total};
   node->cut = cut;
   return cut->shares;
 }
@@ -232,8 +232,8 @@ static bool build(graph_builder *builder) {
   return true;
 }
 
-const fks_graph *fks_graph_new(const fks_colour_basis *basis, fks_arena *arena) {
-  fks_graph *graph = fks_new(arena, fks_graph, 1);
+const fks_bg_graph *fks_bg_graph_new(const fks_colour_basis *basis, fks_arena *arena) {
+  fks_bg_graph *graph = fks_new(arena, fks_bg_graph, 1);
   if (!graph)
     return NULL;
   graph->content = basis->content;

@@ -42,20 +42,20 @@ typedef struct {
   const uint8_t *n_shares;
   const fks_share *shares;
   int total_shares;
-} fks_cut;
+} fks_bg_cut;
 
 typedef struct {
   fks_field field;
   int n_currents; /* or sources, in a set that is not small */
   int n_vertices;
   const fks_vertex *vertices;
-  const fks_cut *cut; /* NULL where the set is never the largest branch */
-} fks_node;
+  const fks_bg_cut *cut; /* NULL where the set is never the largest branch */
+} fks_bg_node;
 
 typedef struct {
   fks_content content;
-  fks_node nodes[FKS_LEG_SETS];
-} fks_graph;
+  fks_bg_node nodes[FKS_LEG_SETS];
+} fks_bg_graph;
 
 /* NULL when memory runs out. */
-const fks_graph *fks_graph_new(const fks_colour_basis *basis, fks_arena *arena);
+const fks_bg_graph *fks_bg_graph_new(const fks_colour_basis *basis, fks_arena *arena);

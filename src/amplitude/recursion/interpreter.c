@@ -10,7 +10,7 @@ FKS_INLINE void add_to_vector(vbispinor *sum, vreal factor, const vbispinor *ter
   sum->c[1][1] = c_add_scaled(sum->c[1][1], factor, term->c[1][1]);
 }
 
-FKS_INLINE void join_gluons(const fks_step *step, const vgluon *restrict a, bool a_has_tensor,
+FKS_INLINE void join_gluons(const fks_bg_step *step, const vgluon *restrict a, bool a_has_tensor,
                             const vgluon *restrict b, bool b_has_tensor, vgluon *restrict out) {
   if (!step->count) {
     *out = fks_gluon_source(a, a_has_tensor, b, b_has_tensor);
@@ -28,7 +28,7 @@ FKS_INLINE void join_gluons(const fks_step *step, const vgluon *restrict a, bool
   }
 }
 
-FKS_INLINE void join_pair(const fks_step *step, const vspinor *a, const vspinor *b, vgluon *out) {
+FKS_INLINE void join_pair(const fks_bg_step *step, const vspinor *a, const vspinor *b, vgluon *out) {
   vbispinor source = w_outer(a, b);
   if (!step->count) {
     out->vector = source;
@@ -38,7 +38,7 @@ FKS_INLINE void join_pair(const fks_step *step, const vspinor *a, const vspinor 
     add_to_vector(&out[step->shares[i].index].vector, v_splat(step->shares[i].factor), &source);
 }
 
-FKS_INLINE void join_fermion(const fks_step *step, const vspinor *a, bool dotted, const vgluon *b,
+FKS_INLINE void join_fermion(const fks_bg_step *step, const vspinor *a, bool dotted, const vgluon *b,
                              vspinor *out) {
   vspinor source = w_slash(&b->vector, a, dotted);
   if (!step->count)
@@ -51,7 +51,7 @@ FKS_INLINE void join_fermion(const fks_step *step, const vspinor *a, bool dotted
   }
 }
 
-FKS_INLINE void close_cut(const fks_cut *cut, fks_operation operation, const vreal *restrict currents,
+FKS_INLINE void close_cut(const fks_bg_cut *cut, fks_operation operation, const vreal *restrict currents,
                           const vreal *restrict sources, vcomplex *restrict amplitudes) {
   const uint8_t *n_shares = cut->n_shares;
   const fks_share *share = cut->shares;
@@ -67,7 +67,7 @@ FKS_INLINE void close_cut(const fks_cut *cut, fks_operation operation, const vre
     }
 }
 
-FKS_INLINE void run_step(const fks_step *step, const vpropagator *const *propagators, vreal *work,
+FKS_INLINE void run_step(const fks_bg_step *step, const vpropagator *const *propagators, vreal *work,
                          vcomplex *amplitudes) {
   void *a = work + step->a, *b = work + step->b;
   switch ((fks_operation)step->operation) {
@@ -122,10 +122,10 @@ FKS_INLINE void run_step(const fks_step *step, const vpropagator *const *propaga
   }
 }
 
-void fks_program_run(const fks_program *program, const vpropagator *const *propagators, vreal *work,
-                     vcomplex *amplitudes) {
+void fks_bg_program_run(const fks_bg_program *program, const vpropagator *const *propagators, vreal *work,
+                        vcomplex *amplitudes) {
   for (int i = 0; i < program->n_amplitudes; i++)
     amplitudes[i] = (vcomplex){0};
-  for (const fks_step *step = program->steps, *end = step + program->n_steps; step < end; step++)
+  for (const fks_bg_step *step = program->steps, *end = step + program->n_steps; step < end; step++)
     run_step(step, propagators, work, amplitudes);
 }

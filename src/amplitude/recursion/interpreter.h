@@ -5,5 +5,5 @@
 #include "amplitude/recursion/vertices.h"
 
 /* `work` holds the states of the legs, which are kept, and `propagators` is indexed by set. */
-void fks_program_run(const fks_program *program, const vpropagator *const *propagators, vreal *work,
-                     vcomplex *amplitudes);
+void fks_bg_program_run(const fks_bg_program *program, const vpropagator *const *propagators, vreal *work,
+                        vcomplex *amplitudes);

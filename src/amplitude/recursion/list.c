@@ -8,7 +8,7 @@
 
 struct fks_recursion_cache {
   fks_arena *arena;
-  fks_process *processes[FKS_MAX_LINES + 1][FKS_MAX_LEGS + 1][3][2]; /* by the counts of a content */
+  fks_bg_process *processes[FKS_MAX_LINES + 1][FKS_MAX_LEGS + 1][3][2]; /* by the counts of a content */
 };
 
 fks_recursion_cache *fks_recursion_cache_new(fks_arena *arena) {
@@ -18,13 +18,14 @@ fks_recursion_cache *fks_recursion_cache_new(fks_arena *arena) {
   return cache;
 }
 
-static const fks_process *cached_process(fks_recursion_cache *cache, const fks_content *content,
-                                         bool correlated) {
-  fks_process **process =
+static const fks_bg_process *cached_process(fks_recursion_cache *cache, const fks_content *content,
+                                            bool correlated) {
+  fks_bg_process **process =
       &cache->processes[content->n_lines][content->n_gluons][content->n_photons][content->n_lepton_currents];
   if (!*process)
-    *process = fks_process_new(content, cache->arena);
-  return *process && (!correlated || fks_process_add_correlations(*process, cache->arena)) ? *process : NULL;
+    *process = fks_bg_process_new(content, cache->arena);
+  return *process && (!correlated || fks_bg_process_add_correlations(*process, cache->arena)) ? *process
+                                                                                              : NULL;
 }
 
 /* In the standard order of a content. */
@@ -95,13 +96,14 @@ static double initial_states(int pdg) {
 
 /* The group that the subprocess would start, without members. */
 static fksjet_status classify(const fks_recursion_list *list, const fks_amplitude_request *request,
-                              int subprocess, fks_recursion_cache *cache, fks_group *group,
+                              int subprocess, fks_recursion_cache *cache, fks_bg_group *group,
                               fksjet_error *error) {
   const fks_flavours *flavours = &request->subprocesses[subprocess];
   if (!has_the_same_beams(flavours, request->subprocesses))
     return refuse(request, subprocess, "the first of its list has other beams", error);
   int counts[KINDS] = {0}, n_legs = 0;
-  *group = (fks_group){.average = 1 / (initial_states(flavours->pdg[0]) * initial_states(flavours->pdg[1]))};
+  *group =
+      (fks_bg_group){.average = 1 / (initial_states(flavours->pdg[0]) * initial_states(flavours->pdg[1]))};
   for (leg_kind kind = 0; kind < KINDS; kind++)
     for (int leg = 0; leg < request->n_legs; leg++)
       if (fks_set_has(list->legs, leg) && kind_of(flavours, leg) == kind) {
@@ -121,11 +123,11 @@ static fksjet_status classify(const fks_recursion_list *list, const fks_amplitud
   return group->process ? FKSJET_OK : fks_out_of_memory(error);
 }
 
-static fks_group_member member_of(const fks_group *group, const fks_flavours *flavours,
-                                  const fks_model *model) {
-  const fks_process *process = group->process;
+static fks_bg_group_member member_of(const fks_bg_group *group, const fks_flavours *flavours,
+                                     const fks_model *model) {
+  const fks_bg_process *process = group->process;
   int n_lines = process->basis.content.n_lines;
-  fks_group_member member = {.pairings = (1u << process->n_pairings) - 1};
+  fks_bg_group_member member = {.pairings = (1u << process->n_pairings) - 1};
   for (int line = 0; line < n_lines; line++) {
     int quark = as_outgoing(flavours, group->legs[line]);
     member.quarks[line] = couplings_of(quark, model);
@@ -136,8 +138,8 @@ static fks_group_member member_of(const fks_group *group, const fks_flavours *fl
   return member;
 }
 
-static fks_group *find_or_add(fks_recursion_list *list, const fks_group *wanted) {
-  for (fks_group *group = list->groups; group < list->groups + list->n_groups; group++)
+static fks_bg_group *find_or_add(fks_recursion_list *list, const fks_bg_group *wanted) {
+  for (fks_bg_group *group = list->groups; group < list->groups + list->n_groups; group++)
     if (group->process == wanted->process && memcmp(group->legs, wanted->legs, sizeof group->legs) == 0)
       return group;
   list->groups[list->n_groups] = *wanted;
@@ -148,26 +150,26 @@ fksjet_status fks_recursion_list_init(fks_recursion_list *list, const fks_amplit
                                       fks_recursion_cache *cache, fks_arena *arena, fksjet_error *error) {
   int count = request->n_subprocesses;
   FKS_TRY(find_leptons(list, request, error));
-  list->groups = fks_new(arena, fks_group, count);
-  fks_group_member *members = fks_new(arena, fks_group_member, count);
+  list->groups = fks_new(arena, fks_bg_group, count);
+  fks_bg_group_member *members = fks_new(arena, fks_bg_group_member, count);
   if (!list->groups || !members)
     return fks_out_of_memory(error);
 
   /* The first pass sizes the groups, and the second fills them. */
-  fks_group wanted;
+  fks_bg_group wanted;
   for (int i = 0; i < count; i++) {
     FKS_TRY(classify(list, request, i, cache, &wanted, error));
     find_or_add(list, &wanted)->n_members++;
   }
-  for (fks_group *group = list->groups; group < list->groups + list->n_groups; group++) {
+  for (fks_bg_group *group = list->groups; group < list->groups + list->n_groups; group++) {
     group->members = members;
     members += group->n_members;
     group->n_members = 0;
   }
   for (int i = 0; i < count; i++) {
     FKS_TRY(classify(list, request, i, cache, &wanted, error));
-    fks_group *group = find_or_add(list, &wanted);
-    fks_group_member *member = &group->members[group->n_members++];
+    fks_bg_group *group = find_or_add(list, &wanted);
+    fks_bg_group_member *member = &group->members[group->n_members++];
     *member = member_of(group, &request->subprocesses[i], &list->model);
     member->subprocess = i;
     group->pairings |= member->pairings;

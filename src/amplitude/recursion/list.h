@@ -13,16 +13,16 @@ typedef struct {
   int subprocess;
   uint32_t pairings; /* bit i: pairing i of the process joins equal flavours */
   fks_fermion_couplings quarks[FKS_MAX_LINES];
-} fks_group_member;
+} fks_bg_group_member;
 
 typedef struct {
-  const fks_process *process;
+  const fks_bg_process *process;
   int legs[FKS_MAX_LEGS]; /* where each leg of the process is in fks_kinematics */
   double average;         /* over the initial states */
   uint32_t pairings;      /* of any member */
   int n_members;
-  fks_group_member *members;
-} fks_group;
+  fks_bg_group_member *members;
+} fks_bg_group;
 
 typedef struct {
   fks_amplitudes base;
@@ -31,7 +31,7 @@ typedef struct {
   int leptons[2];   /* the momenta that count as an outgoing lepton and antilepton, or -1 */
   fks_fermion_couplings lepton;
   int n_groups;
-  fks_group *groups;
+  fks_bg_group *groups;
 } fks_recursion_list;
 
 typedef struct fks_recursion_cache fks_recursion_cache;

@@ -21,7 +21,7 @@ static vreal quark_numerators(const fks_kinematics *kinematics, const fks_conten
   return sum * factor;
 }
 
-vreal fks_parke_taylor(const fks_point *point, const fks_colour_basis *basis, const int *legs,
+vreal fks_parke_taylor(const fks_bg_point *point, const fks_colour_basis *basis, const int *legs,
                        vcomplex *amplitudes) {
   const fks_content *content = &basis->content;
   int n_coloured = fks_coloured_legs(content), n_links = n_coloured - content->n_lines;

@@ -7,5 +7,5 @@
 
 /* Fills in the common vector of partial amplitudes, and returns the factor by which its square
  * gives the sum over those helicities, mirror images left out. Needs five legs or more. */
-vreal fks_parke_taylor(const fks_point *point, const fks_colour_basis *basis, const int *legs,
+vreal fks_parke_taylor(const fks_bg_point *point, const fks_colour_basis *basis, const int *legs,
                        vcomplex *amplitudes);

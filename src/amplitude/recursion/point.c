@@ -11,7 +11,7 @@ static vreal signed_invariant(const fks_kinematics *kinematics, int i, int j) {
   return is_incoming(i) == is_incoming(j) ? kinematics->s[i][j] : -kinematics->s[i][j];
 }
 
-static void init_lepton_current(fks_point *point) {
+static void init_lepton_current(fks_bg_point *point) {
   const fks_model *model = &point->list->model;
   const int *leptons = point->list->leptons;
   vreal q2 = signed_invariant(point->kinematics, leptons[0], leptons[1]);
@@ -24,20 +24,20 @@ static void init_lepton_current(fks_point *point) {
   point->z_ratio = c_scale(q2 / (pole.re * pole.re + pole.im * pole.im), c_conjugate(pole));
 }
 
-void fks_point_init(fks_point *point, const fks_recursion_list *list, const fks_kinematics *kinematics,
-                    vreal *scratch) {
+void fks_bg_point_init(fks_bg_point *point, const fks_recursion_list *list, const fks_kinematics *kinematics,
+                       vreal *scratch) {
   point->list = list;
   point->kinematics = kinematics;
   point->propagators = (vpropagator *)scratch;
   memset(point->known, 0, sizeof point->known);
   for (int i = 0; i < kinematics->n_momenta; i++)
-    point->spinors[i] = fks_spinor(kinematics->p[i]);
+    point->spinors[i] = fks_weyl_spinor(kinematics->p[i]);
   if (list->leptons[0] >= 0)
     init_lepton_current(point);
 }
 
-void fks_point_load_fermions(const fks_point *point, const fks_content *content, const int *legs,
-                             vreal *work) {
+void fks_bg_point_load_fermions(const fks_bg_point *point, const fks_content *content, const int *legs,
+                                vreal *work) {
   for (int leg = 0; leg < fks_first_gluon(content); leg++) {
     const vspinor *spinor = &point->spinors[legs[leg]];
     *(vspinor *)(work + fks_state_offset(leg, true)) = *spinor;
@@ -45,8 +45,8 @@ void fks_point_load_fermions(const fks_point *point, const fks_content *content,
   }
 }
 
-void fks_point_load_vectors(const fks_point *point, const fks_content *content, const int *legs,
-                            vreal *work) {
+void fks_bg_point_load_vectors(const fks_bg_point *point, const fks_content *content, const int *legs,
+                               vreal *work) {
   int leg = fks_first_gluon(content);
   for (; leg < fks_coloured_legs(content) + content->n_photons; leg++)
     fks_gluon_states(&point->spinors[legs[leg]], point->kinematics->p[legs[leg]].e, is_incoming(legs[leg]),
@@ -54,8 +54,8 @@ void fks_point_load_vectors(const fks_point *point, const fks_content *content, 
   if (content->n_lepton_currents) {
     const vspinor *lepton = &point->spinors[point->list->leptons[0]];
     const vspinor *antilepton = &point->spinors[point->list->leptons[1]];
-    fks_states_in(work, leg)->negative.vector = fks_lepton_current(lepton, antilepton, point->inverse_q2);
-    fks_states_in(work, leg)->positive.vector = fks_lepton_current(antilepton, lepton, point->inverse_q2);
+    fks_states_in(work, leg)->negative.vector = fks_lepton_state(lepton, antilepton, point->inverse_q2);
+    fks_states_in(work, leg)->positive.vector = fks_lepton_state(antilepton, lepton, point->inverse_q2);
   }
 }
 
@@ -67,7 +67,7 @@ static bool prefers_other_legs(const fks_recursion_list *list, fks_leg_set set) 
   return fks_set_has(set, 0) && fks_set_has(set, 1) && fks_set_size(set) > 2;
 }
 
-static void compute_propagator(const fks_point *point, fks_leg_set set, vpropagator *propagator) {
+static void compute_propagator(const fks_bg_point *point, fks_leg_set set, vpropagator *propagator) {
   const fks_kinematics *kinematics = point->kinematics;
   bool reversed = prefers_other_legs(point->list, set);
   vmomentum momentum = {0};
@@ -82,8 +82,8 @@ static void compute_propagator(const fks_point *point, fks_leg_set set, vpropaga
   *propagator = (vpropagator){w_lightcone(momentum), 1 / square};
 }
 
-void fks_point_find_propagators(fks_point *point, const fks_program *program, const int *legs,
-                                const vpropagator **of_set) {
+void fks_bg_point_find_propagators(fks_bg_point *point, const fks_bg_program *program, const int *legs,
+                                   const vpropagator **of_set) {
   for (int i = 0; i < program->n_propagators; i++) {
     fks_leg_set set = 0;
     for (fks_leg_set left = program->propagators[i]; left; left &= left - 1)

@@ -12,20 +12,21 @@ typedef struct {
   const fks_kinematics *kinematics;
   vpropagator *propagators;
   bool known[FKS_LEG_SETS]; /* which of those have been computed */
-} fks_point;
+} fks_bg_point;
 
-enum { FKS_POINT_SCRATCH = FKS_LEG_SETS * sizeof(vpropagator) / sizeof(vreal) };
+enum { FKS_BG_POINT_SCRATCH = FKS_LEG_SETS * sizeof(vpropagator) / sizeof(vreal) };
 
-/* Takes FKS_POINT_SCRATCH vectors of scratch. */
-void fks_point_init(fks_point *point, const fks_recursion_list *list, const fks_kinematics *kinematics,
-                    vreal *scratch);
+/* Takes FKS_BG_POINT_SCRATCH vectors of scratch. */
+void fks_bg_point_init(fks_bg_point *point, const fks_recursion_list *list, const fks_kinematics *kinematics,
+                       vreal *scratch);
 
 /* In these, leg i of the content is leg legs[i] of the kinematics. */
-void fks_point_load_fermions(const fks_point *point, const fks_content *content, const int *legs,
-                             vreal *work);
-void fks_point_load_vectors(const fks_point *point, const fks_content *content, const int *legs, vreal *work);
-void fks_point_find_propagators(fks_point *point, const fks_program *program, const int *legs,
-                                const vpropagator **of_set);
+void fks_bg_point_load_fermions(const fks_bg_point *point, const fks_content *content, const int *legs,
+                                vreal *work);
+void fks_bg_point_load_vectors(const fks_bg_point *point, const fks_content *content, const int *legs,
+                               vreal *work);
+void fks_bg_point_find_propagators(fks_bg_point *point, const fks_bg_program *program, const int *legs,
+                                   const vpropagator **of_set);
 
 static inline vgluon_states *fks_states_in(vreal *work, int leg) {
   return (vgluon_states *)(work + fks_state_offset(leg, false));

@@ -23,7 +23,7 @@ static bool init_pairing(fks_pairing *pairing, const fks_colour_basis *basis, in
   return elements;
 }
 
-static bool add_pairings(fks_process *process, fks_arena *arena) {
+static bool add_pairings(fks_bg_process *process, fks_arena *arena) {
   process->n_pairings = 1;
   for (int n = 2; n <= process->basis.content.n_lines; n++)
     process->n_pairings *= n;
@@ -48,19 +48,19 @@ static fks_helicity_list list_helicities(const fks_content *content, int fewest)
   return list;
 }
 
-static bool init_program(fks_program *program, const fks_process *process, const fks_helicity_list *list,
-                         fks_arena *arena) {
-  return fks_program_init(program, process->graph, process->basis.size, list, arena);
+static bool init_program(fks_bg_program *program, const fks_bg_process *process,
+                         const fks_helicity_list *list, fks_arena *arena) {
+  return fks_bg_program_init(program, process->graph, process->basis.size, list, arena);
 }
 
-static bool add_tree(fks_process *process, fks_arena *arena) {
+static bool add_tree(fks_bg_process *process, fks_arena *arena) {
   const fks_content *content = &process->basis.content;
   process->has_mhv = content->n_lines <= 1 && !content->n_lepton_currents && fks_content_legs(content) > 4;
   fks_helicity_list list = list_helicities(content, process->has_mhv ? 3 : 0);
   return init_program(&process->tree, process, &list, arena);
 }
 
-static bool add_sampled(fks_process *process, fks_arena *arena) {
+static bool add_sampled(fks_bg_process *process, fks_arena *arena) {
   const fks_content *content = &process->basis.content;
   int n_lines = content->n_lines, n_legs = fks_content_legs(content);
   if (n_legs < LEGS_WORTH_SAMPLING)
@@ -76,18 +76,18 @@ static bool add_sampled(fks_process *process, fks_arena *arena) {
   return true;
 }
 
-fks_process *fks_process_new(const fks_content *content, fks_arena *arena) {
-  fks_process *process = fks_new(arena, fks_process, 1);
+fks_bg_process *fks_bg_process_new(const fks_content *content, fks_arena *arena) {
+  fks_bg_process *process = fks_new(arena, fks_bg_process, 1);
   if (!process || !fks_colour_basis_init(&process->basis, content, arena))
     return NULL;
-  process->graph = fks_graph_new(&process->basis, arena);
+  process->graph = fks_bg_graph_new(&process->basis, arena);
   process->colour_blocks = fks_colour_blocks_new(&process->basis, arena);
   bool complete = process->graph && process->colour_blocks && add_pairings(process, arena) &&
                   add_tree(process, arena) && add_sampled(process, arena);
   return complete ? process : NULL;
 }
 
-bool fks_process_add_correlations(fks_process *process, fks_arena *arena) {
+bool fks_bg_process_add_correlations(fks_bg_process *process, fks_arena *arena) {
   if (process->colour_correlations)
     return true;
   const fks_content *content = &process->basis.content;

@@ -14,23 +14,23 @@ typedef struct {
  * give leg 0 a positive helicity only, and each of their helicities stands for its mirror image too. */
 typedef struct {
   fks_colour_basis basis;
-  const fks_graph *graph;
+  const fks_bg_graph *graph;
   const double *colour_blocks;
   int n_pairings;
   const fks_pairing *pairings; /* the first leaves the antiquarks in their order */
 
   bool has_mhv; /* `tree` then leaves out the helicities that parke_taylor.h sums */
-  fks_program tree;
+  fks_bg_program tree;
 
   /* One for each choice of the quarks' helicities; gluons and photons use their negative state only. */
   int n_sampled;
-  fks_program sampled[1 << (FKS_MAX_LINES - 1)];
+  fks_bg_program sampled[1 << (FKS_MAX_LINES - 1)];
 
   /* Once asked for. The last gluon, if there is one, may have any two states. */
   const double *colour_correlations;
-  fks_program correlated;
-} fks_process;
+  fks_bg_program correlated;
+} fks_bg_process;
 
 /* These return NULL or false when memory runs out. */
-fks_process *fks_process_new(const fks_content *content, fks_arena *arena);
-bool fks_process_add_correlations(fks_process *process, fks_arena *arena);
+fks_bg_process *fks_bg_process_new(const fks_content *content, fks_arena *arena);
+bool fks_bg_process_add_correlations(fks_bg_process *process, fks_arena *arena);

@@ -10,11 +10,11 @@ enum {
 };
 
 typedef struct {
-  const fks_graph *graph;
+  const fks_bg_graph *graph;
   const fks_helicity_list *list;
   int n_legs, amplitudes_per_helicity;
   fks_leg_set helicities[FKS_LEG_SETS]; /* the list's, sector by sector */
-  fks_step *steps;                      /* NULL while they are only counted */
+  fks_bg_step *steps;                   /* NULL while they are only counted */
   int n_steps, next_half, next_kept;
   double operations;
   bool propagates[FKS_LEG_SETS];
@@ -38,18 +38,18 @@ static const int cost_of[FKS_OPERATIONS] = {[FKS_JOIN_GLUONS] = 96,
                                             [FKS_CLOSE_FERMION] = 8};
 enum { COST_OF_DECODING = 12, COST_OF_SHARE = 6 };
 
-static void emit(unroller *u, fks_step step, int repeats, int n_shares) {
+static void emit(unroller *u, fks_bg_step step, int repeats, int n_shares) {
   if (u->steps)
     u->steps[u->n_steps] = step;
   u->n_steps++;
   u->operations += COST_OF_DECODING + repeats * cost_of[step.operation] + n_shares * COST_OF_SHARE;
 }
 
-static bool is_fermion(const fks_node *node) {
+static bool is_fermion(const fks_bg_node *node) {
   return node->field < FKS_GLUON_FIELD;
 }
 
-static int size_of(const fks_node *node) {
+static int size_of(const fks_bg_node *node) {
   return is_fermion(node) ? FKS_FERMION_SIZE : FKS_GLUON_SIZE;
 }
 
@@ -67,26 +67,26 @@ static bool is_dotted(const unroller *u, fks_leg_set set, fks_leg_set helicities
 
 static int currents_of(unroller *u, fks_leg_set set, fks_leg_set helicities);
 
-static fks_step join(unroller *u, const fks_vertex *vertex, fks_leg_set helicities) {
+static fks_bg_step join(unroller *u, const fks_vertex *vertex, fks_leg_set helicities) {
   const fks_leg_set *sets = vertex->sets;
-  const fks_node *first = &u->graph->nodes[sets[0]], *second = &u->graph->nodes[sets[1]];
+  const fks_bg_node *first = &u->graph->nodes[sets[0]], *second = &u->graph->nodes[sets[1]];
   int a = currents_of(u, sets[0], helicities) + vertex->currents[0] * size_of(first);
   int b = currents_of(u, sets[1], helicities) + vertex->currents[1] * size_of(second);
   if (!is_fermion(first))
-    return (fks_step){FKS_JOIN_GLUONS + is_plain(u, sets[0], helicities) +
-                          2 * is_plain(u, sets[1], helicities),
-                      .a = a, .b = b};
+    return (fks_bg_step){FKS_JOIN_GLUONS + is_plain(u, sets[0], helicities) +
+                             2 * is_plain(u, sets[1], helicities),
+                         .a = a, .b = b};
   bool dotted = is_dotted(u, sets[0], helicities);
   if (is_fermion(second))
-    return (fks_step){FKS_JOIN_PAIR, .a = dotted ? b : a, .b = dotted ? a : b};
-  return (fks_step){FKS_JOIN_UNDOTTED + dotted, .a = a, .b = b};
+    return (fks_bg_step){FKS_JOIN_PAIR, .a = dotted ? b : a, .b = dotted ? a : b};
+  return (fks_bg_step){FKS_JOIN_UNDOTTED + dotted, .a = a, .b = b};
 }
 
 static void emit_sources(unroller *u, fks_leg_set set, fks_leg_set helicities, int offset) {
-  const fks_node *node = &u->graph->nodes[set];
+  const fks_bg_node *node = &u->graph->nodes[set];
   for (int i = 0; i < node->n_vertices; i++) {
     const fks_vertex *vertex = &node->vertices[i];
-    fks_step step = join(u, vertex, helicities);
+    fks_bg_step step = join(u, vertex, helicities);
     step.count = (uint8_t)vertex->n_shares;
     step.shares = vertex->shares;
     step.out = vertex->n_shares ? offset : offset + vertex->defines * size_of(node);
@@ -100,21 +100,21 @@ static int currents_of(unroller *u, fks_leg_set set, fks_leg_set helicities) {
   int *offset = &u->offsets[set][set & helicities];
   if (*offset)
     return *offset;
-  const fks_node *node = &u->graph->nodes[set];
+  const fks_bg_node *node = &u->graph->nodes[set];
   int *next = 2 * fks_set_size(set) == u->n_legs ? &u->next_half : &u->next_kept;
   *offset = *next;
   *next += node->n_currents * size_of(node);
   emit_sources(u, set, helicities, *offset);
   int operation = is_fermion(node) ? FKS_PROPAGATE_UNDOTTED + is_dotted(u, set, helicities)
                                    : FKS_PROPAGATE_GLUON + is_plain(u, set, helicities);
-  emit(u, (fks_step){(uint8_t)operation, (uint8_t)node->n_currents, (uint8_t)set, .a = *offset},
+  emit(u, (fks_bg_step){(uint8_t)operation, (uint8_t)node->n_currents, (uint8_t)set, .a = *offset},
        node->n_currents, 0);
   u->propagates[set] = true;
   return *offset;
 }
 
 static bool joins_gluons(const unroller *u, fks_leg_set set) {
-  const fks_node *node = &u->graph->nodes[set];
+  const fks_bg_node *node = &u->graph->nodes[set];
   for (int i = 0; i < node->n_vertices; i++)
     if (!is_fermion(&u->graph->nodes[node->vertices[i].sets[0]]))
       return true;
@@ -122,12 +122,12 @@ static bool joins_gluons(const unroller *u, fks_leg_set set) {
 }
 
 static void emit_closing(unroller *u, fks_leg_set set, fks_leg_set others, int index) {
-  const fks_node *node = &u->graph->nodes[set];
+  const fks_bg_node *node = &u->graph->nodes[set];
   fks_leg_set helicities = u->helicities[index];
-  fks_step step = {.a = currents_of(u, set, helicities),
-                   .b = SOURCES_START,
-                   .out = index * u->amplitudes_per_helicity,
-                   .cut = node->cut};
+  fks_bg_step step = {.a = currents_of(u, set, helicities),
+                      .b = SOURCES_START,
+                      .out = index * u->amplitudes_per_helicity,
+                      .cut = node->cut};
   if (is_fermion(node))
     step.operation = FKS_CLOSE_FERMION;
   else
@@ -156,7 +156,7 @@ static void emit_cut(unroller *u, fks_leg_set set) {
 static int room_for_halves(const unroller *u) {
   int room = 0;
   for (fks_leg_set set = 0; set < FKS_LEG_SETS; set++) {
-    const fks_node *node = &u->graph->nodes[set];
+    const fks_bg_node *node = &u->graph->nodes[set];
     int size = node->n_currents * size_of(node) << fks_set_size(set);
     if (node->cut && 2 * fks_set_size(set) == u->n_legs && size > room)
       room = size;
@@ -175,7 +175,7 @@ static void unroll(unroller *u) {
       emit_cut(u, set);
 }
 
-static int sort_into_sectors(unroller *u, fks_sector *sectors) {
+static int sort_into_sectors(unroller *u, fks_bg_sector *sectors) {
   const fks_content *content = &u->graph->content;
   fks_leg_set telling = fks_set_range(0, content->n_lines) | u->list->linear |
                         fks_set_range(u->n_legs - content->n_lepton_currents, u->n_legs);
@@ -186,38 +186,38 @@ static int sort_into_sectors(unroller *u, fks_sector *sectors) {
       if ((u->list->helicities[i] & telling) == key)
         u->helicities[n_sorted++] = u->list->helicities[i];
     if (n_sorted > first)
-      sectors[n_sectors++] = (fks_sector){u->helicities[first], first, n_sorted - first};
+      sectors[n_sectors++] = (fks_bg_sector){u->helicities[first], first, n_sorted - first};
   }
   return n_sectors;
 }
 
-static bool fill_program(fks_program *program, unroller *u, fks_arena *arena) {
-  fks_sector *sectors = fks_new(arena, fks_sector, u->list->count);
+static bool fill_program(fks_bg_program *program, unroller *u, fks_arena *arena) {
+  fks_bg_sector *sectors = fks_new(arena, fks_bg_sector, u->list->count);
   uint8_t *propagators = fks_new(arena, uint8_t, 1 << u->n_legs);
   if (!sectors || !propagators)
     return false;
   int n_sectors = sort_into_sectors(u, sectors), n_propagators = 0;
   unroll(u);
-  if (!(u->steps = fks_new(arena, fks_step, u->n_steps)))
+  if (!(u->steps = fks_new(arena, fks_bg_step, u->n_steps)))
     return false;
   unroll(u);
   for (int set = 0; set < FKS_LEG_SETS; set++)
     if (u->propagates[set])
       propagators[n_propagators++] = (uint8_t)set;
-  *program = (fks_program){.n_steps = u->n_steps,
-                           .n_sectors = n_sectors,
-                           .n_propagators = n_propagators,
-                           .steps = u->steps,
-                           .sectors = sectors,
-                           .propagators = propagators,
-                           .work_size = u->next_kept,
-                           .n_amplitudes = u->list->count * u->amplitudes_per_helicity,
-                           .operations = u->operations};
+  *program = (fks_bg_program){.n_steps = u->n_steps,
+                              .n_sectors = n_sectors,
+                              .n_propagators = n_propagators,
+                              .steps = u->steps,
+                              .sectors = sectors,
+                              .propagators = propagators,
+                              .work_size = u->next_kept,
+                              .n_amplitudes = u->list->count * u->amplitudes_per_helicity,
+                              .operations = u->operations};
   return true;
 }
 
-bool fks_program_init(fks_program *program, const fks_graph *graph, int basis_size,
-                      const fks_helicity_list *list, fks_arena *arena) {
+bool fks_bg_program_init(fks_bg_program *program, const fks_bg_graph *graph, int basis_size,
+                         const fks_helicity_list *list, fks_arena *arena) {
   unroller *u = calloc(1, sizeof *u);
   if (!u)
     return false;

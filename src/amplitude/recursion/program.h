@@ -41,25 +41,25 @@ typedef struct {
   int a, b, out;
   union {
     const fks_share *shares;
-    const fks_cut *cut;
+    const fks_bg_cut *cut;
   };
-} fks_step;
+} fks_bg_step;
 
 /* A run of helicities that have the same couplings. */
 typedef struct {
   fks_leg_set helicities; /* of the first */
   int first, count;
-} fks_sector;
+} fks_bg_sector;
 
 typedef struct {
   int n_steps, n_sectors, n_propagators;
-  const fks_step *steps;
-  const fks_sector *sectors;
+  const fks_bg_step *steps;
+  const fks_bg_sector *sectors;
   const uint8_t *propagators; /* the sets that have one */
   int work_size;              /* in vectors */
   int n_amplitudes;           /* by helicity, then attachment, then element of the basis */
   double operations;          /* on vectors, roughly */
-} fks_program;
+} fks_bg_program;
 
 typedef struct {
   int count;
@@ -69,5 +69,5 @@ typedef struct {
 
 /* Sectors are told apart by their fermions, their lepton current and their linear gluons. Returns
  * false when memory runs out. */
-bool fks_program_init(fks_program *program, const fks_graph *graph, int basis_size,
-                      const fks_helicity_list *list, fks_arena *arena);
+bool fks_bg_program_init(fks_bg_program *program, const fks_bg_graph *graph, int basis_size,
+                         const fks_helicity_list *list, fks_arena *arena);

@@ -8,7 +8,7 @@
 /* Of one operation on a vector, with its share of loads and stores, on a 2 GHz Skylake. */
 #define NANOSECONDS_PER_OPERATION 0.5
 
-static const fks_content *content_of(const fks_group *group) {
+static const fks_content *content_of(const fks_bg_group *group) {
   return &group->process->basis.content;
 }
 
@@ -20,42 +20,43 @@ static void clear(const fks_amplitudes *amplitudes, vreal *values) {
 static void summed_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
                         vreal *tree) {
   const fks_recursion_list *list = (const fks_recursion_list *)amplitudes;
-  vreal *work = scratch + FKS_POINT_SCRATCH;
-  fks_point point;
-  fks_point_init(&point, list, kinematics, scratch);
+  vreal *work = scratch + FKS_BG_POINT_SCRATCH;
+  fks_bg_point point;
+  fks_bg_point_init(&point, list, kinematics, scratch);
   clear(amplitudes, tree);
-  for (const fks_group *group = list->groups; group < list->groups + list->n_groups; group++) {
-    fks_squaring squaring = {group, &group->process->tree, group->legs, .weight = 1, .tree = tree};
+  for (const fks_bg_group *group = list->groups; group < list->groups + list->n_groups; group++) {
+    fks_bg_squaring squaring = {group, &group->process->tree, group->legs, .weight = 1, .tree = tree};
     if (squaring.program->n_steps) {
-      fks_point_load_vectors(&point, content_of(group), group->legs, work);
-      fks_square(&point, &squaring, work);
+      fks_bg_point_load_vectors(&point, content_of(group), group->legs, work);
+      fks_bg_square(&point, &squaring, work);
     }
     if (group->process->has_mhv)
-      fks_square_mhv(&point, &squaring, work);
+      fks_bg_square_mhv(&point, &squaring, work);
   }
 }
 
 static void sampled_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, uint64_t seed,
                          vreal *scratch, vreal *tree) {
   const fks_recursion_list *list = (const fks_recursion_list *)amplitudes;
-  vreal *work = scratch + FKS_POINT_SCRATCH;
-  fks_point point;
-  fks_point_init(&point, list, kinematics, scratch);
+  vreal *work = scratch + FKS_BG_POINT_SCRATCH;
+  fks_bg_point point;
+  fks_bg_point_init(&point, list, kinematics, scratch);
   clear(amplitudes, tree);
   for (int i = 0; i < list->n_groups; i++) {
-    const fks_group *group = &list->groups[i];
+    const fks_bg_group *group = &list->groups[i];
     const fks_content *content = content_of(group);
-    const fks_process *process = group->process;
+    const fks_bg_process *process = group->process;
     threefry2x64_ctr_t draw = threefry2x64((threefry2x64_ctr_t){{(uint64_t)i}}, (threefry2x64_key_t){{seed}});
-    fks_point_load_vectors(&point, content, group->legs, work);
+    fks_bg_point_load_vectors(&point, content, group->legs, work);
     for (int leg = fks_first_gluon(content); leg < fks_coloured_legs(content) + content->n_photons; leg++) {
       double angle = M_PI / 4 * (double)(draw.v[0] >> 2 * leg & 3);
       vgluon_states *states = fks_states_in(work, leg);
       states->negative = fks_linear_state(states, (vcomplex){v_splat(cos(angle)), v_splat(sin(angle))});
     }
-    fks_squaring squaring = {group, &process->sampled[draw.v[1] % (uint64_t)process->n_sampled], group->legs,
-                             .weight = content->n_lines ? process->n_sampled : 0.5, .tree = tree};
-    fks_square(&point, &squaring, work);
+    fks_bg_squaring squaring = {group, &process->sampled[draw.v[1] % (uint64_t)process->n_sampled],
+                                group->legs, .weight = content->n_lines ? process->n_sampled : 0.5,
+                                .tree = tree};
+    fks_bg_square(&point, &squaring, work);
   }
 }
 
@@ -83,50 +84,50 @@ static void correlated(const fks_amplitudes *amplitudes, const fks_kinematics *k
                        const vreal (*pair_weights)[FKS_MAX_LEGS], int spin_leg, const vmomentum *polarisation,
                        vreal *scratch, vreal *tree, vreal *colour, vreal *spin) {
   const fks_recursion_list *list = (const fks_recursion_list *)amplitudes;
-  vreal *work = scratch + FKS_POINT_SCRATCH;
-  fks_point point;
-  fks_point_init(&point, list, kinematics, scratch);
+  vreal *work = scratch + FKS_BG_POINT_SCRATCH;
+  fks_bg_point point;
+  fks_bg_point_init(&point, list, kinematics, scratch);
   clear(amplitudes, tree);
   clear(amplitudes, colour);
   if (spin_leg >= 0)
     clear(amplitudes, spin);
-  for (const fks_group *group = list->groups; group < list->groups + list->n_groups; group++) {
+  for (const fks_bg_group *group = list->groups; group < list->groups + list->n_groups; group++) {
     const fks_content *content = content_of(group);
     int legs[FKS_MAX_LEGS], n_coloured = fks_coloured_legs(content);
     memcpy(legs, group->legs, sizeof legs);
     bool polarised = put_last(content, spin_leg, legs);
-    fks_point_load_vectors(&point, content, legs, work);
+    fks_bg_point_load_vectors(&point, content, legs, work);
     if (polarised)
       polarise(fks_states_in(work, n_coloured - 1), *polarisation);
     vreal weights[FKS_MAX_LEGS * (FKS_MAX_LEGS - 1) / 2], *weight = weights;
     for (int j = 0; j < n_coloured; j++)
       for (int i = 0; i < j; i++)
         *weight++ = legs[i] < legs[j] ? pair_weights[legs[i]][legs[j]] : pair_weights[legs[j]][legs[i]];
-    fks_squaring squaring = {group,  &group->process->correlated, legs, 1, tree, weights,
-                             colour, polarised ? spin : NULL};
-    fks_square(&point, &squaring, work);
+    fks_bg_squaring squaring = {group,  &group->process->correlated, legs, 1, tree, weights,
+                                colour, polarised ? spin : NULL};
+    fks_bg_square(&point, &squaring, work);
   }
 }
 
-static void make_room(fks_amplitudes *amplitudes, const fks_group *group, const fks_program *program,
+static void make_room(fks_amplitudes *amplitudes, const fks_bg_group *group, const fks_bg_program *program,
                       bool with_correlations) {
-  int size = FKS_POINT_SCRATCH + fks_square_scratch(group, program, with_correlations);
+  int size = FKS_BG_POINT_SCRATCH + fks_bg_square_scratch(group, program, with_correlations);
   if (size > amplitudes->scratch_size)
     amplitudes->scratch_size = size;
 }
 
-static void add_needs(fks_amplitudes *amplitudes, const fks_group *group) {
-  const fks_process *process = group->process;
+static void add_needs(fks_amplitudes *amplitudes, const fks_bg_group *group) {
+  const fks_bg_process *process = group->process;
   double scale = NANOSECONDS_PER_OPERATION / FKS_LANES;
   double of_states = 120.0 * fks_content_legs(content_of(group));
   make_room(amplitudes, group, &process->tree, false);
-  amplitudes->tree_cost += scale * (of_states + fks_square_operations(group, &process->tree));
+  amplitudes->tree_cost += scale * (of_states + fks_bg_square_operations(group, &process->tree));
   if (process->has_mhv)
-    amplitudes->tree_cost += scale * fks_square_mhv_operations(group);
+    amplitudes->tree_cost += scale * fks_bg_square_mhv_operations(group);
   for (int i = 0; i < process->n_sampled; i++) {
     make_room(amplitudes, group, &process->sampled[i], false);
     amplitudes->sampled_tree_cost +=
-        scale * (of_states + fks_square_operations(group, &process->sampled[i])) / process->n_sampled;
+        scale * (of_states + fks_bg_square_operations(group, &process->sampled[i])) / process->n_sampled;
   }
   if (amplitudes->methods.correlated)
     make_room(amplitudes, group, &process->correlated, true);

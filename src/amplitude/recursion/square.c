@@ -25,7 +25,7 @@ static int count_of(uint32_t pairings) {
   return __builtin_popcount(pairings);
 }
 
-static scratch_layout layout_of(const fks_group *group, const fks_program *program, bool correlated) {
+static scratch_layout layout_of(const fks_bg_group *group, const fks_bg_program *program, bool correlated) {
   const fks_colour_basis *basis = &group->process->basis;
   int n_parts = count_of(group->pairings) * fks_attachments(&basis->content);
   scratch_layout at = {.amplitudes = program->work_size};
@@ -37,12 +37,13 @@ static scratch_layout layout_of(const fks_group *group, const fks_program *progr
   return at;
 }
 
-int fks_square_scratch(const fks_group *group, const fks_program *program, bool correlated) {
+int fks_bg_square_scratch(const fks_bg_group *group, const fks_bg_program *program, bool correlated) {
   return layout_of(group, program, correlated).end;
 }
 
-static void run_pairings(fks_point *point, const fks_squaring *squaring, vreal *work, vcomplex *amplitudes) {
-  const fks_process *process = squaring->group->process;
+static void run_pairings(fks_bg_point *point, const fks_bg_squaring *squaring, vreal *work,
+                         vcomplex *amplitudes) {
+  const fks_bg_process *process = squaring->group->process;
   int n_lines = process->basis.content.n_lines, legs[FKS_MAX_LEGS];
   const vpropagator *propagators[FKS_LEG_SETS];
   memcpy(legs, squaring->legs, sizeof legs);
@@ -50,14 +51,14 @@ static void run_pairings(fks_point *point, const fks_squaring *squaring, vreal *
     const fks_pairing *pairing = &process->pairings[fks_set_first(left)];
     for (int line = 0; line < n_lines; line++)
       legs[n_lines + line] = squaring->legs[n_lines + pairing->antiquarks[line]];
-    fks_point_load_fermions(point, &process->basis.content, legs, work);
-    fks_point_find_propagators(point, squaring->program, legs, propagators);
-    fks_program_run(squaring->program, propagators, work, amplitudes);
+    fks_bg_point_load_fermions(point, &process->basis.content, legs, work);
+    fks_bg_point_find_propagators(point, squaring->program, legs, propagators);
+    fks_bg_program_run(squaring->program, propagators, work, amplitudes);
     amplitudes += squaring->program->n_amplitudes;
   }
 }
 
-static fks_leg_set antiquark_helicities(const fks_process *process, int pairing, fks_leg_set helicities) {
+static fks_leg_set antiquark_helicities(const fks_bg_process *process, int pairing, fks_leg_set helicities) {
   fks_leg_set negative = 0;
   for (int line = 0; line < process->basis.content.n_lines; line++)
     negative |= (fks_leg_set)!fks_set_has(helicities, line) << process->pairings[pairing].antiquarks[line];
@@ -65,7 +66,7 @@ static fks_leg_set antiquark_helicities(const fks_process *process, int pairing,
 }
 
 /* Takes the first of the pairings that are left, and those that interfere with it. */
-static void take_coherent(const fks_process *process, uint32_t *left, coherent_pairings *coherent) {
+static void take_coherent(const fks_bg_process *process, uint32_t *left, coherent_pairings *coherent) {
   fks_leg_set wanted = antiquark_helicities(process, fks_set_first(*left), coherent->helicities);
   coherent->n_pairings = 0;
   for (uint32_t rest = *left; rest; rest &= rest - 1) {
@@ -77,9 +78,9 @@ static void take_coherent(const fks_process *process, uint32_t *left, coherent_p
   }
 }
 
-static void gather_parts(const fks_squaring *squaring, const coherent_pairings *coherent,
+static void gather_parts(const fks_bg_squaring *squaring, const coherent_pairings *coherent,
                          const vcomplex *amplitudes, vcomplex *parts) {
-  const fks_process *process = squaring->group->process;
+  const fks_bg_process *process = squaring->group->process;
   int size = process->basis.size;
   for (int i = 0; i < coherent->n_pairings; i++) {
     const fks_pairing *pairing = &process->pairings[coherent->pairings[i]];
@@ -92,8 +93,9 @@ static void gather_parts(const fks_squaring *squaring, const coherent_pairings *
 }
 
 /* The mirror image of a helicity has the conjugate amplitudes, so its couplings are conjugated instead. */
-static void find_couplings(const fks_point *point, const fks_content *content, const fks_group_member *member,
-                           fks_leg_set helicities, bool mirrored, vcomplex *couplings) {
+static void find_couplings(const fks_bg_point *point, const fks_content *content,
+                           const fks_bg_group_member *member, fks_leg_set helicities, bool mirrored,
+                           vcomplex *couplings) {
   const fks_recursion_list *list = point->list;
   for (int attachment = 0; attachment < fks_attachments(content); attachment++) {
     double charges = content->n_lepton_currents ? list->lepton.charge : 1;
@@ -126,15 +128,16 @@ static vreal contract(const coherent_pairings *coherent, uint32_t pairings, cons
   return sum;
 }
 
-static void add_to_members(const fks_point *point, const fks_squaring *squaring,
+static void add_to_members(const fks_bg_point *point, const fks_bg_squaring *squaring,
                            const coherent_pairings *coherent, const vcomplex *gram,
                            const vcomplex *correlated_gram) {
-  const fks_group *group = squaring->group;
+  const fks_bg_group *group = squaring->group;
   const fks_content *content = &group->process->basis.content;
   int n_images = point->list->model.z_exchange ? 2 : 1; /* without the Z the two are equal */
   double weight = squaring->weight * group->average * 2 / n_images;
   bool polarised = squaring->spin && fks_set_has(coherent->helicities, fks_coloured_legs(content) - 1);
-  for (const fks_group_member *member = group->members; member < group->members + group->n_members; member++)
+  for (const fks_bg_group_member *member = group->members; member < group->members + group->n_members;
+       member++)
     for (int image = 0; image < n_images; image++) {
       vcomplex couplings[MAX_ATTACHMENTS];
       find_couplings(point, content, member, coherent->helicities, image, couplings);
@@ -148,9 +151,10 @@ static void add_to_members(const fks_point *point, const fks_squaring *squaring,
     }
 }
 
-static void square_coherent(const fks_point *point, const fks_squaring *squaring, const fks_sector *sector,
-                            const coherent_pairings *coherent, vreal *work, const scratch_layout *at) {
-  const fks_process *process = squaring->group->process;
+static void square_coherent(const fks_bg_point *point, const fks_bg_squaring *squaring,
+                            const fks_bg_sector *sector, const coherent_pairings *coherent, vreal *work,
+                            const scratch_layout *at) {
+  const fks_bg_process *process = squaring->group->process;
   vcomplex *parts = (vcomplex *)(work + at->parts), *gram = (vcomplex *)(work + at->gram);
   vcomplex *correlated_gram = squaring->colour ? (vcomplex *)(work + at->correlated_gram) : NULL;
   int n_parts = coherent->n_pairings * coherent->n_attachments;
@@ -169,16 +173,16 @@ static void square_coherent(const fks_point *point, const fks_squaring *squaring
   add_to_members(point, squaring, coherent, gram, correlated_gram);
 }
 
-void fks_square(fks_point *point, const fks_squaring *squaring, vreal *work) {
-  const fks_program *program = squaring->program;
-  const fks_process *process = squaring->group->process;
+void fks_bg_square(fks_bg_point *point, const fks_bg_squaring *squaring, vreal *work) {
+  const fks_bg_program *program = squaring->program;
+  const fks_bg_process *process = squaring->group->process;
   scratch_layout at = layout_of(squaring->group, program, squaring->colour);
   run_pairings(point, squaring, work, (vcomplex *)(work + at.amplitudes));
   if (squaring->colour)
     fks_weigh_correlations(&process->basis, process->colour_correlations, squaring->pair_weights,
                            work + at.correlations);
   coherent_pairings coherent = {.n_attachments = fks_attachments(&process->basis.content)};
-  for (const fks_sector *sector = program->sectors; sector < program->sectors + program->n_sectors;
+  for (const fks_bg_sector *sector = program->sectors; sector < program->sectors + program->n_sectors;
        sector++) {
     coherent.helicities = sector->helicities;
     for (uint32_t left = squaring->group->pairings; left;) {
@@ -188,8 +192,8 @@ void fks_square(fks_point *point, const fks_squaring *squaring, vreal *work) {
   }
 }
 
-void fks_square_mhv(const fks_point *point, const fks_squaring *squaring, vreal *work) {
-  const fks_process *process = squaring->group->process;
+void fks_bg_square_mhv(const fks_bg_point *point, const fks_bg_squaring *squaring, vreal *work) {
+  const fks_bg_process *process = squaring->group->process;
   vcomplex *part = (vcomplex *)(work + layout_of(squaring->group, squaring->program, false).parts),
            gram = {0};
   vreal factor = fks_parke_taylor(point, &process->basis, squaring->legs, part);
@@ -203,7 +207,7 @@ static double colour_operations(const fks_colour_basis *basis, int n_parts) {
   return 12 + 2 * fks_set_first((unsigned)basis->n_blocks) + basis->block_size + 4 * n_parts;
 }
 
-double fks_square_operations(const fks_group *group, const fks_program *program) {
+double fks_bg_square_operations(const fks_bg_group *group, const fks_bg_program *program) {
   const fks_colour_basis *basis = &group->process->basis;
   int n_pairings = count_of(group->pairings), n_attachments = fks_attachments(&basis->content);
   double of_pairing = program->operations + 40.0 * program->n_propagators +
@@ -211,7 +215,7 @@ double fks_square_operations(const fks_group *group, const fks_program *program)
   return n_pairings * (of_pairing + 40.0 * program->n_sectors * group->n_members * n_attachments);
 }
 
-double fks_square_mhv_operations(const fks_group *group) {
+double fks_bg_square_mhv_operations(const fks_bg_group *group) {
   const fks_colour_basis *basis = &group->process->basis;
   int n_legs = fks_content_legs(&basis->content);
   return 30.0 * fks_pairs(n_legs) + basis->size * (6 * n_legs + colour_operations(basis, 1));

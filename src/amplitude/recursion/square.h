@@ -5,8 +5,8 @@
 
 /* One evaluation of a group. It adds to the outputs, which are indexed by subprocess. */
 typedef struct {
-  const fks_group *group;
-  const fks_program *program;
+  const fks_bg_group *group;
+  const fks_bg_program *program;
   const int *legs; /* the group's, or with its gluons in another order */
   double weight;
   vreal *tree;
@@ -15,15 +15,15 @@ typedef struct {
    * gets the helicities at which the last gluon is in its second state. */
   const vreal *pair_weights;
   vreal *colour, *spin;
-} fks_squaring;
+} fks_bg_squaring;
 
 /* `work` is the program's, with the states of the vectors loaded, and then more scratch. */
-void fks_square(fks_point *point, const fks_squaring *squaring, vreal *work);
+void fks_bg_square(fks_bg_point *point, const fks_bg_squaring *squaring, vreal *work);
 
 /* Adds the helicities that the tree of a process with `has_mhv` leaves out. */
-void fks_square_mhv(const fks_point *point, const fks_squaring *squaring, vreal *work);
+void fks_bg_square_mhv(const fks_bg_point *point, const fks_bg_squaring *squaring, vreal *work);
 
 /* The size of `work` in vectors, and the rough number of operations. */
-int fks_square_scratch(const fks_group *group, const fks_program *program, bool correlated);
-double fks_square_operations(const fks_group *group, const fks_program *program);
-double fks_square_mhv_operations(const fks_group *group);
+int fks_bg_square_scratch(const fks_bg_group *group, const fks_bg_program *program, bool correlated);
+double fks_bg_square_operations(const fks_bg_group *group, const fks_bg_program *program);
+double fks_bg_square_mhv_operations(const fks_bg_group *group);

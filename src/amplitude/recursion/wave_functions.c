@@ -1,7 +1,7 @@
 #include "amplitude/recursion/wave_functions.h"
 
 /* The larger component is the real one, which keeps the root away from E - |z|. */
-vspinor fks_spinor(vmomentum p) {
+vspinor fks_weyl_spinor(vmomentum p) {
   vmask forward = p.z >= 0;
   vreal large = v_sqrt(p.e + v_abs(p.z)), inverse = 1 / large;
   vreal x = inverse * p.x, y = inverse * p.y;
@@ -46,7 +46,7 @@ vcomplex fks_phase_of_polarisation(const vgluon_states *states, vmomentum polari
   return c_scale(v_splat(-0.5), w_dot(&matrix, &states->negative.vector));
 }
 
-vbispinor fks_lepton_current(const vspinor *negative, const vspinor *positive, vreal inverse_square) {
+vbispinor fks_lepton_state(const vspinor *negative, const vspinor *positive, vreal inverse_square) {
   vspinor undotted = w_scale(2 * inverse_square, negative), dotted = w_conjugate(positive);
   return w_outer(&undotted, &dotted);
 }

@@ -7,7 +7,7 @@
 
 /* The undotted spinor of a massless momentum with positive energy: a fermion of negative helicity.
  * Its conjugate is the one of positive helicity. */
-vspinor fks_spinor(vmomentum p);
+vspinor fks_weyl_spinor(vmomentum p);
 
 typedef struct {
   vgluon positive, negative;
@@ -24,4 +24,4 @@ vgluon fks_linear_state(const vgluon_states *states, vcomplex phase);
 vcomplex fks_phase_of_polarisation(const vgluon_states *states, vmomentum polarisation);
 
 /* The current of a lepton line whose ends have these momenta's spinors, with a photon's propagator. */
-vbispinor fks_lepton_current(const vspinor *negative, const vspinor *positive, vreal inverse_square);
+vbispinor fks_lepton_state(const vspinor *negative, const vspinor *positive, vreal inverse_square);
