@@ -2,9 +2,10 @@
 
 #include "amplitude/closed/families.h"
 
-static const fks_family *const families[] = {&fks_four_partons,        &fks_photon_three_partons,
-                                             &fks_photons_two_partons, &fks_five_partons,
-                                             &fks_photon_four_partons, &fks_photons_three_partons};
+static const fks_family *const families[] = {
+    &fks_four_partons,        &fks_photon_three_partons,  &fks_photons_two_partons,
+    &fks_five_partons,        &fks_photon_four_partons,   &fks_photons_three_partons,
+    &fks_current_two_partons, &fks_current_three_partons, &fks_current_four_partons};
 
 static bool meets(const fks_amplitude_methods *methods, fks_amplitude_need need) {
   return need == FKS_NEED_TREE || (methods->correlated && (need == FKS_NEED_CORRELATED || methods->loop));

@@ -116,8 +116,8 @@ static void every_covered_file_agrees(void **state) {
       trees++;
       loops += covers(&processes[n], FKS_NEED_LOOP);
     }
-  assert_int_equal(trees, 25);
-  assert_int_equal(loops, 11);
+  assert_int_equal(trees, 37);
+  assert_int_equal(loops, 16);
   fks_arena_release(&arena);
 }
 

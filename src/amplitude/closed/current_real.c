@@ -1,0 +1,219 @@
+/* Trees of a lepton current with four partons, from the helicity amplitudes of Berends, Giele and Kuijf,
+ * Nucl. Phys. B321 (1989) 39, in the form of Bern, Dixon and Kosower, hep-ph/9708239.
+ *
+ * The current joins a quark i of positive helicity and a quark j of negative helicity. The line emits a and
+ * b, two gluons or a quark pair, of positive and negative helicity. Up to a mirror image, there are three
+ * ways to split the slots into (i, a) and (j, b), and all four partons' amplitudes of one split are made of
+ * the same parts. */
+#include "amplitude/closed/couplings.h"
+#include "amplitude/closed/families.h"
+#include "amplitude/closed/spinors.h"
+
+enum { SLOTS = 6, LEPTON = 4 };
+
+enum {
+  GLUONS,                        /* two classes for each quark pair, by fks_pair */
+  ONE_LINE = GLUONS + 2 * 6,     /* the same for four quarks, with the current on that pair */
+  BOTH_LINES = ONE_LINE + 2 * 6, /* their interference: eight for each pairing into lines */
+  EXCHANGE = BOTH_LINES + 8 * 3, /* that of identical flavours: two for each pairing that joins the quarks */
+  VALUES = EXCHANGE + 2 * 3,
+};
+
+typedef struct {
+  fks_invariants x;
+  fks_spinors z;
+  vreal inverse_without[LEPTON];  /* 1 / the squared momentum of the three other partons */
+  vreal emission[LEPTON][LEPTON]; /* 1 / (s_ab |q^2|), with the sign of s_ab */
+} shared;
+
+/* For one helicity of the leptons: l has the negative one, and m the positive. */
+typedef struct {
+  fks_complex jl[2], u[2]; /* by j: <jl> and <b|i + a|m] */
+  fks_complex im[2], v[2]; /* by i: [im] and <l|j + b|a] */
+  fks_complex from_i[2];   /* by j: [ia] <jl> u / t_iab, for the first i; the second has its opposite */
+  fks_complex from_j[2];   /* by i: <bj> [im] v / t_abj, for the first j */
+} parts;
+
+FKS_INLINE parts parts_of(const shared *k, const int *plus, const int *minus, int l, int m) {
+  const fks_spinors *z = &k->z;
+  parts p;
+  FKS_UNROLL
+  for (int n = 0; n < 2; n++) {
+    p.jl[n] = z->angle[minus[n]][l];
+    p.im[n] = z->square[plus[n]][m];
+    p.u[n] = fks_sandwich(z, minus[1 - n], plus[0], plus[1], m);
+    p.v[n] = fks_sandwich(z, l, minus[0], minus[1], plus[1 - n]);
+    p.from_i[n] =
+        z_times(z_scale(k->inverse_without[minus[n]], z->square[plus[0]][plus[1]]), z_times(p.jl[n], p.u[n]));
+    p.from_j[n] =
+        z_times(z_scale(k->inverse_without[plus[n]], z->angle[minus[1]][minus[0]]), z_times(p.im[n], p.v[n]));
+  }
+  return p;
+}
+
+FKS_INLINE fks_complex from_i(const parts *p, int which_i, int which_j) {
+  return which_i ? z_negate(p->from_i[which_j]) : p->from_i[which_j];
+}
+
+FKS_INLINE fks_complex from_j(const parts *p, int which_i, int which_j) {
+  return which_j ? z_negate(p->from_j[which_i]) : p->from_j[which_i];
+}
+
+/* `flipped` is 0 if the first lepton has negative helicity. */
+static inline int class_of(int i, int j, int flipped) {
+  return (i < j) ^ flipped;
+}
+
+/* In units of the leading colour's. */
+static inline vreal colour_sum(vreal both_orders, vreal abelian) {
+  return both_orders - 1 / (FKS_NC * FKS_NC) * abelian;
+}
+
+FKS_INLINE void add_opposite_gluons(const shared *k, const parts *by_lepton, const int *plus,
+                                    const int *minus, int which_i, int which_j, vreal *values) {
+  const fks_spinors *z = &k->z;
+  const vreal(*inverse)[FKS_MAX_SLOTS] = k->x.inverse;
+  int i = plus[which_i], a = plus[1 - which_i], j = minus[which_j], b = minus[1 - which_j];
+  fks_complex over_ia = z_scale(inverse[i][a], z->angle[i][a]),
+              over_jb = z_scale(inverse[j][b], z->square[j][b]);
+  fks_complex ab_i = z_times_conjugate(z->angle[b][i], over_ia),
+              ab_j = z_times_conjugate(z->square[j][a], over_jb);
+  fks_complex ab_both = z_times(over_ia, over_jb);
+  ab_both.im = -ab_both.im;
+  fks_complex ba_i = z_over(z->square[a][i], z->square[i][b], inverse[i][b]);
+  fks_complex ba_j = z_over(z->angle[b][j], z->angle[a][j], inverse[a][j]);
+  fks_complex ba_both = z_negate(z_times(ba_i, ba_j));
+  vreal sums[2];
+  FKS_UNROLL
+  for (int flipped = 0; flipped < 2; flipped++) {
+    const parts *p = &by_lepton[flipped];
+    fks_complex left = from_i(p, which_i, which_j), right = from_j(p, which_i, which_j);
+    fks_complex ab = z_times(ab_both, z_times(p->u[which_j], p->v[which_i]));
+    fks_complex ba = z_times(ba_both, z_times(p->jl[which_j], p->im[which_i]));
+    ab = z_add_product(z_add_product(ab, ab_i, left), ab_j, right);
+    ba = z_add_product(z_add_product(ba, ba_i, left), ba_j, right);
+    sums[flipped] = colour_sum(z_norm(ab) + z_norm(ba), z_norm(z_add(ab, ba)));
+  }
+  vreal scale = v_square(k->emission[a][b]);
+  FKS_UNROLL
+  for (int flipped = 0; flipped < 2; flipped++)
+    values[GLUONS + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += scale * sums[flipped];
+}
+
+FKS_INLINE void add_four_quarks(const shared *k, const parts *p, const int *plus, const int *minus,
+                                int flipped, vreal *values) {
+  fks_complex total[2];
+  FKS_UNROLL
+  for (int way = 0; way < 2; way++) {
+    fks_complex line[2];
+    int classes = 0;
+    FKS_UNROLL
+    for (int which_i = 0; which_i < 2; which_i++) {
+      int which_j = which_i ^ way, i = plus[which_i], j = minus[which_j];
+      line[which_i] = z_scale(k->emission[plus[1 - which_i]][minus[1 - which_j]],
+                              z_add(from_i(p, which_i, which_j), from_j(p, which_i, which_j)));
+      values[ONE_LINE + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += z_norm(line[which_i]);
+      classes += class_of(i, j, flipped) << which_i;
+    }
+    fks_complex interference = z_times_conjugate(line[0], line[1]);
+    vreal *both_lines = values + BOTH_LINES + 8 * fks_pairing(0, minus[way]);
+    both_lines[classes] = interference.re;
+    both_lines[4 + classes] = flipped ? interference.im : -interference.im;
+    total[way] = z_add(line[0], line[1]);
+  }
+  values[EXCHANGE + 2 * fks_pairing(0, plus[1]) + class_of(0, 1, flipped)] =
+      z_times_conjugate(total[0], total[1]).re;
+}
+
+static void add_split(const fks_plan *plan, const shared *k, int pairing, vreal *restrict values) {
+  const int plus[] = {0, pairing + 1}, minus[] = {fks_other_pair(pairing, 0), fks_other_pair(pairing, 1)};
+  const parts by_lepton[] = {parts_of(k, plus, minus, LEPTON, LEPTON + 1),
+                             parts_of(k, plus, minus, LEPTON + 1, LEPTON)};
+  FKS_UNROLL
+  for (int n = 0; n < 4; n++)
+    if (fks_plan_needs(plan, GLUONS + 2 * fks_pair(plus[n / 2], minus[n % 2]), 2))
+      add_opposite_gluons(k, by_lepton, plus, minus, n / 2, n % 2, values);
+  FKS_UNROLL
+  for (int flipped = 0; flipped < 2; flipped++)
+    add_four_quarks(k, &by_lepton[flipped], plus, minus, flipped, values);
+}
+
+/* Gluons of equal helicity, between the quarks i < j. */
+FKS_INLINE void equal_gluons(const fks_invariants *x, int i, int j, vreal *by_class) {
+  const vreal(*inverse)[FKS_MAX_SLOTS] = x->inverse;
+  int a = fks_slot_besides(i, j, 0), b = fks_slot_besides(i, j, 1);
+  vreal ab = inverse[i][a] * inverse[b][j], ba = inverse[i][b] * inverse[a][j];
+  vreal eikonal = inverse[LEPTON][LEPTON + 1] * colour_sum((ab + ba) * inverse[a][b], x->s[i][j] * ab * ba);
+  FKS_UNROLL
+  for (int n = 0; n < 2; n++)
+    by_class[n] = eikonal * (v_square(x->s[i][LEPTON + n]) + v_square(x->s[j][LEPTON + 1 - n]));
+}
+
+static void find_shared(const fks_slots *slots, const fks_kinematics *kinematics, shared *k) {
+  fks_find_invariants(slots, kinematics, SLOTS, &k->x);
+  fks_invert_invariants(LEPTON, &k->x);
+  vreal inverse_q2 = k->x.inverse[LEPTON][LEPTON + 1] = 1 / k->x.s[LEPTON][LEPTON + 1], without[LEPTON] = {0};
+  FKS_UNROLL
+  for (int j = 1; j < LEPTON; j++) {
+    FKS_UNROLL
+    for (int i = 0; i < j; i++) {
+      double sign = slots->sign[i] * slots->sign[j];
+      k->emission[i][j] = k->emission[j][i] = sign * k->x.inverse[i][j] * inverse_q2;
+      without[fks_slot_besides(i, j, 0)] += sign * k->x.s[i][j];
+      without[fks_slot_besides(i, j, 1)] += sign * k->x.s[i][j];
+    }
+  }
+  fks_reciprocals(LEPTON, without, k->inverse_without);
+  fks_find_spinors(slots, kinematics, &k->z);
+}
+
+static void four_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
+                      vreal *tree) {
+  const fks_plan *plan = fks_plan_of(amplitudes);
+  shared k;
+  find_shared(&plan->slots, kinematics, &k);
+  vreal values[VALUES];
+  FKS_UNROLL
+  for (int j = 1; j < LEPTON; j++) {
+    FKS_UNROLL
+    for (int i = 0; i < j; i++) {
+      equal_gluons(&k.x, i, j, values + GLUONS + 2 * fks_pair(i, j));
+      values[ONE_LINE + 2 * fks_pair(i, j)] = values[ONE_LINE + 2 * fks_pair(i, j) + 1] = v_splat(0);
+    }
+  }
+  for (int pairing = 0; pairing < 3; pairing++)
+    add_split(plan, &k, pairing, values);
+  for (int first = 0; first < VALUES; first += 2)
+    if (first < BOTH_LINES || first >= EXCHANGE)
+      fks_sum_classes(2, values + first);
+  for (int first = BOTH_LINES; first < EXCHANGE; first += 4)
+    fks_sum_classes(4, values + first);
+  fks_plan_sum(plan, fks_current_weights(plan, kinematics, scratch), values, tree);
+}
+
+static void add_pairing(fks_plan *plan, const fks_crossed *crossed, int pairing, double norm) {
+  int second = fks_other_pair(pairing, 0);
+  fks_add_squared_coupling(plan, crossed, ONE_LINE + 2 * fks_pair(0, pairing + 1), 0, norm, FKS_EVEN);
+  fks_add_squared_coupling(plan, crossed, ONE_LINE + 2 * fks_pair(second, fks_other_pair(pairing, 1)), second,
+                           norm, FKS_EVEN);
+  fks_add_interfering_couplings(plan, crossed, BOTH_LINES + 8 * pairing, 0, second, norm);
+}
+
+static void add_four(fks_plan *plan, const fks_crossed *crossed) {
+  const double norm = 4 * FKS_ADJOINT;
+  const int *quark = crossed->quark, *antiquark = crossed->antiquark;
+  if (crossed->n_lines == 1) {
+    int line = quark[0] < antiquark[0] ? quark[0] : antiquark[0];
+    fks_add_squared_coupling(plan, crossed, GLUONS + 2 * fks_pair(quark[0], antiquark[0]), line,
+                             norm * FKS_NC, FKS_EVEN);
+    return;
+  }
+  for (int n = 0; n <= crossed->identical; n++)
+    add_pairing(plan, crossed, fks_pairing(quark[0], antiquark[n]), norm);
+  if (crossed->identical)
+    fks_add_squared_coupling(plan, crossed, EXCHANGE + 2 * fks_pairing(quark[0], quark[1]), 0,
+                             2 * norm / FKS_NC, FKS_EVEN);
+}
+
+const fks_family fks_current_four_partons = {
+    .n_partons = 4, .n_leptons = 2, .methods.tree = four_tree, .add_terms = add_four, .tree_cost = 90};
