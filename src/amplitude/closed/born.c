@@ -42,7 +42,7 @@ FKS_INLINE void quark_pair(const fks_channels *x, const vreal *w, const vreal *w
 
 FKS_INLINE void four_quarks(const fks_channels *x, const vreal *w, int s, vreal *tree, vreal *colour) {
   int t = (s + 1) % 3, u = (s + 2) % 3;
-  int first = fks_distinct_value(s, t), second = fks_distinct_value(s, u), exchange = fks_exchange_value(s);
+  int first = fks_distinct_value(s, t), second = fks_distinct_value(s, u), exchange = fks_identical_value(s);
   tree[first] = tree[second] =
       2 * V * (v_square(x->s[t] * x->inverse[s]) + v_square(x->s[u] * x->inverse[s]));
   colour[first] = tree[first] * (1 / N * w[s] - 2 / N * w[t] + (2 / N - N) * w[u]);
@@ -76,6 +76,7 @@ static void partons_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
   fks_channels x = fks_channels_of(&plan->slots, kinematics);
   vreal values[FKS_BORN_VALUES], unused[FKS_BORN_VALUES];
   partons(&x, &(fks_channel_weights){0}, values, unused);
+  fks_add_distinct_to_identical(values + FKS_BORN_FOUR_QUARKS);
   fks_plan_sum(plan, plan->constants, values, tree);
 }
 
@@ -100,8 +101,10 @@ static void spin_correlation(const fks_plan *plan, int spin_leg, const vreal *tr
   if (spin_leg < 0)
     return;
   int slot = fks_slot_of(&plan->slots, spin_leg);
-  for (int n = 0; n < plan->amplitudes.n_subprocesses; n++)
-    spin[n] = plan->subprocesses[n].pdg[slot] == FKS_GLUON ? 0.5 * tree[n] : v_splat(0);
+  static const double share[] = {0, 0.5};
+  const fks_crossed *subprocesses = plan->subprocesses;
+  for (int n = 0, count = plan->amplitudes.n_subprocesses; n < count; n++)
+    spin[n] = share[subprocesses[n].pdg[slot] == FKS_GLUON] * tree[n];
 }
 
 static void partons_correlated(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
@@ -116,6 +119,8 @@ static void partons_correlated(const fks_amplitudes *amplitudes, const fks_kinem
                                   {pair_weights[0][3], pair_weights[1][2]}}};
   vreal tree_values[FKS_BORN_VALUES], colour_values[FKS_BORN_VALUES];
   fks_born_colour(&x, &weights, tree_values, colour_values);
+  fks_add_distinct_to_identical(tree_values + FKS_BORN_FOUR_QUARKS);
+  fks_add_distinct_to_identical(colour_values + FKS_BORN_FOUR_QUARKS);
   fks_plan_sum(plan, plan->constants, tree_values, tree);
   fks_plan_sum(plan, plan->constants, colour_values, colour);
   spin_correlation(plan, spin_leg, tree, spin);
@@ -146,7 +151,7 @@ static void add_partons(fks_plan *plan, const fks_crossed *crossed) {
     fks_plan_add(plan, crossed, FKS_BORN_QUARK_PAIR + fks_pair(crossed->quark[0], crossed->antiquark[0]),
                  sign);
   else
-    fks_plan_add_four_quarks(plan, crossed, FKS_BORN_FOUR_QUARKS, sign);
+    fks_plan_add(plan, crossed, FKS_BORN_FOUR_QUARKS + fks_four_quark_value(crossed), sign);
 }
 
 static void add_photons(fks_plan *plan, const fks_crossed *crossed) {

@@ -40,6 +40,7 @@ typedef struct {
   vreal of[3][2];
 } fks_channel_weights;
 
+/* Identical flavours get only their interference. */
 void fks_born_colour(const fks_channels *x, const fks_channel_weights *weights, vreal *tree, vreal *colour);
 
 void fks_born_partons_loop(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,

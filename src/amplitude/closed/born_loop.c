@@ -101,8 +101,10 @@ void fks_born_partons_loop(const fks_amplitudes *amplitudes, const fks_kinematic
     values[FKS_BORN_QUARK_PAIR + fks_born_pair(p, 1)] += quark_pair;
     four_quarks[fks_distinct_value(p, next)] += distinct_quarks(s, t, u, flavours);
     four_quarks[fks_distinct_value(p, last)] += distinct_quarks(s, u, t, flavours);
-    four_quarks[fks_exchange_value(p)] += exchange_half(t, s, u, flavours) + exchange_half(u, s, t, flavours);
+    four_quarks[fks_identical_value(p)] +=
+        exchange_half(t, s, u, flavours) + exchange_half(u, s, t, flavours);
   }
+  fks_add_distinct_to_identical(four_quarks);
   fks_plan_sum(plan, plan->constants, values, finite);
 }
 

@@ -37,10 +37,9 @@ static fks_plan *new_plan(int n_subprocesses, fks_arena *arena) {
   if (!plan)
     return NULL;
   plan->subprocesses = fks_new(arena, fks_crossed, n_subprocesses);
-  plan->term_ends = fks_new(arena, int, n_subprocesses);
   plan->terms = fks_new(arena, fks_term, FKS_MAX_TERMS * n_subprocesses);
   plan->weights = fks_new(arena, fks_weight, FKS_MAX_TERMS * n_subprocesses);
-  return plan->subprocesses && plan->term_ends && plan->terms && plan->weights ? plan : NULL;
+  return plan->subprocesses && plan->terms && plan->weights ? plan : NULL;
 }
 
 static fks_amplitudes describe(const fks_plan *plan, const fks_family *family, int n_subprocesses) {
@@ -73,13 +72,9 @@ fksjet_status fks_closed_forms_new(const fks_amplitude_request *request, fks_are
   for (int n = 0; n < request->n_subprocesses; n++) {
     fks_cross(&slots, &request->subprocesses[n], &plan->subprocesses[n]);
     family->add_terms(plan, &plan->subprocesses[n]);
-    plan->term_ends[n] = plan->n_terms;
   }
-  plan->constants = fks_new(arena, vreal, plan->n_weights);
-  if (!plan->constants)
+  if (!fks_plan_finish(plan, arena))
     return fks_out_of_memory(error);
-  for (int n = 0; n < plan->n_weights; n++)
-    plan->constants[n] = v_splat(plan->weights[n].of[FKS_CONSTANT]);
   plan->amplitudes = describe(plan, family, request->n_subprocesses);
   *amplitudes = &plan->amplitudes;
   return FKSJET_OK;

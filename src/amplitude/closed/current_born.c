@@ -78,15 +78,16 @@ FKS_INLINE vreal polarised_trace(const fks_invariants *x, const vreal *e_dot, in
 
 /* With a and b the moduli of the gluon's two helicity amplitudes, a linear polarisation has
  * (a - b)^2 / 2 + 2 a b cos^2(phi). Their relative phase is twice that of [gi]<ik>[kl]<lj>[jg], whose
- * real part in the polarisation's basis is half of the trace above. */
-FKS_INLINE void polarised_values(const fks_invariants *x, const vreal *e_dot, int g, vreal pole,
+ * real part in the polarisation's basis is half of the trace above. An incoming gluon changes the sign of a
+ * b. */
+FKS_INLINE void polarised_values(const fks_invariants *x, const vreal *e_dot, int g, double sign, vreal pole,
                                  vreal *values) {
   int i = fks_slot_besides(g, LEPTON, 0), j = fks_slot_besides(g, LEPTON, 1);
   FKS_UNROLL
   for (int n = 0; n < 2; n++) {
     int k = LEPTON + n, l = LEPTON + 1 - n;
     vreal trace = polarised_trace(x, e_dot, g, i, k, l, j);
-    values[n] = 0.5 * pole * (v_square(x->s[i][k] - x->s[j][l]) + pole * trace * trace);
+    values[n] = 0.5 * pole * (v_square(x->s[i][k] - sign * x->s[j][l]) + sign * pole * trace * trace);
   }
   fks_sum_classes(2, values);
 }
@@ -111,7 +112,7 @@ static void three_correlated(const fks_amplitudes *amplitudes, const fks_kinemat
   FKS_UNROLL
   for (int g = 0; g < 3; g++)
     if (plan->slots.leg[g] == spin_leg)
-      polarised_values(&x, e_dot, g, poles[g], values + 2 * g);
+      polarised_values(&x, e_dot, g, plan->slots.sign[g], poles[g], values + 2 * g);
     else
       values[2 * g] = values[2 * g + 1] = v_splat(0);
   fks_plan_sum(plan, weights, values, spin);

@@ -1,5 +1,9 @@
 #include "amplitude/closed/plan.h"
 
+static uint32_t offset(size_t index) {
+  return (uint32_t)(index * sizeof(vreal));
+}
+
 static bool same_weight(const fks_weight *a, const fks_weight *b) {
   for (int part = 0; part < FKS_WEIGHT_PARTS; part++)
     if (a->of[part] != b->of[part])
@@ -17,7 +21,8 @@ void fks_plan_add_weight(fks_plan *plan, const fks_crossed *crossed, int value, 
     index++;
   if (index == plan->n_weights)
     plan->weights[plan->n_weights++] = weight;
-  plan->terms[plan->n_terms++] = (fks_term){index, value};
+  plan->terms[plan->n_terms++] =
+      (fks_term){offset(index), offset(value), offset(crossed - plan->subprocesses)};
   plan->needed |= UINT64_C(1) << value;
 }
 
@@ -25,25 +30,69 @@ void fks_plan_add(fks_plan *plan, const fks_crossed *crossed, int value, double 
   fks_plan_add_weight(plan, crossed, value, (fks_weight){{[FKS_CONSTANT] = weight}});
 }
 
-void fks_plan_add_four_quarks(fks_plan *plan, const fks_crossed *crossed, int first_value, double weight) {
-  int quarks = fks_quark_pairing(crossed, crossed->quark[0], crossed->quark[1]);
-  for (int n = 0; n <= crossed->identical; n++) {
-    int lines = fks_quark_pairing(crossed, crossed->quark[0], crossed->antiquark[n]);
-    fks_plan_add(plan, crossed, first_value + fks_distinct_value(lines, quarks), weight);
+/* Appends the terms of the subprocesses that have `length` of them. */
+static int copy_group(const fks_plan *plan, int length, fks_term *sorted) {
+  int count = 0;
+  for (int first = 0, end = 0; first < plan->n_terms; first = end) {
+    while (end < plan->n_terms && plan->terms[end].sum == plan->terms[first].sum)
+      end++;
+    for (int n = first; end - first == length && n < end; n++)
+      sorted[count++] = plan->terms[n];
   }
-  if (crossed->identical)
-    fks_plan_add(plan, crossed, first_value + fks_exchange_value(quarks), weight);
+  return count;
+}
+
+bool fks_plan_finish(fks_plan *plan, fks_arena *arena) {
+  fks_term *sorted = fks_new(arena, fks_term, plan->n_terms);
+  plan->constants = fks_new(arena, vreal, plan->n_weights);
+  if (!sorted || !plan->constants)
+    return false;
+  for (int length = 1, done = 0; length <= FKS_MAX_TERMS; length++) {
+    int count = copy_group(plan, length, sorted + done);
+    if (count)
+      plan->groups[plan->n_groups++] = (fks_term_group){length, count};
+    done += count;
+  }
+  plan->terms = sorted;
+  for (int n = 0; n < plan->n_weights; n++)
+    plan->constants[n] = v_splat(plan->weights[n].of[FKS_CONSTANT]);
+  return true;
+}
+
+int fks_four_quark_value(const fks_crossed *crossed) {
+  int quarks = fks_quark_pairing(crossed, crossed->quark[0], crossed->quark[1]);
+  int lines = fks_quark_pairing(crossed, crossed->quark[0], crossed->antiquark[0]);
+  return crossed->identical ? fks_identical_value(quarks) : fks_distinct_value(lines, quarks);
+}
+
+static vreal product(const fks_term *term, const vreal *weights, const vreal *values) {
+  return *(const vreal *)((const char *)weights + term->weight) *
+         *(const vreal *)((const char *)values + term->value);
+}
+
+FKS_INLINE void sum_group(int length, const fks_term *term, const fks_term *end, const vreal *weights,
+                          const vreal *values, vreal *sums) {
+  for (; term < end; term += length) {
+    vreal sum = product(term, weights, values);
+    for (int n = 1; n < length; n++)
+      sum += product(term + n, weights, values);
+    *(vreal *)((char *)sums + term->sum) = sum;
+  }
 }
 
 void fks_plan_sum(const fks_plan *plan, const vreal *weights, const vreal *values, vreal *sums) {
-  const fks_term *terms = plan->terms, *term = terms;
-  const int *ends = plan->term_ends;
-  for (int n = 0, count = plan->amplitudes.n_subprocesses; n < count; n++) {
-    const fks_term *end = terms + ends[n];
-    vreal sum = weights[term->weight] * values[term->value];
-    while (++term < end)
-      sum += weights[term->weight] * values[term->value];
-    sums[n] = sum;
+  const fks_term *terms = plan->terms;
+  for (const fks_term_group *group = plan->groups, *last = group + plan->n_groups; group < last; group++) {
+    const fks_term *end = terms + group->n_terms;
+    if (group->length == 1)
+      sum_group(1, terms, end, weights, values, sums);
+    else if (group->length == 2)
+      sum_group(2, terms, end, weights, values, sums);
+    else if (group->length == 3)
+      sum_group(3, terms, end, weights, values, sums);
+    else
+      sum_group(group->length, terms, end, weights, values, sums);
+    terms = end;
   }
 }
 

@@ -19,9 +19,15 @@ typedef struct {
   double of[FKS_WEIGHT_PARTS];
 } fks_weight;
 
+/* Offsets in bytes into the three arrays of fks_plan_sum. */
 typedef struct {
-  int weight, value;
+  uint32_t weight, value, sum;
 } fks_term;
+
+/* Subprocesses with equally many terms are summed together, which keeps the branches predictable. */
+typedef struct {
+  int length, n_terms;
+} fks_term_group;
 
 typedef struct {
   fks_amplitudes amplitudes;
@@ -30,9 +36,9 @@ typedef struct {
   fks_slots slots;
   fks_crossed *subprocesses;
   uint64_t needed; /* a bit for each value */
-  int n_terms, n_weights;
+  int n_terms, n_groups, n_weights;
   fks_term *terms;
-  int *term_ends; /* of each subprocess */
+  fks_term_group groups[FKS_MAX_TERMS];
   fks_weight *weights;
   vreal *constants; /* the weights without a Z */
 } fks_plan;
@@ -44,23 +50,34 @@ typedef struct {
   double tree_cost, loop_cost; /* with all values needed */
 } fks_family;
 
-/* Each adds a term to the subprocess that is being planned, and applies its average. */
+/* Each adds a term to one of the plan's subprocesses, and applies its average. */
 void fks_plan_add(fks_plan *plan, const fks_crossed *crossed, int value, double weight);
 void fks_plan_add_weight(fks_plan *plan, const fks_crossed *crossed, int value, fks_weight weight);
 
-/* Four quarks in QCD have nine values: two for each pairing into lines, which differ in the pairing
- * that joins the two quarks, and for each of the latter the interference of identical flavours. */
+/* Sorts the terms into their groups, and fills the constants. False if memory runs out. */
+bool fks_plan_finish(fks_plan *plan, fks_arena *arena);
+
+/* Four quarks in QCD have nine values. Distinct flavours have two for each pairing into lines, which differ
+ * in the pairing that joins the two quarks; identical flavours have one for each of the latter. */
 enum { FKS_FOUR_QUARK_VALUES = 9 };
 
 static inline int fks_distinct_value(int lines, int quarks) {
   return 2 * lines + (quarks != (lines + 1) % 3);
 }
 
-static inline int fks_exchange_value(int quarks) {
+static inline int fks_identical_value(int quarks) {
   return 6 + quarks;
 }
 
-void fks_plan_add_four_quarks(fks_plan *plan, const fks_crossed *crossed, int first_value, double weight);
+int fks_four_quark_value(const fks_crossed *crossed);
+
+/* Completes the values of identical flavours, which until then hold only the interference. */
+FKS_INLINE void fks_add_distinct_to_identical(vreal *values) {
+  FKS_UNROLL
+  for (int quarks = 0; quarks < 3; quarks++)
+    values[fks_identical_value(quarks)] += values[fks_distinct_value((quarks + 1) % 3, quarks)] +
+                                           values[fks_distinct_value((quarks + 2) % 3, quarks)];
+}
 
 static inline const fks_plan *fks_plan_of(const fks_amplitudes *amplitudes) {
   return (const fks_plan *)amplitudes;

@@ -18,8 +18,8 @@ enum {
 enum {
   PHOTON_PAIR,
   PHOTON_LINES = 6,
-  PHOTON_EXCHANGE = PHOTON_LINES + 9,
-  PHOTON_VALUES = PHOTON_EXCHANGE + 3
+  PHOTON_IDENTICAL = PHOTON_LINES + 9,
+  PHOTON_VALUES = PHOTON_IDENTICAL + 3
 };
 
 FKS_INLINE fks_invariants invariants_of(const fks_plan *plan, const fks_kinematics *kinematics) {
@@ -136,9 +136,10 @@ FKS_INLINE void four_quarks_and_gluon(const fks_invariants *x, int gluon, vreal 
     int next = (p + 1) % 3, last = (p + 2) % 3;
     values[fks_distinct_value(p, next)] = q.distinct[p] * ((n2 - 2) * e[last] + (2 * e[next] - e[p]));
     values[fks_distinct_value(p, last)] = q.distinct[p] * ((n2 - 2) * e[next] + (2 * e[last] - e[p]));
-    values[fks_exchange_value(p)] =
+    values[fks_identical_value(p)] =
         q.exchange[p] * ((n2 + 1) / FKS_NC * e[p] - 1 / FKS_NC * (e[next] + e[last]));
   }
+  fks_add_distinct_to_identical(values);
 }
 
 /* The term of both lines goes with the charges of slot 0 and of its partner in the next pairing. */
@@ -151,7 +152,8 @@ FKS_INLINE void four_quarks_and_photon(const fks_invariants *x, vreal *values) {
     values[PHOTON_LINES + 3 * p] = hard * q.eikonal[p][0];
     values[PHOTON_LINES + 3 * p + 1] = hard * q.eikonal[p][1];
     values[PHOTON_LINES + 3 * p + 2] = hard * (last - next);
-    values[PHOTON_EXCHANGE + p] = norm / FKS_NC * q.exchange[p] * (next + last - q.eikonals[p]);
+    vreal identical = q.distinct[(p + 1) % 3] + q.distinct[(p + 2) % 3] + 1 / FKS_NC * q.exchange[p];
+    values[PHOTON_IDENTICAL + p] = norm * identical * (next + last - q.eikonals[p]);
   }
 }
 
@@ -208,7 +210,8 @@ static void add_partons(fks_plan *plan, const fks_crossed *crossed) {
   else if (crossed->n_lines == 1)
     fks_plan_add(plan, crossed, QUARK_PAIR + fks_pair(crossed->quark[0], crossed->antiquark[0]), 1);
   else
-    fks_plan_add_four_quarks(plan, crossed, FOUR_QUARKS + crossed->gluon[0] * FKS_FOUR_QUARK_VALUES, 1);
+    fks_plan_add(plan, crossed,
+                 FOUR_QUARKS + crossed->gluon[0] * FKS_FOUR_QUARK_VALUES + fks_four_quark_value(crossed), 1);
 }
 
 static void add_photons(fks_plan *plan, const fks_crossed *crossed) {
@@ -217,17 +220,15 @@ static void add_photons(fks_plan *plan, const fks_crossed *crossed) {
   if (crossed->n_lines == 1) {
     double charges = pow(fks_charge(crossed->pdg[quark[0]]), 2 * plan->slots.n_photons);
     fks_plan_add(plan, crossed, PHOTON_PAIR + fks_pair(quark[0], antiquark[0]), charges);
-    return;
-  }
-  for (int n = 0; n <= crossed->identical; n++) {
-    int lines = fks_pairing(quark[0], antiquark[n]), first = PHOTON_LINES + 3 * lines;
+  } else if (crossed->identical) {
+    fks_plan_add(plan, crossed, PHOTON_IDENTICAL + fks_pairing(quark[0], quark[1]), charge * charge);
+  } else {
+    int lines = fks_pairing(quark[0], antiquark[0]), first = PHOTON_LINES + 3 * lines;
     double other_charge = fks_charge(crossed->pdg[(lines + 1) % 3 + 1]);
     fks_plan_add(plan, crossed, first, charge * charge);
     fks_plan_add(plan, crossed, first + 1, other_charge * other_charge);
     fks_plan_add(plan, crossed, first + 2, charge * other_charge);
   }
-  if (crossed->identical)
-    fks_plan_add(plan, crossed, PHOTON_EXCHANGE + fks_pairing(quark[0], quark[1]), charge * charge);
 }
 
 const fks_family fks_five_partons = {
