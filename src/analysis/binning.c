@@ -39,7 +39,7 @@ static vreal bisect_edges(int n_bins, const double *lower, vreal value) {
 }
 
 vreal fks_find_among_many_bins(int n_bins, const fks_edges *edges, vreal value, vmask wanted) {
-  enum { MOST_BINS_TO_COUNT = 48 }; /* a gather costs as much as several comparisons */
+  enum { MOST_BINS_TO_COUNT = 40 }; /* a gather costs as much as several comparisons */
   vmask inside = wanted & (value >= edges->lower[0]) & (value <= edges->top);
   if (!v_any(inside))
     return v_splat(FKS_NO_BIN);

@@ -15,9 +15,9 @@ static bool is_used(const fks_compiler *compiler, const fks_jet_card *definition
   return compiler->is_used[definition - compiler->card->jets];
 }
 
-static fks_reach reach_of(const fks_jet_card *definition) {
-  bool is_cone = definition->algorithm == FKS_JETS_CONE || definition->algorithm == FKS_JETS_SISCONE;
-  return fks_reach_of(definition->r, is_cone ? 1 : 0);
+/* As in fks_reach. */
+static double growth_of(const fks_jet_card *definition) {
+  return definition->algorithm == FKS_JETS_CONE || definition->algorithm == FKS_JETS_SISCONE ? 1 : 0;
 }
 
 static bool merges_by_azimuth(const fks_card *card, const fks_jet_card *definition) {
@@ -29,7 +29,7 @@ double fks_merging_azimuth(const fks_compiler *compiler) {
   double widest = 0;
   for (const fks_jet_card *definition = card->jets; definition < card->jets + card->n_jets; definition++)
     if (merges_by_azimuth(card, definition) && is_used(compiler, definition))
-      widest = fmax(widest, definition->r * (1 + reach_of(definition).growth));
+      widest = fmax(widest, definition->r * (1 + growth_of(definition)));
   return widest;
 }
 
@@ -67,12 +67,14 @@ fks_value fks_compile_merge_history(fks_compiler *compiler, fks_jet_algorithm al
 /* One search serves all the definitions of a frame and a recombination scheme. */
 static fks_value compile_pairs(fks_compiler *compiler, const fks_jet_card *definition, fks_value partons) {
   const fks_card *card = compiler->card;
-  fks_reach widest = reach_of(definition);
+  double r = 0, growth = 0;
   for (const fks_jet_card *other = card->jets; other < card->jets + card->n_jets; other++)
     if (other->algorithm != FKS_JETS_SISCONE && other->et_recombination == definition->et_recombination &&
-        clusters_in_frame(compiler, other, needs_boost_to_lab(card, definition)))
-      widest = fks_reach_of(fmax(widest.r, other->r), fmax(widest.growth, reach_of(other).growth));
-  fks_pair_search search = {widest, definition->et_recombination};
+        clusters_in_frame(compiler, other, needs_boost_to_lab(card, definition))) {
+      r = fmax(r, other->r);
+      growth = fmax(growth, growth_of(other));
+    }
+  fks_pair_search search = {fks_reach_of(r, growth), definition->et_recombination};
   return fks_emit(&compiler->builder, (fks_request){FKS_DO_FIND_PAIRS, .a = partons, .data = &search,
                                                     .data_size = sizeof search, .size = sizeof(fks_pairs)});
 }
@@ -81,10 +83,11 @@ static fks_jets compile_inclusive_jets(fks_compiler *compiler, const fks_jet_car
   fks_jets partons = fks_compile_partons(compiler, needs_boost_to_lab(compiler->card, definition));
   if (!is_clustered(compiler, definition))
     return partons;
-  fks_clustering clustering = {{reach_of(definition), definition->et_recombination},
-                               definition->algorithm,
-                               definition->r_sep,
-                               definition->overlap};
+  fks_clustering clustering = {
+      {fks_reach_of(definition->r, growth_of(definition)), definition->et_recombination},
+      definition->algorithm,
+      definition->r_sep,
+      definition->overlap};
   fks_request request = {FKS_DO_SISCONE, .a = partons.value, .data = &clustering,
                          .data_size = sizeof clustering};
   if (definition->algorithm != FKS_JETS_SISCONE) {

@@ -28,8 +28,9 @@ FKS_INLINE vmomentum longest_signed_sum(int n, const vmomentum *partons, bool tr
     sum = p_add(sum, partons[k]);
   vmomentum longest = sum;
   vreal longest2 = transverse ? p_transverse2(sum) : length2(sum);
+  int n_sums = 1 << (n - 1);
 #pragma GCC unroll 8
-  for (int step = 1; step < 1 << (n - 1); step++) {
+  for (int step = 1; step < n_sums; step++) {
     int k = __builtin_ctz(step);
     sum = p_add(sum, p_scale(v_splat(step >> (k + 1) & 1 ? 2 : -2), partons[k]));
     vreal sum2 = transverse ? p_transverse2(sum) : length2(sum);

@@ -7,10 +7,10 @@ enum { MAX_SETS = 1 << FKS_MAX_PARTONS };
 typedef vmask parton_set;
 
 typedef struct {
-  int n;
-  const fks_jet *partons;
   vreal azimuth[FKS_MAX_PARTONS];
+  const fks_jet *partons;
   double r2;
+  int n;
 } cone_event;
 
 typedef struct {

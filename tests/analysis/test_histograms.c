@@ -210,7 +210,7 @@ static compiled_card compile_stream(FILE *stream, char **text, int n_partons) {
 
 static void finds_every_bin_of_few_or_many(void **state) {
   (void)state;
-  const int sizes[] = {1, 2, 3, 7, 8, 9, 16, 17, 48, 49, 64, 65, 10000};
+  const int sizes[] = {1, 2, 3, 7, 8, 9, 16, 17, 40, 41, 64, 65, 10000};
   for (size_t s = 0; s < sizeof sizes / sizeof sizes[0]; s++) {
     char *text;
     size_t length;
