@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-enum { MAX_BUCKETS = 2048 };
+/* So many that few hold a knot, and the search from a bucket's first cell seldom takes a step. */
+enum { N_BUCKETS = 4096 };
 
 static fks_cell make_cell(const double *knots, int n_knots, int i, bool cubic) {
   double width = knots[i + 1] - knots[i];
@@ -14,27 +15,24 @@ static fks_cell make_cell(const double *knots, int n_knots, int i, bool cubic) {
   return cell;
 }
 
-/* Buckets narrower than the narrowest cell, if that takes few enough, hold one knot at most. */
 static fksjet_status make_buckets(fks_axis *axis, fks_arena *arena, fksjet_error *error) {
-  double range = axis->high - axis->low, wanted = 1;
-  for (int i = 0; i < axis->n_cells; i++)
-    wanted = fmax(wanted, range * axis->cells[i].inverse_width);
-  int n_buckets = (int)fmin(wanted + 1, MAX_BUCKETS);
-  int32_t *first_cell = fks_new(arena, int32_t, n_buckets + 1);
+  uint16_t *first_cell = fks_new(arena, uint16_t, N_BUCKETS + 1);
   if (!first_cell)
     return fks_out_of_memory(error);
-  axis->buckets_per_unit = n_buckets / range;
+  axis->buckets_per_unit = N_BUCKETS / (axis->high - axis->low);
   axis->first_cell = first_cell;
-  for (int bucket = 0, cell = 0; bucket <= n_buckets; bucket++) {
+  for (int bucket = 0, cell = 0; bucket <= N_BUCKETS; bucket++) {
     while (axis->ends[cell] < axis->low + bucket / axis->buckets_per_unit - FKS_KNOT_ROUNDING)
       cell++;
-    first_cell[bucket] = cell;
+    first_cell[bucket] = (uint16_t)cell;
   }
   return FKSJET_OK;
 }
 
 fksjet_status fks_axis_make(const double *knots, int n_knots, bool cubic, fks_arena *arena, fks_axis *axis,
                             fksjet_error *error) {
+  if (n_knots > UINT16_MAX)
+    return fks_fail(error, FKSJET_BAD_INPUT, "a table has %d knots; the limit is %d", n_knots, UINT16_MAX);
   int n_cells = n_knots - 1;
   fks_cell *cells = fks_new(arena, fks_cell, n_cells);
   double *ends = fks_new(arena, double, n_cells);

@@ -23,9 +23,9 @@ typedef struct {
   double low, high;
   int n_cells;
   const fks_cell *cells;
-  const double *ends;        /* where each cell hands over to the next */
-  double buckets_per_unit;   /* of equal width, from `low` */
-  const int32_t *first_cell; /* of each bucket */
+  const double *ends;         /* where each cell hands over to the next */
+  double buckets_per_unit;    /* of equal width, from `low` */
+  const uint16_t *first_cell; /* of each bucket */
 } fks_axis;
 
 /* The knots ascend, and the last two differ. A repeated knot is a seam: slopes stop there, and

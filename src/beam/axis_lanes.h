@@ -1,14 +1,12 @@
 /* Look-up on an axis and evaluation of a curve, in lanes. */
 #pragma once
 
-#include <string.h>
-
 #include "beam/curve.h"
 #include "simd/simd.h"
 
 #define FKS_INLINE static inline __attribute__((always_inline))
 
-/* Records of four doubles, one for each lane, as four vectors. Faster than four gathers. */
+/* Records of four doubles, one for each lane, as four vectors. Gathers are slower. */
 FKS_INLINE void v_load_records(const void *records, const int index[FKS_LANES], vreal field[4]) {
   const double *table = records;
 #if FKS_LANES == 8
@@ -46,12 +44,15 @@ typedef struct {
 /* A value beyond the axis is taken to its end, and NaN to its start. */
 FKS_INLINE void fks_axis_locate(const fks_axis *axis, vreal t, fks_position *at) {
   t = v_clamp(t, axis->low, axis->high);
-  vindex bucket = v_to_index((t - axis->low) * axis->buckets_per_unit);
+  struct {
+    vreal t;
+    vindex bucket;
+  } lanes = {t, v_to_index((t - axis->low) * axis->buckets_per_unit)};
+  __asm__("" : "+m"(lanes)); /* a lane is cheaper to load than to extract from a register */
 #pragma GCC unroll 8
   for (int lane = 0; lane < FKS_LANES; lane++) {
-    long cell = axis->first_cell[bucket[lane]];
-    cell += t[lane] > axis->ends[cell]; /* the usual step, without a branch to mispredict */
-    while (__builtin_expect(t[lane] > axis->ends[cell], 0))
+    long cell = axis->first_cell[lanes.bucket[lane]];
+    while (__builtin_expect(lanes.t[lane] > axis->ends[cell], 0))
       cell++;
     at->cell[lane] = (int)cell;
   }

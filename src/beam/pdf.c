@@ -55,26 +55,31 @@ static void choose_columns(const fks_grid_file *grid, fks_pdf *pdf, int source[F
       source[pdf->n_columns++] = in_file;
     pdf->column[flavour] = column;
   }
-  pdf->stride = pdf->n_columns <= 8 ? 8 : pdf->n_columns <= 12 ? 12 : 16;
 }
 
-/* The stencil reaches `margin` rows beyond either end, and a vector load one more. */
-static double *new_rows(const fks_pdf *pdf, int n_rows, int margin, fks_arena *arena) {
-  double *rows = fks_new(arena, double, (n_rows + 2 * margin + 1) * pdf->stride);
-  return rows ? rows + margin * pdf->stride : NULL;
+/* The stencil reaches `margin` rows beyond either end. */
+static double *new_block(int n_rows, int margin, fks_arena *arena) {
+  double *rows = fks_new(arena, double, (n_rows + 2 * margin) * FKS_PDF_ROW);
+  return rows ? rows + margin * FKS_PDF_ROW : NULL;
+}
+
+static void fill_block(const fks_grid_file *grid, const int *source, int n_columns, double *row) {
+  for (const fks_subgrid *subgrid = grid->subgrids; subgrid; subgrid = subgrid->next)
+    for (int q = 0; q < subgrid->n_q; q++)
+      for (int x = 0; x < grid->n_x; x++, row += FKS_PDF_ROW)
+        for (int column = 0; column < n_columns && column < FKS_PDF_ROW; column++)
+          row[column] = subgrid->values[(x * subgrid->n_q + q) * grid->n_flavours + source[column]];
 }
 
 static fksjet_status fill_table(const fks_grid_file *grid, const int *source, fks_arena *arena, fks_pdf *pdf,
                                 fksjet_error *error) {
-  double *row = new_rows(pdf, grid->n_q * grid->n_x, grid->n_x + 1, arena);
-  if (!row)
-    return fks_out_of_memory(error);
-  pdf->values = row;
-  for (const fks_subgrid *subgrid = grid->subgrids; subgrid; subgrid = subgrid->next)
-    for (int q = 0; q < subgrid->n_q; q++)
-      for (int x = 0; x < grid->n_x; x++, row += pdf->stride)
-        for (int column = 0; column < pdf->n_columns; column++)
-          row[column] = subgrid->values[(x * subgrid->n_q + q) * grid->n_flavours + source[column]];
+  for (int first = 0; first < pdf->n_columns; first += FKS_PDF_ROW) {
+    double *block = new_block(grid->n_q * grid->n_x, grid->n_x + 1, arena);
+    if (!block)
+      return fks_out_of_memory(error);
+    fill_block(grid, source + first, pdf->n_columns - first, block);
+    pdf->blocks[first / FKS_PDF_ROW] = block;
+  }
   return FKSJET_OK;
 }
 
@@ -109,28 +114,38 @@ fksjet_status fks_pdf_load(const fks_pdf_set *set, fks_arena *arena, fks_pdf **p
   return status;
 }
 
+static fksjet_status fill_slice(const fks_pdf *pdf, fks_arena *arena, fks_pdf_slice *slice,
+                                fksjet_error *error) {
+  int n_x = pdf->log_x.n_cells + 1, size = n_x * FKS_PDF_ROW, q = 0;
+  while (slice->log_mu2 > pdf->log_q2.ends[q])
+    q++;
+  const fks_cell *cell = &pdf->log_q2.cells[q];
+  double z = (slice->log_mu2 - cell->start) * cell->inverse_width;
+  slice->linear = cell->before + cell->after == 0;
+  for (int block = 0; block * FKS_PDF_ROW < pdf->n_columns; block++) {
+    double *values = new_block(n_x, 1, arena);
+    if (!values)
+      return fks_out_of_memory(error);
+    for (int i = 0; i < size; i++) {
+      fks_cubic cubic = fks_cell_cubic(cell, pdf->blocks[block] + q * size + i, size);
+      values[i] = fks_cubic_at(cubic.c, z);
+    }
+    slice->blocks[block] = values;
+  }
+  return FKSJET_OK;
+}
+
 fksjet_status fks_pdf_add_slice(fks_pdf *pdf, double log_mu2, fks_arena *arena, fksjet_error *error) {
-  const fks_axis *axis = &pdf->log_q2;
-  if (!(log_mu2 >= axis->low && log_mu2 <= axis->high))
+  if (!(log_mu2 >= pdf->log_q2.low && log_mu2 <= pdf->log_q2.high))
     return FKSJET_OK;
   for (const fks_pdf_slice *slice = pdf->slices; slice; slice = slice->next)
     if (fabs(slice->log_mu2 - log_mu2) < FKS_KNOT_ROUNDING / 2)
       return FKSJET_OK;
-  int n_x = pdf->log_x.n_cells + 1, size = n_x * pdf->stride, q = 0;
   fks_pdf_slice *slice = fks_new(arena, fks_pdf_slice, 1);
-  double *values = new_rows(pdf, n_x, 1, arena);
-  if (!slice || !values)
+  if (!slice)
     return fks_out_of_memory(error);
-  while (log_mu2 > axis->ends[q])
-    q++;
-  const fks_cell *cell = &axis->cells[q];
-  double z = (log_mu2 - cell->start) * cell->inverse_width;
-  for (int i = 0; i < size; i++) {
-    fks_cubic cubic = fks_cell_cubic(cell, pdf->values + q * size + i, size);
-    values[i] = fks_cubic_at(cubic.c, z);
-  }
-  *slice = (fks_pdf_slice){
-      .log_mu2 = log_mu2, .linear = cell->before + cell->after == 0, .values = values, .next = pdf->slices};
+  *slice = (fks_pdf_slice){.log_mu2 = log_mu2, .next = pdf->slices};
+  FKS_TRY(fill_slice(pdf, arena, slice, error));
   pdf->slices = slice;
   return FKSJET_OK;
 }

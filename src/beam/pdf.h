@@ -9,24 +9,26 @@
 enum {
   FKS_PDF_PHOTON = 2 * FKS_MAX_FLAVOURS + 1, /* follows tbar ... g ... t */
   FKS_PDF_FLAVOURS,
-  FKS_PDF_MAX_COLUMNS = 16,
+  FKS_PDF_ROW = 8, /* columns in a block: one cache line */
+  FKS_PDF_MAX_BLOCKS = 2,
+  FKS_PDF_MAX_COLUMNS = FKS_PDF_MAX_BLOCKS * FKS_PDF_ROW,
   FKS_PDF_ABSENT = FKS_PDF_MAX_COLUMNS, /* the column of a flavour that is 0 everywhere */
 };
 
 /* The table at one scale, with the interpolation in Q done. */
 typedef struct fks_pdf_slice {
   double log_mu2;
-  bool linear;          /* in x as well, as in every subgrid of two Q knots */
-  const double *values; /* [x][stride] */
+  bool linear;                              /* in x as well, as in every subgrid of two Q knots */
+  const double *blocks[FKS_PDF_MAX_BLOCKS]; /* [x][column] */
   const struct fks_pdf_slice *next;
 } fks_pdf_slice;
 
 struct fks_pdf {
   fks_axis log_x, log_q2;
-  /* [Q][x][stride], with zeros around it for the stencil to reach into. Flavours with the same
-   * values share a column, so that a row of most sets is one cache line. */
-  const double *values;
-  int n_columns, stride;
+  /* [Q][x][column], with zeros around it for the stencil to reach into. Flavours with the same
+   * values share a column, so that most sets need one block. */
+  const double *blocks[FKS_PDF_MAX_BLOCKS];
+  int n_columns;
   int column[FKS_PDF_FLAVOURS];
   double floor;     /* ForcePositive */
   bool extrapolate; /* otherwise the value at the nearest edge */

@@ -5,6 +5,8 @@
  * each lane then sums rows in which the flavours lie side by side, and the sums are transposed. */
 #include "beam/pdf_lanes.h"
 
+#include <string.h>
+
 #include "beam/axis_lanes.h"
 #include "beam/beam_lanes.h"
 
@@ -70,32 +72,38 @@ FKS_INLINE vreal load(const double *values) {
   return row;
 }
 
-FKS_INLINE vreal sum_in_x(const double *row, long stride, const knot_weights *w, int lane) {
+FKS_INLINE vreal sum_in_x(const double *row, const knot_weights *w, long lane) {
+  const long stride = FKS_PDF_ROW;
   return w->in_lane[0][lane] * load(row - stride) + w->in_lane[1][lane] * load(row) +
          w->in_lane[2][lane] * load(row + stride) + w->in_lane[3][lane] * load(row + 2 * stride);
 }
 
-/* One lane's cell is at values + row[lane] * stride. Without weights in Q the table is a slice. */
-FKS_INLINE void sum_rows(const fks_pdf *pdf, const double *values, const int row[FKS_LANES],
-                         const knot_weights *x, const knot_weights *q, fks_pdf_columns *columns) {
-  long stride = pdf->stride, q_stride = stride * (pdf->log_x.n_cells + 1);
-  for (int first = 0; first < pdf->n_columns; first += FKS_LANES) {
-    /* Weights are to be broadcast by loads; taken from registers they queue with the transposition. */
-    __asm__("" : : "r"(x), "r"(q) : "memory");
-    vreal sum[FKS_LANES];
-#pragma GCC unroll 8
-    for (int lane = 0; lane < FKS_LANES; lane++) {
-      const double *cell = values + row[lane] * stride + first;
-      if (q)
-        sum[lane] = q->in_lane[0][lane] * sum_in_x(cell - q_stride, stride, x, lane) +
-                    q->in_lane[1][lane] * sum_in_x(cell, stride, x, lane) +
-                    q->in_lane[2][lane] * sum_in_x(cell + q_stride, stride, x, lane) +
-                    q->in_lane[3][lane] * sum_in_x(cell + 2 * q_stride, stride, x, lane);
-      else
-        sum[lane] = sum_in_x(cell, stride, x, lane);
+/* The loops over lanes stay rolled: unrolled, GCC loads every weight first and spills them. */
+FKS_INLINE void sum_slice(const double *values, const fks_position *x, const knot_weights *x_weights,
+                          vreal columns[FKS_LANES]) {
+  vreal sum[FKS_LANES];
+#pragma GCC unroll 1
+  for (long lane = 0; lane < FKS_LANES; lane++)
+    sum[lane] = sum_in_x(values + (long)x->cell[lane] * FKS_PDF_ROW, x_weights, lane);
+  transpose(sum, columns);
+}
+
+FKS_INLINE void sum_grid(const double *values, long q_stride, const fks_position *x, const fks_position *q,
+                         const knot_weights *x_weights, const knot_weights *q_weights,
+                         vreal columns[FKS_LANES]) {
+  vreal sum[FKS_LANES];
+#pragma GCC unroll 1
+  for (long lane = 0; lane < FKS_LANES; lane++) {
+    const double *row = values + (q->cell[lane] - 1) * q_stride + (long)x->cell[lane] * FKS_PDF_ROW;
+    vreal total = q_weights->in_lane[0][lane] * sum_in_x(row, x_weights, lane);
+#pragma GCC unroll 3
+    for (int k = 1; k < 4; k++) {
+      row += q_stride;
+      total += q_weights->in_lane[k][lane] * sum_in_x(row, x_weights, lane);
     }
-    transpose(sum, columns->at + first);
+    sum[lane] = total;
   }
+  transpose(sum, columns);
 }
 
 FKS_INLINE const fks_pdf_slice *find_slice(const fks_pdf *pdf, vreal log_mu2) {
@@ -115,18 +123,19 @@ static void interpolate(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_pdf_
     if (slice->linear)
       make_linear(v_true(), &x);
     weigh_knots(&x, &x_weights);
-    sum_rows(pdf, slice->values, x.cell, &x_weights, NULL, columns);
+    for (int first = 0; first < pdf->n_columns; first += FKS_LANES)
+      sum_slice(slice->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW, &x, &x_weights,
+                columns->at + first);
     return;
   }
   fks_axis_locate(&pdf->log_q2, log_mu2, &q);
   make_linear(q.before + q.after == 0, &x);
   weigh_knots(&x, &x_weights);
   weigh_knots(&q, &q_weights);
-  int row[FKS_LANES];
-#pragma GCC unroll 8
-  for (int lane = 0; lane < FKS_LANES; lane++)
-    row[lane] = q.cell[lane] * (pdf->log_x.n_cells + 1) + x.cell[lane];
-  sum_rows(pdf, pdf->values, row, &x_weights, &q_weights, columns);
+  long q_stride = (pdf->log_x.n_cells + 1) * FKS_PDF_ROW;
+  for (int first = 0; first < pdf->n_columns; first += FKS_LANES)
+    sum_grid(pdf->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW, q_stride, &x, &q, &x_weights, &q_weights,
+             columns->at + first);
 }
 
 /* From the edge's values at w = 0 through the next knot's at w = 1: a power where both are
