@@ -23,15 +23,18 @@ FKS_INLINE void v_load_records(const void *records, const int index[FKS_LANES], 
   field[1] = _mm512_shuffle_f64x2(odd_low, odd_high, 0x88);
   field[2] = _mm512_shuffle_f64x2(even_low, even_high, 0xdd);
   field[3] = _mm512_shuffle_f64x2(odd_low, odd_high, 0xdd);
+#elif FKS_LANES == 4
+#pragma GCC unroll 2
+  for (int i = 0; i < 4; i += 2) {
+    __m256d even = _mm256_loadu2_m128d(table + 4L * index[2] + i, table + 4L * index[0] + i);
+    __m256d odd = _mm256_loadu2_m128d(table + 4L * index[3] + i, table + 4L * index[1] + i);
+    field[i] = _mm256_unpacklo_pd(even, odd);
+    field[i + 1] = _mm256_unpackhi_pd(even, odd);
+  }
 #else
 #pragma GCC unroll 4
-  for (int i = 0; i < 4; i++) {
-    vreal values = {0};
-#pragma GCC unroll 4
-    for (int lane = 0; lane < FKS_LANES; lane++)
-      values[lane] = table[4L * index[lane] + i];
-    field[i] = values;
-  }
+  for (int i = 0; i < 4; i++)
+    field[i] = (vreal){table[4L * index[0] + i], table[4L * index[1] + i]};
 #endif
 }
 

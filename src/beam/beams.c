@@ -7,6 +7,7 @@
 #include "beam/flux.h"
 #include "beam/pdf.h"
 #include "beam/pdf_match.h"
+#include "card/arithmetic.h"
 
 typedef struct {
   const fks_card *card;
@@ -97,14 +98,24 @@ static fksjet_status load_card_coupling(loader *l) {
   return fks_alpha_s_of_card(&l->card->couplings, l->arena, l->alpha_s, l->error);
 }
 
-/* 0 unless mu_f is plainly the same in every event. */
-static double fixed_scale(const fks_card *card) {
-  const fks_expression *mu_f = &card->scale.mu_f;
-  if (mu_f->n_nodes != 1)
-    return 0;
-  if (mu_f->nodes->operation == FKS_OP_NUMBER)
-    return mu_f->nodes->number;
-  return mu_f->nodes->variable.kind == FKS_VAR_SQRT_S ? card->sqrt_s : 0;
+/* A mu_f with variables of the event comes out as NaN. */
+static fksjet_status expect_fixed_scale(loader *l) {
+  const fks_expression *mu_f = &l->card->scale.mu_f;
+  double *values = fks_new(l->arena, double, mu_f->n_nodes), mu = NAN;
+  if (!values)
+    return fks_out_of_memory(l->error);
+  for (int i = 0; i < mu_f->n_nodes; i++) {
+    const fks_node *node = &mu_f->nodes[i];
+    if (node->operation == FKS_OP_NUMBER)
+      mu = node->number;
+    else if (node->operation == FKS_OP_VARIABLE)
+      mu = node->variable.kind == FKS_VAR_SQRT_S ? l->card->sqrt_s : NAN;
+    else
+      mu = fks_apply_operation(node->operation, values[node->left],
+                               node->operation < FKS_OP_ADD ? 0 : values[node->right]);
+    values[i] = mu;
+  }
+  return fks_beams_expect_scale(l->beams, log(mu * mu), l->arena, l->error);
 }
 
 fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *beams, fksjet_error *error) {
@@ -121,8 +132,7 @@ fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *
     FKS_TRY(load_beam(&l, side));
   if (l.alpha_s_side < 0)
     FKS_TRY(blame(card->couplings.place, load_card_coupling(&l), error));
-  double mu_f = fixed_scale(card);
-  return mu_f > 0 ? fks_beams_expect_scale(beams, log(mu_f * mu_f), arena, error) : FKSJET_OK;
+  return expect_fixed_scale(&l);
 }
 
 fksjet_status fks_beams_expect_scale(fks_beams *beams, double log_mu2, fks_arena *arena,

@@ -29,5 +29,5 @@ typedef struct {
 fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *beams, fksjet_error *error);
 
 /* Makes fks_beam_densities about twice as fast in calls that have this scale in every live lane.
- * Loading does so for a mu_f that is a plain number or sqrt_s. Call it before threads start. */
+ * Loading does so for a mu_f that is the same in every event. Call it before threads start. */
 fksjet_status fks_beams_expect_scale(fks_beams *beams, double log_mu2, fks_arena *arena, fksjet_error *error);

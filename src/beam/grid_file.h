@@ -1,7 +1,7 @@
 /* The numbers of a member file in the lhagrid1 format, checked and as they stand. */
 #pragma once
 
-#include "beam/text.h"
+#include "beam/lines.h"
 
 typedef struct fks_subgrid {
   int n_q;

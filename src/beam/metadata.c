@@ -3,8 +3,9 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 #include <yaml.h>
+
+#include "base/words.h"
 
 enum { MAX_DEPTH = 16 };
 
@@ -89,7 +90,8 @@ static fksjet_status syntax_error(reader *r, const yaml_parser_t *parser, fksjet
                        parser->context, parser->context_mark.line + 1);
 }
 
-static fksjet_status parse(reader r, bool *bad_encoding, fksjet_error *error) {
+fksjet_status fks_metadata_add(fks_metadata *metadata, fks_text text, fks_arena *arena, fksjet_error *error) {
+  reader r = {.metadata = metadata, .arena = arena, .at = text};
   yaml_parser_t parser;
   if (!yaml_parser_initialize(&parser))
     return fks_out_of_memory(error);
@@ -102,27 +104,8 @@ static fksjet_status parse(reader r, bool *bad_encoding, fksjet_error *error) {
     more = event.type != YAML_STREAM_END_EVENT;
     yaml_event_delete(&event);
   }
-  *bad_encoding = parser.error == YAML_READER_ERROR;
   yaml_parser_delete(&parser);
   return status;
-}
-
-fksjet_status fks_metadata_add(fks_metadata *metadata, fks_text text, fks_arena *arena, fksjet_error *error) {
-  reader r = {.metadata = metadata, .arena = arena, .at = text};
-  bool bad_encoding = false;
-  fksjet_status status = parse(r, &bad_encoding, error);
-  if (!bad_encoding)
-    return status;
-  /* An author's name in Latin-1 does not spoil a set. */
-  char *ascii = fks_arena_printf(arena, "%.*s", (int)(text.end - text.next), text.next);
-  if (!ascii)
-    return fks_out_of_memory(error);
-  for (char *c = ascii; *c; c++)
-    if (*c & 0x80)
-      *c = '?';
-  r.at.next = ascii;
-  r.at.end = ascii + strlen(ascii);
-  return parse(r, &bad_encoding, error);
 }
 
 const fks_metadata_entry *fks_metadata_find(const fks_metadata *metadata, const char *key) {
@@ -130,11 +113,6 @@ const fks_metadata_entry *fks_metadata_find(const fks_metadata *metadata, const 
     if (strcmp(entry->key, key) == 0 && entry->values && (entry->is_list || *entry->values->text))
       return entry;
   return NULL;
-}
-
-const char *fks_metadata_text(const fks_metadata *metadata, const char *key) {
-  const fks_metadata_entry *entry = fks_metadata_find(metadata, key);
-  return entry && !entry->is_list ? entry->values->text : "";
 }
 
 static fksjet_status require(const fks_metadata *metadata, const char *key, bool is_list,
@@ -191,7 +169,7 @@ fksjet_status fks_metadata_choice(const fks_metadata *metadata, const char *key,
   FKS_TRY(require(metadata, key, false, &entry, error));
   char known[200] = "";
   for (*choice = 0; names[*choice]; ++*choice) {
-    if (strcasecmp(names[*choice], entry->values->text) == 0)
+    if (fks_same_word(names[*choice], entry->values->text))
       return FKSJET_OK;
     size_t used = strlen(known);
     snprintf(known + used, sizeof known - used, "%s%s", used ? ", " : "", names[*choice]);

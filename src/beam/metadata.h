@@ -1,7 +1,7 @@
 /* The keys of an LHAPDF set, in layers: a member's header over the .info over lhapdf.conf. */
 #pragma once
 
-#include "beam/text.h"
+#include "beam/lines.h"
 
 typedef struct fks_metadata_value {
   const char *text;
@@ -33,9 +33,6 @@ fksjet_status fks_metadata_add(fks_metadata *metadata, fks_text text, fks_arena 
 /* NULL if the key is missing or empty. */
 const fks_metadata_entry *fks_metadata_find(const fks_metadata *metadata, const char *key);
 
-/* The key's single value, or "". */
-const char *fks_metadata_text(const fks_metadata *metadata, const char *key);
-
 /* These fail if the key is missing, or if a number is outside [low, high]. */
 fksjet_status fks_metadata_number(const fks_metadata *metadata, const char *key, double low, double high,
                                   double *value, fksjet_error *error);
@@ -44,6 +41,6 @@ fksjet_status fks_metadata_integer(const fks_metadata *metadata, const char *key
 fksjet_status fks_metadata_list(const fks_metadata *metadata, const char *key, double low, double high,
                                 fks_arena *arena, double **values, int *count, fksjet_error *error);
 
-/* The place of the key's value, in any case, among `names`, which end with NULL. */
+/* The place of the key's value among `names`, which end with NULL. */
 fksjet_status fks_metadata_choice(const fks_metadata *metadata, const char *key, const char *const *names,
                                   int *choice, fksjet_error *error);

@@ -36,33 +36,17 @@ FKS_INLINE void make_linear(vmask linear, fks_position *at) {
 }
 
 FKS_INLINE void transpose(const vreal row[FKS_LANES], vreal column[FKS_LANES]) {
-#if FKS_LANES == 8
-#pragma GCC unroll 2
-  for (int odd = 0; odd < 2; odd++) {
-    __m512d pair[4];
-#pragma GCC unroll 4
-    for (int i = 0; i < 4; i++)
-      pair[i] = odd ? _mm512_unpackhi_pd(row[2 * i], row[2 * i + 1])
-                    : _mm512_unpacklo_pd(row[2 * i], row[2 * i + 1]);
-    __m512d a = _mm512_shuffle_f64x2(pair[0], pair[1], 0x88),
-            b = _mm512_shuffle_f64x2(pair[2], pair[3], 0x88);
-    __m512d c = _mm512_shuffle_f64x2(pair[0], pair[1], 0xdd),
-            d = _mm512_shuffle_f64x2(pair[2], pair[3], 0xdd);
-    column[odd] = _mm512_shuffle_f64x2(a, b, 0x88);
-    column[odd + 2] = _mm512_shuffle_f64x2(c, d, 0x88);
-    column[odd + 4] = _mm512_shuffle_f64x2(a, b, 0xdd);
-    column[odd + 6] = _mm512_shuffle_f64x2(c, d, 0xdd);
-  }
-#elif FKS_LANES == 4
-  __m256d a = _mm256_unpacklo_pd(row[0], row[1]), b = _mm256_unpacklo_pd(row[2], row[3]);
-  __m256d c = _mm256_unpackhi_pd(row[0], row[1]), d = _mm256_unpackhi_pd(row[2], row[3]);
-  column[0] = _mm256_permute2f128_pd(a, b, 0x20);
-  column[1] = _mm256_permute2f128_pd(c, d, 0x20);
-  column[2] = _mm256_permute2f128_pd(a, b, 0x31);
-  column[3] = _mm256_permute2f128_pd(c, d, 0x31);
-#else
+#if FKS_LANES == 2
   column[0] = (vreal){row[0][0], row[1][0]};
   column[1] = (vreal){row[0][1], row[1][1]};
+#else
+  int record[FKS_LANES];
+#pragma GCC unroll 8
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    record[lane] = lane * FKS_LANES / 4;
+#pragma GCC unroll 2
+  for (int first = 0; first < FKS_LANES; first += 4)
+    v_load_records((const double *)row + first, record, column + first);
 #endif
 }
 

@@ -1,32 +1,23 @@
 #include "beam/pdf_match.h"
 
-#include <ctype.h>
 #include <limits.h>
-#include <string.h>
 
 #include "beam/pdf.h"
 
 enum { PROTON = 2212, FIRST_NUCLEUS = 1000000000 };
 
-static const char scheme_key[] = "FactorizationScheme";
+static const char *const scheme_names[] = {"msbar", "dis_gamma", NULL};
 
-/* Compares letters only, in any case: MSbar, MS-bar, DIS_gamma. */
-static bool spells(const char *text, const char *word) {
-  for (; *text; text++)
-    if (isalpha((unsigned char)*text) && (*text | 0x20) != *word++)
-      return false;
-  return *word == '\0';
+static const char *name_of(fks_photon_scheme scheme) {
+  return scheme_names[scheme - FKS_SCHEME_MSBAR];
 }
 
 static fksjet_status read_scheme(const fks_metadata *metadata, fks_photon_scheme *scheme,
                                  fksjet_error *error) {
-  const fks_metadata_entry *entry = fks_metadata_find(metadata, scheme_key);
-  const char *text = fks_metadata_text(metadata, scheme_key);
-  *scheme = spells(text, "msbar")      ? FKS_SCHEME_MSBAR
-            : spells(text, "disgamma") ? FKS_SCHEME_DIS_GAMMA
-                                       : FKS_SCHEME_UNSTATED;
-  if (entry && *scheme == FKS_SCHEME_UNSTATED)
-    return fks_entry_fail(entry, error, "'%.40s' is not supported (supported: MSbar, DIS_gamma)", text);
+  int choice = -1;
+  if (fks_metadata_find(metadata, "FactorizationScheme"))
+    FKS_TRY(fks_metadata_choice(metadata, "FactorizationScheme", scheme_names, &choice, error));
+  *scheme = choice < 0 ? FKS_SCHEME_UNSTATED : (fks_photon_scheme)(FKS_SCHEME_MSBAR + choice);
   return FKSJET_OK;
 }
 
@@ -52,9 +43,8 @@ static fksjet_status match_photon(const fks_pdf_set *set, int particle, fks_phot
                     "`scheme: dis_gamma`",
                     set->name);
   if (asked != FKS_SCHEME_UNSTATED && stated != FKS_SCHEME_UNSTATED && asked != stated)
-    return fks_fail(error, FKSJET_BAD_INPUT, "the beam's scheme is %s, but %s states %s",
-                    asked == FKS_SCHEME_MSBAR ? "msbar" : "dis_gamma", set->name,
-                    fks_metadata_text(&set->metadata, scheme_key));
+    return fks_fail(error, FKSJET_BAD_INPUT, "the beam's scheme is %s, but %s states %s", name_of(asked),
+                    set->name, name_of(stated));
   beam->scheme = asked == FKS_SCHEME_UNSTATED ? stated : asked;
   return FKSJET_OK;
 }

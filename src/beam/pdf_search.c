@@ -1,6 +1,5 @@
 #include "beam/pdf_search.h"
 
-#include <ctype.h>
 #include <dirent.h>
 #include <limits.h>
 #include <stdio.h>
@@ -8,9 +7,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "beam/text.h"
+#include "base/words.h"
+#include "beam/lines.h"
 
-enum { N_OWN_FOLDERS = 6, MAX_NAME = 255 };
+enum { N_OWN_FOLDERS = 6 };
 
 /* Takes a path that was just allocated. */
 static bool add_folder(fks_pdf_folders *folders, const char *path) {
@@ -77,44 +77,39 @@ fksjet_status fks_pdf_find_file(const fks_pdf_folders *folders, const char *file
   return FKSJET_OK;
 }
 
-/* Levenshtein's, without regard to case. */
-static int edit_distance(const char *a, const char *b) {
-  int length = (int)strnlen(b, MAX_NAME), row[MAX_NAME + 1];
-  for (int j = 0; j <= length; j++)
-    row[j] = j;
-  for (; *a; a++) {
-    int diagonal = row[0]++;
-    for (int j = 1; j <= length; j++) {
-      int replace = diagonal + (tolower((unsigned char)*a) != tolower((unsigned char)b[j - 1]));
-      diagonal = row[j];
-      int insert = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
-      row[j] = replace < insert ? replace : insert;
-    }
-  }
-  return row[length];
-}
-
 static bool is_set(const char *folder, const char *name) {
   char info[PATH_MAX];
   return snprintf(info, sizeof info, "%s/%s/%s.info", folder, name, name) < PATH_MAX &&
          access(info, F_OK) == 0;
 }
 
-static void find_nearest_set(const fks_pdf_folders *folders, const char *name, char nearest[MAX_NAME + 1]) {
-  int least = INT_MAX;
+static int common_start(const char *a, const char *b) {
+  int length = 0;
+  while (a[length] && fks_lower(a[length]) == fks_lower(b[length]))
+    length++;
+  return length;
+}
+
+/* The set that the name is a slip for, or else the one that begins most like it. May be NULL. */
+static const char *nearest_set(const fks_pdf_folders *folders, const char *name, fks_arena *arena) {
+  fks_suggestion slip = {.word = name};
+  const char *relative = NULL;
   for (int i = 0; i < folders->count; i++) {
     DIR *folder = opendir(folders->paths[i]);
     if (!folder)
       continue;
     for (const struct dirent *entry; (entry = readdir(folder));) {
-      int distance = edit_distance(name, entry->d_name);
-      if (distance < least && is_set(folders->paths[i], entry->d_name)) {
-        least = distance;
-        snprintf(nearest, MAX_NAME + 1, "%s", entry->d_name);
-      }
+      const char *set =
+          is_set(folders->paths[i], entry->d_name) ? fks_arena_printf(arena, "%s", entry->d_name) : NULL;
+      if (!set)
+        continue;
+      fks_suggest(&slip, set);
+      if (common_start(name, set) > (relative ? common_start(name, relative) : 1))
+        relative = set;
     }
     closedir(folder);
   }
+  return slip.nearest ? slip.nearest : relative;
 }
 
 /* Completes the message of a search that found nothing. */
@@ -135,10 +130,12 @@ fksjet_status fks_pdf_find_set(const fks_pdf_folders *folders, const char *name,
   FKS_TRY(fks_pdf_find_file(folders, info, arena, info_path, error));
   if (*info_path)
     return FKSJET_OK;
-  char nearest[MAX_NAME + 1] = "";
-  find_nearest_set(folders, name, nearest);
-  fks_error_set(error, FKSJET_BAD_INPUT, "there is no PDF set '%.200s'%s%s%s", name,
-                *nearest ? " (the nearest is '" : "", nearest, *nearest ? "')" : "");
+  const char *nearest = nearest_set(folders, name, arena);
+  if (nearest)
+    fks_error_set(error, FKSJET_BAD_INPUT, "there is no PDF set '%.200s' (the nearest is '%s')", name,
+                  nearest);
+  else
+    fks_error_set(error, FKSJET_BAD_INPUT, "there is no PDF set '%.200s'", name);
   return name_the_folders(folders, error);
 }
 

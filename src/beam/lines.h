@@ -1,4 +1,4 @@
-/* Text files of numbers, read in the same way under every locale. */
+/* A text file of numbers, line by line and word by word. */
 #pragma once
 
 #include <stdbool.h>
@@ -21,7 +21,6 @@ typedef struct {
 #define fks_text_fail(text, error, format, ...)                                                              \
   fks_fail(error, FKSJET_BAD_INPUT, "%s:%d: " format, (text)->path, (text)->line, ##__VA_ARGS__)
 
-/* Drops a byte-order mark. */
 fksjet_status fks_text_read(const char *path, fks_arena *arena, fks_text *text, fksjet_error *error);
 
 /* The next line that is neither blank nor a # comment, trimmed; false at the end. */
@@ -30,7 +29,7 @@ bool fks_text_next_line(fks_text *text, fks_line *line);
 /* Moves past the line's next word, which is empty at its end. */
 fks_line fks_line_next_word(fks_line *line);
 
-/* Moves past the line's next word if that is a finite decimal number, Fortran's 1.d2 included. */
+/* Moves past the line's next word if that is a finite number, as fks_scan_number reads them. */
 bool fks_line_next_number(fks_line *line, double *value);
 
 /* Whether all of `string` is such a number. */
