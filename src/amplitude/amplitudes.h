@@ -5,16 +5,11 @@
  * have no flux factor and no factor for identical particles. */
 #pragma once
 
+#include "amplitude/flavours.h"
 #include "amplitude/kinematics.h"
+#include "amplitude/loop_counts.h"
 #include "base/arena.h"
 #include "base/error.h"
-
-/* PDG codes in the order of fks_kinematics, without the scattered lepton of DIS. An incoming leg is
- * a parton, a photon or a charged lepton. One list has one kind (parton, photon or which lepton)
- * on each of legs 0 and 1. */
-typedef struct {
-  int pdg[FKS_MAX_LEGS];
-} fks_flavours;
 
 typedef struct {
   int flavours; /* massless quarks in loops */
@@ -23,12 +18,6 @@ typedef struct {
 } fks_model;
 
 typedef struct fks_amplitudes fks_amplitudes;
-
-typedef struct {
-  uint64_t evaluated; /* numerical one-loop points */
-  uint64_t rescued;   /* of those, redone in higher precision */
-  uint64_t unstable;  /* of those, inaccurate even so; their values are used all the same */
-} fks_loop_counts;
 
 typedef struct {
   vreal mu2;
@@ -87,7 +76,3 @@ typedef struct {
   const fks_flavours *subprocesses;
   fks_amplitude_need need;
 } fks_amplitude_request;
-
-/* The fastest implementation that meets the request; FKSJET_BAD_INPUT if there is none. */
-fksjet_status fks_amplitudes_new(const fks_amplitude_request *request, fks_arena *arena,
-                                 const fks_amplitudes **amplitudes, fksjet_error *error);

@@ -1,0 +1,1 @@
+lane_sources(born.c emission.c more_partons.c point.c resolution.c)

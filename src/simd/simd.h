@@ -55,12 +55,21 @@ static inline unsigned v_bits(vmask mask) {
 #endif
 }
 
+enum { FKS_ALL_LANES = (1 << FKS_LANES) - 1 };
+
+static inline vmask v_from_bits(unsigned bits) {
+  vmask mask = {0};
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    mask[lane] = -(int64_t)(bits >> lane & 1);
+  return mask;
+}
+
 static inline bool v_any(vmask mask) {
   return v_bits(mask) != 0;
 }
 
 static inline bool v_all(vmask mask) {
-  return v_bits(mask) == (1u << FKS_LANES) - 1;
+  return v_bits(mask) == FKS_ALL_LANES;
 }
 
 static inline vmask v_true(void) {
@@ -132,6 +141,18 @@ static inline vreal v_gather(const double *table, vindex i) {
   return (vreal){table[i[0]], table[i[1]], table[i[2]], table[i[3]]};
 #else
   return (vreal){table[i[0]], table[i[1]]};
+#endif
+}
+
+/* Lane k of the result is lane source[k] of x. */
+static inline vreal v_permute(vreal x, vmask source) {
+#if FKS_LANES == 8
+  return _mm512_permutexvar_pd((__m512i)source, x);
+#elif FKS_LANES == 4
+  vmask halves = (source << 1) | (source << 33) | (INT64_C(1) << 32);
+  return (vreal)_mm256_permutevar8x32_ps((__m256)x, (__m256i)halves);
+#else
+  return (vreal){x[source[0]], x[source[1]]};
 #endif
 }
 

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "base/particles.h"
+
+/* PDG codes in the order of fks_kinematics, without the scattered lepton of DIS. An incoming leg is
+ * a parton, a photon or a charged lepton. One list has one kind (parton, photon or which lepton)
+ * on each of legs 0 and 1. */
+typedef struct {
+  int pdg[FKS_MAX_LEGS];
+} fks_flavours;

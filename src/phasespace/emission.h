@@ -1,0 +1,32 @@
+/* Maps from n partons to n + 1. The new parton i comes last. Its variables are the paper's
+ * (eqs. kidef and kjdef): an energy fraction xi, u = (1 - y) / 2 = sin^2(theta / 2) for its angle to
+ * the emitter, and an azimuth about the emitter. Each map reaches every point of the larger space
+ * once, and leaves the Born momenta as they are in the soft and in the collinear limit. */
+#pragma once
+
+#include "phasespace/point.h"
+
+typedef struct {
+  vreal xi; /* in the collinear limit, parton i's share of the momentum before the splitting */
+  vreal u;
+  vreal azimuth; /* in turns */
+} fks_emission_variables;
+
+typedef struct {
+  /* 8 pi^2 times the ratio of the two phase spaces with their fluxes, per unit of each variable. */
+  vreal jacobian;
+  vmomentum transverse;     /* the unit vector at this azimuth */
+  vmomentum soft_direction; /* of parton i as xi -> 0 */
+  vreal soft_energy;        /* its energy over xi in that limit */
+  vreal emitter_energy;     /* the same as u -> 0 too */
+  vreal kt2_per_u;          /* from a beam: kT^2 / u as u -> 0 */
+} fks_emission;
+
+/* From the parton of a beam, whose x grows by 1 / (1 - xi); the caller sets real->log_x[side]. The
+ * other beam and the mass of the n partons stay the same. */
+void fks_emit_from_beam(const fks_frame *frame, const fks_point *born, int n, int side,
+                        fks_emission_variables variables, fks_point *real, fks_emission *emission);
+
+/* From the last parton. The other partons take the recoil or, if there are none, the hadron's. */
+void fks_emit_from_parton(const fks_space *space, const fks_frame *frame, const fks_point *born, int n,
+                          fks_emission_variables variables, fks_point *real, fks_emission *emission);

@@ -1,0 +1,46 @@
+/* A point of phase space. Its momenta are given in a working frame that its events and
+ * counter-events share: the rest frame of the Born partons or, where there is only one of them
+ * (inclusive DIS), the Breit frame. Incoming partons and photons move along the z axis there. */
+#pragma once
+
+#include "amplitude/kinematics.h"
+#include "analysis/analysis.h"
+#include "phasespace/space.h"
+
+typedef struct {
+  vreal mass;      /* the paper's sqrt(S): the Born partons' mass, or Q in the Breit frame */
+  vreal boost;     /* multiplies E + pz on the way to the frame of the analysis */
+  vreal flux_y[2]; /* the photon's share of a beam's energy; 1 without a flux */
+  vreal q2, x_bj, y_bj;
+  vreal lepton_azimuth; /* in the laboratory, in turns */
+} fks_frame;
+
+typedef struct {
+  vreal log_x[2]; /* of a parton within its hadron or photon; 0 for a photon or a lepton */
+  vmomentum incoming[2];
+  vmomentum scattered; /* the lepton of DIS */
+  vmomentum partons[FKS_MAX_PARTONS];
+} fks_point;
+
+/* +1 or -1: the way that a beam moves along z. */
+static inline double fks_beam_sign(int side) {
+  return side ? -1 : 1;
+}
+
+/* From the components E + sign pz and E - sign pz. */
+static inline vmomentum p_from_light_cone(double sign, vreal plus, vreal minus, vreal x, vreal y) {
+  return (vmomentum){0.5 * (plus + minus), x, y, 0.5 * sign * (plus - minus)};
+}
+
+/* Multiplies E + pz by `factor`, whose inverse is given too. */
+static inline vmomentum p_boost_z(vmomentum p, vreal factor, vreal inverse) {
+  return p_from_light_cone(1, factor * (p.e + p.z), inverse * (p.e - p.z), p.x, p.y);
+}
+
+void fks_point_kinematics(const fks_space *space, const fks_point *point, int n_partons,
+                          fks_kinematics *kinematics);
+
+/* The part of an event that does not depend on its partons. */
+void fks_frame_event(const fks_space *space, const fks_frame *frame, fks_event *event);
+
+void fks_point_event(const fks_frame *frame, const fks_point *point, int n_partons, fks_event *event);

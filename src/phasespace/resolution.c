@@ -1,0 +1,43 @@
+#include "phasespace/resolution.h"
+
+void fks_distances_of(const fks_card *card, const vmomentum *partons, int n, fks_distances *distances) {
+  bool cylindrical = fks_is_cylindrical(card);
+  vreal *hardness = distances->hardness, inverse[FKS_MAX_PARTONS];
+  for (int i = 0; i < n; i++) {
+    hardness[i] = cylindrical ? v_sqrt(p_transverse2(partons[i])) : partons[i].e;
+    inverse[i] = 1 / hardness[i];
+    distances->distance[i][i] = cylindrical ? p_transverse2(partons[i]) : v_splat(INFINITY);
+    for (int j = 0; j < i; j++)
+      distances->distance[i][j] = distances->distance[j][i] = 2 * v_abs(p_dot(partons[i], partons[j])) *
+                                                              v_min(hardness[i], hardness[j]) *
+                                                              v_min(inverse[i], inverse[j]);
+  }
+}
+
+/* `left_out` may be -1. */
+static vreal smallest_distance(const fks_distances *distances, int n, int left_out) {
+  vreal smallest = v_splat(INFINITY);
+  for (int i = 0; i < n; i++)
+    for (int j = 0; j <= i; j++)
+      if (i != left_out && j != left_out)
+        smallest = v_min(smallest, distances->distance[i][j]);
+  return smallest;
+}
+
+fks_resolution fks_resolution_of(const fks_card *card, const vmomentum *partons, int n) {
+  fks_resolution resolution = {v_splat(INFINITY), v_splat(INFINITY)};
+  if (fks_is_cylindrical(card)) {
+    resolution.ht = v_splat(0);
+    for (int i = 0; i < n; i++)
+      resolution.ht += v_sqrt(p_transverse2(partons[i]));
+  }
+  if (card->process.jets > 2) {
+    fks_distances distances;
+    fks_distances_of(card, partons, n, &distances);
+    vreal best = smallest_distance(&distances, n, -1);
+    for (int left_out = 0; n > card->process.jets && left_out < n; left_out++)
+      best = v_max(best, smallest_distance(&distances, n, left_out));
+    resolution.kt = v_sqrt(best);
+  }
+  return resolution;
+}

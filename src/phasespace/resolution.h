@@ -1,0 +1,28 @@
+/* How well partons are told apart: the measures behind the paper's E_T^min and its analogue for
+ * more partons. They vanish only where a Born amplitude is singular. */
+#pragma once
+
+#include "phasespace/point.h"
+
+/* Squared kt distances, in GeV^2: min(pT_i, pT_j)^2 R_ij^2 with R^2 = 2 (cosh dy - cos dphi), and
+ * pT_i^2 to the beams, which stands on the diagonal. In annihilation they are Durham's, and the
+ * beams are infinitely far. */
+typedef struct {
+  vreal hardness[FKS_MAX_PARTONS]; /* pT or E */
+  vreal distance[FKS_MAX_PARTONS][FKS_MAX_PARTONS];
+} fks_distances;
+
+void fks_distances_of(const fks_card *card, const vmomentum *partons, int n, fks_distances *distances);
+
+typedef struct {
+  vreal ht, kt;
+} fks_resolution;
+
+/* Of an event with the card's number of partons or one more, in which case kt is that of the best
+ * resolved subset. A measure that the process does not need is infinite. */
+fks_resolution fks_resolution_of(const fks_card *card, const vmomentum *partons, int n);
+
+static inline void fks_note_lowest(vmask lanes, vreal values, double *lowest) {
+  for (unsigned lower = v_bits(lanes & (values < *lowest)); lower; lower &= lower - 1)
+    *lowest = fmin(*lowest, values[__builtin_ctz(lower)]);
+}
