@@ -1,0 +1,2 @@
+scalar_sources(grid.c stream.c)
+lane_sources(sobol.c)

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "sampler/grid.h"
+#include "simd/simd.h"
+
+/* Maps the grid's random numbers in place, notes their intervals, and returns the Jacobian. */
+static inline vreal fks_grid_map(const fks_grid *grid, vreal *random, vreal *intervals) {
+  vreal jacobian = v_splat(1);
+  for (int d = 0; d < grid->dimensions; d++) {
+    vreal position = random[d] * (double)FKS_GRID_INTERVALS;
+    vindex i = v_to_index(position);
+    vreal low = v_gather(grid->edges[d], i), width = v_gather(grid->edges[d] + 1, i) - low;
+    intervals[d] = v_from_index(i);
+    random[d] = low + width * (position - intervals[d]);
+    jacobian *= width * (double)FKS_GRID_INTERVALS;
+  }
+  return jacobian;
+}
+
+static inline void fks_grid_score(const fks_grid *grid, const vreal *intervals, vreal score,
+                                  fks_grid_scores *scores) {
+  for (int d = 0; d < grid->dimensions; d++) {
+    vindex i = v_to_index(intervals[d]);
+    for (int lane = 0; lane < FKS_LANES; lane++)
+      scores->sum[d][i[lane]] += score[lane];
+  }
+}

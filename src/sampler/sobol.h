@@ -1,0 +1,26 @@
+/* Sobol points with Owen's nested scrambling. Each point is uniform, so a stream's mean is unbiased
+ * and different streams are independent; within a stream the points avoid each other. */
+#pragma once
+
+#include "sampler/stream.h"
+#include "simd/simd.h"
+
+typedef uint32_t vbits __attribute__((vector_size(4 * FKS_LANES)));
+
+/* Coordinates are kept with their bits reversed, the order in which they are scrambled. */
+typedef struct {
+  fks_stream stream;
+  int dimensions;
+  uint64_t index;
+  vbits coordinate[FKS_MAX_DIMENSIONS];
+  uint32_t direction[FKS_MAX_DIMENSIONS][32];
+  uint32_t scramble[FKS_MAX_DIMENSIONS][2];
+} fks_sobol;
+
+void fks_sobol_init(fks_sobol *sobol);
+
+/* `first` is a multiple of the number of lanes. */
+void fks_sobol_seek(fks_sobol *sobol, fks_stream stream, int dimensions, uint64_t first);
+
+/* The next point for each lane, inside (0, 1). */
+void fks_sobol_next(fks_sobol *sobol, vreal *random);
