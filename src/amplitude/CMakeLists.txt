@@ -1,3 +1,3 @@
-lane_sources(kinematics.c)
+lane_sources(kinematics.c provider.c)
 add_subdirectory(closed)
 add_subdirectory(recursion)

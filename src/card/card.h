@@ -97,6 +97,7 @@ typedef enum { FKS_PARTITION_SMOOTH, FKS_PARTITION_KT, FKS_PARTITION_CONE } fks_
 
 typedef struct {
   double xi_cut, delta_i, delta_o;
+  double technical_cut; /* the least energy fraction that is drawn; the least u is 1e-4 of it */
   fks_partition_kind partition;
   double partition_r;
   const char *partition_jets; /* the jet generator: the definition that gave the two above, or NULL */

@@ -1,7 +1,11 @@
 #include "card/sections.h"
 
-static const fks_subtraction_card defaults = {
-    .xi_cut = 0.5, .delta_i = 1, .delta_o = 1, .partition = FKS_PARTITION_SMOOTH, .partition_r = 1};
+static const fks_subtraction_card defaults = {.xi_cut = 0.5,
+                                              .delta_i = 1,
+                                              .delta_o = 1,
+                                              .technical_cut = 1e-7,
+                                              .partition = FKS_PARTITION_SMOOTH,
+                                              .partition_r = 1};
 
 enum { FROM_JETS = -1 };
 
@@ -63,10 +67,13 @@ fksjet_status fks_read_subtraction_section(fks_reader *reader, const fks_yaml *n
                   delta = FKS_RANGE('(', 0, 2, ']', FKS_FRACTION);
   fks_subtraction_card *s = &reader->card->subtraction;
   *s = defaults;
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("xi_cut", "delta_i", "delta_o", "method", "partition")));
+  FKS_TRY(fks_check_keys(reader, node,
+                         FKS_KEYS("xi_cut", "delta_i", "delta_o", "technical_cut", "method", "partition")));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "xi_cut"), xi, &s->xi_cut));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "delta_i"), delta, &s->delta_i));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "delta_o"), delta, &s->delta_o));
+  FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "technical_cut"),
+                          FKS_RANGE('[', 1e-10, 1e-3, ']', FKS_FRACTION), &s->technical_cut));
   FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "method"), methods, &s->slicing));
   const fks_yaml *partition = fks_yaml_get(node, "partition");
   return partition ? read_partition(reader, partition) : FKSJET_OK;

@@ -115,6 +115,7 @@ static void fill_subtraction(mapping m, const fks_subtraction_card *subtraction)
   set_number(m, "xi_cut", subtraction->xi_cut);
   set_number(m, "delta_i", subtraction->delta_i);
   set_number(m, "delta_o", subtraction->delta_o);
+  set_number(m, "technical_cut", subtraction->technical_cut);
   mapping partition = set_mapping(m, "partition");
   if (subtraction->partition_jets) {
     set_text(partition, "jets", subtraction->partition_jets);

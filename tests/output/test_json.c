@@ -206,6 +206,7 @@ static void compare_settings(const fks_card *a, const fks_card *b) {
   same(generation.ht_min);
   same(generation.kt_min);
   same(subtraction.xi_cut);
+  same(subtraction.technical_cut);
   same(subtraction.delta_i);
   same(subtraction.delta_o);
   same(subtraction.partition);

@@ -1,0 +1,111 @@
+#include "fks/fold.h"
+
+vreal fks_common_factor(const fks_term *term, const fks_sample *sample) {
+  vreal factor = term->couplings * sample->weight;
+  for (int side = 0; side < 2; side++)
+    if (term->beams->beam[side].card->flux.kind != FKS_FLUX_NONE)
+      factor *= fks_beam_flux(&term->beams->beam[side], sample->frame.flux_y[side]);
+  return factor;
+}
+
+static bool same_bits(vreal a, vreal b) {
+  return v_all((vmask)a == (vmask)b);
+}
+
+static const vreal *densities(const fks_term *term, int side, vreal log_x, vreal log_mu2,
+                              fks_density_memory *memory) {
+  const int size = sizeof memory->recent[0] / sizeof memory->recent[0][0];
+  __auto_type recent = memory->recent[side];
+  for (int k = 0; k < size && k < memory->count[side]; k++)
+    if (same_bits(recent[k].log_x, log_x) && same_bits(recent[k].log_mu2, log_mu2))
+      return recent[k].xf;
+  int k = memory->count[side]++ % size;
+  recent[k].log_x = log_x;
+  recent[k].log_mu2 = log_mu2;
+  fks_beam_densities(&term->beams->beam[side], log_x, log_mu2, recent[k].xf);
+  return recent[k].xf;
+}
+
+static void of_two_partons(const vreal *first, const vreal *second, int flavours, vreal *luminosity) {
+  const vreal *a = first + fks_density_index(FKS_GLUON), *b = second + fks_density_index(FKS_GLUON);
+  vreal quarks_a = {0}, antiquarks_a = {0}, quarks_b = {0}, antiquarks_b = {0}, same = {0}, opposite = {0};
+  for (int f = 1; f <= flavours; f++) {
+    quarks_a += a[f];
+    antiquarks_a += a[-f];
+    quarks_b += b[f];
+    antiquarks_b += b[-f];
+    same += a[f] * b[f] + a[-f] * b[-f];
+    opposite += a[f] * b[-f] + a[-f] * b[f];
+  }
+  luminosity[FKS_CHANNEL_GG] = a[0] * b[0];
+  luminosity[FKS_CHANNEL_GQ] = a[0] * (quarks_b + antiquarks_b);
+  luminosity[FKS_CHANNEL_QG] = (quarks_a + antiquarks_a) * b[0];
+  luminosity[FKS_CHANNEL_QQ] = same;
+  luminosity[FKS_CHANNEL_QQBAR] = opposite;
+  luminosity[FKS_CHANNEL_QR] = quarks_a * quarks_b + antiquarks_a * antiquarks_b - same;
+  luminosity[FKS_CHANNEL_QRBAR] = quarks_a * antiquarks_b + antiquarks_a * quarks_b - opposite;
+}
+
+static void of_one_parton(const fks_term *term, const vreal *xf, vreal *luminosity) {
+  for (int c = 0; c < term->n_channels; c++)
+    luminosity[c] = v_splat(0);
+  for (int f = -term->initial.flavours; f <= term->initial.flavours; f++) {
+    int pdg = f ? f : FKS_GLUON;
+    luminosity[fks_channel_of(&term->initial, pdg, FKS_PHOTON)] += xf[fks_density_index(pdg)];
+  }
+}
+
+static void luminosity_at(const fks_term *term, const fks_point *point, vreal log_mu2,
+                          fks_density_memory *memory, fks_by_channel *luminosity) {
+  const vreal *xf[2] = {NULL, NULL};
+  for (int side = 0; side < 2; side++)
+    if (term->initial.side[side] == FKS_SIDE_PARTON)
+      xf[side] = densities(term, side, point->log_x[side], log_mu2, memory);
+  if (xf[0] && xf[1])
+    of_two_partons(xf[0], xf[1], term->initial.flavours, luminosity->of);
+  else if (xf[0] || xf[1])
+    of_one_parton(term, xf[0] ? xf[0] : xf[1], luminosity->of);
+  else
+    luminosity->of[0] = v_splat(1);
+}
+
+static bool is_beam_sector(const fks_term *term) {
+  return term->kind == FKS_TERM_REAL && term->emitter < 2;
+}
+
+void fks_folding_at(const fks_term *term, const fks_sample *sample, bool real, const vreal scales[2],
+                    fks_density_memory *memory, fks_folding *folding) {
+  folding->log_mu_r2 = 2 * v_log(scales[0]);
+  folding->log_mu_f2 = same_bits(scales[0], scales[1]) ? folding->log_mu_r2 : 2 * v_log(scales[1]);
+  vreal alpha_s = fks_alpha_s_at(term->beams->alpha_s, folding->log_mu_r2);
+  /* A scale that is not a positive number must not pass for one at the edge of a table. */
+  folding->coupling =
+      v_select(v_is_finite(folding->log_mu_r2 + folding->log_mu_f2), v_splat(1), v_splat(NAN));
+  for (int k = 0; k < term->alpha_s_power; k++)
+    folding->coupling *= alpha_s;
+  luminosity_at(term, real ? &sample->real : &sample->born, folding->log_mu_f2, memory, &folding->luminosity);
+  if (!real && is_beam_sector(term))
+    luminosity_at(term, &sample->real, folding->log_mu_f2, memory, &folding->collinear_luminosity);
+}
+
+static vreal dot(const fks_term *term, const fks_by_channel *a, const fks_by_channel *b) {
+  vreal sum = {0};
+  for (int c = 0; c < term->n_channels; c++)
+    sum += a->of[c] * b->of[c];
+  return sum;
+}
+
+vreal fks_fold(const fks_term *term, const fks_weights *weights, bool real, const fks_folding *folding) {
+  const fks_by_channel *luminosity = &folding->luminosity, *collinear = &folding->collinear_luminosity;
+  if (real)
+    return folding->coupling * dot(term, &weights->real, luminosity);
+  vreal sum = dot(term, &weights->born, luminosity);
+  if (term->kind == FKS_TERM_VIRTUAL)
+    sum += folding->log_mu_r2 * dot(term, &weights->born_log_mu_r, luminosity);
+  if (term->kind == FKS_TERM_VIRTUAL || is_beam_sector(term))
+    sum += folding->log_mu_f2 * dot(term, &weights->born_log_mu_f, luminosity);
+  if (is_beam_sector(term))
+    sum += dot(term, &weights->collinear, collinear) +
+           folding->log_mu_f2 * dot(term, &weights->collinear_log_mu_f, collinear);
+  return folding->coupling * sum;
+}

@@ -1,0 +1,46 @@
+/* One sector of the real emission with its counter-events (eqs. sigiinfin and sigoutijfin) and, for
+ * a beam's sector, the collinear remainder (eq. sigNmoR), which has the same x and the same Born. */
+#pragma once
+
+#include "fks/sample.h"
+#include "fks/splitting.h"
+#include "fks/weights.h"
+
+/* What all families share at a point. */
+typedef struct {
+  fks_kinematics born, real;
+  vreal eikonal[FKS_MAX_LEGS][FKS_MAX_LEGS];
+  fks_kernels kernels;
+  vreal partition, soft_partition, collinear_partition;
+} fks_real_geometry;
+
+void fks_real_prepare(const fks_term *term, const fks_subtraction_card *subtraction, const fks_sample *sample,
+                      fks_real_geometry *geometry);
+
+/* The sector's integrand and its limits, summed over a family. */
+typedef struct {
+  fks_by_channel real;           /* per d(xi) du */
+  fks_by_channel soft;           /* per (dE / E) du */
+  fks_by_channel collinear;      /* per d(xi) du / u */
+  fks_by_channel soft_collinear; /* per (dE / E) du / u: 2 C times the Born */
+  fks_by_channel kernel;         /* P times the Born */
+  fks_by_channel finite;         /* P' + K times the Born */
+} fks_real_pieces;
+
+/* The real amplitudes are left out unless `with_real`. */
+void fks_real_evaluate(const fks_term *term, const fks_family *family, const fks_sample *sample,
+                       const fks_real_geometry *geometry, bool with_real, vreal *scratch,
+                       fks_real_pieces *pieces);
+
+/* What the distributions make of each piece. */
+typedef struct {
+  vreal real, soft, collinear, soft_collinear;
+  vreal kernel, finite, remainder_soft; /* the remainder's, at muF = 1 GeV */
+  vreal kernel_log_mu_f, remainder_soft_log_mu_f;
+} fks_real_measures;
+
+void fks_real_distributions(const fks_term *term, const fks_subtraction_card *subtraction,
+                            const fks_sample *sample, fks_real_measures *measures);
+
+void fks_real_weights(const fks_term *term, const fks_real_measures *measures, const fks_real_pieces *pieces,
+                      fks_weights *weights);

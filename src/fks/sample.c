@@ -1,0 +1,70 @@
+#include "fks/sample.h"
+
+/* The technical cut on u, relative to the one on the energy fraction. */
+static const double ANGULAR_CUT_RATIO = 1e-4;
+
+static int radiation_dimensions(const fks_term *term) {
+  return term->kind != FKS_TERM_REAL ? 0 : fks_emits_from_photon(term) ? 2 : 3;
+}
+
+fks_dimensions fks_term_dimensions(const fks_term *term) {
+  fks_dimensions dimensions = fks_born_dimensions(&term->space);
+  dimensions.total += radiation_dimensions(term);
+  return dimensions;
+}
+
+void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample) {
+  fks_radiation *radiation = &sample->radiation;
+  int n = term->space.n_partons, side = term->emitter;
+  radiation->fraction = radiation->xi = fraction;
+  radiation->u = u;
+  radiation->d_fraction = radiation->flat_fraction = radiation->d_xi = radiation->xi_per_fraction =
+      radiation->d_u = radiation->flat_u = v_splat(1);
+  if (side >= 2) {
+    fks_emit_from_parton(&term->space, &sample->frame, &sample->born, n,
+                         (fks_emission_variables){fraction, u, azimuth}, &sample->real, &radiation->emission);
+    return;
+  }
+  /* The fraction is that of ln(1 / x). A photon uses it all: x f(x) = delta(1 - x) integrates to
+   * the factor 1 - xi. */
+  bool photon = fks_emits_from_photon(term);
+  vreal range = -sample->born.log_x[side], log_growth = photon ? range : fraction * range;
+  vreal z = v_exp(-log_growth);
+  radiation->xi = v_select(log_growth < 1e-5, log_growth * (1 - 0.5 * log_growth), 1 - z);
+  radiation->d_xi = photon ? z : range * z;
+  radiation->xi_per_fraction = range;
+  fks_emit_from_beam(&sample->frame, &sample->born, n, side,
+                     (fks_emission_variables){radiation->xi, u, azimuth}, &sample->real,
+                     &radiation->emission);
+  sample->real.log_x[side] = log_growth - range;
+}
+
+/* An emission moves jets across bin edges in proportion to its energy and its angle, and then its
+ * counter-event does not cancel it. Drawing the roots of the two evenly keeps the variance finite. */
+static void draw_radiation(const fks_term *term, double technical_cut, const vreal *random,
+                           fks_sample *sample) {
+  bool photon = fks_emits_from_photon(term);
+  vreal angle = random[0], energy = photon ? v_splat(1) : random[2];
+  vreal u = v_square(angle * angle), lowest_u = v_splat(ANGULAR_CUT_RATIO * technical_cut);
+  fks_sample_radiate(term, v_max(energy * energy, v_splat(technical_cut)), v_max(u, lowest_u), random[1],
+                     sample);
+
+  /* Below the technical cuts an event is taken to cancel its counter-events exactly. */
+  fks_radiation *radiation = &sample->radiation;
+  radiation->d_u = v_where(u > lowest_u, 4 * angle * angle * angle);
+  radiation->flat_u = 2 * angle;
+  if (photon)
+    return;
+  radiation->d_fraction = v_where(energy * energy > technical_cut, 2 * energy);
+  radiation->flat_fraction = 2 * energy;
+  radiation->d_xi *= radiation->d_fraction;
+}
+
+void fks_sample_generate(const fks_term *term, const fks_subtraction_card *subtraction, const vreal *random,
+                         fks_sample *sample) {
+  fks_dimensions all = fks_term_dimensions(term);
+  const vreal *flat = random + all.total - all.flat;
+  sample->weight = fks_born_generate(&term->space, random, flat, &sample->frame, &sample->born);
+  if (term->kind == FKS_TERM_REAL)
+    draw_radiation(term, subtraction->technical_cut, flat - radiation_dimensions(term), sample);
+}

@@ -1,0 +1,33 @@
+/* The kinematics of one event group: a Born point and, for a real term, an emission from it. */
+#pragma once
+
+#include "fks/term.h"
+#include "phasespace/born.h"
+#include "phasespace/emission.h"
+
+/* The energy of parton i is drawn as a `fraction` in (0, 1) of what is available. A d-something is a
+ * Jacobian; a flat-something integrates to 1, for pieces that do not depend on that variable. */
+typedef struct {
+  vreal fraction, d_fraction, flat_fraction;
+  vreal xi, d_xi;
+  vreal xi_per_fraction; /* as both vanish */
+  vreal u, d_u, flat_u;
+  fks_emission emission;
+} fks_radiation;
+
+typedef struct {
+  vreal weight; /* of the Born point; 0 outside the phase space */
+  fks_frame frame;
+  fks_point born, real;
+  fks_radiation radiation;
+} fks_sample;
+
+fks_dimensions fks_term_dimensions(const fks_term *term);
+
+/* `random` has the term's dimensions. */
+void fks_sample_generate(const fks_term *term, const fks_subtraction_card *subtraction, const vreal *random,
+                         fks_sample *sample);
+
+/* Replaces a real term's emission by the one with these variables, and Jacobians of 1. A photon's
+ * energy fraction is set by the Born point. */
+void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample);

@@ -1,0 +1,26 @@
+/* Altarelli-Parisi kernels, and the constants of the paper's appendix that come from them. */
+#pragma once
+
+#include "fks/subprocess.h"
+#include "simd/simd.h"
+
+/* gamma(a), which vanishes for a photon or a lepton. */
+static inline double fks_gamma(int pdg, int flavours) {
+  return pdg == FKS_GLUON ? (11 * FKS_CA - 4 * FKS_TF * flavours) / 6 : fks_is_quark(pdg) ? 1.5 * FKS_CF : 0;
+}
+
+/* gamma'(a) of a parton. */
+static inline double fks_gamma_prime(int pdg, int flavours) {
+  return (pdg == FKS_GLUON ? 67.0 / 9 * FKS_CA - 23.0 / 9 * FKS_TF * flavours : 6.5 * FKS_CF) -
+         2 * M_PI * M_PI / 3 * fks_casimir(pdg);
+}
+
+/* Indexed by fks_splitting. The photon's lack the quark's squared charge. */
+typedef struct {
+  vreal average[FKS_SPLITTINGS]; /* P(z, 0) for z < 1 */
+  vreal spin[FKS_SPLITTINGS];    /* multiplies the Born with the gluon polarised along kT, less its average */
+  vreal finite[FKS_SPLITTINGS];  /* P'(z, 0) + K(z), for an incoming leg */
+} fks_kernels;
+
+/* At z = 1 - xi. */
+void fks_kernels_at(vreal xi, bool incoming, fks_photon_scheme scheme, fks_kernels *kernels);

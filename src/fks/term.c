@@ -1,0 +1,177 @@
+#include "fks/term.h"
+
+#include <string.h>
+
+#include "amplitude/provider.h"
+
+static const double PICOBARN_GEV2 = 0.3893793721e9; /* (hbar c)^2, CODATA 2018 */
+
+enum { MAX_TERMS_OF_COMPONENT = 6 };
+
+/* Loops that take longer than this many nanoseconds are sampled on their own. */
+static const double DEAR_LOOP = 2000;
+
+typedef struct {
+  const fks_card *card;
+  fks_provider *provider;
+  fks_arena *arena;
+  fksjet_error *error;
+} builder;
+
+static bool same_flavours(const fks_flavours *a, const fks_flavours *b) {
+  return !memcmp(a, b, sizeof *a);
+}
+
+static fks_amplitude_request request_for(const fks_card *card, const fks_flavours *list, int count,
+                                         int n_legs, fks_amplitude_need need) {
+  const fks_couplings_card *couplings = &card->couplings;
+  fks_model model = {couplings->flavours, card->process.z_exchange, couplings->z_mass, couplings->z_width,
+                     couplings->sin2_theta_w};
+  return (fks_amplitude_request){model, n_legs, count, list, need};
+}
+
+static fksjet_status own_request(const builder *b, const fks_term *term, const fks_subprocess *subprocesses,
+                                 int count, fks_amplitude_request *request) {
+  fks_flavours *list = fks_new(b->arena, fks_flavours, count);
+  if (!list)
+    return fks_out_of_memory(b->error);
+  for (int k = 0; k < count; k++)
+    list[k] = subprocesses[k].flavours;
+  *request = request_for(b->card, list, count, term->space.n_partons + 2 + (term->kind == FKS_TERM_REAL),
+                         term->kind == FKS_TERM_VIRTUAL ? FKS_NEED_LOOP : FKS_NEED_TREE);
+  return FKSJET_OK;
+}
+
+static fksjet_status link_borns(const builder *b, const fks_term *term, fks_family *family) {
+  fks_flavours *borns = fks_new(b->arena, fks_flavours, family->n_subprocesses);
+  family->born_index = fks_new(b->arena, int, family->n_subprocesses);
+  if (!borns || !family->born_index)
+    return fks_out_of_memory(b->error);
+  int count = 0;
+  for (int k = 0; k < family->n_subprocesses; k++) {
+    if (family->subprocesses[k].splitting == FKS_SPLIT_NONE)
+      continue;
+    int index = 0;
+    borns[count] = family->subprocesses[k].born;
+    while (!same_flavours(&borns[index], &borns[count]))
+      index++;
+    family->born_index[k] = index;
+    count += index == count;
+  }
+  fks_amplitude_request request =
+      request_for(b->card, borns, count, term->space.n_partons + 2, FKS_NEED_CORRELATED);
+  return count ? fks_provide(b->provider, &request, &family->borns, b->error) : FKSJET_OK;
+}
+
+static void reserve_scratch(fks_term *term, const fks_amplitudes *amplitudes) {
+  int needed = amplitudes ? amplitudes->scratch_size + 5 * amplitudes->n_subprocesses : 0;
+  if (needed > term->scratch_size)
+    term->scratch_size = needed;
+}
+
+static fksjet_status complete_family(const builder *b, fks_term *term, fks_family *family) {
+  fks_amplitude_request request;
+  FKS_TRY(own_request(b, term, family->subprocesses, family->n_subprocesses, &request));
+  FKS_TRY(fks_provide(b->provider, &request, &family->amplitudes, b->error));
+  if (term->kind == FKS_TERM_REAL)
+    FKS_TRY(link_borns(b, term, family));
+  reserve_scratch(term, family->amplitudes);
+  reserve_scratch(term, family->borns);
+  if (term->kind == FKS_TERM_VIRTUAL)
+    term->loop_apart |= !family->amplitudes->methods.loop || family->amplitudes->loop_cost > DEAR_LOOP;
+  return FKSJET_OK;
+}
+
+static fksjet_status make_families(const builder *b, fks_term *term) {
+  const fks_subprocess *all;
+  int count, n_partons = term->space.n_partons + (term->kind == FKS_TERM_REAL);
+  FKS_TRY(fks_subprocesses(&term->initial, n_partons, term->emitter, b->arena, &all, &count, b->error));
+  fks_amplitude_request whole;
+  FKS_TRY(own_request(b, term, all, count, &whole));
+  bool together = fks_provider_is_cheap(&whole);
+
+  fks_subprocess *grouped = fks_new(b->arena, fks_subprocess, count);
+  bool *taken = fks_new(b->arena, bool, count);
+  term->families = fks_new(b->arena, fks_family, count);
+  if (!grouped || !taken || !term->families)
+    return fks_out_of_memory(b->error);
+  for (int first = 0; first < count; first++) {
+    if (taken[first])
+      continue;
+    fks_family *family = &term->families[term->n_families++];
+    family->subprocesses = grouped;
+    for (int k = first; k < count; k++)
+      if (together || same_flavours(&all[k].pattern, &all[first].pattern)) {
+        taken[k] = true;
+        *grouped++ = all[k];
+        family->n_subprocesses++;
+      }
+    FKS_TRY(complete_family(b, term, family));
+  }
+  return FKSJET_OK;
+}
+
+static fks_term born_term(const fks_card *card, const fks_beams *beams, int component) {
+  fks_term term = {.kind = FKS_TERM_BORN, .component = component, .beams = beams, .emitter = FKS_NO_EMITTER};
+  term.initial.flavours = card->couplings.flavours;
+  term.initial.z_exchange = card->collision != FKS_COLLISION_PARTONS && card->process.z_exchange;
+  term.space = (fks_space){.card = card, .n_partons = card->process.jets};
+  for (int side = 0; side < 2; side++) {
+    bool lepton = card->beams[side].kind == FKS_BEAM_LEPTON;
+    bool photon = card->process.components[component].pointlike[side];
+    term.space.side[side] = term.initial.side[side] = lepton   ? FKS_SIDE_LEPTON
+                                                      : photon ? FKS_SIDE_PHOTON
+                                                               : FKS_SIDE_PARTON;
+    term.initial.pdg[side] = lepton ? card->beams[side].pdg : FKS_PHOTON;
+  }
+  term.n_channels = fks_channel_count(&term.initial);
+  term.alpha_s_power = card->process.jets + fks_count_sides(term.initial.side, FKS_SIDE_PARTON) - 2;
+  int alpha_em_power =
+      card->collision == FKS_COLLISION_PARTONS ? fks_count_sides(term.initial.side, FKS_SIDE_PHOTON) : 2;
+  term.couplings = PICOBARN_GEV2 * pow(4 * M_PI, term.alpha_s_power) *
+                   pow(4 * M_PI * card->couplings.alpha_em, alpha_em_power);
+  return term;
+}
+
+/* The corrections are in units of alpha_s / (2 pi). */
+static fks_term correction_to(fks_term born, fks_term_kind kind, int emitter) {
+  born.kind = kind;
+  born.emitter = emitter;
+  born.alpha_s_power++;
+  born.couplings /= 2 * M_PI;
+  if (fks_emits_from_photon(&born))
+    born.space.side[emitter] = FKS_SIDE_PARTON;
+  return born;
+}
+
+static fksjet_status add_term(const builder *b, fks_term term, fks_term *terms, int *n_terms) {
+  FKS_TRY(make_families(b, &term));
+  terms[(*n_terms)++] = term;
+  if (term.loop_apart && !fks_lacks_loops(&term)) {
+    term.kind = FKS_TERM_LOOP;
+    terms[(*n_terms)++] = term;
+  }
+  return FKSJET_OK;
+}
+
+fksjet_status fks_terms_new(const fks_card *card, const fks_beams *beams, fks_arena *arena, fks_term **terms,
+                            int *n_terms, fksjet_error *error) {
+  builder b = {card, NULL, arena, error};
+  FKS_TRY(fks_provider_new(card, arena, &b.provider, error));
+  *n_terms = 0;
+  *terms = fks_new(arena, fks_term, MAX_TERMS_OF_COMPONENT * card->process.n_components);
+  if (!*terms)
+    return fks_out_of_memory(error);
+  for (int component = 0; component < card->process.n_components; component++) {
+    fks_term born = born_term(card, beams, component);
+    FKS_TRY(add_term(&b, born, *terms, n_terms));
+    if (!card->process.nlo)
+      continue;
+    FKS_TRY(add_term(&b, correction_to(born, FKS_TERM_VIRTUAL, FKS_NO_EMITTER), *terms, n_terms));
+    for (int side = 0; side < 2; side++)
+      if (born.initial.side[side] != FKS_SIDE_LEPTON)
+        FKS_TRY(add_term(&b, correction_to(born, FKS_TERM_REAL, side), *terms, n_terms));
+    FKS_TRY(add_term(&b, correction_to(born, FKS_TERM_REAL, card->process.jets + 1), *terms, n_terms));
+  }
+  return FKSJET_OK;
+}

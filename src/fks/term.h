@@ -1,0 +1,47 @@
+/* The cross section is a sum of terms, each a finite integral of its own (eqs. decomposition, NLOres
+ * and Nbodyxsec). By the symmetry of the flavour sums, one sector stands for all those of its kind. */
+#pragma once
+
+#include "amplitude/amplitudes.h"
+#include "beam/beams.h"
+#include "fks/subprocess.h"
+#include "fks/term_kind.h"
+
+/* Subprocesses that are evaluated together: all of a term where amplitudes are cheap, and otherwise
+ * those with like diagrams. Real subprocesses and their counterterms are never parted. */
+typedef struct {
+  int n_subprocesses;
+  fks_subprocess *subprocesses;
+  const fks_amplitudes *amplitudes;
+  int *born_index;             /* of each real subprocess among `borns` */
+  const fks_amplitudes *borns; /* NULL if none of them is singular */
+} fks_family;
+
+typedef struct {
+  fks_term_kind kind;
+  int component;
+  const fks_beams *beams;
+  fks_initial_state initial;
+  int n_channels;
+  int emitter;       /* of a real term: leg 0, leg 1 or the last Born leg */
+  fks_space space;   /* where a photon emits, its side of the Born process is a quark */
+  int alpha_s_power; /* of this term */
+  double couplings;  /* all other constants, and the conversion to pb */
+  bool loop_apart;   /* of a virtual term: it approximates the loops; a loop term follows, if there are any */
+  int n_families;
+  fks_family *families;
+  int scratch_size; /* for any of its families, with five values a subprocess */
+} fks_term;
+
+static inline bool fks_emits_from_photon(const fks_term *term) {
+  return term->kind == FKS_TERM_REAL && term->emitter < 2 &&
+         term->initial.side[term->emitter] == FKS_SIDE_PHOTON;
+}
+
+static inline bool fks_lacks_loops(const fks_term *term) {
+  return term->kind == FKS_TERM_VIRTUAL && !term->families[0].amplitudes->methods.loop;
+}
+
+/* The terms of all the card's components. The caller sets the knees of their spaces. */
+fksjet_status fks_terms_new(const fks_card *card, const fks_beams *beams, fks_arena *arena, fks_term **terms,
+                            int *n_terms, fksjet_error *error);

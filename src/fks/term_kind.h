@@ -1,0 +1,8 @@
+#pragma once
+
+typedef enum {
+  FKS_TERM_BORN,
+  FKS_TERM_VIRTUAL, /* the soft-virtual term, eq. sigNmoV */
+  FKS_TERM_LOOP,    /* where loops are dear: what they add to the approximation in the virtual term */
+  FKS_TERM_REAL,    /* a sector, eq. sigiinfin or sigoutijfin, with its collinear remainder, eq. sigNmoR */
+} fks_term_kind;
