@@ -25,7 +25,7 @@ target_compile_options(fksjet_settings INTERFACE
 target_link_libraries(fksjet_settings INTERFACE PkgConfig::LIBRARIES Threads::Threads m ${CMAKE_DL_LIBS})
 
 include(cmake/lanes.cmake)
-foreach(folder base simd card beam amplitude phasespace sampler analysis fks run output cli)
+foreach(folder base simd card beam amplitude phasespace sampler analysis fks engine run output cli)
   add_subdirectory(src/${folder})
 endforeach()
 

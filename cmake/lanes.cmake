@@ -12,17 +12,33 @@ set(isa_flags_avx512 -mavx512f -mavx512dq -mavx512vl -mavx2 -mfma -ffp-contract=
 set(isa_flags_avx2 -mavx2 -mfma -ffp-contract=fast)
 set(isa_flags_baseline "")
 
-add_library(fksjet_scalar STATIC)
+add_library(fksjet_scalar_objects OBJECT)
+target_link_libraries(fksjet_scalar_objects PUBLIC fksjet_settings)
+
+# Tests of single parts link this archive, or that of one instruction set.
+add_library(fksjet_scalar STATIC $<TARGET_OBJECTS:fksjet_scalar_objects>)
 target_link_libraries(fksjet_scalar PUBLIC fksjet_settings)
+
+add_library(fksjet STATIC $<TARGET_OBJECTS:fksjet_scalar_objects> src/engine/choose.c)
+target_link_libraries(fksjet PUBLIC fksjet_settings)
 
 foreach(isa IN LISTS FKSJET_ISAS)
   add_library(fksjet_lanes_${isa} STATIC)
   target_compile_options(fksjet_lanes_${isa} PUBLIC $<$<COMPILE_LANGUAGE:C>:${isa_flags_${isa}}>)
   target_link_libraries(fksjet_lanes_${isa} PUBLIC fksjet_scalar)
+
+  # The copies have the same symbols. Each is linked into one object that shows its engine alone.
+  set(sealed ${PROJECT_BINARY_DIR}/lanes_${isa}.o)
+  add_custom_command(OUTPUT ${sealed}
+    COMMAND ${CMAKE_LINKER} -r --whole-archive $<TARGET_FILE:fksjet_lanes_${isa}> -o ${sealed}
+    COMMAND ${CMAKE_OBJCOPY} --keep-global-symbol=fks_engine_${isa} ${sealed}
+    DEPENDS fksjet_lanes_${isa})
+  target_sources(fksjet PRIVATE ${sealed})
+  target_compile_definitions(fksjet PRIVATE HAVE_${isa})
 endforeach()
 
 function(scalar_sources)
-  target_sources(fksjet_scalar PRIVATE ${ARGN})
+  target_sources(fksjet_scalar_objects PRIVATE ${ARGN})
 endfunction()
 
 function(lane_sources)

@@ -2,5 +2,5 @@ scalar_sources(alpha_s.c axis.c beams.c curve.c flux.c grid_file.c lines.c metad
   pdf_search.c pdf_set.c running.c)
 lane_sources(alpha_s_lanes.c flux_lanes.c pdf_lanes.c)
 
-set_source_files_properties(pdf_search.c TARGET_DIRECTORY fksjet_scalar PROPERTIES
+set_source_files_properties(pdf_search.c TARGET_DIRECTORY fksjet_scalar_objects PROPERTIES
   COMPILE_DEFINITIONS FKSJET_BUNDLED_PDFS="${PROJECT_SOURCE_DIR}/data/pdfs")

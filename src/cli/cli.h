@@ -1,0 +1,28 @@
+/* The program: one file for each verb. */
+#pragma once
+
+#include "card/card.h"
+
+typedef struct {
+  const char *card;
+  const char *output;
+  const char **settings;
+  int n_settings;
+  const char *run_options[5][2]; /* option and value, for the keys of the card's `run` */
+  int n_run_options;
+  bool quiet;
+} cli_arguments;
+
+/* `allowed` lists the verb's long options, and ends with NULL. The settings are kept in `argv`. */
+fksjet_status cli_parse(int argc, char **argv, const char *const *allowed, cli_arguments *arguments,
+                        fksjet_error *error);
+
+/* With the settings and the options applied. */
+fksjet_status cli_read_card(const cli_arguments *arguments, fks_card **card, fksjet_error *error);
+
+/* To standard error, with any control character of a card's text made harmless. */
+void cli_say(const char *prefix, const char *text);
+
+/* The arguments follow the verb. */
+fksjet_status cli_run(int argc, char **argv, fksjet_error *error);
+fksjet_status cli_check(int argc, char **argv, fksjet_error *error);

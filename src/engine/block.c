@@ -1,0 +1,119 @@
+/* The first half of a point's way: random numbers, momenta, analysis. Points that no histogram takes
+ * end here, and the others are packed into full lanes for weigh.c. */
+#include "engine/weigh.h"
+
+#include <stddef.h>
+
+#include "sampler/grid_lanes.h"
+
+/* The cost model's nanoseconds for each parton of a group. */
+static const double COST_OF_PARTON = 16;
+
+typedef struct {
+  int *indices, count;
+} vector_list;
+
+static void list_vectors(vector_list *list, size_t offset, size_t size) {
+  for (size_t k = 0; k < size / sizeof(vreal); k++)
+    list->indices[list->count++] = (int)(offset / sizeof(vreal) + k);
+}
+
+static size_t point_size(int n_partons) {
+  return offsetof(fks_point, partons) + (size_t)n_partons * sizeof(vmomentum);
+}
+
+static vector_list live_vectors(const fks_integrand *integrand, fks_worker *worker, const fks_block *block) {
+  const fks_term *term = &integrand->terms[block->term];
+  vector_list list = {worker->live, 0};
+  if (block->importance)
+    list_vectors(&list, offsetof(fks_pack, intervals), (size_t)block->plan->grid.dimensions * sizeof(vreal));
+  list_vectors(&list, offsetof(fks_pack, sample),
+               offsetof(fks_sample, born) + point_size(term->space.n_partons));
+  if (term->kind == FKS_TERM_REAL) {
+    list_vectors(&list, offsetof(fks_pack, sample.real), point_size(term->space.n_partons + 1));
+    list_vectors(&list, offsetof(fks_pack, sample.radiation), sizeof(fks_radiation));
+  }
+  list_vectors(&list, offsetof(fks_pack, found), (size_t)integrand->n_found * sizeof(vreal));
+  return list;
+}
+
+/* Moves lanes of `from` into the idle lanes of `to`, as many as fit, and updates both sets of lanes. */
+static void move_lanes(vector_list live, const fks_pack *from, unsigned *from_lanes, fks_pack *to,
+                       unsigned *to_lanes) {
+  vmask source = {0}, moved = {0};
+  for (unsigned idle = ~*to_lanes & FKS_ALL_LANES; idle && *from_lanes; idle &= idle - 1) {
+    int lane = __builtin_ctz(idle);
+    source[lane] = __builtin_ctz(*from_lanes);
+    moved[lane] = -1;
+    *from_lanes &= *from_lanes - 1;
+    *to_lanes |= 1u << lane;
+  }
+  const vreal *in = (const vreal *)from;
+  vreal *out = (vreal *)to;
+  for (int k = 0; k < live.count; k++) {
+    int at = live.indices[k];
+    out[at] = v_select(moved, v_permute(in[at], source), out[at]);
+  }
+}
+
+/* Returns the lanes that some histogram takes. */
+static vmask generate(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
+                      fks_pack *pack) {
+  const fks_term *term = &integrand->terms[block->term];
+  vreal random[FKS_MAX_DIMENSIONS];
+  fks_sobol_next(&worker->sobol, random);
+  vmask lanes = block->kept < 1 ? random[worker->sobol.dimensions - 1] < block->kept : v_true();
+  if (!v_any(lanes))
+    return lanes;
+  vreal jacobian = fks_grid_map(&block->plan->grid, random, pack->intervals);
+  fks_sample_generate(term, block->subtraction, random, &pack->sample);
+  pack->sample.weight *= jacobian;
+  lanes &= pack->sample.weight > 0;
+  if (!v_any(lanes))
+    return lanes;
+  fks_frame_event(&term->space, &pack->sample.frame, &worker->event);
+  vmask taken = {0};
+  for (int event = 0; event < fks_events_in_group(term); event++)
+    taken |= fks_analyse_event(integrand, worker, pack, event);
+  return lanes & taken;
+}
+
+void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
+                   fks_block_result *result) {
+  const fks_term *term = &integrand->terms[block->term];
+  vector_list live = live_vectors(integrand, worker, block);
+  fks_sobol_seek(&worker->sobol, block->stream, fks_term_dimensions(term).total + (block->kept < 1),
+                 block->first);
+  /* With cheap amplitudes, an idle lane or two cost less than moving the others. */
+  int full_enough = term->n_families > 1 || term->kind == FKS_TERM_LOOP ? FKS_LANES : FKS_LANES * 7 / 8;
+
+  fks_pack *fresh = worker->packs[0], *waiting = worker->packs[1];
+  unsigned waiting_lanes = 0;
+  uint64_t serial = block->first;
+  for (uint64_t done = 0; done < block->count; done += FKS_LANES) {
+    vmask taken = generate(integrand, worker, block, fresh);
+    unsigned fresh_lanes = v_bits(taken);
+    if (__builtin_popcount(fresh_lanes) >= full_enough) {
+      fks_weigh_pack(integrand, worker, block, fresh, taken, serial++, result);
+      continue;
+    }
+    if (fresh_lanes && waiting_lanes)
+      move_lanes(live, fresh, &fresh_lanes, waiting, &waiting_lanes);
+    if (waiting_lanes == FKS_ALL_LANES) {
+      fks_weigh_pack(integrand, worker, block, waiting, v_true(), serial++, result);
+      waiting_lanes = 0;
+    }
+    if (fresh_lanes) {
+      fks_pack *idle = waiting;
+      waiting = fresh;
+      waiting_lanes = fresh_lanes;
+      fresh = idle;
+    }
+  }
+  if (waiting_lanes)
+    fks_weigh_pack(integrand, worker, block, waiting, v_from_bits(waiting_lanes), serial, result);
+  uint64_t points = (uint64_t)ceil((double)block->count * block->kept);
+  int partons = fks_events_in_group(term) * term->space.n_partons + (term->kind == FKS_TERM_REAL);
+  result->counts.cost += (double)points * COST_OF_PARTON * partons;
+  result->counts.points += points;
+}

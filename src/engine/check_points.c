@@ -1,0 +1,193 @@
+/* The self-tests that need no integration. They call the functions that make a run's weights. */
+#include "engine/integrand.h"
+
+#include <stdio.h>
+
+#include "fks/partition.h"
+#include "phasespace/resolution.h"
+
+enum { POINTS = 64, TRIES = 100000 };
+
+/* How near the limits are taken. What is left of a ratio is of the order of the energy fraction or
+ * of the angle, times a factor that can reach some hundreds where Born partons are close together. */
+static const double SOFT_FRACTION = 1e-8, COLLINEAR_U = 1e-14, LIMIT_TOLERANCE = 1e-3;
+
+typedef struct {
+  const fks_integrand *integrand;
+  fks_worker *worker;
+  const fks_term *term;
+  fks_sample *sample;
+  vmask lanes;
+  vreal random[3];
+} trial;
+
+static void raise_to(double *worst, vmask lanes, vreal deviation) {
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    if (lanes[lane] && !(deviation[lane] <= *worst))
+      *worst = isnan(deviation[lane]) ? INFINITY : deviation[lane];
+}
+
+/* Draws a pack with Born points that are far from any singularity of their own. */
+static bool next_points(trial *t) {
+  const fks_card *card = t->integrand->card;
+  for (int attempt = 0; attempt < TRIES; attempt++) {
+    vreal random[FKS_MAX_DIMENSIONS];
+    fks_sobol_next(&t->worker->sobol, random);
+    fks_sample_generate(t->term, &card->subtraction, random, t->sample);
+    fks_resolution resolution = fks_resolution_of(card, t->sample->born.partons, card->process.jets);
+    t->lanes =
+        (t->sample->weight > 0) & (v_min(resolution.ht, 4 * resolution.kt) > 0.3 * t->sample->frame.mass);
+    for (int side = 0; side < 2; side++)
+      if (t->term->space.side[side] == FKS_SIDE_PARTON)
+        t->lanes &= t->sample->born.log_x[side] < -0.05;
+    for (int k = 0; k < 3; k++)
+      t->random[k] = random[t->worker->sobol.dimensions - 1 - k];
+    if (v_any(t->lanes))
+      return true;
+  }
+  return false;
+}
+
+static void radiate(const trial *t, vreal fraction, vreal u) {
+  fks_sample_radiate(t->term, fraction, u, t->random[2], t->sample);
+  fks_real_prepare(t->term, &t->integrand->card->subtraction, t->sample, &t->worker->geometry.real);
+}
+
+/* Compares each family in each channel with its limit. Where that vanishes, so must the real emission,
+ * on the scale of the other limits. */
+static void compare_limit(const trial *t, bool soft, double *worst) {
+  vreal generic = 0.05 + 0.4 * t->random[soft];
+  radiate(t, soft ? v_splat(SOFT_FRACTION) : generic, soft ? generic : v_splat(COLLINEAR_U));
+  const fks_radiation *radiation = &t->sample->radiation;
+  vreal to_limit = soft ? radiation->xi : radiation->u, scale = {0}, stray = {0};
+  for (int f = 0; f < t->term->n_families; f++) {
+    fks_real_pieces pieces;
+    fks_real_evaluate(t->term, &t->term->families[f], t->sample, &t->worker->geometry.real, true,
+                      t->worker->scratch, &pieces);
+    for (int c = 0; c < t->term->n_channels; c++) {
+      vreal real = pieces.real.of[c] * to_limit, limit = soft ? pieces.soft.of[c] : pieces.collinear.of[c];
+      raise_to(worst, t->lanes & (limit != 0), v_abs(real / limit - 1));
+      stray += v_where(limit == 0, v_abs(real));
+      scale += v_abs(limit);
+    }
+  }
+  raise_to(worst, t->lanes & (stray != 0), stray / scale);
+}
+
+static void check_soft(const trial *t, double *worst) {
+  compare_limit(t, true, worst);
+}
+
+static void check_collinear(const trial *t, double *worst) {
+  compare_limit(t, false, worst);
+}
+
+/* Both counterterms must tend to the soft-collinear one. */
+static void check_soft_collinear(const trial *t, double *worst) {
+  radiate(t, v_splat(SOFT_FRACTION), v_splat(COLLINEAR_U));
+  const fks_radiation *radiation = &t->sample->radiation;
+  for (int f = 0; f < t->term->n_families; f++) {
+    fks_real_pieces pieces;
+    fks_real_evaluate(t->term, &t->term->families[f], t->sample, &t->worker->geometry.real, false,
+                      t->worker->scratch, &pieces);
+    for (int c = 0; c < t->term->n_channels; c++) {
+      vreal limit = pieces.soft_collinear.of[c];
+      raise_to(worst, t->lanes & (limit != 0), v_abs(pieces.soft.of[c] * radiation->u / limit - 1));
+      raise_to(worst, t->lanes & (limit != 0), v_abs(pieces.collinear.of[c] * radiation->xi / limit - 1));
+    }
+  }
+}
+
+/* Eq. covering. */
+static void check_covering(const trial *t, double *worst) {
+  const fks_term *term = t->term;
+  int n = term->space.n_partons;
+  radiate(t, t->random[0], t->random[1]);
+  fks_sector sector = {&t->integrand->card->subtraction, term->initial.side,
+                       fks_is_cylindrical(t->integrand->card), n, 0};
+  vreal sum = {0};
+  for (int i = 0; i <= n; i++) {
+    fks_point exchanged = t->sample->real;
+    exchanged.partons[i] = t->sample->real.partons[n];
+    exchanged.partons[n] = t->sample->real.partons[i];
+    fks_point_kinematics(&term->space, &exchanged, n + 1, &t->worker->geometry.born);
+    for (sector.emitter = 0; sector.emitter < n + 2; sector.emitter++)
+      if (sector.emitter >= 2 || term->initial.side[sector.emitter] != FKS_SIDE_LEPTON)
+        sum += fks_partition(&sector, &t->worker->geometry.born);
+  }
+  raise_to(worst, t->lanes, v_abs(sum - 1));
+}
+
+/* A loop's poles show in its dependence on the scale: with L = ln(mu^2 / S), its finite part is
+ * c0 + (c1 + n beta0) L + c2 L^2 / 2. They must be minus those of the real emission (eq. virtstruct). */
+static void check_poles(const trial *t, double *worst) {
+  const fks_term *term = t->term;
+  int n_legs = term->space.n_partons + 2, flavours = term->initial.flavours;
+  fks_kinematics *born = &t->worker->geometry.born;
+  fks_point_kinematics(&term->space, &t->sample->born, term->space.n_partons, born);
+  vreal s = v_square(t->sample->frame.mass), logs[FKS_MAX_LEGS][FKS_MAX_LEGS];
+  for (int j = 0; j < n_legs; j++)
+    for (int i = 0; i < j; i++)
+      logs[i][j] = v_log(born->s[i][j] / s);
+
+  for (int f = 0; f < term->n_families; f++) {
+    const fks_family *family = &term->families[f];
+    int count = family->n_subprocesses;
+    vreal *tree = t->worker->scratch, *colour = tree + count, *loop = colour + count,
+          *rest = loop + 3 * count;
+    family->amplitudes->methods.correlated(family->amplitudes, born, logs, -1, NULL, rest, tree, colour,
+                                           NULL);
+    fks_loop_counts counts = {0};
+    for (int k = 0; k < 3; k++) {
+      fks_loop_call call = {.mu2 = s * exp(k - 1), .lanes = t->lanes, .counts = &counts};
+      family->amplitudes->methods.loop(family->amplitudes, born, &call, rest, loop + k * count);
+    }
+    for (int k = 0; k < count; k++) {
+      vreal below = loop[k], at = loop[count + k], above = loop[2 * count + k];
+      vreal double_pole = (above - 2 * at + below) / tree[k];
+      vreal single_pole = (0.5 * (above - below) + 2 * colour[k]) / tree[k] -
+                          (term->alpha_s_power - 1) * fks_gamma(FKS_GLUON, flavours);
+      for (int leg = 0; leg < n_legs; leg++) {
+        double_pole += fks_casimir(family->subprocesses[k].flavours.pdg[leg]);
+        single_pole += fks_gamma(family->subprocesses[k].flavours.pdg[leg], flavours);
+      }
+      raise_to(worst, t->lanes, v_abs(double_pole) + v_abs(single_pole));
+    }
+  }
+}
+
+static void run_check(trial *t, int term, const char *name, void (*check)(const trial *, double *),
+                      double tolerance, fks_findings *findings) {
+  const fks_term_summary *summary = &t->integrand->summaries[term];
+  fks_finding *finding = &findings->items[findings->count++];
+  *finding = (fks_finding){.tolerance = tolerance};
+  snprintf(finding->name, sizeof finding->name, "%s: %s", summary->name, name);
+  t->term = &t->integrand->terms[term];
+  fks_stream stream = {t->integrand->card->run.seed, FKS_PHASE_CHECK, (uint32_t)term, 0};
+  fks_sobol_seek(&t->worker->sobol, stream, fks_term_dimensions(t->term).total + 3, 0);
+  int wanted = summary->n_families > 1 ? FKS_LANES / 2 : POINTS;
+  for (int done = 0; done < wanted; done += __builtin_popcount(v_bits(t->lanes))) {
+    if (!next_points(t)) {
+      finding->deviation = INFINITY;
+      return;
+    }
+    check(t, &finding->deviation);
+  }
+}
+
+void fks_check_points(const fks_integrand *integrand, fks_worker *worker, fks_findings *findings) {
+  trial t = {.integrand = integrand, .worker = worker, .sample = &worker->packs[0]->sample};
+  for (int k = 0; k < integrand->n_terms; k++) {
+    const fks_term *term = &integrand->terms[k];
+    if (term->kind == FKS_TERM_VIRTUAL && !fks_lacks_loops(term))
+      run_check(&t, k, "poles cancel", check_poles, 1e-5, findings);
+    if (term->kind != FKS_TERM_REAL)
+      continue;
+    run_check(&t, k, "collinear limit", check_collinear, LIMIT_TOLERANCE, findings);
+    if (!fks_emits_from_photon(term)) {
+      run_check(&t, k, "soft limit", check_soft, LIMIT_TOLERANCE, findings);
+      run_check(&t, k, "soft-collinear limit", check_soft_collinear, LIMIT_TOLERANCE, findings);
+    }
+    run_check(&t, k, "partition sums to 1", check_covering, 1e-10, findings);
+  }
+}

@@ -1,0 +1,109 @@
+/* The door to the lane code, which exists once for each instruction set. Through it a run asks for
+ * blocks of points of one term, and gets their sums in the card's bins. */
+#pragma once
+
+#include "amplitude/loop_counts.h"
+#include "beam/beams.h"
+#include "fks/term_kind.h"
+#include "sampler/grid.h"
+
+/* The terms of a card with its analysis. Read-only once made. */
+typedef struct fks_integrand fks_integrand;
+
+/* The memory of one thread. */
+typedef struct fks_worker fks_worker;
+
+typedef struct {
+  fks_term_kind kind;
+  int component;
+  const char *name;
+  int dimensions; /* that a grid adapts */
+  int n_channels;
+  int n_families;
+  double *family_costs; /* like all costs: nanoseconds a point by a model, never by a clock */
+  double shared_cost;   /* of a point that the analysis takes, without its families */
+} fks_term_summary;
+
+typedef struct {
+  int n_terms;
+  fks_term_summary *terms;
+  fks_generation_card generation; /* the card's cuts, or those found from the analysis */
+  bool lacks_loops;               /* so that the terms serve the self-tests only */
+} fks_integrand_summary;
+
+/* What the warm-up learns of a term. Any values give the right mean. */
+typedef struct {
+  fks_grid grid;
+  double *family_chances; /* of being evaluated at a point */
+  double loop_offset;     /* the same in a virtual term and its loop term */
+} fks_term_plan;
+
+enum { FKS_BLOCK_GRAIN = 8, FKS_ALL_CHANNELS = -1 };
+
+typedef struct {
+  int term;
+  const fks_term_plan *plan;
+  const fks_subtraction_card *subtraction;
+  int channel;
+  fks_stream stream;
+  uint64_t first, count; /* multiples of FKS_BLOCK_GRAIN */
+  double kept;           /* the share of those points that is used, drawn at random */
+  double weight;         /* of each point that is */
+  /* In the warm-up: what a squared weight in each bin adds to the point's score. Otherwise NULL. */
+  const double *importance;
+} fks_block;
+
+typedef struct {
+  uint64_t points;
+  uint64_t accepted; /* those that entered a histogram */
+  uint64_t non_finite;
+  double cost;
+  fks_loop_counts loops;
+  double lowest_ht, lowest_kt; /* among the accepted events; start them at infinity */
+} fks_block_counts;
+
+typedef struct {
+  fks_grid_scores grid;
+  double *families;
+  double loop_overlap, loop_norm; /* their ratio is the best change of loop_offset */
+} fks_block_scores;
+
+/* A block adds to these. `sums` has FKS_BLOCK_GRAIN spare places after the card's bins. */
+typedef struct {
+  double *sums;
+  fks_block_counts counts;
+  fks_block_scores *scores; /* in the warm-up */
+} fks_block_result;
+
+/* One line of the table of `fksjet check`. */
+typedef struct {
+  char name[96];
+  double deviation, tolerance;
+} fks_finding;
+
+enum { FKS_MAX_FINDINGS = 128 };
+
+typedef struct {
+  int count;
+  fks_finding items[FKS_MAX_FINDINGS];
+} fks_findings;
+
+typedef struct {
+  const char *instruction_set;
+  /* Surveys the analysis too: FKSJET_BAD_INPUT if it is not infrared safe or reaches a generation cut. */
+  fksjet_status (*new_integrand)(const fks_card *card, const fks_beams *beams, fks_arena *arena,
+                                 const fks_integrand **integrand, fks_integrand_summary *summary,
+                                 fksjet_error *error);
+  fks_worker *(*new_worker)(const fks_integrand *integrand, fks_arena *arena); /* NULL without memory */
+  void (*run_block)(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
+                    fks_block_result *result);
+  /* Limits, poles and the partition's sum, point by point. */
+  void (*check_points)(const fks_integrand *integrand, fks_worker *worker, fks_findings *findings);
+} fks_engine;
+
+/* The widest that this CPU runs, or the one that the environment variable FKSJET_ISA names. */
+fksjet_status fks_engine_choose(const fks_engine **engine, fksjet_error *error);
+
+/* FKSJET_BAD_INPUT if the analysis took an event below a generation cut. */
+fksjet_status fks_verify_generation(const fks_card *card, const fks_generation_card *cuts,
+                                    const fks_block_counts *counts, fksjet_error *error);

@@ -1,0 +1,73 @@
+/* The engine's structures, as the lane code sees them. */
+#pragma once
+
+#include "engine/engine.h"
+#include "engine/tally.h"
+#include "fks/fold.h"
+#include "fks/real.h"
+#include "fks/virtual.h"
+#include "sampler/sobol.h"
+
+/* An event group has the Born momenta and, in a real term, the real ones. */
+enum { FKS_AT_BORN, FKS_AT_REAL };
+
+/* All that a point carries from the analysis to the amplitudes. It is vectors alone, so that lanes
+ * can move between packs. */
+typedef struct {
+  vreal intervals[FKS_MAX_DIMENSIONS]; /* of the grid */
+  fks_sample sample;
+  vreal found[]; /* the bins of the Born and the real slots, then their scales */
+} fks_pack;
+
+struct fks_integrand {
+  const fks_card *card;
+  int n_terms;
+  fks_term *terms;
+  fks_term_summary *summaries;
+  int n_events; /* in the largest group */
+  const fks_analysis *analysis[2];
+  fks_analysis_layout layout[2];
+  int bins_at[2], scales_at[2], n_found; /* within fks_pack.found */
+  fks_tally tally[2];                    /* for groups of one and of two events */
+};
+
+struct fks_worker {
+  fks_sobol sobol;
+  fks_pack *packs[2];
+  int *live; /* the vectors of a pack that the current term uses */
+  fks_event event;
+  union {
+    fks_kinematics born;
+    fks_virtual_geometry virtual;
+    fks_real_geometry real;
+  } geometry;
+  fks_density_memory densities;
+  fks_folding *foldings; /* for the Born scales, then the real ones; so too the next three */
+  vmask *scale_lanes;
+  vreal *weights, *family_weights;
+  vreal *scratch;
+  fks_entry *entries;
+};
+
+static inline int fks_events_in_group(const fks_term *term) {
+  return term->kind == FKS_TERM_REAL ? 2 : 1;
+}
+
+static inline const fks_point *fks_point_at(const fks_sample *sample, int event) {
+  return event == FKS_AT_REAL ? &sample->real : &sample->born;
+}
+
+/* Fills pack->found for one event of the group, after fks_frame_event has prepared worker->event.
+ * Returns the lanes with an entry. */
+vmask fks_analyse_event(const fks_integrand *integrand, fks_worker *worker, fks_pack *pack, int event);
+
+fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena);
+
+void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
+                   fks_block_result *result);
+
+/* Finds the generation cuts and the knees of the terms' spaces. */
+fksjet_status fks_survey(fks_integrand *integrand, fks_arena *arena, fks_integrand_summary *summary,
+                         fksjet_error *error);
+
+void fks_check_points(const fks_integrand *integrand, fks_worker *worker, fks_findings *findings);

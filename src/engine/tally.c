@@ -1,0 +1,68 @@
+#include "engine/tally.h"
+
+bool fks_tally_init(fks_tally *tally, const fks_analysis_layout *layouts, int n_events, int n_bins,
+                    fks_arena *arena) {
+  const fks_analysis_layout *born = &layouts[0], *last = &layouts[n_events - 1];
+  int n_slots = born->n_slots + (n_events > 1 ? last->n_slots : 0);
+  *tally = (fks_tally){.n_bins = n_bins, .n_slots = n_slots, .scale_of = fks_new(arena, int, n_slots)};
+  tally->pairs = fks_arena_array(arena, (size_t)n_slots * FKS_MAX_PARTONS, sizeof *tally->pairs);
+  if (!tally->scale_of || !tally->pairs)
+    return false;
+
+  /* Walks both events' slots in the order of their histograms. */
+  int same_histogram[2 * FKS_MAX_PARTONS], count = 0, histogram = -1;
+  for (int b = 0, r = born->n_slots; b < born->n_slots || r < n_slots;) {
+    bool take_born = r == n_slots || (b < born->n_slots &&
+                                      born->slots[b].histogram <= last->slots[r - born->n_slots].histogram);
+    int index = take_born ? b++ : r++;
+    fks_slot slot = take_born ? born->slots[index] : last->slots[index - born->n_slots];
+    tally->scale_of[index] = slot.scale + (take_born ? 0 : born->n_scales);
+    if (slot.histogram != histogram)
+      count = 0;
+    histogram = slot.histogram;
+    for (int k = 0; k < count; k++) {
+      tally->pairs[tally->n_pairs][0] = same_histogram[k];
+      tally->pairs[tally->n_pairs++][1] = index;
+    }
+    same_histogram[count++] = index;
+  }
+  return true;
+}
+
+void fks_tally_merge(const fks_tally *tally, const vreal *bins, const vreal *weights, fks_entry *entries) {
+  for (int slot = 0; slot < tally->n_slots; slot++)
+    entries[slot] = (fks_entry){bins[slot], weights[tally->scale_of[slot]]};
+  for (int k = 0; k < tally->n_pairs; k++) {
+    fks_entry *first = &entries[tally->pairs[k][0]], *second = &entries[tally->pairs[k][1]];
+    vmask same = first->bin == second->bin;
+    first->weight += v_where(same, second->weight);
+    second->bin = v_select(same, v_splat(-1), second->bin);
+  }
+}
+
+void fks_tally_fill(const fks_tally *tally, const fks_entry *entries, double *sums) {
+  /* Lanes without an entry each have a spare bin, which spares a branch and a chain of additions. */
+  vreal spare = {0};
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    spare[lane] = tally->n_bins + lane;
+  for (int slot = 0; slot < tally->n_slots; slot++) {
+    vmask filled = entries[slot].bin >= 0;
+    if (!v_any(filled))
+      continue;
+    vindex bin = v_to_index(v_select(filled, entries[slot].bin, spare));
+#pragma GCC unroll 8
+    for (int lane = 0; lane < FKS_LANES; lane++)
+      sums[bin[lane]] += entries[slot].weight[lane];
+  }
+}
+
+vreal fks_tally_score(const fks_tally *tally, const fks_entry *entries, const double *importance) {
+  vreal score = {0};
+  for (int slot = 0; slot < tally->n_slots; slot++) {
+    vmask filled = entries[slot].bin >= 0;
+    if (v_any(filled))
+      score += v_where(filled, v_gather(importance, v_to_index(v_where(filled, entries[slot].bin))) *
+                                   v_square(entries[slot].weight));
+  }
+  return score;
+}

@@ -1,0 +1,212 @@
+#include "run/warm_up.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "run/parallel.h"
+#include "run/shares.h"
+
+/* Their scatter gives a term's variance, with the gain of the Sobol points in it. */
+enum { BLOCKS = 16 };
+
+/* A term's first pass aims at this many accepted points, or fewer where one costs above CHEAP_POINT
+ * nanoseconds. */
+static const double FIRST_POINTS = 1200, GROWTH = 1.6, CHEAP_POINT = 2000;
+
+/* The loop terms get two passes of this many nanoseconds, or of the fewest points that tell anything. */
+static const double LOOP_PASS_COST = 2e8, FEWEST_LOOPS = 64;
+
+struct fks_warm_up {
+  fks_integrator *integrator;
+  int pass;
+  double *acceptance;
+  fks_shares shares;
+  /* Of the term at hand. */
+  fks_block block;
+  fks_block_result results[BLOCKS];
+  fks_block_scores scores[BLOCKS];
+  double *sums;
+};
+
+static double cost_of_accepted(const fks_term_summary *summary, const fks_term_plan *plan) {
+  double cost = summary->shared_cost;
+  for (int f = 0; f < summary->n_families; f++)
+    cost += plan->family_chances[f] * summary->family_costs[f];
+  return cost;
+}
+
+fks_warm_up *fks_warm_up_new(fks_integrator *integrator, fks_arena *arena) {
+  fks_warm_up *warm_up = fks_new(arena, fks_warm_up, 1);
+  if (!warm_up || !fks_shares_init(&warm_up->shares, integrator, arena))
+    return NULL;
+  int n_terms = integrator->summary.n_terms, most_families = 0;
+  warm_up->integrator = integrator;
+  warm_up->acceptance = fks_new(arena, double, n_terms);
+  warm_up->sums = fks_new(arena, double, BLOCKS *fks_sums_size(integrator->card));
+  if (!warm_up->acceptance || !warm_up->sums)
+    return NULL;
+  for (int t = 0; t < n_terms; t++) {
+    const fks_term_summary *summary = &integrator->summary.terms[t];
+    warm_up->acceptance[t] = 0.3;
+    integrator->terms[t].cost =
+        warm_up->acceptance[t] * cost_of_accepted(summary, &integrator->terms[t].plan);
+    if (summary->n_families > most_families)
+      most_families = summary->n_families;
+  }
+  for (int k = 0; k < BLOCKS; k++) {
+    warm_up->scores[k].families = fks_new(arena, double, most_families);
+    if (!warm_up->scores[k].families)
+      return NULL;
+  }
+  return warm_up;
+}
+
+static bool is_loop(const fks_warm_up *warm_up, int term) {
+  return warm_up->integrator->summary.terms[term].kind == FKS_TERM_LOOP;
+}
+
+static uint64_t block_points(const fks_warm_up *warm_up, int term) {
+  double acceptance = warm_up->acceptance[term], cost = warm_up->integrator->terms[term].cost / acceptance;
+  double accepted = is_loop(warm_up, term)
+                        ? fmax(FEWEST_LOOPS, LOOP_PASS_COST / cost)
+                        : FIRST_POINTS * pow(GROWTH, warm_up->pass) * fmin(1, sqrt(CHEAP_POINT / cost));
+  return FKS_BLOCK_GRAIN * (uint64_t)ceil(accepted / (acceptance * BLOCKS * FKS_BLOCK_GRAIN));
+}
+
+uint64_t fks_warm_up_next_points(const fks_warm_up *warm_up) {
+  uint64_t points = 0;
+  for (int t = 0; t < warm_up->integrator->summary.n_terms; t++)
+    points += is_loop(warm_up, t) ? 0 : BLOCKS * block_points(warm_up, t);
+  return points;
+}
+
+static void run_block(void *context, int thread, int replica) {
+  fks_warm_up *warm_up = context;
+  const fks_integrator *integrator = warm_up->integrator;
+  size_t size = fks_sums_size(integrator->card);
+  fks_block block = warm_up->block;
+  block.stream.replica = (uint32_t)replica;
+  fks_block_scores *scores = &warm_up->scores[replica];
+  *scores = (fks_block_scores){.families = scores->families};
+  memset(scores->families, 0, (size_t)integrator->summary.terms[block.term].n_families * sizeof(double));
+  fks_block_result *result = &warm_up->results[replica];
+  *result = (fks_block_result){warm_up->sums + replica * size, fks_no_counts(), scores};
+  memset(result->sums, 0, size * sizeof(double));
+  integrator->engine->run_block(integrator->integrand, integrator->workers[thread], &block, result);
+}
+
+static void add_scores(const fks_term_summary *summary, const fks_block_scores *more,
+                       fks_block_scores *total) {
+  for (int d = 0; d < summary->dimensions; d++)
+    for (int i = 0; i < FKS_GRID_INTERVALS; i++)
+      total->grid.sum[d][i] += more->grid.sum[d][i];
+  for (int f = 0; f < summary->n_families; f++)
+    total->families[f] += more->families[f];
+  total->loop_overlap += more->loop_overlap;
+  total->loop_norm += more->loop_norm;
+}
+
+/* Leaves the term's summed scores in scores[0]. */
+static void measure(fks_warm_up *warm_up, int term, fks_block_counts *counts) {
+  fks_integrator *integrator = warm_up->integrator;
+  const fks_term_summary *summary = &integrator->summary.terms[term];
+  fks_block *block = &warm_up->block;
+  *block = fks_plain_block(integrator, term, FKS_PHASE_WARM_UP + (uint32_t)warm_up->pass, 0);
+  block->count = block_points(warm_up, term);
+  block->weight = 1 / (double)block->count;
+  block->importance = warm_up->shares.importance;
+  fks_run_jobs(integrator->n_threads, BLOCKS, run_block, warm_up);
+
+  fks_block_counts own = warm_up->results[0].counts;
+  for (int k = 1; k < BLOCKS; k++) {
+    fks_add_counts(&own, &warm_up->results[k].counts);
+    add_scores(summary, &warm_up->scores[k], &warm_up->scores[0]);
+  }
+  fks_add_counts(counts, &own);
+  warm_up->acceptance[term] = ((double)own.accepted + 1) / (double)own.points;
+  integrator->terms[term].cost = own.cost / (double)own.points;
+  for (int bin = 0; bin < integrator->card->n_bins; bin++) {
+    fks_estimate estimate = fks_estimate_from(warm_up->sums + bin, fks_sums_size(integrator->card), BLOCKS);
+    estimate.variance *= (double)own.points;
+    fks_shares_note(&warm_up->shares, term, bin, estimate);
+  }
+}
+
+/* The chances that make variance times cost least. Families are taken to rise and fall together, so
+ * that some variance remains however many are evaluated. None falls far below an equal share. */
+static void choose_families(const fks_term_summary *summary, const double *scores, double shared_cost,
+                            double *chances) {
+  double sum_of_roots = 0, sum = 0, mean_cost = 0;
+  for (int f = 0; f < summary->n_families; f++) {
+    sum_of_roots += sqrt(scores[f]);
+    sum += scores[f];
+    mean_cost += summary->family_costs[f] / summary->n_families;
+  }
+  if (summary->n_families == 1 || !(sum > 0))
+    return;
+  double scale = sqrt(shared_cost / fmax(sum_of_roots * sum_of_roots - sum, 0.1 * sum)), expected = 0;
+  for (int f = 0; f < summary->n_families; f++)
+    expected += chances[f] = scale * sqrt(scores[f] / summary->family_costs[f]);
+  for (int f = 0; f < summary->n_families; f++) {
+    double lowest = 0.1 / summary->n_families * sqrt(fmin(1, mean_cost / summary->family_costs[f]));
+    chances[f] = fmin(1, fmax(chances[f] / fmin(1, expected), lowest));
+  }
+}
+
+static void adapt_families(fks_warm_up *warm_up, int term) {
+  const fks_term_summary *summary = &warm_up->integrator->summary.terms[term];
+  fks_term_sampling *sampling = &warm_up->integrator->terms[term];
+  double acceptance = warm_up->acceptance[term];
+  double families_cost = cost_of_accepted(summary, &sampling->plan) - summary->shared_cost;
+  double shared_cost = fmax(sampling->cost / acceptance - families_cost, summary->shared_cost);
+  choose_families(summary, warm_up->scores[0].families, shared_cost, sampling->plan.family_chances);
+  sampling->cost =
+      acceptance * (shared_cost + cost_of_accepted(summary, &sampling->plan) - summary->shared_cost);
+}
+
+void fks_warm_up_pass(fks_warm_up *warm_up, fks_block_counts *counts) {
+  for (int t = 0; t < warm_up->integrator->summary.n_terms; t++) {
+    if (is_loop(warm_up, t))
+      continue;
+    measure(warm_up, t, counts);
+    fks_grid_refine(&warm_up->integrator->terms[t].plan.grid, &warm_up->scores[0].grid);
+    adapt_families(warm_up, t);
+  }
+  fks_shares_update(&warm_up->shares);
+  warm_up->pass++;
+}
+
+/* A loop term has too few points to learn from. It follows its component's Born and virtual terms,
+ * and has their families, so it borrows the Born's grid and the families' sizes. */
+static void borrow_from_born(fks_warm_up *warm_up, int term) {
+  const fks_term_summary *summary = &warm_up->integrator->summary.terms[term], *born_summary = summary - 2;
+  fks_term_sampling *loop = &warm_up->integrator->terms[term];
+  const fks_term_sampling *born = loop - 2;
+  loop->plan.grid = born->plan.grid;
+  warm_up->acceptance[term] = warm_up->acceptance[term - 2];
+  if (born_summary->n_families == summary->n_families) {
+    double *squares = warm_up->scores[0].families;
+    for (int f = 0; f < summary->n_families; f++)
+      squares[f] = pow(born->plan.family_chances[f], 2) * born_summary->family_costs[f];
+    choose_families(summary, squares, summary->shared_cost, loop->plan.family_chances);
+  }
+  loop->cost = warm_up->acceptance[term] * cost_of_accepted(summary, &loop->plan);
+}
+
+void fks_warm_up_finish(fks_warm_up *warm_up, bool with_loops, fks_block_counts *counts) {
+  fks_term_sampling *terms = warm_up->integrator->terms;
+  for (int t = 0; t < warm_up->integrator->summary.n_terms; t++) {
+    if (!with_loops || !is_loop(warm_up, t))
+      continue;
+    borrow_from_born(warm_up, t);
+    measure(warm_up, t, counts);
+    const fks_block_scores *fit = &warm_up->scores[0];
+    if (fit->loop_norm > 0)
+      terms[t - 1].plan.loop_offset = terms[t].plan.loop_offset = fit->loop_overlap / fit->loop_norm;
+    warm_up->pass++;
+    measure(warm_up, t - 1, counts);
+    measure(warm_up, t, counts);
+  }
+  fks_shares_update(&warm_up->shares);
+  fks_shares_assign(&warm_up->shares);
+}
