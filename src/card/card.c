@@ -29,6 +29,7 @@ static const struct {
     {"beams", fks_read_beams_section},
     {"process", fks_read_process_section},
     {"couplings", fks_read_couplings_section},
+    {"loops", fks_read_loops_section},
     {"scale", fks_read_scale_section},
     {"generation", fks_read_generation_section},
     {"jets", fks_read_jets_section},

@@ -140,6 +140,23 @@ typedef struct {
   const char *plot;      /* histograms that share this name share a panel */
 } fks_histogram_card;
 
+typedef struct {
+  const char *name;
+  double real, imaginary;
+} fks_loop_parameter;
+
+/* Where the one-loop terms come from: docs/blha.md. Without `blha`, only `place` is set. */
+typedef struct {
+  bool blha;
+  const char *library, *contract, *order; /* as the card writes them; the last two may be NULL */
+  int n_order_lines, n_parameters;
+  const char *const *order_lines;
+  const fks_loop_parameter *parameters;
+  double accuracy;
+  double cost; /* seconds for one subprocess at one point */
+  const char *place;
+} fks_loops_card;
+
 /* A limit of 0 is no limit; at least one is set. */
 typedef struct {
   double precision, seconds;
@@ -155,6 +172,7 @@ typedef struct fksjet_card {
   double sqrt_s;
   fks_process_card process;
   fks_couplings_card couplings;
+  fks_loops_card loops;
   fks_scale_card scale;
   fks_generation_card generation;
   fks_subtraction_card subtraction;

@@ -8,6 +8,7 @@
 fksjet_status fks_read_beams_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_process_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_couplings_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_loops_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_scale_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_generation_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_jets_section(fks_reader *reader, const fks_yaml *node);

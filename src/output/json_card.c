@@ -99,6 +99,25 @@ static void fill_couplings(mapping m, const fks_couplings_card *couplings) {
   set_number(m, "sin2_theta_w", couplings->sin2_theta_w);
 }
 
+static void fill_loops(mapping m, const fks_loops_card *loops) {
+  set_text(m, "provider", loops->blha ? "blha" : "builtin");
+  if (!loops->blha)
+    return;
+  set_text(m, "library", loops->library);
+  set_text(m, "contract", loops->contract);
+  set_text(m, "order", loops->order);
+  json_t *lines = set(m, "order_lines", json_array());
+  for (int i = 0; i < loops->n_order_lines; i++)
+    fks_tree_append(m.tree, lines, fks_json_text(loops->order_lines[i]));
+  mapping parameters = set_mapping(m, "parameters");
+  for (int i = 0; i < loops->n_parameters; i++) {
+    const fks_loop_parameter *p = &loops->parameters[i];
+    set(parameters, p->name, fks_json_numbers((double[]){p->real, p->imaginary}, 2));
+  }
+  set_number(m, "accuracy", loops->accuracy);
+  set_number(m, "cost", loops->cost);
+}
+
 static void fill_scale(mapping m, const fks_scale_card *scale) {
   set_expression(m, "mu_r", &scale->mu_r);
   set_expression(m, "mu_f", &scale->mu_f);
@@ -172,6 +191,7 @@ void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card) {
     fill_beam((mapping){tree, fks_tree_append(tree, beams, json_object())}, &card->beams[i]);
   fill_process(set_mapping(m, "process"), card);
   fill_couplings(set_mapping(m, "couplings"), &card->couplings);
+  fill_loops(set_mapping(m, "loops"), &card->loops);
   fill_scale(set_mapping(m, "scale"), &card->scale);
   fks_add_generation(tree, m.json, &card->generation);
   fill_subtraction(set_mapping(m, "subtraction"), &card->subtraction);
