@@ -132,17 +132,18 @@ static int pair_index(int i, int j) {
  * element, and `store` makes a row of the matrix from that row and the names that lead to it. */
 typedef struct {
   int n_rows, width, size;
-  void (*compute)(const fks_content *content, const fks_colour *bra, const fks_colour *ket, double *entry);
+  void (*compute)(const fks_content *content, fks_bra *bra, const fks_colour *ket, double *entry);
   void (*store)(const fks_colour_basis *basis, int row, const int *names, const double *ordered,
                 double *matrix);
 } matrix_recipe;
 
-static void compute_row(const fks_colour_basis *basis, const matrix_recipe *recipe, int row,
+static void compute_row(const fks_colour_basis *basis, const matrix_recipe *recipe, int row, fks_bra *bra,
                         double *entries) {
-  fks_colour ket = element(basis, row), bra = fks_colour_bra(&basis->content, &ket);
+  fks_colour ket = element(basis, row);
+  fks_bra_init(bra, &basis->content, &ket);
   for (int column = 0; column < basis->size; column++) {
     ket = element(basis, column);
-    recipe->compute(&basis->content, &bra, &ket, &entries[column * recipe->width]);
+    recipe->compute(&basis->content, bra, &ket, &entries[column * recipe->width]);
   }
 }
 
@@ -150,22 +151,23 @@ static const double *matrix_new(const fks_colour_basis *basis, const matrix_reci
                                 fks_arena *arena) {
   double *matrix = fks_new(arena, double, recipe->size);
   double *ordered_row = fks_new(arena, double, basis->size * recipe->width);
-  if (!matrix || !ordered_row)
+  fks_bra *bra = matrix && ordered_row ? malloc(sizeof *bra) : NULL;
+  if (!bra)
     return NULL;
   int names[FKS_MAX_LEGS];
   for (int ordered = 0; ordered < basis->size; ordered++) {
     if (put_in_order(basis, ordered, names) != ordered)
       continue;
-    compute_row(basis, recipe, ordered, ordered_row);
+    compute_row(basis, recipe, ordered, bra, ordered_row);
     for (int row = 0; row < recipe->n_rows; row++)
       if (put_in_order(basis, row, names) == ordered)
         recipe->store(basis, row, names, ordered_row, matrix);
   }
+  free(bra);
   return matrix;
 }
 
-static void compute_overlap(const fks_content *content, const fks_colour *bra, const fks_colour *ket,
-                            double *entry) {
+static void compute_overlap(const fks_content *content, fks_bra *bra, const fks_colour *ket, double *entry) {
   (void)content;
   *entry = fks_colour_overlap(bra, ket);
 }
@@ -188,7 +190,7 @@ const double *fks_colour_blocks_new(const fks_colour_basis *basis, fks_arena *ar
   return matrix_new(basis, &recipe, arena);
 }
 
-static void compute_correlations(const fks_content *content, const fks_colour *bra, const fks_colour *ket,
+static void compute_correlations(const fks_content *content, fks_bra *bra, const fks_colour *ket,
                                  double *entry) {
   for (int j = 0; j < fks_coloured_legs(content); j++)
     for (int i = 0; i < j; i++)

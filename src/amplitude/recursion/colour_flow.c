@@ -1,6 +1,7 @@
 #include "amplitude/recursion/colour_flow.h"
 
 #include <math.h>
+#include <string.h>
 
 static int previous(fks_flow flow, int leg) {
   for (int from = 0; from <= FKS_OPEN_LEG; from++)
@@ -112,17 +113,17 @@ fks_colour fks_colour_trace(const fks_colour *matrix) {
   return trace;
 }
 
-fks_colour fks_colour_bra(const fks_content *content, const fks_colour *ket) {
-  fks_colour bra = *ket;
+void fks_bra_init(fks_bra *bra, const fks_content *content, const fks_colour *ket) {
+  memset(bra->known, 0, sizeof bra->known);
+  bra->colour = *ket;
   for (int gluon = fks_first_gluon(content); gluon < fks_coloured_legs(content); gluon++) {
-    fks_colour before = bra;
-    bra.n_terms = 0;
-    fks_colour_add(&bra, FKS_TF, &before);
+    fks_colour before = bra->colour;
+    bra->colour.n_terms = 0;
+    fks_colour_add(&bra->colour, FKS_TF, &before);
     /* Without quarks the tensor is made of commutators, from which the U(1) gluon decouples. */
     for (int i = 0; i < before.n_terms && content->n_lines > 0; i++)
-      add_contracted(&bra, -FKS_TF / FKS_NC * before.coefficients[i], before.flows[i], gluon, gluon);
+      add_contracted(&bra->colour, -FKS_TF / FKS_NC * before.coefficients[i], before.flows[i], gluon, gluon);
   }
-  return bra;
 }
 
 static double overlap_with_flow(const fks_colour *bra, fks_flow ket) {
@@ -145,10 +146,15 @@ static double overlap_with_flow(const fks_colour *bra, fks_flow ket) {
   return overlap;
 }
 
-double fks_colour_overlap(const fks_colour *bra, const fks_colour *ket) {
+double fks_colour_overlap(fks_bra *bra, const fks_colour *ket) {
   double overlap = 0;
-  for (int i = 0; i < ket->n_terms; i++)
-    overlap += ket->coefficients[i] * overlap_with_flow(bra, ket->flows[i]);
+  for (int i = 0; i < ket->n_terms; i++) {
+    fks_flow flow = ket->flows[i]; /* hashed by its product with the golden ratio */
+    struct fks_known_overlap *known = &bra->known[flow * 0x9e3779b97f4a7c15u >> (64 - FKS_BRA_HASH_BITS)];
+    if (known->flow != flow)
+      *known = (struct fks_known_overlap){flow, overlap_with_flow(&bra->colour, flow)};
+    overlap += ket->coefficients[i] * known->value;
+  }
   return overlap;
 }
 
@@ -181,8 +187,7 @@ static fks_colour exchanged(const fks_content *content, fks_flow flow, int i, in
   return sum;
 }
 
-double fks_colour_correlation(const fks_content *content, const fks_colour *bra, int i, int j,
-                              const fks_colour *ket) {
+double fks_colour_correlation(const fks_content *content, fks_bra *bra, int i, int j, const fks_colour *ket) {
   double correlation = 0;
   for (int term = 0; term < ket->n_terms; term++) {
     fks_colour after = exchanged(content, ket->flows[term], i, j);

@@ -59,12 +59,22 @@ fks_colour fks_colour_of_pair(const fks_colour *quark, const fks_colour *antiqua
 /* Closes a matrix. A tensor that is closed already stays as it is. */
 fks_colour fks_colour_trace(const fks_colour *matrix);
 
+/* Remembers its overlaps with single flows, which the tensors of many gluons ask for again and again.
+ * Too large for the stack. */
+enum { FKS_BRA_HASH_BITS = 16 };
+typedef struct {
+  fks_colour colour;
+  struct fks_known_overlap {
+    fks_flow flow;
+    double value;
+  } known[1 << FKS_BRA_HASH_BITS];
+} fks_bra;
+
 /* The bra of a closed tensor: its gluons summed with T^a_ij T^a_kl = (d_il d_kj - d_ij d_kl / N) / 2. */
-fks_colour fks_colour_bra(const fks_content *content, const fks_colour *ket);
+void fks_bra_init(fks_bra *bra, const fks_content *content, const fks_colour *ket);
 
 /* <bra|ket>, summed over all colours. */
-double fks_colour_overlap(const fks_colour *bra, const fks_colour *ket);
+double fks_colour_overlap(fks_bra *bra, const fks_colour *ket);
 
 /* <bra| T_i.T_j |ket> for two different coloured legs. */
-double fks_colour_correlation(const fks_content *content, const fks_colour *bra, int i, int j,
-                              const fks_colour *ket);
+double fks_colour_correlation(const fks_content *content, fks_bra *bra, int i, int j, const fks_colour *ket);
