@@ -65,7 +65,7 @@ static bool add_sampled(fks_bg_process *process, fks_arena *arena) {
   int n_lines = content->n_lines, n_legs = fks_content_legs(content);
   if (n_legs < LEGS_WORTH_SAMPLING)
     return true;
-  fks_leg_set vectors = fks_set_range(fks_first_gluon(content), n_legs - content->n_lepton_currents);
+  fks_leg_set vectors = fks_set_range(fks_first_gluon(content), n_legs - content->n_lepton_currents) & ~1u;
   for (fks_leg_set quarks = 0; quarks < 1u << n_lines; quarks += 2) {
     fks_leg_set helicities = quarks | (fks_set_range(0, n_lines) ^ quarks) << n_lines | vectors;
     fks_helicity_list list = {

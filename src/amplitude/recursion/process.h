@@ -22,7 +22,8 @@ typedef struct {
   bool has_mhv; /* `tree` then leaves out the helicities that parke_taylor.h sums */
   fks_bg_program tree;
 
-  /* One for each choice of the quarks' helicities; gluons and photons use their negative state only. */
+  /* One for each choice of the quarks' helicities. Gluons and photons after leg 0 use their second
+   * state only, which may be any. */
   int n_sampled;
   fks_bg_program sampled[1 << (FKS_MAX_LINES - 1)];
 

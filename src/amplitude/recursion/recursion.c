@@ -35,6 +35,17 @@ static void summed_tree(const fks_amplitudes *amplitudes, const fks_kinematics *
   }
 }
 
+/* The second state of each gluon and photon becomes a sum of its helicities. Four angles between them
+ * average the interference away, and give the variance that all angles would. */
+static void mix_helicities(const fks_content *content, uint64_t random_bits, vreal *work) {
+  static const double PHASES[4][2] = {{1, 0}, {M_SQRT1_2, M_SQRT1_2}, {0, 1}, {-M_SQRT1_2, M_SQRT1_2}};
+  for (int leg = fks_first_gluon(content); leg < fks_coloured_legs(content) + content->n_photons; leg++) {
+    const double *phase = PHASES[random_bits >> 2 * leg & 3];
+    vgluon_states *states = fks_states_in(work, leg);
+    states->negative = fks_linear_state(states, (vcomplex){v_splat(phase[0]), v_splat(phase[1])});
+  }
+}
+
 static void sampled_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, uint64_t seed,
                          vreal *scratch, vreal *tree) {
   const fks_recursion_list *list = (const fks_recursion_list *)amplitudes;
@@ -44,19 +55,13 @@ static void sampled_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
   clear(amplitudes, tree);
   for (int i = 0; i < list->n_groups; i++) {
     const fks_bg_group *group = &list->groups[i];
-    const fks_content *content = content_of(group);
-    const fks_bg_process *process = group->process;
+    int n_programs = group->process->n_sampled;
     threefry2x64_ctr_t draw = threefry2x64((threefry2x64_ctr_t){{(uint64_t)i}}, (threefry2x64_key_t){{seed}});
-    fks_bg_point_load_vectors(&point, content, group->legs, work);
-    for (int leg = fks_first_gluon(content); leg < fks_coloured_legs(content) + content->n_photons; leg++) {
-      double angle = M_PI / 4 * (double)(draw.v[0] >> 2 * leg & 3);
-      vgluon_states *states = fks_states_in(work, leg);
-      states->negative = fks_linear_state(states, (vcomplex){v_splat(cos(angle)), v_splat(sin(angle))});
-    }
-    fks_bg_squaring squaring = {group, &process->sampled[draw.v[1] % (uint64_t)process->n_sampled],
-                                group->legs, .weight = content->n_lines ? process->n_sampled : 0.5,
-                                .tree = tree};
-    fks_bg_square(&point, &squaring, work);
+    fks_bg_point_load_vectors(&point, content_of(group), group->legs, work);
+    mix_helicities(content_of(group), draw.v[0], work);
+    const fks_bg_program *program = &group->process->sampled[draw.v[1] % (uint64_t)n_programs];
+    fks_bg_square(&point, &(fks_bg_squaring){group, program, group->legs, .weight = n_programs, .tree = tree},
+                  work);
   }
 }
 
