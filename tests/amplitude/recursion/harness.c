@@ -23,16 +23,16 @@ int count_legs(const fks_flavours *flavours) {
   return count;
 }
 
-test_list with_scratch(harness *h, const fks_amplitudes *amplitudes) {
+ready_list with_scratch(harness *h, const fks_amplitudes *amplitudes) {
   vreal *scratch = fks_new(&h->arena, vreal, amplitudes->scratch_size);
   require(scratch, "out of memory");
   for (int i = 0; i < amplitudes->scratch_size; i++)
     scratch[i] = v_splat(NAN);
-  return (test_list){amplitudes, scratch};
+  return (ready_list){amplitudes, scratch};
 }
 
-test_list make_list(harness *h, const fks_model *model, fks_amplitude_need need, int n_subprocesses,
-                    const fks_flavours *subprocesses) {
+ready_list make_list(harness *h, const fks_model *model, fks_amplitude_need need, int n_subprocesses,
+                     const fks_flavours *subprocesses) {
   fks_amplitude_request request = {*model, count_legs(subprocesses), n_subprocesses, subprocesses, need};
   const fks_amplitudes *amplitudes;
   fksjet_error error;
@@ -41,13 +41,13 @@ test_list make_list(harness *h, const fks_model *model, fks_amplitude_need need,
   return with_scratch(h, amplitudes);
 }
 
-vreal tree_of(const test_list *list, const fks_kinematics *kinematics) {
+vreal tree_of(const ready_list *list, const fks_kinematics *kinematics) {
   vreal tree;
   list->amplitudes->methods.tree(list->amplitudes, kinematics, list->scratch, &tree);
   return tree;
 }
 
-correlated_trees correlated_of(const test_list *list, const fks_kinematics *kinematics,
+correlated_trees correlated_of(const ready_list *list, const fks_kinematics *kinematics,
                                const pair_weights *weights, int spin_leg, vmomentum polarisation) {
   static const pair_weights NONE;
   correlated_trees trees = {v_splat(NAN), v_splat(NAN), v_splat(NAN)};
@@ -70,27 +70,47 @@ static vmomentum random_direction(harness *h) {
   return (vmomentum){v_splat(1), radius * cosine, radius * sine, z};
 }
 
-/* RAMBO: Kleiss, Stirling and Ellis, Comput. Phys. Commun. 40 (1986) 359. */
-fks_kinematics random_kinematics(harness *h, const fks_flavours *flavours) {
+void balance(fks_kinematics *kinematics, int recoiler) {
+  vmomentum *p = kinematics->p, others = {0};
+  for (int i = 2; i < kinematics->n_momenta; i++)
+    others = i == recoiler ? others : p_add(others, p[i]);
+  p[recoiler].x = -others.x;
+  p[recoiler].y = -others.y;
+  p[recoiler].e = v_sqrt(p_dot3(p[recoiler], p[recoiler]));
+  vmomentum total = p_add(others, p[recoiler]);
+  p[0] = (vmomentum){.e = (total.e + total.z) / 2, .z = (total.e + total.z) / 2};
+  p[1] = (vmomentum){.e = (total.e - total.z) / 2, .z = (total.z - total.e) / 2};
+  fks_kinematics_complete(kinematics);
+}
+
+fks_kinematics random_event(harness *h, const fks_flavours *flavours) {
   bool is_dis = fks_is_lepton(flavours->pdg[0]) != fks_is_lepton(flavours->pdg[1]);
   fks_kinematics kinematics = {.n_momenta = count_legs(flavours) + is_dis};
-  vmomentum *p = kinematics.p, total = {0};
-  p[0] = (vmomentum){.e = v_splat(50), .z = v_splat(50)};
-  p[1] = (vmomentum){.e = v_splat(50), .z = v_splat(-50)};
   for (int i = 2; i < kinematics.n_momenta; i++) {
-    vreal product = random_lanes(h);
-    product *= random_lanes(h);
-    p[i] = p_scale(-v_log(product), random_direction(h));
-    total = p_add(total, p[i]);
+    vreal pt = 20 + 40 * random_lanes(h), growth = v_exp(4 * random_lanes(h) - 2), sine, cosine;
+    v_sincos_pi(2 * random_lanes(h), &sine, &cosine);
+    kinematics.p[i] =
+        p_scale(pt, (vmomentum){(growth + 1 / growth) / 2, cosine, sine, (growth - 1 / growth) / 2});
   }
-  vreal mass = v_sqrt(p_dot(total, total));
-  for (int i = 2; i < kinematics.n_momenta; i++) {
-    vreal energy = p_dot(p[i], total) / mass;
-    p[i] = p_scale(100 / mass, p_subtract(p[i], p_scale((p[i].e + energy) / (total.e + mass), total)));
-    p[i].e = v_sqrt(p_dot3(p[i], p[i]));
-  }
-  fks_kinematics_complete(&kinematics);
+  balance(&kinematics, 2);
   return kinematics;
+}
+
+static vmomentum reflected(vmomentum p, vmomentum normal) {
+  normal.e = v_splat(0);
+  return p_subtract(p, p_scale(2 * p_dot3(p, normal), normal));
+}
+
+fks_kinematics in_another_frame(harness *h, const fks_kinematics *kinematics, double rapidity) {
+  fks_kinematics moved = *kinematics;
+  vmomentum first = random_direction(h), second = random_direction(h);
+  for (int i = 0; i < moved.n_momenta; i++) {
+    vmomentum p = reflected(reflected(moved.p[i], first), second);
+    moved.p[i] = (vmomentum){cosh(rapidity) * p.e + sinh(rapidity) * p.z, p.x, p.y,
+                             cosh(rapidity) * p.z + sinh(rapidity) * p.e};
+  }
+  fks_kinematics_complete(&moved);
+  return moved;
 }
 
 vmomentum random_polarisation(harness *h, const fks_kinematics *kinematics, int leg) {
@@ -98,4 +118,33 @@ vmomentum random_polarisation(harness *h, const fks_kinematics *kinematics, int 
   across = p_subtract(across, p_scale(p_dot3(across, axis), axis));
   across.e = v_splat(0);
   return p_scale(1 / v_sqrt(p_dot3(across, across)), across);
+}
+
+vmomentum tilted(const fks_kinematics *kinematics, int leg, vmomentum toward, double angle) {
+  vmomentum direction =
+      p_add(p_scale(v_splat(cos(angle)), kinematics->direction[leg]), p_scale(v_splat(sin(angle)), toward));
+  direction.e = v_splat(1);
+  return direction;
+}
+
+double error_near_limits(harness *h, const fks_flavours *flavours, double fraction, double angle) {
+  ready_list list = make_list(h, &WITH_Z, FKS_NEED_TREE, 1, flavours);
+  double largest = 0;
+  for (int emitted = 2; emitted < count_legs(flavours); emitted++)
+    for (int emitter = 0; emitter < count_legs(flavours); emitter++) {
+      if (emitter == emitted || fks_is_lepton(flavours->pdg[emitter]))
+        continue;
+      fks_kinematics kinematics = random_event(h, flavours);
+      vmomentum direction = tilted(&kinematics, emitter, random_polarisation(h, &kinematics, emitter), angle);
+      kinematics.p[emitted] = p_scale(fraction * kinematics.p[emitter].e, direction);
+      int recoiler = 2;
+      while (recoiler == emitted || recoiler == emitter)
+        recoiler++;
+      balance(&kinematics, recoiler);
+      fks_kinematics rotated = in_another_frame(h, &kinematics, 0);
+      vreal difference = v_abs(tree_of(&list, &rotated) / tree_of(&list, &kinematics) - 1);
+      for (int lane = 0; lane < FKS_LANES; lane++)
+        largest = isnan(difference[lane]) ? INFINITY : fmax(largest, difference[lane]);
+    }
+  return largest;
 }

@@ -22,16 +22,16 @@ int count_legs(const fks_flavours *flavours);
 typedef struct {
   const fks_amplitudes *amplitudes;
   vreal *scratch;
-} test_list;
+} ready_list;
 
 /* Gives the amplitudes a scratch of exactly the size that they ask for, full of NaN. */
-test_list with_scratch(harness *h, const fks_amplitudes *amplitudes);
+ready_list with_scratch(harness *h, const fks_amplitudes *amplitudes);
 
-test_list make_list(harness *h, const fks_model *model, fks_amplitude_need need, int n_subprocesses,
-                    const fks_flavours *subprocesses);
+ready_list make_list(harness *h, const fks_model *model, fks_amplitude_need need, int n_subprocesses,
+                     const fks_flavours *subprocesses);
 
 /* These are for a list of one subprocess. */
-vreal tree_of(const test_list *list, const fks_kinematics *kinematics);
+vreal tree_of(const ready_list *list, const fks_kinematics *kinematics);
 
 typedef struct {
   vreal tree, colour, spin;
@@ -42,16 +42,30 @@ typedef struct {
 } pair_weights;
 
 /* No weights are all 0. */
-correlated_trees correlated_of(const test_list *list, const fks_kinematics *kinematics,
+correlated_trees correlated_of(const ready_list *list, const fks_kinematics *kinematics,
                                const pair_weights *weights, int spin_leg, vmomentum polarisation);
 
 vreal random_lanes(harness *h);
 
-/* Flat in phase space, at a total energy of 100, with legs 0 and 1 along +z and -z. */
-fks_kinematics random_kinematics(harness *h, const fks_flavours *flavours);
+/* Legs 0 and 1 come in along +z and -z, and the others have transverse momenta around 40. */
+fks_kinematics random_event(harness *h, const fks_flavours *flavours);
+
+/* Restores conservation after a change to the outgoing momenta: the transverse momentum of `recoiler`
+ * and the energies of legs 0 and 1 make up for it. */
+void balance(fks_kinematics *kinematics, int recoiler);
+
+/* The same physics in a frame that is rotated, and boosted by this rapidity, at random. */
+fks_kinematics in_another_frame(harness *h, const fks_kinematics *kinematics, double rapidity);
 
 /* A unit vector with no time component, across the momentum of a leg. */
 vmomentum random_polarisation(harness *h, const fks_kinematics *kinematics, int leg);
+
+/* The direction of a leg, turned by an angle toward such a vector. */
+vmomentum tilted(const fks_kinematics *kinematics, int leg, vmomentum toward, double angle);
+
+/* The largest relative change of the tree under a rotation, with each outgoing parton in turn at this
+ * angle to each other leg but a lepton, and with this fraction of its energy. */
+double error_near_limits(harness *h, const fks_flavours *flavours, double fraction, double angle);
 
 #define assert_lanes_within(value, expected, tolerance)                                                      \
   do {                                                                                                       \

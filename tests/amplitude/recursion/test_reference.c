@@ -3,7 +3,7 @@
 #include "amplitude/reference.h"
 
 static void check_process(harness *h, const reference_process *process) {
-  test_list list = make_list(h, &PHOTON_ONLY, FKS_NEED_CORRELATED, 1, &process->flavours);
+  ready_list list = make_list(h, &PHOTON_ONLY, FKS_NEED_CORRELATED, 1, &process->flavours);
   for (int first = 0; first < REFERENCE_POINTS; first += FKS_LANES) {
     fks_kinematics kinematics = reference_kinematics(process, first);
     vreal tree = {0}, colour = {0};
