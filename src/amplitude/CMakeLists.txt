@@ -1,3 +1,4 @@
 lane_sources(kinematics.c provider.c)
 add_subdirectory(closed)
 add_subdirectory(recursion)
+add_subdirectory(blha)
