@@ -16,3 +16,6 @@ bool fks_provider_is_cheap(const fks_amplitude_request *request);
 /* Where loops are asked for and there are none, the list has all but its `loop`. */
 fksjet_status fks_provide(fks_provider *provider, const fks_amplitude_request *request,
                           const fks_amplitudes **amplitudes, fksjet_error *error);
+
+/* Once, after the last list is made and before any loop is evaluated. */
+fksjet_status fks_provider_start(fks_provider *provider, fksjet_error *error);

@@ -173,5 +173,5 @@ fksjet_status fks_terms_new(const fks_card *card, const fks_beams *beams, fks_ar
         FKS_TRY(add_term(&b, correction_to(born, FKS_TERM_REAL, side), *terms, n_terms));
     FKS_TRY(add_term(&b, correction_to(born, FKS_TERM_REAL, card->process.jets + 1), *terms, n_terms));
   }
-  return FKSJET_OK;
+  return fks_provider_start(b.provider, error);
 }
