@@ -1,2 +1,3 @@
 add_subdirectory(closed)
 add_subdirectory(recursion)
+add_subdirectory(blha)

@@ -1,0 +1,24 @@
+list(GET runnable_isas -1 provider_isa)
+add_library(blha_provider MODULE provider.c provider_physics.c)
+target_link_libraries(blha_provider PRIVATE fksjet_lanes_${provider_isa})
+target_include_directories(blha_provider PRIVATE ../..)
+
+add_library(with_blha_provider INTERFACE)
+target_compile_definitions(with_blha_provider INTERFACE PROVIDER="$<TARGET_FILE:blha_provider>")
+add_dependencies(with_blha_provider blha_provider)
+
+scalar_test(blha_card test_card.c)
+scalar_test(blha_contract test_contract.c)
+foreach(topic values faults files)
+  lane_test(blha_${topic} test_${topic}.c harness.c ../reference.c LIBRARIES with_blha_provider)
+endforeach()
+add_cmocka_test(blha_run fksjet test_run.c LIBRARIES with_blha_provider)
+
+# A program with Clang and CMAKE_C_FLAGS=-fsanitize=fuzzer-no-link,address,undefined; else only compiled.
+if(CMAKE_C_FLAGS MATCHES "fuzzer-no-link")
+  add_executable(fuzz_contract fuzz_contract.c)
+  target_link_options(fuzz_contract PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(fuzz_contract OBJECT fuzz_contract.c)
+endif()
+target_link_libraries(fuzz_contract PRIVATE fksjet_scalar)

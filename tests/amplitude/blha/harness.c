@@ -1,0 +1,62 @@
+#include "amplitude/blha/harness.h"
+
+#include "amplitude/closed/closed.h"
+
+const fks_flavours dijets[3] = {{{2, 1, 2, 1}}, {{2, 21, 21, 2}}, {{21, 21, 21, 21}}};
+
+trial *trial_of(fks_card *card) {
+  trial *t = calloc(1, sizeof *t);
+  require(t, "out of memory");
+  t->card = card;
+  require(fks_blha_new(card, &t->arena, &t->blha, &t->error) == FKSJET_OK, "%s", t->error.message);
+  return t;
+}
+
+trial *trial_new(const char *text, const char *settings) {
+  fks_card *card;
+  fksjet_error error;
+  require(try_card(text, settings, &card, &error) == FKSJET_OK, "%s", error.message);
+  return trial_of(card);
+}
+
+void trial_add(trial *t, int n_legs, int count, const fks_flavours *subprocesses) {
+  const fks_couplings_card *c = &t->card->couplings;
+  fks_model model = {c->flavours, t->card->process.z_exchange, c->z_mass, c->z_width, c->sin2_theta_w};
+  fks_amplitude_request request = {model, n_legs, count, subprocesses, FKS_NEED_LOOP};
+  require(fks_closed_forms_new(&request, &t->arena, &t->own, &t->error) == FKSJET_OK &&
+              fks_blha_add(t->blha, &request, t->own, &t->list, &t->error) == FKSJET_OK,
+          "%s", t->error.message);
+}
+
+void trial_start(trial *t) {
+  require(fks_blha_start(t->blha, &t->error) == FKSJET_OK, "%s", t->error.message);
+}
+
+void trial_free(trial *t) {
+  fks_arena_release(&t->arena);
+  fks_card_free(t->card);
+  free(t);
+}
+
+void assert_start_refused(trial *t, const char *message) {
+  require(fks_blha_start(t->blha, &t->error) == FKSJET_BAD_INPUT, "not refused with \"%s\"", message);
+  assert_holds(t->error.message, message);
+  assert_holds(t->error.message, t->card->loops.place);
+  trial_free(t);
+}
+
+trial *dijet_trial(const char *settings) {
+  trial *t = trial_new(PP LOOPS, settings);
+  trial_add(t, 4, 3, dijets);
+  return t;
+}
+
+loops loops_of(const fks_amplitudes *list, const fks_kinematics *kinematics, fks_loop_call call) {
+  fks_arena arena = {0};
+  vreal *scratch = fks_new(&arena, vreal, list->scratch_size);
+  require(scratch, "out of memory");
+  loops result = {0};
+  list->methods.loop(list, kinematics, &call, scratch, result.of);
+  fks_arena_release(&arena);
+  return result;
+}
