@@ -1,3 +1,4 @@
 add_subdirectory(closed)
 add_subdirectory(recursion)
 add_subdirectory(blha)
+add_subdirectory(loop)

@@ -1,0 +1,27 @@
+/* The real parts of the finite parts of massless tensor integrals in d = 4 - 2 eps dimensions,
+ *
+ *   I[m] = mu^(2 eps) / r_Gamma  int d^d q / (i pi^(d/2))  m(q) / prod_j ((q + r_j)^2 + i0),
+ *
+ * for each monomial m in the four-dimensional components of q. */
+#pragma once
+
+#include "amplitude/loop/topology.h"
+#include "simd/simd.h"
+
+typedef struct {
+  const fks_topologies *topologies;
+  vreal legs[FKS_LOOP_MAX_LEGS][4]; /* the momenta that enter; a lepton current's is not read */
+  int incoming[2];                  /* the legs that take up rounding errors, without a lepton current */
+  vreal mu2;
+} fks_integral_input;
+
+/* Of each set of legs, after they have been put on shell and made to add up to 0. */
+typedef struct {
+  vreal momenta[FKS_LOOP_SETS][4];
+  vreal squares[FKS_LOOP_SETS];
+} fks_loop_momenta;
+
+/* In double precision, and in double-double. The latter needs room for twice the integrals, and
+ * leaves them rounded in the first half. */
+void fks_integrals_narrow(const fks_integral_input *input, fks_loop_momenta *momenta, vreal *integrals);
+void fks_integrals_wide(const fks_integral_input *input, fks_loop_momenta *momenta, vreal *integrals);

@@ -1,0 +1,44 @@
+/* A list of subprocesses, in the recursion's groups, whose members differ only in their flavours. */
+#pragma once
+
+#include "amplitude/amplitudes.h"
+#include "amplitude/loop/program.h"
+
+/* What multiplies a class of diagrams; all 0 if the flavours forbid it. */
+typedef struct {
+  double photon; /* without a Z */
+  double z[2];   /* times the Z's propagator and lepton coupling, by the quark's helicity: positive first */
+} fks_class_coupling;
+
+typedef struct {
+  int subprocess;
+  fks_class_coupling couplings[FKS_LOOP_MAX_CLASSES];
+} fks_loop_member;
+
+typedef struct {
+  const fks_loop_program *program;
+  int legs[FKS_LOOP_MAX_LEGS]; /* where each leg of the program is in fks_kinematics */
+  double average;              /* over the initial states */
+  int n_members;
+  fks_loop_member *members;
+} fks_loop_group;
+
+typedef struct {
+  fks_amplitudes base;
+  const fks_amplitudes *trees;
+  fks_model model; /* with z_exchange only where there is a lepton current */
+  int leptons[2];  /* the momenta that count as an outgoing lepton and antilepton, or -1 */
+  double lepton_z[2];
+  int n_groups;
+  fks_loop_group *groups;
+} fks_loop_list;
+
+/* The anomalous dimensions; that of the gluon is also the beta function. */
+static inline double fks_loop_gamma(const fks_loop_list *list, bool is_gluon) {
+  return is_gluon ? 11.0 / 6 * FKS_CA - 2.0 / 3 * FKS_TF * list->model.flavours : 1.5 * FKS_CF;
+}
+
+/* Of alpha_s in the tree. */
+static inline int fks_strong_power(const fks_content *content) {
+  return fks_coloured_legs(content) - 2;
+}
