@@ -37,9 +37,19 @@ static fks_plan *new_plan(int n_subprocesses, fks_arena *arena) {
   if (!plan)
     return NULL;
   plan->subprocesses = fks_new(arena, fks_crossed, n_subprocesses);
+  plan->runs = fks_new(arena, fks_term_run, n_subprocesses);
   plan->terms = fks_new(arena, fks_term, FKS_MAX_TERMS * n_subprocesses);
   plan->weights = fks_new(arena, fks_weight, FKS_MAX_TERMS * n_subprocesses);
-  return plan->subprocesses && plan->terms && plan->weights ? plan : NULL;
+  return plan->subprocesses && plan->runs && plan->terms && plan->weights ? plan : NULL;
+}
+
+static void add_subprocess(fks_plan *plan, const fks_family *family, const fks_crossed *crossed) {
+  int first = plan->n_terms;
+  family->add_terms(plan, crossed);
+  int length = plan->n_terms - first;
+  if (plan->n_runs == 0 || plan->runs[plan->n_runs - 1].length != length)
+    plan->runs[plan->n_runs++].length = length;
+  plan->runs[plan->n_runs - 1].count++;
 }
 
 static fks_amplitudes describe(const fks_plan *plan, const fks_family *family, int n_subprocesses) {
@@ -71,10 +81,13 @@ fksjet_status fks_closed_forms_new(const fks_amplitude_request *request, fks_are
   plan->slots = slots;
   for (int n = 0; n < request->n_subprocesses; n++) {
     fks_cross(&slots, &request->subprocesses[n], &plan->subprocesses[n]);
-    family->add_terms(plan, &plan->subprocesses[n]);
+    add_subprocess(plan, family, &plan->subprocesses[n]);
   }
-  if (!fks_plan_finish(plan, arena))
+  plan->constants = fks_new(arena, vreal, plan->n_weights);
+  if (!plan->constants)
     return fks_out_of_memory(error);
+  for (int n = 0; n < plan->n_weights; n++)
+    plan->constants[n] = v_splat(plan->weights[n].of[FKS_CONSTANT]);
   plan->amplitudes = describe(plan, family, request->n_subprocesses);
   *amplitudes = &plan->amplitudes;
   return FKSJET_OK;

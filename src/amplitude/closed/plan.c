@@ -21,42 +21,12 @@ void fks_plan_add_weight(fks_plan *plan, const fks_crossed *crossed, int value, 
     index++;
   if (index == plan->n_weights)
     plan->weights[plan->n_weights++] = weight;
-  plan->terms[plan->n_terms++] =
-      (fks_term){offset(index), offset(value), offset(crossed - plan->subprocesses)};
+  plan->terms[plan->n_terms++] = (fks_term){offset(index), offset(value)};
   plan->needed |= UINT64_C(1) << value;
 }
 
 void fks_plan_add(fks_plan *plan, const fks_crossed *crossed, int value, double weight) {
   fks_plan_add_weight(plan, crossed, value, (fks_weight){{[FKS_CONSTANT] = weight}});
-}
-
-/* Appends the terms of the subprocesses that have `length` of them. */
-static int copy_group(const fks_plan *plan, int length, fks_term *sorted) {
-  int count = 0;
-  for (int first = 0, end = 0; first < plan->n_terms; first = end) {
-    while (end < plan->n_terms && plan->terms[end].sum == plan->terms[first].sum)
-      end++;
-    for (int n = first; end - first == length && n < end; n++)
-      sorted[count++] = plan->terms[n];
-  }
-  return count;
-}
-
-bool fks_plan_finish(fks_plan *plan, fks_arena *arena) {
-  fks_term *sorted = fks_new(arena, fks_term, plan->n_terms);
-  plan->constants = fks_new(arena, vreal, plan->n_weights);
-  if (!sorted || !plan->constants)
-    return false;
-  for (int length = 1, done = 0; length <= FKS_MAX_TERMS; length++) {
-    int count = copy_group(plan, length, sorted + done);
-    if (count)
-      plan->groups[plan->n_groups++] = (fks_term_group){length, count};
-    done += count;
-  }
-  plan->terms = sorted;
-  for (int n = 0; n < plan->n_weights; n++)
-    plan->constants[n] = v_splat(plan->weights[n].of[FKS_CONSTANT]);
-  return true;
 }
 
 int fks_four_quark_value(const fks_crossed *crossed) {
@@ -70,29 +40,30 @@ static vreal product(const fks_term *term, const vreal *weights, const vreal *va
          *(const vreal *)((const char *)values + term->value);
 }
 
-FKS_INLINE void sum_group(int length, const fks_term *term, const fks_term *end, const vreal *weights,
-                          const vreal *values, vreal *sums) {
-  for (; term < end; term += length) {
+FKS_INLINE void sum_run(int length, int count, const fks_term *term, const vreal *weights,
+                        const vreal *values, vreal *sums) {
+  for (const vreal *end = sums + count; sums < end; sums++, term += length) {
     vreal sum = product(term, weights, values);
     for (int n = 1; n < length; n++)
       sum += product(term + n, weights, values);
-    *(vreal *)((char *)sums + term->sum) = sum;
+    *sums = sum;
   }
 }
 
 void fks_plan_sum(const fks_plan *plan, const vreal *weights, const vreal *values, vreal *sums) {
   const fks_term *terms = plan->terms;
-  for (const fks_term_group *group = plan->groups, *last = group + plan->n_groups; group < last; group++) {
-    const fks_term *end = terms + group->n_terms;
-    if (group->length == 1)
-      sum_group(1, terms, end, weights, values, sums);
-    else if (group->length == 2)
-      sum_group(2, terms, end, weights, values, sums);
-    else if (group->length == 3)
-      sum_group(3, terms, end, weights, values, sums);
+  for (const fks_term_run *run = plan->runs, *end = run + plan->n_runs; run < end; run++) {
+    int length = run->length, count = run->count;
+    if (length == 1)
+      sum_run(1, count, terms, weights, values, sums);
+    else if (length == 2)
+      sum_run(2, count, terms, weights, values, sums);
+    else if (length == 3)
+      sum_run(3, count, terms, weights, values, sums);
     else
-      sum_group(group->length, terms, end, weights, values, sums);
-    terms = end;
+      sum_run(length, count, terms, weights, values, sums);
+    terms += length * count;
+    sums += count;
   }
 }
 

@@ -19,15 +19,15 @@ typedef struct {
   double of[FKS_WEIGHT_PARTS];
 } fks_weight;
 
-/* Offsets in bytes into the three arrays of fks_plan_sum. */
+/* Offsets in bytes into the arrays of fks_plan_sum. */
 typedef struct {
-  uint32_t weight, value, sum;
+  uint32_t weight, value;
 } fks_term;
 
-/* Subprocesses with equally many terms are summed together, which keeps the branches predictable. */
+/* Neighbouring subprocesses with `length` terms each. */
 typedef struct {
-  int length, n_terms;
-} fks_term_group;
+  int length, count;
+} fks_term_run;
 
 typedef struct {
   fks_amplitudes amplitudes;
@@ -36,9 +36,9 @@ typedef struct {
   fks_slots slots;
   fks_crossed *subprocesses;
   uint64_t needed; /* a bit for each value */
-  int n_terms, n_groups, n_weights;
+  int n_terms, n_runs, n_weights;
   fks_term *terms;
-  fks_term_group groups[FKS_MAX_TERMS];
+  fks_term_run *runs;
   fks_weight *weights;
   vreal *constants; /* the weights without a Z */
 } fks_plan;
@@ -50,12 +50,9 @@ typedef struct {
   double tree_cost, loop_cost; /* with all values needed */
 } fks_family;
 
-/* Each adds a term to one of the plan's subprocesses, and applies its average. */
+/* Each adds a term to the subprocess that is being planned, and applies its average. */
 void fks_plan_add(fks_plan *plan, const fks_crossed *crossed, int value, double weight);
 void fks_plan_add_weight(fks_plan *plan, const fks_crossed *crossed, int value, fks_weight weight);
-
-/* Sorts the terms into their groups, and fills the constants. False if memory runs out. */
-bool fks_plan_finish(fks_plan *plan, fks_arena *arena);
 
 /* Four quarks in QCD have nine values. Distinct flavours have two for each pairing into lines, which differ
  * in the pairing that joins the two quarks; identical flavours have one for each of the latter. */

@@ -2,6 +2,8 @@
 
 #include "support/testing.h"
 
+#include <string.h>
+
 const fks_model photon_model = {.flavours = 5};
 const fks_model z_model = {
     .flavours = 5, .z_exchange = true, .z_mass = 91.1876, .z_width = 2.4952, .sin2_theta_w = 0.2312};
@@ -94,4 +96,52 @@ int all_subprocesses(int beam0, int beam1, int n_legs, int flavours, fks_flavour
     }
   }
   return count;
+}
+
+int find_subprocess(const fks_flavours *list, int count, const fks_flavours *flavours) {
+  for (int n = 0; n < count; n++)
+    if (memcmp(&list[n], flavours, sizeof *flavours) == 0)
+      return n;
+  return -1;
+}
+
+const collision collisions[N_COLLISIONS] = {{"parton parton", {0, 0}, 4},
+                                            {"photon parton", {FKS_PHOTON, 0}, 4},
+                                            {"parton photon", {0, FKS_PHOTON}, 4},
+                                            {"photon photon", {FKS_PHOTON, FKS_PHOTON}, 4},
+                                            {"e- e+", {FKS_ELECTRON, -FKS_ELECTRON}, 4},
+                                            {"mu+ mu-", {-FKS_MUON, FKS_MUON}, 5},
+                                            {"e- parton", {FKS_ELECTRON, 0}, 3},
+                                            {"parton e+", {0, -FKS_ELECTRON}, 3},
+                                            {"e+ parton", {-FKS_ELECTRON, 0}, 4},
+                                            {"parton e-", {0, FKS_ELECTRON}, 4}};
+
+int count_momenta(const int *beams, int n_legs) {
+  return n_legs + (fks_is_lepton(beams[0]) != fks_is_lepton(beams[1]));
+}
+
+vmomentum massless(vreal x, vreal y, vreal z) {
+  return (vmomentum){v_sqrt(x * x + y * y + z * z), x, y, z};
+}
+
+static vreal random_component(uint64_t *seed) {
+  vreal x = {0};
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    x[lane] = 100 * test_uniform(seed) - 50;
+  return x;
+}
+
+fks_kinematics random_kinematics(int n_momenta, uint64_t *seed) {
+  fks_kinematics kinematics = {.n_momenta = n_momenta};
+  const vreal zero = {0};
+  vmomentum total = kinematics.p[2] = massless(zero, zero, -10 - v_abs(random_component(seed)));
+  for (int i = 3; i < n_momenta; i++) {
+    vreal x = random_component(seed), y = random_component(seed), z = random_component(seed);
+    kinematics.p[i] = massless(x, y, z);
+    total = p_add(total, kinematics.p[i]);
+  }
+  kinematics.p[0] = massless(zero, zero, p_dot(total, total) / (2 * (total.e - total.z)));
+  kinematics.p[1] = p_subtract(total, kinematics.p[0]);
+  fks_kinematics_complete(&kinematics);
+  return kinematics;
 }

@@ -28,3 +28,23 @@ void list_spin(test_list *list, const fks_kinematics *kinematics, int leg, vmome
 /* Every subprocess of the lightest `flavours` quarks with a tree, in every order. A beam of 0 is any parton.
  */
 int all_subprocesses(int beam0, int beam1, int n_legs, int flavours, fks_flavours *list);
+
+/* The place of a subprocess in a list, or -1. */
+int find_subprocess(const fks_flavours *list, int count, const fks_flavours *flavours);
+
+/* A pair of beams, as for all_subprocesses, and the legs of its Born process. */
+typedef struct {
+  const char *name;
+  int beams[2], n_legs;
+} collision;
+
+enum { N_COLLISIONS = 10 };
+extern const collision collisions[N_COLLISIONS];
+
+/* One more than the legs in DIS. */
+int count_momenta(const int *beams, int n_legs);
+
+vmomentum massless(vreal x, vreal y, vreal z);
+
+/* Different in each lane, in no special frame. Leg 0 runs exactly along +z, and leg 2 along -z. */
+fks_kinematics random_kinematics(int n_momenta, uint64_t *seed);

@@ -51,10 +51,8 @@ static void check_loop(const reference_process *process, int first_point, int fl
 
 static void check_in_list(const reference_process *process, int flavours, const fks_flavours *subprocesses,
                           int count) {
-  int index = 0;
-  while (index < count && memcmp(&subprocesses[index], &process->flavours, sizeof *subprocesses) != 0)
-    index++;
-  require(index < count, "%s is not in the list", process->name);
+  int index = find_subprocess(subprocesses, count, &process->flavours);
+  require(index >= 0, "%s is not in the list", process->name);
   bool is_born = covers(process, FKS_NEED_LOOP);
   test_list list = list_new((fks_model){.flavours = flavours}, process->n_legs, count, subprocesses,
                             is_born ? FKS_NEED_LOOP : FKS_NEED_TREE);
@@ -121,7 +119,55 @@ static void every_covered_file_agrees(void **state) {
   fks_arena_release(&arena);
 }
 
+static void assert_refused(int n_legs, int count, const fks_flavours *list, fks_amplitude_need need) {
+  fks_amplitude_request request = {photon_model, n_legs, count, list, need};
+  assert_false(fks_closed_forms_cover(&request));
+  fks_arena arena = {0};
+  const fks_amplitudes *amplitudes;
+  fksjet_error error;
+  assert_int_equal(fks_closed_forms_new(&request, &arena, &amplitudes, &error), FKSJET_BAD_INPUT);
+  fks_arena_release(&arena);
+}
+
+static void other_requests_are_refused(void **state) {
+  (void)state;
+  assert_refused(4, 0, NULL, FKS_NEED_TREE);
+  assert_refused(5, 1, &(fks_flavours){{21, 21, 21, 21, 21}}, FKS_NEED_CORRELATED);
+  assert_refused(6, 1, &(fks_flavours){{21, 21, 21, 21, 21, 21}}, FKS_NEED_TREE);
+  assert_refused(6, 1, &(fks_flavours){{11, 2, 2, 21, 21, 21}}, FKS_NEED_TREE);
+  assert_refused(4, 1, &(fks_flavours){{2, 21, 1, 21}}, FKS_NEED_TREE);
+  assert_refused(4, 1, &(fks_flavours){{22, 21, 21, 21}}, FKS_NEED_TREE);
+  assert_refused(4, 1, &(fks_flavours){{2, -2, 22, 21}}, FKS_NEED_TREE);
+  assert_refused(4, 1, &(fks_flavours){{11, -13, 2, -2}}, FKS_NEED_TREE);
+  assert_refused(4, 1, &(fks_flavours){{11, 22, 2, -2}}, FKS_NEED_TREE);
+  assert_refused(4, 2, (fks_flavours[]){{{22, 2, 2, 21}}, {{21, 2, 2, 21}}}, FKS_NEED_TREE);
+}
+
+/* Catani, Cieri, de Florian, Ferrera and Grazzini, arXiv:1311.1654: twice the hard coefficient is c0 at mu^2
+ * = s. */
+static void two_photons_have_the_published_form(void **state) {
+  (void)state;
+  test_list list =
+      list_new(photon_model, 4, 2, (fks_flavours[]){{{22, 22, 2, -2}}, {{22, 22, -1, 1}}}, FKS_NEED_LOOP);
+  fks_kinematics kinematics = random_kinematics(4, &(uint64_t){1});
+  list_tree(&list, &kinematics);
+  list_loop(&list, &kinematics, kinematics.s[0][1]);
+  for (int lane = 0; lane < FKS_LANES; lane++) {
+    double v = kinematics.s[0][2][lane] / kinematics.s[0][1][lane], w = 1 - v;
+    double logs = (1 + w * w) * log(w) * log(w) + v * (v + 2) * log(w) + (1 + v * v) * log(v) * log(v) +
+                  w * (w + 2) * log(v);
+    for (int n = 0; n < 2; n++) {
+      double tree = 2 * FKS_NC * pow(n ? 1.0 / 3 : 2.0 / 3, 4) * (v / w + w / v);
+      assert_relative(list.tree[n][lane], tree, 1e-11);
+      assert_within(list.loop[n][lane] / tree, FKS_CF * (M_PI * M_PI - 7 + logs / (v * v + w * w)), 1e-10);
+    }
+  }
+  list_free(&list);
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(every_covered_file_agrees)};
+  const struct CMUnitTest tests[] = {cmocka_unit_test(every_covered_file_agrees),
+                                     cmocka_unit_test(other_requests_are_refused),
+                                     cmocka_unit_test(two_photons_have_the_published_form)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,59 @@
+/* Prints the CPU time a point of each method, for lists of every order of the partons of two flavours. */
+#include "amplitude/closed/evaluate.h"
+
+#include <stdio.h>
+#include <time.h>
+
+typedef enum { TREE, CORRELATED, LOOP } method;
+
+static double cpu_nanoseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return 1e9 * (double)now.tv_sec + (double)now.tv_nsec;
+}
+
+/* The best of many short runs, as other programs disturb the rest. */
+static double time_method(test_list *list, const fks_kinematics *kinematics, method which) {
+  enum { RUNS = 40, CALLS = 1000 };
+  const fks_amplitudes *amplitudes = list->amplitudes;
+  const vreal weights[FKS_MAX_LEGS][FKS_MAX_LEGS] = {0};
+  const vmomentum polarisation = {.x = v_splat(1)};
+  double best = INFINITY;
+  for (int run = 0; run < RUNS; run++) {
+    double start = cpu_nanoseconds();
+    for (int call = 0; call < CALLS; call++)
+      if (which == TREE)
+        list_tree(list, kinematics);
+      else if (which == LOOP)
+        list_loop(list, kinematics, v_splat(1000));
+      else
+        amplitudes->methods.correlated(amplitudes, kinematics, weights, 2, &polarisation, list->scratch,
+                                       list->tree, list->colour, list->spin);
+    best = fmin(best, cpu_nanoseconds() - start);
+  }
+  return best / (CALLS * FKS_LANES);
+}
+
+static void time_list(const collision *kind, fks_model model, bool born) {
+  fks_flavours flavours[MAX_LIST];
+  int n_legs = kind->n_legs + !born,
+      count = all_subprocesses(kind->beams[0], kind->beams[1], n_legs, 2, flavours);
+  test_list list = list_new(model, n_legs, count, flavours, born ? FKS_NEED_LOOP : FKS_NEED_TREE);
+  fks_kinematics kinematics = random_kinematics(count_momenta(kind->beams, n_legs), &(uint64_t){1});
+  printf("%-14s %s -> %d, %3d subprocesses: tree %5.1f ns (estimate %5.1f)", kind->name,
+         model.z_exchange ? "Z" : " ", n_legs - 2, count, time_method(&list, &kinematics, TREE),
+         list.amplitudes->tree_cost);
+  if (born)
+    printf(", correlated %5.1f, loop %5.1f (estimate %5.1f)", time_method(&list, &kinematics, CORRELATED),
+           time_method(&list, &kinematics, LOOP), list.amplitudes->loop_cost);
+  printf("\n");
+  list_free(&list);
+}
+
+int main(void) {
+  for (const collision *kind = collisions; kind < collisions + N_COLLISIONS; kind++)
+    for (int z = 0; z <= (fks_is_lepton(kind->beams[0]) || fks_is_lepton(kind->beams[1])); z++) {
+      time_list(kind, z ? z_model : photon_model, true);
+      time_list(kind, z ? z_model : photon_model, false);
+    }
+}
