@@ -164,21 +164,21 @@ const fks_family fks_four_partons = {
     .n_partons = 4,
     .methods = {.tree = partons_tree, .correlated = partons_correlated, .loop = fks_born_partons_loop},
     .add_terms = add_partons,
-    .tree_cost = 4,
-    .loop_cost = 30};
+    .tree_cost = 8,
+    .loop_cost = 85};
 
 const fks_family fks_photon_three_partons = {
     .n_partons = 3,
     .n_photons = 1,
     .methods = {.tree = photons_tree, .correlated = photons_correlated, .loop = fks_born_photons_loop},
     .add_terms = add_photons,
-    .tree_cost = 2,
-    .loop_cost = 12};
+    .tree_cost = 6,
+    .loop_cost = 30};
 
 const fks_family fks_photons_two_partons = {
     .n_partons = 2,
     .n_photons = 2,
     .methods = {.tree = photons_tree, .correlated = photons_correlated, .loop = fks_born_photons_loop},
     .add_terms = add_photons,
-    .tree_cost = 2,
-    .loop_cost = 12};
+    .tree_cost = 6,
+    .loop_cost = 30};

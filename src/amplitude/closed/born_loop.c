@@ -29,8 +29,8 @@ static vreal abelian_half(const channel *s, const channel *t, const channel *u) 
   return (2 + 3 * u_over_t) * t->log + (2 + 2 * t_over_u + u_over_t) * u->box - 2 * s->log - 7 * t_over_u;
 }
 
-/* The same for what a gluon in place of one photon adds at leading colour, over 2 V N, with its double
- * logarithms. */
+/* The same for what a gluon in place of one photon adds at leading colour, over 2 V N, with
+ * its double logarithms. */
 static vreal photon_gluon_half(const channel *s, const channel *t, const channel *u) {
   vreal t_over_u = t->x * u->inverse, u_over_t = u->x * t->inverse;
   return u_over_t * (3 * t->log + s->box - 7) - (t_over_u + u_over_t) * t->log2;
@@ -57,8 +57,8 @@ static vreal distinct_quarks(const channel *s, const channel *t, const channel *
               (26 * N / 9 + 16 / N - 20 * flavours / 9) * (a2 + b2));
 }
 
-/* The interference of lines in channel s with lines in channel u: half of it, with the two swapped for the
- * rest. */
+/* The interference of lines in channel s with lines in channel u: half of it, with the two
+ * swapped for the rest. */
 static vreal exchange_half(const channel *s, const channel *t, const channel *u, double flavours) {
   vreal t_over_s = t->x * s->inverse, shape = t_over_s * t->x * u->inverse;
   vreal with_shape = -2 * (1 + 1 / (N * N)) * s->box + 4.0 / 3 * (1 - flavours / N) * s->log - 26.0 / 9 +

@@ -53,7 +53,7 @@ static void add_subprocess(fks_plan *plan, const fks_family *family, const fks_c
 }
 
 static fks_amplitudes describe(const fks_plan *plan, const fks_family *family, int n_subprocesses) {
-  const double term_cost = 0.15;
+  const double term_cost = 0.3;
   fks_amplitudes amplitudes = {.methods = family->methods,
                                .n_subprocesses = n_subprocesses,
                                .scratch_size = plan->model.z_exchange ? plan->n_weights : 0,

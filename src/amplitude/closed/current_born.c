@@ -76,10 +76,10 @@ FKS_INLINE vreal polarised_trace(const fks_invariants *x, const vreal *e_dot, in
          e_dot[j] * (s[g][i] * s[k][l] - s[g][k] * s[i][l] + s[g][l] * s[i][k]);
 }
 
-/* With a and b the moduli of the gluon's two helicity amplitudes, a linear polarisation has
- * (a - b)^2 / 2 + 2 a b cos^2(phi). Their relative phase is twice that of [gi]<ik>[kl]<lj>[jg], whose
- * real part in the polarisation's basis is half of the trace above. An incoming gluon changes the sign of a
- * b. */
+/* With a and b the moduli of the gluon's two helicity amplitudes, a linear polarisation has (a
+ * - b)^2 / 2 + 2 a b cos^2(phi). Their relative phase is twice that of [gi]<ik>[kl]<lj>[jg],
+ * whose real part in the polarisation's basis is half of the trace above. An incoming gluon
+ * changes the sign of a b. */
 FKS_INLINE void polarised_values(const fks_invariants *x, const vreal *e_dot, int g, double sign, vreal pole,
                                  vreal *values) {
   int i = fks_slot_besides(g, LEPTON, 0), j = fks_slot_besides(g, LEPTON, 1);
@@ -135,13 +135,13 @@ const fks_family fks_current_two_partons = {
     .n_leptons = 2,
     .methods = {.tree = two_tree, .correlated = two_correlated, .loop = two_loop},
     .add_terms = add_two,
-    .tree_cost = 2,
-    .loop_cost = 5};
+    .tree_cost = 5,
+    .loop_cost = 13};
 
 const fks_family fks_current_three_partons = {
     .n_partons = 3,
     .n_leptons = 2,
     .methods = {.tree = three_tree, .correlated = three_correlated, .loop = fks_current_three_loop},
     .add_terms = add_three,
-    .tree_cost = 3,
-    .loop_cost = 100};
+    .tree_cost = 8,
+    .loop_cost = 220};

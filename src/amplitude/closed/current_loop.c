@@ -11,12 +11,12 @@ enum { SLOTS = 5, LEPTON = 3 };
  * imaginary part. */
 typedef struct {
   vreal s;
-  fks_complex log_ratio; /* ln r */
-  vreal log, log2;       /* the real parts of ln(-s / mu^2) and of its square */
-  fks_complex dilog;     /* Li2(1 - r) */
-  fks_complex l0;        /* L0(r) / q^2 = ln r / (q^2 - s) */
-  fks_complex l1;        /* L1(r) / q^4, where L1 = (L0 + 1) / (1 - r) */
-  fks_complex l1_turned; /* L1(1 / r) / s^2 */
+  vcomplex log_ratio; /* ln r */
+  vreal log, log2;    /* the real parts of ln(-s / mu^2) and of its square */
+  vcomplex dilog;     /* Li2(1 - r) */
+  vcomplex l0;        /* L0(r) / q^2 = ln r / (q^2 - s) */
+  vcomplex l1;        /* L1(r) / q^4, where L1 = (L0 + 1) / (1 - r) */
+  vcomplex l1_turned; /* L1(1 / r) / s^2 */
 } pair_functions;
 
 typedef struct {
@@ -36,9 +36,9 @@ static void same_sign_functions(vreal r, vreal over_rest, pair_functions *f) {
 }
 
 static void opposite_sign_functions(vreal r, vreal over_rest, pair_functions *f) {
-  f->l0 = z_scale(over_rest, f->log_ratio);
-  f->l1 = z_scale(over_rest, (fks_complex){f->l0.re + 1, f->l0.im});
-  f->dilog = z_scale(-v_log(1 - r), f->log_ratio);
+  f->l0 = c_scale(over_rest, f->log_ratio);
+  f->l1 = c_scale(over_rest, (vcomplex){f->l0.re + 1, f->l0.im});
+  f->dilog = c_scale(-v_log(1 - r), f->log_ratio);
   f->dilog.re += M_PI * M_PI / 6 - v_dilog(r);
 }
 
@@ -47,23 +47,23 @@ static pair_functions functions_of(const fks_slots *slots, const shared *k, int 
   bool timelike = sign > 0, same_sign = timelike == fks_is_timelike(slots);
   pair_functions f = {.s = sign * k->x.s[i][j]};
   vreal r = f.s * k->inverse_q2, over_rest = 1 / (1 - r);
-  f.log_ratio = (fks_complex){v_log(v_abs(r)), v_splat(same_sign ? 0 : -sign * M_PI)};
+  f.log_ratio = (vcomplex){v_log(v_abs(r)), v_splat(same_sign ? 0 : -sign * M_PI)};
   f.log = f.log_ratio.re + k->log_q2;
   f.log2 = f.log * f.log - (timelike ? M_PI * M_PI : 0);
   if (same_sign)
     same_sign_functions(r, over_rest, &f);
   else
     opposite_sign_functions(r, over_rest, &f);
-  f.l0 = z_scale(k->inverse_q2, f.l0);
-  f.l1 = z_scale(v_square(k->inverse_q2), f.l1);
-  f.l1_turned = (fks_complex){-f.l1.re - sign * k->x.inverse[i][j] * k->inverse_q2, -f.l1.im};
+  f.l0 = c_scale(k->inverse_q2, f.l0);
+  f.l1 = c_scale(v_square(k->inverse_q2), f.l1);
+  f.l1_turned = (vcomplex){-f.l1.re - sign * k->x.inverse[i][j] * k->inverse_q2, -f.l1.im};
   return f;
 }
 
 /* Ls_-1, the finite part of the box with one massive leg. */
-static fks_complex box(const pair_functions *a, const pair_functions *b) {
-  fks_complex sum = z_add_product(z_add(a->dilog, b->dilog), a->log_ratio, b->log_ratio);
-  return (fks_complex){sum.re - M_PI * M_PI / 6, sum.im};
+FKS_INLINE vcomplex box(const pair_functions *a, const pair_functions *b) {
+  vcomplex sum = c_add_product(c_add(a->dilog, b->dilog), a->log_ratio, b->log_ratio);
+  return (vcomplex){sum.re - M_PI * M_PI / 6, sum.im};
 }
 
 /* The real part of a sum of coefficient x function. A mirror image conjugates the coefficients alone. */
@@ -71,51 +71,51 @@ typedef struct {
   vreal even, odd;
 } real_part;
 
-static void add_term(real_part *sum, fks_complex coefficient, fks_complex function) {
+FKS_INLINE void add_term(real_part *sum, vcomplex coefficient, vcomplex function) {
   sum->even += coefficient.re * function.re;
   sum->odd -= coefficient.im * function.im;
 }
 
 /* The helicities are +, +, - for the quark i, the gluon g and the quark j, and -, + for the leptons l and m.
  */
-static real_part leading_colour(const shared *k, int i, int j, int l, int m) {
+FKS_INLINE real_part leading_colour(const shared *k, int i, int j, int l, int m) {
   const fks_spinors *z = &k->z;
   const pair_functions *ig = &k->without[j], *gj = &k->without[i];
-  fks_complex chain = z_times(z_times(z->angle[j][i], z->square[i][m]), z->angle[m][l]);
-  fks_complex w = z_over(chain, z->angle[j][l], k->x.inverse[j][l]);
+  vcomplex chain = c_multiply(c_multiply(z->angle[j][i], z->square[i][m]), z->angle[m][l]);
+  vcomplex w = c_over(chain, z->angle[j][l], k->x.inverse[j][l]);
   real_part sum = {.even = -0.5 * (ig->log2 + gj->log2) + 1.5 * gj->log - 3 - box(ig, gj).re};
   add_term(&sum, w, gj->l0);
-  add_term(&sum, z_scale(v_splat(-0.5), z_times(w, w)), gj->l1);
+  add_term(&sum, c_scale(v_splat(-0.5), c_multiply(w, w)), gj->l1);
   return sum;
 }
 
-static real_part subleading_colour(const shared *k, int i, int g, int j, int l, int m) {
+FKS_INLINE real_part subleading_colour(const shared *k, int i, int g, int j, int l, int m) {
   const fks_spinors *z = &k->z;
   const vreal(*inverse)[FKS_MAX_SLOTS] = k->x.inverse;
   const pair_functions *ig = &k->without[j], *gj = &k->without[i], *ij = &k->without[g];
-  fks_complex common = z_over(z->angle[j][g], z->angle[j][l], inverse[j][l]);
-  fks_complex y = z_times(common, z_over(z->angle[i][l], z->angle[i][g], inverse[i][g]));
-  fks_complex w = z_times(common, z_times(z->square[g][m], z->angle[m][l]));
-  fks_complex rest = {1 - y.re, -y.im}, sy = z_scale(ig->s, y);
+  vcomplex common = c_over(z->angle[j][g], z->angle[j][l], inverse[j][l]);
+  vcomplex y = c_multiply(common, c_over(z->angle[i][l], z->angle[i][g], inverse[i][g]));
+  vcomplex w = c_multiply(common, c_multiply(z->square[g][m], z->angle[m][l]));
+  vcomplex rest = {1 - y.re, -y.im}, sy = c_scale(ig->s, y);
 
-  fks_complex above =
-      z_add_product(z_times(z->square[i][g], z->square[j][m]), z->square[j][g], z->square[i][m]);
-  fks_complex below =
-      z_times(z_times(z->square[i][j], z->square[j][g]), z_times(z->square[l][m], z->angle[j][l]));
+  vcomplex above =
+      c_add_product(c_multiply(z->square[i][g], z->square[j][m]), z->square[j][g], z->square[i][m]);
+  vcomplex below =
+      c_multiply(c_multiply(z->square[i][j], z->square[j][g]), c_multiply(z->square[l][m], z->angle[j][l]));
   vreal inverse_norm = inverse[i][j] * inverse[j][g] * inverse[l][m] * inverse[j][l];
-  vreal rational = z_over(z_times(w, above), below, inverse_norm).re;
+  vreal rational = c_over(c_multiply(w, above), below, inverse_norm).re;
 
   real_part sum = {.even = -0.5 * (ij->log2 + rational) + 1.5 * k->log_q2 - 3.5 - box(ij, ig).re};
-  add_term(&sum, z_negate(z_times(rest, rest)), box(ij, gj));
-  add_term(&sum, z_times(sy, (fks_complex){2 - y.re, -y.im}), gj->l0);
-  add_term(&sum, z_scale(v_splat(0.5), z_times(sy, sy)), gj->l1_turned);
-  add_term(&sum, z_times(rest, sy), ij->l0);
-  add_term(&sum, z_times(rest, z_scale(ig->s, w)), ij->l1_turned);
+  add_term(&sum, c_negative(c_multiply(rest, rest)), box(ij, gj));
+  add_term(&sum, c_multiply(sy, (vcomplex){2 - y.re, -y.im}), gj->l0);
+  add_term(&sum, c_scale(v_splat(0.5), c_multiply(sy, sy)), gj->l1_turned);
+  add_term(&sum, c_multiply(rest, sy), ij->l0);
+  add_term(&sum, c_multiply(rest, c_scale(ig->s, w)), ij->l1_turned);
   return sum;
 }
 
 /* The paper's scheme is that of four-dimensional helicities; -C_F leads to 't Hooft and Veltman's. */
-static void add_helicities(const shared *k, int i, int g, int j, int l, vreal *even, vreal *odd) {
+FKS_INLINE void add_helicities(const shared *k, int i, int g, int j, int l, vreal *even, vreal *odd) {
   int m = 2 * LEPTON + 1 - l, helicity_class = (i < j) == (l == LEPTON);
   real_part leading = leading_colour(k, i, j, l, m), subleading = subleading_colour(k, i, g, j, l, m);
   vreal tree = v_square(k->x.s[j][l]) * k->x.inverse[l][m] * k->x.inverse[i][g] * k->x.inverse[g][j];
@@ -130,20 +130,22 @@ void fks_current_three_loop(const fks_amplitudes *amplitudes, const fks_kinemati
   shared k;
   fks_find_invariants(slots, kinematics, SLOTS, &k.x);
   fks_invert_invariants(SLOTS, &k.x);
-  fks_find_spinors(slots, kinematics, &k.z);
+  fks_find_spinors(slots, kinematics, SLOTS, &k.z);
   k.inverse_q2 = (fks_is_timelike(slots) ? 1.0 : -1.0) * k.x.inverse[LEPTON][LEPTON + 1];
   k.log_q2 = -v_log(call->mu2 * k.x.inverse[LEPTON][LEPTON + 1]);
   for (int g = 0; g < 3; g++)
     k.without[g] = functions_of(slots, &k, (g + 1) % 3, (g + 2) % 3);
 
   vreal values[FKS_CURRENT_VALUES] = {0};
+  FKS_UNROLL
   for (int g = 0; g < 3; g++) {
     if (!fks_plan_needs(plan, 2 * g, 2))
       continue;
     vreal *even = values + 2 * g, *odd = even + FKS_CURRENT_ODD;
-    for (int turn = 1; turn <= 2; turn++)
-      for (int l = LEPTON; l < SLOTS; l++)
-        add_helicities(&k, (g + turn) % 3, g, (g + 3 - turn) % 3, l, even, odd);
+    FKS_UNROLL
+    for (int n = 0; n < 4; n++)
+      add_helicities(&k, fks_slot_besides(g, LEPTON, n / 2), g, fks_slot_besides(g, LEPTON, 1 - n / 2),
+                     LEPTON + n % 2, even, odd);
     fks_sum_classes(2, even);
     fks_sum_classes(2, odd);
   }

@@ -28,10 +28,10 @@ typedef struct {
 
 /* For one helicity of the leptons: l has the negative one, and m the positive. */
 typedef struct {
-  fks_complex jl[2], u[2]; /* by j: <jl> and <b|i + a|m] */
-  fks_complex im[2], v[2]; /* by i: [im] and <l|j + b|a] */
-  fks_complex from_i[2];   /* by j: [ia] <jl> u / t_iab, for the first i; the second has its opposite */
-  fks_complex from_j[2];   /* by i: <bj> [im] v / t_abj, for the first j */
+  vcomplex jl[2], u[2]; /* by j: <jl> and <b|i + a|m] */
+  vcomplex im[2], v[2]; /* by i: [im] and <l|j + b|a] */
+  vcomplex from_i[2];   /* by j: [ia] <jl> u / t_iab, for the first i; the second has its opposite */
+  vcomplex from_j[2];   /* by i: <bj> [im] v / t_abj, for the first j */
 } parts;
 
 FKS_INLINE parts parts_of(const shared *k, const int *plus, const int *minus, int l, int m) {
@@ -43,20 +43,20 @@ FKS_INLINE parts parts_of(const shared *k, const int *plus, const int *minus, in
     p.im[n] = z->square[plus[n]][m];
     p.u[n] = fks_sandwich(z, minus[1 - n], plus[0], plus[1], m);
     p.v[n] = fks_sandwich(z, l, minus[0], minus[1], plus[1 - n]);
-    p.from_i[n] =
-        z_times(z_scale(k->inverse_without[minus[n]], z->square[plus[0]][plus[1]]), z_times(p.jl[n], p.u[n]));
-    p.from_j[n] =
-        z_times(z_scale(k->inverse_without[plus[n]], z->angle[minus[1]][minus[0]]), z_times(p.im[n], p.v[n]));
+    p.from_i[n] = c_multiply(c_scale(k->inverse_without[minus[n]], z->square[plus[0]][plus[1]]),
+                             c_multiply(p.jl[n], p.u[n]));
+    p.from_j[n] = c_multiply(c_scale(k->inverse_without[plus[n]], z->angle[minus[1]][minus[0]]),
+                             c_multiply(p.im[n], p.v[n]));
   }
   return p;
 }
 
-FKS_INLINE fks_complex from_i(const parts *p, int which_i, int which_j) {
-  return which_i ? z_negate(p->from_i[which_j]) : p->from_i[which_j];
+FKS_INLINE vcomplex from_i(const parts *p, int which_i, int which_j) {
+  return which_i ? c_negative(p->from_i[which_j]) : p->from_i[which_j];
 }
 
-FKS_INLINE fks_complex from_j(const parts *p, int which_i, int which_j) {
-  return which_j ? z_negate(p->from_j[which_i]) : p->from_j[which_i];
+FKS_INLINE vcomplex from_j(const parts *p, int which_i, int which_j) {
+  return which_j ? c_negative(p->from_j[which_i]) : p->from_j[which_i];
 }
 
 /* `flipped` is 0 if the first lepton has negative helicity. */
@@ -74,25 +74,24 @@ FKS_INLINE void add_opposite_gluons(const shared *k, const parts *by_lepton, con
   const fks_spinors *z = &k->z;
   const vreal(*inverse)[FKS_MAX_SLOTS] = k->x.inverse;
   int i = plus[which_i], a = plus[1 - which_i], j = minus[which_j], b = minus[1 - which_j];
-  fks_complex over_ia = z_scale(inverse[i][a], z->angle[i][a]),
-              over_jb = z_scale(inverse[j][b], z->square[j][b]);
-  fks_complex ab_i = z_times_conjugate(z->angle[b][i], over_ia),
-              ab_j = z_times_conjugate(z->square[j][a], over_jb);
-  fks_complex ab_both = z_times(over_ia, over_jb);
-  ab_both.im = -ab_both.im;
-  fks_complex ba_i = z_over(z->square[a][i], z->square[i][b], inverse[i][b]);
-  fks_complex ba_j = z_over(z->angle[b][j], z->angle[a][j], inverse[a][j]);
-  fks_complex ba_both = z_negate(z_times(ba_i, ba_j));
+  vcomplex over_ia = c_scale(inverse[i][a], z->angle[i][a]),
+           over_jb = c_scale(inverse[j][b], z->square[j][b]);
+  vcomplex ab_i = c_multiply_conjugate(z->angle[b][i], over_ia),
+           ab_j = c_multiply_conjugate(z->square[j][a], over_jb);
+  vcomplex ab_both = c_conjugate(c_multiply(over_ia, over_jb));
+  vcomplex ba_i = c_over(z->square[a][i], z->square[i][b], inverse[i][b]);
+  vcomplex ba_j = c_over(z->angle[b][j], z->angle[a][j], inverse[a][j]);
+  vcomplex ba_both = c_negative(c_multiply(ba_i, ba_j));
   vreal sums[2];
   FKS_UNROLL
   for (int flipped = 0; flipped < 2; flipped++) {
     const parts *p = &by_lepton[flipped];
-    fks_complex left = from_i(p, which_i, which_j), right = from_j(p, which_i, which_j);
-    fks_complex ab = z_times(ab_both, z_times(p->u[which_j], p->v[which_i]));
-    fks_complex ba = z_times(ba_both, z_times(p->jl[which_j], p->im[which_i]));
-    ab = z_add_product(z_add_product(ab, ab_i, left), ab_j, right);
-    ba = z_add_product(z_add_product(ba, ba_i, left), ba_j, right);
-    sums[flipped] = colour_sum(z_norm(ab) + z_norm(ba), z_norm(z_add(ab, ba)));
+    vcomplex left = from_i(p, which_i, which_j), right = from_j(p, which_i, which_j);
+    vcomplex ab = c_multiply(ab_both, c_multiply(p->u[which_j], p->v[which_i]));
+    vcomplex ba = c_multiply(ba_both, c_multiply(p->jl[which_j], p->im[which_i]));
+    ab = c_add_product(c_add_product(ab, ab_i, left), ab_j, right);
+    ba = c_add_product(c_add_product(ba, ba_i, left), ba_j, right);
+    sums[flipped] = colour_sum(c_norm(ab) + c_norm(ba), c_norm(c_add(ab, ba)));
   }
   vreal scale = v_square(k->emission[a][b]);
   FKS_UNROLL
@@ -102,30 +101,30 @@ FKS_INLINE void add_opposite_gluons(const shared *k, const parts *by_lepton, con
 
 FKS_INLINE void add_four_quarks(const shared *k, const parts *p, const int *plus, const int *minus,
                                 int flipped, vreal *values) {
-  fks_complex total[2];
+  vcomplex total[2];
   FKS_UNROLL
   for (int way = 0; way < 2; way++) {
-    fks_complex line[2];
+    vcomplex line[2];
     int classes = 0;
     FKS_UNROLL
     for (int which_i = 0; which_i < 2; which_i++) {
       int which_j = which_i ^ way, i = plus[which_i], j = minus[which_j];
-      line[which_i] = z_scale(k->emission[plus[1 - which_i]][minus[1 - which_j]],
-                              z_add(from_i(p, which_i, which_j), from_j(p, which_i, which_j)));
-      values[ONE_LINE + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += z_norm(line[which_i]);
+      line[which_i] = c_scale(k->emission[plus[1 - which_i]][minus[1 - which_j]],
+                              c_add(from_i(p, which_i, which_j), from_j(p, which_i, which_j)));
+      values[ONE_LINE + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += c_norm(line[which_i]);
       classes += class_of(i, j, flipped) << which_i;
     }
-    fks_complex interference = z_times_conjugate(line[0], line[1]);
+    vcomplex interference = c_multiply_conjugate(line[0], line[1]);
     vreal *both_lines = values + BOTH_LINES + 8 * fks_pairing(0, minus[way]);
     both_lines[classes] = interference.re;
     both_lines[4 + classes] = flipped ? interference.im : -interference.im;
-    total[way] = z_add(line[0], line[1]);
+    total[way] = c_add(line[0], line[1]);
   }
   values[EXCHANGE + 2 * fks_pairing(0, plus[1]) + class_of(0, 1, flipped)] =
-      z_times_conjugate(total[0], total[1]).re;
+      c_multiply_conjugate(total[0], total[1]).re;
 }
 
-static void add_split(const fks_plan *plan, const shared *k, int pairing, vreal *restrict values) {
+FKS_INLINE void add_split(const fks_plan *plan, const shared *k, int pairing, vreal *restrict values) {
   const int plus[] = {0, pairing + 1}, minus[] = {fks_other_pair(pairing, 0), fks_other_pair(pairing, 1)};
   const parts by_lepton[] = {parts_of(k, plus, minus, LEPTON, LEPTON + 1),
                              parts_of(k, plus, minus, LEPTON + 1, LEPTON)};
@@ -149,7 +148,7 @@ FKS_INLINE void equal_gluons(const fks_invariants *x, int i, int j, vreal *by_cl
     by_class[n] = eikonal * (v_square(x->s[i][LEPTON + n]) + v_square(x->s[j][LEPTON + 1 - n]));
 }
 
-static void find_shared(const fks_slots *slots, const fks_kinematics *kinematics, shared *k) {
+FKS_INLINE void find_shared(const fks_slots *slots, const fks_kinematics *kinematics, shared *k) {
   fks_find_invariants(slots, kinematics, SLOTS, &k->x);
   fks_invert_invariants(LEPTON, &k->x);
   vreal inverse_q2 = k->x.inverse[LEPTON][LEPTON + 1] = 1 / k->x.s[LEPTON][LEPTON + 1], without[LEPTON] = {0};
@@ -164,7 +163,7 @@ static void find_shared(const fks_slots *slots, const fks_kinematics *kinematics
     }
   }
   fks_reciprocals(LEPTON, without, k->inverse_without);
-  fks_find_spinors(slots, kinematics, &k->z);
+  fks_find_spinors(slots, kinematics, SLOTS, &k->z);
 }
 
 static void four_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
@@ -181,13 +180,17 @@ static void four_tree(const fks_amplitudes *amplitudes, const fks_kinematics *ki
       values[ONE_LINE + 2 * fks_pair(i, j)] = values[ONE_LINE + 2 * fks_pair(i, j) + 1] = v_splat(0);
     }
   }
+  FKS_UNROLL
   for (int pairing = 0; pairing < 3; pairing++)
     add_split(plan, &k, pairing, values);
-  for (int first = 0; first < VALUES; first += 2)
-    if (first < BOTH_LINES || first >= EXCHANGE)
-      fks_sum_classes(2, values + first);
-  for (int first = BOTH_LINES; first < EXCHANGE; first += 4)
-    fks_sum_classes(4, values + first);
+  FKS_UNROLL
+  for (int n = 0; n < 6; n++) {
+    fks_sum_classes(2, values + GLUONS + 2 * n);
+    fks_sum_classes(2, values + ONE_LINE + 2 * n);
+    fks_sum_classes(4, values + BOTH_LINES + 4 * n);
+    if (n < 3)
+      fks_sum_classes(2, values + EXCHANGE + 2 * n);
+  }
   fks_plan_sum(plan, fks_current_weights(plan, kinematics, scratch), values, tree);
 }
 
@@ -216,4 +219,4 @@ static void add_four(fks_plan *plan, const fks_crossed *crossed) {
 }
 
 const fks_family fks_current_four_partons = {
-    .n_partons = 4, .n_leptons = 2, .methods.tree = four_tree, .add_terms = add_four, .tree_cost = 90};
+    .n_partons = 4, .n_leptons = 2, .methods.tree = four_tree, .add_terms = add_four, .tree_cost = 240};

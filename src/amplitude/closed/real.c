@@ -232,10 +232,10 @@ static void add_photons(fks_plan *plan, const fks_crossed *crossed) {
 }
 
 const fks_family fks_five_partons = {
-    .n_partons = 5, .methods.tree = partons_tree, .add_terms = add_partons, .tree_cost = 25};
+    .n_partons = 5, .methods.tree = partons_tree, .add_terms = add_partons, .tree_cost = 50};
 
 const fks_family fks_photon_four_partons = {
-    .n_partons = 4, .n_photons = 1, .methods.tree = photon_tree, .add_terms = add_photons, .tree_cost = 10};
+    .n_partons = 4, .n_photons = 1, .methods.tree = photon_tree, .add_terms = add_photons, .tree_cost = 20};
 
 const fks_family fks_photons_three_partons = {
-    .n_partons = 3, .n_photons = 2, .methods.tree = photons_tree, .add_terms = add_photons, .tree_cost = 6};
+    .n_partons = 3, .n_photons = 2, .methods.tree = photons_tree, .add_terms = add_photons, .tree_cost = 12};

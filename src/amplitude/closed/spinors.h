@@ -2,57 +2,59 @@
 #pragma once
 
 #include "amplitude/closed/invariants.h"
+#include "amplitude/recursion/weyl.h"
 
-typedef struct {
-  vreal re, im;
-} fks_complex;
-
-static inline fks_complex z_add(fks_complex a, fks_complex b) {
-  return (fks_complex){a.re + b.re, a.im + b.im};
+static inline vcomplex c_multiply_conjugate(vcomplex a, vcomplex b) {
+  return (vcomplex){a.re * b.re + a.im * b.im, a.im * b.re - a.re * b.im};
 }
 
-static inline fks_complex z_subtract(fks_complex a, fks_complex b) {
-  return (fks_complex){a.re - b.re, a.im - b.im};
-}
-
-static inline fks_complex z_negate(fks_complex a) {
-  return (fks_complex){-a.re, -a.im};
-}
-
-static inline fks_complex z_scale(vreal factor, fks_complex a) {
-  return (fks_complex){factor * a.re, factor * a.im};
-}
-
-static inline fks_complex z_times(fks_complex a, fks_complex b) {
-  return (fks_complex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
-}
-
-static inline fks_complex z_times_conjugate(fks_complex a, fks_complex b) {
-  return (fks_complex){a.re * b.re + a.im * b.im, a.im * b.re - a.re * b.im};
-}
-
-/* sum + a b, in four fused operations. */
-static inline fks_complex z_add_product(fks_complex sum, fks_complex a, fks_complex b) {
-  return (fks_complex){sum.re + a.re * b.re - a.im * b.im, sum.im + a.re * b.im + a.im * b.re};
-}
-
-static inline vreal z_norm(fks_complex a) {
+static inline vreal c_norm(vcomplex a) {
   return a.re * a.re + a.im * a.im;
 }
 
 /* a / b, given 1 / |b|^2. */
-static inline fks_complex z_over(fks_complex a, fks_complex b, vreal inverse_norm) {
-  return z_scale(inverse_norm, z_times_conjugate(a, b));
+static inline vcomplex c_over(vcomplex a, vcomplex b, vreal inverse_norm) {
+  return c_scale(inverse_norm, c_multiply_conjugate(a, b));
 }
 
 /* Antisymmetric, with nothing on the diagonal. */
 typedef struct {
-  fks_complex angle[FKS_MAX_SLOTS][FKS_MAX_SLOTS], square[FKS_MAX_SLOTS][FKS_MAX_SLOTS];
+  vcomplex angle[FKS_MAX_SLOTS][FKS_MAX_SLOTS], square[FKS_MAX_SLOTS][FKS_MAX_SLOTS];
 } fks_spinors;
 
-void fks_find_spinors(const fks_slots *slots, const fks_kinematics *kinematics, fks_spinors *spinors);
+/* The phase is chosen by hemisphere, so that no direction is singular. */
+static inline vspinor fks_spinor_of(vmomentum p, vreal root, vreal inverse_root) {
+  vreal x = p.x * inverse_root, y = p.y * inverse_root;
+  vmask forward = p.z >= 0;
+  return (vspinor){{{v_select(forward, root, x), v_where(~forward, -y)},
+                    {v_select(forward, x, root), v_where(forward, y)}}};
+}
+
+FKS_INLINE void fks_find_spinors(const fks_slots *slots, const fks_kinematics *kinematics, int n_slots,
+                                 fks_spinors *spinors) {
+  vreal root[FKS_MAX_SLOTS], inverse_root[FKS_MAX_SLOTS];
+  FKS_UNROLL
+  for (int j = 0; j < n_slots; j++)
+    root[j] = v_sqrt(kinematics->p[slots->leg[j]].e + v_abs(kinematics->p[slots->leg[j]].z));
+  fks_reciprocals(n_slots, root, inverse_root);
+  vspinor of[FKS_MAX_SLOTS];
+  FKS_UNROLL
+  for (int j = 0; j < n_slots; j++) {
+    of[j] = fks_spinor_of(kinematics->p[slots->leg[j]], root[j], inverse_root[j]);
+    FKS_UNROLL
+    for (int i = 0; i < j; i++) {
+      vcomplex angle = w_bracket(&of[j], &of[i]);
+      double sign = slots->sign[i] * slots->sign[j];
+      vcomplex square = {-sign * angle.re, sign * angle.im};
+      spinors->angle[i][j] = angle;
+      spinors->angle[j][i] = c_negative(angle);
+      spinors->square[i][j] = square;
+      spinors->square[j][i] = c_negative(square);
+    }
+  }
+}
 
 /* <a|k + l|b]. */
-static inline fks_complex fks_sandwich(const fks_spinors *z, int a, int k, int l, int b) {
-  return z_add_product(z_times(z->angle[a][k], z->square[k][b]), z->angle[a][l], z->square[l][b]);
+static inline vcomplex fks_sandwich(const fks_spinors *z, int a, int k, int l, int b) {
+  return c_add_product(c_multiply(z->angle[a][k], z->square[k][b]), z->angle[a][l], z->square[l][b]);
 }

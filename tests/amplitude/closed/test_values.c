@@ -143,8 +143,8 @@ static void other_requests_are_refused(void **state) {
   assert_refused(4, 2, (fks_flavours[]){{{22, 2, 2, 21}}, {{21, 2, 2, 21}}}, FKS_NEED_TREE);
 }
 
-/* Catani, Cieri, de Florian, Ferrera and Grazzini, arXiv:1311.1654: twice the hard coefficient is c0 at mu^2
- * = s. */
+/* Catani, Cieri, de Florian, Ferrera and Grazzini, arXiv:1311.1654: twice the hard coefficient
+ * is c0 at mu^2 = s. */
 static void two_photons_have_the_published_form(void **state) {
   (void)state;
   test_list list =
@@ -165,9 +165,43 @@ static void two_photons_have_the_published_form(void **state) {
   list_free(&list);
 }
 
+/* A Breit frame with Q^2 = 1 in which the incoming parton's invariants are 1 -+ cosine. */
+static double loop_of_dis(test_list *list, int n, double cosine) {
+  double sine = sqrt(1 - cosine * cosine);
+  const double momenta[][3] = {
+      {0.3, 0.7, -0.5}, {0, 0, 1}, {sine / 2, 0, cosine / 2}, {-sine / 2, 0, -cosine / 2}, {0.3, 0.7, 0.5}};
+  fks_kinematics kinematics = {.n_momenta = 5};
+  for (int i = 0; i < kinematics.n_momenta; i++)
+    kinematics.p[i] = massless(v_splat(momenta[i][0]), v_splat(momenta[i][1]), v_splat(momenta[i][2]));
+  fks_kinematics_complete(&kinematics);
+  list_loop(list, &kinematics, v_splat(2));
+  return list->loop[n][0];
+}
+
+/* The formula has a removable pole where an invariant equals q^2. A quintic from outside must fit there. */
+static void the_loop_of_dis_is_smooth_at_its_spurious_pole(void **state) {
+  (void)state;
+  test_list list =
+      list_new(z_model, 4, 2, (fks_flavours[]){{{11, 2, 2, 21}}, {{11, 21, 2, -2}}}, FKS_NEED_LOOP);
+  const double step = 9e-4, nodes[] = {-4, -3, -2, 2, 3, 4};
+  for (int n = 0; n < 2; n++)
+    for (int at = -1; at <= 1; at++) {
+      double quintic = 0;
+      for (int i = 0; i < 6; i++) {
+        double term = loop_of_dis(&list, n, nodes[i] * step);
+        for (int j = 0; j < 6; j++)
+          term *= j == i ? 1 : (at - nodes[j]) / (nodes[i] - nodes[j]);
+        quintic += term;
+      }
+      assert_relative(loop_of_dis(&list, n, at * step), quintic, 1e-10);
+    }
+  list_free(&list);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(every_covered_file_agrees),
                                      cmocka_unit_test(other_requests_are_refused),
-                                     cmocka_unit_test(two_photons_have_the_published_form)};
+                                     cmocka_unit_test(two_photons_have_the_published_form),
+                                     cmocka_unit_test(the_loop_of_dis_is_smooth_at_its_spurious_pole)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

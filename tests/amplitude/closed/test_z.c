@@ -107,8 +107,8 @@ static void current(const vector left, const vector right, int hand, vector j) {
   }
 }
 
-/* The two diagrams in which the line (p[0], p[1]) absorbs the leptons' current and emits the pair (r[0],
- * r[1]). */
+/* The two diagrams in which the line (p[0], p[1]) absorbs the leptons' current and emits the
+ * pair (r[0], r[1]). */
 static double complex two_diagrams(const vector leptons, vector *p, int hand, vector *r, int r_hand) {
   vector gluon, after, before;
   current(r[0], r[1], r_hand, gluon);

@@ -34,10 +34,25 @@ static double time_method(test_list *list, const fks_kinematics *kinematics, met
   return best / (CALLS * FKS_LANES);
 }
 
+/* In QCD, the others are these with the flavours renamed or conjugated. */
+static int keep_those_led_by_up(fks_flavours *list, int count, int n_legs) {
+  int kept = 0;
+  for (int n = 0; n < count; n++) {
+    int leg = 0;
+    while (leg < n_legs && list[n].pdg[leg] == FKS_GLUON)
+      leg++;
+    if (leg == n_legs || list[n].pdg[leg] == 2)
+      list[kept++] = list[n];
+  }
+  return kept;
+}
+
 static void time_list(const collision *kind, fks_model model, bool born) {
   fks_flavours flavours[MAX_LIST];
   int n_legs = kind->n_legs + !born,
       count = all_subprocesses(kind->beams[0], kind->beams[1], n_legs, 2, flavours);
+  if (!kind->beams[0] && !kind->beams[1])
+    count = keep_those_led_by_up(flavours, count, n_legs);
   test_list list = list_new(model, n_legs, count, flavours, born ? FKS_NEED_LOOP : FKS_NEED_TREE);
   fks_kinematics kinematics = random_kinematics(count_momenta(kind->beams, n_legs), &(uint64_t){1});
   printf("%-14s %s -> %d, %3d subprocesses: tree %5.1f ns (estimate %5.1f)", kind->name,
