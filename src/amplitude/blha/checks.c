@@ -191,8 +191,9 @@ static fksjet_status check_massless(const check *c) {
   if (c->list->card->process.z_exchange || is_near(high, low, c->at[0].tolerance))
     return FKSJET_OK;
   return refuse(c,
-                "finite part goes from %.6g to %.6g when the momenta and mu are scaled alike, so its loops "
-                "hold a massive particle. Remove the top quark, or make it heavy in loops.parameters",
+                "finite part goes from %.6g to %.6g when the momenta and mu are scaled alike. Either its "
+                "loops hold a massive particle (remove the top quark, or make it heavy in loops.parameters), "
+                "or its reduction is unstable with so heavy a quark (choose another)",
                 high, low);
 }
 
