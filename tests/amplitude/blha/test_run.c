@@ -3,8 +3,8 @@
 #include "support/testing.h"
 
 #define REST                                                                                                 \
-  "couplings: {alpha_s: 0.118}\nrun: {points: 40000, threads: 2}\n"                                          \
-  "loops: {provider: blha, library: '" PROVIDER "', cost: 1e-9}\n"
+  "couplings: {alpha_s: 0.118}\nrun: {precision: 0.01, threads: 2}\n"                                        \
+  "loops: {provider: blha, library: '" PROVIDER "', cost: 0.01 ms}\n"
 
 static const char dijets[] = "beams:\n  - {particle: p, energy: 6500, pdf: LHtoy}\n"
                              "  - {particle: p, energy: 6500, pdf: LHtoy}\nprocess: {jets: 2}\n"
@@ -36,12 +36,12 @@ static measurement run_with(const char *text, const char *setting) {
   return nlo;
 }
 
-/* The provider is said to cost next to nothing, so that the two runs take the same points. */
+/* The provider's loops are dear, and so are sampled sparsely around their approximation. */
 static void assert_same_cross_section(const char *card) {
   measurement own = run_with(card, "loops.provider=builtin"), theirs = run_with(card, NULL);
-  assert_true(own.error > 0);
-  assert_relative(theirs.value, own.value, 1e-9);
-  assert_relative(theirs.error, own.error, 1e-6);
+  double error = hypot(own.error, theirs.error);
+  assert_true(error < 0.02 * own.value);
+  assert_within(theirs.value, own.value, 4 * error);
 }
 
 static void dijets_agree(void **state) {
