@@ -3,6 +3,9 @@
 
 typedef vreal real;
 
+#define R_KERNEL static inline __attribute__((always_inline))
+#define R_UNROLLED _Pragma("GCC unroll 32")
+
 #define r_of(x) (x)
 #define r_rounded(a) (a)
 #define r_add(a, b) ((a) + (b))

@@ -1,6 +1,9 @@
 /* The integrals in double-double precision. */
 #include "amplitude/loop/wide.h"
 
+#define R_KERNEL static
+#define R_UNROLLED
+
 #include "amplitude/loop/reduction.h"
 
 void fks_integrals_wide(const fks_integral_input *input, fks_loop_momenta *momenta, vreal *integrals) {

@@ -12,12 +12,13 @@ static uint8_t place(const uint8_t *exponents, int mu, int power) {
 
 static void describe(fks_monomials *monomials, const uint8_t *exponents, int degree) {
   int m = place(exponents, 0, 0);
-  for (int mu = 3; mu >= 0; mu--) {
+  monomials->pairings[m] = 1;
+  for (int mu = 0; mu < 4; mu++) {
     monomials->exponents[m][mu] = exponents[mu];
-    if (exponents[mu]) {
-      monomials->first[m] = (uint8_t)mu;
+    if (exponents[mu])
       monomials->lowered[m][mu] = place(exponents, mu, -1);
-    }
+    for (int others = exponents[mu] - 1; others >= 0; others -= 2)
+      monomials->pairings[m] *= mu ? -others : others;
     for (int power = 0; degree + power <= FKS_LOOP_MAX_LEGS; power++)
       monomials->times[power][m][mu] = place(exponents, mu, power);
   }

@@ -15,10 +15,19 @@ static inline int fks_monomials_up_to(int degree) {
   return (degree + 1) * (degree + 2) * (degree + 3) * (degree + 4) / 24;
 }
 
+/* Those of one degree that lack the components before q^mu. They are the last of their degree, and their
+ * products with q^0, then with q^1 and so on, are the next degree in its order. */
+static inline int fks_monomials_from(int mu, int degree) {
+  int count = 1;
+  for (int k = 1; k < 4 - mu; k++)
+    count = count * (degree + k) / k;
+  return count;
+}
+
 typedef struct {
-  uint8_t exponents[FKS_MONOMIALS][4];
-  uint8_t first[FKS_MONOMIALS];                           /* the first component that it holds */
-  uint8_t lowered[FKS_MONOMIALS][4];                      /* m / q^mu, where it divides */
+  double exponents[FKS_MONOMIALS][4];
+  double pairings[FKS_MONOMIALS];    /* the sum over all ways to pair its components with the metric */
+  uint8_t lowered[FKS_MONOMIALS][4]; /* m / q^mu where it divides, and 0 elsewhere */
   uint8_t times[FKS_LOOP_MAX_LEGS + 1][FKS_MONOMIALS][4]; /* m (q^mu)^power, up to the highest rank */
 } fks_monomials;
 

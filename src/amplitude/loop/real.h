@@ -1,6 +1,7 @@
 /* Arithmetic of either precision. The file that includes this has defined the type `real`, and r_of,
  * r_rounded, r_add, r_negative, r_multiply, r_divide, r_select, r_sqrt, r_log, r_pi_squared, and r_dilog
- * for arguments from -1 to 1/2. */
+ * for arguments from -1 to 1/2. It has also chosen whether each R_KERNEL is copied for each size, and
+ * whether the loops marked R_UNROLLED are. */
 #pragma once
 
 #include "amplitude/loop/integrals.h"
@@ -29,12 +30,12 @@ static inline real r_add_product(real sum, real a, real b) {
   return r_add(sum, r_multiply(a, b));
 }
 
-static inline real r_abs(real a) {
-  return r_select(r_rounded(a) < 0, r_negative(a), a);
+static inline real r_add_signed(real sum, bool negative, real term) {
+  return negative ? r_subtract(sum, term) : r_add(sum, term);
 }
 
-static inline real r_lowered(const real *vector, int mu) {
-  return mu ? r_negative(vector[mu]) : vector[0];
+static inline real r_abs(real a) {
+  return r_select(r_rounded(a) < 0, r_negative(a), a);
 }
 
 static inline real r_dot(const real *a, const real *b) {
