@@ -2,253 +2,171 @@
 
 #include <Random123/threefry.h>
 
-#include "amplitude/loop/interference.h"
-#include "amplitude/recursion/wave_functions.h"
+#include "amplitude/loop/point.h"
 
 /* The test evaluates again with all momenta stretched by this, at the same mu. */
 #define STRETCH 1.3
 
-/* The errors of c0 that are let pass. An estimate has a far larger spread than the first. */
-#define ESTIMATE_TOLERANCE 1e-3
+/* The errors of c0 that are let pass. Sampling the helicities gives it a spread of 1 or more. */
+#define ESTIMATE_TOLERANCE 1e-2
 #define SUM_TOLERANCE 1e-8
 
-typedef void integral_method(const fks_integral_input *input, fks_loop_momenta *momenta, vreal *integrals);
+enum { MOST_DRAWS = 2, VALUES_PER_MEMBER = 1 + FKS_LOOP_MAX_HELICITIES + 4 * MOST_DRAWS };
 
-/* For each member. */
+/* A helicity that has been drawn, or the sum over all, with its values for each member. */
 typedef struct {
-  vreal *finite, *stretched; /* bare, in the four-dimensional helicity scheme */
-  vreal *tree, *correlated;  /* of the helicities in `finite`; the latter with ln(s_ij / mu^2) */
+  fks_chiralities chiralities;
+  vreal weight; /* 1 / its probability */
+  vreal *tree, *correlated, *finite, *stretched;
+} term;
+
+typedef struct {
+  fks_loop_point point;
+  int n_members;
+  uint64_t seed;
   vreal *summed_tree;
-  vreal *of_helicity; /* [helicity][member] */
-  vreal *guess;       /* of finite / tree */
-} member_values;
-
-enum { VALUES_PER_MEMBER = 6 + FKS_LOOP_MAX_HELICITIES };
-
-typedef struct {
-  const fks_loop_list *list;
-  const fks_loop_group *group;
-  const fks_kinematics *kinematics;
-  const fks_loop_call *call;
-  vmomentum p[FKS_MAX_MOMENTA]; /* in the rest frame of the partons and photons */
-  fks_loop_evaluation evaluation;
-  fks_interference interference;
-  vcomplex *tree, *projected;
-  member_values values;
-  vreal weight; /* 1 / the probability of the helicity that has been drawn */
+  vreal *of_helicity; /* the trees, [helicity][member] */
+  int n_terms;
+  term terms[MOST_DRAWS];
 } estimate;
 
-static int amplitudes_size(const fks_loop_program *program) {
-  return program->n_classes * program->n_colours;
+int fks_estimate_scratch(const fks_loop_group *group) {
+  return VALUES_PER_MEMBER * group->n_members + fks_loop_point_scratch(group->program);
 }
 
-static int work_size(const fks_loop_program *program) {
-  size_t bytes = sizeof(fks_loop_momenta) + sizeof(vfield) * (size_t)program->lines.count +
-                 2 * sizeof(vcomplex) * (size_t)amplitudes_size(program);
-  return (int)(bytes / sizeof(vreal)) + 2 * program->topologies.n_integrals;
-}
-
-int fks_estimate_scratch(const fks_loop_list *list, const fks_loop_group *group) {
-  int own = work_size(group->program), of_trees = list->trees->scratch_size + 2 * list->base.n_subprocesses;
-  return VALUES_PER_MEMBER * group->n_members + (own > of_trees ? own : of_trees);
+/* One is enough where all members share out their trees among the helicities in the same way. */
+static int count_draws(const fks_loop_list *list, const fks_loop_group *group) {
+  return group->n_members == 1 || (group->program->n_tree_classes == 1 && !list->model.z_exchange) ? 1 : 2;
 }
 
 static void lay_out(estimate *e, vreal *scratch) {
-  const fks_loop_program *program = e->evaluation.program = e->group->program;
-  int n = e->group->n_members;
-  e->values = (member_values){scratch,         scratch + n,     scratch + 2 * n, scratch + 3 * n,
-                              scratch + 4 * n, scratch + 6 * n, scratch + 5 * n};
-  e->evaluation.momenta = (fks_loop_momenta *)(scratch + VALUES_PER_MEMBER * n);
-  e->evaluation.currents = (vfield *)(e->evaluation.momenta + 1);
-  e->tree = (vcomplex *)(e->evaluation.currents + program->lines.count);
-  e->projected = e->tree + amplitudes_size(program);
-  e->evaluation.integrals = (vreal *)(e->projected + amplitudes_size(program));
+  int n = e->n_members;
+  e->summed_tree = scratch;
+  e->of_helicity = scratch + n;
+  vreal *values = e->of_helicity + FKS_LOOP_MAX_HELICITIES * n;
+  for (int i = 0; i < MOST_DRAWS; i++, values += 4 * n)
+    e->terms[i] = (term){.weight = v_splat(1), values, values + n, values + 2 * n, values + 3 * n};
+  if (!e->seed)
+    e->summed_tree = e->terms->tree;
 }
 
 static void clear(const estimate *e, vreal *values) {
-  for (int i = 0; i < e->group->n_members; i++)
+  for (int i = 0; i < e->n_members; i++)
     values[i] = v_splat(0);
 }
 
-static int massless_legs(const fks_content *content) {
-  return fks_coloured_legs(content) + content->n_photons;
-}
-
-/* The components of a tensor of high rank would lose many digits in a fast frame. */
-static void go_to_rest_frame(estimate *e) {
-  const fks_kinematics *kinematics = e->kinematics;
-  const int *legs = e->group->legs;
-  vmomentum total = {0};
-  vreal mass2 = {0};
-  for (int i = 0; i < massless_legs(&e->group->program->content); i++) {
-    total = p_add(total, kinematics->p[legs[i]]);
-    for (int j = 0; j < i; j++)
-      mass2 += kinematics->s[legs[i]][legs[j]];
-  }
-  vreal mass = v_sqrt(mass2), inverse = 1 / mass, inverse_sum = 1 / (total.e + mass);
-  for (int i = 0; i < kinematics->n_momenta; i++) {
-    vreal energy = {0};
-    for (int j = 0; j < massless_legs(&e->group->program->content); j++)
-      energy += 0.5 * inverse * kinematics->s[i][legs[j]];
-    e->p[i] = p_subtract(kinematics->p[i], p_scale((kinematics->p[i].e + energy) * inverse_sum, total));
-    e->p[i].e = energy;
-  }
-}
-
-static vcomplex z_ratio_of(const fks_loop_list *list, const fks_kinematics *kinematics) {
-  const fks_model *model = &list->model;
-  if (!model->z_exchange)
-    return (vcomplex){0};
-  bool timelike = list->leptons[0] < 2 && list->leptons[1] < 2;
-  vreal q2 = (timelike ? 1 : -1) * kinematics->s[list->leptons[0]][list->leptons[1]];
-  vcomplex pole = {q2 - model->z_mass * model->z_mass,
-                   v_splat(timelike ? -model->z_mass * model->z_width : 0)};
-  return c_scale(q2 / (pole.re * pole.re + pole.im * pole.im), pole);
-}
-
-/* Finds the integrals and the spinors of the stretched momenta. */
-static void prepare(estimate *e, double stretch, integral_method *method) {
-  const fks_loop_program *program = e->group->program;
-  int n_massless = massless_legs(&program->content);
-  fks_integral_input input = {&program->topologies, .mu2 = e->call->mu2};
-  for (int leg = 0; leg < n_massless; leg++) {
-    int place = e->group->legs[leg];
-    vmomentum p = p_scale(v_splat(place < 2 ? stretch : -stretch), e->p[place]);
-    memcpy(input.legs[leg], &p, sizeof p);
-    if (place < 2)
-      input.incoming[place] = leg;
-  }
-  method(&input, e->evaluation.momenta, e->evaluation.integrals);
-  for (int leg = 0; leg < n_massless; leg++) {
-    vmomentum p;
-    memcpy(&p, e->evaluation.momenta->momenta[1 << leg], sizeof p);
-    e->evaluation.spinors[leg] = fks_weyl_spinor(p_scale(v_splat(e->group->legs[leg] < 2 ? 1 : -1), p));
-  }
-  for (int i = 0; i < 2 * program->content.n_lepton_currents; i++)
-    e->evaluation.spinors[n_massless + i] =
-        fks_weyl_spinor(p_scale(v_splat(stretch), e->p[e->list->leptons[i]]));
-}
-
-static fks_leg_set all_legs(const estimate *e) {
-  return fks_set_range(0, e->group->program->topologies.n_legs);
-}
-
-/* Goes to a helicity of the program's list from the one before it. */
-static void step_to(estimate *e, int helicity, bool for_loops) {
-  const fks_leg_set *helicities = e->group->program->helicities;
-  for (int leg = 0; leg < FKS_LOOP_MAX_LEGS; leg++)
-    e->evaluation.chiralities.of[leg] = v_splat(fks_set_has(helicities[helicity], leg) ? 1 : -1);
-  fks_update_currents(&e->evaluation,
-                      helicity ? helicities[helicity] ^ helicities[helicity - 1] : all_legs(e), for_loops);
-  fks_evaluate_tree(&e->evaluation, e->tree);
-}
-
-static void add_tree(const estimate *e, vreal weight, vreal *sums) {
-  const fks_loop_program *program = e->group->program;
-  fks_project_tree(program, e->tree, e->projected);
-  fks_add_interference(&e->interference, e->tree, e->projected, program->n_tree_classes, weight, sums);
-}
-
-static vreal uniform_lanes(const estimate *e) {
-  vreal uniform = {0};
-  for (int lane = 0; lane < FKS_LANES; lane++) {
-    threefry2x64_ctr_t counter = {{(uint64_t)(e->group - e->list->groups), (uint64_t)lane}};
-    uniform[lane] =
-        0x1p-53 * (double)(threefry2x64(counter, (threefry2x64_key_t){{e->call->seed}}).v[0] >> 11);
-  }
-  return uniform;
-}
-
-/* One in each lane, with the members' mean share of their trees as its probability. */
-static void draw_helicity(estimate *e) {
-  const fks_loop_program *program = e->group->program;
-  int n = e->group->n_members;
-  member_values *values = &e->values;
-  clear(e, values->summed_tree);
-  for (int h = 0; h < program->n_helicities; h++) {
-    step_to(e, h, false);
-    clear(e, values->of_helicity + h * n);
-    add_tree(e, v_splat(1), values->of_helicity + h * n);
+/* The members' mean share of their trees. */
+static void find_probabilities(estimate *e, vreal *probabilities) {
+  int n = e->n_members, n_helicities = e->point.group->program->n_helicities;
+  clear(e, e->summed_tree);
+  for (int h = 0; h < n_helicities; h++) {
+    vreal *trees = e->of_helicity + h * n;
+    clear(e, trees);
+    fks_loop_point_step(&e->point, h, false);
+    fks_loop_point_add_tree(&e->point, trees);
     for (int i = 0; i < n; i++)
-      values->summed_tree[i] += values->of_helicity[h * n + i];
+      e->summed_tree[i] += trees[i];
+    probabilities[h] = v_splat(0);
   }
-  vreal shares[FKS_LOOP_MAX_HELICITIES] = {0}, total = {0}, drawn = v_splat(1);
   for (int i = 0; i < n; i++) {
-    vreal inverse = v_where(values->summed_tree[i] > 0, 1 / values->summed_tree[i]);
-    for (int h = 0; h < program->n_helicities; h++)
-      shares[h] += inverse * values->of_helicity[h * n + i];
-    total += inverse * values->summed_tree[i];
+    vreal inverse = 1 / (n * e->summed_tree[i]);
+    for (int h = 0; h < n_helicities; h++)
+      probabilities[h] += inverse * e->of_helicity[h * n + i];
   }
-  vreal left = total * uniform_lanes(e);
+}
+
+static void draw(const fks_loop_program *program, const vreal *probabilities, vreal uniform, term *drawn) {
+  vreal probability = v_splat(1);
   for (int h = 0; h < program->n_helicities; h++) {
-    vmask taken = (left >= 0) & (shares[h] > 0);
-    drawn = v_select(taken, shares[h], drawn);
+    vmask taken = (uniform >= 0) & (probabilities[h] > 0);
+    fks_chiralities chiralities = fks_chiralities_of(program, h);
     for (int leg = 0; leg < FKS_LOOP_MAX_LEGS; leg++)
-      e->evaluation.chiralities.of[leg] =
-          v_select(taken, v_splat(fks_set_has(program->helicities[h], leg) ? 1 : -1),
-                   e->evaluation.chiralities.of[leg]);
-    left -= shares[h];
+      drawn->chiralities.of[leg] = v_select(taken, chiralities.of[leg], drawn->chiralities.of[leg]);
+    probability = v_select(taken, probabilities[h], probability);
+    uniform -= probabilities[h];
   }
-  e->weight = total / drawn;
+  drawn->weight = 1 / probability;
 }
 
-static void add_known_poles(const estimate *e, const vreal *logs) {
-  const fks_loop_program *program = e->group->program;
-  add_tree(e, e->weight, e->values.tree);
-  fks_project_correlated(program, logs, e->tree, e->projected);
-  fks_add_interference(&e->interference, e->tree, e->projected, program->n_tree_classes, e->weight,
-                       e->values.correlated);
+static void draw_helicities(estimate *e) {
+  const fks_loop_group *group = e->point.group;
+  vreal probabilities[FKS_LOOP_MAX_HELICITIES] = {0}, uniform[MOST_DRAWS] = {0};
+  find_probabilities(e, probabilities);
+  for (int lane = 0; lane < FKS_LANES; lane++) {
+    threefry2x64_ctr_t counter = {{(uint64_t)(group - e->point.list->groups), (uint64_t)lane}};
+    threefry2x64_ctr_t bits = threefry2x64(counter, (threefry2x64_key_t){{e->seed}});
+    for (int i = 0; i < MOST_DRAWS; i++)
+      uniform[i][lane] = 0x1p-53 * (double)(bits.v[i] >> 11);
+  }
+  for (int i = 0; i < e->n_terms; i++)
+    draw(group->program, probabilities, uniform[i], &e->terms[i]);
 }
 
-/* Over all helicities, or the one that has been drawn. With `logs`, also the trees. */
-static void sum_loops(estimate *e, const vreal *logs, vreal *sums) {
-  const fks_loop_program *program = e->group->program;
-  clear(e, sums);
-  for (int h = 0; h < (e->call->seed ? 1 : program->n_helicities); h++) {
-    if (e->call->seed) {
-      fks_update_currents(&e->evaluation, all_legs(e), true);
-      fks_evaluate_tree(&e->evaluation, e->tree);
-    } else {
-      step_to(e, h, true);
+static void evaluate(estimate *e, const term *t, bool stretched) {
+  fks_loop_point *point = &e->point;
+  clear(e, stretched ? t->stretched : t->finite);
+  if (!stretched) {
+    clear(e, t->tree);
+    clear(e, t->correlated);
+  }
+  for (int h = 0; h < (e->seed ? 1 : point->group->program->n_helicities); h++) {
+    if (e->seed)
+      fks_loop_point_choose(point, &t->chiralities);
+    else
+      fks_loop_point_step(point, h, true);
+    fks_loop_point_add_loop(point, stretched ? t->stretched : t->finite);
+    if (!stretched) {
+      fks_loop_point_add_tree(point, t->tree);
+      fks_loop_point_add_correlated(point, t->correlated);
     }
-    fks_evaluate_loop(&e->evaluation, e->projected);
-    fks_add_interference(&e->interference, e->tree, e->projected, program->n_classes, e->weight, sums);
-    if (logs)
-      add_known_poles(e, logs);
   }
 }
 
-/* Evaluates twice, of which the first has been prepared, and returns the largest error of c0. Stretching
- * the momenta shrinks mu, which changes the result by its known poles: so the difference tests those, and
- * the rounding errors of all the rest. */
-static vreal evaluate_and_test(estimate *e, integral_method *method, const vreal *logs) {
-  const fks_content *content = &e->group->program->content;
-  const member_values *values = &e->values;
-  clear(e, values->tree);
-  clear(e, values->correlated);
-  sum_loops(e, logs, values->finite);
-  prepare(e, STRETCH, method);
-  sum_loops(e, NULL, values->stretched);
-
-  double dimension = pow(STRETCH, 2 * e->kinematics->n_momenta - 8), shift = -2 * log(STRETCH);
+/* Stretching the momenta is shrinking mu, which changes the result by its known poles. So the difference
+ * tests those, and the rounding errors of all the rest. Returns the largest error of c0. */
+static vreal largest_error(const estimate *e) {
+  const fks_loop_list *list = e->point.list;
+  const fks_content *content = &e->point.group->program->content;
+  double dimension = pow(STRETCH, 2 * e->point.kinematics->n_momenta - 8), shift = -2 * log(STRETCH);
   double c2 = -2 * content->n_lines * FKS_CF - content->n_gluons * FKS_CA;
-  double c1 = (fks_strong_power(content) - content->n_gluons) * fks_loop_gamma(e->list, true) -
-              2 * content->n_lines * fks_loop_gamma(e->list, false);
+  double c1 = (fks_strong_power(content) - content->n_gluons) * fks_loop_gamma(list, true) -
+              2 * content->n_lines * fks_loop_gamma(list, false);
   vreal largest = {0};
-  for (int i = 0; i < e->group->n_members; i++) {
-    vreal change = shift * ((c1 + 0.5 * shift * c2) * values->tree[i] - 2 * values->correlated[i]);
-    vreal error = v_abs(dimension * values->stretched[i] - values->finite[i] - change) /
-                  (e->call->seed ? values->summed_tree[i] : values->tree[i]);
-    largest = v_max(v_select(v_is_finite(error), error, v_splat(INFINITY)), largest);
-  }
+  for (const term *t = e->terms; t < e->terms + e->n_terms; t++)
+    for (int i = 0; i < e->n_members; i++) {
+      vreal change = shift * ((c1 + 0.5 * shift * c2) * t->tree[i] - 2 * t->correlated[i]);
+      vreal error =
+          v_abs(dimension * t->stretched[i] - t->finite[i] - change) * t->weight / e->summed_tree[i];
+      largest = v_max(v_select(v_is_finite(error), error, v_splat(INFINITY)), largest);
+    }
   return largest;
 }
 
-static void find_logs(const estimate *e, vreal *logs) {
-  const int *legs = e->group->legs;
-  for (int j = 0; j < fks_coloured_legs(&e->group->program->content); j++)
-    for (int i = 0; i < j; i++)
-      *logs++ = v_log(e->kinematics->s[legs[i]][legs[j]] / e->call->mu2);
+/* The point has been prepared without a stretch. */
+static vreal evaluate_and_test(estimate *e, fks_integral_method *method) {
+  for (int i = 0; i < e->n_terms; i++)
+    evaluate(e, &e->terms[i], false);
+  fks_loop_point_prepare(&e->point, STRETCH, method);
+  for (int i = 0; i < e->n_terms; i++)
+    evaluate(e, &e->terms[i], true);
+  return largest_error(e);
+}
+
+/* Where the members differ, a drawn tree is not the summed one. So the summed tree is taken with the ratio
+ * of loop to tree of the other draw, and only the rest is sampled; that is unbiased whatever the ratio. A
+ * member with almost no tree in the other helicity has the ratio of them all. */
+static void add_corrections(const estimate *e, const term *own, const term *other, vreal *values) {
+  const double share_of_all = 0.01;
+  vreal all_loops = {0}, all_trees = {0};
+  for (int i = 0; i < e->n_members; i++) {
+    all_loops += share_of_all * other->finite[i] / e->summed_tree[i];
+    all_trees += share_of_all * other->tree[i] / e->summed_tree[i];
+  }
+  for (int i = 0; i < e->n_members; i++) {
+    vreal summed = e->summed_tree[i];
+    vreal ratio = (other->finite[i] + all_loops * summed) / (other->tree[i] + all_trees * summed);
+    values[i] += ratio * (summed - own->weight * own->tree[i]);
+  }
 }
 
 /* From the four-dimensional helicity scheme and its coupling to that of 't Hooft and Veltman and MS-bar
@@ -257,44 +175,20 @@ static double change_of_scheme(const fks_content *content) {
   return (fks_strong_power(content) - content->n_gluons) * FKS_CA / 6 - content->n_lines * FKS_CF;
 }
 
-static bool members_share_helicities(const estimate *e) {
-  return e->group->n_members == 1 || (e->group->program->n_tree_classes == 1 && !e->list->model.z_exchange);
-}
-
-/* Where the members' trees differ in their helicities, the drawn tree is not the summed one, and only what
- * a guess leaves of c0 is sampled. The guess is the logarithms of Catani's operator (hep-ph/9802439), with
- * those of the coupling spread over the pairs, and the constant of the quark's form factor. */
-static void guess_ratios(const estimate *e, const vreal *logs) {
-  const fks_content *content = &e->group->program->content;
-  const fks_amplitudes *trees = e->list->trees;
-  const int *legs = e->group->legs;
-  double casimirs = 2 * content->n_lines * FKS_CF + content->n_gluons * FKS_CA;
-  double of_coupling = 2 * fks_strong_power(content) * fks_loop_gamma(e->list, true) / casimirs;
-  double of_leg[2] = {fks_loop_gamma(e->list, false) / FKS_CF, fks_loop_gamma(e->list, true) / FKS_CA};
-  vreal weights[FKS_MAX_LEGS][FKS_MAX_LEGS] = {0};
-  for (int j = 0; j < fks_coloured_legs(content); j++)
-    for (int i = 0; i < j; i++, logs++) {
-      double single =
-          of_leg[i >= fks_first_gluon(content)] + of_leg[j >= fks_first_gluon(content)] - of_coupling;
-      weights[legs[i]][legs[j]] = weights[legs[j]][legs[i]] =
-          *logs * (*logs - single) - ((legs[i] < 2) == (legs[j] < 2) ? M_PI * M_PI : 0);
-    }
-  vreal *tree = (vreal *)e->evaluation.momenta, *colour = tree + trees->n_subprocesses;
-  trees->methods.correlated(trees, e->kinematics, (const vreal(*)[FKS_MAX_LEGS])weights, -1, NULL,
-                            colour + trees->n_subprocesses, tree, colour, NULL);
-  for (int i = 0; i < e->group->n_members; i++) {
-    int subprocess = e->group->members[i].subprocess;
-    e->values.guess[i] = colour[subprocess] / tree[subprocess] - 8 * FKS_CF * content->n_lines;
-  }
-}
-
 static void write_results(const estimate *e, vmask lanes, vreal *finite) {
-  const member_values *values = &e->values;
-  for (int i = 0; i < e->group->n_members; i++) {
-    vreal value = values->finite[i] + change_of_scheme(&e->group->program->content) * values->tree[i];
-    if (e->call->seed && !members_share_helicities(e))
-      value += values->guess[i] * (values->summed_tree[i] - values->tree[i]);
-    vreal *result = &finite[e->group->members[i].subprocess];
+  const fks_loop_group *group = e->point.group;
+  vreal *sums = e->of_helicity; /* which is no longer needed */
+  clear(e, sums);
+  for (int k = 0; k < e->n_terms; k++) {
+    for (int i = 0; i < e->n_members; i++)
+      sums[i] += e->terms[k].weight * e->terms[k].finite[i];
+    if (e->n_terms == 2)
+      add_corrections(e, &e->terms[k], &e->terms[1 - k], sums);
+  }
+  for (int i = 0; i < e->n_members; i++) {
+    vreal value =
+        sums[i] / (double)e->n_terms + change_of_scheme(&group->program->content) * e->summed_tree[i];
+    vreal *result = &finite[group->members[i].subprocess];
     *result = v_all(lanes) ? value : v_select(lanes, value, *result);
   }
 }
@@ -302,36 +196,38 @@ static void write_results(const estimate *e, vmask lanes, vreal *finite) {
 void fks_estimate_group(const fks_loop_list *list, const fks_loop_group *group,
                         const fks_kinematics *kinematics, const fks_loop_call *call, vreal *scratch,
                         vreal *finite, fks_loop_troubles *troubles) {
-  estimate e = {list, group, kinematics, call, .weight = v_splat(1)};
-  e.interference = (fks_interference){list, group, &e.evaluation.chiralities, z_ratio_of(list, kinematics)};
-  vreal logs[FKS_LOOP_MAX_LEGS * (FKS_LOOP_MAX_LEGS - 1) / 2];
+  estimate e = {.n_members = group->n_members,
+                .seed = call->seed,
+                .n_terms = call->seed ? count_draws(list, group) : 1};
   lay_out(&e, scratch);
-  find_logs(&e, logs);
-  if (call->seed && !members_share_helicities(&e))
-    guess_ratios(&e, logs);
-  go_to_rest_frame(&e);
-  prepare(&e, 1, fks_integrals_narrow);
-  if (call->seed)
-    draw_helicity(&e);
-  vreal error = evaluate_and_test(&e, fks_integrals_narrow, logs);
+  fks_loop_point_init(&e.point, list, group, kinematics, call->mu2,
+                      scratch + VALUES_PER_MEMBER * e.n_members);
+  fks_loop_point_prepare(&e.point, 1, fks_integrals_narrow);
+  if (e.seed)
+    draw_helicities(&e);
+  vreal error = evaluate_and_test(&e, fks_integrals_narrow);
   write_results(&e, v_true(), finite);
 
-  vmask failed = call->lanes & (error > (call->seed ? ESTIMATE_TOLERANCE : SUM_TOLERANCE));
-  if (!v_any(failed))
-    return;
-  prepare(&e, 1, fks_integrals_wide);
-  error = evaluate_and_test(&e, fks_integrals_wide, logs);
-  write_results(&e, failed, finite);
-  troubles->rescued |= failed;
-  troubles->unstable |= failed & (error > ESTIMATE_TOLERANCE);
+  double tolerance = e.seed ? ESTIMATE_TOLERANCE : SUM_TOLERANCE;
+  troubles->rescued |= call->lanes & (error > tolerance);
+  fks_integral_method *const rescues[] = {fks_integrals_wide, fks_integrals_interpolated};
+  for (int i = 0; i < 2 && v_any(call->lanes & (error > tolerance)); i++) {
+    fks_loop_point_prepare(&e.point, 1, rescues[i]);
+    vreal new_error = evaluate_and_test(&e, rescues[i]);
+    vmask improved = (error > tolerance) & (new_error < error);
+    write_results(&e, improved, finite);
+    error = v_select(improved, new_error, error);
+  }
+  troubles->unstable |= call->lanes & (error > ESTIMATE_TOLERANCE);
 }
 
-double fks_estimate_operations(const fks_loop_group *group) {
+double fks_estimate_operations(const fks_loop_list *list, const fks_loop_group *group) {
   const fks_loop_program *program = group->program;
-  int n_classes = program->n_tree_classes;
-  double of_square = n_classes * (program->n_colours * (2.0 * program->n_colours + 4 * n_classes) +
-                                  2.0 * n_classes * group->n_members);
+  double n_classes = program->n_tree_classes, n_colours = program->n_colours;
+  double of_member = (list->model.z_exchange ? 12 : 2) * n_classes;
+  double of_square = n_classes * (n_colours * (2 * n_colours + 4 * n_classes) + of_member * group->n_members);
   double of_draw = program->n_helicities * (0.5 * fks_tree_operations(program) + of_square);
   double of_integrals = 30.0 * program->topologies.n_integrals + 500.0 * program->topologies.list.count;
-  return of_draw + 2 * (of_integrals + fks_tree_operations(program) + fks_loop_operations(program));
+  double of_term = fks_tree_operations(program) + fks_loop_operations(program);
+  return of_draw + 2 * (of_integrals + count_draws(list, group) * of_term);
 }

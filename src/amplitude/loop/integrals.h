@@ -21,7 +21,14 @@ typedef struct {
   vreal squares[FKS_LOOP_SETS];
 } fks_loop_momenta;
 
-/* In double precision, and in double-double. The latter needs room for twice the integrals, and
- * leaves them rounded in the first half. */
-void fks_integrals_narrow(const fks_integral_input *input, fks_loop_momenta *momenta, vreal *integrals);
-void fks_integrals_wide(const fks_integral_input *input, fks_loop_momenta *momenta, vreal *integrals);
+/* `integrals` has room for this many times their number, and gets them at its start. */
+enum { FKS_INTEGRALS_ROOM = 3 };
+typedef void fks_integral_method(const fks_integral_input *input, fks_loop_momenta *momenta,
+                                 vreal *integrals);
+
+/* In double precision, and in double-double. */
+fks_integral_method fks_integrals_narrow, fks_integrals_wide;
+
+/* Interpolated from four nearby sets of momenta, in double-double. The integrals are smooth where a Gram
+ * determinant vanishes, however many digits their reduction loses there. */
+fks_integral_method fks_integrals_interpolated;

@@ -97,7 +97,7 @@ static vreal with_z(const fks_interference *interference, const class_products *
 }
 
 void fks_add_interference(const fks_interference *interference, const vcomplex *tree,
-                          const vcomplex *projected, int n_classes, vreal weight, vreal *sums) {
+                          const vcomplex *projected, int n_classes, vreal *sums) {
   const fks_loop_group *group = interference->group;
   class_products products;
   products.n_tree_classes = group->program->n_tree_classes;
@@ -108,6 +108,6 @@ void fks_add_interference(const fks_interference *interference, const vcomplex *
     vreal both = interference->list->model.z_exchange ? with_z(interference, &products, couplings, false) +
                                                             with_z(interference, &products, couplings, true)
                                                       : 2 * without_z(&products, couplings);
-    sums[i] += group->average * weight * both;
+    sums[i] += group->average * both;
   }
 }

@@ -18,7 +18,7 @@ void fks_project_tree(const fks_loop_program *program, const vcomplex *tree, vco
 void fks_project_correlated(const fks_loop_program *program, const vreal *weights, const vcomplex *tree,
                             vcomplex *projected);
 
-/* sums[member] += weight Re <tree|projected>, for this helicity and its mirror image, with the couplings
+/* sums[member] += Re <tree|projected>, for this helicity and its mirror image, with the couplings
  * and the average over initial states. `projected` has the first `n_classes` classes. */
 void fks_add_interference(const fks_interference *interference, const vcomplex *tree,
-                          const vcomplex *projected, int n_classes, vreal weight, vreal *sums);
+                          const vcomplex *projected, int n_classes, vreal *sums);

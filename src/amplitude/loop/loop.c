@@ -183,6 +183,7 @@ static bool init_list(fks_loop_list *list, const fks_recursion_list *trees, fks_
                       fks_arena *arena) {
   *list = (fks_loop_list){.base = {.methods = {.tree = summed_tree, .correlated = correlated, .loop = loop},
                                    .n_subprocesses = trees->base.n_subprocesses,
+                                   .scratch_size = trees->base.scratch_size + trees->base.n_subprocesses,
                                    .tree_cost = trees->base.tree_cost},
                           .trees = &trees->base,
                           .model = trees->model,
@@ -193,10 +194,11 @@ static bool init_list(fks_loop_list *list, const fks_recursion_list *trees, fks_
   for (int i = 0; i < list->n_groups; i++) {
     if (!list->groups || !init_group(&list->groups[i], trees, &trees->groups[i], cache, arena))
       return false;
-    int scratch_size = fks_estimate_scratch(list, &list->groups[i]);
+    int scratch_size = fks_estimate_scratch(&list->groups[i]);
     if (scratch_size > list->base.scratch_size)
       list->base.scratch_size = scratch_size;
-    list->base.loop_cost += NANOSECONDS_PER_OPERATION / FKS_LANES * fks_estimate_operations(&list->groups[i]);
+    list->base.loop_cost +=
+        NANOSECONDS_PER_OPERATION / FKS_LANES * fks_estimate_operations(list, &list->groups[i]);
   }
   return true;
 }

@@ -16,7 +16,7 @@ bool fks_loops_cover(const fks_amplitude_request *request);
  * that is not covered.
  *
  * Subprocesses share all their work if they have quarks, antiquarks and gluons on the same legs. With a
- * seed, `loop` draws one helicity in each lane. A point counts once, however long the list. */
+ * seed, `loop` draws one or two helicities in each lane. A point counts once, however long the list. */
 fksjet_status fks_loops_new(const fks_amplitude_request *request, fks_loop_cache *cache,
                             fks_recursion_cache *tree_cache, fks_arena *arena,
                             const fks_amplitudes **amplitudes, fksjet_error *error);

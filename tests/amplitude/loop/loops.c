@@ -46,3 +46,21 @@ laurent laurent_of(const ready_list *list, const fks_kinematics *kinematics, vre
   vreal tree = tree_of(list, kinematics);
   return (laurent){c.c2 / tree, c.c1 / tree, c.c0 / tree};
 }
+
+void assert_known_poles(harness *h, const fks_model *model, const fks_flavours *flavours,
+                        const fks_kinematics *kinematics, vreal mu2) {
+  double casimirs = 0, gammas = 0;
+  pair_weights logs = {0};
+  for (int j = 0; j < count_legs(flavours); j++) {
+    int pdg = flavours->pdg[j];
+    casimirs += fks_casimir(pdg);
+    gammas += pdg == FKS_GLUON ? 5.5 - model->flavours / 3.0 : fks_is_quark(pdg) ? 2 : 0;
+    for (int i = 0; i < j; i++)
+      logs.of[i][j] = v_log(kinematics->s[i][j] / mu2);
+  }
+  ready_list list = make_loops(h, model, 1, flavours);
+  correlated_trees trees = correlated_of(&list, kinematics, &logs, -1, (vmomentum){0});
+  laurent c = laurent_of(&list, kinematics, mu2);
+  assert_lanes_within(c.c2, v_splat(-casimirs), v_splat(1e-6));
+  assert_lanes_within(c.c1, -gammas - 2 * trees.colour / trees.tree, v_splat(1e-6));
+}

@@ -17,3 +17,7 @@ typedef struct {
 /* These are for a list of one subprocess. They sum the helicities, and fail on an unstable point. */
 vreal c0_of(const ready_list *list, const fks_kinematics *kinematics, vreal mu2);
 laurent laurent_of(const ready_list *list, const fks_kinematics *kinematics, vreal mu2);
+
+/* c2 and c1 equal those that follow from the recursion's colour-correlated tree. */
+void assert_known_poles(harness *h, const fks_model *model, const fks_flavours *flavours,
+                        const fks_kinematics *kinematics, vreal mu2);

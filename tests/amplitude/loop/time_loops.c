@@ -1,0 +1,125 @@
+/* Prints the table of docs/loops.md: set-up, time, rescues and the spread of the sampled estimate.
+ * The argument scales the number of points. */
+#include <time.h>
+
+#include "amplitude/loop/loops.h"
+
+enum { MOST_SUBPROCESSES = 4 };
+
+typedef struct {
+  const char *name;
+  int points;
+  int count;
+  fks_flavours processes[MOST_SUBPROCESSES];
+} example;
+
+static const example EXAMPLES[] = {
+    {"g g -> g g g", 20000, 1, {{{21, 21, 21, 21, 21}}}},
+    {"q g -> q g g", 20000, 1, {{{2, 21, 2, 21, 21}}}},
+    {"q q -> q q g", 20000, 2, {{{2, 1, 2, 1, 21}}, {{2, 2, 2, 2, 21}}}},
+    {"gamma g -> q q g", 20000, 2, {{{22, 21, 2, -2, 21}}, {{22, 21, 1, -1, 21}}}},
+    {"e g -> e q q g", 20000, 2, {{{11, 21, 2, -2, 21}}, {{11, 21, 1, -1, 21}}}},
+    {"e e -> q q g g", 20000, 2, {{{11, -11, 2, -2, 21, 21}}, {{11, -11, 1, -1, 21, 21}}}},
+    {"e e -> q q q q",
+     20000,
+     4,
+     {{{11, -11, 2, -2, 1, -1}},
+      {{11, -11, 2, -2, 4, -4}},
+      {{11, -11, 2, -2, 2, -2}},
+      {{11, -11, 1, -1, 1, -1}}}},
+    {"g g -> g g g g", 800, 1, {{{21, 21, 21, 21, 21, 21}}}},
+    {"q g -> q g g g", 800, 1, {{{2, 21, 2, 21, 21, 21}}}},
+    {"e e -> q q g g g", 800, 2, {{{11, -11, 2, -2, 21, 21, 21}}, {{11, -11, 1, -1, 21, 21, 21}}}},
+};
+
+static double cpu_seconds(void) {
+  return (double)clock() / CLOCKS_PER_SEC;
+}
+
+/* Durham's y > 0.005 in annihilation. Otherwise pT > 2% of the collision's energy and, nearly, R > 0.4. */
+static vmask passes_cuts(const fks_kinematics *kinematics, const fks_flavours *flavours) {
+  const vmomentum *p = kinematics->p;
+  vreal s = kinematics->s[0][1];
+  vmask passes = v_true();
+  for (int i = 2; i < count_legs(flavours); i++)
+    for (int j = 2; j < count_legs(flavours); j++) {
+      vreal pair = kinematics->s[i][j];
+      if (i != j && fks_is_lepton(flavours->pdg[1]))
+        passes &= pair * (kinematics->s[0][i] + kinematics->s[1][i]) >
+                  0.005 * s * (kinematics->s[0][j] + kinematics->s[1][j]);
+      else if (i != j)
+        passes &= (p_transverse2(p[i]) > 4e-4 * s) &
+                  (pair > 0.16 * v_sqrt(p_transverse2(p[i]) * p_transverse2(p[j])));
+    }
+  return passes;
+}
+
+/* Transverse momenta that are uniform in their logarithm, and rapidities up to 3, as radiation has them. */
+static fks_kinematics jet_event(harness *h, const fks_flavours *flavours) {
+  fks_kinematics kept = random_event(h, flavours);
+  for (vmask done = {0}; !v_all(done);) {
+    fks_kinematics drawn = kept;
+    for (int i = 2; i < drawn.n_momenta; i++) {
+      vreal pt = 3 * v_exp(3 * random_lanes(h)), growth = v_exp(6 * random_lanes(h) - 3), sine, cosine;
+      v_sincos_pi(2 * random_lanes(h), &sine, &cosine);
+      drawn.p[i] =
+          p_scale(pt, (vmomentum){(growth + 1 / growth) / 2, cosine, sine, (growth - 1 / growth) / 2});
+    }
+    balance(&drawn, 2);
+    vmask passes = passes_cuts(&drawn, flavours);
+    for (int i = 0; i < drawn.n_momenta; i++)
+      kept.p[i] = p_select(passes, drawn.p[i], kept.p[i]);
+    done |= passes;
+  }
+  fks_kinematics_complete(&kept);
+  return kept;
+}
+
+typedef struct {
+  fks_loop_counts counts;
+  double seconds;
+  vreal finite[MOST_SUBPROCESSES];
+} timed_calls;
+
+static void call(const ready_list *list, const fks_kinematics *kinematics, uint64_t seed,
+                 timed_calls *calls) {
+  double start = cpu_seconds();
+  list->amplitudes->methods.loop(list->amplitudes, kinematics,
+                                 &(fks_loop_call){v_splat(900), v_true(), seed, &calls->counts},
+                                 list->scratch, calls->finite);
+  calls->seconds += cpu_seconds() - start;
+}
+
+static void measure(harness *h, const example *e, double scale) {
+  double start = cpu_seconds();
+  ready_list list = make_loops(h, &WITH_Z, e->count, e->processes);
+  double set_up = cpu_seconds() - start, squares = 0;
+  timed_calls sampled = {0}, summed = {0};
+  for (int i = 0; i * FKS_LANES < scale * e->points; i++) {
+    fks_kinematics kinematics = jet_event(h, e->processes);
+    call(&list, &kinematics, (uint64_t)i + 1, &sampled);
+    if (i % 50)
+      continue;
+    vreal trees[MOST_SUBPROCESSES];
+    call(&list, &kinematics, 0, &summed);
+    list.amplitudes->methods.tree(list.amplitudes, &kinematics, list.scratch, trees);
+    for (int k = 0; k < e->count; k++)
+      squares += v_sum(v_square((sampled.finite[k] - summed.finite[k]) / trees[k])) / e->count;
+  }
+  double n = (double)sampled.counts.evaluated, n_summed = (double)summed.counts.evaluated;
+  printf("| %s | %d | %.0f | %.0f | %.0f | %.1f | %.2f%% | %.0f of %.0f | %.0f | %.0f%% |\n", e->name,
+         e->count, 1e3 * set_up, 1e6 * sampled.seconds / n, 1e-3 * list.amplitudes->loop_cost,
+         sqrt(squares / n_summed), 100 * (double)sampled.counts.rescued / n, (double)sampled.counts.unstable,
+         n, 1e6 * summed.seconds / n_summed, 100 * (double)summed.counts.rescued / n_summed);
+}
+
+int main(int argc, char **argv) {
+  void *state;
+  if (loops_setup(&state) != 0)
+    return EXIT_FAILURE;
+  puts("| List | Subprocesses | Set-up, ms | Sampled, us | loop_cost, us | Spread | Rescued | Unstable | "
+       "Summed, us | Rescued |");
+  for (size_t i = 0; i < sizeof EXAMPLES / sizeof *EXAMPLES; i++)
+    measure(state, &EXAMPLES[i], argc > 1 ? strtod(argv[1], NULL) : 1);
+  return harness_teardown(&state);
+}
