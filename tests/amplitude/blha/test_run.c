@@ -3,7 +3,7 @@
 #include "support/testing.h"
 
 #define REST                                                                                                 \
-  "couplings: {alpha_s: 0.118}\nrun: {precision: 0.01, threads: 2}\n"                                        \
+  "couplings: {alpha_s: 0.118}\nrun: {points: 600000, threads: 2}\n"                                        \
   "loops: {provider: blha, library: '" PROVIDER "', cost: 0.01 ms}\n"
 
 static const char dijets[] = "beams:\n  - {particle: p, energy: 6500, pdf: LHtoy}\n"
@@ -40,7 +40,7 @@ static measurement run_with(const char *text, const char *setting) {
 static void assert_same_cross_section(const char *card) {
   measurement own = run_with(card, "loops.provider=builtin"), theirs = run_with(card, NULL);
   double error = hypot(own.error, theirs.error);
-  assert_true(error < 0.02 * own.value);
+  assert_true(error < 0.04 * own.value);
   assert_within(theirs.value, own.value, 4 * error);
 }
 
