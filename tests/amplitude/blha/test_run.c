@@ -3,7 +3,7 @@
 #include "support/testing.h"
 
 #define REST                                                                                                 \
-  "couplings: {alpha_s: 0.118}\nrun: {points: 600000, threads: 2}\n"                                        \
+  "couplings: {alpha_s: 0.118}\nrun: {points: 600000, threads: 2}\n"                                         \
   "loops: {provider: blha, library: '" PROVIDER "', cost: 0.01 ms}\n"
 
 static const char dijets[] = "beams:\n  - {particle: p, energy: 6500, pdf: LHtoy}\n"
