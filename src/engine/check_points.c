@@ -40,8 +40,9 @@ static bool next_points(trial *t) {
     for (int side = 0; side < 2; side++)
       if (t->term->space.side[side] == FKS_SIDE_PARTON)
         t->lanes &= t->sample->born.log_x[side] < -0.05;
+    fks_sobol_next(&t->worker->sobol, random); /* another point's numbers, for the emission */
     for (int k = 0; k < 3; k++)
-      t->random[k] = random[t->worker->sobol.dimensions - 1 - k];
+      t->random[k] = random[k];
     if (v_any(t->lanes))
       return true;
   }
@@ -59,6 +60,8 @@ static void compare_limit(const trial *t, bool soft, double *worst) {
   vreal generic = 0.05 + 0.4 * t->random[soft];
   radiate(t, soft ? v_splat(SOFT_FRACTION) : generic, soft ? generic : v_splat(COLLINEAR_U));
   const fks_radiation *radiation = &t->sample->radiation;
+  if (!soft) /* to the same kT, however large a beam's parton grows */
+    radiate(t, generic, COLLINEAR_U * (1 - radiation->xi));
   vreal to_limit = soft ? radiation->xi : radiation->u, scale = {0}, stray = {0};
   for (int f = 0; f < t->term->n_families; f++) {
     fks_real_pieces pieces;
@@ -164,7 +167,7 @@ static void run_check(trial *t, int term, const char *name, void (*check)(const 
   snprintf(finding->name, sizeof finding->name, "%s: %s", summary->name, name);
   t->term = &t->integrand->terms[term];
   fks_stream stream = {t->integrand->card->run.seed, FKS_PHASE_CHECK, (uint32_t)term, 0};
-  fks_sobol_seek(&t->worker->sobol, stream, fks_term_dimensions(t->term).total + 3, 0);
+  fks_sobol_seek(&t->worker->sobol, stream, fks_term_dimensions(t->term).total, 0);
   int wanted = summary->n_families > 1 ? FKS_LANES / 2 : POINTS;
   for (int done = 0; done < wanted; done += __builtin_popcount(v_bits(t->lanes))) {
     if (!next_points(t)) {

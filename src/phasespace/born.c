@@ -1,5 +1,5 @@
-/* The beams' variables and the hardest two partons. Their transverse momentum is a coordinate,
- * because cuts and bins follow it. more_partons.c adds the others. */
+/* The beams' variables, and two partons, whose transverse momentum is a coordinate because cuts and
+ * bins follow it. More partons are in more_partons.c. */
 #include "phasespace/born.h"
 
 #include "phasespace/more_partons.h"
@@ -35,7 +35,7 @@ static void place_pair(vreal mass, vreal pt, vreal pz, vreal azimuth, fks_point 
 /* Two partons of any mass W up to a limit, with the measure d(ln W^2) dphi_2. Returns W. */
 static vreal pair_of_free_mass(const fks_space *space, vreal max_mass, vreal azimuth, fks_draws *draws,
                                fks_point *point) {
-  vreal pt = fks_draw_above_knee(draws, space->pt_knee, 0.5 * max_mass), inverse_pt = 1 / pt;
+  vreal pt = fks_draw_above_knee(draws, v_splat(space->pt_knee), 0.5 * max_mass), inverse_pt = 1 / pt;
   vreal max_cosh = 0.5 * max_mass * inverse_pt;
   vreal max_rapidity = v_log(max_cosh + v_sqrt(v_max(max_cosh * max_cosh - 1, v_splat(0))));
   vreal forward = v_exp(fks_draw_uniform(draws, -max_rapidity, max_rapidity)), backward = 1 / forward;
@@ -45,13 +45,20 @@ static vreal pair_of_free_mass(const fks_space *space, vreal max_mass, vreal azi
   return mass;
 }
 
+static vreal draw_free_mass(const fks_space *space, vreal max_mass, vreal azimuth, fks_draws *draws,
+                            fks_point *point) {
+  return space->n_partons == 2 ? pair_of_free_mass(space, max_mass, azimuth, draws, point)
+                               : fks_partons_of_free_mass(space, max_mass, azimuth, draws, point);
+}
+
 static void pair_of_fixed_mass(const fks_space *space, double mass, vreal azimuth, fks_draws *draws,
                                fks_point *point) {
   vreal random = *draws->next++, sign = 1 - 2 * fks_choose(&random, 2);
   fks_draws angle = {&random, draws->weight};
-  vreal one_minus_cosine = space->card->collision == FKS_COLLISION_ANNIHILATION
-                               ? random
-                               : fks_draw_above_knee(&angle, 2 * pow(space->pt_knee / mass, 2), v_splat(1));
+  vreal one_minus_cosine =
+      space->card->collision == FKS_COLLISION_ANNIHILATION
+          ? random
+          : fks_draw_above_knee(&angle, v_splat(2 * pow(space->pt_knee / mass, 2)), v_splat(1));
   draws->weight = angle.weight * (1 / (8 * M_PI));
   place_pair(v_splat(mass), 0.5 * mass * v_sqrt(one_minus_cosine * (2 - one_minus_cosine)),
              0.5 * mass * sign * (1 - one_minus_cosine), azimuth, point);
@@ -87,7 +94,7 @@ static void collide_head_on(const fks_space *space, const vreal *flat, fks_draws
   if (varies[0] || varies[1]) {
     log_range range[2] = {share_range(space, 0), share_range(space, 1)};
     double max_mass = card->sqrt_s * exp(0.5 * (range[0].high + range[1].high));
-    frame->mass = pair_of_free_mass(space, v_splat(max_mass), flat[0], draws, point);
+    frame->mass = draw_free_mass(space, v_splat(max_mass), flat[0], draws, point);
     vreal log_tau = 2 * v_log(frame->mass * (1 / card->sqrt_s));
     if (varies[0] && varies[1]) {
       log_share[0] = fks_draw_uniform(draws, v_max(log_tau - range[1].high, v_splat(range[0].low)),
@@ -110,6 +117,8 @@ static void collide_head_on(const fks_space *space, const vreal *flat, fks_draws
                      ? v_splat(1)
                      : 2 * card->beams[0].energy * v_exp(log_share[0]) * inverse_mass;
   draws->weight *= 0.5 * v_square(inverse_mass);
+  if (!varies[0] && !varies[1] && space->n_partons > 2)
+    fks_split_partons(space, frame, draws, point);
 }
 
 static vreal draw_logarithmic(fks_draws *draws, vreal low, double high) {
@@ -133,7 +142,7 @@ static void scatter_lepton(const fks_space *space, const vreal *flat, fks_draws 
     point->partons[0] = along_beam(!side, 0.5 * q);
     draws->weight *= 2 * M_PI;
   } else {
-    frame->mass = pair_of_free_mass(space, v_sqrt(s * y - q2), flat[1], draws, point);
+    frame->mass = draw_free_mass(space, v_sqrt(s * y - q2), flat[1], draws, point);
     mass2 = v_square(frame->mass);
     draws->weight *= mass2;
   }
@@ -164,7 +173,5 @@ vreal fks_born_generate(const fks_space *space, const vreal *adapted, const vrea
     scatter_lepton(space, flat, &draws, frame, point);
   else
     collide_head_on(space, flat, &draws, frame, point);
-  if (space->n_partons > 2)
-    fks_add_more_partons(space, &draws, frame, point);
   return v_where(draws.weight > 0, draws.weight);
 }

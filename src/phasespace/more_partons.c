@@ -1,15 +1,6 @@
-/* Born partons beyond the second come from the emission maps, evenly in ln kT and in rapidity about
- * their emitter, as the amplitudes' poles have it. An emission counts only if it is the one that kt
- * clustering would undo first, so that every point has exactly one history. */
 #include "phasespace/more_partons.h"
 
 #include "phasespace/emission.h"
-#include "phasespace/resolution.h"
-
-/* The random numbers of one emission, and the measure of its kT. */
-typedef struct {
-  vreal kt, angle, azimuth;
-} step;
 
 static void swap_into(fks_point *point, int place, vreal chosen) {
   for (int k = 0; k < place; k++) {
@@ -20,110 +11,133 @@ static void swap_into(fks_point *point, int place, vreal chosen) {
   }
 }
 
-/* Whether the last parton is softer than `emitter` and closer to it than any other two are;
- * `emitter` is the last parton itself for the beams. */
-static vmask is_first_clustering(const fks_card *card, const fks_point *point, int last, int emitter) {
-  fks_distances distances;
-  fks_distances_of(card, point->partons, last + 1, &distances);
-  vmask first = distances.hardness[last] <= distances.hardness[emitter];
-  for (int i = 0; i <= last; i++)
-    for (int j = 0; j <= i; j++)
-      first &= distances.distance[last][emitter] <= distances.distance[i][j];
+/* Each place has its own random number, so that a grid can learn which parton suits which flavour. */
+static void shuffle(int n, fks_draws *draws, fks_point *point) {
+  for (int place = n - 1; place > 0; place--) {
+    vreal random = *draws->next++;
+    swap_into(point, place, fks_choose(&random, place + 1));
+  }
+}
+
+/* The partons in ascending pT, with rapidities and azimuths (in units of pi) from the first one's. */
+typedef struct {
+  vreal pt[FKS_MAX_PARTONS], y[FKS_MAX_PARTONS], phi[FKS_MAX_PARTONS];
+} cylinder;
+
+/* Evenly about the mean of the partons before k, as far as the mass allows. */
+static vreal draw_rapidity(const cylinder *c, int k, vreal max_mass, fks_draws *draws) {
+  vreal mean = {0}, reach = v_log(2 + max_mass * max_mass / (c->pt[0] * c->pt[k]));
+  for (int j = 0; j < k; j++)
+    mean += c->y[j] * (1.0 / k);
+  return mean + fks_draw_uniform(draws, -reach, reach);
+}
+
+/* The nearest of the partons before k if it is within R = 1, and otherwise -1. */
+static vreal neighbour_of(const cylinder *c, int k) {
+  vreal nearest = v_splat(1), neighbour = v_splat(-1);
+  for (int j = 0; j < k; j++) {
+    vreal turns = v_abs(c->phi[k] - c->phi[j]);
+    turns -= 2 * v_from_index(v_to_index(0.5 * turns + 0.5));
+    vreal distance2 = v_square(c->y[k] - c->y[j]) + v_square(M_PI * turns);
+    neighbour = v_select(distance2 < nearest, v_splat(j), neighbour);
+    nearest = v_min(distance2, nearest);
+  }
+  return neighbour;
+}
+
+/* Either apart from all the softer partons, or round one of them evenly in ln R. The choice shares a
+ * random number with the distance, so that one adapted map serves them all. */
+static void draw_direction(const fks_space *space, cylinder *c, int k, vreal max_mass, fks_draws *draws) {
+  vreal random = *draws->next++, angle = 2 * *draws->next++, sine, cosine;
+  vmask apart = fks_choose(&random, 2) == 0;
+  fks_draws far = {&random, v_splat(2)};
+  c->y[k] = draw_rapidity(c, k, max_mass, &far);
+  c->phi[k] = c->phi[k - 1] + angle - 1;
+
+  vreal neighbour = v_select(apart, v_splat(-1), fks_choose(&random, k));
+  fks_draws near = {&random, v_splat(2 * k)};
+  vreal radius = fks_draw_above_knee(&near, space->kt_knee / c->pt[0], v_splat(1));
+  v_sincos_pi(angle, &sine, &cosine);
+  for (int j = 0; j < k; j++) {
+    c->y[k] = v_select(neighbour == (double)j, c->y[j] + radius * cosine, c->y[k]);
+    c->phi[k] = v_select(neighbour == (double)j, c->phi[j] + radius * sine * M_1_PI, c->phi[k]);
+  }
+  draws->weight *=
+      v_where(neighbour_of(c, k) == neighbour, v_select(apart, far.weight, near.weight * radius));
+}
+
+/* The coordinates are those that cuts are made in. The hardest parton balances the others' pT, and
+ * dW^2 dphi_n = 2 (2 pi)^4 / (16 pi^3)^n times d^2pT dy for each of the others. */
+vreal fks_partons_of_free_mass(const fks_space *space, vreal max_mass, vreal azimuth, fks_draws *draws,
+                               fks_point *point) {
+  int n = space->n_partons, last = n - 1;
+  cylinder c;
+  c.pt[0] = fks_draw_above_knee(draws, v_splat(space->kt_knee), max_mass * (1.0 / n));
+  c.y[0] = v_splat(0);
+  c.phi[0] = 2 * azimuth;
+  draws->weight *= c.pt[0] * (2 * pow(2 * M_PI, 3 + n) / pow(16 * pow(M_PI, 3), n) * tgamma(n + 1));
+  for (int k = 1; k < last; k++) {
+    c.pt[k] = c.pt[k - 1] *
+              v_exp(fks_draw_uniform(draws, v_splat(0), v_log(max_mass / (c.pt[k - 1] * (double)(n - k)))));
+    draws->weight *= v_square(c.pt[k]);
+    draw_direction(space, &c, k, max_mass, draws);
+  }
+
+  vmomentum *p = point->partons;
+  p[last].x = p[last].y = v_splat(0);
+  for (int k = 0; k < last; k++) {
+    v_sincos_pi(c.phi[k], &p[k].y, &p[k].x);
+    p[last].x -= p[k].x *= c.pt[k];
+    p[last].y -= p[k].y *= c.pt[k];
+  }
+  c.pt[last] = v_sqrt(p_transverse2(p[last]));
+  c.y[last] = draw_rapidity(&c, last, max_mass, draws);
+
+  vreal plus[FKS_MAX_PARTONS], minus[FKS_MAX_PARTONS], all_plus = {0}, all_minus = {0};
+  for (int k = 0; k < n; k++) {
+    vreal forward = v_exp(c.y[k]);
+    all_plus += plus[k] = c.pt[k] * forward;
+    all_minus += minus[k] = c.pt[k] / forward;
+  }
+  vreal mass = v_sqrt(all_plus * all_minus), to_plus = mass / all_plus, to_minus = mass / all_minus;
+  for (int k = 0; k < n; k++)
+    p[k] = p_from_light_cone(1, to_plus * plus[k], to_minus * minus[k], p[k].x, p[k].y);
+  draws->weight = v_where((c.pt[last] > c.pt[last - 1]) & (mass < max_mass), draws->weight / (mass * mass));
+  shuffle(n, draws, point);
+  return mass;
+}
+
+/* Whether Durham clustering would first merge parton `last` into the one before it. */
+static vmask is_first_clustering(const vmomentum *p, int last) {
+  vreal own = p_dot(p[last], p[last - 1]) * p[last].e / p[last - 1].e;
+  vmask first = p[last].e <= p[last - 1].e;
+  for (int i = 1; i <= last; i++)
+    for (int j = 0; j < i && j < last - 1; j++)
+      first &= own * v_max(p[i].e, p[j].e) <= p_dot(p[i], p[j]) * v_min(p[i].e, p[j].e);
   return first;
 }
 
-/* With kT = 2 E_i sqrt(u). Returns the weight per unit of kT. */
-static vreal from_parton(const fks_space *space, const fks_frame *frame, const fks_point *point, int n,
-                         step random, fks_point *next) {
-  vreal lowest_xi = random.kt / (2 * point->partons[n - 1].e);
-  fks_draws draws = {&random.angle, v_splat(1)};
-  vreal xi = v_exp(fks_draw_uniform(&draws, v_log(lowest_xi), v_splat(0))), u = v_square(lowest_xi / xi);
-  fks_emission emission;
-  fks_emit_from_parton(space, frame, point, n, (fks_emission_variables){xi, u, random.azimuth}, next,
-                       &emission);
-  vmask counts = is_first_clustering(space->card, next, n, n - 1) & (lowest_xi < 1);
-  return v_where(counts, draws.weight * emission.jacobian * 2 * xi * u / random.kt);
-}
-
-/* Goes to the rest frame of the partons, whose mass has grown by the factor `growth`. */
-static void boost_to_rest(int side, vreal growth, int n, fks_frame *frame, fks_point *point) {
-  vreal shrink = 1 / growth, factor = side ? growth : shrink, inverse = side ? shrink : growth;
-  for (int k = 0; k < 2; k++)
-    point->incoming[k] = p_boost_z(point->incoming[k], factor, inverse);
-  point->scattered = p_boost_z(point->scattered, factor, inverse);
-  for (int k = 0; k < n; k++)
-    point->partons[k] = p_boost_z(point->partons[k], factor, inverse);
-  frame->mass *= growth;
-  frame->boost *= inverse;
-}
-
-/* In the new rest frame the parton has the energy kT cosh(eta), and the mass grows by g, with
- * g - 1 / g = 2 kT cosh(eta) / M. Two hadrons take one hemisphere each. */
-static vreal from_beam(const fks_space *space, fks_frame *frame, const fks_point *point, int n, int side,
-                       step random, fks_point *next) {
-  vreal beam_share = 2 * point->incoming[side].e / frame->mass;
-  vreal max_growth = v_sqrt(1 + beam_share * (v_exp(-point->log_x[side]) - 1));
-  vreal max_cosh = 0.5 * frame->mass * (max_growth - 1 / max_growth) / random.kt;
-  vreal max_eta = v_log(max_cosh + v_sqrt(v_max(max_cosh * max_cosh - 1, v_splat(0))));
-  fks_draws draws = {&random.angle, v_splat(1)};
-  vreal forward =
-      v_exp(fks_draw_uniform(&draws, space->side[!side] == FKS_SIDE_PARTON ? v_splat(0) : -max_eta, max_eta));
-  vreal energy = 0.5 * random.kt * (forward + 1 / forward) / frame->mass, root = v_sqrt(1 + energy * energy);
-  vreal growth = energy + root, lambda = 2 * energy * growth / beam_share;
-  vreal xi = lambda / (1 + lambda), u = 1 / (1 + forward * forward);
-  fks_emission emission;
-  fks_emit_from_beam(frame, point, n, side, (fks_emission_variables){xi, u, random.azimuth}, next, &emission);
-  next->log_x[side] += v_log(1 + lambda);
-  boost_to_rest(side, growth, n + 1, frame, next);
-  vreal dxi_dlog_kt = xi * (1 - xi) * growth / root, du_deta = 2 * u * (1 - u);
-  vmask counts = is_first_clustering(space->card, next, n, n) & (max_cosh > 1);
-  return v_where(counts, draws.weight * emission.jacobian * dxi_dlog_kt * du_deta / random.kt);
-}
-
-static void take_lanes(vmask lanes, const fks_point *from, int n, fks_point *to) {
-  for (int side = 0; side < 2; side++) {
-    to->log_x[side] = v_select(lanes, from->log_x[side], to->log_x[side]);
-    to->incoming[side] = p_select(lanes, from->incoming[side], to->incoming[side]);
-  }
-  to->scattered = p_select(lanes, from->scattered, to->scattered);
-  for (int k = 0; k < n; k++)
-    to->partons[k] = p_select(lanes, from->partons[k], to->partons[k]);
-}
-
-/* The emitter shares a random number with the angle, so that one adapted map serves them all. */
-static void add_parton(const fks_space *space, fks_draws *draws, fks_frame *frame, fks_point *point, int n) {
-  int n_beams = fks_count_sides(space->side, FKS_SIDE_PARTON);
-  step random = {.kt = fks_draw_above_knee(draws, space->kt_knee, frame->mass)};
-  random.angle = *draws->next++;
-  random.azimuth = *draws->next++;
-  vreal emitter = fks_choose(&random.angle, n + n_beams);
+/* Evenly in the logarithms of kT = 2 E_i sqrt(u) and of E_i. The emitter shares a random number with
+ * the energy. */
+static void split_one(const fks_space *space, const fks_frame *frame, int n, fks_draws *draws,
+                      fks_point *point) {
+  vreal kt = fks_draw_above_knee(draws, v_splat(space->kt_knee), frame->mass * (1 / sqrt(3)));
+  vreal random = *draws->next++, azimuth = *draws->next++;
+  vreal emitter = fks_choose(&random, n);
   swap_into(point, n - 1, emitter);
-
-  const fks_frame old_frame = *frame;
-  fks_point next;
-  vreal weight = from_parton(space, frame, point, n, random, &next);
-  for (int side = 0, choice = n; side < 2; side++) {
-    if (space->side[side] != FKS_SIDE_PARTON)
-      continue;
-    vmask lanes = emitter == (double)choice++;
-    if (!v_any(lanes))
-      continue;
-    fks_frame boosted = old_frame;
-    fks_point candidate;
-    weight = v_select(lanes, from_beam(space, &boosted, point, n, side, random, &candidate), weight);
-    take_lanes(lanes, &candidate, n + 1, &next);
-    frame->mass = v_select(lanes, boosted.mass, frame->mass);
-    frame->boost = v_select(lanes, boosted.boost, frame->boost);
-  }
-  take_lanes(v_true(), &next, n + 1, point);
-  draws->weight *= weight * ((n + 1) * (n + n_beams) / (8 * M_PI * M_PI));
+  vreal lowest_xi = kt / (2 * point->partons[n - 1].e);
+  fks_draws energy = {&random, v_splat((n + 1) * n / (8 * M_PI * M_PI))};
+  vreal xi = v_exp(fks_draw_uniform(&energy, v_log(lowest_xi), v_splat(0))), u = v_square(lowest_xi / xi);
+  const fks_point before = *point;
+  fks_emission emission;
+  fks_emit_from_parton(space, frame, &before, n, (fks_emission_variables){xi, u, azimuth}, point, &emission);
+  draws->weight *= v_where(is_first_clustering(point->partons, n) & (lowest_xi < 1),
+                           energy.weight * emission.jacobian * 2 * xi * u / kt);
+  swap_into(point, n - 1, emitter);
 }
 
-void fks_add_more_partons(const fks_space *space, fks_draws *draws, fks_frame *frame, fks_point *point) {
+void fks_split_partons(const fks_space *space, const fks_frame *frame, fks_draws *draws, fks_point *point) {
   for (int n = 2; n < space->n_partons; n++)
-    add_parton(space, draws, frame, point, n);
-  /* A random order stands for the sum over the histories' labels. */
-  vreal random = *draws->next++;
-  for (int place = space->n_partons - 1; place > 0; place--)
-    swap_into(point, place, fks_choose(&random, place + 1));
+    split_one(space, frame, n, draws, point);
+  shuffle(space->n_partons, draws, point);
 }

@@ -1,11 +1,18 @@
+/* Three or more Born partons. Both ways follow the amplitudes' soft and collinear poles, give each
+ * point exactly one history, and end with the partons at rest as a whole, in a random order. */
 #pragma once
 
 #include "phasespace/point.h"
 #include "phasespace/sampling.h"
 
+/* The random numbers that they take beyond those of two partons. */
 static inline int fks_more_partons_dimensions(int n_partons) {
-  return n_partons > 2 ? 3 * (n_partons - 2) + 1 : 0;
+  return n_partons > 2 ? 3 * (n_partons - 2) + n_partons - 1 : 0;
 }
 
-/* Takes a point from two partons to the space's number. */
-void fks_add_more_partons(const fks_space *space, fks_draws *draws, fks_frame *frame, fks_point *point);
+/* Of any mass W up to a limit, with the measure d(ln W^2) dphi_n. Returns W. */
+vreal fks_partons_of_free_mass(const fks_space *space, vreal max_mass, vreal azimuth, fks_draws *draws,
+                               fks_point *point);
+
+/* Where the mass is fixed: takes a point from two partons to the space's number. */
+void fks_split_partons(const fks_space *space, const fks_frame *frame, fks_draws *draws, fks_point *point);

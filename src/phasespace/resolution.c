@@ -1,6 +1,14 @@
 #include "phasespace/resolution.h"
 
-void fks_distances_of(const fks_card *card, const vmomentum *partons, int n, fks_distances *distances) {
+/* Squared kt distances, in GeV^2: min(pT_i, pT_j)^2 R_ij^2 with R^2 = 2 (cosh dy - cos dphi), and
+ * pT_i^2 to the beams, which stands on the diagonal. In annihilation they are Durham's, and the
+ * beams are infinitely far. */
+typedef struct {
+  vreal hardness[FKS_MAX_PARTONS]; /* pT or E */
+  vreal distance[FKS_MAX_PARTONS][FKS_MAX_PARTONS];
+} kt_distances;
+
+static void find_distances(const fks_card *card, const vmomentum *partons, int n, kt_distances *distances) {
   bool cylindrical = fks_is_cylindrical(card);
   vreal *hardness = distances->hardness, inverse[FKS_MAX_PARTONS];
   for (int i = 0; i < n; i++) {
@@ -15,7 +23,7 @@ void fks_distances_of(const fks_card *card, const vmomentum *partons, int n, fks
 }
 
 /* `left_out` may be -1. */
-static vreal smallest_distance(const fks_distances *distances, int n, int left_out) {
+static vreal smallest_distance(const kt_distances *distances, int n, int left_out) {
   vreal smallest = v_splat(INFINITY);
   for (int i = 0; i < n; i++)
     for (int j = 0; j <= i; j++)
@@ -32,8 +40,8 @@ fks_resolution fks_resolution_of(const fks_card *card, const vmomentum *partons,
       resolution.ht += v_sqrt(p_transverse2(partons[i]));
   }
   if (card->process.jets > 2) {
-    fks_distances distances;
-    fks_distances_of(card, partons, n, &distances);
+    kt_distances distances;
+    find_distances(card, partons, n, &distances);
     vreal best = smallest_distance(&distances, n, -1);
     for (int left_out = 0; n > card->process.jets && left_out < n; left_out++)
       best = v_max(best, smallest_distance(&distances, n, left_out));

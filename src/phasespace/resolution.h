@@ -4,16 +4,6 @@
 
 #include "phasespace/point.h"
 
-/* Squared kt distances, in GeV^2: min(pT_i, pT_j)^2 R_ij^2 with R^2 = 2 (cosh dy - cos dphi), and
- * pT_i^2 to the beams, which stands on the diagonal. In annihilation they are Durham's, and the
- * beams are infinitely far. */
-typedef struct {
-  vreal hardness[FKS_MAX_PARTONS]; /* pT or E */
-  vreal distance[FKS_MAX_PARTONS][FKS_MAX_PARTONS];
-} fks_distances;
-
-void fks_distances_of(const fks_card *card, const vmomentum *partons, int n, fks_distances *distances);
-
 typedef struct {
   vreal ht, kt;
 } fks_resolution;

@@ -16,8 +16,8 @@ static inline vreal fks_draw_uniform(fks_draws *draws, vreal low, vreal high) {
 }
 
 /* In (0, high), with the density 1 / (knee + x). */
-static inline vreal fks_draw_above_knee(fks_draws *draws, double knee, vreal high) {
-  vreal shifted = knee * v_exp(fks_draw_uniform(draws, v_splat(0), v_log(1 + high * (1 / knee))));
+static inline vreal fks_draw_above_knee(fks_draws *draws, vreal knee, vreal high) {
+  vreal shifted = knee * v_exp(fks_draw_uniform(draws, v_splat(0), v_log(1 + high / knee)));
   draws->weight *= shifted;
   return shifted - knee;
 }
