@@ -8,7 +8,7 @@ else()
 endif()
 set(FKSJET_ISAS "${all_isas}" CACHE STRING "Instruction sets to build; one makes a quick development build")
 
-set(isa_flags_avx512 -mavx512f -mavx512dq -mavx512vl -mavx2 -mfma -ffp-contract=fast)
+set(isa_flags_avx512 -mavx512f -mavx512dq -mavx512vl -mavx2 -mfma -mtune=skylake-avx512 -mprefer-vector-width=512 -ffp-contract=fast)
 set(isa_flags_avx2 -mavx2 -mfma -ffp-contract=fast)
 set(isa_flags_baseline "")
 

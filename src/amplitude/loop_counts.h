@@ -2,8 +2,9 @@
 
 #include <stdint.h>
 
+/* docs/loops.md and docs/blha.md say how each source of loops treats an inaccurate point. */
 typedef struct {
   uint64_t evaluated; /* numerical one-loop points */
-  uint64_t rescued;   /* of those, redone in higher precision */
-  uint64_t unstable;  /* of those, inaccurate even so; their values are used all the same */
+  uint64_t rescued;   /* of those, computed a second way */
+  uint64_t unstable;  /* of those, inaccurate even so */
 } fks_loop_counts;

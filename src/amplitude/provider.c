@@ -2,31 +2,26 @@
 
 #include "amplitude/blha/blha.h"
 #include "amplitude/closed/closed.h"
+#include "amplitude/loop/loop.h"
 #include "amplitude/recursion/recursion.h"
 
 struct fks_provider {
   const fks_card *card;
   fks_arena *arena;
   fks_recursion_cache *recursion;
+  fks_loop_cache *loops;
   fks_blha *blha; /* NULL where the loops are our own */
 };
-
-/* The process of a current's total cross section keeps our own loops: it is set up beside the card's
- * own to normalise histograms, and a BLHA library holds one contract at a time. */
-static bool uses_blha(const fks_card *card) {
-  int jets_of_total = card->collision == FKS_COLLISION_DIS ? 1 : 2;
-  return card->loops.blha && (card->collision == FKS_COLLISION_PARTONS || card->process.jets > jets_of_total);
-}
 
 fksjet_status fks_provider_new(const fks_card *card, fks_arena *arena, fks_provider **provider,
                                fksjet_error *error) {
   *provider = fks_new(arena, fks_provider, 1);
   if (!*provider)
     return fks_out_of_memory(error);
-  **provider = (fks_provider){card, arena, fks_recursion_cache_new(arena), NULL};
-  if (!(*provider)->recursion)
+  **provider = (fks_provider){card, arena, fks_recursion_cache_new(arena), fks_loop_cache_new(arena), NULL};
+  if (!(*provider)->recursion || !(*provider)->loops)
     return fks_out_of_memory(error);
-  return uses_blha(card) ? fks_blha_new(card, arena, &(*provider)->blha, error) : FKSJET_OK;
+  return card->loops.blha ? fks_blha_new(card, arena, &(*provider)->blha, error) : FKSJET_OK;
 }
 
 bool fks_provider_is_cheap(const fks_amplitude_request *request) {
@@ -37,6 +32,8 @@ static fksjet_status provide_own(fks_provider *provider, const fks_amplitude_req
                                  const fks_amplitudes **amplitudes, fksjet_error *error) {
   if (fks_closed_forms_cover(request))
     return fks_closed_forms_new(request, provider->arena, amplitudes, error);
+  if (request->need == FKS_NEED_LOOP && fks_loops_cover(request))
+    return fks_loops_new(request, provider->loops, provider->recursion, provider->arena, amplitudes, error);
   fks_amplitude_request trees = *request;
   if (trees.need == FKS_NEED_LOOP)
     trees.need = FKS_NEED_CORRELATED;

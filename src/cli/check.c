@@ -6,7 +6,7 @@
 
 /* Seconds of the cost model for each integration: more where amplitudes are dear. */
 static double integration_seconds(const fks_card *card) {
-  return card->process.jets > 2 ? 1.5 : 0.5;
+  return card->process.jets > 2 ? 3 : 1;
 }
 
 /* Prints the findings from *printed on, and returns how many of them fail. */

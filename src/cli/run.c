@@ -1,4 +1,5 @@
 /* fksjet run */
+#include <inttypes.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -57,6 +58,10 @@ static fksjet_status deliver(const cli_arguments *arguments, const fksjet_result
   fksjet_status printed = fks_output_table(result, stdout, written == FKSJET_OK ? error : NULL);
   fflush(stdout);
   FKS_TRY(written);
+  if (result->loops.evaluated)
+    fprintf(stderr,
+            "one-loop points: %" PRIu64 ", of which %" PRIu64 " were redone; %.0f%% of the CPU time\n",
+            result->loops.evaluated, result->loops.rescued, 100 * result->loop_seconds / result->cpu_seconds);
   cli_say("result.json and report.html are in ", arguments->output);
   return printed;
 }

@@ -6,8 +6,8 @@
 
 #include "sampler/grid_lanes.h"
 
-/* The cost model's nanoseconds for each parton of a group. */
-static const double COST_OF_PARTON = 16;
+/* The cost model's nanoseconds for each parton of a group, and more for a Born parton beyond two. */
+static const double COST_OF_PARTON = 55, COST_OF_SPLITTING = 100;
 
 typedef struct {
   int *indices, count;
@@ -114,6 +114,7 @@ void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks
     fks_weigh_pack(integrand, worker, block, waiting, v_from_bits(waiting_lanes), serial, result);
   uint64_t points = (uint64_t)ceil((double)block->count * block->kept);
   int partons = fks_events_in_group(term) * term->space.n_partons + (term->kind == FKS_TERM_REAL);
-  result->counts.cost += (double)points * COST_OF_PARTON * partons;
+  result->counts.cost +=
+      (double)points * (COST_OF_PARTON * partons + COST_OF_SPLITTING * fmax(0, term->space.n_partons - 2));
   result->counts.points += points;
 }

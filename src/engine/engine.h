@@ -17,7 +17,8 @@ typedef struct {
   fks_term_kind kind;
   int component;
   const char *name;
-  int dimensions; /* that a grid adapts */
+  int dimensions;           /* that a grid adapts */
+  int radiation_dimensions; /* the last of those */
   int n_channels;
   int n_families;
   double *family_costs; /* like all costs: nanoseconds a point by a model, never by a clock */
@@ -59,12 +60,13 @@ typedef struct {
   uint64_t non_finite;
   double cost;
   fks_loop_counts loops;
+  double loop_seconds;         /* measured, for the record alone */
   double lowest_ht, lowest_kt; /* among the accepted events; start them at infinity */
 } fks_block_counts;
 
 typedef struct {
   fks_grid_scores grid;
-  double *families;
+  double *families; /* the sum of the roots of each one's scores, which no single point dominates */
   double loop_overlap, loop_norm; /* their ratio is the best change of loop_offset */
 } fks_block_scores;
 

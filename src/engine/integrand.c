@@ -3,7 +3,7 @@
 #include "phasespace/point.h"
 
 /* The cost model's nanoseconds for the work beside the amplitudes. */
-static const double BORN_COST = 50, VIRTUAL_COST = 110, REAL_COST = 150, COST_OF_SLOT = 1.5;
+static const double BORN_COST = 120, VIRTUAL_COST = 330, REAL_COST = 300, COST_OF_SLOT = 5;
 
 static double family_cost(const fks_term *term, const fks_family *family) {
   const fks_amplitudes *own = family->amplitudes;
@@ -39,6 +39,7 @@ static bool summarise(const fks_integrand *integrand, const fks_term *term, fks_
       .component = term->component,
       .name = term_name(term, arena),
       .dimensions = dimensions.total - dimensions.flat,
+      .radiation_dimensions = dimensions.total - fks_born_dimensions(&term->space).total,
       .n_channels = term->n_channels,
       .n_families = term->n_families,
       .family_costs = fks_new(arena, double, term->n_families),

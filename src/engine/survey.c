@@ -151,6 +151,10 @@ static fksjet_status judge(const fks_card *card, const fks_histogram_card *histo
         "%s: not infrared safe: it takes events whose %d partons are arbitrarily soft or collinear, "
         "where the cross section is infinite; it needs cuts that ask for %d hard, separate jets",
         histogram->place, card->process.jets, card->process.jets);
+  if (record->bad_scale)
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s: the scale is not a positive number for every event of '%s'",
+                    histogram->scale.mu_r.n_nodes ? histogram->scale.mu_r.place : card->scale.mu_r.place,
+                    histogram->name);
   /* By chance, a few probes cross a bin edge. */
   for (int limit = SOFT; limit <= COLLINEAR; limit++)
     if (record->changes[limit] > 3 + record->probes / 500)
@@ -161,10 +165,6 @@ static fksjet_status judge(const fks_card *card, const fks_histogram_card *histo
           "and telling the first jet from the second where their pT are equal at lowest order",
           histogram->place,
           limit == SOFT ? "an arbitrarily soft parton is added" : "a parton splits collinearly");
-  if (record->bad_scale)
-    return fks_fail(error, FKSJET_BAD_INPUT, "%s: the scale is not a positive number for every event of '%s'",
-                    histogram->scale.mu_r.n_nodes ? histogram->scale.mu_r.place : card->scale.mu_r.place,
-                    histogram->name);
   return FKSJET_OK;
 }
 

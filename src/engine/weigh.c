@@ -58,7 +58,7 @@ static void prepare_foldings(const weighing *w) {
     if (!v_any(worker->scale_lanes[scale]))
       continue;
     fks_folding *folding = &worker->foldings[scale];
-    fks_folding_at(w->term, &w->pack->sample, scale >= w->n_born_scales, scales + 2 * scale,
+    fks_folding_at(w->term, &w->pack->sample, w->lanes, scale >= w->n_born_scales, scales + 2 * scale,
                    &worker->densities, folding);
     folding->coupling *= common;
     if (w->block->channel != FKS_ALL_CHANNELS)
@@ -138,7 +138,7 @@ static void add_family(const weighing *w, int f, double chance) {
   if (!w->block->importance)
     return;
   if (w->term->n_families > 1)
-    w->result->scores->families[f] += v_sum(score_of(w, folded)) / chance;
+    w->result->scores->families[f] += v_sum(v_sqrt(score_of(w, folded))) / chance;
   if (w->term->kind == FKS_TERM_LOOP)
     score_loop_offset(w, family, sum, chance);
 }
@@ -146,12 +146,9 @@ static void add_family(const weighing *w, int f, double chance) {
 /* One random number picks the families, each with its own chance, so that their count hardly varies. */
 static double add_families(weighing *w, uint64_t serial) {
   const fks_term_summary *summary = &w->integrand->summaries[w->block->term];
-  double cost = summary->shared_cost, position = 0;
-  w->seed = 0;
-  if (summary->n_families > 1 || w->term->kind == FKS_TERM_LOOP) {
-    position = fks_bits_to_uniform(fks_stream_bits(w->block->stream, FKS_FIRST_FREE_INDEX + 2 * serial));
-    w->seed = fks_stream_bits(w->block->stream, FKS_FIRST_FREE_INDEX + 2 * serial + 1);
-  }
+  uint64_t bits = fks_stream_bits(w->block->stream, FKS_FIRST_FREE_INDEX + 2 * serial);
+  double cost = summary->shared_cost, position = fks_bits_to_uniform(bits);
+  w->seed = fks_stream_bits(w->block->stream, FKS_FIRST_FREE_INDEX + 2 * serial + 1);
   for (int f = 0; f < summary->n_families; f++) {
     double chance = w->block->plan->family_chances[f];
     position += chance;

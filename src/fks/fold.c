@@ -47,11 +47,16 @@ static void of_two_partons(const vreal *first, const vreal *second, int flavours
 }
 
 static void of_one_parton(const fks_term *term, const vreal *xf, vreal *luminosity) {
-  for (int c = 0; c < term->n_channels; c++)
-    luminosity[c] = v_splat(0);
-  for (int f = -term->initial.flavours; f <= term->initial.flavours; f++) {
-    int pdg = f ? f : FKS_GLUON;
-    luminosity[fks_channel_of(&term->initial, pdg, FKS_PHOTON)] += xf[fks_density_index(pdg)];
+  const vreal *of = xf + fks_density_index(FKS_GLUON);
+  luminosity[0] = of[0];
+  for (int type = 1; type <= 2; type++) {
+    vreal quarks = {0}, antiquarks = {0};
+    for (int f = type; f <= term->initial.flavours; f += 2) {
+      quarks += of[f];
+      antiquarks += of[-f];
+    }
+    luminosity[type] = term->initial.z_exchange ? quarks : quarks + antiquarks;
+    luminosity[type + 2] = antiquarks;
   }
 }
 
@@ -73,19 +78,29 @@ static bool is_beam_sector(const fks_term *term) {
   return term->kind == FKS_TERM_REAL && term->emitter < 2;
 }
 
-void fks_folding_at(const fks_term *term, const fks_sample *sample, bool real, const vreal scales[2],
-                    fks_density_memory *memory, fks_folding *folding) {
-  folding->log_mu_r2 = 2 * v_log(scales[0]);
-  folding->log_mu_f2 = same_bits(scales[0], scales[1]) ? folding->log_mu_r2 : 2 * v_log(scales[1]);
-  vreal alpha_s = fks_alpha_s_at(term->beams->alpha_s, folding->log_mu_r2);
+static void set_scales(const fks_term *term, vreal mu_r, vreal mu_f, fks_folding *folding) {
+  if (same_bits(mu_r, folding->mu_r) && same_bits(mu_f, folding->mu_f) && v_all(mu_r != 0))
+    return;
+  folding->mu_r = mu_r;
+  folding->mu_f = mu_f;
+  folding->log_mu_r2 = 2 * v_log(mu_r);
+  folding->log_mu_f2 = same_bits(mu_r, mu_f) ? folding->log_mu_r2 : 2 * v_log(mu_f);
   /* A scale that is not a positive number must not pass for one at the edge of a table. */
-  folding->coupling =
-      v_select(v_is_finite(folding->log_mu_r2 + folding->log_mu_f2), v_splat(1), v_splat(NAN));
+  folding->alpha_s = v_select(v_is_finite(folding->log_mu_r2 + folding->log_mu_f2),
+                              fks_alpha_s_at(term->beams->alpha_s, folding->log_mu_r2), v_splat(NAN));
+}
+
+void fks_folding_at(const fks_term *term, const fks_sample *sample, vmask lanes, bool real,
+                    const vreal scales[2], fks_density_memory *memory, fks_folding *folding) {
+  set_scales(term, scales[0], scales[1], folding);
+  folding->coupling = v_splat(1);
   for (int k = 0; k < term->alpha_s_power; k++)
-    folding->coupling *= alpha_s;
-  luminosity_at(term, real ? &sample->real : &sample->born, folding->log_mu_f2, memory, &folding->luminosity);
+    folding->coupling *= folding->alpha_s;
+  /* NaN keeps an idle lane from leading the look-up off the grid. */
+  vreal log_mu2 = v_select(lanes, folding->log_mu_f2, v_splat(NAN));
+  luminosity_at(term, real ? &sample->real : &sample->born, log_mu2, memory, &folding->luminosity);
   if (!real && is_beam_sector(term))
-    luminosity_at(term, &sample->real, folding->log_mu_f2, memory, &folding->collinear_luminosity);
+    luminosity_at(term, &sample->real, log_mu2, memory, &folding->collinear_luminosity);
 }
 
 static vreal dot(const fks_term *term, const fks_by_channel *a, const fks_by_channel *b) {

@@ -19,7 +19,8 @@ static inline void fks_forget_densities(fks_density_memory *memory) {
 
 /* Everything that multiplies the weights of the real or the Born momenta, at one pair of scales. */
 typedef struct {
-  vreal coupling, log_mu_r2, log_mu_f2;
+  vreal mu_r, mu_f, log_mu_r2, log_mu_f2, alpha_s; /* kept while the scales stay the same; start as 0 */
+  vreal coupling;
   fks_by_channel luminosity;
   fks_by_channel collinear_luminosity; /* for the Born momenta in a beam's sector */
 } fks_folding;
@@ -28,7 +29,7 @@ typedef struct {
 vreal fks_common_factor(const fks_term *term, const fks_sample *sample);
 
 /* `scales` are muR and muF. */
-void fks_folding_at(const fks_term *term, const fks_sample *sample, bool real, const vreal scales[2],
-                    fks_density_memory *memory, fks_folding *folding);
+void fks_folding_at(const fks_term *term, const fks_sample *sample, vmask lanes, bool real,
+                    const vreal scales[2], fks_density_memory *memory, fks_folding *folding);
 
 vreal fks_fold(const fks_term *term, const fks_weights *weights, bool real, const fks_folding *folding);

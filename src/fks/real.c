@@ -31,37 +31,30 @@ void fks_real_prepare(const fks_term *term, const fks_subtraction_card *subtract
                  photon ? term->beams->beam[term->emitter].scheme : FKS_SCHEME_MSBAR, &geometry->kernels);
 }
 
-static void add_real_emission(const fks_family *family, const fks_real_geometry *geometry, vreal *scratch,
-                              fks_real_pieces *pieces) {
-  vreal *tree = scratch;
-  family->amplitudes->methods.tree(family->amplitudes, &geometry->real, tree + family->n_subprocesses, tree);
-  for (int k = 0; k < family->n_subprocesses; k++)
-    pieces->real.of[family->subprocesses[k].channel] += family->subprocesses[k].weight * tree[k];
-}
-
 static void add_limits(const fks_term *term, const fks_family *family, const fks_sample *sample,
                        const fks_real_geometry *geometry, vreal *scratch, fks_real_pieces *pieces) {
-  int n_borns = family->borns->n_subprocesses, last = term->space.n_partons + 2;
-  vreal *tree = scratch, *colour = tree + n_borns, *spin = colour + n_borns;
+  int n_borns = family->borns->n_subprocesses;
+  vreal *trees = scratch, *colours = trees + n_borns, *spins = colours + n_borns;
   family->borns->methods.correlated(family->borns, &geometry->born, geometry->eikonal, term->emitter,
-                                    &sample->radiation.emission.transverse, spin + n_borns, tree, colour,
-                                    spin);
+                                    &sample->radiation.emission.transverse, spins + n_borns, trees, colours,
+                                    spins);
   const fks_kernels *kernels = &geometry->kernels;
-  for (int k = 0; k < family->n_subprocesses; k++) {
-    const fks_subprocess *real = &family->subprocesses[k];
-    fks_splitting splitting = real->splitting;
-    if (splitting == FKS_SPLIT_NONE)
-      continue;
-    int b = family->born_index[k], channel = real->channel;
-    double charge = splitting == FKS_SPLIT_QPHOTON ? fks_charge(real->flavours.pdg[last]) : 1;
-    double weight = real->weight * charge * charge;
-    vreal born = weight * tree[b];
-    pieces->kernel.of[channel] += kernels->average[splitting] * born;
-    pieces->finite.of[channel] += kernels->finite[splitting] * born;
-    pieces->collinear.of[channel] += kernels->spin[splitting] * (weight * spin[b] - 0.5 * born);
-    if (real->flavours.pdg[last] == FKS_GLUON) {
-      pieces->soft.of[channel] += weight * colour[b];
-      pieces->soft_collinear.of[channel] += 2 * fks_casimir(real->flavours.pdg[term->emitter]) * born;
+  for (const fks_limit *limit = family->limits; limit < family->limits + family->n_limits; limit++) {
+    vreal born = {0}, colour = {0}, spin = {0};
+    for (const struct fks_born_share *share = limit->borns; share < limit->borns + limit->n_borns; share++) {
+      born += share->weight * trees[share->index];
+      colour += share->weight * colours[share->index];
+      spin += share->weight * spins[share->index];
+    }
+    int channel = limit->channel;
+    vreal kernel = kernels->average[limit->splitting] * born;
+    pieces->kernel.of[channel] += kernel;
+    pieces->finite.of[channel] += kernels->finite[limit->splitting] * born;
+    pieces->collinear.of[channel] +=
+        geometry->collinear_partition * (kernel + kernels->spin[limit->splitting] * (spin - 0.5 * born));
+    if (limit->twice_casimir > 0) {
+      pieces->soft.of[channel] += geometry->soft_partition * colour;
+      pieces->soft_collinear.of[channel] += limit->twice_casimir * born;
     }
   }
 }
@@ -72,17 +65,14 @@ void fks_real_evaluate(const fks_term *term, const fks_family *family, const fks
   for (int c = 0; c < term->n_channels; c++)
     pieces->real.of[c] = pieces->soft.of[c] = pieces->collinear.of[c] = pieces->soft_collinear.of[c] =
         pieces->kernel.of[c] = pieces->finite.of[c] = v_splat(0);
-  if (with_real)
-    add_real_emission(family, geometry, scratch, pieces);
+  if (with_real) {
+    family->amplitudes->methods.tree(family->amplitudes, &geometry->real, scratch + family->n_subprocesses,
+                                     scratch);
+    fks_sum_by_channel(family, scratch, geometry->partition * sample->radiation.emission.jacobian,
+                       &pieces->real);
+  }
   if (family->borns)
     add_limits(term, family, sample, geometry, scratch, pieces);
-  vreal real_factor = geometry->partition * sample->radiation.emission.jacobian;
-  for (int c = 0; c < term->n_channels; c++) {
-    pieces->real.of[c] *= real_factor;
-    pieces->soft.of[c] *= geometry->soft_partition;
-    pieces->collinear.of[c] =
-        (pieces->collinear.of[c] + pieces->kernel.of[c]) * geometry->collinear_partition;
-  }
 }
 
 /* dE / E for E < E_cut, the counterterm of (1 / xi)_c (eq. uoxidef). The fraction reaches the energy
@@ -93,7 +83,9 @@ typedef struct {
 } soft_window;
 
 static soft_window soft_window_of(const fks_radiation *radiation, vreal reach, vreal energy_cut) {
-  soft_window window = {.inside = radiation->fraction * reach < energy_cut};
+  soft_window window;
+  window.inside = radiation->fraction * reach < energy_cut;
+  window.beyond = v_splat(0);
   window.sampled = v_where(window.inside, radiation->d_fraction / radiation->fraction);
   if (v_any(reach < energy_cut))
     window.beyond = v_where(reach < energy_cut, radiation->flat_fraction * v_log(energy_cut / reach));

@@ -40,18 +40,21 @@ void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azi
 }
 
 /* An emission moves jets across bin edges in proportion to its energy and its angle, and then its
- * counter-event does not cancel it. Drawing the roots of the two evenly keeps the variance finite. */
+ * counter-event does not cancel it. Drawing the roots of the two evenly keeps the variance finite. In
+ * the final state most observables move as the squared angle, and a lower power serves better. */
 static void draw_radiation(const fks_term *term, double technical_cut, const vreal *random,
                            fks_sample *sample) {
   bool photon = fks_emits_from_photon(term);
   vreal angle = random[0], energy = photon ? v_splat(1) : random[2];
-  vreal u = v_square(angle * angle), lowest_u = v_splat(ANGULAR_CUT_RATIO * technical_cut);
+  double power = term->emitter < 2 ? 4 : 3;
+  vreal u_per_angle = power == 4 ? angle * angle * angle : angle * angle;
+  vreal u = u_per_angle * angle, lowest_u = v_splat(ANGULAR_CUT_RATIO * technical_cut);
   fks_sample_radiate(term, v_max(energy * energy, v_splat(technical_cut)), v_max(u, lowest_u), random[1],
                      sample);
 
   /* Below the technical cuts an event is taken to cancel its counter-events exactly. */
   fks_radiation *radiation = &sample->radiation;
-  radiation->d_u = v_where(u > lowest_u, 4 * angle * angle * angle);
+  radiation->d_u = v_where(u > lowest_u, power * u_per_angle);
   radiation->flat_u = 2 * angle;
   if (photon)
     return;

@@ -42,25 +42,48 @@ static fksjet_status own_request(const builder *b, const fks_term *term, const f
   return FKSJET_OK;
 }
 
+/* Adds it to the list if it is new. */
+static int index_among(fks_flavours *list, int *count, fks_flavours flavours) {
+  int index = 0;
+  list[*count] = flavours;
+  while (!same_flavours(&list[index], &flavours))
+    index++;
+  *count += index == *count;
+  return index;
+}
+
+static void add_to_limit(const fks_term *term, const fks_subprocess *real, int born, fks_limit *limit) {
+  int radiated = real->flavours.pdg[term->space.n_partons + 2], k = 0;
+  if (radiated == FKS_GLUON)
+    limit->twice_casimir = 2 * fks_casimir(real->flavours.pdg[term->emitter]);
+  while (k < limit->n_borns && limit->borns[k].index != born)
+    k++;
+  limit->n_borns += k == limit->n_borns;
+  limit->borns[k].index = born;
+  limit->borns[k].weight +=
+      real->weight * (real->splitting == FKS_SPLIT_QPHOTON ? pow(fks_charge(radiated), 2) : 1);
+}
+
 static fksjet_status link_borns(const builder *b, const fks_term *term, fks_family *family) {
-  fks_flavours *borns = fks_new(b->arena, fks_flavours, family->n_subprocesses);
-  family->born_index = fks_new(b->arena, int, family->n_subprocesses);
-  if (!borns || !family->born_index)
+  int count = family->n_subprocesses, n_borns = 0;
+  fks_flavours *borns = fks_new(b->arena, fks_flavours, count);
+  struct fks_born_share *shares = fks_new(b->arena, struct fks_born_share, count);
+  family->limits = fks_new(b->arena, fks_limit, count);
+  if (!borns || !shares || !family->limits)
     return fks_out_of_memory(b->error);
-  int count = 0;
-  for (int k = 0; k < family->n_subprocesses; k++) {
-    if (family->subprocesses[k].splitting == FKS_SPLIT_NONE)
-      continue;
-    int index = 0;
-    borns[count] = family->subprocesses[k].born;
-    while (!same_flavours(&borns[index], &borns[count]))
-      index++;
-    family->born_index[k] = index;
-    count += index == count;
-  }
+  for (int channel = 0; channel < term->n_channels; channel++)
+    for (fks_splitting splitting = FKS_SPLIT_NONE + 1; splitting < FKS_SPLITTINGS; splitting++) {
+      fks_limit limit = {.channel = channel, .splitting = splitting, .borns = shares};
+      for (const fks_subprocess *real = family->subprocesses; real < family->subprocesses + count; real++)
+        if (real->channel == channel && real->splitting == splitting)
+          add_to_limit(term, real, index_among(borns, &n_borns, real->born), &limit);
+      if (limit.n_borns)
+        family->limits[family->n_limits++] = limit;
+      shares += limit.n_borns;
+    }
   fks_amplitude_request request =
-      request_for(b->card, borns, count, term->space.n_partons + 2, FKS_NEED_CORRELATED);
-  return count ? fks_provide(b->provider, &request, &family->borns, b->error) : FKSJET_OK;
+      request_for(b->card, borns, n_borns, term->space.n_partons + 2, FKS_NEED_CORRELATED);
+  return n_borns ? fks_provide(b->provider, &request, &family->borns, b->error) : FKSJET_OK;
 }
 
 static void reserve_scratch(fks_term *term, const fks_amplitudes *amplitudes) {

@@ -7,14 +7,27 @@
 #include "fks/subprocess.h"
 #include "fks/term_kind.h"
 
+/* Real subprocesses that share a channel and a kernel, and so need their Borns only as a sum. */
+typedef struct {
+  int channel;
+  fks_splitting splitting;
+  double twice_casimir; /* of the emitter; 0 unless parton i is a gluon */
+  int n_borns;
+  struct fks_born_share {
+    int index;
+    double weight; /* with the squared charge of a photon's quark */
+  } * borns;
+} fks_limit;
+
 /* Subprocesses that are evaluated together: all of a term where amplitudes are cheap, and otherwise
  * those with like diagrams. Real subprocesses and their counterterms are never parted. */
 typedef struct {
   int n_subprocesses;
-  fks_subprocess *subprocesses;
+  fks_subprocess *subprocesses; /* those of a channel stand together */
   const fks_amplitudes *amplitudes;
-  int *born_index;             /* of each real subprocess among `borns` */
-  const fks_amplitudes *borns; /* NULL if none of them is singular */
+  const fks_amplitudes *borns; /* of the real ones; NULL if none of them is singular */
+  int n_limits;
+  fks_limit *limits;
 } fks_family;
 
 typedef struct {

@@ -15,8 +15,7 @@ void fks_born_weights(const fks_term *term, const fks_family *family, const fks_
     amplitudes->methods.tree(amplitudes, born, rest, tree);
   for (int c = 0; c < term->n_channels; c++)
     weights->born.of[c] = v_splat(0);
-  for (int k = 0; k < family->n_subprocesses; k++)
-    weights->born.of[family->subprocesses[k].channel] += family->subprocesses[k].weight * tree[k];
+  fks_sum_by_channel(family, tree, v_splat(1), &weights->born);
 }
 
 static bool is_coloured(const fks_term *term, int leg) {

@@ -2,8 +2,7 @@
  * the logarithms of the scales apart. */
 #pragma once
 
-#include "fks/channel.h"
-#include "simd/simd.h"
+#include "fks/term.h"
 
 typedef struct {
   vreal of[FKS_MAX_CHANNELS];
@@ -17,3 +16,16 @@ typedef struct {
   /* The Born point's momenta with the real point's x: what is collinear to a beam. */
   fks_by_channel collinear, collinear_log_mu_f;
 } fks_weights;
+
+/* Sets each of the family's channels to `factor` times the weighted sum of its subprocesses' values. */
+static inline void fks_sum_by_channel(const fks_family *family, const vreal *values, vreal factor,
+                                      fks_by_channel *sums) {
+  const fks_subprocess *subprocesses = family->subprocesses;
+  for (int k = 0; k < family->n_subprocesses;) {
+    int channel = subprocesses[k].channel;
+    vreal sum = {0};
+    for (; k < family->n_subprocesses && subprocesses[k].channel == channel; k++)
+      sum += subprocesses[k].weight * values[k];
+    sums->of[channel] = factor * sum;
+  }
+}

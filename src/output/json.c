@@ -1,4 +1,6 @@
 /* result.json. */
+#include <math.h>
+
 #include "output/formats.h"
 #include "output/json_card.h"
 
@@ -39,6 +41,13 @@ static void add_histogram(fks_tree *tree, json_t *parent, const fks_result *resu
 static void add_provenance(fks_tree *tree, json_t *root, const fks_result *result) {
   fks_tree_set(tree, root, "wall_seconds", fks_json_number(result->wall_seconds));
   fks_tree_set(tree, root, "non_finite_points", fks_json_count(result->non_finite_points));
+  json_t *loops = json_object();
+  fks_tree_set(tree, loops, "evaluated", fks_json_count(result->loops.evaluated));
+  fks_tree_set(tree, loops, "rescued", fks_json_count(result->loops.rescued));
+  fks_tree_set(tree, loops, "unstable", fks_json_count(result->loops.unstable));
+  fks_tree_set(tree, loops, "cpu_share",
+               fks_json_number(result->loop_seconds / fmax(result->cpu_seconds, 1e-9)));
+  fks_tree_set(tree, root, "loops", loops);
   fks_tree_set(tree, root, "stopped_by", fks_json_text(result->stopped_by));
   fks_tree_set(tree, root, "version", json_string(FKSJET_VERSION));
   fks_tree_set(tree, root, "seed", fks_json_count(result->card->run.seed));

@@ -1,6 +1,7 @@
 /* What a run found: the input of every output format. */
 #pragma once
 
+#include "amplitude/loop_counts.h"
 #include "card/card.h"
 
 /* Over the card's row of bins. Values are integrated over the bin, in pb or, for a normalised
@@ -22,7 +23,9 @@ typedef struct fksjet_result {
   fks_prediction *components;
   uint64_t points;            /* warm-up included */
   uint64_t non_finite_points; /* whose weight was not a number, and which count as 0 */
+  fks_loop_counts loops;
   double cpu_seconds, wall_seconds;
+  double loop_seconds; /* the CPU time of the loop terms */
   int threads;
   const char *instruction_set;
   const char *stopped_by;         /* "precision", "time", "points" or "request" */

@@ -99,6 +99,8 @@ fksjet_status fks_collect_result(const fksjet_run *run, fksjet_result *result, f
   result->card = integrator->card;
   result->points = counts.points;
   result->non_finite_points = counts.non_finite;
+  result->loops = counts.loops;
+  result->loop_seconds = counts.loop_seconds;
   result->threads = integrator->n_threads;
   result->instruction_set = integrator->engine->instruction_set;
   result->stopped_by = run->main.stopped_by;

@@ -1,6 +1,7 @@
 #include "run/integrator.h"
 
 #include <math.h>
+#include <time.h>
 
 #include "run/parallel.h"
 
@@ -8,7 +9,7 @@
 static const double FIRST_FAMILIES = 4;
 
 static bool first_plan(const fks_term_summary *term, fks_arena *arena, fks_term_plan *plan) {
-  fks_grid_init(&plan->grid, term->dimensions);
+  fks_grid_init(&plan->grid, term->dimensions, term->radiation_dimensions);
   plan->family_chances = fks_new(arena, double, term->n_families);
   for (int f = 0; plan->family_chances && f < term->n_families; f++)
     plan->family_chances[f] = fmin(1, (term->kind == FKS_TERM_LOOP ? 1 : FIRST_FAMILIES) / term->n_families);
@@ -44,6 +45,21 @@ fks_block fks_plain_block(const fks_integrator *integrator, int term, uint32_t p
                      .kept = 1};
 }
 
+static double thread_seconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void fks_integrate_block(const fks_integrator *integrator, int thread, const fks_block *block,
+                         fks_block_result *result) {
+  bool timed = integrator->summary.terms[block->term].kind == FKS_TERM_LOOP;
+  double start = timed ? thread_seconds() : 0;
+  integrator->engine->run_block(integrator->integrand, integrator->workers[thread], block, result);
+  if (timed)
+    result->counts.loop_seconds += thread_seconds() - start;
+}
+
 fks_block_counts fks_no_counts(void) {
   return (fks_block_counts){.lowest_ht = INFINITY, .lowest_kt = INFINITY};
 }
@@ -56,6 +72,7 @@ void fks_add_counts(fks_block_counts *total, const fks_block_counts *more) {
   total->loops.evaluated += more->loops.evaluated;
   total->loops.rescued += more->loops.rescued;
   total->loops.unstable += more->loops.unstable;
+  total->loop_seconds += more->loop_seconds;
   total->lowest_ht = fmin(total->lowest_ht, more->lowest_ht);
   total->lowest_kt = fmin(total->lowest_kt, more->lowest_kt);
 }

@@ -26,6 +26,9 @@ fksjet_status fks_integrator_init(fks_integrator *integrator, const fks_card *ca
 /* The block of a term that has nothing special about it; the caller says which points. */
 fks_block fks_plain_block(const fks_integrator *integrator, int term, uint32_t phase, int replica);
 
+void fks_integrate_block(const fks_integrator *integrator, int thread, const fks_block *block,
+                         fks_block_result *result);
+
 static inline size_t fks_sums_size(const fks_card *card) {
   return (size_t)card->n_bins + FKS_BLOCK_GRAIN;
 }

@@ -6,7 +6,7 @@
 
 /* The largest round, in nanoseconds of the cost model; dear processes may exceed it by a few units, so
  * that their lanes fill. */
-static const double ROUND_COST = 2.5e8, FEW_UNITS = 8;
+static const double ROUND_COST = 4e8, FEW_UNITS = 8;
 
 bool fks_production_init(fks_production *production, const fks_integrator *integrator, fks_arena *arena) {
   size_t sequences = (size_t)integrator->summary.n_terms * FKS_REPLICAS;
@@ -60,7 +60,7 @@ static void extend_sequence(void *context, int thread, int job) {
   block.weight = 1 / points;
   fks_block_result result = {fks_production_sums(production, term, replica), production->own_counts[job],
                              NULL};
-  integrator->engine->run_block(integrator->integrand, integrator->workers[thread], &block, &result);
+  fks_integrate_block(integrator, thread, &block, &result);
   production->own_counts[job] = result.counts;
 }
 

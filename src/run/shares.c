@@ -25,8 +25,12 @@ static fks_estimate *estimate_of(const fks_shares *shares, int term, int bin) {
   return &shares->estimates[(size_t)term * shares->integrator->card->n_bins + bin];
 }
 
+/* One large weight can make a pass's variance, so it is averaged with the earlier ones. */
 void fks_shares_note(fks_shares *shares, int term, int bin, fks_estimate estimate) {
-  *estimate_of(shares, term, bin) = estimate;
+  fks_estimate *known = estimate_of(shares, term, bin);
+  if (known->variance > 0 && estimate.variance > 0)
+    estimate.variance = sqrt(known->variance * estimate.variance);
+  *known = estimate;
 }
 
 /* 0 for a bin that has had no entry. A bin whose value is lost in the noise of a few thousand points

@@ -27,6 +27,7 @@ void fks_total_card_init(fks_total_card *total, const fks_card *card) {
   own->process.jets = dis ? 1 : 2;
   own->generation.ht_min = own->generation.kt_min = 0;
   own->subtraction.slicing = false;
+  own->loops.blha = false; /* a BLHA library holds one contract at a time */
   own->n_jets = 0;
   own->n_histograms = own->n_bins = 1;
   own->histograms = &total->histogram;

@@ -11,10 +11,16 @@ enum { BLOCKS = 16 };
 
 /* A term's first pass aims at this many accepted points, or fewer where one costs above CHEAP_POINT
  * nanoseconds. */
-static const double FIRST_POINTS = 1200, GROWTH = 1.6, CHEAP_POINT = 2000;
+static const double FIRST_POINTS = 1200, GROWTH = 1.6, CHEAP_POINT = 4000;
+
+/* A term that the analysis takes more rarely, or never, is given no more points for that. */
+static const double LEAST_ACCEPTANCE = 0.02;
 
 /* The loop terms get two passes of this many nanoseconds, or of the fewest points that tell anything. */
 static const double LOOP_PASS_COST = 2e8, FEWEST_LOOPS = 64;
+
+/* The root mean square of a family's share of a point, over its mean. */
+static const double FAMILY_SPREAD = 2;
 
 struct fks_warm_up {
   fks_integrator *integrator;
@@ -66,7 +72,8 @@ static bool is_loop(const fks_warm_up *warm_up, int term) {
 }
 
 static uint64_t block_points(const fks_warm_up *warm_up, int term) {
-  double acceptance = warm_up->acceptance[term], cost = warm_up->integrator->terms[term].cost / acceptance;
+  double acceptance = fmax(warm_up->acceptance[term], LEAST_ACCEPTANCE),
+         cost = warm_up->integrator->terms[term].cost / acceptance;
   double accepted = is_loop(warm_up, term)
                         ? fmax(FEWEST_LOOPS, LOOP_PASS_COST / cost)
                         : FIRST_POINTS * pow(GROWTH, warm_up->pass) * fmin(1, sqrt(CHEAP_POINT / cost));
@@ -92,14 +99,12 @@ static void run_block(void *context, int thread, int replica) {
   fks_block_result *result = &warm_up->results[replica];
   *result = (fks_block_result){warm_up->sums + replica * size, fks_no_counts(), scores};
   memset(result->sums, 0, size * sizeof(double));
-  integrator->engine->run_block(integrator->integrand, integrator->workers[thread], &block, result);
+  fks_integrate_block(integrator, thread, &block, result);
 }
 
-static void add_scores(const fks_term_summary *summary, const fks_block_scores *more,
+static void add_scores(const fks_term_summary *summary, const fks_grid *grid, const fks_block_scores *more,
                        fks_block_scores *total) {
-  for (int d = 0; d < summary->dimensions; d++)
-    for (int i = 0; i < FKS_GRID_INTERVALS; i++)
-      total->grid.sum[d][i] += more->grid.sum[d][i];
+  fks_grid_add_scores(grid, &more->grid, &total->grid);
   for (int f = 0; f < summary->n_families; f++)
     total->families[f] += more->families[f];
   total->loop_overlap += more->loop_overlap;
@@ -120,7 +125,7 @@ static void measure(fks_warm_up *warm_up, int term, fks_block_counts *counts) {
   fks_block_counts own = warm_up->results[0].counts;
   for (int k = 1; k < BLOCKS; k++) {
     fks_add_counts(&own, &warm_up->results[k].counts);
-    add_scores(summary, &warm_up->scores[k], &warm_up->scores[0]);
+    add_scores(summary, &block->plan->grid, &warm_up->scores[k], &warm_up->scores[0]);
   }
   fks_add_counts(counts, &own);
   warm_up->acceptance[term] = ((double)own.accepted + 1) / (double)own.points;
@@ -132,24 +137,26 @@ static void measure(fks_warm_up *warm_up, int term, fks_block_counts *counts) {
   }
 }
 
-/* The chances that make variance times cost least. Families are taken to rise and fall together, so
- * that some variance remains however many are evaluated. None falls far below an equal share. */
-static void choose_families(const fks_term_summary *summary, const double *scores, double shared_cost,
-                            double *chances) {
-  double sum_of_roots = 0, sum = 0, mean_cost = 0;
+/* The chances that make variance times cost least, for families with weights of these sizes. They are
+ * taken to rise and fall together, so that some variance remains however many are evaluated. None falls
+ * far below an equal share, and `memory` of the old chance is kept. */
+static void choose_families(const fks_term_summary *summary, const double *sizes, double shared_cost,
+                            double memory, double *chances) {
+  double sum = 0, squares = 0, mean_cost = 0, expected = 0;
   for (int f = 0; f < summary->n_families; f++) {
-    sum_of_roots += sqrt(scores[f]);
-    sum += scores[f];
+    sum += sizes[f];
+    squares += sizes[f] * sizes[f];
     mean_cost += summary->family_costs[f] / summary->n_families;
+    expected += sizes[f] / sqrt(summary->family_costs[f]);
   }
   if (summary->n_families == 1 || !(sum > 0))
     return;
-  double scale = sqrt(shared_cost / fmax(sum_of_roots * sum_of_roots - sum, 0.1 * sum)), expected = 0;
-  for (int f = 0; f < summary->n_families; f++)
-    expected += chances[f] = scale * sqrt(scores[f] / summary->family_costs[f]);
+  double scale =
+      fmax(FAMILY_SPREAD * sqrt(shared_cost / fmax(sum * sum - squares, 0.1 * squares)), 1 / expected);
   for (int f = 0; f < summary->n_families; f++) {
-    double lowest = 0.1 / summary->n_families * sqrt(fmin(1, mean_cost / summary->family_costs[f]));
-    chances[f] = fmin(1, fmax(chances[f] / fmin(1, expected), lowest));
+    double lowest = 0.2 / summary->n_families * sqrt(fmin(1, mean_cost / summary->family_costs[f]));
+    double best = fmin(1, fmax(scale * sizes[f] / sqrt(summary->family_costs[f]), lowest));
+    chances[f] = memory * chances[f] + (1 - memory) * best;
   }
 }
 
@@ -159,7 +166,7 @@ static void adapt_families(fks_warm_up *warm_up, int term) {
   double acceptance = warm_up->acceptance[term];
   double families_cost = cost_of_accepted(summary, &sampling->plan) - summary->shared_cost;
   double shared_cost = fmax(sampling->cost / acceptance - families_cost, summary->shared_cost);
-  choose_families(summary, warm_up->scores[0].families, shared_cost, sampling->plan.family_chances);
+  choose_families(summary, warm_up->scores[0].families, shared_cost, 0.5, sampling->plan.family_chances);
   sampling->cost =
       acceptance * (shared_cost + cost_of_accepted(summary, &sampling->plan) - summary->shared_cost);
 }
@@ -176,20 +183,18 @@ void fks_warm_up_pass(fks_warm_up *warm_up, fks_block_counts *counts) {
   warm_up->pass++;
 }
 
-/* A loop term has too few points to learn from. It follows its component's Born and virtual terms,
- * and has their families, so it borrows the Born's grid and the families' sizes. */
-static void borrow_from_born(fks_warm_up *warm_up, int term) {
-  const fks_term_summary *summary = &warm_up->integrator->summary.terms[term], *born_summary = summary - 2;
+/* A loop term has too few points to learn from. It follows its component's virtual term, whose grid
+ * and sizes of families it borrows. */
+static void borrow_from_virtual(fks_warm_up *warm_up, int term) {
+  const fks_term_summary *summary = &warm_up->integrator->summary.terms[term], *virtual_summary = summary - 1;
   fks_term_sampling *loop = &warm_up->integrator->terms[term];
-  const fks_term_sampling *born = loop - 2;
-  loop->plan.grid = born->plan.grid;
-  warm_up->acceptance[term] = warm_up->acceptance[term - 2];
-  if (born_summary->n_families == summary->n_families) {
-    double *squares = warm_up->scores[0].families;
-    for (int f = 0; f < summary->n_families; f++)
-      squares[f] = pow(born->plan.family_chances[f], 2) * born_summary->family_costs[f];
-    choose_families(summary, squares, summary->shared_cost, loop->plan.family_chances);
-  }
+  const fks_term_plan *virtual = &loop[-1].plan;
+  loop->plan.grid = virtual->grid;
+  warm_up->acceptance[term] = warm_up->acceptance[term - 1];
+  double *sizes = warm_up->scores[0].families;
+  for (int f = 0; f < summary->n_families; f++)
+    sizes[f] = virtual->family_chances[f] * sqrt(virtual_summary->family_costs[f]);
+  choose_families(summary, sizes, summary->shared_cost, 0, loop->plan.family_chances);
   loop->cost = warm_up->acceptance[term] * cost_of_accepted(summary, &loop->plan);
 }
 
@@ -198,7 +203,7 @@ void fks_warm_up_finish(fks_warm_up *warm_up, bool with_loops, fks_block_counts 
   for (int t = 0; t < warm_up->integrator->summary.n_terms; t++) {
     if (!with_loops || !is_loop(warm_up, t))
       continue;
-    borrow_from_born(warm_up, t);
+    borrow_from_virtual(warm_up, t);
     measure(warm_up, t, counts);
     const fks_block_scores *fit = &warm_up->scores[0];
     if (fit->loop_norm > 0)

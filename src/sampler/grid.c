@@ -3,16 +3,18 @@
 #include <math.h>
 #include <string.h>
 
-enum { N = FKS_GRID_INTERVALS, SMOOTHING_REACH = 4 };
+enum { N = FKS_GRID_INTERVALS, SMOOTHING_REACH = 6 };
 
-/* The share of points that stays uniform, so that a region which the warm-up missed cannot get
- * weights above 1 / UNIFORM_SHARE in any one dimension. */
-static const double UNIFORM_SHARE = 0.03;
+/* The density never falls below this, so that a region which the warm-up missed has bounded weights. */
+static const double LEAST_DENSITY = 0.02, LEAST_GUARDED_DENSITY = 0.6;
 
-/* The best density goes as the root of the scores; a lower power damps their noise. */
-static const double SCORE_POWER = 0.4;
+/* The best density goes as the root of the scores. Half that power averages their noise over passes. */
+static const double SCORE_POWER = 0.25;
 
-void fks_grid_init(fks_grid *grid, int dimensions) {
+static const double POINTS_TO_TRUST = 30;
+
+void fks_grid_init(fks_grid *grid, int dimensions, int guarded) {
+  grid->guarded = guarded;
   grid->dimensions = dimensions;
   for (int d = 0; d < dimensions; d++)
     for (int i = 0; i <= N; i++)
@@ -30,7 +32,7 @@ static double smoothed(const double *scores, int i) {
   return sum / norm;
 }
 
-static void refine(double *edges, const double *scores) {
+static void refine(double *edges, const double *scores, double least_density) {
   double mass[N], total = 0;
   for (int i = 0; i < N; i++)
     total += mass[i] = pow(smoothed(scores, i), SCORE_POWER);
@@ -38,7 +40,7 @@ static void refine(double *edges, const double *scores) {
     return;
   double kept = 0;
   for (int i = 0; i < N; i++)
-    kept += mass[i] = fmax(mass[i] / total, UNIFORM_SHARE * (edges[i + 1] - edges[i]));
+    kept += mass[i] = fmax(mass[i] / total, least_density * (edges[i + 1] - edges[i]));
 
   double old[N + 1], below = 0;
   memcpy(old, edges, sizeof old);
@@ -50,7 +52,33 @@ static void refine(double *edges, const double *scores) {
   }
 }
 
-void fks_grid_refine(fks_grid *grid, const fks_grid_scores *scores) {
+void fks_grid_add_scores(const fks_grid *grid, const fks_grid_scores *more, fks_grid_scores *total) {
   for (int d = 0; d < grid->dimensions; d++)
-    refine(grid->edges[d], scores->sum[d]);
+    for (int i = 0; i < N; i++)
+      for (int k = 0; k < 2; k++)
+        total->sum[d][i][k] += more->sum[d][i][k];
+  total->sum_of_squares += more->sum_of_squares;
+}
+
+/* Where a handful of points make the scores, their shape is chance, and the squared sums of their roots,
+ * to which many more points contribute, take its place. */
+static void steady_scores(const double sums[N][2], double sum_of_squares, double *steady) {
+  double total = 0, total_from_roots = 0;
+  for (int i = 0; i < N; i++) {
+    total += sums[i][0];
+    total_from_roots += sums[i][1] * sums[i][1];
+  }
+  double effective_points = total * total / sum_of_squares;
+  double trust = effective_points / (effective_points + POINTS_TO_TRUST);
+  for (int i = 0; i < N; i++)
+    steady[i] = trust * sums[i][0] / total + (1 - trust) * sums[i][1] * sums[i][1] / total_from_roots;
+}
+
+void fks_grid_refine(fks_grid *grid, const fks_grid_scores *scores) {
+  for (int d = 0; d < grid->dimensions; d++) {
+    double steady[N];
+    steady_scores(scores->sum[d], scores->sum_of_squares, steady);
+    refine(grid->edges[d], steady,
+           d < grid->dimensions - grid->guarded ? LEAST_DENSITY : LEAST_GUARDED_DENSITY);
+  }
 }

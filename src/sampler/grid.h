@@ -9,15 +9,20 @@ enum { FKS_GRID_INTERVALS = 128 };
 /* The intervals between the edges are equally likely. */
 typedef struct {
   int dimensions;
+  int guarded; /* the last dimensions, whose large weights are too rare for a warm-up to meet */
   double edges[FKS_MAX_DIMENSIONS][FKS_GRID_INTERVALS + 1];
 } fks_grid;
 
-/* The sum of the squared weights of the points that fell in each interval. */
+/* A point's score is its squared weight. */
 typedef struct {
-  double sum[FKS_MAX_DIMENSIONS][FKS_GRID_INTERVALS];
+  double sum[FKS_MAX_DIMENSIONS][FKS_GRID_INTERVALS]
+            [2]; /* in each interval: of the scores, and of their roots */
+  double sum_of_squares;
 } fks_grid_scores;
 
-void fks_grid_init(fks_grid *grid, int dimensions);
+void fks_grid_add_scores(const fks_grid *grid, const fks_grid_scores *more, fks_grid_scores *total);
+
+void fks_grid_init(fks_grid *grid, int dimensions, int guarded);
 
 /* Moves the edges toward those of least variance. */
 void fks_grid_refine(fks_grid *grid, const fks_grid_scores *scores);

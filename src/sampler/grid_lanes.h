@@ -19,9 +19,13 @@ static inline vreal fks_grid_map(const fks_grid *grid, vreal *random, vreal *int
 
 static inline void fks_grid_score(const fks_grid *grid, const vreal *intervals, vreal score,
                                   fks_grid_scores *scores) {
+  vreal root = v_sqrt(score);
+  scores->sum_of_squares += v_sum(score * score);
   for (int d = 0; d < grid->dimensions; d++) {
     vindex i = v_to_index(intervals[d]);
-    for (int lane = 0; lane < FKS_LANES; lane++)
-      scores->sum[d][i[lane]] += score[lane];
+    for (int lane = 0; lane < FKS_LANES; lane++) {
+      scores->sum[d][i[lane]][0] += score[lane];
+      scores->sum[d][i[lane]][1] += root[lane];
+    }
   }
 }
