@@ -42,6 +42,6 @@ function(lane_test name)
   endforeach()
 endfunction()
 
-foreach(folder simd card beam amplitude phasespace sampler analysis fks output cli)
+foreach(folder simd card beam amplitude phasespace sampler analysis fks engine output program)
   add_subdirectory(${folder})
 endforeach()

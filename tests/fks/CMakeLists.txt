@@ -1,0 +1,2 @@
+scalar_test(subprocesses test_subprocesses.c)
+lane_test(partition test_partition.c)

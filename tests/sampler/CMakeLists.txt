@@ -1,0 +1,1 @@
+lane_test(sampler test_sampler.c)

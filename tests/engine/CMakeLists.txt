@@ -1,0 +1,13 @@
+add_cmocka_test(independence fksjet test_independence.c)
+
+add_cmocka_test(limits fksjet test_limits.c)
+list(POP_FRONT runnable_isas widest)
+foreach(isa IN LISTS runnable_isas)
+  add_test(NAME limits_${isa} COMMAND test_limits)
+  set_tests_properties(limits_${isa} PROPERTIES ENVIRONMENT FKSJET_ISA=${isa})
+endforeach()
+
+add_cmocka_test(wrong_terms fksjet_lanes_${widest} test_wrong_terms.c LIBRARIES fksjet_scalar)
+foreach(function fks_closed_forms_new fks_kernels_at fks_virtual_prepare)
+  target_link_options(test_wrong_terms PRIVATE LINKER:--wrap=${function})
+endforeach()

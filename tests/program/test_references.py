@@ -1,0 +1,121 @@
+"""Cross sections against other programs' (tests/data/cases) and against structure functions."""
+
+import math
+import os
+import statistics
+from pathlib import Path
+
+from support import CASES, ROOT, ProgramTest, series
+
+REAL_SETS = Path(os.environ.get("FKSJET_REFERENCE_DIR", "/nonexistent")) / "pdfs" / "sets"
+
+
+class Cases(ProgramTest):
+    def compare(self, name, *settings, points, precision, **environment):
+        result = self.result(CASES / f"{name}.yaml", *settings, points=points, **environment)
+        rows = [line.split() for line in (CASES / f"{name}.tsv").read_text().splitlines()]
+        notes = {row[1]: float(row[2]) for row in rows if row[0] == "#!"}
+        pulls, errors = [], []
+        for row in (row for row in rows if not row[0].startswith("#")):
+            for order, column in (("lo", 4), ("nlo", 6)):
+                if row[column] == "-" or order not in result["histograms"][row[0]]:
+                    continue
+                value, error = series(result, row[0], order)[int(row[1])]
+                expected, their_error = (
+                    float(row[column]),
+                    float(row[column + 1]) * notes.get("error_scale", 1),
+                )
+                pulls.append(
+                    (value - expected) / math.hypot(error, their_error, notes["tolerance"] * expected)
+                )
+                errors.append(error / abs(expected))
+        self.assertLess(max(map(abs, pulls)), 4.5)
+        self.assertLess(statistics.fmean(pull**2 for pull in pulls), 1.3 + 4 * math.sqrt(2 / len(pulls)))
+        self.assertLess(statistics.fmean(errors), precision)
+
+    def test_two_hadrons(self):
+        self.compare("pp-dijets", points=5e6, precision=0.007)
+
+    def test_photon_and_hadron(self):
+        self.compare("gamma-p-direct", points=2e6, precision=0.004)
+
+    def test_annihilation(self):
+        self.compare("ee-3jets", points=4e6, precision=0.004)
+
+    def test_dis(self):
+        self.compare("dis-dijets", points=3e6, precision=0.003)
+
+    def test_the_papers_partitions_and_jet_generator(self):
+        for partition in ("{type: kt, r: 0.7}", "{type: cone, r: 1}", "{jets: j}"):
+            with self.subTest(partition):
+                self.compare(
+                    "gamma-p-direct", f"subtraction.partition={partition}", points=2e6, precision=0.006
+                )
+
+    def test_narrower_instruction_sets(self):
+        self.compare("gamma-p-direct", points=1e6, precision=0.007, FKSJET_ISA="baseline")
+        if "avx2" in Path("/proc/cpuinfo").read_text():
+            self.compare("dis-dijets", points=1e6, precision=0.007, FKSJET_ISA="avx2")
+
+    def test_more_jets_at_lo(self):
+        for name in ("pp-3jets", "dis-3jets", "ee-4jets"):
+            with self.subTest(name):
+                self.compare(name, "process.order=lo", points=3e6, precision=0.003)
+
+    def test_numerical_loops(self):
+        self.compare("ee-4jets", points=2e6, precision=0.025)
+
+    def test_real_densities(self):
+        if not REAL_SETS.is_dir():
+            self.skipTest("the reference folder (FKSJET_REFERENCE_DIR) is missing")
+        for name, precision in (
+            ("paper-pointlike", 0.008),
+            ("paper-hadronic", 0.015),
+            ("pp-jet-scale", 0.025),
+        ):
+            with self.subTest(name):
+                self.compare(name, points=3e6, precision=precision, LHAPDF_DATA_PATH=str(REAL_SETS))
+
+
+class TotalRates(ProgramTest):
+    def test_annihilation_gains_alpha_s_over_pi(self):
+        card = {"process": {"jets": 2}, "couplings": {"alpha_s": 0.118}, "histograms": {"all": {}}}
+        for lepton, energy, exchange in (
+            ("e", 15, "photon"),
+            ("e", 45.5938, "photon+z"),
+            ("mu", 100, "photon+z"),
+        ):
+            beams = [{"particle": lepton + sign, "energy": energy} for sign in "+-"]
+            result = self.result(card | {"beams": beams}, f"process.exchange={exchange}", points=1e6)
+            born = born_annihilation(4 * energy**2, exchange == "photon+z")
+            self.assert_agree(series(result, "all", "lo")[0], (born, 0), 2e-5)
+            self.assert_agree(series(result, "all")[0], (born * (1 + 0.118 / math.pi), 0), 2e-5)
+
+    def test_inclusive_dis_has_the_structure_functions(self):
+        rows = (ROOT / "tests" / "data" / "inclusive_dis.tsv").read_text().splitlines()[2:]
+        self.assertEqual(len(rows), 9)
+        for number, (lepton, exchange, *numbers) in enumerate(map(str.split, rows)):
+            factor, q2_min, q2_max, y_min, y_max, lo, nlo = map(float, numbers)
+            beams = [{"particle": "p", "energy": 920, "pdf": "LHtoy"}, {"particle": lepton, "energy": 27.5}]
+            card = {
+                "beams": beams[:: 1 if number % 2 else -1],
+                "process": {"jets": 1, "q2": [q2_min, q2_max], "y": [y_min, y_max], "exchange": exchange},
+                "scale": {"mu_r": "sqrt(q2)", "mu_f": f"{factor} * sqrt(q2)"},
+                "histograms": {"all": {}},
+            }
+            with self.subTest(card):
+                result = self.result(card, points=1e6)
+                self.assert_agree(series(result, "all", "lo")[0], (lo, 0), 2e-4, tolerance=5e-5)
+                self.assert_agree(series(result, "all")[0], (nlo, 0), 2e-4, tolerance=5e-5)
+
+
+def born_annihilation(s, with_z):
+    """In pb, for five flavours."""
+    mass, width, sin2 = 91.1876, 2.4952, 0.23122
+    z = with_z * s / complex(s - mass**2, mass * width) / (sin2 * (1 - sin2))
+    total = 0
+    for charge, isospin in [(2 / 3, 0.5)] * 2 + [(-1 / 3, -0.5)] * 3:
+        for quark in (isospin - charge * sin2, -charge * sin2):
+            for lepton in (sin2 - 0.5, sin2):
+                total += 3 * abs(-charge + quark * lepton * z) ** 2 / 4
+    return total * 4 * math.pi / (3 * s * 137.035999**2) * 0.3893793721e9
