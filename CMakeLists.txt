@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.18)
 project(fksjet VERSION 0.1.0 LANGUAGES C)
 
-option(FKSJET_TESTS "Build the tests" ON)
+option(FKSJET_TESTS "Build the tests" OFF)
 option(FKSJET_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -14,7 +14,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 jansson sleef zlib)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 jansson sleef)
 
 add_library(fksjet_settings INTERFACE)
 target_include_directories(fksjet_settings INTERFACE include src)

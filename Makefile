@@ -1,0 +1,26 @@
+# A short front for CMake. `make demo` and `make test` first install what is missing.
+
+BUILD ?= build
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+CMAKE_FLAGS ?=
+
+MAKEFLAGS += --no-print-directory
+.PHONY: all demo test clean
+
+all:
+	@tools/prerequisites.sh build
+	@cmake -S . -B $(BUILD) $(CMAKE_FLAGS) --log-level=WARNING
+	@cmake --build $(BUILD) --parallel $(JOBS) --target fksjet_program
+
+demo: all
+	$(BUILD)/fksjet run examples/paper.yaml -o demo-output
+	@echo "The paper's two figures: demo-output/report.html, under Pointlike and Hadronic"
+
+test:
+	@tools/prerequisites.sh build test
+	@cmake -S . -B $(BUILD) -DFKSJET_TESTS=ON $(CMAKE_FLAGS) --log-level=WARNING
+	@cmake --build $(BUILD) --parallel $(JOBS)
+	@cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure
+
+clean:
+	rm -rf $(BUILD) demo-output
