@@ -23,11 +23,11 @@ typedef struct {
   const fks_loop_evaluation *e;
   const fks_chain *chain;
   int last; /* the place of the closing vertex */
+  linear *next_leaf;
   vreal direction;
   linear forms[FKS_LOOP_MAX_LEGS - 1];
   vbispinor quark_spins[FKS_LOOP_MAX_LEGS - 1];
   linear leaves[MOST_LEAVES]; /* the integral after each choice */
-  linear *next_leaf;
 
   /* What the last vertex multiplies, summed over the choices. In a closed loop that is its form and its
    * field strength; in an open one its fermion, or the fermion and the vector of a contact term. */
@@ -48,24 +48,27 @@ static linear form_of(const chain_run *run, const fks_loop_vertex *vertex) {
 
 /* The integrals are real until a form has met them. */
 typedef struct {
-  const vreal *real;
-  const vcomplex *complex;
+  union {
+    const vreal *real;
+    const vcomplex *complex;
+  };
+  bool is_complex;
 } tensor;
 
 FKS_INLINE vcomplex component(tensor t, int m) {
-  return t.real ? (vcomplex){.re = t.real[m]} : t.complex[m];
+  return t.is_complex ? t.complex[m] : (vcomplex){.re = t.real[m]};
 }
 
 FKS_INLINE void contract(const chain_run *run, linear form, tensor t, int count, vcomplex *result) {
   const uint8_t(*raised)[4] = run->e->program->topologies.monomials.times[1];
-  for (int m = 0; m < count && t.real; m++) {
+  for (int m = 0; m < count && !t.is_complex; m++) {
     vcomplex sum = c_scale(t.real[m], form.c[0]);
 #pragma GCC unroll 6
     for (int mu = 0; mu < 4; mu++)
       sum = c_add_scaled(sum, t.real[raised[m][mu]], form.c[1 + mu]);
     result[m] = sum;
   }
-  for (int m = 0; m < count && !t.real; m++) {
+  for (int m = 0; m < count && t.is_complex; m++) {
     vcomplex sum = c_multiply(t.complex[m], form.c[0]);
 #pragma GCC unroll 6
     for (int mu = 0; mu < 4; mu++)
@@ -84,7 +87,7 @@ static void find_leaves(chain_run *run, int place, tensor t, int rank) {
       contract(run, run->forms[place], t, fks_monomials_up_to(rank),
                is_leaf ? run->next_leaf++->c : contracted);
       if (!is_leaf)
-        find_leaves(run, place + 1, (tensor){.complex = contracted}, rank);
+        find_leaves(run, place + 1, (tensor){.complex = contracted, .is_complex = true}, rank);
     } else if (vertex->kind == FKS_VERTEX_START) {
       const uint8_t(*raised)[4] = run->e->program->topologies.monomials.times[1];
       const vreal *r = run->e->momenta->momenta[vertex->offset];
@@ -92,7 +95,7 @@ static void find_leaves(chain_run *run, int place, tensor t, int rank) {
         for (int m = 0; m < fks_monomials_up_to(rank - 1); m++)
           contracted[m] =
               c_scale(run->direction, c_add_scaled(component(t, raised[m][mu]), r[mu], component(t, m)));
-        find_leaves(run, place + 1, (tensor){.complex = contracted}, rank - 1);
+        find_leaves(run, place + 1, (tensor){.complex = contracted, .is_complex = true}, rank - 1);
       }
       return;
     }

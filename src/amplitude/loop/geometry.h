@@ -9,9 +9,10 @@ typedef struct {
 
 /* The minors of the first (or the last) rows with each set of columns, by Laplace's expansion. */
 R_KERNEL void find_minors(const matrix *a, int size, bool from_last, real *minors) {
+  unsigned all = (1u << size) - 1;
   minors[0] = r_constant(1);
   R_UNROLLED
-  for (unsigned columns = 1; columns < (1u << size) - 1; columns++) {
+  for (unsigned columns = 1; columns < all; columns++) {
     int n_rows = fks_set_size(columns), row = from_last ? size - n_rows : n_rows - 1;
     bool negative = !from_last && row % 2;
     real sum = r_constant(0);
@@ -58,10 +59,11 @@ R_KERNEL void invert(const matrix *a, int size, matrix *inverse) {
     determinant = r_add_product(determinant, a->at[row][0], inverse->at[row][0]);
   real scale = r_divide(r_constant(1), determinant);
   R_UNROLLED
-  for (int row = 0; row < size; row++)
+  for (int row = 0; row < size; row++) {
     R_UNROLLED
-  for (int column = 0; column <= row; column++)
-    inverse->at[column][row] = inverse->at[row][column] = r_multiply(scale, inverse->at[row][column]);
+    for (int column = 0; column <= row; column++)
+      inverse->at[column][row] = inverse->at[row][column] = r_multiply(scale, inverse->at[row][column]);
+  }
 }
 
 /* (r_i - r_j)^2 */
@@ -73,14 +75,15 @@ static inline real cayley_entry(const loop_point *point, const fks_topology *top
 R_KERNEL void combine_offsets(const loop_point *point, const fks_topology *topology, int size,
                               const matrix *weights, int first, real (*vectors)[4]) {
   R_UNROLLED
-  for (int j = first; j < size; j++)
+  for (int j = first; j < size; j++) {
     R_UNROLLED
-  for (int mu = 0; mu < 4; mu++) {
-    real sum = r_constant(0);
-    R_UNROLLED
-    for (int i = 1; i < size; i++)
-      sum = r_add_product(sum, weights->at[i - first][j - first], point->momenta[topology->before[i]][mu]);
-    vectors[j][mu] = sum;
+    for (int mu = 0; mu < 4; mu++) {
+      real sum = r_constant(0);
+      R_UNROLLED
+      for (int i = 1; i < size; i++)
+        sum = r_add_product(sum, weights->at[i - first][j - first], point->momenta[topology->before[i]][mu]);
+      vectors[j][mu] = sum;
+    }
   }
 }
 
@@ -88,12 +91,13 @@ R_KERNEL void combine_offsets(const loop_point *point, const fks_topology *topol
 R_KERNEL void find_duals(const loop_point *point, const fks_topology *topology, int size, real (*duals)[4]) {
   matrix gram, inverse;
   R_UNROLLED
-  for (int i = 1; i < size; i++)
+  for (int i = 1; i < size; i++) {
     R_UNROLLED
-  for (int j = 1; j <= i; j++)
-    gram.at[i - 1][j - 1] = gram.at[j - 1][i - 1] =
-        r_subtract(r_add(cayley_entry(point, topology, 0, i), cayley_entry(point, topology, 0, j)),
-                   cayley_entry(point, topology, i, j));
+    for (int j = 1; j <= i; j++)
+      gram.at[i - 1][j - 1] = gram.at[j - 1][i - 1] =
+          r_subtract(r_add(cayley_entry(point, topology, 0, i), cayley_entry(point, topology, 0, j)),
+                     cayley_entry(point, topology, i, j));
+  }
   invert(&gram, size - 1, &inverse);
   combine_offsets(point, topology, size, &inverse, 1, duals);
   R_UNROLLED
@@ -110,10 +114,11 @@ R_KERNEL void find_cayley_vectors(const loop_point *point, const fks_topology *t
                                   real *weights, real (*vectors)[4]) {
   matrix cayley, inverse;
   R_UNROLLED
-  for (int i = 0; i < size; i++)
+  for (int i = 0; i < size; i++) {
     R_UNROLLED
-  for (int j = 0; j < size; j++)
-    cayley.at[i][j] = cayley_entry(point, topology, i, j);
+    for (int j = 0; j < size; j++)
+      cayley.at[i][j] = cayley_entry(point, topology, i, j);
+  }
   invert(&cayley, size, &inverse);
   combine_offsets(point, topology, size, &inverse, 0, vectors);
   R_UNROLLED

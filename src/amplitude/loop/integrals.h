@@ -10,8 +10,8 @@
 
 typedef struct {
   const fks_topologies *topologies;
-  vreal legs[FKS_LOOP_MAX_LEGS][4]; /* the momenta that enter; a lepton current's is not read */
   int incoming[2];                  /* the legs that take up rounding errors, without a lepton current */
+  vreal legs[FKS_LOOP_MAX_LEGS][4]; /* the momenta that enter; a lepton current's is not read */
   vreal mu2;
 } fks_integral_input;
 

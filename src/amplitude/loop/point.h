@@ -7,12 +7,12 @@ typedef struct {
   const fks_loop_list *list;
   const fks_loop_group *group;
   const fks_kinematics *kinematics;
+  vcomplex *tree, *projected;
   vreal mu2;
   vmomentum p[FKS_MAX_MOMENTA]; /* in the rest frame of the partons and photons */
   vreal logs[FKS_LOOP_MAX_LEGS * (FKS_LOOP_MAX_LEGS - 1) / 2]; /* ln(s_ij / mu^2) of the coloured pairs */
   fks_loop_evaluation evaluation;
   fks_interference interference;
-  vcomplex *tree, *projected;
 } fks_loop_point;
 
 int fks_loop_point_scratch(const fks_loop_program *program);

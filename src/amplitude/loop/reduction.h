@@ -177,12 +177,13 @@ static void find_remainders(const reduction *r, real *restrict remainders) {
     raised[j] = find_pinched(r, j, rank - 2, true, room[j]);
   for (int m = 0, end = fks_monomials_up_to(rank - 1); m < end; m++)
     remainders[m] = r_constant(0);
-  for (int m = 0, end = fks_monomials_up_to(rank - 2); m < end; m++)
+  for (int m = 0, end = fks_monomials_up_to(rank - 2); m < end; m++) {
     R_UNROLLED
-  for (int nu = 0; nu < 4; nu++) {
-    real *remainder = &remainders[monomials->times[1][m][nu]];
-    *remainder = r_add_product(*remainder, r_constant(2 * monomials->exponents[m][nu] + 2),
-                               add_pinched(r_constant(0), raised, 5, duals, nu, m));
+    for (int nu = 0; nu < 4; nu++) {
+      real *remainder = &remainders[monomials->times[1][m][nu]];
+      *remainder = r_add_product(*remainder, r_constant(2 * monomials->exponents[m][nu] + 2),
+                                 add_pinched(r_constant(0), raised, 5, duals, nu, m));
+    }
   }
   if (rank > 0)
     add_raised_poles(r, rank - 1, r_constant(-4), remainders);
@@ -216,8 +217,10 @@ R_KERNEL void reduce_by_cayley(const reduction *r, int size, real *own) {
 static void reduce(reduction *r) {
   const fks_topology *topology = r->topology;
   real *own = r->integrals + topology->offset;
-  for (int j = 0; j < topology->size; j++)
-    r->pinched[j] = find_pinched(r, j, topology->rank ? topology->rank - 1 : 0, false, r->shifted[j]);
+  for (int j = 0; j < FKS_LOOP_MAX_LEGS; j++)
+    r->pinched[j] = j < topology->size
+                        ? find_pinched(r, j, topology->rank ? topology->rank - 1 : 0, false, r->shifted[j])
+                        : SCALELESS;
   switch (topology->size) {
   case 2:
     own[0] = scalar_bubble(&r->point->squares[topology->blocks[0]]);
