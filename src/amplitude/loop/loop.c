@@ -3,8 +3,8 @@
 #include "amplitude/loop/estimate.h"
 #include "amplitude/recursion/list.h"
 
-/* Of one operation on a vector, with its share of loads and stores, on a 2 GHz Skylake. */
-#define NANOSECONDS_PER_OPERATION 0.5
+/* Of one operation on a vector, with its share of look-ups, loads and stores, on a busy 2 GHz Skylake. */
+#define NANOSECONDS_PER_OPERATION 1.0
 
 struct fks_loop_cache {
   fks_arena *arena;
