@@ -24,12 +24,20 @@ typedef struct {
   vreal pt[FKS_MAX_PARTONS], y[FKS_MAX_PARTONS], phi[FKS_MAX_PARTONS];
 } cylinder;
 
-/* Evenly about the mean of the partons before k, as far as the mass allows. */
+/* Before any adaptation, partons mostly lie this near each other in rapidity and in ln pT. With many of
+ * them, even maps would hardly ever meet the cuts. */
+static const double RAPIDITY_KNEE = 1, LOG_PT_KNEE = 0.1;
+
+/* About the mean of the partons before k, as far as the mass allows. */
 static vreal draw_rapidity(const cylinder *c, int k, vreal max_mass, fks_draws *draws) {
   vreal mean = {0}, reach = v_log(2 + max_mass * max_mass / (c->pt[0] * c->pt[k]));
   for (int j = 0; j < k; j++)
     mean += c->y[j] * (1.0 / k);
-  return mean + fks_draw_uniform(draws, -reach, reach);
+  vreal centred = 2 * *draws->next++ - 1, magnitude = v_abs(centred);
+  fks_draws side = {&magnitude, 2 * draws->weight};
+  vreal distance = fks_draw_above_knee(&side, v_splat(RAPIDITY_KNEE), reach);
+  draws->weight = side.weight;
+  return mean + v_select(centred < 0, -distance, distance);
 }
 
 /* The nearest of the partons before k if it is within R = 1, and otherwise -1. */
@@ -77,8 +85,8 @@ vreal fks_partons_of_free_mass(const fks_space *space, vreal max_mass, vreal azi
   c.phi[0] = 2 * azimuth;
   draws->weight *= c.pt[0] * (2 * pow(2 * M_PI, 3 + n) / pow(16 * pow(M_PI, 3), n) * tgamma(n + 1));
   for (int k = 1; k < last; k++) {
-    c.pt[k] = c.pt[k - 1] *
-              v_exp(fks_draw_uniform(draws, v_splat(0), v_log(max_mass / (c.pt[k - 1] * (double)(n - k)))));
+    vreal max_log_ratio = v_log(max_mass / (c.pt[k - 1] * (double)(n - k)));
+    c.pt[k] = c.pt[k - 1] * v_exp(fks_draw_above_knee(draws, v_splat(LOG_PT_KNEE), max_log_ratio));
     draws->weight *= v_square(c.pt[k]);
     draw_direction(space, &c, k, max_mass, draws);
   }
@@ -117,11 +125,22 @@ static vmask is_first_clustering(const vmomentum *p, int last) {
   return first;
 }
 
-/* Evenly in the logarithms of kT = 2 E_i sqrt(u) and of E_i. The emitter shares a random number with
- * the energy. */
-static void split_one(const fks_space *space, const fks_frame *frame, int n, fks_draws *draws,
+/* The recoil can make an emission harder than the one before, but seldom does. */
+static vreal draw_kt(const fks_space *space, vreal previous, vreal largest, fks_draws *draws) {
+  const double ordered_share = 0.9;
+  vreal random = *draws->next++;
+  vmask ordered = random <= ordered_share;
+  vreal low = random / ordered_share, high = (random - ordered_share) / (1 - ordered_share);
+  fks_draws below = {&low, v_splat(1 / ordered_share)}, above = {&high, v_splat(1 / (1 - ordered_share))};
+  vreal kt = v_select(ordered, fks_draw_above_knee(&below, v_splat(space->kt_knee), previous),
+                      fks_draw_uniform(&above, previous, largest));
+  draws->weight *= v_select(ordered, below.weight, above.weight);
+  return kt;
+}
+
+/* With kT = 2 E_i sqrt(u), evenly in ln E_i. The emitter shares a random number with the energy. */
+static void split_one(const fks_space *space, const fks_frame *frame, int n, vreal kt, fks_draws *draws,
                       fks_point *point) {
-  vreal kt = fks_draw_above_knee(draws, v_splat(space->kt_knee), frame->mass * (1 / sqrt(3)));
   vreal random = *draws->next++, azimuth = *draws->next++;
   vreal emitter = fks_choose(&random, n);
   swap_into(point, n - 1, emitter);
@@ -137,7 +156,12 @@ static void split_one(const fks_space *space, const fks_frame *frame, int n, fks
 }
 
 void fks_split_partons(const fks_space *space, const fks_frame *frame, fks_draws *draws, fks_point *point) {
-  for (int n = 2; n < space->n_partons; n++)
-    split_one(space, frame, n, draws, point);
+  vreal largest = frame->mass * (1 / sqrt(3)),
+        kt = fks_draw_above_knee(draws, v_splat(space->kt_knee), largest);
+  split_one(space, frame, 2, kt, draws, point);
+  for (int n = 3; n < space->n_partons; n++) {
+    kt = draw_kt(space, kt, largest, draws);
+    split_one(space, frame, n, kt, draws, point);
+  }
   shuffle(space->n_partons, draws, point);
 }

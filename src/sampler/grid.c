@@ -21,12 +21,12 @@ void fks_grid_init(fks_grid *grid, int dimensions, int guarded) {
       grid->edges[d][i] = (double)i / N;
 }
 
-static double smoothed(const double *scores, int i) {
+static double smoothed(const double sums[N][FKS_SCORE_POWERS], int power, int i) {
   double sum = 0, norm = 0;
   for (int k = i - SMOOTHING_REACH; k <= i + SMOOTHING_REACH; k++)
     if (k >= 0 && k < N) {
       double weight = SMOOTHING_REACH + 1 - fabs((double)(k - i));
-      sum += weight * scores[k];
+      sum += weight * sums[k][power];
       norm += weight;
     }
   return sum / norm;
@@ -35,7 +35,7 @@ static double smoothed(const double *scores, int i) {
 static void refine(double *edges, const double *scores, double least_density) {
   double mass[N], total = 0;
   for (int i = 0; i < N; i++)
-    total += mass[i] = pow(smoothed(scores, i), SCORE_POWER);
+    total += mass[i] = pow(scores[i], SCORE_POWER);
   if (!(total > 0 && isfinite(total)))
     return;
   double kept = 0;
@@ -55,23 +55,35 @@ static void refine(double *edges, const double *scores, double least_density) {
 void fks_grid_add_scores(const fks_grid *grid, const fks_grid_scores *more, fks_grid_scores *total) {
   for (int d = 0; d < grid->dimensions; d++)
     for (int i = 0; i < N; i++)
-      for (int k = 0; k < 2; k++)
+      for (int k = 0; k < FKS_SCORE_POWERS; k++)
         total->sum[d][i][k] += more->sum[d][i][k];
   total->sum_of_squares += more->sum_of_squares;
 }
 
-/* Where a handful of points make the scores, their shape is chance, and the squared sums of their roots,
- * to which many more points contribute, take its place. */
-static void steady_scores(const double sums[N][2], double sum_of_squares, double *steady) {
-  double total = 0, total_from_roots = 0;
-  for (int i = 0; i < N; i++) {
-    total += sums[i][0];
-    total_from_roots += sums[i][1] * sums[i][1];
+static double trust_in(double sum, double sum_of_squares) {
+  double effective_points = sum * sum / sum_of_squares;
+  return effective_points / (effective_points + POINTS_TO_TRUST);
+}
+
+/* Where a handful of points make a sum, its shape is chance, and following it would starve the rest of
+ * the space for good. The sum of the next lower power, to which many more points contribute, then takes
+ * its place. */
+static void steady_scores(const double sums[N][FKS_SCORE_POWERS], double sum_of_squares, double *steady) {
+  static const double exponents[FKS_SCORE_POWERS] = {1, 2, 4};
+  double untrusted = 1;
+  memset(steady, 0, N * sizeof *steady);
+  for (int k = 0; k < FKS_SCORE_POWERS; k++) {
+    double shape[N], total = 0, norm = 0;
+    for (int i = 0; i < N; i++) {
+      total += sums[i][k];
+      norm += shape[i] = pow(smoothed(sums, k, i), exponents[k]);
+    }
+    double share = untrusted * (k + 1 < FKS_SCORE_POWERS ? trust_in(total, sum_of_squares) : 1);
+    for (int i = 0; i < N; i++)
+      steady[i] += share * shape[i] / norm;
+    untrusted -= share;
+    sum_of_squares = total;
   }
-  double effective_points = total * total / sum_of_squares;
-  double trust = effective_points / (effective_points + POINTS_TO_TRUST);
-  for (int i = 0; i < N; i++)
-    steady[i] = trust * sums[i][0] / total + (1 - trust) * sums[i][1] * sums[i][1] / total_from_roots;
 }
 
 void fks_grid_refine(fks_grid *grid, const fks_grid_scores *scores) {

@@ -13,10 +13,11 @@ typedef struct {
   double edges[FKS_MAX_DIMENSIONS][FKS_GRID_INTERVALS + 1];
 } fks_grid;
 
-/* A point's score is its squared weight. */
+/* A point's score is its squared weight. Each interval sums these powers of it. */
+enum { FKS_SCORE, FKS_SCORE_ROOT, FKS_SCORE_EIGHTH_ROOT, FKS_SCORE_POWERS };
+
 typedef struct {
-  double sum[FKS_MAX_DIMENSIONS][FKS_GRID_INTERVALS]
-            [2]; /* in each interval: of the scores, and of their roots */
+  double sum[FKS_MAX_DIMENSIONS][FKS_GRID_INTERVALS][FKS_SCORE_POWERS];
   double sum_of_squares;
 } fks_grid_scores;
 

@@ -19,13 +19,15 @@ static inline vreal fks_grid_map(const fks_grid *grid, vreal *random, vreal *int
 
 static inline void fks_grid_score(const fks_grid *grid, const vreal *intervals, vreal score,
                                   fks_grid_scores *scores) {
-  vreal root = v_sqrt(score);
+  vreal root = v_sqrt(score), eighth_root = v_sqrt(v_sqrt(root));
   scores->sum_of_squares += v_sum(score * score);
   for (int d = 0; d < grid->dimensions; d++) {
     vindex i = v_to_index(intervals[d]);
     for (int lane = 0; lane < FKS_LANES; lane++) {
-      scores->sum[d][i[lane]][0] += score[lane];
-      scores->sum[d][i[lane]][1] += root[lane];
+      double *sums = scores->sum[d][i[lane]];
+      sums[FKS_SCORE] += score[lane];
+      sums[FKS_SCORE_ROOT] += root[lane];
+      sums[FKS_SCORE_EIGHTH_ROOT] += eighth_root[lane];
     }
   }
 }

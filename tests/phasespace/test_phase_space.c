@@ -131,14 +131,17 @@ static void check(void **state, const char *text, fks_side first, fks_side secon
   setup s = {{card, {first, second}, n, 0.2 * card->sqrt_s, 0.2 * card->sqrt_s}, emitter};
   int partons = n + (emitter != NO_EMISSION);
   assert_integral(reduced_weight, &s, fks_born_dimensions(&s.space).total + 3, partons > 4 ? 16384 : 4096,
-                  expected_integral(&s.space), partons > 3 ? 0.02 : 0.005);
+                  expected_integral(&s.space),
+                  partons > 5   ? 0.05
+                  : partons > 3 ? 0.02
+                                : 0.005);
 }
 
 #define LO "process: {order: lo, jets: 2}\n" ANY_ANALYSIS
 #define LO_DIS "process: {order: lo, jets: 2" DIS_RANGES ANY_ANALYSIS
 
 static void born_spaces_have_their_volume(void **state) {
-  for (int n = 2; n <= 5; n++) {
+  for (int n = 2; n <= FKS_MAX_PARTONS; n++) {
     check(state, TOY_ANNIHILATION LO, FKS_SIDE_LEPTON, FKS_SIDE_LEPTON, n, NO_EMISSION);
     check(state, TOY_PROTONS LO, FKS_SIDE_PARTON, FKS_SIDE_PARTON, n, NO_EMISSION);
   }

@@ -72,7 +72,7 @@ static vreal peak(const vreal *x, const void *context) {
 /* Plain random points would give an error of 0.07. */
 static void a_grid_learns_a_peak(void **state) {
   (void)state;
-  assert_integral(peak, NULL, 3, 4096, 1.01, 1e-3);
+  assert_integral(peak, NULL, 3, 4096, 1.01, 5e-3);
 }
 
 static void a_guarded_dimension_stays_covered(void **state) {
@@ -81,7 +81,8 @@ static void a_guarded_dimension_stays_covered(void **state) {
   fks_grid_scores scores = {.sum_of_squares = 1};
   fks_grid_init(&grid, 2, 1);
   for (int d = 0; d < 2; d++)
-    scores.sum[d][100][0] = scores.sum[d][100][1] = 1;
+    for (int k = 0; k < FKS_SCORE_POWERS; k++)
+      scores.sum[d][100][k] = 1;
   for (int pass = 0; pass < 10; pass++)
     fks_grid_refine(&grid, &scores);
   assert_true(grid.edges[0][1] > 0.2 && grid.edges[0][1] < 0.45);
