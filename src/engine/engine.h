@@ -106,6 +106,10 @@ typedef struct {
 /* The widest that this CPU runs, or the one that the environment variable FKSJET_ISA names. */
 fksjet_status fks_engine_choose(const fks_engine **engine, fksjet_error *error);
 
-/* FKSJET_BAD_INPUT if the analysis took an event below a generation cut. */
-fksjet_status fks_verify_generation(const fks_card *card, const fks_generation_card *cuts,
-                                    const fks_block_counts *counts, fksjet_error *error);
+/* An analysis that takes events below this share of sqrt(s) is held to reach a singularity. */
+#define FKS_SINGULAR 1e-6
+
+/* Keeps `cuts`, which start as 0, below the events that the analysis has taken. FKSJET_BAD_INPUT if one of
+ * those is below a cut of the card's own, or singular. */
+fksjet_status fks_update_generation(const fks_card *card, const fks_block_counts *counts,
+                                    fks_generation_card *cuts, fksjet_error *error);

@@ -13,12 +13,6 @@ enum {
   ENOUGH_ENTRIES = 300,
 };
 
-/* An analysis that takes events below this share of sqrt(s) is held to reach the singularity. */
-static const double SINGULAR = 1e-6;
-
-/* The cuts lie this far below the softest events seen, which need not be the softest there are. */
-static const double HT_MARGIN = 0.5, KT_MARGIN = 0.25;
-
 enum { SOFT, COLLINEAR };
 
 typedef struct {
@@ -145,7 +139,7 @@ static bool seen_enough(const survey *s) {
 
 static fksjet_status judge(const fks_card *card, const fks_histogram_card *histogram,
                            const histogram_record *record, fksjet_error *error) {
-  if (fmin(record->lowest_ht, record->lowest_kt) < SINGULAR * card->sqrt_s)
+  if (fmin(record->lowest_ht, record->lowest_kt) < FKS_SINGULAR * card->sqrt_s)
     return fks_fail(
         error, FKSJET_BAD_INPUT,
         "%s: not infrared safe: it takes events whose %d partons are arbitrarily soft or collinear, "
@@ -168,14 +162,6 @@ static fksjet_status judge(const fks_card *card, const fks_histogram_card *histo
   return FKSJET_OK;
 }
 
-/* To two digits. 0 for a measure that the process does not need. */
-static double cut_below(double given, double lowest, double margin) {
-  if (isinf(lowest))
-    return 0;
-  double unit = pow(10, floor(log10(margin * lowest)) - 1);
-  return given > 0 ? given : floor(margin * lowest / unit) * unit;
-}
-
 static fksjet_status conclude(const survey *s, fks_integrand_summary *summary, fksjet_error *error) {
   const fks_card *card = s->integrand->card;
   fks_block_counts all = {.lowest_ht = INFINITY, .lowest_kt = INFINITY};
@@ -191,14 +177,11 @@ static fksjet_status conclude(const survey *s, fks_integrand_summary *summary, f
                     "%s: no event of this process was found to enter any histogram; check the cuts and "
                     "edges against the energy of %g GeV and the number of jets",
                     card->histograms[0].place, card->sqrt_s);
-  summary->generation = (fks_generation_card){cut_below(card->generation.ht_min, all.lowest_ht, HT_MARGIN),
-                                              cut_below(card->generation.kt_min, all.lowest_kt, KT_MARGIN),
-                                              card->generation.place};
   for (int t = 0; t < s->integrand->n_terms; t++) {
     s->integrand->terms[t].space.pt_knee = 0.5 * fmin(all.lowest_ht, card->sqrt_s);
     s->integrand->terms[t].space.kt_knee = fmin(all.lowest_kt, card->sqrt_s);
   }
-  return fks_verify_generation(card, &summary->generation, &all, error);
+  return fks_update_generation(card, &all, &summary->generation, error);
 }
 
 fksjet_status fks_survey(fks_integrand *integrand, fks_arena *arena, fks_integrand_summary *summary,

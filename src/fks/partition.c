@@ -24,7 +24,9 @@ static vreal closeness_to_beams(const configuration *at, int i) {
   if (fks_count_sides(side, FKS_SIDE_PARTON) == 0) {
     if (side[0] != FKS_SIDE_PHOTON || at->soft)
       return v_splat(0);
-    return v_square(v_square(beam_fraction(k, i, 0) + beam_fraction(k, i, 1)) / at->hardness2[i]);
+    /* Two photons: pT^2 sin^2(theta) / xi, far for a soft parton and near for any collinear one. */
+    vreal a = beam_fraction(k, i, 0), b = beam_fraction(k, i, 1);
+    return v_square(v_square(a + b) * (a + b) / (4 * a * b * at->hardness2[i]));
   }
   int hadron = side[1] == FKS_SIDE_PARTON;
   return v_square(at->sector->cylindrical ? 1 / at->hardness2[i]

@@ -98,7 +98,7 @@ static int list_variants(const fks_subtraction_card *base, bool has_beam_sector,
     fks_subtraction_card *s = &next->subtraction;
     *s = *base;
     double *value = (double *[]){&s->xi_cut, &s->delta_i, &s->delta_o, &s->technical_cut}[k], old = *value;
-    *value = k == 3 ? 10 * old : another(old, k ? 2 : 1);
+    *value = k == 3 ? old / 10 : another(old, k ? 2 : 1);
     snprintf(next->name, sizeof next->name, "%s %g for %g", names[k], *value, old);
     next += k != 1 || has_beam_sector;
   }

@@ -72,10 +72,10 @@ static void report(fks_integration *integration, const fksjet_progress *progress
     integration->stopped_by = "request";
 }
 
-static fksjet_status verify(const fks_integration *integration, const fks_block_counts *counts,
+static fksjet_status verify(fks_integration *integration, const fks_block_counts *counts,
                             fksjet_error *error) {
-  const fks_integrator *integrator = &integration->integrator;
-  return fks_verify_generation(integrator->card, &integrator->summary.generation, counts, error);
+  fks_integrator *integrator = &integration->integrator;
+  return fks_update_generation(integrator->card, counts, &integrator->summary.generation, error);
 }
 
 fksjet_status fks_integration_warm_up(fks_integration *integration, fks_arena *arena, fksjet_error *error) {

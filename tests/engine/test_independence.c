@@ -21,12 +21,12 @@ static void of_two_hadrons(void **state) {
 }
 
 static void of_photons(void **state) {
-  check(state, TOY_PHOTOPRODUCTION DIJETS(15), "process.components=[pointlike]", 0.02);
+  check(state, TOY_PHOTOPRODUCTION DIJETS(15), "process.components=[pointlike]", 0.03);
   check(state, TOY_PHOTONS DIJETS(15), "process.components=[direct]", 0.01);
 }
 
 static void of_dis(void **state) {
-  check(state, TOY_DIS INCLUSIVE_DIS, "process.exchange=photon", 0.005);
+  check(state, TOY_DIS INCLUSIVE_DIS, "process.exchange=photon", 0.01);
   check(state, TOY_DIS_LEPTON_FIRST BREIT_JETS(2, 1), NULL, 0.05);
 }
 

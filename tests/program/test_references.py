@@ -86,7 +86,7 @@ class TotalRates(ProgramTest):
             ("mu", 100, "photon+z"),
         ):
             beams = [{"particle": lepton + sign, "energy": energy} for sign in "+-"]
-            result = self.result(card | {"beams": beams}, f"process.exchange={exchange}", points=1e6)
+            result = self.result(card | {"beams": beams}, f"process.exchange={exchange}", points=3e6)
             born = born_annihilation(4 * energy**2, exchange == "photon+z")
             self.assert_agree(series(result, "all", "lo")[0], (born, 0), 2e-5)
             self.assert_agree(series(result, "all")[0], (born * (1 + 0.118 / math.pi), 0), 2e-5)
@@ -104,7 +104,7 @@ class TotalRates(ProgramTest):
                 "histograms": {"all": {}},
             }
             with self.subTest(card):
-                result = self.result(card, points=1e6)
+                result = self.result(card, points=2.5e6)
                 self.assert_agree(series(result, "all", "lo")[0], (lo, 0), 2e-4, tolerance=5e-5)
                 self.assert_agree(series(result, "all")[0], (nlo, 0), 2e-4, tolerance=5e-5)
 
