@@ -9,7 +9,8 @@ enum {
   DECADES = 7,           /* of hardness below sqrt(s) that are visited */
   POINTS_OF_SWEEP = 256, /* for each term and each choice of knees */
   MIN_SWEEPS = 3,
-  MAX_SWEEPS = 200,
+  MAX_SWEEPS = 30,        /* for histograms with few entries */
+  MAX_EMPTY_SWEEPS = 200, /* while none has any */
   ENOUGH_ENTRIES = 300,
 };
 
@@ -130,11 +131,13 @@ static void sweep(const survey *s, int number) {
   }
 }
 
-static bool seen_enough(const survey *s) {
-  for (int h = 0; h < s->integrand->card->n_histograms; h++)
-    if (s->records[h].entries < ENOUGH_ENTRIES)
-      return false;
-  return true;
+static bool seen_enough(const survey *s, int sweeps) {
+  bool any = false, all = true;
+  for (int h = 0; h < s->integrand->card->n_histograms; h++) {
+    any |= s->records[h].entries > 0;
+    all &= s->records[h].entries >= ENOUGH_ENTRIES;
+  }
+  return sweeps >= (all ? MIN_SWEEPS : any ? MAX_SWEEPS : MAX_EMPTY_SWEEPS);
 }
 
 static fksjet_status judge(const fks_card *card, const fks_histogram_card *histogram,
@@ -194,7 +197,7 @@ fksjet_status fks_survey(fks_integrand *integrand, fks_arena *arena, fks_integra
   s.pack = s.worker->packs[0];
   for (int h = 0; h < n_histograms; h++)
     s.records[h].lowest_ht = s.records[h].lowest_kt = INFINITY;
-  for (int number = 0; number < MAX_SWEEPS && (number < MIN_SWEEPS || !seen_enough(&s)); number++)
+  for (int number = 0; !seen_enough(&s, number); number++)
     sweep(&s, number);
   return conclude(&s, summary, error);
 }
