@@ -26,5 +26,4 @@ static inline vreal fks_finite_inverse(vreal x) {
    : (n) == 3 ? function(3, __VA_ARGS__)                                                                     \
    : (n) == 4 ? function(4, __VA_ARGS__)                                                                     \
               : function(n, __VA_ARGS__))
-#define FKS_INLINE static inline __attribute__((always_inline))
 #define FKS_UNROLLED _Pragma("GCC unroll 4")

@@ -4,8 +4,6 @@
 #include "beam/curve.h"
 #include "simd/simd.h"
 
-#define FKS_INLINE static inline __attribute__((always_inline))
-
 /* Records of four doubles, one for each lane, as four vectors. Gathers are slower. */
 FKS_INLINE void v_load_records(const void *records, const int index[FKS_LANES], vreal field[4]) {
   const double *table = records;

@@ -36,6 +36,9 @@
 #endif
 #endif
 
+/* For kernels whose flags and sizes must be known where they are called. */
+#define FKS_INLINE static inline __attribute__((always_inline))
+
 typedef double vreal __attribute__((vector_size(8 * FKS_LANES)));
 typedef int64_t vmask __attribute__((vector_size(8 * FKS_LANES))); /* of a comparison: -1 or 0 a lane */
 typedef int32_t vindex __attribute__((vector_size(4 * FKS_LANES)));

@@ -4,9 +4,8 @@
 
 #include "amplitude/closed/crossing.h"
 
-/* Loops over slots are unrolled and their bodies inlined, so that every index is a constant. */
+/* Loops over slots are unrolled, in FKS_INLINE functions, so that every index is a constant. */
 #define FKS_UNROLL _Pragma("GCC unroll 8")
-#define FKS_INLINE static inline __attribute__((always_inline))
 
 #define FKS_ADJOINT (FKS_NC * FKS_NC - 1)
 

@@ -4,19 +4,6 @@
 #include "amplitude/closed/invariants.h"
 #include "amplitude/recursion/weyl.h"
 
-static inline vcomplex c_multiply_conjugate(vcomplex a, vcomplex b) {
-  return (vcomplex){a.re * b.re + a.im * b.im, a.im * b.re - a.re * b.im};
-}
-
-static inline vreal c_norm(vcomplex a) {
-  return a.re * a.re + a.im * a.im;
-}
-
-/* a / b, given 1 / |b|^2. */
-static inline vcomplex c_over(vcomplex a, vcomplex b, vreal inverse_norm) {
-  return c_scale(inverse_norm, c_multiply_conjugate(a, b));
-}
-
 /* Antisymmetric, with nothing on the diagonal. */
 typedef struct {
   vcomplex angle[FKS_MAX_SLOTS][FKS_MAX_SLOTS], square[FKS_MAX_SLOTS][FKS_MAX_SLOTS];

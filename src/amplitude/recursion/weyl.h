@@ -4,61 +4,8 @@
  * v^2, and a massless momentum is lambda lambda*. Indices of one kind contract as <a b> = a0 b1 - a1 b0. */
 #pragma once
 
+#include "simd/complex.h"
 #include "simd/momentum.h"
-
-/* For kernels whose flags must be known where they are called. */
-#define FKS_INLINE static inline __attribute__((always_inline))
-
-typedef struct {
-  vreal re, im;
-} vcomplex;
-
-FKS_INLINE vcomplex c_add(vcomplex a, vcomplex b) {
-  return (vcomplex){a.re + b.re, a.im + b.im};
-}
-
-FKS_INLINE vcomplex c_subtract(vcomplex a, vcomplex b) {
-  return (vcomplex){a.re - b.re, a.im - b.im};
-}
-
-FKS_INLINE vcomplex c_negative(vcomplex a) {
-  return (vcomplex){-a.re, -a.im};
-}
-
-FKS_INLINE vcomplex c_conjugate(vcomplex a) {
-  return (vcomplex){a.re, -a.im};
-}
-
-FKS_INLINE vcomplex c_scale(vreal factor, vcomplex a) {
-  return (vcomplex){factor * a.re, factor * a.im};
-}
-
-FKS_INLINE vcomplex c_multiply(vcomplex a, vcomplex b) {
-  return (vcomplex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
-}
-
-/* sum + a b and sum - a b, in the order that fuses each product with an addition. */
-FKS_INLINE vcomplex c_add_product(vcomplex sum, vcomplex a, vcomplex b) {
-  return (vcomplex){sum.re + a.re * b.re - a.im * b.im, sum.im + a.re * b.im + a.im * b.re};
-}
-
-FKS_INLINE vcomplex c_subtract_product(vcomplex sum, vcomplex a, vcomplex b) {
-  return (vcomplex){sum.re - a.re * b.re + a.im * b.im, sum.im - a.re * b.im - a.im * b.re};
-}
-
-FKS_INLINE vcomplex c_add_scaled(vcomplex sum, vreal factor, vcomplex a) {
-  return (vcomplex){sum.re + factor * a.re, sum.im + factor * a.im};
-}
-
-/* a b - c d */
-FKS_INLINE vcomplex c_cross(vcomplex a, vcomplex b, vcomplex c, vcomplex d) {
-  return c_subtract_product(c_multiply(a, b), c, d);
-}
-
-/* sum + a b - c d */
-FKS_INLINE vcomplex c_add_cross(vcomplex sum, vcomplex a, vcomplex b, vcomplex c, vcomplex d) {
-  return c_subtract_product(c_add_product(sum, a, b), c, d);
-}
 
 typedef struct {
   vcomplex c[2];
