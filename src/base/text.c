@@ -103,6 +103,11 @@ static char *put_utf8(char *out, uint32_t code) {
   return out;
 }
 
+/* Whether ASCII text is its own decoding. Going by characters would double the time to load a PDF grid. */
+static bool is_plain(const char *ascii, size_t size) {
+  return !memchr(ascii, 0, size) && !memchr(ascii, '\r', size) && !memchr(ascii, DOS_END_OF_FILE, size);
+}
+
 fksjet_status fks_decode_text(const char *bytes, size_t size, const char *name, fks_arena *arena,
                               fks_decoded_text *text, fksjet_error *error) {
   size_t non_ascii = 0; /* each can grow to three bytes; no wide character grows by more than half */
@@ -113,6 +118,10 @@ fksjet_status fks_decode_text(const char *bytes, size_t size, const char *name, 
   if (!out)
     return fks_out_of_memory(error);
   *text = (fks_decoded_text){.text = out};
+  if (!non_ascii && is_plain(bytes, size)) {
+    memcpy(out, bytes, size);
+    return FKSJET_OK;
+  }
   int line = 1;
   bool in_comment = false, after_return = false;
   while (d.at < d.end) {
