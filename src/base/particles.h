@@ -43,3 +43,9 @@ static inline double fks_charge(int pdg) {
 static inline double fks_casimir(int pdg) {
   return pdg == FKS_GLUON ? FKS_CA : fks_is_quark(pdg) ? FKS_CF : 0;
 }
+
+/* gamma(a), which vanishes likewise. The gluon's is also the coefficient of the running of alpha_s, in
+ * units of alpha_s / 2 pi. */
+static inline double fks_gamma(int pdg, int flavours) {
+  return pdg == FKS_GLUON ? (11 * FKS_CA - 4 * FKS_TF * flavours) / 6 : fks_is_quark(pdg) ? 1.5 * FKS_CF : 0;
+}

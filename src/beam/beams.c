@@ -98,23 +98,14 @@ static fksjet_status load_card_coupling(loader *l) {
   return fks_alpha_s_of_card(&l->card->couplings, l->arena, l->alpha_s, l->error);
 }
 
+static double known_before_run(const void *context, fks_variable variable) {
+  const fks_card *card = context;
+  return variable.kind == FKS_VAR_SQRT_S ? card->sqrt_s : NAN;
+}
+
 /* A mu_f with variables of the event comes out as NaN. */
 static fksjet_status expect_fixed_scale(loader *l) {
-  const fks_expression *mu_f = &l->card->scale.mu_f;
-  double *values = fks_new(l->arena, double, mu_f->n_nodes), mu = NAN;
-  if (!values)
-    return fks_out_of_memory(l->error);
-  for (int i = 0; i < mu_f->n_nodes; i++) {
-    const fks_node *node = &mu_f->nodes[i];
-    if (node->operation == FKS_OP_NUMBER)
-      mu = node->number;
-    else if (node->operation == FKS_OP_VARIABLE)
-      mu = node->variable.kind == FKS_VAR_SQRT_S ? l->card->sqrt_s : NAN;
-    else
-      mu = fks_apply_operation(node->operation, values[node->left],
-                               node->operation < FKS_OP_ADD ? 0 : values[node->right]);
-    values[i] = mu;
-  }
+  double mu = fks_evaluate_known(&l->card->scale.mu_f, known_before_run, l->card);
   return fks_beams_expect_scale(l->beams, log(mu * mu), l->arena, l->error);
 }
 

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "card/card_limits.h"
+
 double fks_apply_operation(fks_operation operation, double a, double b) {
   if (operation == FKS_OP_AND && (a == 0 || b == 0))
     return 0;
@@ -63,4 +65,19 @@ double fks_apply_operation(fks_operation operation, double a, double b) {
   default:
     return a; /* `and` of two truths, `or` of two falsehoods */
   }
+}
+
+double fks_evaluate_known(const fks_expression *expression, fks_known_value *known, const void *context) {
+  double values[FKS_MAX_EXPRESSION_NODES], result = NAN;
+  for (int i = 0; i < expression->n_nodes; i++) {
+    const fks_node *node = &expression->nodes[i];
+    if (node->operation == FKS_OP_NUMBER)
+      result = node->number;
+    else if (node->operation == FKS_OP_VARIABLE)
+      result = known(context, node->variable);
+    else
+      result = fks_apply_operation(node->operation, values[node->left], values[node->right]);
+    values[i] = result;
+  }
+  return result;
 }

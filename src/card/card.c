@@ -119,3 +119,8 @@ void fks_card_free(fks_card *card) {
   fks_arena_release(&card->arena);
   free(card);
 }
+
+const char *fks_card_path(const fks_card *card, const char *path, fks_arena *arena) {
+  const char *slash = path[0] == '/' ? NULL : strrchr(card->file, '/');
+  return fks_arena_printf(arena, "%.*s%s", slash ? (int)(slash + 1 - card->file) : 0, card->file, path);
+}

@@ -195,6 +195,9 @@ fksjet_status fks_card_read_text(const char *text, const char *name, const char 
 
 void fks_card_free(fks_card *card);
 
+/* A path that the card names, found from the card's folder. NULL when memory runs out. */
+const char *fks_card_path(const fks_card *card, const char *path, fks_arena *arena);
+
 /* Reads a command-line option, such as "--precision" with "1%", as the card reads that key of `run`.
  * Only that field changes. A message starts with the option. */
 fksjet_status fks_card_read_run_option(const char *option, const char *text, fks_run_card *run,

@@ -71,9 +71,7 @@ static const char *read_line(const char *line, table *t) {
 static fksjet_status read_file(fks_reader *reader, const fks_yaml *node, table *t) {
   fks_card *card = reader->card;
   FKS_TRY(fks_check_scalar(reader, node, "a file's name"));
-  const char *slash = node->text[0] == '/' ? NULL : strrchr(card->file, '/');
-  const char *path = fks_arena_printf(&card->arena, "%.*s%s", slash ? (int)(slash + 1 - card->file) : 0,
-                                      card->file, node->text);
+  const char *path = fks_card_path(card, node->text, &card->arena);
   if (!path)
     return fks_out_of_memory(reader->error);
   fks_decoded_text file;

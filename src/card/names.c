@@ -25,11 +25,6 @@ const fks_name fks_flux_names[] = {{"ww", FKS_FLUX_WW},         {"ww", FKS_FLUX_
 const fks_name fks_partition_names[] = {
     {"smooth", FKS_PARTITION_SMOOTH}, {"kt", FKS_PARTITION_KT}, {"cone", FKS_PARTITION_CONE}, {0}};
 
-const fks_name fks_collision_names[] = {{"partons", FKS_COLLISION_PARTONS},
-                                        {"dis", FKS_COLLISION_DIS},
-                                        {"annihilation", FKS_COLLISION_ANNIHILATION},
-                                        {0}};
-
 const char *fks_name_of(const fks_name *names, int value) {
   while (names->name && names->value != value)
     names++;

@@ -15,7 +15,6 @@ extern const fks_name fks_algorithm_names[]; /* fks_jet_algorithm */
 extern const fks_name fks_scheme_names[];    /* fks_photon_scheme */
 extern const fks_name fks_flux_names[];      /* fks_flux_kind; both of a lepton's are "ww" */
 extern const fks_name fks_partition_names[]; /* fks_partition_kind */
-extern const fks_name fks_collision_names[]; /* fks_collision */
 
 /* NULL for a value that has none: FKS_FLUX_NONE and FKS_SCHEME_UNSTATED. */
 const char *fks_name_of(const fks_name *names, int value);

@@ -14,6 +14,7 @@ static const double small_radius = 0.15, small_y_cut = 1e-3;
 
 /* What is known of an event. A `pt` that is not 0 is that of both of its two partons. */
 typedef struct {
+  const fks_card *card;
   double pt;
   bool has_variable;
   fks_variable_kind kind;
@@ -25,7 +26,9 @@ static bool is_pt(const fks_card *card, fks_variable variable) {
          (variable.kind == FKS_VAR_PT_LAB && card->collision != FKS_COLLISION_DIS);
 }
 
-static double known_value(const fks_card *card, const probe *p, fks_variable variable) {
+static double known_value(const void *context, fks_variable variable) {
+  const probe *p = context;
+  const fks_card *card = p->card;
   if (p->has_variable && variable.kind == p->kind && (p->kind != FKS_VAR_DURHAM_Y || variable.rank == 2) &&
       fks_softest_rank(variable) <= 2)
     return p->value;
@@ -36,20 +39,9 @@ static double known_value(const fks_card *card, const probe *p, fks_variable var
   return NAN;
 }
 
-/* NaN if it is unknown, or the expression absent. */
 static double evaluate(const fks_card *card, const fks_expression *e, probe p) {
-  double values[FKS_MAX_EXPRESSION_NODES], result = NAN;
-  for (int i = 0; i < e->n_nodes; i++) {
-    const fks_node *node = &e->nodes[i];
-    if (node->operation == FKS_OP_NUMBER)
-      result = node->number;
-    else if (node->operation == FKS_OP_VARIABLE)
-      result = known_value(card, &p, node->variable);
-    else
-      result = fks_apply_operation(node->operation, values[node->left], values[node->right]);
-    values[i] = result;
-  }
-  return result;
+  p.card = card;
+  return fks_evaluate_known(e, known_value, &p);
 }
 
 static probe with_value(fks_variable_kind kind, double value) {

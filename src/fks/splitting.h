@@ -4,11 +4,6 @@
 #include "fks/subprocess.h"
 #include "simd/simd.h"
 
-/* gamma(a), which vanishes for a photon or a lepton. */
-static inline double fks_gamma(int pdg, int flavours) {
-  return pdg == FKS_GLUON ? (11 * FKS_CA - 4 * FKS_TF * flavours) / 6 : fks_is_quark(pdg) ? 1.5 * FKS_CF : 0;
-}
-
 /* gamma'(a) of a parton. */
 static inline double fks_gamma_prime(int pdg, int flavours) {
   return (pdg == FKS_GLUON ? 67.0 / 9 * FKS_CA - 23.0 / 9 * FKS_TF * flavours : 6.5 * FKS_CF) -

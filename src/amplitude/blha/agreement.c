@@ -18,14 +18,9 @@ typedef struct {
   fksjet_error *error;
 } agreement;
 
-static const char *from_card(const fks_card *card, const char *path, fks_arena *arena) {
-  const char *slash = path[0] == '/' ? NULL : strrchr(card->file, '/');
-  return fks_arena_printf(arena, "%.*s%s", slash ? (int)(slash + 1 - card->file) : 0, card->file, path);
-}
-
 /* The loader searches for a name without a slash, and never in the working folder. */
 static const char *find_library(const fks_card *card, fks_arena *arena) {
-  const char *name = card->loops.library, *path = from_card(card, name, arena);
+  const char *name = card->loops.library, *path = fks_card_path(card, name, arena);
   if (!path || strchr(name, '/'))
     return path;
   return access(path, F_OK) != 0 ? name : strchr(path, '/') ? path : fks_arena_printf(arena, "./%s", path);
@@ -40,10 +35,11 @@ static const char *order_beside(const char *contract, fks_arena *arena) {
 
 static bool find_paths(agreement *a, const fks_card *card) {
   const fks_loops_card *loops = &card->loops;
-  if (loops->contract && !(a->contract = from_card(card, loops->contract, a->arena)))
+  if (loops->contract && !(a->contract = fks_card_path(card, loops->contract, a->arena)))
     return false;
   if (loops->order || a->contract) {
-    a->order = loops->order ? from_card(card, loops->order, a->arena) : order_beside(a->contract, a->arena);
+    a->order =
+        loops->order ? fks_card_path(card, loops->order, a->arena) : order_beside(a->contract, a->arena);
     if (!a->order)
       return false;
   }

@@ -140,9 +140,9 @@ static fksjet_status check_double_pole(const check *c) {
 
 /* Given the excess of `count` times gamma(g) over ours: the provider's number of flavours, or -1. */
 static int infer_flavours(const check *c, double excess, double count, double tolerance) {
-  double ours = fks_blha_gluon_gamma(c->list->card->couplings.flavours);
+  double ours = fks_gamma(FKS_GLUON, c->list->card->couplings.flavours);
   for (int flavours = 0; flavours <= FKS_MAX_FLAVOURS; flavours++)
-    if (is_near(excess, count * (fks_blha_gluon_gamma(flavours) - ours), tolerance))
+    if (is_near(excess, count * (fks_gamma(FKS_GLUON, flavours) - ours), tolerance))
       return flavours;
   return -1;
 }
@@ -155,7 +155,7 @@ static fksjet_status check_single_pole(const check *c) {
     double c1 = coefficient(c, probe, at->theirs.single_pole);
     if (is_near(c1, at->c1, at->tolerance))
       continue;
-    if (is_near(c1 - at->c1, fks_blha_qcd_power(legs) * fks_blha_gluon_gamma(ours), at->tolerance))
+    if (is_near(c1 - at->c1, fks_blha_qcd_power(legs) * fks_gamma(FKS_GLUON, ours), at->tolerance))
       return refuse(c, "single pole is %.6g, not %.6g: its loop is not renormalised", c1, at->c1);
     int flavours = infer_flavours(c, at->c1 - c1, count_gluons(legs), at->tolerance);
     if (flavours >= 0)
@@ -174,7 +174,7 @@ static fksjet_status check_running(const check *c) {
   const comparison *at = &c->at[0];
   int ours = c->list->card->couplings.flavours, power = fks_blha_qcd_power(&c->subprocess->legs);
   double l = 2 * log(probes[OTHER_MU].mu / probes[0].mu), found = their_c0(c, OTHER_MU) - their_c0(c, 0);
-  double expected = (at->c1 + power * fks_blha_gluon_gamma(ours)) * l + at->c2 * l * l / 2;
+  double expected = (at->c1 + power * fks_gamma(FKS_GLUON, ours)) * l + at->c2 * l * l / 2;
   if (is_near(found, expected, at->tolerance))
     return FKSJET_OK;
   int flavours = infer_flavours(c, found - expected, power * l, at->tolerance);

@@ -32,11 +32,6 @@ int fks_blha_scratch_size(const fks_amplitudes *trees);
 const fks_blha_expected *fks_blha_expect(const fks_blha_list *list, const fks_kinematics *kinematics,
                                          vreal mu2, vreal *scratch);
 
-/* gamma(g), which is also the coefficient of the running of alpha_s in units of alpha_s / 2 pi. */
-static inline double fks_blha_gluon_gamma(int flavours) {
-  return (11 * FKS_CA - 4 * FKS_TF * flavours) / 6;
-}
-
 /* The size against which errors of c2, c1 and c0 are relative. */
 static inline double fks_blha_size(const fks_blha_expected *expected, int lane) {
   return fabs(expected->c2[lane]) + fabs(expected->c1[lane]);

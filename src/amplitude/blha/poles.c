@@ -18,13 +18,12 @@ const fks_blha_expected *fks_blha_expect(const fks_blha_list *list, const fks_ki
       logarithms[i][j] = v_log(kinematics->s[i][j] / mu2);
   trees->methods.correlated(trees, kinematics, logarithms, -1, NULL, scratch, tree, colour, NULL);
 
-  double gluon_gamma = fks_blha_gluon_gamma(list->card->couplings.flavours);
   for (int n = 0; n < trees->n_subprocesses; n++) {
     double casimirs = 0, gammas = 0;
     for (int leg = 0; leg < list->n_legs; leg++) {
       int pdg = list->subprocesses[n].legs.pdg[leg];
       casimirs += fks_casimir(pdg);
-      gammas += pdg == FKS_GLUON ? gluon_gamma : 1.5 * fks_casimir(pdg);
+      gammas += fks_gamma(pdg, list->card->couplings.flavours);
     }
     expected[n] = (fks_blha_expected){tree[n], v_splat(-casimirs), -gammas - 2 * colour[n] / tree[n]};
   }
