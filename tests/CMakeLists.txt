@@ -45,3 +45,5 @@ endfunction()
 foreach(folder simd card beam amplitude phasespace sampler analysis fks engine output program)
   add_subdirectory(${folder})
 endforeach()
+
+add_subdirectory(${PROJECT_SOURCE_DIR}/bench/stages ${PROJECT_BINARY_DIR}/bench/stages)

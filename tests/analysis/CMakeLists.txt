@@ -9,8 +9,3 @@ lane_test(clustering test_clustering.c LIBRARIES fastjet_oracle)
 lane_test(histograms test_histograms.c)
 lane_test(variables test_variables.c LIBRARIES fastjet_oracle)
 lane_test(invariance test_invariance.c)
-
-foreach(isa IN LISTS runnable_isas)
-  add_executable(time_analysis_${isa} EXCLUDE_FROM_ALL time_analysis.c)
-  target_link_libraries(time_analysis_${isa} PRIVATE test_settings fksjet_lanes_${isa})
-endforeach()

@@ -11,6 +11,4 @@ lane_test(pdf_files test_pdf_files.c)
 foreach(isa IN LISTS runnable_isas)
   # The locale with a decimal comma that tests/output makes.
   target_compile_definitions(test_pdf_files_${isa} PRIVATE LOCALE_DIR="${PROJECT_BINARY_DIR}/tests/output")
-  add_executable(beam_speed_${isa} EXCLUDE_FROM_ALL measure_speed.c)
-  target_link_libraries(beam_speed_${isa} PRIVATE test_settings fksjet_lanes_${isa})
 endforeach()

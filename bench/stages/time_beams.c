@@ -1,18 +1,11 @@
-/* CPU time of loading and of the lane functions, for the sets named on the command line. Not a test. */
-#include <time.h>
-
+/* CPU time of loading and of the lane functions, for the sets named on the command line. */
 #include "beam/fixtures.h"
 #include "beam/pdf.h"
+#include "cpu_time.h"
 
 enum { N_VECTORS = 16384 / FKS_LANES, N_PASSES = 200 };
 
 static vreal log_x[N_VECTORS], log_mu2[N_VECTORS];
-
-static double seconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 typedef enum { FREE_SCALE, FIXED_SCALE, COUPLING } workload;
 
@@ -21,14 +14,14 @@ static double time_of(const fks_beams *beams, workload kind, double fixed_log_mu
   double best = INFINITY;
   vreal xf[FKS_DENSITIES];
   for (int pass = 0; pass < N_PASSES; pass++) {
-    double start = seconds();
+    double start = cpu_seconds();
     for (int i = 0; i < N_VECTORS; i++)
       if (kind == COUPLING)
         xf[0] = fks_alpha_s_at(beams->alpha_s, log_mu2[i]);
       else
         fks_beam_densities(beams->beam, log_x[i], kind == FREE_SCALE ? log_mu2[i] : v_splat(fixed_log_mu2),
                            xf);
-    best = fmin(best, seconds() - start);
+    best = fmin(best, cpu_seconds() - start);
   }
   return 1e9 * best / (N_VECTORS * FKS_LANES);
 }
@@ -44,12 +37,12 @@ int main(int argc, char **argv) {
   for (int i = 1; i < argc; i++) {
     fks_card card = hadron_card(argv[i]);
     fks_beams beams;
-    double start = seconds();
+    double start = cpu_seconds();
     if (fks_beams_load(&card, &test_arena, &beams, NULL) != FKSJET_OK) {
-      start = seconds();
+      start = cpu_seconds();
       beams = load(photon_card(argv[i]));
     }
-    double loading = seconds() - start, fixed = log(400);
+    double loading = cpu_seconds() - start, fixed = log(400);
     require(fks_beams_expect_scale(&beams, fixed, &test_arena, NULL) == FKSJET_OK, "out of memory");
     printf("%-32s %8d %8.1f %9.1f %9.1f %11.1f\n", argv[i], beams.beam->pdf->n_columns, 1e3 * loading,
            time_of(&beams, FREE_SCALE, 0), time_of(&beams, FIXED_SCALE, fixed), time_of(&beams, COUPLING, 0));

@@ -1,8 +1,8 @@
 /* Prints the figures of docs/recursion.md. With an argument, only the rows whose names contain it. */
 #include <string.h>
-#include <time.h>
 
 #include "amplitude/recursion/harness.h"
+#include "cpu_time.h"
 
 static const struct {
   const char *name;
@@ -30,10 +30,6 @@ static const struct {
     {"u g -> u 5g", {{2, 21, 2, 21, 21, 21, 21, 21}}},
     {"u d -> u d 4g", {{2, 1, 2, 1, 21, 21, 21, 21}}},
 };
-
-static double cpu_seconds(void) {
-  return (double)clock() / CLOCKS_PER_SEC;
-}
 
 typedef enum { SUMMED, SAMPLED, CORRELATED } method;
 

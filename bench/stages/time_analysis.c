@@ -1,16 +1,9 @@
 /* time_analysis CARD...: CPU nanoseconds an event in fks_analyse, for the Born and the real partons.
  * The events are random and balanced, with a pT that grows with the beams' energy. */
-#include <time.h>
-
 #include "analysis/events.h"
+#include "cpu_time.h"
 
 enum { BATCHES = 1024 / FKS_LANES, PASSES = 8, TRIALS = 100 };
-
-static double cpu_seconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 /* Half of the events have two partons close together, as real emission does. */
 static particles random_collision(uint64_t *seed, int n) {

@@ -1,16 +1,10 @@
 /* Prints the CPU time a point of each method, for lists of every order of the partons of two flavours. */
-#include "amplitude/closed/evaluate.h"
-
 #include <stdio.h>
-#include <time.h>
+
+#include "amplitude/closed/evaluate.h"
+#include "cpu_time.h"
 
 typedef enum { TREE, CORRELATED, LOOP } method;
-
-static double cpu_nanoseconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return 1e9 * (double)now.tv_sec + (double)now.tv_nsec;
-}
 
 /* The best of many short runs, as other programs disturb the rest. */
 static double time_method(test_list *list, const fks_kinematics *kinematics, method which) {
@@ -20,7 +14,7 @@ static double time_method(test_list *list, const fks_kinematics *kinematics, met
   const vmomentum polarisation = {.x = v_splat(1)};
   double best = INFINITY;
   for (int run = 0; run < RUNS; run++) {
-    double start = cpu_nanoseconds();
+    double start = cpu_seconds();
     for (int call = 0; call < CALLS; call++)
       if (which == TREE)
         list_tree(list, kinematics);
@@ -29,7 +23,7 @@ static double time_method(test_list *list, const fks_kinematics *kinematics, met
       else
         amplitudes->methods.correlated(amplitudes, kinematics, weights, 2, &polarisation, list->scratch,
                                        list->tree, list->colour, list->spin);
-    best = fmin(best, cpu_nanoseconds() - start);
+    best = fmin(best, 1e9 * (cpu_seconds() - start));
   }
   return best / (CALLS * FKS_LANES);
 }
