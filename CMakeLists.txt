@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.18)
 project(fksjet VERSION 0.1.0 LANGUAGES C)
 
-option(FKSJET_TESTS "Build the tests" OFF)
+option(FKSJET_TESTS "Build the tests, and declare the benchmarks of single stages" OFF)
 option(FKSJET_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -24,13 +24,6 @@ static bool is_left_out(const fks_production *production, int term) {
   return production->without_loop_terms && production->integrator->summary.terms[term].kind == FKS_TERM_LOOP;
 }
 
-double fks_production_unit_points(const fks_production *production) {
-  double points = 0;
-  for (int t = 0; t < production->integrator->summary.n_terms; t++)
-    points += is_left_out(production, t) ? 0 : production->integrator->terms[t].points;
-  return FKS_REPLICAS * points;
-}
-
 double fks_production_unit_cost(const fks_production *production) {
   const fks_term_sampling *terms = production->integrator->terms;
   double cost = 0;

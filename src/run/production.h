@@ -25,8 +25,7 @@ bool fks_production_init(fks_production *production, const fks_integrator *integ
 /* The units that the next round adds: a small part of those done, and a short time. */
 uint64_t fks_production_next_units(const fks_production *production);
 
-/* Of one unit, over all replicas: the points, and their cost in nanoseconds. */
-double fks_production_unit_points(const fks_production *production);
+/* Of one unit, over all replicas, in nanoseconds. */
 double fks_production_unit_cost(const fks_production *production);
 
 void fks_production_round(fks_production *production);

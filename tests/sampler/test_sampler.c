@@ -55,8 +55,10 @@ static void each_point_is_uniform(void **state) {
       counts[k][(int)(points[k][0] * CELLS)][(int)(points[k][1] * CELLS)]++;
   }
   double chi2 = 0, expected = (double)STREAMS / (CELLS * CELLS);
-  for (int cell = 0; cell < 2 * CELLS * CELLS; cell++)
-    chi2 += pow(counts[cell / (CELLS * CELLS)][cell / CELLS % CELLS][cell % CELLS] - expected, 2) / expected;
+  for (int k = 0; k < 2; k++)
+    for (int i = 0; i < CELLS; i++)
+      for (int j = 0; j < CELLS; j++)
+        chi2 += pow(counts[k][i][j] - expected, 2) / expected;
   assert_within(chi2, 126, 5 * sqrt(2 * 126 * 2));
 }
 
