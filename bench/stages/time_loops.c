@@ -1,8 +1,8 @@
 /* Prints the table of docs/loops.md: set-up, time, rescues and the spread of the sampled estimate.
  * The argument scales the number of points. */
-#include <time.h>
 
 #include "amplitude/loop/loops.h"
+#include "cpu_time.h"
 
 enum { MOST_SUBPROCESSES = 4 };
 
@@ -31,10 +31,6 @@ static const example EXAMPLES[] = {
     {"q g -> q g g g", 800, 1, {{{2, 21, 2, 21, 21, 21}}}},
     {"e e -> q q g g g", 800, 2, {{{11, -11, 2, -2, 21, 21, 21}}, {{11, -11, 1, -1, 21, 21, 21}}}},
 };
-
-static double cpu_seconds(void) {
-  return (double)clock() / CLOCKS_PER_SEC;
-}
 
 /* Durham's y > 0.005 in annihilation. Otherwise pT > 2% of the collision's energy and, nearly, R > 0.4. */
 static vmask passes_cuts(const fks_kinematics *kinematics, const fks_flavours *flavours) {
