@@ -27,7 +27,8 @@ static void raise_to(double *worst, vmask lanes, vreal deviation) {
       *worst = isnan(deviation[lane]) ? INFINITY : deviation[lane];
 }
 
-/* Draws a pack with Born points that are far from any singularity of their own. */
+/* Draws a pack with Born points that are far from any singularity of their own. In DIS that includes a
+ * parton with much more energy than the partons' mass, as a small share of it would not be soft. */
 static bool next_points(trial *t) {
   const fks_card *card = t->integrand->card;
   for (int attempt = 0; attempt < TRIES; attempt++) {
@@ -39,7 +40,8 @@ static bool next_points(trial *t) {
         (t->sample->weight > 0) & (v_min(resolution.ht, 4 * resolution.kt) > 0.3 * t->sample->frame.mass);
     for (int side = 0; side < 2; side++)
       if (t->term->space.side[side] == FKS_SIDE_PARTON)
-        t->lanes &= t->sample->born.log_x[side] < -0.05;
+        t->lanes &= (t->sample->born.log_x[side] < -0.05) &
+                    (t->sample->born.incoming[side].e < 5 * t->sample->frame.mass);
     fks_sobol_next(&t->worker->sobol, random); /* another point's numbers, for the emission */
     for (int k = 0; k < 3; k++)
       t->random[k] = random[k];
