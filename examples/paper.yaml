@@ -38,4 +38,4 @@ histograms:
     value: thrust_t
     cut: ht > 40
     edges: [0.66, 0.8, 0.87, 0.92, 0.96, 1]
-run: {precision: 0.01, time: 30}
+run: {precision: 0.003, time: 30}

@@ -9,8 +9,8 @@
 enum { POINTS = 64, TRIES = 100000 };
 
 /* How near the limits are taken. What is left of a ratio is of the order of the energy fraction or
- * of the angle, times a factor that can reach some hundreds where Born partons are close together. */
-static const double SOFT_FRACTION = 1e-8, COLLINEAR_U = 1e-14, LIMIT_TOLERANCE = 1e-3;
+ * of the angle, times a factor that can reach 10^4 where one Born amplitude dwarfs another. */
+static const double SOFT_FRACTION = 1e-9, COLLINEAR_U = 1e-14, LIMIT_TOLERANCE = 1e-3;
 
 typedef struct {
   const fks_integrand *integrand;
