@@ -7,7 +7,7 @@ functions", with the couplings of the Z taken from alpha and sin^2(theta_W).
 
 import math
 
-import hoppet  # type: ignore[import-untyped]
+import hoppet
 import numpy as np
 from make_pdfs import toy_densities
 
@@ -38,7 +38,7 @@ def reduced(functions: list[float], x: float, y: float, q2: float, charge: int, 
 
     f1 = even(hoppet.iF1EM, hoppet.iF1gZ, hoppet.iF1Z)
     f2 = even(hoppet.iF2EM, hoppet.iF2gZ, hoppet.iF2Z)
-    f3 = -axial * eta * functions[hoppet.iF3gZ] + 2 * vector * axial * eta**2 * functions[hoppet.iF3Z]
+    f3: float = -axial * eta * functions[hoppet.iF3gZ] + 2 * vector * axial * eta**2 * functions[hoppet.iF3Z]
     return (1 + (1 - y) ** 2) * f2 - y * y * (f2 - 2 * x * f1) - charge * (1 - (1 - y) ** 2) * x * f3
 
 

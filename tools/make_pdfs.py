@@ -219,7 +219,7 @@ def mrs_start(x: float, _q: float) -> Sequence[float]:
 
 
 def mrs_set() -> PdfSet:
-    import hoppet  # type: ignore[import-untyped]
+    import hoppet
 
     alpha_s, loops, x_min = 0.1125, 2, 1e-6
     start, charm, bottom, highest = 2.0, 1.5, rounded(math.sqrt(30), 9), 2e4
