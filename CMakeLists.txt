@@ -14,7 +14,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 jansson sleef)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 jansson sleef zlib)
 
 add_library(fksjet_settings INTERFACE)
 target_include_directories(fksjet_settings INTERFACE include src)
@@ -25,7 +25,7 @@ target_compile_options(fksjet_settings INTERFACE
 target_link_libraries(fksjet_settings INTERFACE PkgConfig::LIBRARIES Threads::Threads m ${CMAKE_DL_LIBS})
 
 include(cmake/lanes.cmake)
-foreach(folder base simd card beam amplitude phasespace sampler analysis fks engine run output cli)
+foreach(folder base simd card beam amplitude phasespace sampler analysis fks events grids engine data run output merge cli)
   add_subdirectory(src/${folder})
 endforeach()
 

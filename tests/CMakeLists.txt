@@ -42,7 +42,7 @@ function(lane_test name)
   endforeach()
 endfunction()
 
-foreach(folder simd card beam amplitude phasespace sampler analysis fks engine output program)
+foreach(folder simd card beam amplitude phasespace sampler analysis fks engine events grids data run output merge program python)
   add_subdirectory(${folder})
 endforeach()
 

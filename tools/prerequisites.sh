@@ -27,6 +27,7 @@ for job in "$@"; do
     need_header stdio.h libc6-dev
     need_header yaml.h libyaml-dev
     need_header jansson.h libjansson-dev
+    need_header zlib.h zlib1g-dev
     need_header sleef.h libsleef-dev
     need_header Random123/philox.h librandom123-dev
     ;;

@@ -48,7 +48,7 @@ static double time_analysis(const fks_card *card, int n) {
   for (int trial = 0; trial < TRIALS; trial++) {
     double start = cpu_seconds();
     for (int k = 0; k < PASSES * BATCHES; k++)
-      fks_analyse(analysis, &batches[k % BATCHES], scratch, bins, scales);
+      fks_analyse(analysis, &batches[k % BATCHES], scratch, bins, scales, NULL);
     fastest = fmin(fastest, cpu_seconds() - start);
   }
   fks_arena_release(&arena);

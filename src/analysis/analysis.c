@@ -3,6 +3,7 @@
 #include "analysis/binning.h"
 #include "analysis/compiler.h"
 #include "analysis/inclusive.h"
+#include "analysis/smearing.h"
 
 typedef struct {
   int mu_r, mu_f;
@@ -11,13 +12,15 @@ typedef struct {
 /* A program, and the registers where it leaves its results. */
 typedef struct {
   fks_program program;
-  int *bins;               /* of each slot, counted within its histogram */
+  int *bins; /* of each slot, counted within its histogram; a smeared one's second slots have the value */
   scale_registers *scales; /* of each slot while compiling, then of each scale */
 } analysis_plan;
 
 struct fks_analysis {
   fks_analysis_layout layout;
   double *first_bins; /* of each slot's histogram */
+  int n_smeared;
+  fks_smearing *smearings;
   analysis_plan general;
   /* Two partons are nearly always back to back. Then they are the jets of every definition, and one
    * short program serves all of those. */
@@ -26,13 +29,18 @@ struct fks_analysis {
   analysis_plan apart;
 };
 
-static int count_slots(const fks_histogram_card *histogram, int n_partons) {
+static int count_entries(const fks_histogram_card *histogram, int n_partons) {
   return histogram->each_jet.n_nodes > 0 ? n_partons : 1;
 }
 
+static int count_slots(const fks_histogram_card *histogram, int n_partons) {
+  return count_entries(histogram, n_partons) * (histogram->smearing > 0 ? 2 : 1);
+}
+
 static int jets_needed(const fks_histogram_card *histogram) {
-  const fks_expression *expressions[] = {&histogram->value, &histogram->each_jet,   &histogram->where,
-                                         &histogram->cut,   &histogram->scale.mu_r, &histogram->scale.mu_f};
+  const fks_expression *expressions[] = {&histogram->value,     &histogram->each_jet, &histogram->where,
+                                         &histogram->second,    &histogram->cut,      &histogram->scale.mu_r,
+                                         &histogram->scale.mu_f};
   int most = 0;
   for (size_t k = 0; k < sizeof expressions / sizeof expressions[0]; k++)
     if (fks_jets_needed(expressions[k]) > most)
@@ -52,24 +60,36 @@ static fks_value compile_counted(fks_compiler *compiler, const fks_histogram_car
   return fks_apply(builder, FKS_OP_AND, counted, fks_compile_expression(compiler, jets, &histogram->where));
 }
 
-static fks_value compile_bins(fks_compiler *compiler, const fks_histogram_card *histogram,
-                              const fks_jet_card *jets) {
-  fks_builder *builder = &compiler->builder;
-  fks_value counted = compile_counted(compiler, histogram, jets);
-  if (histogram->n_edges == 0)
-    return fks_apply(builder, FKS_DO_ONLY_BIN, counted, (fks_value){0});
-  int n_bins = histogram->n_bins;
+static fks_value compile_axis(fks_builder *builder, int n_bins, const double *given, fks_value value,
+                              fks_value counted) {
   fks_edges *edges = fks_arena_array(&builder->arena, 1, fks_edges_size(n_bins));
   if (!edges) {
     builder->out_of_memory = true;
     return counted;
   }
-  fks_set_edges(n_bins, histogram->edges, edges);
-  const fks_expression *value = histogram->each_jet.n_nodes > 0 ? &histogram->each_jet : &histogram->value;
-  return fks_emit(
-      builder, (fks_request){n_bins > FKS_FEW_BINS ? FKS_DO_MANY_BINS : FKS_DO_FEW_BINS, .parameter = n_bins,
-                             .a = fks_compile_expression(compiler, jets, value), .b = counted, .data = edges,
-                             .data_size = fks_edges_size(n_bins), .gives_row = fks_is_row(counted)});
+  fks_set_edges(n_bins, given, edges);
+  return fks_emit(builder,
+                  (fks_request){n_bins > FKS_FEW_BINS ? FKS_DO_MANY_BINS : FKS_DO_FEW_BINS,
+                                .parameter = n_bins, .a = value, .b = counted, .data = edges,
+                                .data_size = fks_edges_size(n_bins), .gives_row = fks_is_row(counted)});
+}
+
+/* Sets *value to what the first axis bins. */
+static fks_value compile_bins(fks_compiler *compiler, const fks_histogram_card *histogram,
+                              const fks_jet_card *jets, fks_value *value) {
+  fks_builder *builder = &compiler->builder;
+  fks_value counted = compile_counted(compiler, histogram, jets);
+  if (histogram->n_edges == 0)
+    return fks_apply(builder, FKS_DO_ONLY_BIN, counted, (fks_value){0});
+  int n_bins = histogram->n_edges - 1;
+  *value = fks_compile_expression(compiler, jets,
+                                  histogram->each_jet.n_nodes > 0 ? &histogram->each_jet : &histogram->value);
+  fks_value bin = compile_axis(builder, n_bins, histogram->edges, *value, counted);
+  if (histogram->n_second_edges == 0)
+    return bin;
+  fks_value slice = compile_axis(builder, fks_count_slices(histogram), histogram->second_edges,
+                                 fks_compile_expression(compiler, jets, &histogram->second), counted);
+  return fks_apply(builder, FKS_OP_ADD, bin, fks_apply(builder, FKS_OP_MULTIPLY, slice, fks_number(n_bins)));
 }
 
 static int register_of(fks_compiler *compiler, fks_value row, int slot) {
@@ -90,15 +110,20 @@ static void compile_histogram(fks_compiler *compiler, const fks_histogram_card *
                               scale_registers *scales) {
   const fks_card *card = compiler->card;
   const fks_jet_card *jets = histogram->jets >= 0 ? &card->jets[histogram->jets] : NULL;
-  int n_slots = count_slots(histogram, compiler->builder.n_partons);
+  int n_entries = count_entries(histogram, compiler->builder.n_partons);
   bool can_fill = jets_needed(histogram) <= compiler->builder.n_partons;
-  fks_value bin = can_fill ? compile_bins(compiler, histogram, jets) : fks_number(FKS_NO_BIN);
-  for (int k = 0; k < n_slots; k++)
+  fks_value value = fks_number(0);
+  fks_value bin = can_fill ? compile_bins(compiler, histogram, jets, &value) : fks_number(FKS_NO_BIN);
+  for (int k = 0; k < n_entries; k++)
     bins[k] = register_of(compiler, bin, k);
   if (can_fill && histogram->scale.mu_r.n_nodes > 0)
-    compile_scale(compiler, jets, &histogram->scale, n_slots, scales);
+    compile_scale(compiler, jets, &histogram->scale, n_entries, scales);
   else
-    compile_scale(compiler, NULL, &card->scale, n_slots, scales);
+    compile_scale(compiler, NULL, &card->scale, n_entries, scales);
+  for (int k = 0; histogram->smearing > 0 && k < n_entries; k++) {
+    bins[n_entries + k] = register_of(compiler, value, k);
+    scales[n_entries + k] = scales[k];
+  }
 }
 
 /* The card's scale comes first, and that of slot k is at k + 1. */
@@ -155,6 +180,19 @@ static fks_slot *lay_out_slots(const fks_card *card, int n_partons, fks_arena *a
   return slots;
 }
 
+static bool prepare_smearing(const fks_card *card, int n_partons, fks_arena *arena, fks_analysis *analysis) {
+  analysis->smearings = fks_new(arena, fks_smearing, card->n_histograms);
+  for (int h = 0, slot = 0; analysis->smearings && h < card->n_histograms; h++) {
+    const fks_histogram_card *histogram = &card->histograms[h];
+    if (histogram->smearing > 0 && !fks_smearing_init(&analysis->smearings[analysis->n_smeared++], histogram,
+                                                      slot, count_entries(histogram, n_partons), arena))
+      return false;
+    slot += count_slots(histogram, n_partons);
+  }
+  analysis->layout.smeared = analysis->n_smeared > 0;
+  return analysis->smearings;
+}
+
 static const bool *find_used_definitions(const fks_card *card, fks_arena *arena) {
   bool *is_used = fks_new(arena, bool, card->n_jets);
   for (int h = 0; is_used && h < card->n_histograms; h++)
@@ -171,7 +209,7 @@ fksjet_status fks_analysis_new(const fks_card *card, int n_partons, fks_arena *a
   fks_analysis *made = fks_new(arena, fks_analysis, 1);
   fks_slot *slots = made ? lay_out_slots(card, n_partons, arena, made) : NULL;
   fks_compiler compiler = {{.n_partons = n_partons}, card, .is_used = find_used_definitions(card, arena)};
-  if (!slots || !compiler.is_used)
+  if (!slots || !compiler.is_used || !prepare_smearing(card, n_partons, arena, made))
     return fks_out_of_memory(error);
   FKS_TRY(compile_plan(compiler, made->layout.n_slots, arena, &made->general, error));
   double merging_azimuth = fks_merging_azimuth(&compiler);
@@ -200,8 +238,20 @@ static bool are_apart(vmomentum a, vmomentum b, double cosine) {
   return !v_any(dot * v_abs(dot) > cosine * fabs(cosine) * p_transverse2(a) * p_transverse2(b));
 }
 
+static void smear(const fks_analysis *analysis, const analysis_plan *plan, vreal *scratch, vreal *bins,
+                  vreal *shares) {
+  for (int slot = 0; slot < analysis->layout.n_slots; slot++)
+    shares[slot] = v_splat(1);
+  for (const fks_smearing *s = analysis->smearings; s < analysis->smearings + analysis->n_smeared; s++)
+    for (int own = s->first_slot, other = own + s->n_entries; own < s->first_slot + s->n_entries;
+         own++, other++) {
+      shares[other] = fks_smear(s, bins[own], *fks_register_at(scratch, plan->bins[other]), &bins[other]);
+      shares[own] -= shares[other];
+    }
+}
+
 vmask fks_analyse(const fks_analysis *analysis, const fks_event *event, vreal *scratch, vreal *bins,
-                  vreal *scales) {
+                  vreal *scales, vreal *shares) {
   bool apart =
       analysis->has_apart && are_apart(event->partons[0], event->partons[1], analysis->merging_cosine);
   const analysis_plan *plan = apart ? &analysis->apart : &analysis->general;
@@ -213,6 +263,12 @@ vmask fks_analyse(const fks_analysis *analysis, const fks_event *event, vreal *s
   for (int slot = 0; slot < n_slots; slot++) {
     bins[slot] = v_max(*fks_register_at(scratch, registers[slot]) + first_bins[slot], v_splat(-1));
     highest = v_max(highest, bins[slot]);
+  }
+  if (analysis->layout.smeared) {
+    smear(analysis, plan, scratch, bins, shares);
+    highest = v_splat(-1);
+    for (int slot = 0; slot < n_slots; slot++)
+      highest = v_max(highest, bins[slot]);
   }
   for (int scale = 0; scale < analysis->layout.n_scales; scale++) {
     scales[2 * scale] = *fks_register_at(scratch, plan->scales[scale].mu_r);

@@ -12,3 +12,10 @@ void fks_error_set(fksjet_error *error, fksjet_status status, const char *format
   va_end(arguments);
   error->status = status;
 }
+
+fksjet_status fks_at_place(const char *place, fksjet_status status, fksjet_error *error) {
+  if (status == FKSJET_OK || !error || !place)
+    return status;
+  fksjet_error cause = *error;
+  return fks_fail(error, status, "%s: %s", place, cause.message);
+}

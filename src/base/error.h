@@ -17,3 +17,6 @@ __attribute__((format(printf, 3, 4))) void fks_error_set(fksjet_error *error, fk
     if (status_ != FKSJET_OK)                                                                                \
       return status_;                                                                                        \
   } while (0)
+
+/* Puts a place before the message of a failure, and returns the status. */
+fksjet_status fks_at_place(const char *place, fksjet_status status, fksjet_error *error);

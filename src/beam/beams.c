@@ -15,16 +15,10 @@ typedef struct {
   fks_arena *arena, scratch;
   fks_alpha_s *alpha_s;
   int alpha_s_side; /* the beam whose set gives the coupling, or -1 */
+  fks_pdf *last_table;
+  const char *last_file;
   fksjet_error *error;
 } loader;
-
-/* Puts the card's place before the message of a failure. */
-static fksjet_status blame(const char *place, fksjet_status status, fksjet_error *error) {
-  if (status == FKSJET_OK || !error || !place)
-    return status;
-  fksjet_error cause = *error;
-  return fks_fail(error, status, "%s: %s", place, cause.message);
-}
 
 static int side_with_coupling(const fks_card *card) {
   int found = -1;
@@ -46,25 +40,21 @@ static bool uses_partons(const fks_card *card, int side) {
 
 /* Two beams with the same member share its table. */
 static fksjet_status load_member(loader *l, const fks_pdf_set *set, fks_beam *beam) {
-  const fks_beam *first = &l->beams->beam[0];
-  if (first->pdf && strcmp(first->pdf_file, set->member_path) == 0) {
-    beam->pdf = first->pdf;
-    return FKSJET_OK;
-  }
-  fks_pdf *pdf;
-  FKS_TRY(fks_pdf_load(set, l->arena, &pdf, l->error));
-  beam->pdf = pdf;
+  if (!l->last_table || strcmp(l->last_file, set->member_path) != 0)
+    FKS_TRY(fks_pdf_load(set, l->arena, &l->last_table, l->error));
+  l->last_file = beam->pdf_file;
+  beam->pdf = l->last_table;
   return FKSJET_OK;
 }
 
 /* Reads no more of the set than the run needs. */
-static fksjet_status load_set(loader *l, int side) {
+static fksjet_status load_set(loader *l, int side, const char *request) {
   fks_beam *beam = &l->beams->beam[side];
   bool for_partons = uses_partons(l->card, side), for_coupling = side == l->alpha_s_side;
   if (!for_partons && !for_coupling && beam->scheme != FKS_SCHEME_UNSTATED)
     return FKSJET_OK;
   fks_pdf_set set;
-  FKS_TRY(fks_pdf_set_open(beam->card->pdf, &l->scratch, &set, l->error));
+  FKS_TRY(fks_pdf_set_open(request, &l->scratch, &set, l->error));
   if (for_partons || for_coupling) {
     FKS_TRY(fks_pdf_set_read_member(&set, &l->scratch, l->error));
     beam->pdf_file = fks_arena_printf(l->arena, "%s", set.member_path);
@@ -82,13 +72,13 @@ static fksjet_status load_beam(loader *l, int side) {
   fks_beam *beam = &l->beams->beam[side];
   *beam = (fks_beam){.card = card, .scheme = card->scheme, .alpha_em = l->card->couplings.alpha_em};
   if (card->pdf) {
-    fksjet_status status = load_set(l, side);
+    fksjet_status status = load_set(l, side, card->pdf);
     fks_arena_release(&l->scratch);
-    FKS_TRY(blame(card->pdf_place, status, l->error));
+    FKS_TRY(fks_at_place(card->pdf_place, status, l->error));
   }
-  return blame(card->place,
-               fks_flux_tabulate(&card->flux, beam->alpha_em, l->arena, &beam->flux_table, l->error),
-               l->error);
+  return fks_at_place(card->place,
+                   fks_flux_tabulate(&card->flux, beam->alpha_em, l->arena, &beam->flux_table, l->error),
+                   l->error);
 }
 
 static fksjet_status load_card_coupling(loader *l) {
@@ -104,26 +94,49 @@ static double known_before_run(const void *context, fks_variable variable) {
 }
 
 /* A mu_f with variables of the event comes out as NaN. */
-static fksjet_status expect_fixed_scale(loader *l) {
-  double mu = fks_evaluate_known(&l->card->scale.mu_f, known_before_run, l->card);
-  return fks_beams_expect_scale(l->beams, log(mu * mu), l->arena, l->error);
+fksjet_status fks_beams_expect_card_scale(const fks_card *card, double factor, fks_beams *beams,
+                                          fks_arena *arena, fksjet_error *error) {
+  double mu = factor * fks_evaluate_known(&card->scale.mu_f, known_before_run, card);
+  return fks_beams_expect_scale(beams, log(mu * mu), arena, error);
+}
+
+static loader new_loader(const fks_card *card, fks_arena *arena, fks_beams *beams, fksjet_error *error) {
+  return (loader){.card = card,
+                  .beams = beams,
+                  .arena = arena,
+                  .alpha_s = fks_new(arena, fks_alpha_s, 1),
+                  .alpha_s_side =
+                      card->couplings.alpha_s_kind == FKS_ALPHA_S_PDF ? side_with_coupling(card) : -1,
+                  .error = error};
+}
+
+fksjet_status fks_beams_change_member(const fks_card *card, const char *request, const bool sides[2],
+                                      fks_arena *arena, fks_beams *beams, fksjet_error *error) {
+  loader l = new_loader(card, arena, beams, error);
+  if (!l.alpha_s)
+    return fks_out_of_memory(error);
+  for (int side = 0; side < 2; side++) {
+    if (!sides[side])
+      continue;
+    fksjet_status status = load_set(&l, side, request);
+    fks_arena_release(&l.scratch);
+    FKS_TRY(status);
+    if (side == l.alpha_s_side)
+      beams->alpha_s = l.alpha_s;
+  }
+  return fks_beams_expect_card_scale(card, 1, beams, arena, error);
 }
 
 fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *beams, fksjet_error *error) {
-  loader l = {.card = card,
-              .beams = beams,
-              .arena = arena,
-              .alpha_s = fks_new(arena, fks_alpha_s, 1),
-              .alpha_s_side = card->couplings.alpha_s_kind == FKS_ALPHA_S_PDF ? side_with_coupling(card) : -1,
-              .error = error};
+  loader l = new_loader(card, arena, beams, error);
   *beams = (fks_beams){.alpha_s = l.alpha_s};
   if (!l.alpha_s)
     return fks_out_of_memory(error);
   for (int side = 0; side < 2; side++)
     FKS_TRY(load_beam(&l, side));
   if (l.alpha_s_side < 0)
-    FKS_TRY(blame(card->couplings.place, load_card_coupling(&l), error));
-  return expect_fixed_scale(&l);
+    FKS_TRY(fks_at_place(card->couplings.place, load_card_coupling(&l), error));
+  return fks_beams_expect_card_scale(card, 1, beams, arena, error);
 }
 
 fksjet_status fks_beams_expect_scale(fks_beams *beams, double log_mu2, fks_arena *arena,

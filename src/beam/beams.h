@@ -31,3 +31,11 @@ fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *
 /* Makes fks_beam_densities about twice as fast in calls that have this scale in every live lane.
  * Loading does so for a mu_f that is the same in every event. Call it before threads start. */
 fksjet_status fks_beams_expect_scale(fks_beams *beams, double log_mu2, fks_arena *arena, fksjet_error *error);
+
+/* The same for a multiple of the card's mu_f, if that is fixed. */
+fksjet_status fks_beams_expect_card_scale(const fks_card *card, double factor, fks_beams *beams,
+                                          fks_arena *arena, fksjet_error *error);
+
+/* Gives the beams on these sides the member "NAME/member", and its alpha_s where the card takes theirs. */
+fksjet_status fks_beams_change_member(const fks_card *card, const char *request, const bool sides[2],
+                                      fks_arena *arena, fks_beams *beams, fksjet_error *error);

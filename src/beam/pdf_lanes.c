@@ -35,21 +35,6 @@ FKS_INLINE void make_linear(vmask linear, fks_position *at) {
   at->after = v_where(~linear, at->after);
 }
 
-FKS_INLINE void transpose(const vreal row[FKS_LANES], vreal column[FKS_LANES]) {
-#if FKS_LANES == 2
-  column[0] = (vreal){row[0][0], row[1][0]};
-  column[1] = (vreal){row[0][1], row[1][1]};
-#else
-  int record[FKS_LANES];
-#pragma GCC unroll 8
-  for (int lane = 0; lane < FKS_LANES; lane++)
-    record[lane] = lane * FKS_LANES / 4;
-#pragma GCC unroll 2
-  for (int first = 0; first < FKS_LANES; first += 4)
-    v_load_records((const double *)row + first, record, column + first);
-#endif
-}
-
 FKS_INLINE vreal load(const double *values) {
   vreal row;
   memcpy(&row, values, sizeof row);
@@ -69,7 +54,7 @@ FKS_INLINE void sum_slice(const double *values, const fks_position *x, const kno
 #pragma GCC unroll 1
   for (long lane = 0; lane < FKS_LANES; lane++)
     sum[lane] = sum_in_x(values + (long)x->cell[lane] * FKS_PDF_ROW, x_weights, lane);
-  transpose(sum, columns);
+  v_transpose(sum, columns);
 }
 
 FKS_INLINE void sum_grid(const double *values, long q_stride, const fks_position *x, const fks_position *q,
@@ -87,7 +72,7 @@ FKS_INLINE void sum_grid(const double *values, long q_stride, const fks_position
     }
     sum[lane] = total;
   }
-  transpose(sum, columns);
+  v_transpose(sum, columns);
 }
 
 FKS_INLINE const fks_pdf_slice *find_slice(const fks_pdf *pdf, vreal log_mu2) {

@@ -4,4 +4,4 @@ scalar_sources(
   fields.c number_fields.c units.c
   parser.c variables.c arithmetic.c
   beams.c flux.c flux_table.c process.c couplings.c scale.c generation.c jets.c subtraction.c
-  loops.c histograms.c edges.c run.c)
+  loops.c variations.c histograms.c edges.c data.c formats.c events.c grids.c run.c)

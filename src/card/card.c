@@ -13,28 +13,26 @@ static fksjet_status read_title(fks_reader *reader, const fks_yaml *node) {
   return node->kind == FKS_YAML_NULL ? FKSJET_OK : fks_read_string(reader, node, &reader->card->title);
 }
 
-static fksjet_status refuse_variations(fks_reader *reader, const fks_yaml *node) {
-  if (node->kind == FKS_YAML_NULL)
-    return FKSJET_OK;
-  return fks_refuse(reader, node, "not built yet; run each variation apart, with --set for its scale or pdf");
-}
-
 /* In the order of reading. */
 static const struct {
   const char *key;
   fksjet_status (*read)(fks_reader *, const fks_yaml *);
 } sections[] = {
     {"title", read_title},
-    {"variations", refuse_variations},
     {"beams", fks_read_beams_section},
     {"process", fks_read_process_section},
     {"couplings", fks_read_couplings_section},
     {"loops", fks_read_loops_section},
     {"scale", fks_read_scale_section},
+    {"variations", fks_read_variations_section},
+    {"split", fks_read_split_section},
     {"generation", fks_read_generation_section},
     {"jets", fks_read_jets_section},
     {"subtraction", fks_read_subtraction_section},
     {"histograms", fks_read_histograms_section},
+    {"formats", fks_read_formats_section},
+    {"events", fks_read_events_section},
+    {"grids", fks_read_grids_section},
     {"run", fks_read_run_section},
 };
 enum { N_SECTIONS = sizeof sections / sizeof *sections };

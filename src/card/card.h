@@ -132,13 +132,46 @@ typedef struct {
   fks_expression value, each_jet, where, cut;
   int n_edges; /* 0 for a plain cross section */
   const double *edges;
-  int first_bin, n_bins; /* in the run's one row of all histograms' bins */
-  fks_scale_card scale;  /* absent unless it has its own */
-  bool normalise;        /* to the total cross section */
-  const char *title;     /* these three are for the report, and may be NULL */
-  const char *label;     /* of the horizontal axis, with its unit */
-  const char *plot;      /* histograms that share this name share a panel */
+  /* A second axis, of the same kind as the first, whose bins vary fastest. Without one, all this is 0. */
+  fks_expression second;
+  int n_second_edges;
+  const double *second_edges;
+  const char *second_label;
+  double smearing; /* the width over which an entry is spread at an inner edge, as a share of a bin */
+  const struct fks_data_card *data; /* card/data.h; NULL for none */
+  int first_bin, n_bins;            /* in the run's one row of all histograms' bins */
+  fks_scale_card scale;             /* absent unless it has its own */
+  bool normalise;                   /* to the total cross section */
+  const char *title;                /* these three are for the report, and may be NULL */
+  const char *label;                /* of the horizontal axis, with its unit */
+  const char *plot;                 /* histograms that share this name share a panel */
 } fks_histogram_card;
+
+/* A slice is the first axis within one bin of the second. */
+static inline int fks_count_slices(const fks_histogram_card *histogram) {
+  return histogram->n_second_edges ? histogram->n_second_edges - 1 : 1;
+}
+
+static inline fks_histogram_card fks_slice_of(const fks_histogram_card *histogram, int slice) {
+  fks_histogram_card part = *histogram;
+  part.n_bins /= fks_count_slices(histogram);
+  part.first_bin += slice * part.n_bins;
+  part.second_edges = histogram->n_second_edges ? histogram->second_edges + slice : NULL;
+  part.n_second_edges = histogram->n_second_edges ? 2 : 0;
+  return part;
+}
+
+typedef struct {
+  double mu_r, mu_f;
+} fks_scale_factors;
+
+typedef struct {
+  int n_scales; /* beside the nominal one */
+  const fks_scale_factors *scales;
+  bool pdf_members;
+  bool initial_states; /* the card's `split` */
+  const char *place;
+} fks_variations_card;
 
 typedef struct {
   const char *name;
@@ -162,6 +195,8 @@ typedef struct {
   double precision, seconds;
   uint64_t points, seed;
   int threads; /* 0 for all cores */
+  double checkpoint_seconds;
+  const char *warm_up; /* the folder of a run whose warm-up this one takes over, or NULL */
 } fks_run_card;
 
 typedef struct fksjet_card {
@@ -174,11 +209,15 @@ typedef struct fksjet_card {
   fks_couplings_card couplings;
   fks_loops_card loops;
   fks_scale_card scale;
+  fks_variations_card variations;
   fks_generation_card generation;
   fks_subtraction_card subtraction;
   int n_jets, n_histograms, n_bins;
   const fks_jet_card *jets;
   const fks_histogram_card *histograms;
+  unsigned formats;                     /* card/formats.h */
+  const struct fks_events_card *events; /* card/events.h; NULL for none */
+  const struct fks_grids_card *grids;   /* card/grids.h; NULL for none */
   fks_run_card run;
   int n_warnings; /* bins where fixed order is known to fail, and the like */
   const char **warnings;

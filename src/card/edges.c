@@ -1,19 +1,25 @@
 #include "card/sections.h"
 
-static fksjet_status reserve(fks_reader *reader, const fks_yaml *node, int n_bins,
-                             fks_histogram_card *histogram, double **edges) {
-  if (n_bins > FKS_MAX_BINS - reader->card->n_bins)
+typedef struct {
+  int *n_bins; /* of the whole histogram */
+  int *n_edges;
+  const double **edges;
+} axis;
+
+static fksjet_status reserve(fks_reader *reader, const fks_yaml *node, int n_bins, axis made,
+                             double **edges) {
+  if (n_bins > (FKS_MAX_BINS - reader->card->n_bins) / *made.n_bins)
     return fks_refuse(reader, node, "the histograms have more than the limit of %d bins in all",
                       FKS_MAX_BINS);
-  histogram->n_bins = n_bins;
-  histogram->n_edges = n_bins + 1;
-  histogram->edges = *edges = fks_reader_take(reader, (size_t)histogram->n_edges * sizeof **edges);
+  *made.n_bins *= n_bins;
+  *made.n_edges = n_bins + 1;
+  *made.edges = *edges = fks_reader_take(reader, (size_t)*made.n_edges * sizeof **edges);
   return *edges ? FKSJET_OK : fks_out_of_memory(reader->error);
 }
 
-static fksjet_status read_list(fks_reader *reader, const fks_yaml *list, fks_histogram_card *histogram) {
+static fksjet_status read_list(fks_reader *reader, const fks_yaml *list, axis made) {
   double *edge;
-  FKS_TRY(reserve(reader, list, list->n_children - 1, histogram, &edge));
+  FKS_TRY(reserve(reader, list, list->n_children - 1, made, &edge));
   for (const fks_yaml *item = list->first; item; item = item->next, edge++) {
     FKS_TRY(fks_read_number(reader, item, FKS_FINITE(FKS_OBSERVABLE), edge));
     if (item != list->first && !(edge[-1] < *edge))
@@ -22,7 +28,7 @@ static fksjet_status read_list(fks_reader *reader, const fks_yaml *list, fks_his
   return FKSJET_OK;
 }
 
-static fksjet_status read_regular(fks_reader *reader, const fks_yaml *node, fks_histogram_card *histogram) {
+static fksjet_status read_regular(fks_reader *reader, const fks_yaml *node, axis made) {
   FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("from", "to", "bins", "log")));
   const fks_yaml *first, *last, *bins;
   FKS_TRY(fks_require(reader, node, "from", "the first edge", &first));
@@ -39,7 +45,7 @@ static fksjet_status read_regular(fks_reader *reader, const fks_yaml *node, fks_
     return fks_refuse(reader, first, "logarithmic bins must start above 0");
   FKS_TRY(fks_read_number(reader, last, FKS_RANGE('(', from, INFINITY, ')', FKS_OBSERVABLE), &to));
   FKS_TRY(fks_read_int(reader, bins, 1, FKS_MAX_BINS, &n));
-  FKS_TRY(reserve(reader, bins, n, histogram, &edges));
+  FKS_TRY(reserve(reader, bins, n, made, &edges));
   edges[0] = from;
   for (int i = 1; i <= n; i++) {
     /* Extended precision makes 0.3 and 100 come out as if they had been typed. */
@@ -52,12 +58,17 @@ static fksjet_status read_regular(fks_reader *reader, const fks_yaml *node, fks_
   return FKSJET_OK;
 }
 
-fksjet_status fks_read_edges(fks_reader *reader, const fks_yaml *node, fks_histogram_card *histogram) {
+fksjet_status fks_read_edges(fks_reader *reader, const fks_yaml *node, fks_histogram_card *histogram,
+                             int *n_edges, const double **edges) {
+  axis made;
+  made.n_bins = &histogram->n_bins;
+  made.n_edges = n_edges;
+  made.edges = edges;
   if (node->kind == FKS_YAML_MAPPING)
-    return read_regular(reader, node, histogram);
+    return read_regular(reader, node, made);
   if (node->n_children < 2)
     return fks_refuse(
         reader, node,
         "expected two or more edges with commas between, as in [10, 20, 50], or {from, to, bins}");
-  return read_list(reader, node, histogram);
+  return read_list(reader, node, made);
 }

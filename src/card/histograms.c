@@ -1,12 +1,35 @@
 #include "card/parser.h"
 #include "card/sections.h"
 
+/* A key that has one value for each axis. Sets *second to NULL unless `node` is a list. */
+static fksjet_status split_axes(const fks_reader *reader, const fks_yaml *node, const fks_yaml **first,
+                                const fks_yaml **second) {
+  bool is_list = node && node->kind == FKS_YAML_LIST;
+  if (is_list && node->n_children != 2)
+    return fks_refuse(reader, node, "a list here has two items, one for each axis");
+  *first = is_list ? node->first : node;
+  *second = is_list ? node->last : NULL;
+  return FKSJET_OK;
+}
+
+static fksjet_status read_axes(fks_reader *reader, const fks_yaml *edges, fks_histogram_card *h) {
+  if (!h->second.n_nodes)
+    return fks_read_edges(reader, edges, h, &h->n_edges, &h->edges);
+  if (edges->kind != FKS_YAML_LIST || edges->n_children != 2 || edges->first->kind == FKS_YAML_SCALAR)
+    return fks_refuse(reader, edges, "expected the edges of each axis, as in [[20, 50, 100], [0, 1, 2]]");
+  FKS_TRY(fks_read_edges(reader, edges->first, h, &h->n_edges, &h->edges));
+  return fks_read_edges(reader, edges->last, h, &h->n_second_edges, &h->second_edges);
+}
+
 static fksjet_status read_observable(fks_reader *reader, const fks_yaml *node, fks_histogram_card *h) {
   const fks_scope of_each_jet = FKS_SCOPE_KEPT_JETS | FKS_SCOPE_ONE_JET;
-  const fks_yaml *observable, *edges;
+  const fks_yaml *observable, *edges, *first = NULL, *second = NULL;
   FKS_TRY(fks_get_either(reader, node, "value", "each_jet", &observable));
-  FKS_TRY(fks_read_formula(reader, fks_yaml_get(node, "value"), FKS_SCOPE_KEPT_JETS, &h->value));
-  FKS_TRY(fks_read_formula(reader, fks_yaml_get(node, "each_jet"), of_each_jet, &h->each_jet));
+  bool each_jet = fks_yaml_get(node, "each_jet");
+  fks_scope scope = each_jet ? of_each_jet : FKS_SCOPE_KEPT_JETS;
+  FKS_TRY(split_axes(reader, observable, &first, &second));
+  FKS_TRY(fks_read_formula(reader, first, scope, each_jet ? &h->each_jet : &h->value));
+  FKS_TRY(fks_read_formula(reader, second, scope, &h->second));
   if (!h->each_jet.n_nodes)
     FKS_TRY(fks_forbid(reader, node, "where", "chooses among the jets of each_jet; for events, use cut"));
   FKS_TRY(fks_read_condition(reader, fks_yaml_get(node, "where"), of_each_jet, &h->where));
@@ -14,16 +37,18 @@ static fksjet_status read_observable(fks_reader *reader, const fks_yaml *node, f
   const fks_yaml *scale = fks_yaml_get(node, "scale");
   if (scale) {
     h->scale = reader->card->scale;
-    FKS_TRY(
-        fks_read_scales(reader, scale, h->each_jet.n_nodes ? of_each_jet : FKS_SCOPE_KEPT_JETS, &h->scale));
+    FKS_TRY(fks_read_scales(reader, scale, scope, &h->scale));
   }
+  h->n_bins = 1;
   if (observable) {
     FKS_TRY(
         fks_require(reader, node, "edges", "the bins' edges, as [10, 20, 50] or {from, to, bins}", &edges));
-    return fks_read_edges(reader, edges, h);
+    FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "smearing"), FKS_RANGE('[', 0, 1, ']', FKS_FRACTION),
+                            &h->smearing));
+    return read_axes(reader, edges, h);
   }
   FKS_TRY(fks_forbid(reader, node, "edges", "there is nothing to bin; give value or each_jet"));
-  h->n_bins = 1;
+  FKS_TRY(fks_forbid(reader, node, "smearing", "there are no bins to smear; give value or each_jet"));
   if (reader->card->n_bins == FKS_MAX_BINS)
     return fks_refuse(reader, node, "the histograms have more than the limit of %d bins in all",
                       FKS_MAX_BINS);
@@ -31,7 +56,8 @@ static fksjet_status read_observable(fks_reader *reader, const fks_yaml *node, f
 }
 
 static bool needs_jets(const fks_histogram_card *h) {
-  const fks_expression *expressions[] = {&h->value, &h->cut, &h->scale.mu_r, &h->scale.mu_f, NULL};
+  const fks_expression *expressions[] = {&h->value,      &h->second,     &h->cut,
+                                         &h->scale.mu_r, &h->scale.mu_f, NULL};
   for (const fks_expression **e = expressions; *e; e++)
     for (int i = 0; i < (*e)->n_nodes; i++)
       if ((*e)->nodes[i].operation == FKS_OP_VARIABLE &&
@@ -68,14 +94,19 @@ static fksjet_status read_histogram(fks_reader *reader, const fks_yaml *node, fk
   h->name = node->key;
   FKS_TRY(fks_check_keys(reader, node,
                          FKS_KEYS("value", "each_jet", "where", "cut", "edges", "jets", "scale", "normalise",
-                                  "normalize", "title", "label", "plot")));
+                                  "normalize", "title", "label", "plot", "smearing", "data")));
   FKS_TRY(fks_place_of(reader, node, &h->place));
   FKS_TRY(read_observable(reader, node, h));
   FKS_TRY(choose_jets(reader, node, h));
   FKS_TRY(read_normalisation(reader, node, h));
   FKS_TRY(fks_read_string(reader, fks_yaml_get(node, "title"), &h->title));
-  FKS_TRY(fks_read_string(reader, fks_yaml_get(node, "label"), &h->label));
-  return fks_read_string(reader, fks_yaml_get(node, "plot"), &h->plot);
+  const fks_yaml *label = fks_yaml_get(node, "label"), *second_label = NULL;
+  if (h->second.n_nodes)
+    FKS_TRY(split_axes(reader, label, &label, &second_label));
+  FKS_TRY(fks_read_string(reader, label, &h->label));
+  FKS_TRY(fks_read_string(reader, second_label, &h->second_label));
+  FKS_TRY(fks_read_string(reader, fks_yaml_get(node, "plot"), &h->plot));
+  return fks_read_histogram_data(reader, fks_yaml_get(node, "data"), h);
 }
 
 fksjet_status fks_read_histograms_section(fks_reader *reader, const fks_yaml *node) {

@@ -10,10 +10,15 @@ fksjet_status fks_read_process_section(fks_reader *reader, const fks_yaml *node)
 fksjet_status fks_read_couplings_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_loops_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_scale_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_variations_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_split_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_generation_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_jets_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_subtraction_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_histograms_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_formats_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_events_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_grids_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_run_section(fks_reader *reader, const fks_yaml *node);
 
 /* `beam` has its particle, and is still of the particle's own kind. */
@@ -29,4 +34,10 @@ fksjet_status fks_read_scales(fks_reader *reader, const fks_yaml *node, fks_scop
 /* The index of the jet definition that the node names. */
 fksjet_status fks_read_jets_name(const fks_reader *reader, const fks_yaml *node, int *index);
 
-fksjet_status fks_read_edges(fks_reader *reader, const fks_yaml *node, fks_histogram_card *histogram);
+/* Of one axis. Multiplies histogram->n_bins, which starts as 1, by its bins. */
+fksjet_status fks_read_edges(fks_reader *reader, const fks_yaml *node, fks_histogram_card *histogram,
+                             int *n_edges, const double **edges);
+
+/* A histogram's `data`, once the rest of it is read. `node` may be NULL. */
+fksjet_status fks_read_histogram_data(fks_reader *reader, const fks_yaml *node,
+                                      fks_histogram_card *histogram);

@@ -42,7 +42,7 @@ static fksjet_status check(const fks_card *card, fks_arena *arena, fksjet_error 
   return FKSJET_OK;
 }
 
-fksjet_status cli_check(int argc, char **argv, fksjet_error *error) {
+static fksjet_status check_card(int argc, char **argv, fksjet_error *error) {
   static const char *const options[] = {"--seed", "--threads", "--set", NULL};
   cli_arguments arguments;
   fks_card *card;
@@ -54,3 +54,5 @@ fksjet_status cli_check(int argc, char **argv, fksjet_error *error) {
   fks_card_free(card);
   return status;
 }
+
+const cli_verb cli_check = {"check", "check CARD [options]", "test the card's process: limits, poles, independence", CLI_CARD_OPTIONS, check_card};

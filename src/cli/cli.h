@@ -23,6 +23,16 @@ fksjet_status cli_read_card(const cli_arguments *arguments, fks_card **card, fks
 /* To standard error, with any control character of a card's text made harmless. */
 void cli_say(const char *prefix, const char *text);
 
-/* The arguments follow the verb. */
-fksjet_status cli_run(int argc, char **argv, fksjet_error *error);
-fksjet_status cli_check(int argc, char **argv, fksjet_error *error);
+/* The help of the options that cli_parse reads for every verb with a card. */
+#define CLI_CARD_OPTIONS                                                                                     \
+  "  --set KEY.PATH=VALUE  change or add a key of the card; may be repeated\n"                               \
+  "  --seed N              the random seed (default: the card's, or 1)\n"                                    \
+  "  --threads N           default: all cores\n"
+
+typedef struct {
+  const char *name, *usage, *purpose;
+  const char *options;                                               /* whole lines of help */
+  fksjet_status (*main)(int argc, char **argv, fksjet_error *error); /* the arguments follow the verb */
+} cli_verb;
+
+extern const cli_verb cli_init, cli_run, cli_check, cli_merge, cli_export, cli_pdf;

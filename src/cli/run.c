@@ -69,6 +69,7 @@ static fksjet_status deliver(const cli_arguments *arguments, const fksjet_result
 static fksjet_status integrate(const cli_arguments *arguments, const fks_card *card, fksjet_run *run,
                                fksjet_error *error) {
   FKS_TRY(fks_output_prepare(arguments->output, error));
+  run->folder = arguments->output;
   if (!arguments->quiet)
     introduce(&run->main.integrator);
   for (int k = 0; k < card->n_warnings; k++)
@@ -85,7 +86,7 @@ static fksjet_status integrate(const cli_arguments *arguments, const fks_card *c
   return status;
 }
 
-fksjet_status cli_run(int argc, char **argv, fksjet_error *error) {
+static fksjet_status run_card(int argc, char **argv, fksjet_error *error) {
   static const char *const options[] = {"--output",  "--precision", "--time",  "--points", "--seed",
                                         "--threads", "--set",       "--quiet", NULL};
   cli_arguments arguments;
@@ -100,3 +101,12 @@ fksjet_status cli_run(int argc, char **argv, fksjet_error *error) {
   fks_card_free(card);
   return status;
 }
+
+const cli_verb cli_run = {"run", "run CARD [options]", "integrate the card's histograms", CLI_CARD_OPTIONS
+    "  -o, --output DIR      where result.json and report.html go (default: fksjet-output)\n"
+    "  --precision X         stop when every bin has this relative error, such as 0.01 or 1%\n"
+    "  --time SECONDS        stop after this wall time, warm-up included\n"
+    "  --points N            stop after about this many points\n"
+    "  -q, --quiet           print only warnings and errors\n"
+    "A run ends at the first of its limits; one given here replaces all of the card's.\n"
+    "Ctrl-C ends it early, with a valid result.\n", run_card};

@@ -3,7 +3,8 @@
 #pragma once
 
 #include "amplitude/loop_counts.h"
-#include "beam/beams.h"
+#include "beam/variations.h"
+#include "engine/sums.h"
 #include "fks/term_kind.h"
 #include "sampler/grid.h"
 
@@ -28,6 +29,9 @@ typedef struct {
 typedef struct {
   int n_terms;
   fks_term_summary *terms;
+  fks_variations variations;
+  const char **initial_states;
+  fks_sums_layout sums;
   fks_generation_card generation; /* the card's cuts, or those found from the analysis */
   bool lacks_loops;               /* so that the terms serve the self-tests only */
 } fks_integrand_summary;
@@ -39,7 +43,7 @@ typedef struct {
   double loop_offset;     /* the same in a virtual term and its loop term */
 } fks_term_plan;
 
-enum { FKS_BLOCK_GRAIN = 8, FKS_ALL_CHANNELS = -1 };
+enum { FKS_ALL_CHANNELS = -1 };
 
 typedef struct {
   int term;
@@ -70,11 +74,13 @@ typedef struct {
   double loop_overlap, loop_norm; /* their ratio is the best change of loop_offset */
 } fks_block_scores;
 
-/* A block adds to these. `sums` has FKS_BLOCK_GRAIN spare places after the card's bins. */
+/* A block adds to these. */
 typedef struct {
   double *sums;
   fks_block_counts counts;
-  fks_block_scores *scores; /* in the warm-up */
+  fks_block_scores *scores;        /* in the warm-up */
+  struct fks_event_buffer *events; /* NULL unless they are wanted; so too the next */
+  struct fks_grid_filler *grids;
 } fks_block_result;
 
 /* One line of the table of `fksjet check`. */
@@ -93,7 +99,7 @@ typedef struct {
 typedef struct {
   const char *instruction_set;
   /* Surveys the analysis too: FKSJET_BAD_INPUT if it is not infrared safe or reaches a generation cut. */
-  fksjet_status (*new_integrand)(const fks_card *card, const fks_beams *beams, fks_arena *arena,
+  fksjet_status (*new_integrand)(const fks_card *card, fks_beams *beams, fks_arena *arena,
                                  const fks_integrand **integrand, fks_integrand_summary *summary,
                                  fksjet_error *error);
   fks_worker *(*new_worker)(const fks_integrand *integrand, fks_arena *arena); /* NULL without memory */

@@ -1,5 +1,7 @@
 #include "engine/integrand.h"
 
+#include <string.h>
+
 #include "phasespace/point.h"
 
 /* The cost model's nanoseconds for the work beside the amplitudes. */
@@ -64,10 +66,55 @@ static fksjet_status compile_analyses(fks_integrand *integrand, fks_arena *arena
     integrand->scales_at[event] = integrand->n_found;
     integrand->n_found += 2 * integrand->layout[event].n_scales;
   }
+  for (int event = 0; event < integrand->n_events; event++) {
+    integrand->shares_at[event] = integrand->n_found;
+    integrand->n_found += integrand->layout[event].smeared ? integrand->layout[event].n_slots : 0;
+  }
   return FKSJET_OK;
 }
 
-static fksjet_status new_integrand(const fks_card *card, const fks_beams *beams, fks_arena *arena,
+static bool list_initial_states(fks_integrand *integrand, fks_arena *arena, fks_integrand_summary *summary) {
+  const char **names = summary->initial_states =
+      fks_new(arena, const char *, integrand->n_terms *FKS_MAX_CHANNELS);
+  integrand->state_of = fks_arena_array(arena, (size_t)integrand->n_terms, sizeof *integrand->state_of);
+  if (!names || !integrand->state_of)
+    return false;
+  int *count = &integrand->sums.n_initial_states;
+  for (int t = 0; t < integrand->n_terms; t++)
+    for (int c = 0; c < integrand->terms[t].n_channels; c++) {
+      const char *name = fks_channel_name(&integrand->terms[t].initial, c);
+      int state = 0;
+      while (state < *count && strcmp(names[state], name) != 0)
+        state++;
+      *count += state == *count;
+      names[state] = name;
+      integrand->state_of[t][c] = state;
+    }
+  return true;
+}
+
+static fksjet_status prepare_rows(fks_integrand *integrand, fks_beams *beams, fks_arena *arena,
+                                  fks_integrand_summary *summary, fksjet_error *error) {
+  const fks_card *card = integrand->card;
+  fks_sums_layout *sums = &integrand->sums;
+  FKS_TRY(fks_variations_load(card, beams, arena, &integrand->variations, &integrand->varied_beams, error));
+  integrand->log_factors = fks_new(arena, fks_scale_factors, integrand->variations.count);
+  if (!integrand->log_factors ||
+      (card->variations.initial_states && !list_initial_states(integrand, arena, summary)))
+    return fks_out_of_memory(error);
+  for (int k = 0; k < integrand->variations.count; k++) {
+    fks_scale_factors factors = integrand->variations.items[k].factors;
+    integrand->log_factors[k] = (fks_scale_factors){2 * log(factors.mu_r), 2 * log(factors.mu_f)};
+  }
+  sums->n_bins = card->n_bins;
+  sums->n_variations = integrand->variations.count;
+  sums->stride = (int)fks_round_to_grain((size_t)sums->n_initial_states + (size_t)sums->n_variations);
+  summary->variations = integrand->variations;
+  summary->sums = *sums;
+  return FKSJET_OK;
+}
+
+static fksjet_status new_integrand(const fks_card *card, fks_beams *beams, fks_arena *arena,
                                    const fks_integrand **made, fks_integrand_summary *summary,
                                    fksjet_error *error) {
   fks_integrand *integrand = fks_new(arena, fks_integrand, 1);
@@ -83,6 +130,7 @@ static fksjet_status new_integrand(const fks_card *card, const fks_beams *beams,
   *summary = (fks_integrand_summary){.n_terms = integrand->n_terms, .terms = integrand->summaries};
   for (int t = 0; t < integrand->n_terms; t++)
     summary->lacks_loops |= fks_lacks_loops(&integrand->terms[t]);
+  FKS_TRY(prepare_rows(integrand, beams, arena, summary, error));
   *made = integrand;
   return fks_survey(integrand, arena, summary, error);
 }
@@ -111,7 +159,12 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
   worker->family_weights = fks_new(arena, vreal, n_scales);
   worker->scratch = fks_new(arena, vreal, scratch_size);
   worker->entries = fks_new(arena, fks_entry, integrand->n_found);
-  bool complete = worker->packs[0] && worker->packs[1] && worker->live && worker->foldings &&
+  worker->rows = fks_new(arena, vreal, (size_t)n_scales * integrand->sums.stride);
+  worker->rows_of_lane = fks_new(arena, double, (size_t)n_scales * integrand->sums.stride * FKS_LANES);
+  worker->event_weights = fks_new(arena, vreal, 2 * (1 + integrand->variations.count));
+  worker->couplings = fks_new(arena, fks_coupling_memory, n_scales);
+  bool complete = worker->couplings && worker->rows && worker->rows_of_lane && worker->event_weights &&
+                  worker->packs[0] && worker->packs[1] && worker->live && worker->foldings &&
                   worker->scale_lanes && worker->weights && worker->family_weights && worker->scratch &&
                   worker->entries;
   return complete ? worker : NULL;
@@ -122,7 +175,8 @@ vmask fks_analyse_event(const fks_integrand *integrand, fks_worker *worker, fks_
   fks_point_event(&sample->frame, fks_point_at(sample, event), integrand->card->process.jets + event,
                   &worker->event);
   return fks_analyse(integrand->analysis[event], &worker->event, worker->scratch,
-                     pack->found + integrand->bins_at[event], pack->found + integrand->scales_at[event]);
+                     pack->found + integrand->bins_at[event], pack->found + integrand->scales_at[event],
+                     pack->found + integrand->shares_at[event]);
 }
 
 /* The one symbol that each copy of the lane code exports. */

@@ -6,17 +6,15 @@
 #include "fks/fold.h"
 #include "fks/real.h"
 #include "fks/virtual.h"
+#include "fks/weighed.h"
 #include "sampler/sobol.h"
-
-/* An event group has the Born momenta and, in a real term, the real ones. */
-enum { FKS_AT_BORN, FKS_AT_REAL };
 
 /* All that a point carries from the analysis to the amplitudes. It is vectors alone, so that lanes
  * can move between packs. */
 typedef struct {
   vreal intervals[FKS_MAX_DIMENSIONS]; /* of the grid */
   fks_sample sample;
-  vreal found[]; /* the bins of the Born and the real slots, then their scales */
+  vreal found[]; /* the bins of the Born and the real slots, then their scales, then any shares */
 } fks_pack;
 
 struct fks_integrand {
@@ -27,9 +25,23 @@ struct fks_integrand {
   int n_events; /* in the largest group */
   const fks_analysis *analysis[2];
   fks_analysis_layout layout[2];
-  int bins_at[2], scales_at[2], n_found; /* within fks_pack.found */
-  fks_tally tally[2];                    /* for groups of one and of two events */
+  int bins_at[2], scales_at[2], shares_at[2], n_found; /* within fks_pack.found */
+  fks_tally tally[2];                                  /* for groups of one and of two events */
+  fks_variations variations;
+  const fks_beams *varied_beams;
+  fks_scale_factors *log_factors;    /* what each variation adds to ln(mu^2) */
+  int (*state_of)[FKS_MAX_CHANNELS]; /* each term's channels among the initial states */
+  fks_sums_layout sums;
 };
+
+/* Several variations have the same alpha_s. */
+typedef struct {
+  int count;
+  struct {
+    vreal coupling;
+    double factor;
+  } recent[4];
+} fks_coupling_memory;
 
 struct fks_worker {
   fks_sobol sobol;
@@ -47,6 +59,11 @@ struct fks_worker {
   vreal *weights, *family_weights;
   vreal *scratch;
   fks_entry *entries;
+  fks_weights open;
+  fks_coupling_memory *couplings; /* of each scale */
+  vreal *rows;                    /* of each scale */
+  double *rows_of_lane;           /* the same, turned so that a lane's lie together */
+  vreal *event_weights;           /* of each event: the nominal one and the variations */
 };
 
 static inline int fks_events_in_group(const fks_term *term) {
@@ -55,6 +72,11 @@ static inline int fks_events_in_group(const fks_term *term) {
 
 static inline const fks_point *fks_point_at(const fks_sample *sample, int event) {
   return event == FKS_AT_REAL ? &sample->real : &sample->born;
+}
+
+/* NULL without smearing. */
+static inline const vreal *fks_shares_of(const fks_integrand *integrand, const fks_pack *pack, int event) {
+  return integrand->layout[event].smeared ? pack->found + integrand->shares_at[event] : NULL;
 }
 
 /* Fills pack->found for one event of the group, after fks_frame_event has prepared worker->event.

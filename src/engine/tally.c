@@ -1,16 +1,19 @@
 #include "engine/tally.h"
 
+/* Two events, each of whose jets is smeared over two bins. */
+enum { MOST_SLOTS_OF_HISTOGRAM = 4 * FKS_MAX_PARTONS };
+
 bool fks_tally_init(fks_tally *tally, const fks_analysis_layout *layouts, int n_events, int n_bins,
                     fks_arena *arena) {
   const fks_analysis_layout *born = &layouts[0], *last = &layouts[n_events - 1];
   int n_slots = born->n_slots + (n_events > 1 ? last->n_slots : 0);
   *tally = (fks_tally){.n_bins = n_bins, .n_slots = n_slots, .scale_of = fks_new(arena, int, n_slots)};
-  tally->pairs = fks_arena_array(arena, (size_t)n_slots * FKS_MAX_PARTONS, sizeof *tally->pairs);
+  tally->pairs = fks_arena_array(arena, (size_t)n_slots * MOST_SLOTS_OF_HISTOGRAM / 2, sizeof *tally->pairs);
   if (!tally->scale_of || !tally->pairs)
     return false;
 
   /* Walks both events' slots in the order of their histograms. */
-  int same_histogram[2 * FKS_MAX_PARTONS], count = 0, histogram = -1;
+  int same_histogram[MOST_SLOTS_OF_HISTOGRAM], count = 0, histogram = -1;
   for (int b = 0, r = born->n_slots; b < born->n_slots || r < n_slots;) {
     bool take_born = r == n_slots || (b < born->n_slots &&
                                       born->slots[b].histogram <= last->slots[r - born->n_slots].histogram);
@@ -29,9 +32,12 @@ bool fks_tally_init(fks_tally *tally, const fks_analysis_layout *layouts, int n_
   return true;
 }
 
-void fks_tally_merge(const fks_tally *tally, const vreal *bins, const vreal *weights, fks_entry *entries) {
+void fks_tally_merge(const fks_tally *tally, const vreal *bins, const vreal *shares, const vreal *weights,
+                     fks_entry *entries) {
   for (int slot = 0; slot < tally->n_slots; slot++)
     entries[slot] = (fks_entry){bins[slot], weights[tally->scale_of[slot]]};
+  for (int slot = 0; shares && slot < tally->n_slots; slot++)
+    entries[slot].weight *= shares[slot];
   for (int k = 0; k < tally->n_pairs; k++) {
     fks_entry *first = &entries[tally->pairs[k][0]], *second = &entries[tally->pairs[k][1]];
     vmask same = first->bin == second->bin;
@@ -50,9 +56,13 @@ void fks_tally_fill(const fks_tally *tally, const fks_entry *entries, double *su
     if (!v_any(filled))
       continue;
     vindex bin = v_to_index(v_select(filled, entries[slot].bin, spare));
+    vreal weight = entries[slot].weight, size = v_abs(weight);
 #pragma GCC unroll 8
-    for (int lane = 0; lane < FKS_LANES; lane++)
-      sums[bin[lane]] += entries[slot].weight[lane];
+    for (int lane = 0; lane < FKS_LANES; lane++) {
+      double *largest = &sums[fks_largest_at(bin[lane])];
+      sums[fks_sum_at(bin[lane])] += weight[lane];
+      *largest = *largest > size[lane] ? *largest : size[lane];
+    }
   }
 }
 

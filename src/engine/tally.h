@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/analysis.h"
+#include "engine/sums.h"
 
 typedef struct {
   int n_bins, n_slots, n_pairs;
@@ -18,8 +19,10 @@ typedef struct {
 bool fks_tally_init(fks_tally *tally, const fks_analysis_layout *layouts, int n_events, int n_bins,
                     fks_arena *arena);
 
-/* From the bin of each slot and the weight at each scale, to entries whose bins differ. */
-void fks_tally_merge(const fks_tally *tally, const vreal *bins, const vreal *weights, fks_entry *entries);
+/* From the bin of each slot and the weight at each scale, to entries whose bins differ. `shares` is NULL
+ * without smearing. */
+void fks_tally_merge(const fks_tally *tally, const vreal *bins, const vreal *shares, const vreal *weights,
+                     fks_entry *entries);
 
 void fks_tally_fill(const fks_tally *tally, const fks_entry *entries, double *sums);
 

@@ -1,24 +1,13 @@
 #include "engine/weigh.h"
 
+#include "engine/weighing.h"
+#include "events/record_lanes.h"
+#include "grids/fill_lanes.h"
 #include "phasespace/resolution.h"
 #include "sampler/grid_lanes.h"
 
-typedef struct {
-  const fks_integrand *integrand;
-  fks_worker *worker;
-  const fks_block *block;
-  const fks_term *term;
-  const fks_tally *tally;
-  fks_pack *pack;
-  fks_block_result *result;
-  int n_born_scales, n_scales;
-  vmask lanes, event_lanes[2];
-  fks_real_measures measures;
-  uint64_t seed; /* for the amplitudes' own sampling */
-} weighing;
-
 /* Clears the entries of idle lanes, and finds the lanes that use each scale and each event. */
-static void find_lanes(weighing *w) {
+static void find_lanes(fks_weighing *w) {
   vmask *scale_lanes = w->worker->scale_lanes;
   for (int scale = 0; scale < w->n_scales; scale++)
     scale_lanes[scale] = (vmask){0};
@@ -30,9 +19,11 @@ static void find_lanes(weighing *w) {
   w->event_lanes[FKS_AT_BORN] = w->event_lanes[FKS_AT_REAL] = (vmask){0};
   for (int scale = 0; scale < w->n_scales; scale++)
     w->event_lanes[scale >= w->n_born_scales] |= scale_lanes[scale];
+  for (int event = 0; w->result->events && event < fks_events_in_group(w->term); event++)
+    scale_lanes[event * w->n_born_scales] = w->event_lanes[event];
 }
 
-static void watch_generation_cuts(const weighing *w) {
+static void watch_generation_cuts(const fks_weighing *w) {
   const fks_card *card = w->integrand->card;
   for (int event = 0; event < fks_events_in_group(w->term); event++) {
     fks_resolution resolution =
@@ -42,31 +33,22 @@ static void watch_generation_cuts(const weighing *w) {
   }
 }
 
-static void keep_one_channel(const weighing *w, fks_folding *folding) {
-  for (int c = 0; c < w->term->n_channels; c++)
-    if (c != w->block->channel)
-      folding->luminosity.of[c] = folding->collinear_luminosity.of[c] = v_splat(0);
-}
-
-static void prepare_foldings(const weighing *w) {
+static void prepare_foldings(fks_weighing *w) {
   fks_worker *worker = w->worker;
   const vreal *scales = w->pack->found + w->integrand->scales_at[FKS_AT_BORN];
-  vreal common = w->block->weight * fks_common_factor(w->term, &w->pack->sample);
+  w->common = w->block->weight * fks_common_factor(w->term, &w->pack->sample);
   fks_forget_densities(&worker->densities);
   for (int scale = 0; scale < w->n_scales; scale++) {
-    worker->weights[scale] = v_splat(0);
     if (!v_any(worker->scale_lanes[scale]))
       continue;
     fks_folding *folding = &worker->foldings[scale];
     fks_folding_at(w->term, &w->pack->sample, w->lanes, scale >= w->n_born_scales, scales + 2 * scale,
                    &worker->densities, folding);
-    folding->coupling *= common;
-    if (w->block->channel != FKS_ALL_CHANNELS)
-      keep_one_channel(w, folding);
+    folding->coupling *= w->common;
   }
 }
 
-static void prepare_geometry(weighing *w) {
+static void prepare_geometry(fks_weighing *w) {
   const fks_term *term = w->term;
   const fks_sample *sample = &w->pack->sample;
   if (term->kind == FKS_TERM_BORN) {
@@ -79,7 +61,8 @@ static void prepare_geometry(weighing *w) {
   }
 }
 
-static void open_weights(const weighing *w, const fks_family *family, uint64_t seed, fks_weights *weights) {
+static void open_weights(const fks_weighing *w, const fks_family *family, uint64_t seed,
+                         fks_weights *weights) {
   const fks_term *term = w->term;
   fks_worker *worker = w->worker;
   if (term->kind == FKS_TERM_BORN) {
@@ -96,23 +79,35 @@ static void open_weights(const weighing *w, const fks_family *family, uint64_t s
   }
 }
 
-static void fold_at_all_scales(const weighing *w, const fks_weights *weights, vreal *folded) {
+static void fold_at_all_scales(const fks_weighing *w, const fks_weights *weights, vreal *folded) {
+  bool all = w->block->channel == FKS_ALL_CHANNELS;
+  int first = all ? 0 : w->block->channel,
+      end = all || first >= w->term->n_channels ? w->term->n_channels : first + 1;
   for (int scale = 0; scale < w->n_scales; scale++) {
     vmask lanes = w->worker->scale_lanes[scale];
-    folded[scale] = !v_any(lanes) ? v_splat(0)
-                                  : v_where(lanes, fks_fold(w->term, weights, scale >= w->n_born_scales,
-                                                            &w->worker->foldings[scale]));
+    const fks_folding *folding = &w->worker->foldings[scale];
+    folded[scale] = v_splat(0);
+    if (!v_any(lanes))
+      continue;
+    fks_partonic partonic =
+        fks_fold_densities(w->term, weights, scale >= w->n_born_scales, &folding->luminosities, first, end);
+    folded[scale] = v_where(lanes, fks_close(partonic, folding->log_mu_r2, folding->coupling));
   }
 }
 
-static vreal score_of(const weighing *w, const vreal *weights) {
-  fks_tally_merge(w->tally, w->pack->found, weights, w->worker->entries);
+static void merge_entries(const fks_weighing *w, const vreal *weights) {
+  fks_tally_merge(w->tally, w->pack->found, fks_shares_of(w->integrand, w->pack, FKS_AT_BORN), weights,
+                  w->worker->entries);
+}
+
+static vreal score_of(const fks_weighing *w, const vreal *weights) {
+  merge_entries(w, weights);
   vreal score = fks_tally_score(w->tally, w->worker->entries, w->block->importance);
   return v_where(v_is_finite(score), score);
 }
 
 /* The least-squares fit of loop_offset, whose change by 1 takes a Born from this term. */
-static void score_loop_offset(const weighing *w, const fks_family *family, vreal loop, double chance) {
+static void score_loop_offset(const fks_weighing *w, const fks_family *family, vreal loop, double chance) {
   fks_weights weights;
   vreal *born = w->worker->family_weights;
   fks_born_weights(w->term, family, &w->worker->geometry.virtual.born, 0, w->worker->scratch, &weights);
@@ -125,56 +120,97 @@ static void score_loop_offset(const weighing *w, const fks_family *family, vreal
   w->result->scores->loop_norm += v_sum(norm);
 }
 
-static void add_family(const weighing *w, int f, double chance) {
+static void score_family(const fks_weighing *w, int f, const fks_weights *weights, double chance) {
   const fks_family *family = &w->term->families[f];
   vreal *folded = w->worker->family_weights, sum = {0};
-  fks_weights weights;
-  open_weights(w, family, (w->seed + 0x9e3779b97f4a7c15u * (uint64_t)f) | 1, &weights);
-  fold_at_all_scales(w, &weights, folded);
-  for (int scale = 0; scale < w->n_scales; scale++) {
-    w->worker->weights[scale] += folded[scale] * (1 / chance);
+  fold_at_all_scales(w, weights, folded);
+  for (int scale = 0; scale < w->n_scales; scale++)
     sum += folded[scale];
-  }
-  if (!w->block->importance)
-    return;
   if (w->term->n_families > 1)
     w->result->scores->families[f] += v_sum(v_sqrt(score_of(w, folded))) / chance;
   if (w->term->kind == FKS_TERM_LOOP)
     score_loop_offset(w, family, sum, chance);
 }
 
+static void add_family(const fks_weighing *w, int f, double chance, bool first) {
+  fks_weights own, *weights = first && chance == 1 ? &w->worker->open : &own;
+  open_weights(w, &w->term->families[f], (w->seed + 0x9e3779b97f4a7c15u * (uint64_t)f) | 1, weights);
+  if (weights == &own)
+    fks_weights_add(w->term, weights, 1 / chance, first, &w->worker->open);
+  if (w->block->importance && (w->term->n_families > 1 || w->term->kind == FKS_TERM_LOOP))
+    score_family(w, f, weights, chance);
+}
+
 /* One random number picks the families, each with its own chance, so that their count hardly varies. */
-static double add_families(weighing *w, uint64_t serial) {
+static double add_families(fks_weighing *w, uint64_t serial) {
   const fks_term_summary *summary = &w->integrand->summaries[w->block->term];
-  uint64_t bits = fks_stream_bits(w->block->stream, FKS_FIRST_FREE_INDEX + 2 * serial);
-  double cost = summary->shared_cost, position = fks_bits_to_uniform(bits);
-  w->seed = fks_stream_bits(w->block->stream, FKS_FIRST_FREE_INDEX + 2 * serial + 1);
+  double cost = summary->shared_cost,
+         position = fks_bits_to_uniform(fks_pack_bits(w, serial, FKS_FOR_FAMILIES));
+  w->seed = fks_pack_bits(w, serial, FKS_FOR_AMPLITUDES);
+  bool first = true;
   for (int f = 0; f < summary->n_families; f++) {
     double chance = w->block->plan->family_chances[f];
     position += chance;
     if (position < 1)
       continue;
     position -= 1;
-    add_family(w, f, chance);
+    add_family(w, f, chance, first);
+    first = false;
     cost += summary->family_costs[f];
   }
+  if (first)
+    w->worker->open = (fks_weights){0};
   return cost;
 }
 
 /* A group with a weight that is not a number is counted, and left out whole. */
-static void drop_non_finite(const weighing *w) {
+static void drop_non_finite(fks_weighing *w) {
   vreal *weights = w->worker->weights;
   vmask finite = v_true();
   for (int scale = 0; scale < w->n_scales; scale++)
     finite &= v_is_finite(weights[scale]);
+  if (v_all(finite))
+    return;
   w->result->counts.non_finite += (uint64_t)__builtin_popcount(v_bits(~finite));
   for (int scale = 0; scale < w->n_scales; scale++)
     weights[scale] = v_where(finite, weights[scale]);
+  w->lanes &= finite;
+  find_lanes(w);
+}
+
+static void hand_out(const fks_weighing *w) {
+  const fks_integrand *integrand = w->integrand;
+  int n_variations = integrand->variations.count;
+  fks_weighed view = {.term = w->term,
+                      .sample = &w->pack->sample,
+                      .n_events = fks_events_in_group(w->term),
+                      .n_variations = n_variations,
+                      .open = &w->worker->open,
+                      .factor = w->common};
+  for (int event = 0; event < view.n_events; event++) {
+    int scale = event * w->n_born_scales;
+    vreal *weights = w->worker->event_weights + event * (1 + n_variations);
+    const vreal *changes =
+        w->worker->rows + scale * integrand->sums.stride + integrand->sums.n_initial_states;
+    weights[0] = w->worker->weights[scale];
+    for (int k = 0; w->result->events && k < n_variations; k++)
+      weights[1 + k] = weights[0] + changes[k];
+    view.events[event] = (fks_weighed_event){w->event_lanes[event],
+                                             &integrand->layout[event],
+                                             w->pack->found + integrand->bins_at[event],
+                                             w->pack->found + integrand->scales_at[event],
+                                             fks_shares_of(integrand, w->pack, event),
+                                             weights};
+  }
+  if (w->result->events)
+    fks_record_events(&view, w->result->events);
+  if (w->result->grids)
+    fks_fill_grids(&view, w->result->grids);
 }
 
 void fks_weigh_pack(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
                     fks_pack *pack, vmask lanes, uint64_t serial, fks_block_result *result) {
-  weighing w;
+  fks_weighing w;
   w.integrand = integrand;
   w.worker = worker;
   w.block = block;
@@ -193,11 +229,17 @@ void fks_weigh_pack(const fks_integrand *integrand, fks_worker *worker, const fk
   prepare_geometry(&w);
   int accepted = __builtin_popcount(v_bits(lanes));
   result->counts.accepted += (uint64_t)accepted;
-  result->counts.cost += accepted * add_families(&w, serial);
+  double cost = add_families(&w, serial);
+  result->counts.cost += accepted * cost;
+  fold_at_all_scales(&w, &worker->open, worker->weights);
   drop_non_finite(&w);
   if (block->importance)
     fks_grid_score(&block->plan->grid, pack->intervals, score_of(&w, worker->weights), &result->scores->grid);
   else
-    fks_tally_merge(w.tally, pack->found, worker->weights, worker->entries);
+    merge_entries(&w, worker->weights);
   fks_tally_fill(w.tally, worker->entries, result->sums);
+  if (integrand->sums.stride && !block->importance)
+    fks_weigh_rows(&w, serial, cost);
+  if (result->events || result->grids)
+    hand_out(&w);
 }

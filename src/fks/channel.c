@@ -23,3 +23,18 @@ int fks_channel_of(const fks_initial_state *initial, int pdg0, int pdg1) {
     return 0;
   return (pdg % 2 ? 1 : 2) + (initial->z_exchange && pdg < 0 ? 2 : 0);
 }
+
+const char *fks_channel_name(const fks_initial_state *initial, int channel) {
+  static const char *const of_partons[] = {"g_g", "g_q", "q_g", "q_q", "q_qbar", "q_q", "q_qbar"};
+  static const char *const of_one[2][2][2] = {{{"g_gamma", "q_gamma"}, {"gamma_g", "gamma_q"}},
+                                              {{"g_l", "q_l"}, {"l_g", "l_q"}}};
+  bool lepton = fks_count_sides(initial->side, FKS_SIDE_LEPTON);
+  switch (fks_count_sides(initial->side, FKS_SIDE_PARTON)) {
+  case 2:
+    return of_partons[channel];
+  case 1:
+    return of_one[lepton][initial->side[1] == FKS_SIDE_PARTON][channel > 0];
+  default:
+    return lepton ? "l_l" : "gamma_gamma";
+  }
+}

@@ -31,3 +31,7 @@ int fks_channel_count(const fks_initial_state *initial);
 /* Against a photon or a lepton the channels are g, down type, up type, and with a Z the two types of
  * antiquark. With no parton at all there is one. */
 int fks_channel_of(const fks_initial_state *initial, int pdg0, int pdg1);
+
+/* The initial state as results name it: g_q, q_qbar, gamma_g, l_q and so on. Against anything but another
+ * quark, q includes the antiquarks; q_q is two quarks or two antiquarks, of any flavours. */
+const char *fks_channel_name(const fks_initial_state *initial, int channel);

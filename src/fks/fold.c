@@ -12,17 +12,19 @@ static bool same_bits(vreal a, vreal b) {
   return v_all((vmask)a == (vmask)b);
 }
 
-static const vreal *densities(const fks_term *term, int side, vreal log_x, vreal log_mu2,
+static const vreal *densities(const fks_beams *beams, int side, vreal log_x, vreal log_mu2,
                               fks_density_memory *memory) {
   const int size = sizeof memory->recent[0] / sizeof memory->recent[0][0];
   __auto_type recent = memory->recent[side];
   for (int k = 0; k < size && k < memory->count[side]; k++)
-    if (same_bits(recent[k].log_x, log_x) && same_bits(recent[k].log_mu2, log_mu2))
+    if (recent[k].pdf == beams->beam[side].pdf && same_bits(recent[k].log_x, log_x) &&
+        same_bits(recent[k].log_mu2, log_mu2))
       return recent[k].xf;
   int k = memory->count[side]++ % size;
+  recent[k].pdf = beams->beam[side].pdf;
   recent[k].log_x = log_x;
   recent[k].log_mu2 = log_mu2;
-  fks_beam_densities(&term->beams->beam[side], log_x, log_mu2, recent[k].xf);
+  fks_beam_densities(&beams->beam[side], log_x, log_mu2, recent[k].xf);
   return recent[k].xf;
 }
 
@@ -60,12 +62,12 @@ static void of_one_parton(const fks_term *term, const vreal *xf, vreal *luminosi
   }
 }
 
-static void luminosity_at(const fks_term *term, const fks_point *point, vreal log_mu2,
+static void luminosity_at(const fks_term *term, const fks_beams *beams, const fks_point *point, vreal log_mu2,
                           fks_density_memory *memory, fks_by_channel *luminosity) {
   const vreal *xf[2] = {NULL, NULL};
   for (int side = 0; side < 2; side++)
     if (term->initial.side[side] == FKS_SIDE_PARTON)
-      xf[side] = densities(term, side, point->log_x[side], log_mu2, memory);
+      xf[side] = densities(beams, side, point->log_x[side], log_mu2, memory);
   if (xf[0] && xf[1])
     of_two_partons(xf[0], xf[1], term->initial.flavours, luminosity->of);
   else if (xf[0] || xf[1])
@@ -74,8 +76,26 @@ static void luminosity_at(const fks_term *term, const fks_point *point, vreal lo
     luminosity->of[0] = v_splat(1);
 }
 
-static bool is_beam_sector(const fks_term *term) {
-  return term->kind == FKS_TERM_REAL && term->emitter < 2;
+void fks_luminosities_at(const fks_term *term, const fks_beams *beams, const fks_sample *sample, vmask lanes,
+                         bool real, vreal log_mu_f2, fks_density_memory *memory,
+                         fks_luminosities *luminosities) {
+  luminosities->log_mu_f2 = log_mu_f2;
+  /* NaN keeps an idle lane from leading the look-up off the grid. */
+  vreal log_mu2 = v_select(lanes, log_mu_f2, v_splat(NAN));
+  luminosity_at(term, beams, real ? &sample->real : &sample->born, log_mu2, memory, &luminosities->own);
+  if (!real && fks_is_beam_sector(term))
+    luminosity_at(term, beams, &sample->real, log_mu2, memory, &luminosities->collinear);
+}
+
+static vreal to_power(const fks_term *term, vreal alpha_s) {
+  vreal coupling = v_splat(1);
+  for (int k = 0; k < term->alpha_s_power; k++)
+    coupling *= alpha_s;
+  return coupling;
+}
+
+vreal fks_coupling_at(const fks_term *term, const fks_beams *beams, vreal log_mu_r2) {
+  return to_power(term, fks_alpha_s_at(beams->alpha_s, log_mu_r2));
 }
 
 static void set_scales(const fks_term *term, vreal mu_r, vreal mu_f, fks_folding *folding) {
@@ -84,43 +104,40 @@ static void set_scales(const fks_term *term, vreal mu_r, vreal mu_f, fks_folding
   folding->mu_r = mu_r;
   folding->mu_f = mu_f;
   folding->log_mu_r2 = 2 * v_log(mu_r);
-  folding->log_mu_f2 = same_bits(mu_r, mu_f) ? folding->log_mu_r2 : 2 * v_log(mu_f);
+  folding->luminosities.log_mu_f2 = same_bits(mu_r, mu_f) ? folding->log_mu_r2 : 2 * v_log(mu_f);
   /* A scale that is not a positive number must not pass for one at the edge of a table. */
-  folding->alpha_s = v_select(v_is_finite(folding->log_mu_r2 + folding->log_mu_f2),
+  folding->alpha_s = v_select(v_is_finite(folding->log_mu_r2 + folding->luminosities.log_mu_f2),
                               fks_alpha_s_at(term->beams->alpha_s, folding->log_mu_r2), v_splat(NAN));
 }
 
 void fks_folding_at(const fks_term *term, const fks_sample *sample, vmask lanes, bool real,
                     const vreal scales[2], fks_density_memory *memory, fks_folding *folding) {
   set_scales(term, scales[0], scales[1], folding);
-  folding->coupling = v_splat(1);
-  for (int k = 0; k < term->alpha_s_power; k++)
-    folding->coupling *= folding->alpha_s;
-  /* NaN keeps an idle lane from leading the look-up off the grid. */
-  vreal log_mu2 = v_select(lanes, folding->log_mu_f2, v_splat(NAN));
-  luminosity_at(term, real ? &sample->real : &sample->born, log_mu2, memory, &folding->luminosity);
-  if (!real && is_beam_sector(term))
-    luminosity_at(term, &sample->real, log_mu2, memory, &folding->collinear_luminosity);
+  folding->coupling = to_power(term, folding->alpha_s);
+  fks_luminosities_at(term, term->beams, sample, lanes, real, folding->luminosities.log_mu_f2, memory,
+                      &folding->luminosities);
 }
 
-static vreal dot(const fks_term *term, const fks_by_channel *a, const fks_by_channel *b) {
+static vreal dot(const fks_by_channel *a, const fks_by_channel *b, int first, int end) {
   vreal sum = {0};
-  for (int c = 0; c < term->n_channels; c++)
+  for (int c = first; c < end; c++)
     sum += a->of[c] * b->of[c];
   return sum;
 }
 
-vreal fks_fold(const fks_term *term, const fks_weights *weights, bool real, const fks_folding *folding) {
-  const fks_by_channel *luminosity = &folding->luminosity, *collinear = &folding->collinear_luminosity;
+fks_partonic fks_fold_densities(const fks_term *term, const fks_weights *weights, bool real,
+                                const fks_luminosities *luminosities, int first, int end) {
+  const fks_by_channel *own = &luminosities->own, *collinear = &luminosities->collinear;
+  fks_partonic sum = {dot(real ? &weights->real : &weights->born, own, first, end), {0}};
   if (real)
-    return folding->coupling * dot(term, &weights->real, luminosity);
-  vreal sum = dot(term, &weights->born, luminosity);
-  if (term->kind == FKS_TERM_VIRTUAL)
-    sum += folding->log_mu_r2 * dot(term, &weights->born_log_mu_r, luminosity);
-  if (term->kind == FKS_TERM_VIRTUAL || is_beam_sector(term))
-    sum += folding->log_mu_f2 * dot(term, &weights->born_log_mu_f, luminosity);
-  if (is_beam_sector(term))
-    sum += dot(term, &weights->collinear, collinear) +
-           folding->log_mu_f2 * dot(term, &weights->collinear_log_mu_f, collinear);
-  return folding->coupling * sum;
+    return sum;
+  fks_weight_parts has = fks_weight_parts_of(term);
+  if (has.born_log_mu_r)
+    sum.log_mu_r = dot(&weights->born_log_mu_r, own, first, end);
+  if (has.born_log_mu_f)
+    sum.plain += luminosities->log_mu_f2 * dot(&weights->born_log_mu_f, own, first, end);
+  if (has.collinear)
+    sum.plain += dot(&weights->collinear, collinear, first, end) +
+                 luminosities->log_mu_f2 * dot(&weights->collinear_log_mu_f, collinear, first, end);
+  return sum;
 }

@@ -17,6 +17,24 @@ typedef struct {
   fks_by_channel collinear, collinear_log_mu_f;
 } fks_weights;
 
+static inline bool fks_is_beam_sector(const fks_term *term) {
+  return term->kind == FKS_TERM_REAL && term->emitter < 2;
+}
+
+/* Those of the six that a term has; the others are never set. */
+typedef struct {
+  bool real, born_log_mu_f, born_log_mu_r, collinear; /* the last with its logarithm */
+} fks_weight_parts;
+
+static inline fks_weight_parts fks_weight_parts_of(const fks_term *term) {
+  bool virtual = term->kind == FKS_TERM_VIRTUAL, beam = fks_is_beam_sector(term);
+  return (fks_weight_parts){term->kind == FKS_TERM_REAL, virtual || beam, virtual, beam};
+}
+
+/* total = factor more, plus what it was unless this is the `first`. */
+void fks_weights_add(const fks_term *term, const fks_weights *more, double factor, bool first,
+                     fks_weights *total);
+
 /* Sets each of the family's channels to `factor` times the weighted sum of its subprocesses' values. */
 static inline void fks_sum_by_channel(const fks_family *family, const vreal *values, vreal factor,
                                       fks_by_channel *sums) {

@@ -20,22 +20,81 @@ static void add_prediction(fks_tree *tree, json_t *out, const fks_prediction *pr
     add_series(tree, out, "nlo", &prediction->nlo, histogram);
 }
 
+static void add_parts(fks_tree *tree, json_t *parent, const char *key, const fks_prediction *parts, int count,
+                      const fks_histogram_card *histogram) {
+  json_t *out = count ? fks_tree_set(tree, parent, key, json_object()) : NULL;
+  for (int i = 0; i < count; i++)
+    add_prediction(tree, fks_tree_set(tree, out, parts[i].name, json_object()), &parts[i], histogram);
+}
+
+static void add_band(fks_tree *tree, json_t *order, const char *key, const fks_band *band,
+                     const fks_histogram_card *histogram) {
+  if (!band->low)
+    return;
+  json_t *out = fks_tree_set(tree, order, key, json_object());
+  fks_tree_set(tree, out, "low", fks_json_numbers(band->low + histogram->first_bin, histogram->n_bins));
+  fks_tree_set(tree, out, "high", fks_json_numbers(band->high + histogram->first_bin, histogram->n_bins));
+}
+
+static void add_bands(fks_tree *tree, json_t *order, const fks_bands *bands,
+                      const fks_histogram_card *histogram) {
+  add_band(tree, order, "scale_band", &bands->scale, histogram);
+  add_band(tree, order, "pdf_band", &bands->pdf, histogram);
+}
+
+static void add_largest(fks_tree *tree, json_t *out, const fks_result *result,
+                        const fks_histogram_card *histogram) {
+  json_t *shares = fks_tree_set(tree, out, "largest_weight_share", json_array());
+  json_t *flags = fks_tree_set(tree, out, "doubtful", json_array());
+  for (int bin = histogram->first_bin; bin < histogram->first_bin + histogram->n_bins; bin++) {
+    double largest = result->largest[bin], size = fabs(fks_best_order(&result->total)->value[bin]);
+    fks_tree_append(tree, shares, fks_json_number(largest > 0 ? largest / size : 0));
+    fks_tree_append(tree, flags, json_boolean(result->doubtful[bin]));
+  }
+}
+
+static void add_variations(fks_tree *tree, json_t *root, const fks_variations *variations) {
+  if (!variations->count)
+    return;
+  json_t *out = fks_tree_set(tree, root, "variations", json_object());
+  json_t *scales = fks_tree_set(tree, out, "scales", json_array());
+  for (const fks_variation *v = variations->items; v < variations->items + variations->n_scales; v++)
+    fks_tree_append(
+        tree, scales,
+        json_pack("{ss sf sf}", "name", v->name, "mu_r", v->factors.mu_r, "mu_f", v->factors.mu_f));
+  json_t *sets = fks_tree_set(tree, out, "pdf_sets", json_array());
+  for (const fks_member_set *set = variations->sets; set < variations->sets + variations->n_sets; set++) {
+    json_t *about = fks_tree_append(tree, sets,
+                                    json_pack("{so ss sf si}", "name", fks_json_text(set->name), "error_type",
+                                              fks_error_type_names[set->error_type], "confidence",
+                                              set->confidence, "parameter_pairs", set->n_parameter_pairs));
+    json_t *members = fks_tree_set(tree, about, "members", json_array());
+    for (int k = set->first; k < set->first + set->n_members; k++)
+      fks_tree_append(tree, members, json_string(variations->items[k].name));
+  }
+}
+
 static void add_histogram(fks_tree *tree, json_t *parent, const fks_result *result,
                           const fks_histogram_card *histogram) {
   json_t *out = fks_tree_set(tree, parent, histogram->name, json_object());
   fks_tree_set(tree, out, "edges", fks_json_numbers(histogram->edges, histogram->n_edges));
+  if (histogram->n_second_edges)
+    fks_tree_set(tree, out, "second_edges",
+                 fks_json_numbers(histogram->second_edges, histogram->n_second_edges));
+  if (histogram->smearing > 0)
+    fks_tree_set(tree, out, "smearing", fks_json_number(histogram->smearing));
   if (histogram->normalise) {
     fks_tree_set(tree, out, "normalised", json_true());
     fks_tree_set(tree, out, "unit", json_string("1"));
   }
   add_prediction(tree, out, &result->total, histogram);
-  if (!result->n_components)
-    return;
-  json_t *components = fks_tree_set(tree, out, "components", json_object());
-  for (int i = 0; i < result->n_components; i++) {
-    const fks_prediction *part = &result->components[i];
-    add_prediction(tree, fks_tree_set(tree, components, part->name, json_object()), part, histogram);
-  }
+  add_bands(tree, json_object_get(out, "lo"), &result->lo_bands, histogram);
+  add_bands(tree, json_object_get(out, "nlo"), &result->nlo_bands, histogram);
+  if (result->largest)
+    add_largest(tree, out, result, histogram);
+  add_parts(tree, out, "components", result->components, result->n_components, histogram);
+  add_parts(tree, out, "initial_states", result->initial_states, result->n_initial_states, histogram);
+  add_parts(tree, out, "variations", result->varied, result->variations.count, histogram);
 }
 
 static void add_provenance(fks_tree *tree, json_t *root, const fks_result *result) {
@@ -70,6 +129,7 @@ bool fks_write_json(const fks_result *result, FILE *out) {
   fks_tree_set(&tree, root, "points", fks_json_count(result->points));
   fks_tree_set(&tree, root, "cpu_seconds", fks_json_number(result->cpu_seconds));
   add_provenance(&tree, root, result);
+  add_variations(&tree, root, &result->variations);
   json_t *histograms = fks_tree_set(&tree, root, "histograms", json_object());
   for (int h = 0; h < result->card->n_histograms; h++)
     add_histogram(&tree, histograms, result, &result->card->histograms[h]);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "card/names.h"
+#include "card/tree.h"
 
 /* An object that is being filled. */
 typedef struct {
@@ -40,6 +41,37 @@ static void set_text(mapping m, const char *key, const char *text) {
 static void set_expression(mapping m, const char *key, const fks_expression *expression) {
   if (expression->n_nodes)
     set_text(m, key, expression->text);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): the card's nesting is limited
+static json_t *as_written(fks_tree *tree, const fks_yaml *node) {
+  if (node->kind == FKS_YAML_NULL || node->kind == FKS_YAML_SCALAR)
+    return fks_json_text(node->kind == FKS_YAML_NULL ? NULL : node->text);
+  json_t *json = node->kind == FKS_YAML_LIST ? json_array() : json_object();
+  for (const fks_yaml *child = node->first; child; child = child->next)
+    if (node->kind == FKS_YAML_LIST)
+      fks_tree_append(tree, json, as_written(tree, child));
+    else
+      fks_tree_set(tree, json, child->key, as_written(tree, child));
+  return json;
+}
+
+/* For the keys that say what to do with the numbers, and change none of them. */
+static void copy_as_written(mapping m, const fks_yaml *parent, const char *key) {
+  const fks_yaml *node = parent ? fks_yaml_get(parent, key) : NULL;
+  if (node)
+    set(m, key, as_written(m.tree, node));
+}
+
+/* One value, or with a second axis a list of two. */
+static void set_for_axes(mapping m, const char *key, json_t *first, json_t *second) {
+  if (!second) {
+    set(m, key, first);
+    return;
+  }
+  json_t *both = set(m, key, json_array());
+  fks_tree_append(m.tree, both, first);
+  fks_tree_append(m.tree, both, second);
 }
 
 static void fill_flux(mapping m, const fks_flux *flux) {
@@ -160,18 +192,39 @@ static void fill_jets(mapping m, const fks_jet_card *jets) {
 static void fill_histogram(mapping m, const fks_card *card, const fks_histogram_card *histogram) {
   if (histogram->jets >= 0)
     set_text(m, "jets", card->jets[histogram->jets].name);
-  set_expression(m, "value", &histogram->value);
-  set_expression(m, "each_jet", &histogram->each_jet);
+  bool two_axes = histogram->n_second_edges, each_jet = histogram->each_jet.n_nodes;
+  if (histogram->n_edges)
+    set_for_axes(m, each_jet ? "each_jet" : "value",
+                 fks_json_text(each_jet ? histogram->each_jet.text : histogram->value.text),
+                 two_axes ? fks_json_text(histogram->second.text) : NULL);
   set_expression(m, "where", &histogram->where);
   set_expression(m, "cut", &histogram->cut);
   if (histogram->n_edges)
-    set(m, "edges", fks_json_numbers(histogram->edges, histogram->n_edges));
+    set_for_axes(m, "edges", fks_json_numbers(histogram->edges, histogram->n_edges),
+                 two_axes ? fks_json_numbers(histogram->second_edges, histogram->n_second_edges) : NULL);
+  set_positive(m, "smearing", histogram->smearing);
   if (histogram->scale.mu_r.n_nodes)
     fill_scale(set_mapping(m, "scale"), &histogram->scale);
   set(m, "normalise", json_boolean(histogram->normalise));
   set_text(m, "title", histogram->title);
-  set_text(m, "label", histogram->label);
+  if (histogram->label)
+    set_for_axes(m, "label", fks_json_text(histogram->label),
+                 histogram->second_label ? fks_json_text(histogram->second_label) : NULL);
   set_text(m, "plot", histogram->plot);
+  if (histogram->data)
+    copy_as_written(m, fks_yaml_get(fks_yaml_get(card->tree, "histograms"), histogram->name), "data");
+}
+
+static void add_variations(mapping parent, const fks_variations_card *variations) {
+  if (variations->initial_states)
+    set_text(parent, "split", "initial_state");
+  if (!variations->n_scales && !variations->pdf_members)
+    return;
+  mapping m = set_mapping(parent, "variations");
+  json_t *scales = set(m, "scales", json_array());
+  for (const fks_scale_factors *f = variations->scales; f < variations->scales + variations->n_scales; f++)
+    fks_tree_append(m.tree, scales, fks_json_numbers((double[]){f->mu_r, f->mu_f}, 2));
+  set_text(m, "pdf", variations->pdf_members ? "members" : "none");
 }
 
 static void fill_run(mapping m, const fks_run_card *run) {
@@ -193,6 +246,7 @@ void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card) {
   fill_couplings(set_mapping(m, "couplings"), &card->couplings);
   fill_loops(set_mapping(m, "loops"), &card->loops);
   fill_scale(set_mapping(m, "scale"), &card->scale);
+  add_variations(m, &card->variations);
   fks_add_generation(tree, m.json, &card->generation);
   fill_subtraction(set_mapping(m, "subtraction"), &card->subtraction);
   mapping jets = set_mapping(m, "jets"), histograms = set_mapping(m, "histograms");
@@ -200,5 +254,8 @@ void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card) {
     fill_jets(set_mapping(jets, card->jets[j].name), &card->jets[j]);
   for (int h = 0; h < card->n_histograms; h++)
     fill_histogram(set_mapping(histograms, card->histograms[h].name), card, &card->histograms[h]);
+  copy_as_written(m, card->tree, "formats");
+  copy_as_written(m, card->tree, "events");
+  copy_as_written(m, card->tree, "grids");
   fill_run(set_mapping(m, "run"), &card->run);
 }

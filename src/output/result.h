@@ -2,7 +2,7 @@
 #pragma once
 
 #include "amplitude/loop_counts.h"
-#include "card/card.h"
+#include "beam/variations.h"
 
 /* Over the card's row of bins. Values are integrated over the bin, in pb or, for a normalised
  * histogram, as a fraction; errors are one standard deviation. */
@@ -15,14 +15,35 @@ typedef struct {
   fks_series lo, nlo; /* `nlo` includes LO; its arrays are NULL in an LO run */
 } fks_prediction;
 
+/* The lowest and the highest value of each bin; NULL where the run has no such band. */
+typedef struct {
+  double *low, *high;
+} fks_band;
+
+typedef struct {
+  fks_band scale; /* the envelope of the nominal value and the scale variations */
+  fks_band pdf;   /* 68%, about the nominal value; the errors of two sets add in quadrature */
+} fks_bands;
+
 typedef struct fksjet_result {
   fks_arena arena;      /* owns all of this but the card */
   const fks_card *card; /* must outlive the result */
   fks_prediction total;
   int n_components; /* the photons' components by name; 0 for beams without a photon */
   fks_prediction *components;
-  uint64_t points;            /* warm-up included */
-  uint64_t non_finite_points; /* whose weight was not a number, and which count as 0 */
+  int n_initial_states; /* 0 unless the card asks for the split */
+  fks_prediction *initial_states;
+  fks_variations variations;
+  fks_prediction *varied; /* of each variation, with its name */
+  double *largest;        /* in each bin, the size of the largest part that one point has in the value */
+  fks_bands lo_bands, nlo_bands;   /* these three come from fks_result_derive */
+  bool *doubtful;                  /* the bins whose error cannot be trusted */
+  const struct fks_data *data;     /* data/data.h; NULL if no histogram names any */
+  struct fks_grids *grids;         /* grids/grids.h; NULL for none */
+  const struct fks_merger *merger; /* NULL unless this is a merger of runs */
+  fks_card *own_card;              /* `card` again if it is to be freed with the result, else NULL */
+  uint64_t points;                 /* warm-up included */
+  uint64_t non_finite_points;      /* whose weight was not a number, and which count as 0 */
   fks_loop_counts loops;
   double cpu_seconds, wall_seconds;
   double loop_seconds; /* the CPU time of the loop terms */
@@ -34,3 +55,14 @@ typedef struct fksjet_result {
   int n_warnings;                 /* the card's and the run's */
   const char **warnings;
 } fks_result;
+
+/* The full result: NLO, or LO in an LO run. `largest` and `doubtful` are of the total's. */
+static inline const fks_series *fks_best_order(const fks_prediction *prediction) {
+  return prediction->nlo.value ? &prediction->nlo : &prediction->lo;
+}
+
+/* Gives it zeroed series for the card's orders. These two are false without memory. */
+bool fks_prediction_init(fks_result *result, const char *name, fks_prediction *prediction);
+
+/* Finds the bands and the doubtful bins from the rest. */
+bool fks_result_derive(fks_result *result);

@@ -25,8 +25,10 @@ void fksjet_card_free(fksjet_card *card) {
 }
 
 void fksjet_result_free(fksjet_result *result) {
-  if (result)
-    fks_arena_release(&result->arena);
+  if (!result)
+    return;
+  fks_card_free(result->own_card);
+  fks_arena_release(&result->arena);
   free(result);
 }
 

@@ -21,6 +21,7 @@ fksjet_status fks_check_init(fks_integration *integration, const fks_card *card,
   *copy = *card;
   copy->process.nlo = true;
   copy->subtraction.slicing = false;
+  copy->variations = (fks_variations_card){0};
   FKS_TRY(fks_integration_init(integration, copy, arena, error));
   integration->limits = (fks_run_card){0};
   integration->production.without_loop_terms = true;
@@ -60,7 +61,8 @@ static fks_estimate relative_change(const fks_production *from, const fks_produc
     }
     for (int t = 0; size > 0 && t < n_terms; t++)
       for (int r = 0; r < FKS_REPLICAS; r++)
-        changes[r] += (fks_production_sums(to, t, r)[bin] - fks_production_sums(from, t, r)[bin]) /
+        changes[r] += (fks_production_sums(to, t, r)[fks_sum_at(bin)] -
+                       fks_production_sums(from, t, r)[fks_sum_at(bin)]) /
                       (size * (double)from->units * histogram->n_bins);
   }
   return fks_estimate_from(changes, 1, FKS_REPLICAS);

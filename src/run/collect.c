@@ -7,12 +7,6 @@
 
 #include "output/result.h"
 
-static bool new_series(fks_result *result, fks_series *series) {
-  series->value = fks_new(&result->arena, double, result->card->n_bins);
-  series->error = fks_new(&result->arena, double, result->card->n_bins);
-  return series->value && series->error;
-}
-
 static void store(fks_series *series, int bin, fks_estimate estimate, const fks_estimate *total) {
   if (total) {
     double ratio = estimate.mean / total->mean;
@@ -23,21 +17,98 @@ static void store(fks_series *series, int bin, fks_estimate estimate, const fks_
   series->error[bin] = sqrt(estimate.variance);
 }
 
-static bool predict(const fksjet_run *run, const char *component, fks_result *result,
+/* What a prediction is of: some components, an initial state or a variation. */
+typedef struct {
+  const char *component; /* NULL for all */
+  int state, variation;  /* -1 for all, and for the nominal one */
+} selection;
+
+static const selection WHOLE = {NULL, -1, -1};
+
+/* A variation's replicas are the nominal ones plus their differences. */
+static fks_bin_estimate estimate_of(const fks_integration *integration, selection chosen, int bin) {
+  if (chosen.state < 0 && chosen.variation < 0)
+    return fks_integration_bin(integration, chosen.component, bin);
+  const fks_integrand_summary *summary = &integration->integrator.summary;
+  int row = chosen.state >= 0 ? chosen.state : summary->sums.n_initial_states + chosen.variation;
+  fks_bin_estimate sum = {{0, 0}, {0, 0}};
+  for (int t = 0; t < summary->n_terms; t++) {
+    double values[FKS_REPLICAS];
+    for (int r = 0; r < FKS_REPLICAS; r++) {
+      const double *sums = fks_production_sums(&integration->production, t, r);
+      values[r] =
+          (sums[fks_row_at(&summary->sums, bin, row)] + (chosen.state < 0 ? sums[fks_sum_at(bin)] : 0)) /
+          (double)integration->production.units;
+    }
+    fks_estimate term = fks_estimate_from(values, 1, FKS_REPLICAS);
+    sum.full = (fks_estimate){sum.full.mean + term.mean, sum.full.variance + term.variance};
+    if (summary->terms[t].kind == FKS_TERM_BORN)
+      sum.lo = (fks_estimate){sum.lo.mean + term.mean, sum.lo.variance + term.variance};
+  }
+  return sum;
+}
+
+static fks_bin_estimate total_of(const fksjet_run *run, int variation) {
+  return run->normalised ? estimate_of(&run->total, (selection){NULL, -1, variation}, 0)
+                         : (fks_bin_estimate){0};
+}
+
+static bool predict(const fksjet_run *run, const char *name, selection chosen, fks_result *result,
                     fks_prediction *prediction) {
   const fks_card *card = result->card;
-  prediction->name = component ? component : "total";
-  if (!new_series(result, &prediction->lo) || (card->process.nlo && !new_series(result, &prediction->nlo)))
+  if (!fks_prediction_init(result, name, prediction))
     return false;
-  fks_bin_estimate total =
-      run->normalised ? fks_integration_bin(&run->total, NULL, 0) : (fks_bin_estimate){0};
+  fks_bin_estimate total = total_of(run, chosen.variation);
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++)
     for (int bin = h->first_bin; bin < h->first_bin + h->n_bins; bin++) {
-      fks_bin_estimate estimate = fks_integration_bin(&run->main, component, bin);
+      fks_bin_estimate estimate = estimate_of(&run->main, chosen, bin);
       store(&prediction->lo, bin, estimate.lo, h->normalise ? &total.lo : NULL);
       if (card->process.nlo)
         store(&prediction->nlo, bin, estimate.full, h->normalise ? &total.full : NULL);
     }
+  return true;
+}
+
+static bool predict_rows(const fksjet_run *run, fks_result *result) {
+  const fks_integrand_summary *summary = &run->main.integrator.summary;
+  fks_variations *variations = &result->variations;
+  *variations = summary->variations;
+  variations->items = fks_new(&result->arena, fks_variation, variations->count);
+  result->varied = fks_new(&result->arena, fks_prediction, variations->count);
+  result->n_initial_states = summary->sums.n_initial_states;
+  result->initial_states = fks_new(&result->arena, fks_prediction, result->n_initial_states);
+  bool complete = variations->items && result->varied && result->initial_states;
+  for (int k = 0; complete && k < result->n_initial_states; k++)
+    complete = predict(run, summary->initial_states[k], (selection){NULL, k, -1}, result,
+                       &result->initial_states[k]);
+  for (int k = 0; complete && k < variations->count; k++) {
+    const fks_variation *variation = &summary->variations.items[k];
+    complete = predict(run, variation->name, (selection){NULL, -1, k}, result, &result->varied[k]);
+    variations->items[k] = (fks_variation){result->varied[k].name, variation->factors};
+  }
+  for (fks_member_set *set = variations->sets; complete && set < variations->sets + variations->n_sets;
+       set++) {
+    set->name = fks_arena_printf(&result->arena, "%s", set->name);
+    complete = set->name;
+  }
+  return complete;
+}
+
+static bool find_largest(const fksjet_run *run, fks_result *result) {
+  const fks_card *card = result->card;
+  const fks_production *production = &run->main.production;
+  result->largest = fks_new(&result->arena, double, card->n_bins);
+  if (!result->largest)
+    return false;
+  for (int t = 0; t < run->main.integrator.summary.n_terms; t++)
+    for (int r = 0; r < FKS_REPLICAS; r++)
+      for (int bin = 0; bin < card->n_bins; bin++)
+        result->largest[bin] =
+            fmax(result->largest[bin], fks_production_sums(production, t, r)[fks_largest_at(bin)]);
+  double total = fabs(total_of(run, -1).full.mean);
+  for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++)
+    for (int bin = h->first_bin; bin < h->first_bin + h->n_bins; bin++)
+      result->largest[bin] /= FKS_REPLICAS * (double)production->units * (h->normalise ? total : 1);
   return true;
 }
 
@@ -51,14 +122,15 @@ static bool predict_components(const fksjet_run *run, fks_result *result) {
     bool seen = false;
     for (int k = 0; k < result->n_components; k++)
       seen |= !strcmp(result->components[k].name, name);
-    if (!seen && !predict(run, name, result, &result->components[result->n_components++]))
+    if (!seen &&
+        !predict(run, name, (selection){name, -1, -1}, result, &result->components[result->n_components++]))
       return false;
   }
   return result->components;
 }
 
 static bool is_empty(const fks_result *result, const fks_histogram_card *histogram) {
-  const fks_series *series = result->card->process.nlo ? &result->total.nlo : &result->total.lo;
+  const fks_series *series = fks_best_order(&result->total);
   for (int bin = histogram->first_bin; bin < histogram->first_bin + histogram->n_bins; bin++)
     if (series->value[bin] != 0)
       return false;
@@ -105,7 +177,8 @@ fksjet_status fks_collect_result(const fksjet_run *run, fksjet_result *result, f
   result->instruction_set = integrator->engine->instruction_set;
   result->stopped_by = run->main.stopped_by;
   result->generation = integrator->summary.generation;
-  bool complete = predict(run, NULL, result, &result->total) && predict_components(run, result) &&
+  bool complete = predict(run, "total", WHOLE, result, &result->total) && predict_components(run, result) &&
+                  predict_rows(run, result) && find_largest(run, result) && fks_result_derive(result) &&
                   gather_warnings(&counts, result);
   for (int side = 0; complete && side < 2; side++)
     if (integrator->beams.beam[side].pdf_file) {

@@ -137,6 +137,10 @@ fksjet_status fks_integrate(fks_integration *integration, fks_arena *arena, fksj
   double began = fks_wall_seconds() - integration->start;
   do {
     fks_production_round(&integration->production);
+    const fks_outlet *outlets = integration->production.outlets;
+    for (const fks_outlet *outlet = outlets; outlet < outlets + FKS_OUTLETS; outlet++)
+      if (outlet->self)
+        FKS_TRY(outlet->drain(outlet->self, integration->integrator.summary.n_terms * FKS_REPLICAS, error));
     fks_block_counts counts = fks_integration_counts(integration);
     FKS_TRY(verify(integration, &counts, error));
     fksjet_progress progress = progress_of(integration, counts.points);

@@ -29,10 +29,6 @@ fks_block fks_plain_block(const fks_integrator *integrator, int term, uint32_t p
 void fks_integrate_block(const fks_integrator *integrator, int thread, const fks_block *block,
                          fks_block_result *result);
 
-static inline size_t fks_sums_size(const fks_card *card) {
-  return (size_t)card->n_bins + FKS_BLOCK_GRAIN;
-}
-
 fks_block_counts fks_no_counts(void);
 void fks_add_counts(fks_block_counts *total, const fks_block_counts *more);
 

@@ -10,11 +10,12 @@ static const double ROUND_COST = 4e8, FEW_UNITS = 8;
 
 bool fks_production_init(fks_production *production, const fks_integrator *integrator, fks_arena *arena) {
   size_t sequences = (size_t)integrator->summary.n_terms * FKS_REPLICAS;
-  *production = (fks_production){.integrator = integrator,
-                                 .subtraction = integrator->card->subtraction,
-                                 .channel = FKS_ALL_CHANNELS,
-                                 .sums = fks_new(arena, double, sequences *fks_sums_size(integrator->card)),
-                                 .own_counts = fks_new(arena, fks_block_counts, sequences)};
+  *production =
+      (fks_production){.integrator = integrator,
+                       .subtraction = integrator->card->subtraction,
+                       .channel = FKS_ALL_CHANNELS,
+                       .sums = fks_new(arena, double, sequences *fks_sums_size(&integrator->summary.sums)),
+                       .own_counts = fks_new(arena, fks_block_counts, sequences)};
   for (size_t k = 0; production->own_counts && k < sequences; k++)
     production->own_counts[k] = fks_no_counts();
   return production->sums && production->own_counts;
@@ -51,8 +52,11 @@ static void extend_sequence(void *context, int thread, int job) {
   block.count = fks_production_next_units(production) * (uint64_t)drawn;
   block.kept = points / drawn;
   block.weight = 1 / points;
-  fks_block_result result = {fks_production_sums(production, term, replica), production->own_counts[job],
-                             NULL};
+  fks_block_result result = {.sums = fks_production_sums(production, term, replica),
+                             .counts = production->own_counts[job]};
+  for (const fks_outlet *outlet = production->outlets; outlet < production->outlets + FKS_OUTLETS; outlet++)
+    if (outlet->self)
+      outlet->attach(outlet->self, thread, job, &block, &result);
   fks_integrate_block(integrator, thread, &block, &result);
   production->own_counts[job] = result.counts;
 }
@@ -72,8 +76,8 @@ fks_block_counts fks_production_counts(const fks_production *production) {
 }
 
 fks_estimate fks_production_estimate(const fks_production *production, int term, int bin) {
-  fks_estimate sum = fks_estimate_from(fks_production_sums(production, term, 0) + bin,
-                                       fks_sums_size(production->integrator->card), FKS_REPLICAS);
+  fks_estimate sum = fks_estimate_from(fks_production_sums(production, term, 0) + fks_sum_at(bin),
+                                       fks_sums_size(&production->integrator->summary.sums), FKS_REPLICAS);
   double units = (double)production->units;
   return (fks_estimate){sum.mean / units, sum.variance / (units * units)};
 }

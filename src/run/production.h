@@ -4,6 +4,7 @@
 #pragma once
 
 #include "run/integrator.h"
+#include "run/outlet.h"
 
 enum { FKS_REPLICAS = 64 };
 
@@ -14,8 +15,10 @@ typedef struct {
   int channel;
   bool without_loop_terms;
 
+  fks_outlet outlets[FKS_OUTLETS];
+
   uint64_t units;
-  double *sums;                 /* by term, replica and bin; each over `units` estimates the bin */
+  double *sums;                 /* by term and replica; a sum over `units` estimates the bin */
   fks_block_counts *own_counts; /* by term and replica */
 } fks_production;
 
@@ -34,7 +37,7 @@ fks_block_counts fks_production_counts(const fks_production *production);
 
 static inline double *fks_production_sums(const fks_production *production, int term, int replica) {
   return production->sums +
-         ((size_t)term * FKS_REPLICAS + replica) * fks_sums_size(production->integrator->card);
+         ((size_t)term * FKS_REPLICAS + replica) * fks_sums_size(&production->integrator->summary.sums);
 }
 
 fks_estimate fks_production_estimate(const fks_production *production, int term, int bin);

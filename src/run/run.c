@@ -11,6 +11,7 @@ double fks_cpu_seconds(void) {
 
 static fksjet_status prepare(fksjet_run *run, const fks_card *card, fksjet_error *error) {
   run->start_cpu = fks_cpu_seconds();
+  run->n_ranks = 1;
   FKS_TRY(fks_integration_init(&run->main, card, &run->arena, error));
   if (run->main.integrator.summary.lacks_loops)
     return fks_fail(
@@ -38,8 +39,13 @@ fksjet_status fksjet_run_new(const fksjet_card *card, fksjet_run **run, fksjet_e
 }
 
 void fksjet_run_free(fksjet_run *run) {
-  if (run)
-    fks_arena_release(&run->arena);
+  if (!run)
+    return;
+  const fks_outlet *outlets = run->main.production.outlets;
+  for (const fks_outlet *outlet = outlets; outlet < outlets + FKS_OUTLETS; outlet++)
+    if (outlet->self)
+      outlet->close(outlet->self);
+  fks_arena_release(&run->arena);
   free(run);
 }
 
@@ -47,6 +53,9 @@ fksjet_status fksjet_run_integrate(fksjet_run *run, fksjet_observer observer, vo
                                    fksjet_result **result, fksjet_error *error) {
   if (run->main.warm_up_counts.points)
     return fks_fail(error, FKSJET_BAD_INPUT, "this run has been integrated already");
+  fks_outlet *outlets = run->main.production.outlets;
+  FKS_TRY(fks_event_outlet_open(run, &outlets[FKS_EVENT_OUTLET], error));
+  FKS_TRY(fks_grid_outlet_open(run, &outlets[FKS_GRID_OUTLET], error));
   if (run->normalised)
     FKS_TRY(fks_integrate(&run->total, &run->arena, error));
   run->main.observer = observer;
@@ -57,6 +66,9 @@ fksjet_status fksjet_run_integrate(fksjet_run *run, fksjet_observer observer, vo
   if (!made)
     return fks_out_of_memory(error);
   fksjet_status status = fks_collect_result(run, made, error);
+  for (const fks_outlet *outlet = outlets; status == FKSJET_OK && outlet < outlets + FKS_OUTLETS; outlet++)
+    if (outlet->self)
+      status = outlet->finish(outlet->self, run->main.production.units, made, error);
   if (status == FKSJET_OK)
     *result = made;
   else

@@ -6,6 +6,10 @@
 struct fksjet_run {
   fks_arena arena;
   double start_cpu;
+  const char *folder; /* of the checkpoint and the event files; NULL for none */
+  int rank, n_ranks;  /* of this process among those that share the run; 0 and 1 without MPI */
+  bool resumed;       /* a checkpoint will be absorbed */
+  struct fks_event_handler *event_handler; /* the caller's, or NULL */
   fks_integration main;
   bool normalised;
   fks_total_card total_card;

@@ -28,6 +28,9 @@ void fks_total_card_init(fks_total_card *total, const fks_card *card) {
   own->generation.ht_min = own->generation.kt_min = 0;
   own->subtraction.slicing = false;
   own->loops.blha = false; /* a BLHA library holds one contract at a time */
+  own->variations.initial_states = false;
+  own->events = NULL;
+  own->grids = NULL;
   own->n_jets = 0;
   own->n_histograms = own->n_bins = 1;
   own->histograms = &total->histogram;

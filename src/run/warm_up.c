@@ -48,7 +48,7 @@ fks_warm_up *fks_warm_up_new(fks_integrator *integrator, fks_arena *arena) {
   int n_terms = integrator->summary.n_terms, most_families = 0;
   warm_up->integrator = integrator;
   warm_up->acceptance = fks_new(arena, double, n_terms);
-  warm_up->sums = fks_new(arena, double, BLOCKS *fks_sums_size(integrator->card));
+  warm_up->sums = fks_new(arena, double, BLOCKS *fks_pairs_size(&integrator->summary.sums));
   if (!warm_up->acceptance || !warm_up->sums)
     return NULL;
   for (int t = 0; t < n_terms; t++) {
@@ -90,14 +90,15 @@ uint64_t fks_warm_up_next_points(const fks_warm_up *warm_up) {
 static void run_block(void *context, int thread, int replica) {
   fks_warm_up *warm_up = context;
   const fks_integrator *integrator = warm_up->integrator;
-  size_t size = fks_sums_size(integrator->card);
+  size_t size = fks_pairs_size(&integrator->summary.sums);
   fks_block block = warm_up->block;
   block.stream.replica = (uint32_t)replica;
   fks_block_scores *scores = &warm_up->scores[replica];
   *scores = (fks_block_scores){.families = scores->families};
   memset(scores->families, 0, (size_t)integrator->summary.terms[block.term].n_families * sizeof(double));
   fks_block_result *result = &warm_up->results[replica];
-  *result = (fks_block_result){warm_up->sums + replica * size, fks_no_counts(), scores};
+  *result =
+      (fks_block_result){.sums = warm_up->sums + replica * size, .counts = fks_no_counts(), .scores = scores};
   memset(result->sums, 0, size * sizeof(double));
   fks_integrate_block(integrator, thread, &block, result);
 }
@@ -131,7 +132,8 @@ static void measure(fks_warm_up *warm_up, int term, fks_block_counts *counts) {
   warm_up->acceptance[term] = ((double)own.accepted + 1) / (double)own.points;
   integrator->terms[term].cost = own.cost / (double)own.points;
   for (int bin = 0; bin < integrator->card->n_bins; bin++) {
-    fks_estimate estimate = fks_estimate_from(warm_up->sums + bin, fks_sums_size(integrator->card), BLOCKS);
+    fks_estimate estimate =
+        fks_estimate_from(warm_up->sums + fks_sum_at(bin), fks_pairs_size(&integrator->summary.sums), BLOCKS);
     estimate.variance *= (double)own.points;
     fks_shares_note(&warm_up->shares, term, bin, estimate);
   }

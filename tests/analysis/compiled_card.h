@@ -53,7 +53,7 @@ static inline void free_compiled(compiled_card *compiled) {
 static inline void analyse(compiled_card *compiled, const fks_event *lanes) {
   memset(compiled->scratch, 0xff, fks_analysis_scratch_size(compiled->analysis) * sizeof(vreal));
   compiled->entered =
-      fks_analyse(compiled->analysis, lanes, compiled->scratch, compiled->bins, compiled->scales);
+      fks_analyse(compiled->analysis, lanes, compiled->scratch, compiled->bins, compiled->scales, NULL);
 }
 
 /* Cross sections whose scales show the values of expressions. `jets` is a definition, or NULL. */

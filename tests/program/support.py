@@ -1,5 +1,6 @@
 """Runs the program as a user would. CTest sets FKSJET and the other paths."""
 
+import importlib
 import json
 import math
 import os
@@ -10,6 +11,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("FKSJET", str(ROOT / "build" / "fksjet"))
+BUILD = Path(os.environ.get("FKSJET_BUILD_DIR", ROOT / "build"))
+REFERENCES = Path(os.environ.get("FKSJET_REFERENCE_DIR", ROOT.parent / "shared"))
 CASES = ROOT / "tests" / "data" / "cases"
 
 PROTON = {"particle": "p", "energy": 820, "pdf": "LHtoy"}
@@ -20,6 +23,16 @@ DIJETS = {
     "jets": {"j": {"algorithm": "kt", "r": 1, "keep": "abs(y) < 3"}},
     "histograms": {"pt": {"each_jet": "pt", "edges": [20, 30, 60]}},
 }
+
+
+def require(module):
+    """Another program's module. Its absence skips the test, unless FKSJET_REQUIRE_ORACLES is set."""
+    try:
+        return importlib.import_module(module)
+    except ImportError:
+        if os.environ.get("FKSJET_REQUIRE_ORACLES"):
+            raise
+        raise unittest.SkipTest(f"the Python module {module} is not installed") from None
 
 
 def series(result, name, order="nlo", component=None):

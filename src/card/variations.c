@@ -1,0 +1,76 @@
+#include "card/sections.h"
+
+enum { MAX_SCALE_VARIATIONS = 100 };
+
+/* The first two make the 3-point variation, the first six the 7-point one. */
+static const fks_scale_factors usual_factors[] = {{0.5, 0.5}, {2, 2}, {1, 0.5}, {0.5, 1},
+                                                  {2, 1},     {1, 2}, {2, 0.5}, {0.5, 2}};
+
+static fksjet_status read_pair(const fks_reader *reader, const fks_yaml *node, fks_scale_factors *factors) {
+  const fks_range range = FKS_RANGE('[', 1e-3, 1e3, ']', FKS_OBSERVABLE);
+  if (node->kind != FKS_YAML_LIST || node->n_children != 2)
+    return fks_refuse(reader, node, "expected the factors of mu_r and mu_f, as in [2, 1]");
+  FKS_TRY(fks_read_number(reader, node->first, range, &factors->mu_r));
+  return fks_read_number(reader, node->last, range, &factors->mu_f);
+}
+
+/* Factors are told apart as their names are, by six digits. */
+static bool are_alike(fks_scale_factors a, fks_scale_factors b) {
+  return fabs(a.mu_r / b.mu_r - 1) < 2e-5 && fabs(a.mu_f / b.mu_f - 1) < 2e-5;
+}
+
+static fksjet_status read_pairs(fks_reader *reader, const fks_yaml *list, fks_variations_card *variations) {
+  if (list->n_children > MAX_SCALE_VARIATIONS)
+    return fks_refuse(reader, list, "more than the limit of %d scale variations", MAX_SCALE_VARIATIONS);
+  fks_scale_factors *factors = fks_new(&reader->card->arena, fks_scale_factors, list->n_children);
+  if (!factors)
+    return fks_out_of_memory(reader->error);
+  variations->scales = factors;
+  for (const fks_yaml *item = list->first; item; item = item->next) {
+    fks_scale_factors *next = &factors[variations->n_scales];
+    FKS_TRY(read_pair(reader, item, next));
+    for (const fks_scale_factors *earlier = factors; earlier < next; earlier++)
+      if (are_alike(*earlier, *next))
+        return fks_refuse(reader, item, "[%g, %g] is in the list twice", next->mu_r, next->mu_f);
+    variations->n_scales += !are_alike(*next, (fks_scale_factors){1, 1});
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status read_scales(fks_reader *reader, const fks_yaml *node, fks_variations_card *variations) {
+  static const fks_name counts[] = {{"3", 3},       {"7", 7},       {"9", 9},       {"1", 1},
+                                    {"3-point", 3}, {"7-point", 7}, {"9-point", 9}, {0}};
+  if (node && node->kind == FKS_YAML_LIST)
+    return read_pairs(reader, node, variations);
+  int points = 1;
+  if (node && node->kind == FKS_YAML_SCALAR && node->text[0] && !fks_find_name(counts, node->text)) {
+    FKS_TRY(fks_read_int(reader, node, 1, 9, &points));
+    if (points != 1 && points != 3 && points != 7 && points != 9)
+      return fks_refuse(reader, node,
+                        "expected 3, 7 or 9 points, or pairs of factors such as [[2, 1], [1, 2]]");
+  } else {
+    FKS_TRY(fks_read_choice(reader, node, counts, &points));
+  }
+  variations->scales = usual_factors;
+  variations->n_scales = points - 1;
+  return FKSJET_OK;
+}
+
+fksjet_status fks_read_variations_section(fks_reader *reader, const fks_yaml *node) {
+  static const fks_name choices[] = {{"members", true}, {"none", false}, {"all", true}, {0}};
+  fks_card *card = reader->card;
+  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("scales", "pdf")));
+  FKS_TRY(fks_place_of(reader, node, &card->variations.place));
+  FKS_TRY(read_scales(reader, fks_yaml_get(node, "scales"), &card->variations));
+  const fks_yaml *pdf = fks_yaml_get(node, "pdf");
+  FKS_TRY(fks_read_switch(reader, pdf, choices, &card->variations.pdf_members));
+  if (card->variations.pdf_members && !card->beams[0].pdf && !card->beams[1].pdf)
+    return fks_refuse(reader, pdf, "no beam has a PDF");
+  return FKSJET_OK;
+}
+
+fksjet_status fks_read_split_section(fks_reader *reader, const fks_yaml *node) {
+  static const fks_name choices[] = {{"initial_state", true}, {"none", false}, {"initial_states", true}, {0}};
+  return fks_read_switch(reader, node->kind == FKS_YAML_NULL ? NULL : node, choices,
+                         &reader->card->variations.initial_states);
+}

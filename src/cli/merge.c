@@ -1,0 +1,10 @@
+/* fksjet merge */
+#include "cli/cli.h"
+
+static fksjet_status merge(int argc, char **argv, fksjet_error *error) {
+  (void)argc;
+  (void)argv;
+  return fks_fail(error, FKSJET_FAILED, "not built yet");
+}
+
+const cli_verb cli_merge = {"merge", "merge", "", "", merge};

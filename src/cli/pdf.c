@@ -1,0 +1,10 @@
+/* fksjet pdf */
+#include "cli/cli.h"
+
+static fksjet_status pdf(int argc, char **argv, fksjet_error *error) {
+  (void)argc;
+  (void)argv;
+  return fks_fail(error, FKSJET_FAILED, "not built yet");
+}
+
+const cli_verb cli_pdf = {"pdf", "pdf", "", "", pdf};

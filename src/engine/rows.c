@@ -1,0 +1,156 @@
+/* The further rows of the sums: a pack's open weights, closed again for each initial state and variation. */
+#include "engine/weighing.h"
+
+#include <string.h>
+
+#include "simd/transpose.h"
+
+/* The cost model's nanoseconds for a member's look-up of one parton, and the most that all members may
+ * add to the cost of a point, as a multiple of it. */
+static const double COST_OF_LOOK_UP = 55, MEMBERS_BUDGET = 1;
+
+static vreal *rows_of(const fks_weighing *w, int scale) {
+  return w->worker->rows + scale * w->integrand->sums.stride;
+}
+
+static bool is_used(const fks_weighing *w, int scale) {
+  return v_any(w->worker->scale_lanes[scale]);
+}
+
+static void weigh_initial_states(const fks_weighing *w, int scale) {
+  const fks_folding *folding = &w->worker->foldings[scale];
+  vreal *rows = rows_of(w, scale);
+  for (int c = 0; c < w->term->n_channels; c++) {
+    fks_partonic partonic = fks_fold_densities(w->term, &w->worker->open, scale >= w->n_born_scales,
+                                               &folding->luminosities, c, c + 1);
+    rows[w->integrand->state_of[w->block->term][c]] +=
+        fks_close(partonic, folding->log_mu_r2, folding->coupling);
+  }
+}
+
+static vreal coupling_at(const fks_weighing *w, int scale, int k, fks_coupling_memory *memory) {
+  const fks_folding *nominal = &w->worker->foldings[scale];
+  const fks_beams *beams = &w->integrand->varied_beams[k];
+  double factor = w->integrand->variations.items[k].factors.mu_r;
+  if (k >= w->integrand->variations.n_scales)
+    return beams->alpha_s == w->term->beams->alpha_s
+               ? nominal->coupling
+               : w->common * fks_coupling_at(w->term, beams, nominal->log_mu_r2);
+  if (factor == 1)
+    return nominal->coupling;
+  const int size = sizeof memory->recent / sizeof *memory->recent;
+  for (int i = 0; i < size && i < memory->count; i++)
+    if (memory->recent[i].factor == factor)
+      return memory->recent[i].coupling;
+  int i = memory->count++ % size;
+  memory->recent[i].factor = factor;
+  return memory->recent[i].coupling =
+             w->common *
+             fks_coupling_at(w->term, beams, nominal->log_mu_r2 + w->integrand->log_factors[k].mu_r);
+}
+
+static fks_partonic partonic_at(const fks_weighing *w, int scale, int k) {
+  const fks_luminosities *nominal = &w->worker->foldings[scale].luminosities;
+  fks_luminosities varied;
+  bool real = scale >= w->n_born_scales;
+  double shift = w->integrand->log_factors[k].mu_f;
+  bool same = k < w->integrand->variations.n_scales && shift == 0;
+  if (!same)
+    fks_luminosities_at(w->term, &w->integrand->varied_beams[k], &w->pack->sample, w->lanes, real,
+                        nominal->log_mu_f2 + shift, &w->worker->densities, &varied);
+  return fks_fold_densities(w->term, &w->worker->open, real, same ? nominal : &varied, 0,
+                            w->term->n_channels);
+}
+
+/* The variations from `first` to before `end` have the same densities. All scales take their turn at those
+ * before the next, as the two events of a group share look-ups. */
+static void weigh_alike(const fks_weighing *w, int first, int end, double gain,
+                        fks_coupling_memory *memories) {
+  for (int scale = 0; scale < w->n_scales; scale++) {
+    if (!is_used(w, scale))
+      continue;
+    fks_partonic partonic = partonic_at(w, scale, first);
+    vreal *rows = rows_of(w, scale) + w->integrand->sums.n_initial_states;
+    for (int k = first; k < end; k++) {
+      vreal log_mu_r2 = w->worker->foldings[scale].log_mu_r2 + w->integrand->log_factors[k].mu_r;
+      rows[k] = gain * (fks_close(partonic, log_mu_r2, coupling_at(w, scale, k, &memories[scale])) -
+                        w->worker->weights[scale]);
+    }
+  }
+}
+
+/* A member's difference from the nominal weight is small, and so is known well enough from a random share
+ * of the packs. Events carry every weight. */
+static double chance_of_members(const fks_weighing *w, double cost) {
+  const fks_variations *variations = &w->integrand->variations;
+  int look_ups =
+      fks_count_sides(w->term->initial.side, FKS_SIDE_PARTON) * w->n_scales + fks_is_beam_sector(w->term);
+  double members_cost = COST_OF_LOOK_UP * (variations->count - variations->n_scales) * look_ups;
+  return w->result->events || members_cost <= MEMBERS_BUDGET * cost ? 1
+                                                                    : MEMBERS_BUDGET * cost / members_cost;
+}
+
+/* A weight that is not a number is counted, and its variation keeps the nominal one. */
+static void turn_rows(const fks_weighing *w, int n_rows) {
+  int stride = w->integrand->sums.stride;
+  vmask faulty = {0};
+  for (int scale = 0; scale < w->n_scales; scale++) {
+    vmask lanes = w->worker->scale_lanes[scale];
+    vreal *rows = rows_of(w, scale);
+    double *turned = w->worker->rows_of_lane + scale * stride * FKS_LANES;
+    for (int row = 0; row < n_rows; row++) {
+      faulty |= lanes & ~v_is_finite(rows[row]);
+      rows[row] = v_where(lanes & v_is_finite(rows[row]), rows[row]);
+    }
+    for (int first = 0; first < n_rows; first += FKS_LANES) {
+      vreal of_lane[FKS_LANES];
+      v_transpose(rows + first, of_lane);
+      for (int lane = 0; lane < FKS_LANES; lane++)
+        *(vreal *)(turned + lane * stride + first) = of_lane[lane];
+    }
+  }
+  w->result->counts.non_finite += (uint64_t)__builtin_popcount(v_bits(faulty));
+}
+
+static void add_to_sums(const fks_weighing *w, int n_rows) {
+  const fks_sums_layout *layout = &w->integrand->sums;
+  const vreal *shares = fks_shares_of(w->integrand, w->pack, FKS_AT_BORN);
+  double *first_row = w->result->sums + fks_row_at(layout, 0, 0);
+  size_t stride = (size_t)layout->stride;
+  for (int slot = 0; slot < w->tally->n_slots; slot++) {
+    const vreal *bins = &w->pack->found[slot];
+    const double *turned = w->worker->rows_of_lane + w->tally->scale_of[slot] * stride * FKS_LANES;
+    for (unsigned lanes = v_bits(*bins >= 0); lanes; lanes &= lanes - 1) {
+      int lane = __builtin_ctz(lanes);
+      double share = shares ? shares[slot][lane] : 1;
+      vreal *sums = (vreal *)(first_row + (size_t)(int)(*bins)[lane] * stride);
+      const vreal *rows = (const vreal *)(turned + lane * stride);
+      for (int k = 0; k * FKS_LANES < n_rows; k++)
+        sums[k] += share * rows[k];
+    }
+  }
+}
+
+void fks_weigh_rows(const fks_weighing *w, uint64_t serial, double cost) {
+  const fks_variations *variations = &w->integrand->variations;
+  int n_states = w->integrand->sums.n_initial_states, n_variations = variations->n_scales;
+  double chance = variations->n_sets ? chance_of_members(w, cost) : 0;
+  if (chance > 0 && fks_bits_to_uniform(fks_pack_bits(w, serial, FKS_FOR_MEMBERS)) < chance)
+    n_variations = variations->count;
+  int n_rows = n_states + n_variations;
+  fks_coupling_memory *memories = w->worker->couplings;
+  for (int scale = 0; scale < w->n_scales; scale++) {
+    memories[scale].count = 0;
+    memset(rows_of(w, scale), 0, fks_round_to_grain((size_t)n_rows) * sizeof(vreal));
+    if (n_states && is_used(w, scale))
+      weigh_initial_states(w, scale);
+  }
+  for (int first = 0, end = 1; first < n_variations; first = end++) {
+    while (end < variations->n_scales &&
+           variations->items[end].factors.mu_f == variations->items[first].factors.mu_f)
+      end++;
+    weigh_alike(w, first, end, first < variations->n_scales ? 1 : 1 / chance, memories);
+  }
+  turn_rows(w, n_rows);
+  add_to_sums(w, n_rows);
+}

@@ -1,0 +1,42 @@
+/* What blocks of points add up: one array of doubles, which starts as zeros. */
+#pragma once
+
+#include <stddef.h>
+
+enum { FKS_BLOCK_GRAIN = 8 };
+
+/* First comes a pair for each bin: the sum of the weights, and the largest size of one. FKS_BLOCK_GRAIN
+ * spare pairs follow. Then each bin has `stride` further rows: the initial states, and each variation's
+ * difference from the nominal weight. */
+typedef struct {
+  int n_bins, n_initial_states, n_variations;
+  int stride;
+} fks_sums_layout;
+
+static inline size_t fks_round_to_grain(size_t count) {
+  return (count + FKS_BLOCK_GRAIN - 1) / FKS_BLOCK_GRAIN * FKS_BLOCK_GRAIN;
+}
+
+static inline size_t fks_sum_at(int bin) {
+  return 2 * (size_t)bin;
+}
+
+static inline size_t fks_largest_at(int bin) {
+  return 2 * (size_t)bin + 1;
+}
+
+static inline size_t fks_row_at(const fks_sums_layout *layout, int bin, int row) {
+  return fks_round_to_grain(fks_sum_at(layout->n_bins + FKS_BLOCK_GRAIN)) + (size_t)bin * layout->stride +
+         row;
+}
+
+/* The warm-up fills the pairs alone. */
+static inline size_t fks_pairs_size(const fks_sums_layout *layout) {
+  return fks_row_at(layout, 0, 0);
+}
+
+static inline size_t fks_sums_size(const fks_sums_layout *layout) {
+  return fks_row_at(layout, layout->n_bins, 0);
+}
+
+void fks_sums_add(const fks_sums_layout *layout, const double *more, double *total);

@@ -1,0 +1,31 @@
+/* One pack on its way from the analysis to the sums. */
+#pragma once
+
+#include "engine/integrand.h"
+
+typedef struct {
+  const fks_integrand *integrand;
+  fks_worker *worker;
+  const fks_block *block;
+  const fks_term *term;
+  const fks_tally *tally;
+  fks_pack *pack;
+  fks_block_result *result;
+  int n_born_scales, n_scales;
+  vmask lanes, event_lanes[2];
+  vreal common; /* the block's weight times fks_common_factor */
+  fks_real_measures measures;
+  uint64_t seed; /* for the amplitudes' own sampling */
+} fks_weighing;
+
+/* Weighs the pack's open weights for the initial states and the variations, into worker->rows, and adds
+ * those to the sums. `cost` is that of a point so far. */
+void fks_weigh_rows(const fks_weighing *w, uint64_t serial, double cost);
+
+/* Each pack has this many random numbers of its own. */
+enum { FKS_FOR_FAMILIES, FKS_FOR_AMPLITUDES, FKS_FOR_MEMBERS, FKS_PACK_RANDOMS };
+
+static inline uint64_t fks_pack_bits(const fks_weighing *w, uint64_t serial, int purpose) {
+  return fks_stream_bits(w->block->stream,
+                         FKS_FIRST_FREE_INDEX + FKS_PACK_RANDOMS * serial + (uint64_t)purpose);
+}

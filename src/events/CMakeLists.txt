@@ -1,0 +1,2 @@
+scalar_sources(outlet.c)
+lane_sources(record_lanes.c)

@@ -1,0 +1,8 @@
+#include "run/run.h"
+
+fksjet_status fks_event_outlet_open(fksjet_run *run, fks_outlet *outlet, fksjet_error *error) {
+  (void)run;
+  (void)outlet;
+  (void)error;
+  return FKSJET_OK;
+}

@@ -1,0 +1,2 @@
+scalar_sources(outlet.c)
+lane_sources(fill_lanes.c)
