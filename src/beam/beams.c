@@ -77,8 +77,8 @@ static fksjet_status load_beam(loader *l, int side) {
     FKS_TRY(fks_at_place(card->pdf_place, status, l->error));
   }
   return fks_at_place(card->place,
-                   fks_flux_tabulate(&card->flux, beam->alpha_em, l->arena, &beam->flux_table, l->error),
-                   l->error);
+                      fks_flux_tabulate(&card->flux, beam->alpha_em, l->arena, &beam->flux_table, l->error),
+                      l->error);
 }
 
 static fksjet_status load_card_coupling(loader *l) {

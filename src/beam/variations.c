@@ -155,8 +155,8 @@ static fksjet_status load(const fks_card *card, fks_beams *nominal, fks_arena *a
       if (!variations->items[k].name || !request)
         return fks_out_of_memory(error);
       beams[k] = *nominal;
-      FKS_TRY(fks_at_place(request, fks_beams_change_member(card, request, set->sides, arena, &beams[k], error),
-                        error));
+      FKS_TRY(fks_at_place(
+          request, fks_beams_change_member(card, request, set->sides, arena, &beams[k], error), error));
     }
   }
   return FKSJET_OK;

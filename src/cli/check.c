@@ -55,4 +55,6 @@ static fksjet_status check_card(int argc, char **argv, fksjet_error *error) {
   return status;
 }
 
-const cli_verb cli_check = {"check", "check CARD [options]", "test the card's process: limits, poles, independence", CLI_CARD_OPTIONS, check_card};
+const cli_verb cli_check = {"check", "check CARD [options]",
+                            "test the card's process: limits, poles, independence", CLI_CARD_OPTIONS,
+                            check_card};

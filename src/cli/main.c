@@ -45,7 +45,8 @@ static fksjet_status dispatch(int argc, char **argv, fksjet_error *error) {
     return verb->main(argc - 2, argv + 2, error);
   else
     return fks_fail(error, FKSJET_BAD_INPUT,
-                    "unknown command '%s'; the commands are init, run, check, merge, export and pdf", argv[1]);
+                    "unknown command '%s'; the commands are init, run, check, merge, export and pdf",
+                    argv[1]);
   return FKSJET_OK;
 }
 

@@ -102,11 +102,14 @@ static fksjet_status run_card(int argc, char **argv, fksjet_error *error) {
   return status;
 }
 
-const cli_verb cli_run = {"run", "run CARD [options]", "integrate the card's histograms", CLI_CARD_OPTIONS
+const cli_verb cli_run = {
+    "run", "run CARD [options]", "integrate the card's histograms",
+    CLI_CARD_OPTIONS
     "  -o, --output DIR      where result.json and report.html go (default: fksjet-output)\n"
     "  --precision X         stop when every bin has this relative error, such as 0.01 or 1%\n"
     "  --time SECONDS        stop after this wall time, warm-up included\n"
     "  --points N            stop after about this many points\n"
     "  -q, --quiet           print only warnings and errors\n"
     "A run ends at the first of its limits; one given here replaces all of the card's.\n"
-    "Ctrl-C ends it early, with a valid result.\n", run_card};
+    "Ctrl-C ends it early, with a valid result.\n",
+    run_card};

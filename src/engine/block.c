@@ -84,6 +84,7 @@ void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks
   vector_list live = live_vectors(integrand, worker, block);
   fks_sobol_seek(&worker->sobol, block->stream, fks_term_dimensions(term).total + (block->kept < 1),
                  block->first);
+  worker->sobol.independent = result->independent_points;
   /* With cheap amplitudes, an idle lane or two cost less than moving the others. */
   int full_enough = term->n_families > 1 || term->kind == FKS_TERM_LOOP ? FKS_LANES : FKS_LANES * 7 / 8;
 

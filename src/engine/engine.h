@@ -81,6 +81,8 @@ typedef struct {
   fks_block_scores *scores;        /* in the warm-up */
   struct fks_event_buffer *events; /* NULL unless they are wanted; so too the next */
   struct fks_grid_filler *grids;
+  /* Plain random points in place of Sobol's, for readers that take the error from the squared weights. */
+  bool independent_points;
 } fks_block_result;
 
 /* One line of the table of `fksjet check`. */

@@ -43,6 +43,7 @@ typedef struct fksjet_result {
   const struct fks_merger *merger; /* NULL unless this is a merger of runs */
   fks_card *own_card;              /* `card` again if it is to be freed with the result, else NULL */
   uint64_t points;                 /* warm-up included */
+  uint64_t production_points;      /* those that are in the values */
   uint64_t non_finite_points;      /* whose weight was not a number, and which count as 0 */
   fks_loop_counts loops;
   double cpu_seconds, wall_seconds;

@@ -170,6 +170,7 @@ fksjet_status fks_collect_result(const fksjet_run *run, fksjet_result *result, f
   fks_block_counts counts = fks_integration_counts(&run->main);
   result->card = integrator->card;
   result->points = counts.points;
+  result->production_points = fks_production_counts(&run->main.production).points;
   result->non_finite_points = counts.non_finite;
   result->loops = counts.loops;
   result->loop_seconds = counts.loop_seconds;

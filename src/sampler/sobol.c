@@ -68,6 +68,7 @@ void fks_sobol_seek(fks_sobol *sobol, fks_stream stream, int dimensions, uint64_
   sobol->stream = stream;
   sobol->dimensions = dimensions;
   sobol->index = first;
+  sobol->independent = false;
   for (int d = 0; d < dimensions; d++) {
     uint64_t bits = fks_stream_bits(stream, (first >> 32) * FKS_MAX_DIMENSIONS + (uint64_t)d);
     sobol->scramble[d][0] = (uint32_t)bits;
@@ -88,7 +89,19 @@ static vbits scramble(vbits x, const uint32_t key[2]) {
   return x + key[0];
 }
 
+/* The numbers follow those that scramble, and stay below FKS_FIRST_FREE_INDEX for 2^56 points. */
+static void draw_independent(fks_sobol *sobol, vreal *random) {
+  for (int lane = 0; lane < FKS_LANES; lane++, sobol->index++)
+    for (int d = 0; d < sobol->dimensions; d++)
+      random[d][lane] = fks_bits_to_uniform(fks_stream_bits(
+          sobol->stream, FKS_FIRST_FREE_INDEX / 2 + sobol->index * FKS_MAX_DIMENSIONS + (uint64_t)d));
+}
+
 void fks_sobol_next(fks_sobol *sobol, vreal *random) {
+  if (sobol->independent) {
+    draw_independent(sobol, random);
+    return;
+  }
   sobol->index += FKS_LANES;
   uint32_t next = (uint32_t)sobol->index;
   /* In Gray-code order, the next pack differs from this one by two direction numbers. */

@@ -11,6 +11,7 @@ typedef uint32_t vbits __attribute__((vector_size(4 * FKS_LANES)));
 typedef struct {
   fks_stream stream;
   int dimensions;
+  bool independent; /* set after a seek: plain random points instead */
   uint64_t index;
   vbits coordinate[FKS_MAX_DIMENSIONS];
   uint32_t direction[FKS_MAX_DIMENSIONS][32];
