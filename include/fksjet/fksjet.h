@@ -68,6 +68,10 @@ fksjet_status fksjet_result_histogram(const fksjet_result *result, const char *n
 /* Writes result.json and report.html, and makes the folder if need be. */
 fksjet_status fksjet_result_write(const fksjet_result *result, const char *folder, fksjet_error *error);
 
+/* What result.json would hold, as UTF-8 that ends with a NUL. The caller frees it. */
+fksjet_status fksjet_result_json(const fksjet_result *result, char **text, fksjet_error *error);
+void fksjet_text_free(char *text);
+
 #ifdef __cplusplus
 }
 #endif

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <locale.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/files.h"
@@ -90,4 +91,19 @@ fksjet_status fks_output_write(const fks_result *result, const char *folder, fks
 fksjet_status fks_output_table(const fks_result *result, FILE *stream, fksjet_error *error) {
   int cause = emit(fks_write_table, result, stream);
   return cause ? fks_fail(error, FKSJET_FAILED, "cannot print the table: %s", strerror(cause)) : FKSJET_OK;
+}
+
+fksjet_status fks_output_json(const fks_result *result, char **text, fksjet_error *error) {
+  char *written = NULL;
+  size_t size = 0;
+  FILE *out = open_memstream(&written, &size);
+  if (!out)
+    return fks_out_of_memory(error);
+  int cause = emit(fks_write_json, result, out);
+  if (fclose(out) != 0 || cause) {
+    free(written);
+    return fks_out_of_memory(error);
+  }
+  *text = written;
+  return FKSJET_OK;
 }

@@ -15,3 +15,6 @@ fksjet_status fks_output_write(const fks_result *result, const char *folder, fks
 
 /* Every histogram and one line of summary, within 100 columns. The warnings are left to the caller. */
 fksjet_status fks_output_table(const fks_result *result, FILE *stream, fksjet_error *error);
+
+/* The text of result.json. The caller frees it. */
+fksjet_status fks_output_json(const fks_result *result, char **text, fksjet_error *error);

@@ -65,3 +65,11 @@ fksjet_status fksjet_result_write(const fksjet_result *result, const char *folde
   FKS_TRY(fks_output_prepare(folder, error));
   return fks_output_write(result, folder, error);
 }
+
+fksjet_status fksjet_result_json(const fksjet_result *result, char **text, fksjet_error *error) {
+  return fks_output_json(result, text, error);
+}
+
+void fksjet_text_free(char *text) {
+  free(text);
+}
