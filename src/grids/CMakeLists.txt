@@ -1,2 +1,2 @@
-scalar_sources(outlet.c)
+scalar_sources(grids.c outlet.c)
 lane_sources(fill_lanes.c)
