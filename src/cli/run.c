@@ -68,8 +68,7 @@ static fksjet_status deliver(const cli_arguments *arguments, const fksjet_result
 
 static fksjet_status integrate(const cli_arguments *arguments, const fks_card *card, fksjet_run *run,
                                fksjet_error *error) {
-  FKS_TRY(fks_output_prepare(arguments->output, error));
-  run->folder = arguments->output;
+  FKS_TRY(fksjet_run_set_folder(run, arguments->output, false, error));
   if (!arguments->quiet)
     introduce(&run->main.integrator);
   for (int k = 0; k < card->n_warnings; k++)

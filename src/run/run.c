@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "output/result.h"
+#include "output/output.h"
 
 double fks_cpu_seconds(void) {
   return (double)clock() / CLOCKS_PER_SEC;
@@ -45,8 +45,20 @@ void fksjet_run_free(fksjet_run *run) {
   for (const fks_outlet *outlet = outlets; outlet < outlets + FKS_OUTLETS; outlet++)
     if (outlet->self)
       outlet->close(outlet->self);
+  fks_folder_lock_release(&run->lock);
   fks_arena_release(&run->arena);
   free(run);
+}
+
+fksjet_status fksjet_run_set_folder(fksjet_run *run, const char *folder, bool resume, fksjet_error *error) {
+  if (run->folder)
+    return fks_fail(error, FKSJET_BAD_INPUT, "this run has a folder already");
+  if (resume)
+    return fks_fail(error, FKSJET_FAILED, "resuming is not built yet");
+  FKS_TRY(fks_output_prepare(folder, error));
+  FKS_TRY(fks_folder_lock_take(folder, &run->lock, error));
+  run->folder = fks_arena_printf(&run->arena, "%s", folder);
+  return run->folder ? FKSJET_OK : fks_out_of_memory(error);
 }
 
 fksjet_status fksjet_run_integrate(fksjet_run *run, fksjet_observer observer, void *user,

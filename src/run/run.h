@@ -1,5 +1,7 @@
 #pragma once
 
+#include "fksjet/long_runs.h"
+#include "run/folder_lock.h"
 #include "run/integrate.h"
 #include "run/total.h"
 
@@ -7,8 +9,9 @@ struct fksjet_run {
   fks_arena arena;
   double start_cpu;
   const char *folder; /* of the checkpoint and the event files; NULL for none */
-  int rank, n_ranks;  /* of this process among those that share the run; 0 and 1 without MPI */
-  bool resumed;       /* a checkpoint will be absorbed */
+  fks_folder_lock lock;
+  int rank, n_ranks; /* of this process among those that share the run; 0 and 1 without MPI */
+  bool resumed;      /* a checkpoint will be absorbed */
   struct fks_event_handler *event_handler; /* the caller's, or NULL */
   fks_integration main;
   bool normalised;
