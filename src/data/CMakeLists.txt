@@ -1,0 +1,1 @@
+scalar_sources(data.c load.c stored.c)
