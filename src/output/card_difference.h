@@ -1,0 +1,15 @@
+/* Whether two resolved cards (json_card.h) ask for the same numbers. The keys that only present or store
+ * them do not count: title, formats, events, run, and a histogram's title, label, plot and data. */
+#pragma once
+
+#include <jansson.h>
+#include <stdbool.h>
+
+/* For a message such as "KEY is VALUES[0] here, but VALUES[1] there". What does not fit is left off. */
+typedef struct {
+  char key[256];       /* beams[1].energy */
+  char values[2][100]; /* as JSON, or "absent" */
+} fks_difference;
+
+/* True, with the first difference, if there is one. The order of the histograms counts. */
+bool fks_card_difference(const json_t *one, const json_t *other, fks_difference *difference);
