@@ -42,7 +42,8 @@ function(lane_test name)
   endforeach()
 endfunction()
 
-foreach(folder simd card beam amplitude phasespace sampler analysis fks engine events grids data run output merge program python)
+foreach(folder simd card beam amplitude phasespace sampler analysis fks engine events grids data run output merge program
+    python fuzz)
   add_subdirectory(${folder})
 endforeach()
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: prerequisites.sh [build] [test] [lint]
+# Usage: prerequisites.sh [build] [test] [lint] [fuzz]
 # Installs the Debian packages that those jobs need and that are missing; where it cannot, names them.
 set -eu
 
@@ -45,6 +45,10 @@ for job in "$@"; do
     need_program clang-format clang-format
     need_program clang-tidy clang-tidy
     python3 -c 'import ensurepip' 2>/dev/null || missing="$missing python3-venv"
+    ;;
+  fuzz)
+    need_program clang clang
+    [ -d "$(clang --print-runtime-dir 2>/dev/null)" ] || missing="$missing libclang-rt-dev"
     ;;
   *)
     echo "prerequisites.sh: unknown job '$job'" >&2

@@ -55,6 +55,20 @@ int fks_utf8_length(const char *bytes, size_t size) {
   return decode_utf8((const unsigned char *)bytes, size, &code);
 }
 
+void fks_make_printable(char *text) {
+  char *out = text;
+  for (const char *at = text, *end = text + strlen(text); at < end;) {
+    int length = fks_utf8_length(at, (size_t)(end - at));
+    if (length == 1 && (*at < ' ' || *at == 0x7F))
+      *out = ' ';
+    else
+      memmove(out, at, (size_t)length);
+    out += length;
+    at += length ? length : 1;
+  }
+  *out = 0;
+}
+
 static uint32_t from_windows_1252(unsigned char byte) {
   static const uint16_t from_0x80[32] = {
       0x20AC,      REPLACEMENT, 0x201A, 0x0192, 0x201E, 0x2026,      0x2020, 0x2021,

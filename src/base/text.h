@@ -24,3 +24,6 @@ fksjet_status fks_read_text_file(const char *path, size_t max_bytes, fks_arena *
 
 /* The bytes of the well-formed UTF-8 character that starts the `size` > 0 given, or 0 if none does. */
 int fks_utf8_length(const char *bytes, size_t size);
+
+/* Keeps a message one line of valid UTF-8, whatever it quotes and wherever that was cut. */
+void fks_make_printable(char *text);

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <yaml.h>
 
+#include "base/text.h"
 #include "base/words.h"
 
 enum { MAX_DEPTH = 16 };
@@ -33,9 +34,10 @@ static fksjet_status take_key(reader *r, const char *key, fksjet_error *error) {
 static fksjet_status take_scalar(reader *r, const char *scalar, fksjet_error *error) {
   if (r->depth == 0)
     return *scalar ? fks_text_fail(&r->at, error, "expected `Key: value`") : FKSJET_OK;
-  const char *text = fks_arena_printf(r->arena, "%s", scalar);
+  char *text = fks_arena_printf(r->arena, "%s", scalar);
   if (!text)
     return fks_out_of_memory(error);
+  fks_make_printable(text);
   if (!r->entry)
     return take_key(r, text, error);
   fks_metadata_value *value = fks_new(r->arena, fks_metadata_value, 1);

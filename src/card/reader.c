@@ -27,25 +27,10 @@ char *fks_reader_copy(fks_reader *reader, const char *text, size_t length) {
   return copy ? memcpy(copy, text, length) : NULL;
 }
 
-/* Keeps a message one line of valid UTF-8, whatever it quotes and wherever that was cut. */
-static void make_printable(char *text) {
-  char *out = text;
-  for (const char *at = text, *end = text + strlen(text); at < end;) {
-    int length = fks_utf8_length(at, (size_t)(end - at));
-    if (length == 1 && (*at < ' ' || *at == 0x7F))
-      *out = ' ';
-    else
-      memmove(out, at, (size_t)length);
-    out += length;
-    at += length ? length : 1;
-  }
-  *out = 0;
-}
-
 static void add_arguments(fks_phrase *phrase, const char *format, va_list arguments) {
   size_t used = strlen(phrase->text);
   vsnprintf(phrase->text + used, sizeof phrase->text - used, format, arguments);
-  make_printable(phrase->text + used);
+  fks_make_printable(phrase->text + used);
 }
 
 void fks_phrase_add(fks_phrase *phrase, const char *format, ...) {

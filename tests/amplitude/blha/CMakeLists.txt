@@ -16,12 +16,3 @@ add_cmocka_test(blha_run fksjet test_run.c LIBRARIES with_blha_provider)
 
 add_executable(compare_provider compare_provider.c harness.c ../reference.c)
 target_link_libraries(compare_provider PRIVATE test_settings with_blha_provider fksjet_lanes_${provider_isa})
-
-# A program with Clang and CMAKE_C_FLAGS=-fsanitize=fuzzer-no-link,address,undefined; else only compiled.
-if(CMAKE_C_FLAGS MATCHES "fuzzer-no-link")
-  add_executable(fuzz_contract fuzz_contract.c)
-  target_link_options(fuzz_contract PRIVATE -fsanitize=fuzzer)
-else()
-  add_library(fuzz_contract OBJECT fuzz_contract.c)
-endif()
-target_link_libraries(fuzz_contract PRIVATE fksjet_scalar)

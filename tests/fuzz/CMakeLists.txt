@@ -1,0 +1,20 @@
+# Each fuzz_NAME.c is a libFuzzer target in the build that tools/fuzz.sh makes. In any other, it replays seeds/NAME.
+file(GLOB targets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} fuzz_*.c)
+
+add_library(fuzzing_engine INTERFACE)
+if(CMAKE_C_FLAGS MATCHES "fuzzer-no-link")
+  target_link_options(fuzzing_engine INTERFACE -fsanitize=fuzzer)
+else()
+  add_library(replay STATIC replay.c)
+  target_link_libraries(replay PRIVATE fksjet_settings)
+  target_link_libraries(fuzzing_engine INTERFACE replay)
+endif()
+
+foreach(source IN LISTS targets)
+  string(REGEX REPLACE "^fuzz_|\\.c$" "" name ${source})
+  add_executable(fuzz_${name} ${source})
+  target_include_directories(fuzz_${name} PRIVATE ..)
+  target_link_libraries(fuzz_${name} PRIVATE fuzzing_engine fksjet_scalar)
+  file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/*)
+  add_test(NAME seeds_${name} COMMAND fuzz_${name} ${seeds})
+endforeach()
