@@ -1,7 +1,231 @@
+#include "card/data.h"
+
+#include "base/words.h"
 #include "card/sections.h"
+
+/* The keys that name a table, from the coarsest. */
+enum { FILE_KEY, TABLE_KEY, QUALIFIERS_KEY, COLUMN_KEY, N_SELECTORS };
+static const char *const selector_keys[N_SELECTORS] = {"file", "table", "qualifiers", "column"};
+
+typedef struct {
+  const fks_yaml *nodes[N_SELECTORS];
+} selectors;
+
+static const fks_name booleans[] = {
+    {"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true}, {"off", false}, {0}};
+
+const char *fks_scan_barns(const char *text, double *unit) {
+  static const struct {
+    const char *name;
+    double picobarns;
+  } units[] = {{"ab", 1e-6}, {"fb", 1e-3},     {"pb", 1},        {"nb", 1e3}, {"ub", 1e6},
+               {"mub", 1e6}, {"\u03BCb", 1e6}, {"\u00B5b", 1e6}, {"mb", 1e9}};
+  for (size_t i = 0; i < sizeof units / sizeof *units; i++) {
+    const char *end = fks_after_prefix(text, units[i].name);
+    if (end && !fks_is_letter(*end)) {
+      *unit = units[i].picobarns;
+      return end;
+    }
+  }
+  return NULL;
+}
+
+static bool is_list(const fks_yaml *node) {
+  return node && node->kind == FKS_YAML_LIST;
+}
+
+/* The keys that are coarser than any of its own come from `inherited`. */
+static selectors selectors_of(const fks_yaml *node, const selectors *inherited) {
+  selectors found;
+  for (int key = 0; key < N_SELECTORS; key++) {
+    found.nodes[key] = fks_yaml_get(node, selector_keys[key]);
+    if (found.nodes[key])
+      inherited = NULL;
+    else if (inherited)
+      found.nodes[key] = inherited->nodes[key];
+  }
+  return found;
+}
+
+static fksjet_status read_table_name(const fks_reader *reader, const selectors *s, fks_table_name *name) {
+  for (int key = 0; key < N_SELECTORS; key++)
+    if (s->nodes[key] && s->nodes[key]->kind == FKS_YAML_NULL)
+      return FKSJET_OK;
+  FKS_TRY(fks_read_string(reader, s->nodes[FILE_KEY], &name->file));
+  FKS_TRY(fks_read_string(reader, s->nodes[TABLE_KEY], &name->table));
+  FKS_TRY(fks_read_string(reader, s->nodes[COLUMN_KEY], &name->column));
+  name->qualifiers = s->nodes[QUALIFIERS_KEY];
+  if (!name->qualifiers)
+    return FKSJET_OK;
+  FKS_TRY(fks_check_names(reader, name->qualifiers, FKS_MAX_QUALIFIERS));
+  for (const fks_yaml *qualifier = name->qualifiers->first; qualifier; qualifier = qualifier->next)
+    FKS_TRY(fks_check_scalar(reader, qualifier, "the qualifier's value"));
+  return FKSJET_OK;
+}
+
+static fksjet_status read_tables(fks_reader *reader, const selectors *given, const fks_histogram_card *h,
+                                 fks_data_source *source) {
+  selectors item = *given;
+  for (int key = 0; key < N_SELECTORS; key++) {
+    const fks_yaml *list = given->nodes[key];
+    if (!is_list(list))
+      continue;
+    if (!h->n_second_edges)
+      return fks_refuse(reader, list,
+                        "a list here has an item for each slice, but the histogram has no second axis");
+    if (list->n_children != fks_count_slices(h))
+      return fks_refuse(reader, list,
+                        "%d items for the %d slices of the second axis; write null for a slice without data",
+                        list->n_children, fks_count_slices(h));
+    source->per_slice = true;
+    item.nodes[key] = list->first;
+  }
+  int count = source->per_slice ? fks_count_slices(h) : 1;
+  fks_table_name *tables = fks_reader_take(reader, (size_t)count * sizeof *tables);
+  if (!tables)
+    return fks_out_of_memory(reader->error);
+  source->tables = tables;
+  for (int i = 0; i < count; i++) {
+    FKS_TRY(read_table_name(reader, &item, &tables[i]));
+    for (int key = 0; key < N_SELECTORS; key++)
+      if (is_list(given->nodes[key]))
+        item.nodes[key] = item.nodes[key]->next;
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status read_numbers(fks_reader *reader, const fks_yaml *node, const fks_histogram_card *h,
+                                  fks_data_source *source) {
+  source->n_numbers = is_list(node) ? node->n_children : 1;
+  if (is_list(node) && node->n_children != h->n_bins)
+    return fks_refuse(reader, node, "%d factors for %d bins", node->n_children, h->n_bins);
+  double *numbers = fks_reader_take(reader, (size_t)source->n_numbers * sizeof *numbers);
+  if (!numbers)
+    return fks_out_of_memory(reader->error);
+  source->numbers = numbers;
+  const fks_yaml *item = is_list(node) ? node->first : node;
+  for (int i = 0; i < source->n_numbers; i++, item = item->next)
+    FKS_TRY(fks_read_number(reader, item, FKS_POSITIVE(FKS_PURE), &numbers[i]));
+  return FKSJET_OK;
+}
+
+static fksjet_status read_correction(fks_reader *reader, const fks_yaml *node, const selectors *measured,
+                                     const fks_histogram_card *h, fks_data_source *source) {
+  FKS_TRY(fks_place_of(reader, node, &source->place));
+  if (node->kind != FKS_YAML_MAPPING)
+    return read_numbers(reader, node, h, source);
+  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("file", "table", "qualifiers", "column", "invert")));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "invert"), booleans, &source->invert));
+  selectors own = selectors_of(node, NULL), all = selectors_of(node, measured);
+  for (int key = 0; key < N_SELECTORS; key++)
+    if (own.nodes[key])
+      return read_tables(reader, &all, h, source);
+  return fks_refuse(reader, node, "give the factors' file, table, qualifiers or column");
+}
+
+static fksjet_status read_corrections(fks_reader *reader, const fks_yaml *node, const selectors *measured,
+                                      const fks_histogram_card *h, fks_data_card *data) {
+  if (!node)
+    return FKSJET_OK;
+  data->n_corrections = is_list(node) ? node->n_children : 1;
+  bool only_numbers = data->n_corrections > 1;
+  for (const fks_yaml *item = node->first; item; item = item->next)
+    only_numbers &= item->kind == FKS_YAML_SCALAR;
+  if (is_list(node) && only_numbers)
+    return fks_refuse(
+        reader, node,
+        "a list of numbers is ambiguous; write [[a, b, ...]] for one in each bin, or a*b for a product");
+  if (data->n_corrections > FKS_MAX_CORRECTIONS)
+    return fks_refuse(reader, node, "%d are more than the limit of %d", data->n_corrections,
+                      FKS_MAX_CORRECTIONS);
+  data->corrections = fks_reader_take(reader, (size_t)data->n_corrections * sizeof *data->corrections);
+  if (!data->corrections)
+    return fks_out_of_memory(reader->error);
+  const fks_yaml *item = is_list(node) ? node->first : node;
+  for (int i = 0; i < data->n_corrections; i++, item = item->next)
+    FKS_TRY(read_correction(reader, item, measured, h, &data->corrections[i]));
+  return FKSJET_OK;
+}
+
+static fksjet_status read_values(const fks_reader *reader, const fks_yaml *parent,
+                                 const fks_histogram_card *h, fks_data_card *data) {
+  static const fks_name kinds[] = {{"density", FKS_VALUES_DENSITY}, {"per_bin", FKS_VALUES_PER_BIN}, {0}};
+  bool two_axes = h->n_second_edges || data->slice[0] < data->slice[1];
+  const fks_yaml *node = fks_yaml_get(parent, "values");
+  if (two_axes)
+    FKS_TRY(fks_require(reader, parent, "values",
+                        "density, per_bin, or one for each axis, to say by which widths the table is divided",
+                        &node));
+  if (is_list(node) && (!two_axes || node->n_children != 2))
+    return fks_refuse(reader, node, "a list here has two items, for a histogram with two axes or a slice");
+  for (int axis = 0; axis <= two_axes; axis++) {
+    int kind = FKS_VALUES_UNSTATED;
+    FKS_TRY(fks_read_choice(reader, !is_list(node) ? node : axis ? node->last : node->first, kinds, &kind));
+    data->values[axis] = kind;
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status read_unit(const fks_reader *reader, const fks_yaml *node, const fks_histogram_card *h,
+                               double *unit) {
+  if (!node)
+    return FKSJET_OK;
+  if (h->normalise)
+    return fks_refuse(reader, node, "a normalised histogram has no unit; use factor");
+  FKS_TRY(fks_check_scalar(reader, node, "a unit"));
+  const char *end = fks_scan_barns(node->text, unit);
+  if (!end || *end)
+    return fks_refuse(reader, node, "'%.80s' is not one of ab, fb, pb, nb, mub, mb", node->text);
+  return FKSJET_OK;
+}
+
+static fksjet_status read_rows(const fks_reader *reader, const fks_yaml *node, const fks_histogram_card *h,
+                               fks_data_card *data) {
+  static const char *const of_bins[] = {"values", "edge_factor", "axis", "slice", "partial", NULL};
+  if (!h->n_edges) {
+    for (const char *const *key = of_bins; *key; key++)
+      FKS_TRY(fks_forbid(reader, node, *key, "a plain cross section has no bins"));
+    return fks_read_int(reader, fks_yaml_get(node, "row"), 1, FKS_MAX_BINS, &data->row);
+  }
+  FKS_TRY(fks_forbid(reader, node, "row", "is for a plain cross section; bins are found by their edges"));
+  FKS_TRY(
+      fks_read_number(reader, fks_yaml_get(node, "edge_factor"), FKS_POSITIVE(FKS_PURE), &data->edge_factor));
+  FKS_TRY(fks_read_int(reader, fks_yaml_get(node, "axis"), 1, FKS_MAX_TABLE_AXES, &data->axis));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "partial"), booleans, &data->partial));
+  if (h->n_second_edges)
+    FKS_TRY(fks_forbid(reader, node, "slice", "the histogram's second axis gives its slices"));
+  const fks_yaml *slice = fks_yaml_get(node, "slice");
+  data->sliced = slice;
+  if (is_list(slice)) {
+    FKS_TRY(fks_read_interval(reader, slice, FKS_FINITE(FKS_PURE), &data->slice[0], &data->slice[1]));
+  } else {
+    FKS_TRY(fks_read_number(reader, slice, FKS_FINITE(FKS_PURE), &data->slice[0]));
+    data->slice[1] = data->slice[0];
+  }
+  return read_values(reader, node, h, data);
+}
 
 fksjet_status fks_read_histogram_data(fks_reader *reader, const fks_yaml *node,
                                       fks_histogram_card *histogram) {
-  histogram->data = NULL;
-  return node ? fks_refuse(reader, node, "not built yet") : FKSJET_OK;
+  if (!node)
+    return FKSJET_OK;
+  fks_data_card *data = fks_reader_take(reader, sizeof *data);
+  if (!data)
+    return fks_out_of_memory(reader->error);
+  histogram->data = data;
+  data->factor = data->edge_factor = 1;
+  FKS_TRY(fks_place_of(reader, node, &data->measured.place));
+  selectors measured = {{node}};
+  if (node->kind != FKS_YAML_SCALAR) {
+    FKS_TRY(fks_check_keys(reader, node,
+                           FKS_KEYS("file", "table", "qualifiers", "column", "values", "unit", "factor",
+                                    "edge_factor", "axis", "slice", "row", "partial", "corrections")));
+    measured = selectors_of(node, NULL);
+    FKS_TRY(fks_require(reader, node, "file", "a YODA file or a HEPData table", &measured.nodes[FILE_KEY]));
+  }
+  FKS_TRY(read_tables(reader, &measured, histogram, &data->measured));
+  FKS_TRY(read_rows(reader, node, histogram, data));
+  FKS_TRY(read_unit(reader, fks_yaml_get(node, "unit"), histogram, &data->unit));
+  FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "factor"), FKS_POSITIVE(FKS_FRACTION), &data->factor));
+  return read_corrections(reader, fks_yaml_get(node, "corrections"), &measured, histogram, data);
 }

@@ -1,1 +1,1 @@
-scalar_sources(data.c load.c stored.c)
+scalar_sources(data.c file.c hepdata.c load.c match.c stored.c table.c yoda_block.c yoda_index.c)

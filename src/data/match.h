@@ -1,0 +1,18 @@
+/* Which row of a table is which bin of a histogram. Private to data/. */
+#pragma once
+
+#include "data/table.h"
+
+typedef struct {
+  const fks_row **rows; /* of each of the histogram's bins; NULL where the table has none */
+  int axis;             /* the table's that is the histogram's first */
+  int n_outside;        /* rows with a value that lie beyond the histogram */
+  bool by_points;       /* some rows have no edges, and went to the bin that holds them */
+} fks_match;
+
+/* A row must be a bin or lie outside them all. Unless `partial`, the two have the same bins. */
+fksjet_status fks_match_bins(const fks_table *table, const fks_histogram_card *histogram, bool partial,
+                             fks_arena *arena, fks_match *match, fksjet_error *error);
+
+/* Such as "[7, 11]", or "[7, 11] x [150, 200]" with two axes. */
+fks_phrase fks_describe_bin(const fks_histogram_card *histogram, int bin);

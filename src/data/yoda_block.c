@@ -1,0 +1,292 @@
+/* The numbers of one YODA block. YODA 1 gives each row its bin. YODA 2 lists the edges of each axis and then
+ * has a row for every bin, the first axis fastest, with those outside the edges. */
+#include <math.h>
+#include <string.h>
+
+#include "base/words.h"
+#include "data/yoda.h"
+
+enum { LONGEST_WORD = 200 };
+
+typedef enum { SCATTER, HISTOGRAM, ESTIMATE } block_kind;
+
+typedef struct {
+  int n_bins; /* with those outside, whose span is NaN */
+  fks_span *spans;
+} listed_axis;
+
+typedef struct {
+  fks_table *table;
+  fks_arena *arena;
+  fksjet_error *error;
+  block_kind kind;
+  bool listed; /* the edges stand before the rows */
+  bool discrete[FKS_MAX_TABLE_AXES];
+  listed_axis axes[FKS_MAX_TABLE_AXES];
+  int n_listed, n_read; /* axes, and rows */
+  int total_error;      /* the index of the error that is labelled so, or -1 */
+  const char *masked;   /* the list of masked bins, or NULL */
+  int masked_line;
+  const char *at; /* within the line */
+  int line;
+  char word[LONGEST_WORD + 1];
+} block_reader;
+
+#define refuse(r, ...) fks_refuse_line((r)->error, (r)->table->file, (r)->line, __VA_ARGS__)
+
+/* From a tag such as HISTO1D_V2, COUNTER_V3 or BINNEDESTIMATE<D,I>_V3. */
+static bool read_type(block_reader *r, const char *tag) {
+  static const char *const names[] = {[SCATTER] = "SCATTER", [HISTOGRAM] = "HISTO", [ESTIMATE] = "ESTIMATE"};
+  const char *binned = fks_after_prefix(tag, "BINNED"), *rest = NULL;
+  r->kind = HISTOGRAM;
+  if (fks_after_prefix(tag, "COUNTER"))
+    return true;
+  for (int kind = SCATTER; !rest && kind <= ESTIMATE; kind++) {
+    rest = fks_after_prefix(binned ? binned : tag, names[kind]);
+    r->kind = kind;
+  }
+  if (!rest)
+    return false;
+  r->listed = r->kind == ESTIMATE || (r->kind == HISTOGRAM && strstr(rest, "_V3"));
+  int *n = &r->table->n_axes;
+  if (!binned) {
+    *n = *rest - '0' - (r->kind == SCATTER);
+    return *n >= 0 && *n <= FKS_MAX_TABLE_AXES && rest[1] == 'D';
+  }
+  for (; *rest == (*n ? ',' : '<') && rest[1] && *n < FKS_MAX_TABLE_AXES; rest += 2)
+    r->discrete[(*n)++] = fks_lower(rest[1]) != 'd';
+  return *rest == '>' && r->listed;
+}
+
+static bool at_end(block_reader *r) {
+  r->at += strspn(r->at, " \t");
+  return !*r->at || *r->at == '\n' || *r->at == '#';
+}
+
+static fksjet_status take_word(block_reader *r, size_t length) {
+  if (length > LONGEST_WORD)
+    return refuse(r, "'%.20s...' is longer than the limit of %d bytes", r->at, LONGEST_WORD);
+  memcpy(r->word, r->at, length);
+  r->word[length] = 0;
+  r->at += length;
+  return FKSJET_OK;
+}
+
+static fksjet_status word_as_number(const block_reader *r, double *value) {
+  return fks_read_cell(r->word, r->table->file, r->line, value, NULL, r->error);
+}
+
+static fksjet_status read_numbers(block_reader *r, int count, double *values) {
+  for (int i = 0; i < count; i++) {
+    if (at_end(r))
+      return refuse(r, "the row has too few numbers for %.200s", r->table->name);
+    FKS_TRY(take_word(r, strcspn(r->at, " \t\n")));
+    FKS_TRY(word_as_number(r, &values[i]));
+  }
+  return FKSJET_OK;
+}
+
+/* Takes the next item of [a, "b", ...] as the word, from the bracket or comma before it. */
+static fksjet_status next_item(block_reader *r, bool *found) {
+  r->at += strspn(r->at, " \t");
+  if (!*r->at || !strchr("[,]", *r->at))
+    return refuse(r, "expected a list on one line, as in [1, 2, 3]");
+  r->at += *r->at == ']' ? 0 : 1 + strspn(r->at + 1, " \t");
+  *found = *r->at != ']';
+  if (*r->at != '"')
+    return take_word(r, strcspn(r->at, ",]\n"));
+  size_t length = 0;
+  for (r->at++; !strchr("\"\n", r->at[length]);)
+    length += r->at[length] == '\\' && r->at[length + 1] == '"' ? 2 : 1;
+  FKS_TRY(take_word(r, length));
+  r->at += *r->at == '"';
+  return FKSJET_OK;
+}
+
+static fksjet_status read_edges(block_reader *r) {
+  if (r->n_listed == r->table->n_axes || r->n_read)
+    return refuse(r, "these edges belong to no axis of %.200s", r->table->name);
+  bool discrete = r->discrete[r->n_listed], found;
+  listed_axis *axis = &r->axes[r->n_listed++];
+  size_t room = 2;
+  for (const char *c = r->at; *c && *c != '\n'; c++)
+    room += *c == ',' || *c == '[';
+  if (room > FKS_MAX_TABLE_ROWS)
+    return refuse(r, "more than the limit of %d bins", FKS_MAX_TABLE_ROWS);
+  fks_span *spans = axis->spans = fks_new(r->arena, fks_span, room);
+  if (!spans)
+    return fks_out_of_memory(r->error);
+  int n = 1;
+  spans[0] = (fks_span){NAN, NAN};
+  FKS_TRY(next_item(r, &found));
+  for (; found; n++) {
+    if (discrete) {
+      spans[n] = fks_span_of_label(r->word);
+    } else {
+      FKS_TRY(word_as_number(r, &spans[n].low));
+      spans[n - 1].high = spans[n].low;
+      spans[n].high = NAN;
+    }
+    FKS_TRY(next_item(r, &found));
+  }
+  axis->n_bins = n;
+  return FKSJET_OK;
+}
+
+static fksjet_status read_error_labels(block_reader *r) {
+  bool found = true;
+  for (int i = 0; found; i++) {
+    FKS_TRY(next_item(r, &found));
+    if (fks_is_total_label(r->word))
+      r->total_error = i;
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status read_scatter_row(block_reader *r, fks_row *row) {
+  double x[3]; /* a value, and its errors down and up */
+  for (int axis = 0; axis < r->table->n_axes; axis++) {
+    FKS_TRY(read_numbers(r, 3, x));
+    row->spans[axis] = (fks_span){x[0] - fabs(x[1]), x[0] + fabs(x[2])};
+  }
+  FKS_TRY(read_numbers(r, 3, x));
+  row->value = x[0];
+  row->down = fmax(fabs(x[1]), 0); /* a missing error is 0 */
+  row->up = fmax(fabs(x[2]), 0);
+  return at_end(r) ? FKSJET_OK : refuse(r, "the row has too many numbers for %.200s", r->table->name);
+}
+
+static fksjet_status read_histogram_row(block_reader *r, fks_row *row) {
+  double x[2];
+  for (int axis = 0; !r->listed && axis < r->table->n_axes; axis++) {
+    FKS_TRY(read_numbers(r, 2, x));
+    row->spans[axis] = (fks_span){x[0], x[1]};
+  }
+  FKS_TRY(read_numbers(r, 2, x));
+  if (x[1] < 0)
+    return refuse(r, "the sum of squared weights is negative");
+  row->value = x[0];
+  row->down = row->up = sqrt(fmax(x[1], 0));
+  return FKSJET_OK;
+}
+
+static fksjet_status read_estimate_row(block_reader *r, fks_row *row) {
+  FKS_TRY(read_numbers(r, 1, &row->value));
+  fks_error_sum sum = {0};
+  for (int i = 0; !at_end(r); i++) {
+    double shifts[2];
+    FKS_TRY(read_numbers(r, 2, shifts));
+    fks_add_error(&sum, i == r->total_error, shifts[0], shifts[1]);
+  }
+  row->down = sum.down;
+  row->up = sum.up;
+  return FKSJET_OK;
+}
+
+static fksjet_status read_row(block_reader *r) {
+  if (r->n_read == FKS_MAX_TABLE_ROWS)
+    return refuse(r, "more than the limit of %d rows", FKS_MAX_TABLE_ROWS);
+  fks_row *row = &r->table->rows[r->n_read++];
+  row->line = r->line;
+  return r->kind == SCATTER     ? read_scatter_row(r, row)
+         : r->kind == HISTOGRAM ? read_histogram_row(r, row)
+                                : read_estimate_row(r, row);
+}
+
+/* Annotations start with a key. They end at "---", which the oldest files lack. */
+static fksjet_status read_line(block_reader *r) {
+  if (at_end(r))
+    return FKSJET_OK;
+  size_t key = strcspn(r->at, ":= \t\n");
+  const char *start = r->at;
+  if (start[key] != ':' && start[key] != '=') {
+    bool summary = fks_after_prefix(start, "Total") || fks_after_prefix(start, "Underflow") ||
+                   fks_after_prefix(start, "Overflow");
+    return summary ? FKSJET_OK : read_row(r);
+  }
+  r->at += key + 1;
+  if (fks_after_prefix(start, "Edges(A"))
+    return read_edges(r);
+  if (fks_after_prefix(start, "MaskedBins")) {
+    r->masked = r->at;
+    r->masked_line = r->line;
+  }
+  return fks_after_prefix(start, "ErrorLabels") ? read_error_labels(r) : FKSJET_OK;
+}
+
+static fksjet_status mask_rows(block_reader *r) {
+  r->at = r->masked;
+  r->line = r->masked_line;
+  for (;;) {
+    bool found;
+    double index;
+    FKS_TRY(next_item(r, &found));
+    if (!found)
+      return FKSJET_OK;
+    FKS_TRY(word_as_number(r, &index));
+    if (!(index >= 0 && index < r->n_read))
+      return refuse(r, "there is no bin %s to mask", r->word);
+    r->table->rows[(int)index].value = NAN;
+  }
+}
+
+/* Gives the rows their bins, and leaves out those beyond the edges. */
+static fksjet_status place_listed_rows(block_reader *r) {
+  fks_table *table = r->table;
+  double expected = 1;
+  for (int axis = 0; axis < table->n_axes; axis++)
+    expected *= r->axes[axis].n_bins;
+  if (r->n_listed < table->n_axes)
+    return refuse(r, "%.200s lacks the line Edges(A%d)", table->name, r->n_listed + 1);
+  if (r->n_read != expected)
+    return refuse(r, "%.200s has %d rows, but its edges call for %.0f with the overflows", table->name,
+                  r->n_read, expected);
+  if (r->masked)
+    FKS_TRY(mask_rows(r));
+  table->n_rows = 0;
+  for (int i = 0; i < r->n_read; i++) {
+    fks_row row = table->rows[i];
+    bool inside = true;
+    for (int axis = 0, rest = i; axis < table->n_axes; rest /= r->axes[axis++].n_bins) {
+      int bin = rest % r->axes[axis].n_bins;
+      row.spans[axis] = r->axes[axis].spans[bin];
+      inside &= bin > 0 && (r->discrete[axis] || bin < r->axes[axis].n_bins - 1);
+    }
+    if (inside)
+      table->rows[table->n_rows++] = row;
+  }
+  return FKSJET_OK;
+}
+
+static bool is_rule(const char *line) {
+  line += strspn(line, " \t");
+  return strncmp(line, "---", 3) == 0 && strchr("\n", line[3 + strspn(line + 3, " \t")]);
+}
+
+fksjet_status fks_read_yoda_block(const fks_yoda_block *block, fks_arena *arena, fks_table *table,
+                                  fksjet_error *error) {
+  block_reader r = {.table = table, .arena = arena, .error = error, .total_error = -1, .line = block->line};
+  if (!read_type(&r, block->type))
+    return refuse(&r, "%.200s is a YODA_%.40s; data must be a scatter, an estimate, a histogram or a counter",
+                  block->path, block->type);
+  table->values = r.kind == HISTOGRAM ? FKS_VALUES_PER_BIN : FKS_VALUES_DENSITY;
+  int n_lines = 0, rule = 0;
+  for (const char *line = block->body, *end; (end = strchr(line, '\n')); line = end + 1) {
+    n_lines++;
+    if (!rule && is_rule(line))
+      rule = n_lines;
+  }
+  table->rows = fks_new(arena, fks_row, n_lines < FKS_MAX_TABLE_ROWS ? n_lines : FKS_MAX_TABLE_ROWS);
+  if (!table->rows)
+    return fks_out_of_memory(error);
+  const char *line = block->body;
+  for (int i = 1; i <= n_lines; i++, line = strchr(line, '\n') + 1) {
+    r.at = line;
+    r.line = block->line + i;
+    if (i > rule)
+      FKS_TRY(read_line(&r));
+  }
+  r.line = block->line;
+  table->n_rows = r.n_read;
+  return r.listed ? place_listed_rows(&r) : FKSJET_OK;
+}
