@@ -1,8 +1,288 @@
+/* Blocks record their events side by side. After a batch, the caller's thread hands them on in order. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <sys/statvfs.h>
+
+#include "events/batch.h"
+#include "events/saved.h"
 #include "run/run.h"
 
-fksjet_status fks_event_outlet_open(fksjet_run *run, fks_outlet *outlet, fksjet_error *error) {
-  (void)run;
-  (void)outlet;
-  (void)error;
+/* A precision that histograms reach in a minute can take a hundred gigabytes of events. */
+static const uint64_t DEFAULT_GROUPS = 1000000;
+static const double GIGABYTE = 1e9;
+
+typedef struct {
+  fks_event_buffer buffer;
+  double units;   /* of the production; 0 while the place has no block */
+  bool continues; /* the block is not the first of its sequence */
+} block_events;
+
+typedef struct {
+  fks_arena arena;
+  fksjet_run *run;
+  const fks_events_card *card;
+  fksjet_event_info info;
+  fks_event_totals totals;
+  fks_event_batcher batcher;
+  fks_consumers consumers;
+  uint64_t group_limit; /* 0 for none */
+  bool room_checked;
+  block_events blocks[FKS_MAX_BATCH];
+} event_outlet;
+
+fksjet_status fksjet_run_set_event_handler(fksjet_run *run, const fksjet_event_handler *handler,
+                                           fksjet_error *error) {
+  FKS_TRY(fks_check_handler(handler, error));
+  if (run->main.warm_up_counts.points)
+    return fks_fail(error, FKSJET_BAD_INPUT, "this run has been integrated already");
+  run->event_handler = fks_new(&run->arena, struct fks_event_handler, 1);
+  if (!run->event_handler)
+    return fks_out_of_memory(error);
+  run->event_handler->handler = *handler;
   return FKSJET_OK;
+}
+
+static void attach(void *self, int thread, int place, const fks_block *block, fks_block_result *result) {
+  (void)thread;
+  event_outlet *outlet = self;
+  const fks_event_layout *layout = &outlet->batcher.layout;
+  block_events *own = &outlet->blocks[place];
+  *own = (block_events){.buffer = {.layout = layout,
+                                   .rows = malloc(2 * block->count * layout->at[FKS_FIELDS] * sizeof(double)),
+                                   .term = block->term,
+                                   .replica = (int)block->stream.replica},
+                        .units = round((double)block->count * block->kept * block->weight),
+                        .continues = block->first > 0};
+  result->events = own->buffer.rows ? &own->buffer : NULL;
+  result->independent_points = outlet->info.independent;
+}
+
+/* Of all terms, for one replica. Times this, a block's weights are normalised to points instead of units. */
+static double points_per_unit(const event_outlet *outlet) {
+  double points = 0;
+  for (int t = 0; t < outlet->info.n_terms; t++)
+    points += outlet->run->main.integrator.terms[t].points;
+  return ceil(points);
+}
+
+static void stop_run(const event_outlet *outlet) {
+  if (!outlet->run->main.stopped_by)
+    outlet->run->main.stopped_by = "request";
+}
+
+static bool has_all_groups(const event_outlet *outlet) {
+  return outlet->group_limit && outlet->totals.groups >= outlet->group_limit;
+}
+
+static fksjet_status add_to_totals(event_outlet *outlet, int n_places, fksjet_error *error) {
+  fks_event_totals *totals = &outlet->totals;
+  uint64_t groups = totals->groups;
+  for (const block_events *block = outlet->blocks; block < outlet->blocks + n_places; block++) {
+    if (block->units == 0)
+      continue;
+    if (!block->buffer.rows)
+      return fks_out_of_memory(error);
+    if (block->continues && *fks_totals_of(totals, block->buffer.term, block->buffer.replica) == 0)
+      return fks_fail(error, FKSJET_BAD_INPUT, "the checkpoint is of a run without events, unlike this one");
+    groups += fks_totals_add(totals, &block->buffer, block->units);
+  }
+  fks_totals_estimate(totals, points_per_unit(outlet), groups);
+  return FKSJET_OK;
+}
+
+static fksjet_status hand_over(event_outlet *outlet, fksjet_error *error) {
+  fksjet_event_batch batch = fks_batcher_take(&outlet->batcher);
+  bool stop = has_all_groups(outlet);
+  if (batch.n_events)
+    FKS_TRY(fks_consumers_feed(&outlet->consumers, &batch, &stop, error));
+  if (stop)
+    stop_run(outlet);
+  return FKSJET_OK;
+}
+
+static fksjet_status empty_block(event_outlet *outlet, block_events *block, fksjet_error *error) {
+  const fks_event_buffer *buffer = &block->buffer;
+  bool is_lo = outlet->run->main.integrator.summary.terms[buffer->term].kind == FKS_TERM_BORN;
+  double factor = points_per_unit(outlet);
+  for (size_t row = 0;
+       (row = fks_batcher_add(&outlet->batcher, buffer, row, is_lo, factor)) < buffer->n_rows;)
+    FKS_TRY(hand_over(outlet, error));
+  free(buffer->rows);
+  *block = (block_events){0};
+  return FKSJET_OK;
+}
+
+/* Once the first round shows what a point takes, and only if the run's length is known. */
+static fksjet_status check_room(event_outlet *outlet, fksjet_error *error) {
+  const fks_run_card *limits = &outlet->run->main.integrator.card->run;
+  const fks_event_totals *totals = &outlet->totals;
+  double size = (double)fks_consumers_size(&outlet->consumers), growth = INFINITY;
+  struct statvfs disk;
+  outlet->room_checked = true;
+  if (size == 0 || limits->seconds > 0 || limits->precision > 0 || statvfs(outlet->info.folder, &disk) != 0)
+    return FKSJET_OK;
+  if (limits->points)
+    growth = (double)limits->points / (double)totals->points;
+  if (outlet->group_limit)
+    growth = fmin(growth, (double)outlet->group_limit / (double)totals->groups);
+  double room = size + (double)disk.f_bavail * (double)disk.f_frsize;
+  if (size * growth <= room || disk.f_blocks == 0)
+    return FKSJET_OK;
+  return fks_fail(error, FKSJET_FAILED,
+                  "%s: the event files would take about %.3g GB, and %s has room for %.3g GB; ask for fewer "
+                  "points or groups",
+                  outlet->card->place, size * growth / GIGABYTE, outlet->info.folder, room / GIGABYTE);
+}
+
+static fksjet_status drain(void *self, int n_places, fksjet_error *error) {
+  event_outlet *outlet = self;
+  FKS_TRY(add_to_totals(outlet, n_places, error));
+  for (int place = 0; place < n_places; place++)
+    FKS_TRY(empty_block(outlet, &outlet->blocks[place], error));
+  FKS_TRY(hand_over(outlet, error));
+  return !outlet->room_checked && fks_totals_common_units(&outlet->totals) > 0 ? check_room(outlet, error)
+                                                                               : FKSJET_OK;
+}
+
+static fksjet_status save(void *self, fks_arena *arena, const void **bytes, size_t *size,
+                          fksjet_error *error) {
+  const event_outlet *outlet = self;
+  return fks_events_save(&outlet->consumers, &outlet->totals, arena, bytes, size, error);
+}
+
+static fksjet_status absorb(void *self, const void *bytes, size_t size, fksjet_error *error) {
+  event_outlet *outlet = self;
+  FKS_TRY(fks_events_restore(&outlet->consumers, &outlet->totals, bytes, size, error));
+  outlet->batcher.groups_before = outlet->totals.groups;
+  if (has_all_groups(outlet))
+    stop_run(outlet);
+  return FKSJET_OK;
+}
+
+static bool add_warning(fks_result *result, const char *warning) {
+  const char **warnings = fks_new(&result->arena, const char *, result->n_warnings + 1);
+  if (!warning || !warnings)
+    return false;
+  for (int k = 0; k < result->n_warnings; k++)
+    warnings[k] = result->warnings[k];
+  warnings[result->n_warnings++] = warning;
+  result->warnings = warnings;
+  return true;
+}
+
+static fksjet_status finish(void *self, uint64_t units, fks_result *result, fksjet_error *error) {
+  event_outlet *outlet = self;
+  fks_event_totals *totals = &outlet->totals;
+  if (fks_totals_common_units(totals) != (double)units)
+    return fks_fail(error, FKSJET_BAD_INPUT, "the checkpoint is of a run without events, unlike this one");
+  fks_totals_estimate(totals, points_per_unit(outlet), totals->groups);
+  FKS_TRY(fks_consumers_end(&outlet->consumers, totals->points, error));
+  bool guarded = has_all_groups(outlet) && !outlet->card->groups;
+  double gigabytes = (double)fks_consumers_size(&outlet->consumers) / GIGABYTE;
+  if (!guarded && gigabytes < 1)
+    return FKSJET_OK;
+  const char *warning = fks_arena_printf(
+      &result->arena, "%s: %" PRIu64 " groups of events take %.2g GB%s", outlet->card->place, totals->groups,
+      gigabytes,
+      guarded ? ", and the run ended there; for more, give events.groups or a number of points" : "");
+  return add_warning(result, warning) ? FKSJET_OK : fks_out_of_memory(error);
+}
+
+static void close_outlet(void *self) {
+  event_outlet *outlet = self;
+  fks_consumers_close(&outlet->consumers);
+  for (int place = 0; place < FKS_MAX_BATCH; place++)
+    free(outlet->blocks[place].buffer.rows);
+  fks_arena_release(&outlet->arena);
+  free(outlet);
+}
+
+static bool describe_run(event_outlet *outlet) {
+  const fks_card *card = outlet->run->main.integrator.card;
+  const fks_integrand_summary *summary = &outlet->run->main.integrator.summary;
+  const char **weights = fks_new(&outlet->arena, const char *, 1 + summary->variations.count),
+             **terms = fks_new(&outlet->arena, const char *, summary->n_terms),
+             **components = fks_new(&outlet->arena, const char *, summary->n_terms);
+  if (!weights || !terms || !components)
+    return false;
+  weights[0] = "Default";
+  for (int k = 0; k < summary->variations.count; k++)
+    weights[1 + k] = summary->variations.items[k].name;
+  for (int t = 0; t < summary->n_terms; t++) {
+    terms[t] = summary->terms[t].name;
+    components[t] = card->process.components[summary->terms[t].component].name;
+  }
+  outlet->info = (fksjet_event_info){.max_partons = card->process.jets + card->process.nlo,
+                                     .n_weights = 1 + summary->variations.count,
+                                     .weight_names = weights,
+                                     .n_terms = summary->n_terms,
+                                     .n_replicas = FKS_REPLICAS,
+                                     .term_names = terms,
+                                     .term_components = components,
+                                     .beam_ids = {card->beams[0].pdg, card->beams[1].pdg},
+                                     .beam_energies = {card->beams[0].energy, card->beams[1].energy},
+                                     .seed = card->run.seed,
+                                     .folder = outlet->run->folder,
+                                     .n_options = outlet->card->n_options,
+                                     .option_names = outlet->card->option_names,
+                                     .option_values = outlet->card->option_values};
+  return true;
+}
+
+static bool wants_independent_points(const event_outlet *outlet) {
+  bool asked = false;
+  for (int k = 0; k < FKS_CONSUMERS; k++)
+    asked |= outlet->consumers.items[k].handler.independent;
+  fks_event_sampling stated = outlet->card->sampling;
+  return stated == FKS_SAMPLING_UNSTATED ? asked : stated == FKS_SAMPLING_INDEPENDENT;
+}
+
+static fksjet_status prepare(event_outlet *outlet, fksjet_error *error) {
+  const fks_card *card = outlet->run->main.integrator.card;
+  if (!describe_run(outlet) || !fks_totals_init(&outlet->totals, &outlet->info, &outlet->arena) ||
+      !fks_batcher_init(&outlet->batcher, &outlet->info, card->collision == FKS_COLLISION_DIS,
+                        &outlet->arena))
+    return fks_out_of_memory(error);
+  if (card->events)
+    FKS_TRY(fks_consumers_open(&outlet->consumers, card, &outlet->totals, &outlet->arena, error));
+  if (outlet->run->event_handler)
+    outlet->consumers.items[FKS_CALLER].handler = outlet->run->event_handler->handler;
+  outlet->info.independent = wants_independent_points(outlet);
+  outlet->group_limit = outlet->card->groups;
+  if (!outlet->group_limit && !card->run.points && fks_has_event_files(outlet->card))
+    outlet->group_limit = DEFAULT_GROUPS;
+  return fks_consumers_begin(&outlet->consumers, &outlet->info, error);
+}
+
+fksjet_status fks_event_outlet_open(fksjet_run *run, fks_outlet *outlet, fksjet_error *error) {
+  static const fks_events_card silent = {.place = "events"};
+  const fks_card *card = run->main.integrator.card;
+  const fks_events_card *events = card->events ? card->events : &silent;
+  if (!fks_has_event_files(events) && !events->plugin && !run->event_handler)
+    return FKSJET_OK;
+  if (run->n_ranks > 1)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "%s: events come from one process, not from %d MPI ranks; use threads, or jobs with "
+                    "different seeds",
+                    events->place, run->n_ranks);
+  event_outlet *self = calloc(1, sizeof *self);
+  if (!self)
+    return fks_out_of_memory(error);
+  self->run = run;
+  self->card = events;
+  fksjet_status status = prepare(self, error);
+  size_t bytes_per_point = 2 * sizeof(double) * (size_t)self->batcher.layout.at[FKS_FIELDS];
+  if (status == FKSJET_OK)
+    *outlet = (fks_outlet){.self = self,
+                           .bytes_per_point = bytes_per_point,
+                           .attach = attach,
+                           .drain = drain,
+                           .save = save,
+                           .absorb = absorb,
+                           .finish = finish,
+                           .close = close_outlet};
+  else
+    close_outlet(self);
+  return status;
 }

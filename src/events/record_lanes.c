@@ -1,6 +1,108 @@
 #include "events/record_lanes.h"
 
-void fks_record_events(const fks_weighed *pack, struct fks_event_buffer *target) {
-  (void)pack;
-  (void)target;
+#include <string.h>
+
+#include "events/record.h"
+
+/* No row has more before its weights: the partons twice, and 35 numbers. */
+enum { MAX_KINEMATICS = 2 * 4 * FKS_MAX_PARTONS + 35 };
+
+static void put_momentum(vreal *values, vmomentum p) {
+  memcpy(values, &p, sizeof p);
+}
+
+static vmomentum from_breit_frame(const fks_event *event, vmomentum p) {
+  const vmomentum *axes = event->to_lab;
+  return p_add(p_add(p_scale(p.e, axes[0]), p_scale(p.x, axes[1])),
+               p_add(p_scale(p.y, axes[2]), p_scale(p.z, axes[3])));
+}
+
+static void describe_dis(const fks_weighed *pack, const fks_event *event, int n_partons, const int *at,
+                         vreal *values) {
+  const fks_frame *frame = &pack->sample->frame;
+  for (int i = 0; i < n_partons; i++) {
+    put_momentum(values + at[FKS_FIELD_BREIT_PARTONS] + 4 * i, event->partons[i]);
+    put_momentum(values + at[FKS_FIELD_PARTONS] + 4 * i, from_breit_frame(event, event->partons[i]));
+  }
+  vmomentum lepton = p_boost_z(pack->sample->born.scattered, frame->boost, 1 / frame->boost);
+  put_momentum(values + at[FKS_FIELD_SCATTERED] + 4 * !fks_hadron_side(pack->term->space.card),
+               from_breit_frame(event, lepton));
+  const vreal variables[] = {frame->q2, frame->x_bj, frame->y_bj};
+  memcpy(values + at[FKS_FIELD_DIS], variables, sizeof variables);
+  memcpy(values + at[FKS_FIELD_BREIT_TO_LAB], event->to_lab, sizeof event->to_lab);
+}
+
+/* The analysis sees an annihilation at rest, which it is not if the beams' energies differ. */
+static void describe_head_on(const fks_card *card, const fks_event *event, int n_partons, vreal *partons) {
+  double boost =
+      card->collision == FKS_COLLISION_ANNIHILATION ? sqrt(card->beams[0].energy / card->beams[1].energy) : 1;
+  for (int i = 0; i < n_partons; i++)
+    put_momentum(partons + 4 * i, boost == 1
+                                      ? event->partons[i]
+                                      : p_boost_z(event->partons[i], v_splat(boost), v_splat(1 / boost)));
+}
+
+static void describe_beams(const fks_card *card, const fks_frame *frame, const fks_point *point,
+                           const int *at, vreal *values) {
+  for (int side = 0; side < 2; side++) {
+    values[at[FKS_FIELD_X] + side] = v_exp(point->log_x[side]);
+    values[at[FKS_FIELD_Y_PHOTON] + side] = frame->flux_y[side];
+    vreal left = card->beams[side].energy * (1 - frame->flux_y[side]);
+    if (card->beams[side].flux.kind != FKS_FLUX_NONE)
+      put_momentum(values + at[FKS_FIELD_SCATTERED] + 4 * side,
+                   (vmomentum){.e = left, .z = fks_beam_sign(side) * left});
+  }
+}
+
+static void describe(const fks_weighed *pack, int index, const int *at, vreal *values) {
+  const fks_space *space = &pack->term->space;
+  const fks_frame *frame = &pack->sample->frame;
+  const fks_point *point = index == FKS_AT_REAL ? &pack->sample->real : &pack->sample->born;
+  int n_partons = space->n_partons + index;
+  fks_event event;
+  fks_frame_event(space, frame, &event);
+  fks_point_event(frame, point, n_partons, &event);
+  memset(values, 0, (size_t)at[FKS_FIELD_WEIGHTS] * sizeof *values);
+  values[at[FKS_FIELD_N_PARTONS]] = v_splat(n_partons);
+  memcpy(values + at[FKS_FIELD_SCALES], pack->events[index].scales, 2 * sizeof *values);
+  describe_beams(space->card, frame, point, at, values);
+  if (space->card->collision == FKS_COLLISION_DIS)
+    describe_dis(pack, &event, n_partons, at, values);
+  else
+    describe_head_on(space->card, &event, n_partons, values + at[FKS_FIELD_PARTONS]);
+}
+
+/* Beyond the range of the subtraction a counter-event weighs nothing, and is left out. */
+static unsigned weighty_lanes(const fks_weighed *pack, int index) {
+  vmask weighty = {0};
+  for (int k = 0; k <= pack->n_variations; k++)
+    weighty |= pack->events[index].weights[k] != 0;
+  return v_bits(weighty & pack->events[index].lanes);
+}
+
+static void copy_lane(const vreal *values, int count, int lane, double *row) {
+  for (int k = 0; k < count; k++)
+    row[k] = values[k][lane];
+}
+
+void fks_record_events(const fks_weighed *pack, fks_event_buffer *target) {
+  const int *at = target->layout->at;
+  vreal values[2][MAX_KINEMATICS];
+  unsigned lanes[2] = {0, 0};
+  for (int index = 0; index < pack->n_events; index++) {
+    lanes[index] = weighty_lanes(pack, index);
+    if (lanes[index])
+      describe(pack, index, at, values[index]);
+  }
+  for (int lane = 0; lane < FKS_LANES; lane++) {
+    size_t first = target->n_rows;
+    for (int index = FKS_AT_REAL; index >= FKS_AT_BORN; index--) {
+      if (!(lanes[index] >> lane & 1))
+        continue;
+      double *row = fks_event_row(target, target->n_rows);
+      copy_lane(values[index], at[FKS_FIELD_WEIGHTS], lane, row);
+      copy_lane(pack->events[index].weights, 1 + pack->n_variations, lane, row + at[FKS_FIELD_WEIGHTS]);
+      row[at[FKS_FIELD_OPENS_GROUP]] = target->n_rows++ == first;
+    }
+  }
 }

@@ -1,11 +1,12 @@
-/* Runs a card through the C interface: example_library CARD HISTOGRAM [KEY.PATH=VALUE]... */
+/* Runs a card, and prints a histogram at LO and NLO.
+ *   01_run_card CARD HISTOGRAM [KEY.PATH=VALUE]... */
 #include <stdio.h>
 
 #include "fksjet/fksjet.h"
 
 int main(int argc, char **argv) {
   if (argc < 3) {
-    fputs("usage: example_library CARD HISTOGRAM [KEY.PATH=VALUE]...\n", stderr);
+    fputs("usage: 01_run_card CARD HISTOGRAM [KEY.PATH=VALUE]...\n", stderr);
     return FKSJET_BAD_INPUT;
   }
   fksjet_card *card = NULL;

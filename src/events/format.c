@@ -1,0 +1,45 @@
+#include "events/format.h"
+
+enum { PROTON = 2212 };
+
+fks_particle fks_along_beam(const fksjet_event_info *info, int side, int id, double share) {
+  double energy = share * info->beam_energies[side];
+  return (fks_particle){id, {energy, 0, 0, side ? -energy : energy}};
+}
+
+int fks_beam_id(const fksjet_event_info *info, int side) {
+  return info->beam_ids[side] ? info->beam_ids[side] : PROTON;
+}
+
+static fks_particle particle_of(int id, const double *p) {
+  return (fks_particle){id, {p[0], p[1], p[2], p[3]}};
+}
+
+int fks_list_outgoing(const fks_event_source *source, size_t event, const bool wanted[2],
+                      fks_particle particles[FKS_MAX_OUTGOING]) {
+  const fksjet_event_batch *batch = source->batch;
+  const fksjet_event_info *info = source->info;
+  int count = 0;
+  for (int i = 0; i < batch->n_partons[event]; i++)
+    particles[count++] = particle_of(FKS_GLUON, batch->partons + 4 * (event * info->max_partons + i));
+  for (int side = 0; side < 2; side++) {
+    size_t beam = 2 * event + side;
+    if (batch->scattered[4 * beam] > 0)
+      particles[count++] = particle_of(fks_beam_id(info, side), batch->scattered + 4 * beam);
+    if (wanted[side] && batch->x[beam] < 1)
+      particles[count++] =
+          fks_along_beam(info, side, FKS_REMNANT, batch->y_photon[beam] * (1 - batch->x[beam]));
+  }
+  return count;
+}
+
+char *fks_add_momentum(char *at, const fks_particle *particle) {
+  for (int k = 1; k <= 4; k++)
+    at = fks_add_real(at, particle->p[k % 4], FKS_MOMENTUM_DIGITS);
+  return fks_put_text(at, " 0");
+}
+
+const char *fks_component_of(const fks_event_source *source, size_t event) {
+  const char *name = source->info->term_components[source->batch->term[event]];
+  return strcmp(name, "total") == 0 ? NULL : name;
+}

@@ -1,0 +1,65 @@
+#include "events/totals.h"
+
+#include <math.h>
+
+#include "run/production.h"
+
+bool fks_totals_init(fks_event_totals *totals, const fksjet_event_info *info, fks_arena *arena) {
+  size_t n_sums = (size_t)info->n_terms * info->n_replicas * (1 + info->n_weights);
+  *totals = (fks_event_totals){.info = info,
+                               .sums = fks_new(arena, double, n_sums),
+                               .n_sums = n_sums,
+                               .values = fks_new(arena, double, info->n_weights),
+                               .errors = fks_new(arena, double, info->n_weights)};
+  return totals->sums && totals->values && totals->errors;
+}
+
+size_t fks_totals_add(fks_event_totals *totals, const fks_event_buffer *buffer, double units) {
+  const int *at = buffer->layout->at;
+  double *sums = fks_totals_of(totals, buffer->term, buffer->replica);
+  size_t groups = 0;
+  sums[0] += units;
+  for (size_t event = 0; event < buffer->n_rows; event++) {
+    const double *row = fks_event_row(buffer, event);
+    groups += row[at[FKS_FIELD_OPENS_GROUP]] != 0;
+    for (int k = 0; k < totals->info->n_weights; k++)
+      sums[1 + k] += row[at[FKS_FIELD_WEIGHTS] + k];
+  }
+  return groups;
+}
+
+static double extreme_units(const fks_event_totals *totals, double (*choose)(double, double)) {
+  double units = totals->sums[0];
+  for (size_t k = 0; k < totals->n_sums; k += 1 + totals->info->n_weights)
+    units = choose(units, totals->sums[k]);
+  return units;
+}
+
+double fks_totals_common_units(const fks_event_totals *totals) {
+  return extreme_units(totals, fmin);
+}
+
+static fks_estimate estimate_term(const fks_event_totals *totals, int term, int weight) {
+  double means[FKS_REPLICAS];
+  int count = 0;
+  for (int replica = 0; replica < FKS_REPLICAS; replica++) {
+    const double *sums = fks_totals_of(totals, term, replica);
+    if (sums[0] > 0)
+      means[count++] = sums[1 + weight] / sums[0];
+  }
+  return count > 1 ? fks_estimate_from(means, 1, count) : (fks_estimate){count ? means[0] : 0, 0};
+}
+
+void fks_totals_estimate(fks_event_totals *totals, double points_per_unit, uint64_t groups) {
+  totals->groups = groups;
+  totals->points = (uint64_t)(points_per_unit * extreme_units(totals, fmax)) * FKS_REPLICAS;
+  for (int k = 0; k < totals->info->n_weights; k++) {
+    fks_estimate sum = {0, 0};
+    for (int term = 0; term < totals->info->n_terms; term++) {
+      fks_estimate part = estimate_term(totals, term, k);
+      sum = (fks_estimate){sum.mean + part.mean, sum.variance + part.variance};
+    }
+    totals->values[k] = sum.mean;
+    totals->errors[k] = sqrt(sum.variance);
+  }
+}
