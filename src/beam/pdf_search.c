@@ -1,7 +1,9 @@
 #include "beam/pdf_search.h"
 
 #include <dirent.h>
+#include <dlfcn.h>
 #include <limits.h>
+#include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +13,8 @@
 #include "beam/lines.h"
 
 enum { N_OWN_FOLDERS = 6 };
+
+static const char bundled_sets[] = "share/fksjet/pdfs";
 
 /* Takes a path that was just allocated. */
 static bool add_folder(fks_pdf_folders *folders, const char *path) {
@@ -36,20 +40,34 @@ static bool add_under_variable(fks_pdf_folders *folders, const char *variable, c
 
 static bool add_prefixes(fks_pdf_folders *folders, fks_arena *arena) {
   return add_under_variable(folders, "CONDA_PREFIX", "share/LHAPDF", arena) &&
-         add_under_variable(folders, "HOME", ".local/share/LHAPDF", arena) &&
+         add_under_variable(folders, "HOME", FKS_PDF_HOME_FOLDER, arena) &&
          add_folder(folders, "/usr/local/share/LHAPDF") && add_folder(folders, "/usr/share/LHAPDF");
 }
 
-static bool add_bundled(fks_pdf_folders *folders, fks_arena *arena) {
-  char program[PATH_MAX] = "";
+/* The folder of the shared library, or of the program if this code is linked into that. */
+static bool find_own_folder(char folder[PATH_MAX]) {
+  Dl_info place;
+  struct link_map *object = NULL;
+  bool in_library = dladdr1(bundled_sets, &place, (void **)&object, RTLD_DL_LINKMAP) && object->l_name[0];
   char *last_slash =
-      readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
-  if (last_slash) {
+      realpath(in_library ? object->l_name : "/proc/self/exe", folder) ? strrchr(folder, '/') : NULL;
+  if (last_slash)
     *last_slash = '\0';
-    if (!add_folder(folders, fks_arena_printf(arena, "%s/../share/fksjet/pdfs", program)))
-      return false;
-  }
-  return add_folder(folders, FKSJET_BUNDLED_PDFS);
+  return last_slash;
+}
+
+/* An installation has them beside bin and lib, where the library may lie one folder deeper. Only a build
+ * that is not installed turns to the source tree. */
+static bool add_bundled(fks_pdf_folders *folders, fks_arena *arena) {
+  char own[PATH_MAX], installed[PATH_MAX];
+  if (!find_own_folder(own))
+    return add_folder(folders, FKSJET_BUNDLED_PDFS);
+  const char *places[] = {fks_arena_printf(arena, "%s/../%s", own, bundled_sets),
+                          fks_arena_printf(arena, "%s/../../%s", own, bundled_sets)};
+  for (int i = 0; i < 2; i++)
+    if (places[i] && realpath(places[i], installed))
+      return add_folder(folders, fks_arena_printf(arena, "%s", installed));
+  return add_folder(folders, places[0]) && add_folder(folders, FKSJET_BUNDLED_PDFS);
 }
 
 fksjet_status fks_pdf_list_folders(fks_arena *arena, fks_pdf_folders *folders, fksjet_error *error) {
@@ -77,7 +95,15 @@ fksjet_status fks_pdf_find_file(const fks_pdf_folders *folders, const char *file
   return FKSJET_OK;
 }
 
-static bool is_set(const char *folder, const char *name) {
+bool fks_pdf_is_set_name(const char *name) {
+  size_t length = 0;
+  while (fks_is_letter(name[length]) || (name[length] && strchr("0123456789_-+.", name[length])))
+    length++;
+  return !name[length] && length <= FKS_PDF_MAX_NAME && !strchr("-.", name[0]) &&
+         strspn(name, "0123456789") < length;
+}
+
+bool fks_pdf_folder_has_set(const char *folder, const char *name) {
   char info[PATH_MAX];
   return snprintf(info, sizeof info, "%s/%s/%s.info", folder, name, name) < PATH_MAX &&
          access(info, F_OK) == 0;
@@ -99,8 +125,9 @@ static const char *nearest_set(const fks_pdf_folders *folders, const char *name,
     if (!folder)
       continue;
     for (const struct dirent *entry; (entry = readdir(folder));) {
-      const char *set =
-          is_set(folders->paths[i], entry->d_name) ? fks_arena_printf(arena, "%s", entry->d_name) : NULL;
+      const char *set = fks_pdf_folder_has_set(folders->paths[i], entry->d_name)
+                            ? fks_arena_printf(arena, "%s", entry->d_name)
+                            : NULL;
       if (!set)
         continue;
       fks_suggest(&slip, set);
@@ -136,6 +163,11 @@ fksjet_status fks_pdf_find_set(const fks_pdf_folders *folders, const char *name,
                   nearest);
   else
     fks_error_set(error, FKSJET_BAD_INPUT, "there is no PDF set '%.200s'", name);
+  if (error && fks_pdf_is_set_name(name)) {
+    size_t used = strlen(error->message);
+    snprintf(error->message + used, sizeof error->message - used,
+             "; if LHAPDF has it, `fksjet pdf install %s` fetches it", name);
+  }
   return name_the_folders(folders, error);
 }
 

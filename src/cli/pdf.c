@@ -1,10 +1,43 @@
 /* fksjet pdf */
-#include "cli/cli.h"
+#include "cli/pdf.h"
 
-static fksjet_status pdf(int argc, char **argv, fksjet_error *error) {
-  (void)argc;
-  (void)argv;
-  return fks_fail(error, FKSJET_FAILED, "not built yet");
+#include <string.h>
+
+#include "cli/plain_options.h"
+
+static fksjet_status dispatch(int argc, char **argv, fks_arena *arena, fksjet_error *error) {
+  cli_pdf_order order = {0};
+  const cli_plain_option options[] = {{.name = "--to", .value = &order.folder},
+                                      {.name = "--server", .value = &order.server},
+                                      {.name = "--force", .given = &order.replace},
+                                      {0}};
+  FKS_TRY(cli_take_options(&argc, argv, options, error));
+  if (argc == 2 && !strcmp(argv[0], "install")) {
+    order.source = argv[1];
+    return cli_pdf_install(&order, arena, error);
+  }
+  bool plain = !order.folder && !order.server && !order.replace;
+  if (plain && argc == 1 && !strcmp(argv[0], "list"))
+    return cli_pdf_list(arena, error);
+  if (plain && argc == 2 && !strcmp(argv[0], "info"))
+    return cli_pdf_info(argv[1], arena, error);
+  return fks_fail(error, FKSJET_BAD_INPUT,
+                  "expected `pdf list`, `pdf info NAME` or `pdf install NAME|TARBALL [options]`");
 }
 
-const cli_verb cli_pdf = {"pdf", "pdf", "", "", pdf};
+static fksjet_status pdf(int argc, char **argv, fksjet_error *error) {
+  fks_arena arena = {0};
+  fksjet_status status = dispatch(argc, argv, &arena, error);
+  fks_arena_release(&arena);
+  return status;
+}
+
+const cli_verb cli_pdf = {"pdf", "pdf list | info SET | install SET", "show and fetch PDF sets",
+                          "  list                  the sets that a run would find, folder by folder\n"
+                          "  info NAME[/MEMBER]    its file, members, error type, ranges and alpha_s\n"
+                          "  install NAME|TARBALL  from the LHAPDF server, or from a .tar.gz or .tar file\n"
+                          "    --to DIR            default: ~/.local/share/LHAPDF, which runs search\n"
+                          "    --server URL        default: $FKSJET_PDF_SERVER, or\n"
+                          "                        " CLI_PDF_SERVER "\n"
+                          "    --force             replace the set if it is in that folder already\n",
+                          pdf};
