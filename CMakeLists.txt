@@ -28,6 +28,7 @@ include(cmake/lanes.cmake)
 foreach(folder base simd card beam amplitude phasespace sampler analysis fks events grids engine data run output merge cli)
   add_subdirectory(src/${folder})
 endforeach()
+include(cmake/install.cmake)
 
 if(FKSJET_TESTS)
   enable_testing()

@@ -1,0 +1,61 @@
+# The libraries for users, and what `cmake --install` and a wheel hold. Every installed path is relative to the
+# prefix, so an installation can be moved.
+include(CMakePackageConfigHelpers)
+if(SKBUILD)
+  set(CMAKE_INSTALL_LIBDIR lib) # where the Python package looks
+endif()
+include(GNUInstallDirs)
+
+# Both libraries are the compiled code of the target `fksjet`, linked into one object that shows fksjet_* alone.
+set(public_object ${PROJECT_BINARY_DIR}/fksjet_public.o)
+add_custom_command(OUTPUT ${public_object}
+  COMMAND ${CMAKE_LINKER} -r --whole-archive $<TARGET_FILE:fksjet> -o ${public_object}
+  COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=fksjet_* ${public_object}
+  DEPENDS fksjet VERBATIM)
+add_custom_target(fksjet_public_object DEPENDS ${public_object})
+
+add_library(fksjet_shared SHARED ${public_object})
+add_library(fksjet_static STATIC ${public_object})
+foreach(kind shared static)
+  add_dependencies(fksjet_${kind} fksjet_public_object)
+  set_target_properties(fksjet_${kind} PROPERTIES OUTPUT_NAME fksjet EXPORT_NAME ${kind} LINKER_LANGUAGE C
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+  target_link_libraries(fksjet_${kind} PRIVATE $<BUILD_INTERFACE:fksjet_settings>)
+  target_include_directories(fksjet_${kind} INTERFACE
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endforeach()
+set(needed_libraries ${LIBRARIES_LDFLAGS} -lpthread -lm -ldl)
+foreach(library IN LISTS needed_libraries)
+  target_link_libraries(fksjet_static INTERFACE $<INSTALL_INTERFACE:${library}>)
+endforeach()
+
+# src/beam/pdf_search.c looks for share/fksjet/pdfs from the program and from the shared library.
+install(TARGETS fksjet_program)
+install(DIRECTORY include/fksjet TYPE INCLUDE)
+install(DIRECTORY data/pdfs examples DESTINATION share/fksjet USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+
+if(SKBUILD)
+  install(TARGETS fksjet_shared) # without a version in its name, as a wheel holds no links
+  return()
+endif()
+
+set_target_properties(fksjet_shared PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+install(TARGETS fksjet_shared fksjet_static EXPORT fksjet)
+install(DIRECTORY docs/ TYPE DOC)
+install(FILES LICENSE TYPE DOC)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/fksjet)
+install(EXPORT fksjet NAMESPACE fksjet:: FILE fksjet-targets.cmake DESTINATION ${package_folder})
+configure_package_config_file(cmake/fksjet-config.cmake.in package/fksjet-config.cmake
+  INSTALL_DESTINATION ${package_folder})
+write_basic_package_version_file(package/fksjet-config-version.cmake COMPATIBILITY SameMinorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/package/fksjet-config.cmake
+  ${PROJECT_BINARY_DIR}/package/fksjet-config-version.cmake DESTINATION ${package_folder})
+
+file(RELATIVE_PATH prefix_from_pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+file(RELATIVE_PATH headers_from_prefix ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+string(REGEX REPLACE "/$" "" prefix_from_pkgconfig ${prefix_from_pkgconfig})
+list(JOIN needed_libraries " " needed_flags)
+configure_file(cmake/fksjet.pc.in package/fksjet.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/package/fksjet.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
