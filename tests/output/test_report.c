@@ -188,7 +188,7 @@ static void awkward_bins_are_marked_and_explained(void **state) {
   const char *page = report_of(result);
   assert_int_equal(count_of(page, "class=\"negative\""), 1);
   assert_int_equal(count_of(page, "class=\"zero\""), 1);
-  assert_int_equal(count_of(page, "class=\"lo-empty\" d=\"M"), 1);
+  assert_int_equal(count_of(page, "class=\"no-ratio\" d=\"M"), 1);
   assert_int_equal(count_of(page, "class=\"beyond\""), 1);
   static const char *const notes[] = {"A negative bin", "Zero at LO.", "LO is zero", "beyond the axis",
                                       "not a finite number"};

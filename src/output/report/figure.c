@@ -1,6 +1,7 @@
 /* The words round a plot: heading, legend and caption. */
 #include <string.h>
 
+#include "data/data.h"
 #include "output/numbers.h"
 #include "output/report/plot.h"
 #include "output/report/sections.h"
@@ -69,9 +70,22 @@ static void put_algorithm(FILE *out, const fks_jet_card *jets) {
     fprintf(out, ", <i>R</i><sub>sep</sub> = %g", jets->r_sep);
 }
 
+void fks_put_slice_name(FILE *out, const fks_histogram_card *slice) {
+  fks_put_digits(out, fks_plain_digits(slice->second_edges[0]));
+  if (slice->second_label)
+    fks_put_between(out, " &lt; ", slice->second_label, " &lt; ");
+  else
+    fks_put_between(out, " &lt; <code>", slice->second.text, "</code> &lt; ");
+  fks_put_digits(out, fks_plain_digits(slice->second_edges[1]));
+}
+
 /* A curve's own title wins, even if others have none. */
 static void put_curve_name(FILE *out, const fks_card *card, const fks_panel *panel, int curve) {
   const fks_histogram_card *histogram = panel->curves[curve];
+  if (histogram->n_second_edges) {
+    fks_put_slice_name(out, histogram);
+    return;
+  }
   bool titled = histogram->title != NULL;
   for (int i = 0; titled && i < panel->n_curves; i++)
     titled = i == curve || !panel->curves[i]->title || differ(card, histogram, panel->curves[i], BY_TITLE);
@@ -84,7 +98,28 @@ static void put_curve_name(FILE *out, const fks_card *card, const fks_panel *pan
     fks_put_escaped(out, trait_text(histogram, by));
 }
 
-static void put_legend(FILE *out, const fks_card *card, const fks_panel *panel, bool nlo) {
+static void put_key(FILE *out, int style, fks_stroke stroke, fks_sample_kind kind, const char *word) {
+  fks_put_sample(out, style, stroke, kind);
+  fputs(word, out);
+}
+
+static void put_band_keys(FILE *out, const fks_panel *panel, const fks_theory *theory) {
+  const fks_bands *bands = fks_best_bands(theory);
+  if (!bands->scale.low && !bands->pdf.low)
+    return;
+  fputs(panel->n_curves > 1 ? "<li><span></span><span class=\"lines\">" : "<li><span class=\"lines\">", out);
+  if (bands->scale.low)
+    put_key(out, 0, FKS_STROKE_STRONG, FKS_SAMPLE_SCALES, "scales");
+  if (bands->scale.low && theory->prediction.nlo.value && panel->n_curves == 1)
+    put_key(out, 0, FKS_STROKE_FAINT, FKS_SAMPLE_SCALES, "at LO");
+  if (bands->pdf.low)
+    put_key(out, 0, FKS_STROKE_STRONG, FKS_SAMPLE_PDF, "PDF");
+  fputs("</span></li>", out);
+}
+
+static void put_legend(FILE *out, const fks_card *card, const fks_panel *panel, const fks_theory *theory,
+                       bool with_data) {
+  bool nlo = theory->prediction.nlo.value;
   fputs("<ul class=\"legend\">", out);
   for (int c = 0; c < panel->n_curves; c++) {
     fputs("<li>", out);
@@ -94,24 +129,26 @@ static void put_legend(FILE *out, const fks_card *card, const fks_panel *panel, 
       fputs("</span>", out);
     }
     fputs("<span class=\"lines\">", out);
-    if (nlo) {
-      fks_put_line_sample(out, c, false);
-      fputs("NLO", out);
-    }
-    fks_put_line_sample(out, c, nlo);
-    fputs("LO</span></li>", out);
+    if (nlo)
+      put_key(out, c, FKS_STROKE_STRONG, FKS_SAMPLE_LINE, "NLO");
+    put_key(out, c, nlo ? FKS_STROKE_FAINT : FKS_STROKE_STRONG, FKS_SAMPLE_LINE, "LO");
+    if (with_data)
+      put_key(out, c, FKS_STROKE_POINTS, FKS_SAMPLE_POINT, "data");
+    fputs("</span></li>", out);
   }
+  put_band_keys(out, panel, theory);
   fputs("</ul>\n", out);
 }
 
 static void put_meaning_of_x(FILE *out, const fks_card *card, const fks_panel *panel) {
   fputs("<i>x</i> is ", out);
-  for (int c = 0; c < panel->n_curves; c++) {
+  int n_meanings = panel->curves[0]->n_second_edges ? 1 : panel->n_curves;
+  for (int c = 0; c < n_meanings; c++) {
     const fks_histogram_card *histogram = panel->curves[c];
     fks_put_between(out, c ? "; <code>" : "<code>", fks_binned_expression(histogram)->text, "</code>");
     if (histogram->label)
       fks_put_between(out, " (", histogram->label, ")");
-    if (panel->n_curves > 1) {
+    if (n_meanings > 1) {
       fputs(" for ", out);
       put_curve_name(out, card, panel, c);
     }
@@ -119,30 +156,106 @@ static void put_meaning_of_x(FILE *out, const fks_card *card, const fks_panel *p
   fputs(". ", out);
 }
 
-static void put_notes(FILE *out, fks_plot_notes notes) {
+/* `divisor` names what the ratios are to. */
+static void put_notes(FILE *out, fks_plot_notes notes, bool nlo, const char *divisor) {
   if (notes.negative)
     fputs("▽ A negative bin, at its absolute value. ", out);
-  if (notes.zero_lo || notes.zero_nlo)
-    fprintf(out, "○ Zero at %s. ", !notes.zero_nlo ? "LO" : notes.zero_lo ? "LO (faint) or NLO" : "NLO");
-  if (notes.lo_empty)
-    fputs("Shaded: LO is zero, so there is no ratio. ", out);
+  if (notes.zero_faint || notes.zero_strong)
+    fprintf(out, "○ Zero at %s. ",
+            !notes.zero_strong || !nlo ? "LO"
+            : notes.zero_faint         ? "LO (faint) or NLO"
+                                       : "NLO");
+  if (notes.zero_data)
+    fputs("○ in black: a measured zero. ", out);
+  if (notes.doubtful)
+    fputs("× One point dominates the error, which cannot be trusted. ", out);
+  if (notes.no_divisor)
+    fprintf(out, "Shaded: %s is zero, so there is no ratio. ", divisor);
   if (notes.off_scale)
     fputs("▲▼ A ratio beyond the axis. ", out);
   if (notes.not_finite)
     fputs("A gap: the bin is not a finite number. ", out);
 }
 
-void fks_put_figure(FILE *out, const fks_card *card, const fks_panel *panel,
-                    const fks_prediction *prediction) {
+static void put_smearing(FILE *out, const fks_card *card, const fks_panel *panel) {
+  int n_smeared = 0;
+  bool alike = true;
+  for (int c = 0; c < panel->n_curves; c++) {
+    n_smeared += panel->curves[c]->smearing > 0;
+    alike &= panel->curves[c]->smearing == panel->curves[0]->smearing;
+  }
+  for (int c = 0; n_smeared && c < (alike ? 1 : panel->n_curves); c++) {
+    if (panel->curves[c]->smearing == 0)
+      continue;
+    fprintf(out, "Smeared over %g%% of a bin%s", 100 * panel->curves[c]->smearing, alike ? "" : " for ");
+    if (!alike)
+      put_curve_name(out, card, panel, c);
+    fputs(". ", out);
+  }
+}
+
+static void open_figure(FILE *out, const fks_panel *panel, bool alone) {
   const fks_histogram_card *first = panel->curves[0];
   const char *title = common_title(panel);
-  fks_quantity quantity = fks_panel_quantity(card, panel);
-  fks_put_between(out, "<figure><h3>", title ? title : first->plot ? first->plot : first->name, "</h3>\n");
-  put_legend(out, card, panel, prediction->nlo.value != NULL);
-  fks_plot_notes notes = fks_put_plot(out, panel, prediction, &quantity);
+  bool shared = first->plot && !alone && !first->n_second_edges;
+  fks_put_between(out, "<figure><h3>", title ? title : shared ? first->plot : first->name, "");
+  if (first->n_second_edges && panel->n_curves == 1) {
+    fputs(", ", out);
+    fks_put_slice_name(out, first);
+  }
+  fputs("</h3>\n", out);
+}
+
+/* Leaves the caption open. */
+static void put_chart(FILE *out, const fks_card *card, const fks_chart *chart, const char *divisor) {
+  fks_quantity quantity = fks_panel_quantity(card, chart->panel);
+  fks_plot_notes notes = fks_put_plot(out, chart, &quantity);
   fputs("<figcaption>", out);
   if (quantity.anonymous)
-    put_meaning_of_x(out, card, panel);
-  put_notes(out, notes);
+    put_meaning_of_x(out, card, chart->panel);
+  if (chart->panel->curves[0]->n_second_edges && !chart->upper.ratio)
+    fputs("A slice is integrated over, not divided by its width. ", out);
+  put_smearing(out, card, chart->panel);
+  put_notes(out, notes, card->process.nlo, divisor);
+}
+
+void fks_put_figure(FILE *out, const fks_card *card, const fks_panel *panel, const fks_theory *theory) {
+  fks_chart chart = fks_chart_orders(panel, theory);
+  open_figure(out, panel, false);
+  put_legend(out, card, panel, theory, false);
+  put_chart(out, card, &chart, "LO");
+  fputs("</figcaption></figure>\n", out);
+}
+
+void fks_put_data_figure(FILE *out, const fks_result *result, const fks_histogram_card *slice,
+                         const fks_theory *corrected) {
+  const fks_panel panel = {1, {slice}};
+  fks_chart chart = fks_chart_data(&panel, corrected, result->data);
+  fks_chi2 chi2 = fks_data_chi2(result, slice);
+  open_figure(out, &panel, true);
+  put_legend(out, result->card, &panel, corrected, true);
+  put_chart(out, result->card, &chart, "the theory");
+  if (chi2.n_bins)
+    fprintf(out, "<b><i>χ</i><sup>2</sup> = %.1f for %d bin%s.</b>", chi2.chi2, chi2.n_bins,
+            chi2.n_bins == 1 ? "" : "s");
+  fputs("</figcaption></figure>\n", out);
+}
+
+void fks_put_share_figure(FILE *out, const fks_result *result, const fks_histogram_card *slice,
+                          int first_state) {
+  const fks_panel panel = {1, {slice}};
+  const fks_prediction *states = result->initial_states + first_state;
+  int n_left = result->n_initial_states - first_state, count = n_left < FKS_N_STYLES ? n_left : FKS_N_STYLES;
+  fks_chart chart = fks_chart_shares(&panel, &result->total, states, count);
+  open_figure(out, &panel, true);
+  fputs("<ul class=\"legend states\">", out);
+  for (int k = 0; k < count; k++) {
+    fputs("<li>", out);
+    fks_put_sample(out, k, FKS_STROKE_STRONG, FKS_SAMPLE_LINE);
+    fks_put_state_name(out, states[k].name);
+    fputs("</li>", out);
+  }
+  fputs("</ul>\n", out);
+  put_chart(out, result->card, &chart, "the total");
   fputs("</figcaption></figure>\n", out);
 }

@@ -6,43 +6,58 @@
 /* The ratios of largest to smallest from which an axis may be logarithmic. */
 static const double wide_quantity = 8, wide_density = 30;
 
-/* NLO/LO further than this from 1 is an outlier, unless most bins are. */
+/* A ratio further than this from its frame's centre is an outlier, unless most bins are. */
 static const double ordinary_correction = 4;
 
 static const double margin = 0.07;
 
-typedef struct {
-  double low, high;
-} range;
+static const fks_extent empty_range = {INFINITY, -INFINITY};
 
-static const range empty_range = {INFINITY, -INFINITY};
-
-static void include(range *r, double value) {
+static void include(fks_extent *r, double value) {
   if (isfinite(value))
-    *r = (range){fmin(r->low, value), fmax(r->high, value)};
+    *r = (fks_extent){fmin(r->low, value), fmax(r->high, value)};
 }
 
-static void include_bar(range *r, fks_point point) {
-  include(r, point.value);
-  include(r, point.value - point.error);
-  include(r, point.value + point.error);
+static void include_both(fks_extent *r, fks_extent more) {
+  include(r, more.low);
+  include(r, more.high);
 }
 
-fks_point fks_density(const fks_histogram_card *histogram, const fks_series *series, int i) {
-  double width = histogram->edges[i + 1] - histogram->edges[i];
-  int bin = histogram->first_bin + i;
-  return (fks_point){series->value[bin] / width, series->error[bin] / width};
+static double divisor_of(const fks_line *line, int i) {
+  const fks_histogram_card *h = line->histogram;
+  return line->divisor ? line->divisor[h->first_bin + i] : h->edges[i + 1] - h->edges[i];
 }
 
-fks_point fks_over_lo(const fks_histogram_card *histogram, const fks_prediction *prediction,
-                      const fks_series *series, int i) {
-  int bin = histogram->first_bin + i;
-  double lo = prediction->lo.value[bin];
-  return (fks_point){series->value[bin] / lo, series->error[bin] / fabs(lo)};
+static fks_extent divided(double low, double high, double divisor) {
+  return divisor < 0 ? (fks_extent){high / divisor, low / divisor}
+                     : (fks_extent){low / divisor, high / divisor};
+}
+
+fks_point fks_line_point(const fks_line *line, int i) {
+  int bin = line->histogram->first_bin + i;
+  double value = line->value[bin], divisor = divisor_of(line, i);
+  return (fks_point){value / divisor, /* fmax makes 0 of an error that is not a number */
+                     divided(value - fmax(line->down[bin], 0), value + fmax(line->up[bin], 0), divisor)};
+}
+
+fks_extent fks_line_band(const fks_line *line, const fks_band *band, int i) {
+  int bin = line->histogram->first_bin + i;
+  return band->low ? divided(band->low[bin], band->high[bin], divisor_of(line, i)) : (fks_extent){NAN, NAN};
+}
+
+/* Of the value with its error bar and its bands. */
+static fks_extent reach_of(const fks_line *line, int i) {
+  fks_point point = fks_line_point(line, i);
+  fks_extent reach = empty_range;
+  include(&reach, point.value);
+  include_both(&reach, point.bar);
+  include_both(&reach, fks_line_band(line, &line->bands.scale, i));
+  include_both(&reach, fks_line_band(line, &line->bands.pdf, i));
+  return reach;
 }
 
 void fks_choose_quantity_axis(const fks_panel *panel, fks_axis *axis) {
-  range edges = empty_range, widths = empty_range, log_widths = empty_range;
+  fks_extent edges = empty_range, widths = empty_range, log_widths = empty_range;
   for (int c = 0; c < panel->n_curves; c++) {
     const double *edge = panel->curves[c]->edges;
     for (int i = 0; i < panel->curves[c]->n_bins; i++) {
@@ -59,31 +74,29 @@ void fks_choose_quantity_axis(const fks_panel *panel, fks_axis *axis) {
 }
 
 typedef struct {
-  range bars, sizes;
+  fks_extent bars, sizes;
   double tallest; /* of the absolute values with their errors */
   int n_filled, n_negative;
 } density_survey;
 
-static void survey_series(density_survey *survey, const fks_histogram_card *histogram,
-                          const fks_series *series) {
-  for (int i = 0; series->value && i < histogram->n_bins; i++) {
-    fks_point point = fks_density(histogram, series, i);
-    include_bar(&survey->bars, point);
-    if (point.value == 0 || !isfinite(point.value))
+static void survey_line(density_survey *survey, const fks_line *line) {
+  for (int i = 0; i < line->histogram->n_bins; i++) {
+    double value = fks_line_point(line, i).value;
+    fks_extent reach = reach_of(line, i);
+    include_both(&survey->bars, reach);
+    if (value == 0 || !isfinite(value))
       continue;
-    include(&survey->sizes, fabs(point.value));
-    survey->tallest = fmax(survey->tallest, fabs(point.value) + (isfinite(point.error) ? point.error : 0));
+    include(&survey->sizes, fabs(value));
+    survey->tallest = fmax(survey->tallest, value > 0 ? reach.high : -reach.low);
     survey->n_filled++;
-    survey->n_negative += point.value < 0;
+    survey->n_negative += value < 0;
   }
 }
 
-void fks_choose_density_axis(const fks_panel *panel, const fks_prediction *prediction, fks_axis *axis) {
+static void choose_density_axis(const fks_frame *frame, fks_axis *axis) {
   density_survey survey = {.bars = {0, 0}, .sizes = empty_range};
-  for (int c = 0; c < panel->n_curves; c++) {
-    survey_series(&survey, panel->curves[c], &prediction->lo);
-    survey_series(&survey, panel->curves[c], &prediction->nlo);
-  }
+  for (int k = 0; k < frame->n_lines; k++)
+    survey_line(&survey, &frame->lines[k]);
   axis->logarithmic =
       survey.sizes.high > wide_density * survey.sizes.low && 4 * survey.n_negative <= survey.n_filled;
   if (axis->logarithmic) {
@@ -97,23 +110,29 @@ void fks_choose_density_axis(const fks_panel *panel, const fks_prediction *predi
   axis->high = room > 0 ? survey.bars.high + room : 1;
 }
 
-void fks_choose_ratio_axis(const fks_panel *panel, const fks_prediction *prediction, fks_axis *axis) {
-  range all = {0.95, 1.05}, ordinary = all;
+static void choose_ratio_axis(const fks_frame *frame, fks_axis *axis) {
+  fks_extent all = {frame->centre - 0.05, frame->centre + 0.05}, ordinary = all;
   int n_ordinary = 0, n_outliers = 0;
-  for (int c = 0; c < panel->n_curves; c++)
-    for (int i = 0; i < panel->curves[c]->n_bins; i++) {
-      fks_point ratio = fks_over_lo(panel->curves[c], prediction, &prediction->nlo, i);
-      include_bar(&all, ratio);
-      if (fabs(ratio.value - 1) <= ordinary_correction) {
-        include_bar(&ordinary, (fks_point){ratio.value, fmin(ratio.error, ordinary_correction)});
-        n_ordinary++;
+  for (const fks_line *line = frame->lines; line < frame->lines + frame->n_lines; line++)
+    for (int i = 0; i < line->histogram->n_bins; i++) {
+      double ratio = fks_line_point(line, i).value;
+      fks_extent reach = reach_of(line, i);
+      include_both(&all, reach);
+      if (fabs(ratio - frame->centre) <= ordinary_correction) {
+        include(&ordinary, fmax(reach.low, ratio - ordinary_correction));
+        include(&ordinary, fmin(reach.high, ratio + ordinary_correction));
+        n_ordinary += line->value != line->divisor;
       } else {
-        n_outliers += isfinite(ratio.value);
+        n_outliers += isfinite(ratio);
       }
     }
-  range shown = n_outliers > n_ordinary ? all : ordinary;
+  fks_extent shown = n_outliers > n_ordinary ? all : ordinary;
   double room = 2 * margin * (shown.high - shown.low);
   axis->logarithmic = false;
   axis->low = shown.low - room;
   axis->high = shown.high + room;
+}
+
+void fks_choose_value_axis(const fks_frame *frame, fks_axis *axis) {
+  (frame->ratio ? choose_ratio_axis : choose_density_axis)(frame, axis);
 }

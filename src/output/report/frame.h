@@ -1,28 +1,27 @@
-/* The ranges and kinds of a panel's axes, chosen from its numbers. */
+/* The ranges and kinds of a plot's axes, chosen from its numbers. */
 #pragma once
 
 #include "output/report/axis.h"
-#include "output/report/panel.h"
-#include "output/result.h"
+#include "output/report/chart.h"
 
 typedef struct {
-  double value, error;
+  double low, high;
+} fks_extent;
+
+typedef struct {
+  double value;
+  fks_extent bar;
 } fks_point;
 
-/* Divided by the width of the histogram's bin `i`. */
-fks_point fks_density(const fks_histogram_card *histogram, const fks_series *series, int i);
-
-/* Divided by LO; not finite where that is 0. */
-fks_point fks_over_lo(const fks_histogram_card *histogram, const fks_prediction *prediction,
-                      const fks_series *series, int i);
+/* These are of the histogram's bin `i`, over the line's divisor; not finite where that is 0. */
+fks_point fks_line_point(const fks_line *line, int i);
+fks_extent fks_line_band(const fks_line *line, const fks_band *band, int i);
 
 /* These set all of an axis but its place on the page. */
 
 /* Logarithmic if that makes the bins more even. */
 void fks_choose_quantity_axis(const fks_panel *panel, fks_axis *axis);
 
-/* Holds every bin, or on a logarithmic axis the absolute value of every bin that is not 0. */
-void fks_choose_density_axis(const fks_panel *panel, const fks_prediction *prediction, fks_axis *axis);
-
-/* Holds 1, and the ratios but for outliers that would flatten the rest. */
-void fks_choose_ratio_axis(const fks_panel *panel, const fks_prediction *prediction, fks_axis *axis);
+/* An axis of densities holds every bin, or if it is logarithmic the absolute value of every bin that is not
+ * 0. One of ratios holds the frame's centre, and the ratios but for outliers that would flatten the rest. */
+void fks_choose_value_axis(const fks_frame *frame, fks_axis *axis);

@@ -183,8 +183,8 @@ void fks_put_density_title(FILE *out, const fks_quantity *quantity, bool normali
   fputc(']', out);
 }
 
-void fks_put_ratio_title(FILE *out, int power) {
-  fputs("NLO/LO", out);
+void fks_put_ratio_title(FILE *out, const char *title, int power) {
+  fputs(title, out);
   if (power) {
     open_unit(out, power, false);
     fputc(']', out);

@@ -24,4 +24,4 @@ fks_quantity fks_panel_quantity(const fks_card *card, const fks_panel *panel);
 /* The ticks' labels are in units of 10^power. */
 void fks_put_quantity_title(FILE *out, const fks_quantity *quantity, int power);
 void fks_put_density_title(FILE *out, const fks_quantity *quantity, bool normalised, int power);
-void fks_put_ratio_title(FILE *out, int power);
+void fks_put_ratio_title(FILE *out, const char *title, int power);

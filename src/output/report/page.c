@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/words.h"
 #include "output/formats.h"
 #include "output/numbers.h"
 #include "output/report/sections.h"
@@ -40,6 +41,8 @@ static const char page_style[] =
     ".legend li{display:table-row}.legend span{display:table-cell;overflow-wrap:anywhere}"
     ".lines{white-space:nowrap}span+.lines{padding-left:.9em}\n"
     ".sample{width:30px;height:8px;margin-right:.35em;vertical-align:.1em}.sample+.sample{margin-left:.8em}\n"
+    ".states{display:flex;flex-wrap:wrap;gap:0 .8em}.states li{display:block;white-space:nowrap}\n"
+    "td.w{white-space:normal;min-width:12rem}td.flag{color:#a33c00;font-weight:600}\n"
     "@media screen and (max-width:44rem){.panels,dl{grid-template-columns:minmax(0,1fr)}dl{gap:0}"
     "dd{margin-bottom:.5rem}h1{font-size:1.35rem}"
     "table{font-size:.75rem}th,td{padding-left:.5rem}.t{white-space:normal}"
@@ -51,14 +54,18 @@ static const char plot_style[] =
     ".plot{width:100%;font:14px Helvetica,Arial,sans-serif}.plot text{fill:#1b1f24}\n"
     ".title{font-size:16px;text-anchor:middle}.i{font-style:italic}.s{font-size:72%}\n"
     ".frame{fill:none;stroke:#1b1f24;stroke-width:.9}.guide{stroke:#7d8590;stroke-width:.8}\n"
-    ".band{fill:#c9ced6}.lo-empty{fill:#f0ece2}\n"
+    ".band{fill:#c9ced6}.no-ratio{fill:#f0ece2}\n"
+    ".scales{fill:currentColor;fill-opacity:.24}.faint .scales{fill:#8a929c}\n"
+    ".pdf{fill:none;stroke:currentColor;stroke-width:1.2;stroke-dasharray:2 1.5}\n"
+    ".data{color:#000}.point{fill:currentColor}.doubtful{stroke:#c00000;stroke-width:1.6}\n"
     ".steps,.bars,.negative,.zero{fill:none;stroke:currentColor;stroke-width:1.3}\n"
     ".negative,.zero{fill:#fff}.beyond{fill:currentColor}.steps{stroke-width:2.1}\n"
     ".faint{opacity:.65}.faint .steps{stroke-width:1}\n"
     ".c0{color:#0072b2}.c1{color:#d55e00}.c2{color:#009e73}.c3{color:#cc79a7}.c4{color:#000}"
-    ".c5{color:#e69f00}\n"
+    ".c5{color:#e69f00}.c6{color:#56b4e9}.c7{color:#777}.c8{color:#009e73}.c9{color:#d55e00}\n"
     ".c1 .steps{stroke-dasharray:6 3}.c2 .steps{stroke-dasharray:2 2}.c3 .steps{stroke-dasharray:8 2 2 2}\n"
-    ".c4 .steps{stroke-dasharray:12 4}.c5 .steps{stroke-dasharray:8 2 2 2 2 2}\n";
+    ".c4 .steps{stroke-dasharray:12 4}.c5 .steps{stroke-dasharray:8 2 2 2 2 2}\n"
+    ".c7 .steps{stroke-dasharray:4 4}.c9 .steps{stroke-dasharray:1 3}\n";
 
 void fks_put_between(FILE *out, const char *before, const char *text, const char *after) {
   fputs(before, out);
@@ -67,9 +74,25 @@ void fks_put_between(FILE *out, const char *before, const char *text, const char
 }
 
 void fks_put_component_name(FILE *out, const char *name) {
-  for (const char *c = name; *c; c++)
-    fputc(*c == '_' ? '-' : c == name ? toupper(*c) : *c, out);
+  for (const char *c = name; *c; c++) /* a stored result could hold any name */
+    fputc(!fks_is_letter(*c) ? '-' : c == name ? toupper(*c) : *c, out);
   fputs(strcmp(name, "pointlike") == 0 || strcmp(name, "hadronic") == 0 ? " photon" : " photons", out);
+}
+
+void fks_put_state_name(FILE *out, const char *name) {
+  static const char *const symbols[][2] = {{"gamma", "<i>γ</i>"}, {"qbar", "<i>q̄</i>"}, {"q", "<i>q</i>"},
+                                           {"g", "<i>g</i>"},     {"l", "<i>ℓ</i>"},    {"_", " "}};
+  enum { N_SYMBOLS = sizeof symbols / sizeof *symbols };
+  while (*name) {
+    int k = 0;
+    while (k < N_SYMBOLS && strncmp(name, symbols[k][0], strlen(symbols[k][0])) != 0)
+      k++;
+    if (k == N_SYMBOLS)
+      break;
+    fputs(symbols[k][1], out);
+    name += strlen(symbols[k][0]);
+  }
+  fks_put_escaped(out, name);
 }
 
 static void put_head(FILE *out, const fks_card *card) {
@@ -88,10 +111,43 @@ static void put_head(FILE *out, const fks_card *card) {
           card->sqrt_s, card->process.nlo ? "next-to-leading-order" : "leading-order");
 }
 
+static int count_doubtful(const fks_result *result, const fks_histogram_card *histogram) {
+  int count = 0;
+  for (int i = 0; result->doubtful && i < histogram->n_bins; i++)
+    count += result->doubtful[histogram->first_bin + i];
+  return count;
+}
+
+static void put_doubts(FILE *out, const fks_result *result, int n_doubtful) {
+  enum { LISTED = 10 };
+  fprintf(out,
+          "<li>In %d of the %d bins one point dominates the error, which cannot be trusted until the run is "
+          "longer",
+          n_doubtful, result->card->n_bins);
+  for (int h = 0, n_listed = 0; h < result->card->n_histograms; h++) {
+    const fks_histogram_card *histogram = &result->card->histograms[h];
+    int count = count_doubtful(result, histogram);
+    if (!count)
+      continue;
+    if (n_listed == LISTED) {
+      fputs(", and more", out);
+      break;
+    }
+    fprintf(out, "%s%d in ", n_listed++ ? ", " : ": ", count);
+    fks_put_escaped(out, histogram->name);
+  }
+  fputs(".</li>\n", out);
+}
+
 static void put_warnings(FILE *out, const fks_result *result) {
-  if (!result->n_warnings)
+  int n_doubtful = 0;
+  for (int h = 0; h < result->card->n_histograms; h++)
+    n_doubtful += count_doubtful(result, &result->card->histograms[h]);
+  if (!result->n_warnings && !n_doubtful)
     return;
   fputs("<section class=\"warnings\"><h2>Warnings</h2><ul>\n", out);
+  if (n_doubtful)
+    put_doubts(out, result, n_doubtful);
   for (int i = 0; i < result->n_warnings; i++)
     fks_put_between(out, "<li>", result->warnings[i], "</li>\n");
   fputs("</ul></section>\n", out);
@@ -113,15 +169,35 @@ static void put_figure_heading(FILE *out, const fks_result *result, int part) {
 
 static void put_figures(FILE *out, const fks_result *result, const fks_panel *panels, int n_panels) {
   for (int part = -1; part < fks_shown_components(result); part++) {
-    const fks_prediction *prediction = part < 0 ? &result->total : &result->components[part];
-    fprintf(out, "<section class=\"figure\" id=\"%s\">", part < 0 ? "total" : prediction->name);
+    fks_theory theory =
+        part < 0 ? fks_total_theory(result) : (fks_theory){.prediction = result->components[part]};
+    fks_put_between(out, "<section class=\"figure\" id=\"", part < 0 ? "total" : theory.prediction.name,
+                    "\">");
     put_figure_heading(out, result, part);
-    fks_put_cross_sections(out, result->card, prediction);
+    fks_put_cross_sections(out, result, part < 0 ? &result->total : &result->components[part]);
     fputs("<div class=\"panels\">\n", out);
     for (int i = 0; i < n_panels; i++)
-      fks_put_figure(out, result->card, &panels[i], prediction);
+      fks_put_figure(out, result->card, &panels[i], &theory);
     fputs("</div></section>\n", out);
   }
+}
+
+static void put_initial_states(FILE *out, const fks_result *result) {
+  const fks_card *card = result->card;
+  fputs("<section class=\"figure\" id=\"initial-states\"><h2>Initial states</h2>\n<p class=\"note\">The "
+        "first beam’s "
+        "parton stands first. Beyond LO a share depends on the factorisation scheme and scale, and can be "
+        "negative.</p>\n",
+        out);
+  fks_put_state_shares(out, result);
+  fputs("<div class=\"panels\">\n", out);
+  for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++)
+    for (int k = 0; h->n_edges && k < fks_count_slices(h); k++) {
+      fks_histogram_card slice = fks_slice_of(h, k);
+      for (int first = 0; first < result->n_initial_states; first += FKS_N_STYLES)
+        fks_put_share_figure(out, result, &slice, first);
+    }
+  fputs("</div></section>\n", out);
 }
 
 static void put_integration(FILE *out, const fks_result *result) {
@@ -129,6 +205,8 @@ static void put_integration(FILE *out, const fks_result *result) {
           result->card->run.seed);
   if (result->non_finite_points)
     fprintf(out, ", of which %" PRIu64 " had no finite weight and count as 0", result->non_finite_points);
+  else
+    fputs(", all with finite weights", out);
   if (result->stopped_by)
     fks_put_between(out, "; stopped by ", result->stopped_by, "");
   fputs(".</dd>\n", out);
@@ -179,8 +257,11 @@ bool fks_write_report(const fks_result *result, FILE *out) {
     return false;
   put_head(out, result->card);
   put_warnings(out, result);
+  bool complete = !result->data || fks_put_comparison(out, result, &arena);
   put_figures(out, result, panels, n_panels);
-  bool complete = fks_put_setup(out, result->card, &arena);
+  if (result->n_initial_states)
+    put_initial_states(out, result);
+  complete = complete && fks_put_setup(out, result, &arena);
   if (n_panels)
     fks_put_bin_tables(out, result);
   put_provenance(out, result);

@@ -9,6 +9,8 @@ static int compare_places(const fks_histogram_card *a, const fks_histogram_card 
 
 /* 0 for two that may share a panel. */
 static int compare_plots(const fks_histogram_card *a, const fks_histogram_card *b) {
+  if (a->n_second_edges || b->n_second_edges)
+    return !a->n_second_edges ? -1 : !b->n_second_edges ? 1 : strcmp(a->name, b->name);
   if (!a->plot || !b->plot)
     return a->plot ? 1 : b->plot ? -1 : compare_places(a, b);
   int by_name = strcmp(a->plot, b->plot);
@@ -29,13 +31,18 @@ static int by_plot_then_place(const void *a, const void *b) {
 }
 
 fks_panel *fks_find_panels(const fks_card *card, fks_arena *arena, int *count) {
-  fks_panel *panels = fks_new(arena, fks_panel, card->n_histograms);
-  if (!panels)
-    return NULL;
-  int n_single = 0, n_merged = 0;
+  int n_slices = 0, n_single = 0, n_merged = 0;
   for (int h = 0; h < card->n_histograms; h++)
-    if (card->histograms[h].n_edges)
-      panels[n_single++] = (fks_panel){1, {&card->histograms[h]}};
+    n_slices += fks_count_slices(&card->histograms[h]);
+  fks_panel *panels = fks_new(arena, fks_panel, n_slices);
+  fks_histogram_card *curves = fks_new(arena, fks_histogram_card, n_slices);
+  if (!panels || !curves)
+    return NULL;
+  for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++)
+    for (int slice = 0; h->n_edges && slice < fks_count_slices(h); slice++, n_single++) {
+      curves[n_single] = fks_slice_of(h, slice);
+      panels[n_single] = (fks_panel){1, {&curves[n_single]}};
+    }
   qsort(panels, (size_t)n_single, sizeof *panels, by_plot_then_place);
   for (int i = 0; i < n_single; i++) {
     fks_panel *last = n_merged ? &panels[n_merged - 1] : NULL;

@@ -3,13 +3,14 @@
 
 #include "card/card.h"
 
-enum { FKS_MAX_CURVES = 6 }; /* as many as there are line styles */
+enum { FKS_MAX_CURVES = 6 };
 
 typedef struct {
   int n_curves;
   const fks_histogram_card *curves[FKS_MAX_CURVES];
 } fks_panel;
 
-/* In the card's order, without the plain cross sections. Histograms of one `plot` take a further panel
- * when they are too many, or only some are normalised. NULL when memory runs out. */
+/* In the card's order, without the plain cross sections. A curve is a histogram, or a slice of one with two
+ * axes. The slices of a histogram share a panel, as do histograms of one `plot`; they take a further one when
+ * they are too many, or only some are normalised. NULL when memory runs out. */
 fks_panel *fks_find_panels(const fks_card *card, fks_arena *arena, int *count);

@@ -13,62 +13,54 @@ enum {
   TOP = 10,
   BOTTOM = 280,
   RATIO_TOP = 292,
-  RATIO_BOTTOM = 380,
+  RATIO_BOTTOM = 400,
   FOOT = 50,
   MAJOR_TICK = 7,
   MINOR_TICK = 3,
 };
 
+/* The drawing of one frame. */
 typedef struct {
   FILE *out;
-  const fks_prediction *prediction;
-  fks_axis x, density, ratio;
+  const fks_frame *frame;
+  fks_axis x, y;
   fks_plot_notes notes;
 } plot;
 
-/* One line of steps: a histogram at one order, in the upper part or divided by LO in the lower. */
-typedef struct {
-  const fks_histogram_card *histogram;
-  const fks_series *series;
-  int curve;
-  bool in_ratio;
-} line;
-
-typedef enum { STEP, NEGATIVE, ZERO, NOT_FINITE, LO_EMPTY, ABOVE, BELOW } bin_kind;
+typedef enum { STEP, NEGATIVE, ZERO, NOT_FINITE, NO_DIVISOR, ABOVE, BELOW } bin_kind;
 
 typedef struct {
   bin_kind kind;
   double left, right, middle, y, bar_top, bar_bottom;
 } drawn_bin;
 
-static bin_kind classify(const plot *p, const line *l, int i, double value) {
-  if (l->in_ratio && p->prediction->lo.value[l->histogram->first_bin + i] == 0)
-    return LO_EMPTY;
+static bin_kind classify(const plot *p, const fks_line *l, int i, double value) {
+  if (l->divisor && l->divisor[l->histogram->first_bin + i] == 0)
+    return NO_DIVISOR;
   if (!isfinite(value))
     return NOT_FINITE;
-  if (l->in_ratio)
-    return value > p->ratio.high ? ABOVE : value < p->ratio.low ? BELOW : STEP;
-  return !p->density.logarithmic || value > 0 ? STEP : value < 0 ? NEGATIVE : ZERO;
+  if (l->divisor)
+    return value > p->y.high ? ABOVE : value < p->y.low ? BELOW : STEP;
+  return !p->y.logarithmic || value > 0 ? STEP : value < 0 ? NEGATIVE : ZERO;
 }
 
-static drawn_bin place_bin(const plot *p, const line *l, int i) {
-  const fks_axis *y = l->in_ratio ? &p->ratio : &p->density;
-  fks_point point = l->in_ratio ? fks_over_lo(l->histogram, p->prediction, l->series, i)
-                                : fks_density(l->histogram, l->series, i);
+static drawn_bin place_bin(const plot *p, const fks_line *l, int i) {
+  fks_point point = fks_line_point(l, i);
   bin_kind kind = classify(p, l, i, point.value);
-  double value = kind == NEGATIVE ? -point.value : point.value, error = isnan(point.error) ? 0 : point.error;
+  if (kind == NEGATIVE)
+    point = (fks_point){-point.value, {-point.bar.high, -point.bar.low}};
   double left = fks_axis_position(&p->x, l->histogram->edges[i]);
   double right = fks_axis_position(&p->x, l->histogram->edges[i + 1]);
   return (drawn_bin){kind,
                      left,
                      right,
                      (left + right) / 2,
-                     fks_axis_position(y, value),
-                     fks_axis_position(y, value + error),
-                     fks_axis_position(y, value - error)};
+                     fks_axis_position(&p->y, point.value),
+                     fks_axis_position(&p->y, point.bar.high),
+                     fks_axis_position(&p->y, point.bar.low)};
 }
 
-static void put_steps(const plot *p, const line *l) {
+static void put_steps(const plot *p, const fks_line *l) {
   fputs("<path class=\"steps\" d=\"", p->out);
   bool joined = false;
   for (int i = 0; i < l->histogram->n_bins; i++) {
@@ -83,18 +75,19 @@ static void put_steps(const plot *p, const line *l) {
 }
 
 /* Those of overlaid curves stand a little apart, where the bin has room. */
-static void put_error_bars(const plot *p, const line *l) {
+static void put_error_bars(const plot *p, const fks_line *l) {
   fputs("<path class=\"bars\" d=\"", p->out);
   for (int i = 0; i < l->histogram->n_bins; i++) {
     drawn_bin bin = place_bin(p, l, i);
-    double aside = (l->curve % 2 ? 1 : -1) * ceil(l->curve / 2.0) * fmin(3, (bin.right - bin.left) / 8);
-    if (bin.kind != NOT_FINITE && bin.kind != LO_EMPTY && bin.bar_top != bin.bar_bottom)
+    double aside = (l->style % 2 ? 1 : -1) * ceil(l->style / 2.0) * fmin(3, (bin.right - bin.left) / 8);
+    if (bin.kind != NOT_FINITE && bin.kind != NO_DIVISOR && bin.bar_top != bin.bar_bottom)
       fprintf(p->out, "M%.2f %.1fV%.1f", bin.middle + aside, bin.bar_top, bin.bar_bottom);
   }
   fputs("\"/>", p->out);
 }
 
-static void put_marks(plot *p, const line *l) {
+static void put_marks(plot *p, const fks_line *l) {
+  bool data = l->stroke == FKS_STROKE_POINTS;
   for (int i = 0; i < l->histogram->n_bins; i++) {
     drawn_bin bin = place_bin(p, l, i);
     if (bin.kind == NEGATIVE)
@@ -104,41 +97,81 @@ static void put_marks(plot *p, const line *l) {
     else if (bin.kind == ABOVE || bin.kind == BELOW)
       fprintf(p->out, "<path class=\"beyond\" d=\"M%.2f %.1fl4 %dh-8z\"/>", bin.middle, bin.y,
               bin.kind == ABOVE ? 8 : -8);
+    else if (bin.kind == STEP && data)
+      fprintf(p->out, "<circle class=\"point\" cx=\"%.2f\" cy=\"%.1f\" r=\"2.6\"/>", bin.middle, bin.y);
+    if (l->doubtful && l->doubtful[l->histogram->first_bin + i] && bin.kind != NOT_FINITE) {
+      fprintf(p->out, "<path class=\"doubtful\" d=\"M%.2f %.1fm-4 -4l8 8m0 -8l-8 8\"/>", bin.middle, bin.y);
+      p->notes.doubtful = true;
+    }
     p->notes.negative |= bin.kind == NEGATIVE;
-    p->notes.zero_lo |= bin.kind == ZERO && l->series == &p->prediction->lo;
-    p->notes.zero_nlo |= bin.kind == ZERO && l->series == &p->prediction->nlo;
-    p->notes.not_finite |= bin.kind == NOT_FINITE;
+    p->notes.zero_faint |= bin.kind == ZERO && l->stroke == FKS_STROKE_FAINT;
+    p->notes.zero_strong |= bin.kind == ZERO && l->stroke == FKS_STROKE_STRONG;
+    p->notes.zero_data |= bin.kind == ZERO && data;
+    p->notes.not_finite |= bin.kind == NOT_FINITE && !data;
     p->notes.off_scale |= bin.kind == ABOVE || bin.kind == BELOW;
   }
 }
 
-static void put_line(plot *p, line l, bool faint) {
-  fprintf(p->out, "<g class=\"c%d%s\">", l.curve, faint ? " faint" : "");
-  put_steps(p, &l);
-  put_error_bars(p, &l);
-  put_marks(p, &l);
+static void open_group(FILE *out, int style, fks_stroke stroke) {
+  if (stroke == FKS_STROKE_POINTS)
+    fputs("<g class=\"data\">", out);
+  else
+    fprintf(out, "<g class=\"c%d%s\">", style, stroke == FKS_STROKE_STRONG ? "" : " faint");
+}
+
+static void put_line(plot *p, const fks_line *l) {
+  open_group(p->out, l->style, l->stroke);
+  if (l->stroke != FKS_STROKE_POINTS)
+    put_steps(p, l);
+  put_error_bars(p, l);
+  put_marks(p, l);
   fputs("</g>\n", p->out);
 }
 
-/* Behind the ratio: LO's own error as a band round 1, or a shade where there is no LO. */
-static void put_lo_boxes(plot *p, const fks_panel *panel, bin_kind kind) {
-  fprintf(p->out, "<path class=\"%s\" d=\"", kind == LO_EMPTY ? "lo-empty" : "band");
-  for (int c = 0; c < panel->n_curves; c++) {
-    line l = {panel->curves[c], &p->prediction->lo, c, true};
-    for (int i = 0; i < l.histogram->n_bins; i++) {
-      drawn_bin bin = place_bin(p, &l, i);
-      if (bin.kind != kind)
-        continue;
-      p->notes.lo_empty |= kind == LO_EMPTY;
-      fprintf(p->out, "M%.2f %.1fH%.2fV%.1fH%.2fz", bin.left, kind == LO_EMPTY ? RATIO_TOP : bin.bar_top,
-              bin.right, kind == LO_EMPTY ? RATIO_BOTTOM : bin.bar_bottom, bin.left);
-    }
+static void put_box(const plot *p, drawn_bin bin, double top, double bottom) {
+  fprintf(p->out, "M%.2f %.1fH%.2fV%.1fH%.2fz", bin.left, top, bin.right, bottom, bin.left);
+}
+
+/* The scales' is filled, and the PDF's is its two edges. */
+static void put_band(const plot *p, const fks_line *l, const fks_band *band) {
+  if (!band->low)
+    return;
+  bool filled = band == &l->bands.scale;
+  open_group(p->out, l->style, l->stroke);
+  fprintf(p->out, "<path class=\"%s\" d=\"", filled ? "scales" : "pdf");
+  for (int i = 0; i < l->histogram->n_bins; i++) {
+    drawn_bin bin = place_bin(p, l, i);
+    fks_extent extent = fks_line_band(l, band, i);
+    double top = fks_axis_position(&p->y, extent.high), bottom = fks_axis_position(&p->y, extent.low);
+    if (bin.kind == STEP && filled)
+      put_box(p, bin, top, bottom);
+    else if (bin.kind == STEP)
+      fprintf(p->out, "M%.2f %.1fH%.2fM%.2f %.1fH%.2f", bin.left, top, bin.right, bin.left, bottom,
+              bin.right);
   }
+  fputs("\"/></g>\n", p->out);
+}
+
+/* Behind a ratio: the divisor's own error as a band round 1, or a shade where it is 0. */
+static void put_reference_boxes(plot *p, bin_kind kind) {
+  fprintf(p->out, "<path class=\"%s\" d=\"", kind == NO_DIVISOR ? "no-ratio" : "band");
+  for (const fks_line *l = p->frame->lines; l < p->frame->lines + p->frame->n_lines; l++)
+    for (int i = 0; i < l->histogram->n_bins; i++) {
+      drawn_bin bin = place_bin(p, l, i);
+      bool first_of_its_histogram = l->stroke == FKS_STROKE_REFERENCE || l == p->frame->lines;
+      if (bin.kind == kind && kind == NO_DIVISOR && first_of_its_histogram) {
+        put_box(p, bin, p->y.to, p->y.from);
+        p->notes.no_divisor = true;
+      } else if (bin.kind == kind && l->stroke == FKS_STROKE_REFERENCE) {
+        put_box(p, bin, bin.bar_top, bin.bar_bottom);
+      }
+    }
   fputs("\"/>", p->out);
 }
 
-static void put_guide(const plot *p, const fks_axis *y, double value) {
-  fprintf(p->out, "<path class=\"guide\" d=\"M%d %.1fH%d\"/>\n", LEFT, fks_axis_position(y, value), RIGHT);
+static void put_guide(const plot *p, double value) {
+  fprintf(p->out, "<path class=\"guide\" d=\"M%d %.1fH%d\"/>\n", LEFT, fks_axis_position(&p->y, value),
+          RIGHT);
 }
 
 static void put_tick_labels(FILE *out, const fks_axis *axis, const fks_ticks *ticks, bool vertical,
@@ -156,7 +189,8 @@ static void put_tick_labels(FILE *out, const fks_axis *axis, const fks_ticks *ti
 }
 
 /* A box with ticks inward on all sides and labels on the left. Returns the power of ten of these. */
-static int put_frame(const plot *p, const fks_ticks *x_ticks, const fks_axis *y) {
+static int put_axes(const plot *p, const fks_ticks *x_ticks) {
+  const fks_axis *y = &p->y;
   fks_ticks y_ticks;
   fks_axis_ticks(y, &y_ticks);
   fprintf(p->out, "<path class=\"frame\" d=\"M%d %gH%dV%gH%dz", LEFT, y->to, RIGHT, y->from, LEFT);
@@ -175,57 +209,53 @@ static int put_frame(const plot *p, const fks_ticks *x_ticks, const fks_axis *y)
   return y_ticks.power;
 }
 
-static void open_vertical_title(FILE *out, const fks_axis *y) {
-  fprintf(out, "<text class=\"title\" transform=\"translate(16 %g) rotate(-90)\">", (y->from + y->to) / 2);
-}
-
-static void put_densities(plot *p, const fks_panel *panel, const fks_quantity *quantity,
-                          const fks_ticks *x_ticks) {
-  const fks_series *lo = &p->prediction->lo, *nlo = &p->prediction->nlo;
-  fks_choose_density_axis(panel, p->prediction, &p->density);
-  int power = put_frame(p, x_ticks, &p->density);
-  open_vertical_title(p->out, &p->density);
-  fks_put_density_title(p->out, quantity, panel->curves[0]->normalise, power);
+static void put_frame(plot *p, const fks_quantity *quantity, const fks_ticks *x_ticks) {
+  const fks_frame *frame = p->frame;
+  const fks_line *end = frame->lines + frame->n_lines;
+  fks_choose_value_axis(frame, &p->y);
+  if (frame->ratio) {
+    put_reference_boxes(p, NO_DIVISOR);
+    put_reference_boxes(p, STEP);
+  }
+  for (const fks_line *l = frame->lines; l < end; l++) {
+    put_band(p, l, &l->bands.scale);
+    put_band(p, l, &l->bands.pdf);
+  }
+  if (frame->ratio || p->y.low < 0)
+    put_guide(p, frame->centre);
+  int power = put_axes(p, x_ticks);
+  fprintf(p->out, "<text class=\"title\" transform=\"translate(16 %g) rotate(-90)\">",
+          (p->y.from + p->y.to) / 2);
+  if (frame->ratio)
+    fks_put_ratio_title(p->out, frame->ratio, power);
+  else
+    fks_put_density_title(p->out, quantity, frame->lines->histogram->normalise, power);
   fputs("</text>\n", p->out);
-  if (p->density.low < 0)
-    put_guide(p, &p->density, 0);
-  for (int c = 0; c < panel->n_curves; c++)
-    put_line(p, (line){panel->curves[c], lo, c, false}, nlo->value != NULL);
-  for (int c = 0; nlo->value && c < panel->n_curves; c++)
-    put_line(p, (line){panel->curves[c], nlo, c, false}, false);
+  for (const fks_line *l = frame->lines; l < end; l++)
+    if (l->stroke != FKS_STROKE_REFERENCE)
+      put_line(p, l);
 }
 
-static void put_ratios(plot *p, const fks_panel *panel, const fks_ticks *x_ticks) {
-  fks_choose_ratio_axis(panel, p->prediction, &p->ratio);
-  put_lo_boxes(p, panel, LO_EMPTY);
-  put_lo_boxes(p, panel, STEP);
-  put_guide(p, &p->ratio, 1);
-  int power = put_frame(p, x_ticks, &p->ratio);
-  open_vertical_title(p->out, &p->ratio);
-  fks_put_ratio_title(p->out, power);
-  fputs("</text>\n", p->out);
-  for (int c = 0; c < panel->n_curves; c++)
-    put_line(p, (line){panel->curves[c], &p->prediction->nlo, c, true}, false);
-}
-
-fks_plot_notes fks_put_plot(FILE *out, const fks_panel *panel, const fks_prediction *prediction,
-                            const fks_quantity *quantity) {
+fks_plot_notes fks_put_plot(FILE *out, const fks_chart *chart, const fks_quantity *quantity) {
+  const fks_histogram_card *first = chart->panel->curves[0];
   plot p = {.out = out,
-            .prediction = prediction,
+            .frame = &chart->upper,
             .x = {.from = LEFT, .to = RIGHT, .intervals = 8},
-            .density = {.from = BOTTOM, .to = TOP, .intervals = 8},
-            .ratio = {.from = RATIO_BOTTOM, .to = RATIO_TOP, .intervals = 5}};
-  int bottom = prediction->nlo.value ? RATIO_BOTTOM : BOTTOM;
+            .y = {.from = BOTTOM, .to = TOP, .intervals = 8}};
+  int bottom = chart->lower.n_lines ? RATIO_BOTTOM : BOTTOM;
   fks_ticks x_ticks;
-  fks_choose_quantity_axis(panel, &p.x);
+  fks_choose_quantity_axis(chart->panel, &p.x);
   fks_axis_ticks(&p.x, &x_ticks);
   fprintf(out, "<svg class=\"plot\" viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"Plot of ", WIDTH,
           bottom + FOOT);
-  fks_put_escaped(out, panel->n_curves > 1 ? panel->curves[0]->plot : panel->curves[0]->name);
+  fks_put_escaped(out, chart->panel->n_curves > 1 && first->plot ? first->plot : first->name);
   fputs("\">\n", out);
-  put_densities(&p, panel, quantity, &x_ticks);
-  if (prediction->nlo.value)
-    put_ratios(&p, panel, &x_ticks);
+  put_frame(&p, quantity, &x_ticks);
+  if (chart->lower.n_lines) {
+    p.frame = &chart->lower;
+    p.y = (fks_axis){.from = RATIO_BOTTOM, .to = RATIO_TOP, .intervals = 5};
+    put_frame(&p, quantity, &x_ticks);
+  }
   put_tick_labels(out, &p.x, &x_ticks, false, bottom + 19);
   fprintf(out, "<text class=\"title\" x=\"%d\" y=\"%d\">", (LEFT + RIGHT) / 2, bottom + FOOT - 9);
   fks_put_quantity_title(out, quantity, x_ticks.power);
@@ -233,10 +263,13 @@ fks_plot_notes fks_put_plot(FILE *out, const fks_panel *panel, const fks_predict
   return p.notes;
 }
 
-void fks_put_line_sample(FILE *out, int curve, bool faint) {
-  fprintf(
-      out,
-      "<svg class=\"sample\" viewBox=\"0 0 30 8\"><g class=\"c%d%s\"><path class=\"steps\" d=\"M0 4H30\"/>"
-      "</g></svg>",
-      curve, faint ? " faint" : "");
+void fks_put_sample(FILE *out, int style, fks_stroke stroke, fks_sample_kind kind) {
+  static const char *const shapes[] = {[FKS_SAMPLE_LINE] = "<path class=\"steps\" d=\"M0 4H30\"/>",
+                                       [FKS_SAMPLE_SCALES] = "<path class=\"scales\" d=\"M0 0H30V8H0z\"/>",
+                                       [FKS_SAMPLE_PDF] = "<path class=\"pdf\" d=\"M0 1H30M0 7H30\"/>",
+                                       [FKS_SAMPLE_POINT] =
+                                           "<circle class=\"point\" cx=\"15\" cy=\"4\" r=\"2.6\"/>"};
+  fputs("<svg class=\"sample\" viewBox=\"0 0 30 8\">", out);
+  open_group(out, style, stroke);
+  fprintf(out, "%s</g></svg>", shapes[kind]);
 }

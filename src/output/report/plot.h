@@ -1,19 +1,19 @@
-/* One panel as inline SVG. The page's style sheet gives it its look. */
+/* One chart as inline SVG. The page's style sheet gives it its look. */
 #pragma once
 
+#include "output/report/chart.h"
 #include "output/report/label.h"
-#include "output/result.h"
 
 /* What a plot could not draw as a plain step, for its caption to explain. */
 typedef struct {
-  bool negative, zero_lo, zero_nlo; /* on a logarithmic axis */
-  bool not_finite;
-  bool lo_empty, off_scale; /* in the ratio */
+  bool negative, zero_faint, zero_strong, zero_data; /* on a logarithmic axis */
+  bool not_finite, doubtful;
+  bool no_divisor, off_scale; /* in a ratio */
 } fks_plot_notes;
 
-fks_plot_notes fks_put_plot(FILE *out, const fks_panel *panel, const fks_prediction *prediction,
-                            const fks_quantity *quantity);
+fks_plot_notes fks_put_plot(FILE *out, const fks_chart *chart, const fks_quantity *quantity);
 
-/* A stretch of a curve's line, for the legend. The highest order of a run is drawn strong, the other faint.
- */
-void fks_put_line_sample(FILE *out, int curve, bool faint);
+typedef enum { FKS_SAMPLE_LINE, FKS_SAMPLE_SCALES, FKS_SAMPLE_PDF, FKS_SAMPLE_POINT } fks_sample_kind;
+
+/* A piece of a line, for the legend. */
+void fks_put_sample(FILE *out, int style, fks_stroke stroke, fks_sample_kind kind);

@@ -1,26 +1,47 @@
-/* The parts of report.html. */
+/* The parts of report.html. Those that return a bool give false when memory runs out. */
 #pragma once
 
 #include <stdio.h>
 
-#include "output/report/panel.h"
-#include "output/result.h"
+#include "output/numbers.h"
+#include "output/report/chart.h"
 
-/* A panel with its heading, legend and caption. */
-void fks_put_figure(FILE *out, const fks_card *card, const fks_panel *panel,
-                    const fks_prediction *prediction);
+/* Plots with their heading, legend and caption. The last shows as many initial states as there are styles. */
+void fks_put_figure(FILE *out, const fks_card *card, const fks_panel *panel, const fks_theory *theory);
+void fks_put_data_figure(FILE *out, const fks_result *result, const fks_histogram_card *slice,
+                         const fks_theory *corrected);
+void fks_put_share_figure(FILE *out, const fks_result *result, const fks_histogram_card *slice,
+                          int first_state);
 
-/* The plain cross sections; nothing if there are none. */
-void fks_put_cross_sections(FILE *out, const fks_card *card, const fks_prediction *prediction);
+/* The section on data, for a result that has some. */
+bool fks_put_comparison(FILE *out, const fks_result *result, fks_arena *arena);
+
+/* The plain cross sections of one of the result's predictions; nothing if there are none. */
+void fks_put_cross_sections(FILE *out, const fks_result *result, const fks_prediction *prediction);
+
+/* Each initial state's share of each histogram. */
+void fks_put_state_shares(FILE *out, const fks_result *result);
 
 /* Every histogram's bins, folded away. */
 void fks_put_bin_tables(FILE *out, const fks_result *result);
 
-/* The card in words. False when memory runs out. */
-bool fks_put_setup(FILE *out, const fks_card *card, fks_arena *arena);
+/* The start of a folded table with the headings of the edges, and of a row with those of its bin `i`. */
+void fks_open_bin_table(FILE *out, const fks_histogram_card *histogram);
+void fks_open_bin_row(FILE *out, const fks_histogram_card *histogram, int i);
 
-/* A component's name as a heading. */
+/* With a true minus sign, and a power of ten for the exponent. */
+void fks_put_digits(FILE *out, fks_digits digits);
+void fks_put_cell(FILE *out, const char *open, fks_digits digits);
+
+/* Two cells: a value, and its error. */
+void fks_put_value_cells(FILE *out, const fks_series *series, int bin);
+
+/* The card in words. */
+bool fks_put_setup(FILE *out, const fks_result *result, fks_arena *arena);
+
 void fks_put_component_name(FILE *out, const char *name);
+void fks_put_state_name(FILE *out, const char *name);
+void fks_put_slice_name(FILE *out, const fks_histogram_card *slice);
 
 /* `text` escaped, between two pieces of markup. */
 void fks_put_between(FILE *out, const char *before, const char *text, const char *after);

@@ -113,6 +113,7 @@ static void put_histogram(FILE *out, const fks_card *card, const fks_histogram_c
     fputs("the cross section", out);
   put_expression(out, "each event’s ", &histogram->value);
   put_expression(out, "each jet’s ", &histogram->each_jet);
+  put_expression(out, " in slices of ", &histogram->second);
   put_expression(out, " where ", &histogram->where);
   put_expression(out, ", for events with ", &histogram->cut);
   if (histogram->jets >= 0)
@@ -121,10 +122,34 @@ static void put_histogram(FILE *out, const fks_card *card, const fks_histogram_c
     fputs("; ", out);
     put_scales(out, &histogram->scale);
   }
+  if (histogram->smearing > 0)
+    put_number(out, "; entries at an inner edge are spread over ", 100 * histogram->smearing, "% of a bin");
   fputs(histogram->normalise ? "; divided by the total cross section.</dd>\n" : ".</dd>\n", out);
 }
 
-bool fks_put_setup(FILE *out, const fks_card *card, fks_arena *arena) {
+static void put_variations(FILE *out, const fks_variations *variations) {
+  static const char *const kinds[] = {[FKS_ERRORS_HESSIAN] = "Hessian pairs",
+                                      [FKS_ERRORS_SYMMETRIC] = "symmetric Hessian members",
+                                      [FKS_ERRORS_REPLICAS] = "replicas"};
+  for (int k = 0; k < variations->n_scales; k++) {
+    fputs(k ? ", "
+            : "<dt>Scale band</dt><dd>The envelope of the result and of (<i>μ</i><sub>R</sub>, "
+              "<i>μ</i><sub>F</sub>) times ",
+          out);
+    put_number(out, "(", variations->items[k].factors.mu_r, ", ");
+    put_number(out, "", variations->items[k].factors.mu_f, k + 1 < variations->n_scales ? ")" : ").</dd>\n");
+  }
+  for (int k = 0; k < variations->n_sets; k++) {
+    const fks_member_set *set = &variations->sets[k];
+    fputs(k ? "; in quadrature with " : "<dt>PDF band</dt><dd>68% confidence, from ", out);
+    fprintf(out, "the %d members of ", set->n_members);
+    fks_put_between(out, "", set->name, ", combined as ");
+    fprintf(out, "%s%s", kinds[set->error_type], k + 1 < variations->n_sets ? "" : ".</dd>\n");
+  }
+}
+
+bool fks_put_setup(FILE *out, const fks_result *result, fks_arena *arena) {
+  const fks_card *card = result->card;
   fputs("<section><h2>Set-up</h2>\n<dl>", out);
   put_beam(out, &card->beams[0], "+");
   put_beam(out, &card->beams[1], "−");
@@ -133,6 +158,7 @@ bool fks_put_setup(FILE *out, const fks_card *card, fks_arena *arena) {
   fputs("<dt>Scales</dt><dd>", out);
   put_scales(out, &card->scale);
   fputs(".</dd>\n", out);
+  put_variations(out, &result->variations);
   fputs(card->n_jets ? "</dl>\n<h3>Jets</h3>\n<dl>" : "", out);
   for (int j = 0; j < card->n_jets; j++) {
     const char *sentence = fks_describe_jets(&card->jets[j], arena);

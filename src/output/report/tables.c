@@ -1,12 +1,12 @@
 /* The report's tables of numbers. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "output/numbers.h"
 #include "output/report/sections.h"
 
-/* With a true minus sign, and a power of ten for the exponent. */
-static void put_digits(FILE *out, fks_digits digits) {
+void fks_put_digits(FILE *out, fks_digits digits) {
   const char *text = digits.text;
   if (*text == '-') {
     fputs(text[1] ? "−" : "–", out);
@@ -21,83 +21,179 @@ static void put_digits(FILE *out, fks_digits digits) {
   fprintf(out, "%.*s×10<sup>%s%ld</sup>", (int)(exponent - text), text, power < 0 ? "−" : "", labs(power));
 }
 
-static void put_cell(FILE *out, const char *open, fks_digits digits) {
+void fks_put_cell(FILE *out, const char *open, fks_digits digits) {
   fputs(open, out);
-  put_digits(out, digits);
+  fks_put_digits(out, digits);
   fputs("</td>", out);
 }
 
-static void put_measurement(FILE *out, const fks_series *series, int bin) {
+void fks_put_value_cells(FILE *out, const fks_series *series, int bin) {
   fks_rounded number = fks_round(series->value[bin], series->error[bin]);
-  put_cell(out, "<td>", number.value);
-  put_cell(out, *number.error.text ? "<td class=\"e\">± " : "<td>", number.error);
+  fks_put_cell(out, "<td>", number.value);
+  fks_put_cell(out, *number.error.text ? "<td class=\"e\">± " : "<td>", number.error);
 }
 
-static void put_order_cells(FILE *out, const fks_prediction *prediction, int bin) {
-  put_measurement(out, &prediction->lo, bin);
-  if (prediction->nlo.value) {
-    put_measurement(out, &prediction->nlo, bin);
-    put_cell(out, "<td>", fks_ratio_digits(prediction, bin));
+/* Small ones keep two digits. */
+static void put_percent(FILE *out, const char *before, double part, double whole) {
+  fks_digits digits = {"-"};
+  double percent = 100 * part / whole, size = fabs(percent);
+  if (isfinite(percent))
+    snprintf(digits.text, sizeof digits.text, size >= 1 && size < 1e6 ? "%.1f" : "%.2g", percent);
+  fputs(before, out);
+  fks_put_digits(out, digits);
+  fputs(isfinite(percent) ? "%" : "", out);
+}
+
+static void put_band_cell(FILE *out, const fks_band *band, double value, int bin) {
+  if (!band->low)
+    return;
+  fputs("<td>", out);
+  if (value != 0) {
+    put_percent(out, "+", band->high[bin] - value, fabs(value));
+    put_percent(out, " −", value - band->low[bin], fabs(value));
   }
+  fputs("</td>", out);
 }
 
-static void put_order_headings(FILE *out, const fks_prediction *prediction) {
+/* The total has further columns, about its highest order. */
+static void put_order_cells(FILE *out, const fks_result *result, const fks_prediction *prediction, int bin) {
+  fks_put_value_cells(out, &prediction->lo, bin);
+  if (prediction->nlo.value) {
+    fks_put_value_cells(out, &prediction->nlo, bin);
+    fks_put_cell(out, "<td>", fks_ratio_digits(prediction, bin));
+  }
+  if (prediction != &result->total)
+    return;
+  const fks_bands *bands = prediction->nlo.value ? &result->nlo_bands : &result->lo_bands;
+  double value = fks_best_order(prediction)->value[bin];
+  put_band_cell(out, &bands->scale, value, bin);
+  put_band_cell(out, &bands->pdf, value, bin);
+  if (!result->largest)
+    return;
+  fputs(result->doubtful && result->doubtful[bin] ? "<td class=\"flag\">doubtful: " : "<td>", out);
+  put_percent(out, "", result->largest[bin], fabs(value));
+  fputs("</td>", out);
+}
+
+static void put_order_headings(FILE *out, const fks_result *result, const fks_prediction *prediction) {
   fputs("<th colspan=\"2\">LO</th>", out);
   if (prediction->nlo.value)
     fputs("<th colspan=\"2\">NLO</th><th>NLO/LO</th>", out);
+  if (prediction == &result->total)
+    fprintf(out, "%s%s%s", result->lo_bands.scale.low ? "<th>Scales</th>" : "",
+            result->lo_bands.pdf.low ? "<th>PDF</th>" : "", result->largest ? "<th>Largest point</th>" : "");
 }
 
-void fks_put_cross_sections(FILE *out, const fks_card *card, const fks_prediction *prediction) {
+void fks_put_cross_sections(FILE *out, const fks_result *result, const fks_prediction *prediction) {
+  const fks_card *card = result->card;
   bool opened = false;
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++) {
     if (h->n_edges)
       continue;
     if (!opened) {
       fputs("<div class=\"scroll\"><table><tr><th class=\"t\">Cross section</th>", out);
-      put_order_headings(out, prediction);
+      put_order_headings(out, result, prediction);
       fputs("<th class=\"t\">Unit</th></tr>\n", out);
       opened = true;
     }
     fks_put_between(out, "<tr><td class=\"t\">", h->title ? h->title : h->name, "</td>");
-    put_order_cells(out, prediction, h->first_bin);
+    put_order_cells(out, result, prediction, h->first_bin);
     fprintf(out, "<td class=\"t\">%s</td></tr>\n", h->normalise ? "of the total" : "pb");
   }
   if (opened)
     fputs("</table></div>\n", out);
 }
 
-static void put_bin_rows(FILE *out, const fks_histogram_card *histogram, const fks_prediction *prediction) {
+static double sum_over(const fks_histogram_card *histogram, const fks_prediction *prediction) {
+  double sum = 0;
+  for (int i = 0; i < histogram->n_bins; i++)
+    sum += fks_best_order(prediction)->value[histogram->first_bin + i];
+  return sum;
+}
+
+void fks_put_state_shares(FILE *out, const fks_result *result) {
+  const fks_card *card = result->card;
+  fputs("<div class=\"scroll\"><table><tr><th class=\"t\">Share of all bins</th>", out);
+  for (int k = 0; k < result->n_initial_states; k++) {
+    fputs("<th>", out);
+    fks_put_state_name(out, result->initial_states[k].name);
+    fputs("</th>", out);
+  }
+  fputs("</tr>\n", out);
+  for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++) {
+    fks_put_between(out, "<tr><td class=\"t\">", h->title ? h->title : h->name, "</td>");
+    for (int k = 0; k < result->n_initial_states; k++) {
+      fputs("<td>", out);
+      put_percent(out, "", sum_over(h, &result->initial_states[k]), sum_over(h, &result->total));
+      fputs("</td>", out);
+    }
+    fputs("</tr>\n", out);
+  }
+  fputs("</table></div>\n", out);
+}
+
+void fks_open_bin_table(FILE *out, const fks_histogram_card *histogram) {
+  fks_put_between(out, "<details><summary>", histogram->name, " <span>");
+  if (histogram->n_edges)
+    fks_put_between(out, "in bins of <code>", fks_binned_expression(histogram)->text, "</code>, ");
+  fputs(histogram->normalise ? "as a fraction of the total" : "in pb", out);
+  fputs("</span></summary><div class=\"scroll\"><table>\n<tr>", out);
+  if (histogram->n_second_edges)
+    fks_put_between(out, "<th colspan=\"2\"><code>", histogram->second.text, "</code></th>");
+  fputs(histogram->n_edges ? "<th>From</th><th>To</th>" : "", out);
+}
+
+static void put_edge_cells(FILE *out, const double *edges, int bin) {
+  fks_put_cell(out, "<td>", fks_plain_digits(edges[bin]));
+  fks_put_cell(out, "<td>", fks_plain_digits(edges[bin + 1]));
+}
+
+void fks_open_bin_row(FILE *out, const fks_histogram_card *histogram, int i) {
+  fputs("<tr>", out);
+  if (histogram->n_second_edges)
+    put_edge_cells(out, histogram->second_edges, i / (histogram->n_edges - 1));
+  if (histogram->n_edges)
+    put_edge_cells(out, histogram->edges, i % (histogram->n_edges - 1));
+}
+
+static void put_bin_rows(FILE *out, const fks_result *result, const fks_histogram_card *histogram,
+                         const fks_prediction *prediction) {
   for (int i = 0; i < histogram->n_bins; i++) {
-    put_cell(out, "<tr><td>", fks_plain_digits(histogram->edges[i]));
-    put_cell(out, "<td>", fks_plain_digits(histogram->edges[i + 1]));
-    put_order_cells(out, prediction, histogram->first_bin + i);
+    fks_open_bin_row(out, histogram, i);
+    put_order_cells(out, result, prediction, histogram->first_bin + i);
     fputs("</tr>\n", out);
   }
 }
 
-static void put_bin_table(FILE *out, const fks_result *result, const fks_histogram_card *histogram) {
-  fks_put_between(out, "<details><summary>", histogram->name, "");
-  fks_put_between(out, " <span>in bins of <code>", fks_binned_expression(histogram)->text, "</code>, ");
-  fputs(histogram->normalise ? "as a fraction of the total" : "in pb", out);
-  fputs("</span></summary><div class=\"scroll\"><table>\n<tr><th>From</th><th>To</th>", out);
-  put_order_headings(out, &result->total);
-  fputs("</tr>\n", out);
-  put_bin_rows(out, histogram, &result->total);
-  for (int part = 0; part < fks_shown_components(result); part++) {
-    fprintf(out, "<tr><th class=\"t part\" colspan=\"%d\">", result->total.nlo.value ? 7 : 4);
-    fks_put_component_name(out, result->components[part].name);
+static void put_parts(FILE *out, const fks_result *result, const fks_histogram_card *histogram,
+                      const fks_prediction *parts, int n_parts, void (*put_name)(FILE *, const char *)) {
+  int n_columns = (result->total.nlo.value ? 7 : 4) + (histogram->n_second_edges ? 2 : 0);
+  for (int k = 0; k < n_parts; k++) {
+    fprintf(out, "<tr><th class=\"t part\" colspan=\"%d\">", n_columns);
+    put_name(out, parts[k].name);
     fputs("</th></tr>\n", out);
-    put_bin_rows(out, histogram, &result->components[part]);
+    put_bin_rows(out, result, histogram, &parts[k]);
   }
-  fputs("</table></div></details>\n", out);
 }
 
 void fks_put_bin_tables(FILE *out, const fks_result *result) {
+  const fks_card *card = result->card;
   fputs("<section><h2>Numbers</h2>\n<p class=\"note\">Integrated over each bin, as in "
-        "<code>result.json</code>; the plots divide them by its width.</p>\n",
+        "<code>result.json</code>; the plots divide them by its width.",
         out);
-  for (int h = 0; h < result->card->n_histograms; h++)
-    if (result->card->histograms[h].n_edges)
-      put_bin_table(out, result, &result->card->histograms[h]);
+  if (result->largest)
+    fputs(" The last column is the share of the bin’s value that its heaviest point has.", out);
+  fputs("</p>\n", out);
+  for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++) {
+    if (!h->n_edges)
+      continue;
+    fks_open_bin_table(out, h);
+    put_order_headings(out, result, &result->total);
+    fputs("</tr>\n", out);
+    put_bin_rows(out, result, h, &result->total);
+    put_parts(out, result, h, result->components, fks_shown_components(result), fks_put_component_name);
+    put_parts(out, result, h, result->initial_states, result->n_initial_states, fks_put_state_name);
+    fputs("</table></div></details>\n", out);
+  }
   fputs("</section>\n", out);
 }
