@@ -1,6 +1,301 @@
+/* Finds the nodes and their shares with a point in each lane, then turns to a channel in each lane and
+ * queues each point's weights for its bins. */
 #include "grids/fill_lanes.h"
 
+#include "grids/methods_lanes.h"
+#include "simd/transpose.h"
+
+_Static_assert((int)FKS_MAX_CHANNELS <= FKS_CELL_SIZE && 2 * FKS_STENCIL == FKS_CELL_SIZE,
+               "a cell holds these");
+
+/* Each jet of a smeared histogram has two entries. */
+enum { MOST_ENTRIES = 2 * FKS_MAX_PARTONS, MOST_PARTS = 5 };
+
+static const fks_grid_methods methods = {fks_spread_queue, fks_fold_sheet};
+
+typedef struct {
+  vindex first;
+  vreal shares[FKS_STENCIL];
+} stencil;
+
+/* The x1 and x2 of an event. */
+typedef struct {
+  vindex first[2];
+  vmask swapped;
+  fks_cell basis[FKS_LANES];
+} place;
+
+typedef struct {
+  stencil nodes[2]; /* of muR and muF, like the next */
+  vreal log_mu2[2];
+} scale_nodes;
+
+/* Open weights that go to one order, from one place and with the bins and scales of one event. */
+typedef struct {
+  int order, event, place;
+  unsigned lanes;                /* where there is something to add */
+  const fks_cell *plain;         /* of each lane */
+  const fks_cell *logarithms[2]; /* the same, of ln(muR^2) and ln(muF^2); NULL for none */
+} part;
+
+typedef struct {
+  vreal bin, share;
+  unsigned lanes;
+  const scale_nodes *scales;
+} entry;
+
+/* An event's way through its slots, which are in the order of the tables. */
+typedef struct {
+  int slot, n_entries;
+  entry entries[MOST_ENTRIES];
+  int known_scale, n_scales; /* the last of `scales` is of that scale, and the next table may share it */
+  scale_nodes scales[MOST_ENTRIES + 1];
+} cursor;
+
+typedef struct {
+  fks_grid_filler *filler;
+  const fks_weighed *pack;
+  const fks_grid_component *component;
+  place places[2];
+  int n_parts;
+  part parts[MOST_PARTS];
+  fks_cell turned[MOST_PARTS][FKS_LANES];
+  cursor cursors[2];
+} filling;
+
+static stencil one_node(void) {
+  return (stencil){.shares = {v_splat(1)}};
+}
+
+/* The two nodes on either side of `position`, but none below `lowest`. */
+static stencil stencil_at(vreal position, double lowest, vreal factor) {
+  vindex first = v_to_index(v_max(position - (lowest + 1), v_splat(0))) + (int)lowest;
+  vreal a = position - v_from_index(first), b = a - 1, c = a - 2, d = a - 3;
+  vreal low = factor * a * b, high = factor * c * d;
+  return (stencil){first, {(-1.0 / 6) * b * high, 0.5 * a * high, -0.5 * low * d, (1.0 / 6) * low * c}};
+}
+
+/* The limits on logarithms are those of a double, and serve the idle lanes. */
+static stencil x_stencil(const fks_x_lattice *lattice, vreal log_x) {
+  log_x = v_clamp(log_x, -746, 0);
+  vreal rest = 1 - v_exp(log_x), beyond = rest + lattice->gap, factor = v_splat(1);
+  for (int k = 0; k < lattice->power; k++)
+    factor *= beyond;
+  vreal position = lattice->linear * rest + lattice->logarithmic * v_log(beyond * (1 / lattice->gap)) - log_x;
+  return stencil_at(position * (1 / lattice->step), 0, factor);
+}
+
+static stencil scale_stencil(const fks_scale_lattice *lattice, vreal log_mu2) {
+  const double lowest = -1024;
+  vreal t = v_clamp(log_mu2, -1500, 1500) * (1 / lattice->width);
+  return stencil_at(v_log(t + v_sqrt(t * t + 1)) * (1 / lattice->step), lowest, v_splat(1));
+}
+
+static void turn(const vreal rows[FKS_CELL_SIZE], fks_cell cells[FKS_LANES]) {
+  for (int v = 0; v < FKS_CELL_VECTORS; v++) {
+    vreal columns[FKS_LANES];
+    v_transpose(rows + (ptrdiff_t)v * FKS_LANES, columns);
+#pragma GCC unroll 8
+    for (int lane = 0; lane < FKS_LANES; lane++)
+      fks_vectors_of(&cells[lane])[v] = columns[lane];
+  }
+}
+
+static void find_place(const filling *f, const fks_point *point, place *found) {
+  const int *sides = f->component->sides;
+  found->swapped = f->component->symmetric ? point->log_x[0] < point->log_x[1] : (vmask){0};
+  vreal rows[FKS_CELL_SIZE];
+  for (int k = 0; k < 2; k++) {
+    int side = sides[k];
+    stencil nodes = side < 0 ? one_node()
+                             : x_stencil(&f->filler->plan->x[side],
+                                         v_select(found->swapped, point->log_x[!side], point->log_x[side]));
+    found->first[k] = nodes.first;
+    for (int node = 0; node < FKS_STENCIL; node++)
+      rows[k * FKS_STENCIL + node] = nodes.shares[node];
+  }
+  turn(rows, found->basis);
+}
+
+/* Adds the part that these weights make on their own. */
+static part *add_part(filling *f, int order, int event, int at, const fks_by_channel *weights) {
+  vreal rows[FKS_CELL_SIZE];
+  vmask used = {0}, swapped = f->places[at].swapped;
+  for (int c = 0; c < FKS_CELL_SIZE; c++) {
+    rows[c] = c < f->pack->term->n_channels ? f->pack->factor * weights->of[c] : v_splat(0);
+    used |= rows[c] != 0;
+  }
+  vreal gluon_first = rows[FKS_CHANNEL_GQ];
+  rows[FKS_CHANNEL_GQ] = v_select(swapped, rows[FKS_CHANNEL_QG], gluon_first);
+  rows[FKS_CHANNEL_QG] = v_select(swapped, gluon_first, rows[FKS_CHANNEL_QG]);
+  fks_cell *cells = f->turned[f->n_parts];
+  turn(rows, cells);
+  f->parts[f->n_parts] = (part){order, event, at, v_bits(used), cells, {NULL, NULL}};
+  return &f->parts[f->n_parts++];
+}
+
+/* A logarithm's weights are an order of their own, and enter `central` at the event's scale. */
+static void add_logarithm(filling *f, part *central, int axis, const fks_by_channel *weights) {
+  int order = axis == FKS_AXIS_MU_R ? FKS_ORDER_LOG_MU_R : FKS_ORDER_LOG_MU_F;
+  const part *own = add_part(f, order, central->event, central->place, weights);
+  central->logarithms[axis] = own->plain;
+  central->lanes |= own->lanes;
+}
+
+/* Parts of one order and place follow each other, so that they can share a deposit. */
+static void find_parts(filling *f) {
+  const fks_weighed *pack = f->pack;
+  const fks_weights *open = pack->open;
+  fks_weight_parts has = fks_weight_parts_of(pack->term);
+  find_place(f, &pack->sample->born, &f->places[FKS_AT_BORN]);
+  int real_place = FKS_AT_BORN;
+  if (has.real) {
+    const vreal *born = pack->sample->born.log_x, *real = pack->sample->real.log_x;
+    const int *sides = f->component->sides;
+    vmask moved = born[sides[1]] != real[sides[1]];
+    if (sides[0] >= 0)
+      moved |= born[sides[0]] != real[sides[0]];
+    if (v_any(moved & (pack->events[FKS_AT_BORN].lanes | pack->events[FKS_AT_REAL].lanes))) {
+      real_place = FKS_AT_REAL;
+      find_place(f, &pack->sample->real, &f->places[FKS_AT_REAL]);
+    }
+  }
+  int order = pack->term->kind == FKS_TERM_BORN ? FKS_ORDER_LO : FKS_ORDER_NLO;
+  part *born = add_part(f, order, FKS_AT_BORN, FKS_AT_BORN, &open->born);
+  if (has.born_log_mu_r)
+    add_logarithm(f, born, FKS_AXIS_MU_R, &open->born_log_mu_r);
+  if (has.born_log_mu_f)
+    add_logarithm(f, born, FKS_AXIS_MU_F, &open->born_log_mu_f);
+  if (has.collinear)
+    add_logarithm(f, add_part(f, order, FKS_AT_BORN, real_place, &open->collinear), FKS_AXIS_MU_F,
+                  &open->collinear_log_mu_f);
+  if (has.real)
+    add_part(f, order, FKS_AT_REAL, real_place, &open->real);
+}
+
+static void find_scale_nodes(const fks_scale_lattice *lattice, const fks_grid_table *table, const vreal *mu,
+                             scale_nodes *found) {
+  for (int axis = FKS_AXIS_MU_F; axis >= FKS_AXIS_MU_R; axis--) {
+    bool shared = axis == FKS_AXIS_MU_R && !table->two_scales;
+    found->log_mu2[axis] = shared ? found->log_mu2[FKS_AXIS_MU_F] : 2 * v_log(mu[axis]);
+    found->nodes[axis] =
+        shared || table->fixed[axis] > 0 ? one_node() : scale_stencil(lattice, found->log_mu2[axis]);
+  }
+}
+
+/* Returns the lanes with an entry. `same_axes` says that this table has those of the one before. */
+static unsigned find_entries(filling *f, int event, const fks_grid_table *table, bool same_axes) {
+  const fks_grid_plan *plan = f->filler->plan;
+  const fks_weighed_event *source = &f->pack->events[event];
+  const fks_slot *slots = source->layout->slots;
+  int histogram = (int)(table->histogram - plan->card->histograms);
+  cursor *c = &f->cursors[event];
+  if (c->n_scales > 1 || !same_axes) {
+    c->n_scales = 0;
+    c->known_scale = -1;
+  }
+  c->n_entries = 0;
+  unsigned all_lanes = 0;
+  for (; c->slot < source->layout->n_slots && slots[c->slot].histogram <= histogram; c->slot++) {
+    unsigned lanes = v_bits(source->bins[c->slot] >= 0);
+    if (slots[c->slot].histogram < histogram || !lanes)
+      continue;
+    if (slots[c->slot].scale != c->known_scale) {
+      c->known_scale = slots[c->slot].scale;
+      find_scale_nodes(&plan->scale, table, source->scales + 2L * c->known_scale, &c->scales[c->n_scales++]);
+    }
+    c->entries[c->n_entries++] =
+        (entry){source->bins[c->slot] - table->histogram->first_bin,
+                source->shares ? source->shares[c->slot] : v_splat(1), lanes, &c->scales[c->n_scales - 1]};
+    all_lanes |= lanes;
+  }
+  return all_lanes;
+}
+
+/* The last of the queue if it will do, and otherwise an empty one. A queue is spread only to make room, so
+ * which weights share a deposit does not depend on what the thread did before. */
+FKS_INLINE fks_deposit *deposit_for(filling *f, int sheet, int at, int lane, int node_r, int node_f) {
+  fks_grid_filler *filler = f->filler;
+  fks_queue *queue = &filler->queues[sheet];
+  uint64_t origin = filler->origins + 2 * (uint64_t)lane + (uint64_t)at;
+  fks_deposit *deposit = queue->deposits + queue->count;
+  if (queue->count && deposit[-1].origin == origin && deposit[-1].first[FKS_AXIS_MU_R] == node_r &&
+      deposit[-1].first[FKS_AXIS_MU_F] == node_f)
+    return deposit - 1;
+  if (queue->count == filler->capacity)
+    fks_spread_queue(filler, sheet);
+  deposit = queue->deposits + queue->count++;
+  const place *p = &f->places[at];
+  for (int v = 0; v < FKS_CELL_VECTORS; v++) {
+    fks_vectors_of(&deposit->basis)[v] = fks_vectors_of(&p->basis[lane])[v];
+#pragma GCC unroll 4
+    for (int k = 0; k < FKS_STENCIL; k++)
+      fks_vectors_of(&deposit->values[k])[v] = v_splat(0);
+  }
+  deposit->first[FKS_AXIS_MU_R] = node_r;
+  deposit->first[FKS_AXIS_MU_F] = node_f;
+  deposit->first[FKS_AXIS_X1] = p->first[0][lane];
+  deposit->first[FKS_AXIS_X2] = p->first[1][lane];
+  deposit->origin = origin;
+  return deposit;
+}
+
+FKS_INLINE void queue_entry(filling *f, const fks_grid_table *table, const part *p, const entry *e,
+                            int lane) {
+  const stencil *mu_r = &e->scales->nodes[FKS_AXIS_MU_R], *mu_f = &e->scales->nodes[FKS_AXIS_MU_F];
+  vreal weights[FKS_CELL_VECTORS];
+  for (int v = 0; v < FKS_CELL_VECTORS; v++) {
+    weights[v] = fks_vectors_of(&p->plain[lane])[v];
+#pragma GCC unroll 2
+    for (int axis = FKS_AXIS_MU_R; axis <= FKS_AXIS_MU_F; axis++)
+      if (p->logarithms[axis])
+        weights[v] += e->scales->log_mu2[axis][lane] * fks_vectors_of(&p->logarithms[axis][lane])[v];
+  }
+  int sheet = fks_sheet_index(f->filler->plan, table, (int)e->bin[lane], p->order);
+  int n_mu_r = table->two_scales && table->fixed[FKS_AXIS_MU_R] == 0 ? FKS_STENCIL : 1;
+  for (int r = 0; r < n_mu_r; r++) {
+    fks_deposit *deposit = deposit_for(f, sheet, p->place, lane, mu_r->first[lane] + r, mu_f->first[lane]);
+    double share = e->share[lane] * mu_r->shares[r][lane];
+#pragma GCC unroll 4
+    for (int k = 0; k < FKS_STENCIL; k++)
+      for (int v = 0; v < FKS_CELL_VECTORS; v++)
+        fks_vectors_of(&deposit->values[k])[v] += share * mu_f->shares[k][lane] * weights[v];
+  }
+}
+
+static void fill_table(filling *f, const fks_grid_table *table, bool same_axes) {
+  unsigned lanes = 0;
+  for (int event = 0; event < f->pack->n_events; event++)
+    lanes |= find_entries(f, event, table, same_axes);
+  for (; lanes; lanes &= lanes - 1) {
+    int lane = __builtin_ctz(lanes);
+    for (const part *p = f->parts; p < f->parts + f->n_parts; p++) {
+      const cursor *c = &f->cursors[p->event];
+      for (const entry *e = c->entries; e < c->entries + c->n_entries; e++)
+        if ((p->lanes & e->lanes) >> lane & 1)
+          queue_entry(f, table, p, e, lane);
+    }
+  }
+}
+
+static bool have_same_axes(const fks_grid_table *one, const fks_grid_table *other) {
+  return one->two_scales == other->two_scales && one->fixed[0] == other->fixed[0] &&
+         one->fixed[1] == other->fixed[1];
+}
+
 void fks_fill_grids(const fks_weighed *pack, struct fks_grid_filler *target) {
-  (void)pack;
-  (void)target;
+  target->methods = &methods;
+  target->terms[pack->term->component] = pack->term;
+  target->origins += 2L * FKS_LANES;
+  filling f;
+  f.filler = target;
+  f.pack = pack;
+  f.component = &target->plan->components[pack->term->component];
+  f.n_parts = 0;
+  for (int event = 0; event < 2; event++)
+    f.cursors[event].slot = f.cursors[event].n_scales = 0;
+  find_parts(&f);
+  const fks_grid_table *tables = f.component->tables;
+  for (int t = 0; t < f.component->n_tables; t++)
+    fill_table(&f, &tables[t], t && have_same_axes(&tables[t - 1], &tables[t]));
 }

@@ -1,0 +1,324 @@
+"""Turns the grids of a run into PineAPPL files: ``python -m fksjet.grids DIR``.
+
+This module needs numpy and pineappl alone, and also runs as a script. docs/grids.md has the format.
+"""
+
+import argparse
+import gzip
+import importlib
+import itertools
+import json
+import math
+import os
+import re
+import struct
+import sys
+import tempfile
+import zlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from io import BufferedIOBase
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Json = dict[str, Any]
+
+FILE_NAME = "grids.bin"
+_MAGIC = b"FKSGRIDS"
+_FORMAT = 1
+_AXES = 4  # mu_r, mu_f, x1, x2
+_CELL_SIZE = 8
+_FARTHEST_NODE = 16000
+_MOST_TEXT = 64 << 20
+_PROTON = 2212
+
+# What each order adds to the power of alpha_s, and its powers of ln(xi_R^2) and ln(xi_F^2).
+_ORDERS = ((0, 0, 0), (1, 0, 0), (1, 1, 0), (1, 0, 1))
+
+
+class GridsError(ValueError):
+    """The folder has no grids, or they cannot be read."""
+
+
+@dataclass(frozen=True)
+class _XLattice:
+    step: float
+    linear: float
+    logarithmic: float
+    gap: float
+    power: int
+
+
+@cache
+def _x_node(lattice: _XLattice, node: int) -> float:
+    position = node * lattice.step
+    low, high = -position, 0.0
+    for _ in range(64):
+        middle = (low + high) / 2
+        rest = -math.expm1(middle)
+        if lattice.linear * rest + lattice.logarithmic * math.log1p(rest / lattice.gap) - middle > position:
+            low = middle
+        else:
+            high = middle
+    return math.exp(high)
+
+
+class _Reader:
+    """The fields of the file in their order. The head is read at once, and the sheets one at a time."""
+
+    def __init__(self, stream: BufferedIOBase) -> None:
+        self._stream = stream
+        self.layout, self.notes = self._json(), self._json()
+        n_bins, self.n_orders, self.factor = struct.unpack("<iid", self._take(16))
+        tables = [table for component in self.layout["components"] for table in component["tables"]]
+        if n_bins != sum(len(_bin_limits(table)) for table in tables) or self.n_orders not in (1, 4):
+            raise GridsError("the sizes do not fit the layout")
+        self.references = np.frombuffer(self._take(32 * n_bins), "<f8").reshape(n_bins, 4)
+
+    def _take(self, size: int) -> bytes:
+        data = self._stream.read(size)
+        if len(data) < size:
+            raise GridsError("they end too soon")
+        return data
+
+    def _json(self) -> Json:
+        (length,) = struct.unpack("<i", self._take(4))
+        if not 0 <= length <= _MOST_TEXT:
+            raise GridsError("a size is out of range")
+        return dict(json.loads(self._take(length)))
+
+    def _rows(self, nodes: tuple[int, ...] = ()) -> Iterator[tuple[tuple[int, ...], Array]]:
+        first, count = struct.unpack("<ii", self._take(8))
+        if first < -_FARTHEST_NODE or not 0 <= count <= _FARTHEST_NODE - first:
+            raise GridsError("an index is out of range")
+        if len(nodes) < _AXES - 1:
+            for node in range(first, first + count):
+                yield from self._rows((*nodes, node))
+        elif count:
+            cells = np.frombuffer(self._take(8 * _CELL_SIZE * count), "<f8")
+            yield (*nodes, first), cells.reshape(count, _CELL_SIZE)
+
+    def sheet(self) -> tuple[list[range], Array] | None:
+        """The nodes of each axis, and the cells by channel and node. None if no weight came here."""
+        rows = list(self._rows())
+        if not rows:
+            return None
+        starts = np.array([nodes for nodes, _ in rows])
+        low, high = starts.min(axis=0), starts.max(axis=0) + 1
+        high[-1] = max(nodes[-1] + len(cells) for nodes, cells in rows)
+        box = np.zeros((_CELL_SIZE, *(high - low)))
+        for (r, f, i, j), (_, cells) in zip((starts - low).tolist(), rows, strict=True):
+            box[:, r, f, i, j : j + len(cells)] = cells.T
+        return [range(a, b) for a, b in zip(low, high, strict=True)], self.factor * box
+
+    def finish(self) -> None:
+        """Reading to the end verifies the checksum."""
+        if self._stream.read(1):
+            raise GridsError("more follows their end")
+
+
+def _bin_limits(table: Json) -> list[list[tuple[float, float]]]:
+    """PineAPPL's last dimension varies fastest, and that is the histogram's first axis."""
+    axes = [list(itertools.pairwise(edges)) for edges in reversed(table["edges"] or [[0.0, 1.0]])]
+    return [list(limits) for limits in itertools.product(*axes)]
+
+
+def _widths(table: Json) -> Array:
+    return np.array([math.prod(high - low for low, high in limits) for limits in _bin_limits(table)])
+
+
+def _empty_grid(pineappl: Any, component: Json, table: Json, n_orders: int) -> Any:
+    boc, convolutions, interpolation = pineappl.boc, pineappl.convolutions, pineappl.interpolation
+    n_scales, n_x = len(table["scales"]), len(component["convolutions"])
+    unpolarised = convolutions.ConvType(polarized=False, time_like=False)
+    # These say how PineAPPL would fill further events. Our subgrids bring their own nodes.
+    of_scale = interpolation.Interp(
+        1.0, 1e8, 40, 3, interpolation.ReweightingMethod.NoReweight, interpolation.MappingMethod.ApplGridH0
+    )
+    of_x = interpolation.Interp(
+        2e-7, 1.0, 50, 3, interpolation.ReweightingMethod.ApplGridX, interpolation.MappingMethod.ApplGridF2
+    )
+    return pineappl.grid.Grid(
+        pid_basis=pineappl.pids.PidBasis.Pdg,
+        channels=[
+            boc.Channel([(pids, 1.0) for pids in entries]) for entries in component["channels"] if entries
+        ],
+        orders=[
+            boc.Order(component["alpha_s_power"] + more, component["alpha_em_power"], log_r, log_f, 0)
+            for more, log_r, log_f in _ORDERS[:n_orders]
+        ],
+        bins=boc.BinsWithFillLimits.from_limits_and_normalizations(
+            _bin_limits(table), _widths(table).tolist()
+        ),
+        convolutions=[convolutions.Conv(unpolarised, c["pid"] or _PROTON) for c in component["convolutions"]],
+        interpolations=[of_scale] * n_scales + [of_x] * n_x,
+        kinematics=[*map(boc.Kinematics.Scale, range(n_scales)), *map(boc.Kinematics.X, range(n_x))],
+        scale_funcs=boc.Scales(
+            ren=boc.ScaleFuncForm.Scale(0),
+            fac=boc.ScaleFuncForm.Scale(n_scales - 1),
+            frg=boc.ScaleFuncForm.NoScale(0),
+        ),
+    )
+
+
+def _coefficients(
+    layout: Json, component: Json, table: Json, nodes: list[range], box: Array
+) -> tuple[list[list[float]], Array]:
+    """The values of the nodes that the table has, and what multiplies f(x) there, by channel."""
+    scale = layout["scale_nodes"]
+    values = [
+        [fixed**2 if fixed else math.exp(scale["width"] * math.sinh(k * scale["step"])) for k in axis]
+        for fixed, axis in zip(table["scales"], nodes[2 - len(table["scales"]) : 2], strict=True)
+    ]
+    factors = np.ones(())
+    convolutions = component["convolutions"]
+    for convolution, axis in zip(convolutions, nodes[_AXES - len(convolutions) :], strict=True):
+        lattice = _XLattice(**convolution["nodes"])
+        x = np.array([_x_node(lattice, k) for k in axis])
+        values.append(x.tolist())
+        factors = np.multiply.outer(factors, x / (1 - x + lattice.gap) ** lattice.power)
+    return values, box.reshape(_CELL_SIZE, *map(len, values)) * factors
+
+
+def _label_and_unit(label: str) -> tuple[str, str]:
+    found = re.fullmatch(r"(.+?)\s*\[([^\[\]]+)\]|(.+?)\s+\((\w*eV[^()]*|rad)\)", label)
+    return (found[1] or found[3], found[2] or found[4]) if found else (label, "")
+
+
+def _metadata(notes: Json, component: Json, table: Json, references: Array) -> dict[str, str]:
+    card, name = notes["card"], table["histogram"]
+    axes = [_label_and_unit(label) for label in reversed(notes["labels"][name])]
+    lo, lo_error, full, full_error = (references.T / _widths(table)).tolist()
+    pdfs = [card["beams"][convolution["beam"]]["pdf"] for convolution in component["convolutions"]]
+    titles = [card.get("title"), card["histograms"][name].get("title") or name]
+    metadata = {
+        "description": ": ".join(filter(None, titles)),
+        "y_label": "/".join(["dsigma", *(f"d({label})" for label, _ in axes)]) if axes else "sigma",
+        "y_unit": "/".join(["pb", *(unit for _, unit in axes if unit)]),
+        "results": "\n".join(
+            [
+                "bin value error",
+                *(f"{k} {v!r} {e!r}" for k, (v, e) in enumerate(zip(full, full_error, strict=True))),
+            ]
+        ),
+        "results_pdf": ", ".join(dict.fromkeys(pdfs)),
+        "fksjet_version": notes["version"],
+        "fksjet_card": json.dumps(card),
+        "fksjet_histogram": name,
+        "fksjet_component": component["name"],
+        "fksjet_symmetrised": json.dumps(component["symmetric"]),
+        "fksjet_reference": json.dumps({"lo": lo, "lo_error": lo_error, "value": full, "error": full_error}),
+    }
+    for number, (label, unit) in enumerate(axes or [("bin", "")], 1):
+        metadata |= {f"x{number}_label": label, f"x{number}_unit": unit}
+    return metadata
+
+
+def _read_table(pineappl: Any, reader: _Reader, component: Json, table: Json, references: Array) -> Any:
+    grid = _empty_grid(pineappl, component, table, reader.n_orders)
+    channels = [c for c, entries in enumerate(component["channels"]) if entries]
+    for bin_index, order in itertools.product(range(len(references)), range(reader.n_orders)):
+        if not (sheet := reader.sheet()):
+            continue
+        values, coefficients = _coefficients(reader.layout, component, table, *sheet)
+        for index, array in enumerate(coefficients[channels]):
+            if array.any():
+                grid.set_subgrid(
+                    order, bin_index, index, pineappl.subgrid.ImportSubgridV1(array, values).into()
+                )
+    for key, value in _metadata(reader.notes, component, table, references).items():
+        grid.set_metadata(key, value)
+    return grid
+
+
+def _file_name(components: list[Json], component: Json, table: Json, taken: list[str]) -> str:
+    """Safe as a path, and unlike those `taken` even where a file system ignores case."""
+    stem = re.sub(r"[^\w+-]", "_", table["histogram"], flags=re.ASCII)
+    if component["name"] != "total":
+        stem += "." + re.sub(r"\W", "_", component["name"])
+    if sum(other["name"] == component["name"] for other in components) > 1:
+        stem += f"_{int(component['convolutions'][0]['beam'])}"
+    names = (f"{stem}{f'-{k}' if k > 1 else ''}.pineappl.lz4" for k in itertools.count(1))
+    return next(name for name in names if name.lower() not in map(str.lower, taken))
+
+
+def _convert(pineappl: Any, stream: BufferedIOBase, folder: Path) -> list[str]:
+    reader = _Reader(stream)
+    components, first_bin = reader.layout["components"], 0
+    names: list[str] = []
+    for component in components:
+        for table in component["tables"]:
+            references = reader.references[first_bin : first_bin + len(_bin_limits(table))]
+            first_bin += len(references)
+            names.append(_file_name(components, component, table, names))
+            _read_table(pineappl, reader, component, table, references).write_lz4(str(folder / names[-1]))
+    reader.finish()
+    return names
+
+
+def _check_format(source: Path, head: bytes) -> None:
+    if len(head) < 12 or head[:8] != _MAGIC:
+        raise GridsError(f"{source}: not a file of fksjet's grids")
+    if (found := int.from_bytes(head[8:], "little", signed=True)) != _FORMAT:
+        raise GridsError(f"{source}: the grids have format {found}, and this version reads format {_FORMAT}")
+
+
+def _verify(source: Path) -> None:
+    """Before any number is used, as PineAPPL panics at what makes no sense."""
+    if not source.is_file():
+        raise GridsError(f"{source.parent} has no {FILE_NAME}; its card needs `grids: true`")
+    with source.open("rb") as file:
+        _check_format(source, file.read(12))
+        try:
+            with gzip.GzipFile(fileobj=file) as stream:
+                while stream.read(1 << 20):
+                    pass
+        except (EOFError, gzip.BadGzipFile, zlib.error) as fault:
+            raise GridsError(f"{source}: the grids are damaged: {fault}") from None
+
+
+def write_pineappl(folder: str | os.PathLike[str], out: str | os.PathLike[str] | None = None) -> list[Path]:
+    """Writes a PineAPPL file for each histogram and component of the run in `folder`, and returns them.
+
+    They go into `out`, by default the folder's ``grids``, and appear only once all are whole.
+    Raises GridsError, OSError, or ImportError if pineappl is not installed.
+    """
+    source = Path(folder) / FILE_NAME
+    _verify(source)
+    try:
+        pineappl = importlib.import_module("pineappl")
+    except ImportError as missing:
+        raise ImportError("PineAPPL files need its package: pip install pineappl") from missing
+    target = Path(folder) / "grids" if out is None else Path(out)
+    target.mkdir(parents=True, exist_ok=True)
+    with source.open("rb") as file, tempfile.TemporaryDirectory(prefix=".", dir=target) as staging:
+        file.seek(12)
+        try:
+            names = _convert(pineappl, gzip.GzipFile(fileobj=file), Path(staging))
+        except (ValueError, LookupError, TypeError, ArithmeticError) as fault:
+            raise GridsError(f"{source}: the grids are damaged: {fault}") from fault
+        return [(Path(staging) / name).replace(target / name) for name in names]
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="python -m fksjet.grids", description="Write the grids of a run or a merger as PineAPPL files."
+    )
+    parser.add_argument("folder", metavar="DIR", help=f"the folder with {FILE_NAME}")
+    parser.add_argument("-o", "--output", metavar="OUT", help="where the files go (default: DIR/grids)")
+    options = parser.parse_args(arguments)
+    try:
+        print(*write_pineappl(options.folder, options.output), sep="\n")
+    except (GridsError, OSError, ImportError) as fault:
+        print(f"fksjet: {fault}", file=sys.stderr)
+        return 2 if isinstance(fault, GridsError) else 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

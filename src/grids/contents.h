@@ -1,0 +1,40 @@
+/* What grids are made of, and its encoding. Private to grids/. */
+#pragma once
+
+#include "grids/grids.h"
+#include "grids/sheet.h"
+
+/* Each bin has a sheet for each order, or at LO for the first alone. The last two are the coefficients of
+ * ln(xiR^2) and ln(xiF^2). */
+enum { FKS_ORDER_LO, FKS_ORDER_NLO, FKS_ORDER_LOG_MU_R, FKS_ORDER_LOG_MU_F, FKS_ORDERS };
+
+/* The run's own result for a bin, in pb. */
+typedef struct {
+  double lo, lo_error, full, full_error;
+} fks_reference;
+
+struct fks_grids {
+  const char *layout; /* JSON: what the sheets mean. Grids can be added if it is the same text */
+  const char *notes;  /* JSON: the program, the card and the labels */
+  int n_bins;         /* of all tables */
+  int n_orders;
+  double factor; /* of every cell */
+  fks_reference *references;
+  fks_span *sheets; /* by bin and order */
+};
+
+static inline int fks_count_sheets(const fks_grids *grids) {
+  return grids->n_bins * grids->n_orders;
+}
+
+/* With the texts and sizes of `model`, a factor of 1 and no numbers. NULL without memory. */
+fks_grids *fks_grids_like(const fks_grids *model, fks_arena *arena);
+
+/* FKSJET_BAD_INPUT unless the two can be added. */
+fksjet_status fks_grids_match(const fks_grids *one, const fks_grids *other, fksjet_error *error);
+
+/* 0 or an errno. */
+int fks_grids_encode(const fks_grids *grids, FILE *out);
+
+/* FKSJET_BAD_INPUT for anything but a whole file of a known version. */
+fksjet_status fks_grids_decode(FILE *in, fks_arena *arena, fks_grids **grids, fksjet_error *error);

@@ -1,0 +1,116 @@
+/* The two JSON texts of a file of grids. */
+#include "grids/plan.h"
+
+#include <stdlib.h>
+
+#include "output/json_card.h"
+
+static json_t *x_lattice_of(const fks_x_lattice *x) {
+  return json_pack("{sf sf sf sf si}", "step", x->step, "linear", x->linear, "logarithmic", x->logarithmic,
+                   "gap", x->gap, "power", x->power);
+}
+
+static void add_convolutions(fks_tree *tree, json_t *list, const fks_grid_plan *plan,
+                             const fks_grid_component *component) {
+  for (const int *side = component->sides; side < component->sides + 2; side++) {
+    if (*side < 0)
+      continue;
+    const fks_beam_card *beam = &plan->card->beams[*side];
+    fks_tree_append(tree, list,
+                    json_pack("{si si so}", "beam", *side, "pid",
+                              beam->kind == FKS_BEAM_PHOTON ? FKS_PHOTON : beam->pdg, "nodes",
+                              x_lattice_of(&plan->x[*side])));
+  }
+}
+
+static int parton_at(int index) {
+  return index ? index : FKS_GLUON;
+}
+
+/* Each channel is a list of partons, or of pairs of them. */
+static void add_channels(fks_tree *tree, json_t *list, const fks_grid_component *component) {
+  const fks_initial_state *initial = &component->initial;
+  for (int c = 0; c < fks_channel_count(initial); c++)
+    fks_tree_append(tree, list, json_array());
+  for (int i = -initial->flavours; i <= initial->flavours; i++) {
+    int a = parton_at(i);
+    if (component->sides[0] < 0)
+      fks_tree_append(tree, json_array_get(list, fks_channel_of(initial, a, FKS_PHOTON)),
+                      json_pack("[i]", a));
+    for (int j = -initial->flavours; component->sides[0] >= 0 && j <= initial->flavours; j++)
+      fks_tree_append(tree, json_array_get(list, fks_channel_of(initial, a, parton_at(j))),
+                      json_pack("[ii]", a, parton_at(j)));
+  }
+}
+
+static json_t *fixed_scale(double mu) {
+  return mu > 0 ? json_real(mu) : json_null();
+}
+
+static void add_table(fks_tree *tree, json_t *list, const fks_grid_table *table) {
+  const fks_histogram_card *h = table->histogram;
+  json_t *object = fks_tree_append(tree, list, json_object());
+  fks_tree_set(tree, object, "histogram", fks_json_text(h->name));
+  json_t *edges = fks_tree_set(tree, object, "edges", json_array());
+  if (h->n_edges)
+    fks_tree_append(tree, edges, fks_json_numbers(h->edges, h->n_edges));
+  if (h->n_second_edges)
+    fks_tree_append(tree, edges, fks_json_numbers(h->second_edges, h->n_second_edges));
+  json_t *scales = fks_tree_set(tree, object, "scales", json_array());
+  for (int axis = table->two_scales ? FKS_AXIS_MU_R : FKS_AXIS_MU_F; axis <= FKS_AXIS_MU_F; axis++)
+    fks_tree_append(tree, scales, fixed_scale(table->fixed[axis]));
+}
+
+static void add_component(fks_tree *tree, json_t *list, const fks_grid_plan *plan, int index) {
+  const fks_grid_component *component = &plan->components[index];
+  json_t *object =
+      fks_tree_append(tree, list,
+                      json_pack("{ss si si sb}", "name", plan->card->process.components[index].name,
+                                "alpha_s_power", component->alpha_s_power, "alpha_em_power",
+                                component->alpha_em_power, "symmetric", component->symmetric));
+  add_convolutions(tree, fks_tree_set(tree, object, "convolutions", json_array()), plan, component);
+  add_channels(tree, fks_tree_set(tree, object, "channels", json_array()), component);
+  json_t *tables = fks_tree_set(tree, object, "tables", json_array());
+  for (int t = 0; t < component->n_tables; t++)
+    add_table(tree, tables, &component->tables[t]);
+}
+
+static json_t *layout_of(fks_tree *tree, const fks_grid_plan *plan) {
+  json_t *layout =
+      json_pack("{s{sf sf}}", "scale_nodes", "step", plan->scale.step, "width", plan->scale.width);
+  json_t *components = fks_tree_set(tree, layout, "components", json_array());
+  for (int c = 0; c < plan->card->process.n_components; c++)
+    add_component(tree, components, plan, c);
+  return layout;
+}
+
+static json_t *notes_of(fks_tree *tree, const fks_card *card) {
+  json_t *notes = json_pack("{ss}", "version", FKSJET_VERSION);
+  fks_add_card(tree, notes, card);
+  /* How a run was driven is no part of its grids, which are the same file on any number of threads. */
+  json_object_del(json_object_get(notes, "card"), "run");
+  json_t *labels = fks_tree_set(tree, notes, "labels", json_object());
+  for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++) {
+    json_t *list = fks_tree_set(tree, labels, h->name, json_array());
+    const char *formula = h->each_jet.n_nodes ? h->each_jet.text : h->value.text;
+    if (h->n_edges)
+      fks_tree_append(tree, list, fks_json_text(h->label ? h->label : formula));
+    if (h->n_second_edges)
+      fks_tree_append(tree, list, fks_json_text(h->second_label ? h->second_label : h->second.text));
+  }
+  return notes;
+}
+
+fks_grids *fks_grids_of_plan(const fks_grid_plan *plan, fks_arena *arena) {
+  fks_tree tree = {0};
+  json_t *layout = layout_of(&tree, plan), *notes = notes_of(&tree, plan->card);
+  char *layout_text = json_dumps(layout, JSON_COMPACT), *notes_text = json_dumps(notes, JSON_COMPACT);
+  fks_grids model = {
+      .layout = layout_text, .notes = notes_text, .n_bins = plan->n_bins, .n_orders = plan->n_orders};
+  fks_grids *grids = layout_text && notes_text && !tree.out_of_memory ? fks_grids_like(&model, arena) : NULL;
+  free(layout_text);
+  free(notes_text);
+  json_decref(layout);
+  json_decref(notes);
+  return grids;
+}

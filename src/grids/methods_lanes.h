@@ -1,0 +1,18 @@
+/* The lane code behind fks_grid_methods. */
+#pragma once
+
+#include "grids/filler.h"
+#include "simd/simd.h"
+
+/* A cell as vectors, with a channel in each lane. */
+enum { FKS_CELL_VECTORS = FKS_CELL_SIZE / FKS_LANES };
+
+static inline vreal *fks_vectors_of(const fks_cell *cell) {
+  return (vreal *)cell->of;
+}
+
+/* Empties the sheet's queue. */
+void fks_spread_queue(fks_grid_filler *filler, int sheet);
+
+double fks_fold_sheet(const fks_grid_plan *plan, const void *term, const fks_grid_table *table, int order,
+                      const fks_span *sheet);

@@ -1,0 +1,105 @@
+#include "grids/plan.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "card/arithmetic.h"
+#include "card/grids.h"
+
+/* A hadron's densities vanish as a power of 1 - x, most of which is divided out. A photon's reach x = 1
+ * and bend sharply there. */
+static const fks_x_lattice HADRON_X = {.linear = 8, .logarithmic = 0.5, .gap = 0.01, .power = 3};
+static const fks_x_lattice PHOTON_X = {.linear = 4, .logarithmic = 1, .gap = 0.001, .power = 0};
+static const double SCALE_WIDTH = 3;
+
+/* The card counts the nodes from here to x = 1, and from 1 GeV to here. */
+static const double COUNTED_X = 1e-4, COUNTED_SCALE = 1e4;
+
+static double x_position(const fks_x_lattice *lattice, double log_x) {
+  double rest = -expm1(log_x);
+  return lattice->linear * rest + lattice->logarithmic * log1p(rest / lattice->gap) - log_x;
+}
+
+double fks_node_log_x(const fks_x_lattice *lattice, int node) {
+  double low = -node * lattice->step, high = 0;
+  for (int halving = 0; halving < 64; halving++) {
+    double middle = 0.5 * (low + high);
+    *(x_position(lattice, middle) > node * lattice->step ? &low : &high) = middle;
+  }
+  return high;
+}
+
+/* To four digits, so that no mathematics library's last bit tells two machines' grids apart. */
+static double step_of(double length, int nodes) {
+  return round(1e4 * length / nodes) / 1e4;
+}
+
+static double collision_energy(const void *context, fks_variable variable) {
+  (void)variable;
+  return ((const fks_card *)context)->sqrt_s;
+}
+
+static double fixed_value(const fks_card *card, const fks_expression *scale) {
+  for (const fks_node *node = scale->nodes; node < scale->nodes + scale->n_nodes; node++)
+    if (node->operation == FKS_OP_VARIABLE && node->variable.kind != FKS_VAR_SQRT_S)
+      return 0;
+  double value = fks_evaluate_known(scale, collision_energy, card);
+  return isfinite(value) && value > 0 ? value : 0;
+}
+
+static fks_grid_table table_of(const fks_card *card, const fks_histogram_card *histogram, int first_bin) {
+  const fks_expression *mu_r = histogram->scale.mu_r.n_nodes ? &histogram->scale.mu_r : &card->scale.mu_r;
+  const fks_expression *mu_f = histogram->scale.mu_f.n_nodes ? &histogram->scale.mu_f : &card->scale.mu_f;
+  return (fks_grid_table){.histogram = histogram,
+                          .first_bin = first_bin,
+                          .two_scales = strcmp(mu_r->text, mu_f->text) != 0,
+                          .fixed = {fixed_value(card, mu_r), fixed_value(card, mu_f)}};
+}
+
+/* Every channel includes its charge conjugate, so a particle and its antiparticle are alike too. */
+static bool are_alike(const fks_beam *one, const fks_beam *other) {
+  return one->pdf == other->pdf && abs(one->card->pdg) == abs(other->card->pdg) &&
+         one->card->energy == other->card->energy;
+}
+
+static fks_grid_component component_of(const fks_card *card, const fks_beams *beams, int index) {
+  bool partons = card->collision == FKS_COLLISION_PARTONS;
+  fks_grid_component component = {
+      .initial = {.flavours = card->couplings.flavours, .z_exchange = !partons && card->process.z_exchange}};
+  fks_side *side = component.initial.side;
+  for (int k = 0; k < 2; k++)
+    side[k] = card->beams[k].kind == FKS_BEAM_LEPTON         ? FKS_SIDE_LEPTON
+              : card->process.components[index].pointlike[k] ? FKS_SIDE_PHOTON
+                                                             : FKS_SIDE_PARTON;
+  int convolutions = fks_count_sides(side, FKS_SIDE_PARTON);
+  component.alpha_s_power = card->process.jets + convolutions - 2;
+  component.alpha_em_power = partons ? fks_count_sides(side, FKS_SIDE_PHOTON) : 2;
+  component.sides[0] = convolutions == 2 ? 0 : -1;
+  component.sides[1] = side[1] == FKS_SIDE_PARTON;
+  component.symmetric =
+      card->grids->symmetrise && convolutions == 2 && are_alike(&beams->beam[0], &beams->beam[1]);
+  return component;
+}
+
+bool fks_grid_plan_init(fks_grid_plan *plan, const fks_card *card, const fks_beams *beams, fks_arena *arena) {
+  double scale_step = step_of(asinh(2 * log(COUNTED_SCALE) / SCALE_WIDTH), card->grids->scale_nodes);
+  *plan = (fks_grid_plan){
+      .card = card, .scale = {scale_step, SCALE_WIDTH}, .n_orders = card->process.nlo ? FKS_ORDERS : 1};
+  for (int side = 0; side < 2; side++) {
+    plan->x[side] = card->beams[side].kind == FKS_BEAM_PHOTON ? PHOTON_X : HADRON_X;
+    plan->x[side].step = step_of(x_position(&HADRON_X, log(COUNTED_X)), card->grids->x_nodes);
+  }
+  for (int c = 0; c < card->process.n_components; c++) {
+    fks_grid_component *component = &plan->components[c];
+    *component = component_of(card, beams, c);
+    component->tables = fks_new(arena, fks_grid_table, card->n_histograms);
+    if (!component->tables)
+      return false;
+    for (int h = 0; h < card->n_histograms; h++)
+      if (card->grids->wanted[h]) {
+        component->tables[component->n_tables++] = table_of(card, &card->histograms[h], plan->n_bins);
+        plan->n_bins += card->histograms[h].n_bins;
+      }
+  }
+  return true;
+}
