@@ -1,0 +1,1 @@
+scalar_sources(merge.c numbers.c outliers.c warnings.c)

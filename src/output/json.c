@@ -1,10 +1,14 @@
 /* result.json. */
 #include <math.h>
 
+#include "data/data.h"
+#include "grids/grids.h"
 #include "output/formats.h"
 #include "output/json_card.h"
+#include "output/merger.h"
+#include "output/output.h"
 
-enum { FORMAT_VERSION = 1, ROUND_TRIP_DIGITS = 17 };
+enum { ROUND_TRIP_DIGITS = 17 };
 
 static void add_series(fks_tree *tree, json_t *parent, const char *order, const fks_series *series,
                        const fks_histogram_card *histogram) {
@@ -44,6 +48,8 @@ static void add_bands(fks_tree *tree, json_t *order, const fks_bands *bands,
 
 static void add_largest(fks_tree *tree, json_t *out, const fks_result *result,
                         const fks_histogram_card *histogram) {
+  fks_tree_set(tree, out, "largest_weight",
+               fks_json_numbers(result->largest + histogram->first_bin, histogram->n_bins));
   json_t *shares = fks_tree_set(tree, out, "largest_weight_share", json_array());
   json_t *flags = fks_tree_set(tree, out, "doubtful", json_array());
   for (int bin = histogram->first_bin; bin < histogram->first_bin + histogram->n_bins; bin++) {
@@ -124,16 +130,21 @@ static void add_provenance(fks_tree *tree, json_t *root, const fks_result *resul
 bool fks_write_json(const fks_result *result, FILE *out) {
   fks_tree tree = {0};
   json_t *root = json_object();
-  fks_tree_set(&tree, root, "format", json_integer(FORMAT_VERSION));
+  fks_tree_set(&tree, root, "format", json_integer(FKS_RESULT_FORMAT));
   fks_tree_set(&tree, root, "unit", json_string("pb"));
   fks_tree_set(&tree, root, "points", fks_json_count(result->points));
+  fks_tree_set(&tree, root, "production_points", fks_json_count(result->production_points));
   fks_tree_set(&tree, root, "cpu_seconds", fks_json_number(result->cpu_seconds));
   add_provenance(&tree, root, result);
   add_variations(&tree, root, &result->variations);
   json_t *histograms = fks_tree_set(&tree, root, "histograms", json_object());
   for (int h = 0; h < result->card->n_histograms; h++)
     add_histogram(&tree, histograms, result, &result->card->histograms[h]);
+  fks_add_data(&tree, root, result);
+  if (result->grids)
+    fks_tree_set(&tree, root, "grids", json_string(FKS_GRIDS_FILE));
   fks_add_card(&tree, root, result->card);
+  fks_add_merger(&tree, root, result);
   bool complete = !tree.out_of_memory &&
                   json_dumpf(root, out, JSON_INDENT(1) | JSON_REAL_PRECISION(ROUND_TRIP_DIGITS)) == 0;
   fputc('\n', out);

@@ -5,12 +5,18 @@
 
 #include "output/result.h"
 
+#define FKS_RESULT_FILE "result.json"
+enum { FKS_RESULT_FORMAT = 1 };
+
+/* With its parents. FKSJET_BAD_INPUT if that fails. */
+fksjet_status fks_output_make_folder(const char *folder, fksjet_error *error);
+
 /* For before any work: creates the folder with its parents, and checks that the files can be written
  * there. FKSJET_BAD_INPUT if not. */
 fksjet_status fks_output_prepare(const char *folder, fksjet_error *error);
 
-/* Writes result.json and report.html into a prepared folder. Earlier ones are replaced only once both
- * are complete on the disk. */
+/* Writes result.json, report.html and any grids into a prepared folder. Earlier ones are replaced only once
+ * all are complete on the disk. The card's `formats` follow. */
 fksjet_status fks_output_write(const fks_result *result, const char *folder, fksjet_error *error);
 
 /* Every histogram and one line of summary, within 100 columns. The warnings are left to the caller. */

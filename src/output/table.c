@@ -1,28 +1,40 @@
 /* The table for a terminal. */
 #include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "output/formats.h"
+#include "output/merger.h"
 #include "output/numbers.h"
 #include "output/text.h"
 
-enum { LINE_WIDTH = 100, NAME_WIDTH = 32, GAP = 2, MAX_COLUMNS = 3 + 4 };
+enum { LINE_WIDTH = 100, NAME_WIDTH = 32, GAP = 2, MOST_TOTAL_COLUMNS = 5 };
 
-static const char plus_minus[] = " +- ";
+#define DOUBTFUL_MARK "!"
 
 typedef struct {
-  char heading[32];
+  char heading[48];
   const fks_prediction *prediction;
   const fks_series *series; /* NULL for NLO/LO */
-  int value_width, error_width, width;
+  const fks_band *band;     /* about `series`, and shown in its place; or NULL */
+  const bool *doubtful;     /* or NULL */
+  int head_width, tail_width, width;
 } column;
 
-/* One histogram with a row for each bin, or neighbouring plain cross sections with a row for each. */
+/* The heads of a column end together, and the tails follow them. */
+typedef struct {
+  fks_digits head;
+  char tail[48];
+} cell;
+
+/* One histogram or slice with a row for each bin, or neighbouring plain cross sections with a row for each.
+ */
 typedef struct {
   const fks_histogram_card *first;
   int n_rows, label_width;
-  int n_columns, n_total_columns; /* the components' follow the total's */
-  column columns[MAX_COLUMNS];
+  int n_columns, n_total_columns; /* those of the components and initial states follow the total's */
+  column *columns;
 } block;
 
 static int larger(int a, int b) {
@@ -33,38 +45,62 @@ static int bin_of_row(const block *b, int row) {
   return b->first->n_edges ? b->first->first_bin + row : b->first[row].first_bin;
 }
 
-static fks_rounded cell(const column *c, int bin) {
-  if (!c->series)
-    return (fks_rounded){.value = fks_ratio_digits(c->prediction, bin)};
-  return fks_round(c->series->value[bin], c->series->error[bin]);
+static cell band_cell(const fks_band *band, double value, int bin) {
+  cell c = {{"-"}, ""};
+  double up = 100 * (band->high[bin] - value) / fabs(value),
+         down = 100 * (value - band->low[bin]) / fabs(value);
+  if (isfinite(up) && isfinite(down)) {
+    snprintf(c.head.text, sizeof c.head.text, fabs(up) < 1e4 ? "+%.1f" : "+%.0e", up);
+    snprintf(c.tail, sizeof c.tail, fabs(down) < 1e4 ? " -%.1f" : " -%.0e", down);
+  }
+  return c;
 }
 
-static void add_column(block *b, const char *part, const char *order, const fks_prediction *prediction,
-                       const fks_series *series) {
-  column *c = &b->columns[b->n_columns++];
-  *c = (column){.prediction = prediction, .series = series};
-  snprintf(c->heading, sizeof c->heading, "%s%s%s", part, *part ? " " : "", order);
+static cell cell_of(const column *c, int bin) {
+  if (!c->series)
+    return (cell){.head = fks_ratio_digits(c->prediction, bin)};
+  if (c->band)
+    return band_cell(c->band, c->series->value[bin], bin);
+  fks_rounded number = fks_round(c->series->value[bin], c->series->error[bin]);
+  cell made = {.head = number.value};
+  snprintf(made.tail, sizeof made.tail, "%s%s%s", *number.error.text ? " +- " : "", number.error.text,
+           c->doubtful && c->doubtful[bin] ? " " DOUBTFUL_MARK : "");
+  return made;
+}
+
+static void add_column(block *b, const char *part, const char *what, column c) {
+  snprintf(c.heading, sizeof c.heading, "%.24s%s%s", part, *part ? " " : "", what);
   for (int row = 0; row < b->n_rows; row++) {
-    fks_rounded number = cell(c, bin_of_row(b, row));
-    c->value_width = larger(c->value_width, (int)strlen(number.value.text));
-    if (*number.error.text)
-      c->error_width = larger(c->error_width, (int)(strlen(plus_minus) + strlen(number.error.text)));
+    cell made = cell_of(&c, bin_of_row(b, row));
+    c.head_width = larger(c.head_width, (int)strlen(made.head.text));
+    c.tail_width = larger(c.tail_width, (int)strlen(made.tail));
   }
-  c->width = GAP + larger(c->value_width + c->error_width, (int)strlen(c->heading));
+  c.width = GAP + larger(c.head_width + c.tail_width, (int)strlen(c.heading));
+  b->columns[b->n_columns++] = c;
+}
+
+static void add_parts(block *b, const fks_prediction *parts, int count) {
+  for (int i = 0; i < count; i++)
+    add_column(b, parts[i].name, parts[i].nlo.value ? "NLO" : "LO",
+               (column){.series = fks_best_order(&parts[i])});
 }
 
 static void add_columns(block *b, const fks_result *result) {
   const fks_prediction *total = &result->total;
-  add_column(b, "", "LO", total, &total->lo);
-  if (total->nlo.value) {
-    add_column(b, "", "NLO", total, &total->nlo);
-    add_column(b, "", "NLO/LO", total, NULL);
-  }
+  const fks_series *best = fks_best_order(total);
+  const fks_bands *bands = total->nlo.value ? &result->nlo_bands : &result->lo_bands;
+  if (total->nlo.value)
+    add_column(b, "", "LO", (column){.series = &total->lo});
+  add_column(b, "", total->nlo.value ? "NLO" : "LO", (column){.series = best, .doubtful = result->doubtful});
+  if (bands->scale.low)
+    add_column(b, "", "scale (%)", (column){.series = best, .band = &bands->scale});
+  if (bands->pdf.low)
+    add_column(b, "", "PDF (%)", (column){.series = best, .band = &bands->pdf});
+  if (total->nlo.value)
+    add_column(b, "", "NLO/LO", (column){.prediction = total});
   b->n_total_columns = b->n_columns;
-  for (int i = 0; i < fks_shown_components(result) && b->n_columns < MAX_COLUMNS; i++) {
-    const fks_prediction *part = &result->components[i];
-    add_column(b, part->name, part->nlo.value ? "NLO" : "LO", part, fks_highest_order(part));
-  }
+  add_parts(b, result->components, fks_shown_components(result));
+  add_parts(b, result->initial_states, result->n_initial_states);
 }
 
 static block histogram_block(const fks_histogram_card *histogram) {
@@ -89,13 +125,23 @@ static void put_title(FILE *out, const fks_histogram_card *histogram) {
     fputs(histogram->normalise ? "Fractions of the total cross section\n" : "Cross sections (pb)\n", out);
     return;
   }
-  const char *unit = histogram->normalise ? " (fraction of the total in the bin)" : " (pb in the bin)";
+  char unit[80], smearing[32] = "";
+  if (histogram->smearing > 0)
+    snprintf(smearing, sizeof smearing, ", smearing %.3g", histogram->smearing);
+  snprintf(unit, sizeof unit, " (%s in the bin%s)", histogram->normalise ? "fraction of the total" : "pb",
+           smearing);
   const char *joint = histogram->each_jet.n_nodes ? ": each jet's " : ": ";
-  int taken = fks_put_clipped(out, histogram->name, NAME_WIDTH);
+  int room = LINE_WIDTH - (int)(strlen(joint) + strlen(unit));
+  room -= fks_put_clipped(out, histogram->name, room < 2 * NAME_WIDTH ? room / 2 : NAME_WIDTH);
   fputs(joint, out);
-  fks_put_clipped(out, fks_binned_expression(histogram)->text,
-                  LINE_WIDTH - taken - (int)(strlen(joint) + strlen(unit)));
+  fks_put_clipped(out, fks_binned_expression(histogram)->text, room);
   fprintf(out, "%s\n", unit);
+}
+
+static void put_slice_title(FILE *out, const fks_histogram_card *slice) {
+  fprintf(out, "%*s%s <= ", GAP, "", fks_plain_digits(slice->second_edges[0]).text);
+  fks_put_clipped(out, slice->second.text, LINE_WIDTH / 2);
+  fprintf(out, " < %s\n", fks_plain_digits(slice->second_edges[1]).text);
 }
 
 static void put_label(FILE *out, const block *b, int row) {
@@ -121,33 +167,62 @@ static void put_columns(FILE *out, const block *b, int from, int to) {
     put_label(out, b, row);
     int padding = 0; /* owed by the last cell, so that no line ends in blanks */
     for (const column *c = b->columns + from; c < b->columns + to; c++) {
-      fks_rounded number = cell(c, bin_of_row(b, row));
-      fprintf(out, "%*s", padding + c->width - c->error_width, number.value.text);
-      padding = c->error_width;
-      if (*number.error.text)
-        padding -= fprintf(out, "%s%s", plus_minus, number.error.text);
+      cell made = cell_of(c, bin_of_row(b, row));
+      fprintf(out, "%*s%s", padding + c->width - c->tail_width, made.head.text, made.tail);
+      padding = c->tail_width - (int)strlen(made.tail);
     }
     fputc('\n', out);
   }
 }
 
-/* Columns that do not fit continue below; the components move there together. */
-static void put_block(FILE *out, const block *b) {
-  put_title(out, b->first);
-  for (int from = 0, to; from < b->n_columns; from = to) {
-    int width = b->label_width + b->columns[from].width;
-    for (to = from + 1; to < b->n_columns && width + b->columns[to].width <= LINE_WIDTH; to++)
-      width += b->columns[to].width;
-    if (from < b->n_total_columns && to > b->n_total_columns && to < b->n_columns)
-      to = b->n_total_columns;
-    put_columns(out, b, from, to);
+/* Columns that do not fit continue below; the parts move there together. `columns` is room for them. */
+static void put_block(FILE *out, const fks_result *result, block b, column *columns) {
+  b.columns = columns;
+  add_columns(&b, result);
+  for (int from = 0, to; from < b.n_columns; from = to) {
+    int width = b.label_width + columns[from].width;
+    for (to = from + 1; to < b.n_columns && width + columns[to].width <= LINE_WIDTH; to++)
+      width += columns[to].width;
+    if (from < b.n_total_columns && to > b.n_total_columns && to < b.n_columns)
+      to = b.n_total_columns;
+    put_columns(out, &b, from, to);
   }
-  fputc('\n', out);
+}
+
+static void put_histogram(FILE *out, const fks_result *result, const fks_histogram_card *histogram,
+                          column *columns) {
+  for (int k = 0; k < fks_count_slices(histogram); k++) {
+    fks_histogram_card slice = fks_slice_of(histogram, k);
+    if (slice.n_second_edges)
+      put_slice_title(out, &slice);
+    put_block(out, result, histogram_block(&slice), columns);
+  }
+}
+
+static void put_legend(FILE *out, const fks_result *result) {
+  int count = 0;
+  for (int bin = 0; result->doubtful && bin < result->card->n_bins; bin++)
+    count += result->doubtful[bin];
+  if (count)
+    fprintf(out, DOUBTFUL_MARK " marks %d bin%s whose error rests on too few points to be trusted\n", count,
+            count == 1 ? "" : "s");
+}
+
+static void put_merger(FILE *out, const fks_result *result) {
+  const fks_merger *merger = result->merger;
+  double ratio = fks_scatter_ratio(result, NULL);
+  fprintf(out, "merger of %d run%s", merger->n_runs, merger->n_runs == 1 ? "" : "s");
+  if (!isnan(ratio))
+    fprintf(out, ", which scatter %.3g times as much as their errors say", ratio);
+  fprintf(out, "; %d outlier%s\n", merger->n_outliers, merger->n_outliers == 1 ? "" : "s");
 }
 
 static void put_summary(FILE *out, const fks_result *result) {
-  int taken = fprintf(out, "%" PRIu64 " points in %.1f s (%.1f s of CPU); ", result->points,
-                      result->wall_seconds, result->cpu_seconds);
+  int taken = fprintf(out, "%" PRIu64 " points in ", result->points);
+  if (result->merger)
+    taken += fprintf(out, "%.1f s of CPU; ", result->cpu_seconds);
+  else
+    taken += fprintf(out, "%.1f s (%.1f s of CPU); ", result->wall_seconds, result->cpu_seconds);
   fks_worst_error worst = fks_find_worst_error(result);
   if (worst.histogram) {
     taken += fprintf(out, "worst relative error %s%% in ", worst.percent.text);
@@ -159,13 +234,26 @@ static void put_summary(FILE *out, const fks_result *result) {
 }
 
 bool fks_write_table(const fks_result *result, FILE *out) {
+  column *columns =
+      calloc((size_t)MOST_TOTAL_COLUMNS + result->n_components + result->n_initial_states, sizeof *columns);
+  if (!columns)
+    return false;
   const fks_histogram_card *next = result->card->histograms, *end = next + result->card->n_histograms;
   while (next < end) {
-    block b = next->n_edges ? histogram_block(next) : cross_section_block(next, end);
-    add_columns(&b, result);
-    put_block(out, &b);
-    next += next->n_edges ? 1 : b.n_rows;
+    put_title(out, next);
+    if (next->n_edges) {
+      put_histogram(out, result, next++, columns);
+    } else {
+      block b = cross_section_block(next, end);
+      put_block(out, result, b, columns);
+      next += b.n_rows;
+    }
+    fputc('\n', out);
   }
+  free(columns);
+  put_legend(out, result);
+  if (result->merger)
+    put_merger(out, result);
   put_summary(out, result);
   return true;
 }

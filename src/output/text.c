@@ -32,6 +32,10 @@ static character next_character(const char **text) {
   return (character){code, start, (size_t)length};
 }
 
+unsigned fks_next_code_point(const char **text) {
+  return next_character(text).code;
+}
+
 /* C0, C1, and those that break a line or turn the direction of writing. */
 static bool is_control(uint32_t code) {
   return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||

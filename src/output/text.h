@@ -4,6 +4,9 @@
 
 #include <stdio.h>
 
+/* Moves `text` past the character that it returns. */
+unsigned fks_next_code_point(const char **text);
+
 /* Nothing else is changed. The caller frees it; NULL when memory runs out. */
 char *fks_valid_utf8(const char *text);
 

@@ -4,7 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "merge/merge.h"
+#include "output/export/export.h"
 #include "output/output.h"
+#include "output/stored.h"
 
 const char *fksjet_version(void) {
   return FKSJET_VERSION;
@@ -25,40 +28,109 @@ void fksjet_card_free(fksjet_card *card) {
 }
 
 void fksjet_result_free(fksjet_result *result) {
-  if (!result)
-    return;
-  fks_card_free(result->own_card);
-  fks_arena_release(&result->arena);
-  free(result);
+  fks_result_free(result);
 }
 
-static const fks_prediction *find_component(const fks_result *result, const char *name) {
-  for (int k = 0; name && k < result->n_components; k++)
-    if (!strcmp(result->components[k].name, name))
-      return &result->components[k];
-  return name ? NULL : &result->total;
+static fksjet_status find_histogram(const fks_result *result, const char *name,
+                                    const fks_histogram_card **found, fksjet_error *error) {
+  for (int k = 0; name && k < result->card->n_histograms; k++) {
+    *found = &result->card->histograms[k];
+    if (!strcmp((*found)->name, name))
+      return FKSJET_OK;
+  }
+  return fks_fail(error, FKSJET_BAD_INPUT, "the result has no histogram '%s'", name ? name : "");
+}
+
+typedef struct {
+  const char *noun;
+  const fks_prediction *items;
+  size_t count;
+} parts;
+
+static parts parts_of(const fks_result *result, fksjet_names list) {
+  if (list == FKSJET_COMPONENTS)
+    return (parts){"component", result->components, (size_t)result->n_components};
+  if (list == FKSJET_VARIATIONS)
+    return (parts){"variation", result->varied, (size_t)result->variations.count};
+  return (parts){"initial state", result->initial_states, (size_t)result->n_initial_states};
+}
+
+const char *fksjet_result_name(const fksjet_result *result, fksjet_names list, size_t index) {
+  if (list == FKSJET_HISTOGRAMS)
+    return index < (size_t)result->card->n_histograms ? result->card->histograms[index].name : NULL;
+  parts all = parts_of(result, list);
+  return index < all.count ? all.items[index].name : NULL;
+}
+
+static const double *bins_of(const double *row, const fks_histogram_card *h) {
+  return row ? row + h->first_bin : NULL;
+}
+
+/* A NULL `part` is the nominal total. */
+static fksjet_status get_histogram(const fks_result *result, const char *name, fksjet_names list,
+                                   const char *part, fksjet_histogram *histogram, fksjet_error *error) {
+  parts all = parts_of(result, list);
+  const fks_prediction *prediction = part ? NULL : &result->total;
+  for (size_t k = 0; !prediction && k < all.count; k++)
+    if (!strcmp(all.items[k].name, part))
+      prediction = &all.items[k];
+  if (!prediction)
+    return fks_fail(error, FKSJET_BAD_INPUT, "the result has no %s '%s'", all.noun, part);
+  const fks_histogram_card *h = NULL;
+  FKS_TRY(find_histogram(result, name, &h, error));
+  *histogram = (fksjet_histogram){.n_bins = (size_t)h->n_bins,
+                                  .edges = h->n_edges && !h->n_second_edges ? h->edges : NULL,
+                                  .lo = bins_of(prediction->lo.value, h),
+                                  .lo_error = bins_of(prediction->lo.error, h),
+                                  .nlo = bins_of(prediction->nlo.value, h),
+                                  .nlo_error = bins_of(prediction->nlo.error, h)};
+  return FKSJET_OK;
 }
 
 fksjet_status fksjet_result_histogram(const fksjet_result *result, const char *name, const char *component,
                                       fksjet_histogram *histogram, fksjet_error *error) {
-  const fks_prediction *prediction = find_component(result, component);
-  if (!prediction)
-    return fks_fail(error, FKSJET_BAD_INPUT, "the result has no component '%s'", component);
-  for (int k = 0; k < result->card->n_histograms; k++) {
-    const fks_histogram_card *h = &result->card->histograms[k];
-    if (strcmp(h->name, name) != 0)
-      continue;
-    *histogram = (fksjet_histogram){.n_bins = (size_t)h->n_bins,
-                                    .edges = h->n_edges ? h->edges : NULL,
-                                    .lo = prediction->lo.value + h->first_bin,
-                                    .lo_error = prediction->lo.error + h->first_bin};
-    if (prediction->nlo.value) {
-      histogram->nlo = prediction->nlo.value + h->first_bin;
-      histogram->nlo_error = prediction->nlo.error + h->first_bin;
-    }
-    return FKSJET_OK;
-  }
-  return fks_fail(error, FKSJET_BAD_INPUT, "the result has no histogram '%s'", name);
+  return get_histogram(result, name, FKSJET_COMPONENTS, component, histogram, error);
+}
+
+fksjet_status fksjet_result_variation(const fksjet_result *result, const char *name, const char *variation,
+                                      fksjet_histogram *histogram, fksjet_error *error) {
+  return get_histogram(result, name, FKSJET_VARIATIONS, variation, histogram, error);
+}
+
+fksjet_status fksjet_result_initial_state(const fksjet_result *result, const char *name, const char *state,
+                                          fksjet_histogram *histogram, fksjet_error *error) {
+  return get_histogram(result, name, FKSJET_INITIAL_STATES, state, histogram, error);
+}
+
+fksjet_status fksjet_result_binning(const fksjet_result *result, const char *name, fksjet_binning *binning,
+                                    fksjet_error *error) {
+  const fks_histogram_card *h = NULL;
+  FKS_TRY(find_histogram(result, name, &h, error));
+  *binning = (fksjet_binning){.n_edges = (size_t)h->n_edges,
+                              .n_second_edges = (size_t)h->n_second_edges,
+                              .edges = h->edges,
+                              .second_edges = h->second_edges,
+                              .smearing = h->smearing,
+                              .normalised = h->normalise};
+  return FKSJET_OK;
+}
+
+static fksjet_band band_of(const fks_band *band, const fks_histogram_card *h) {
+  return (fksjet_band){bins_of(band->low, h), bins_of(band->high, h)};
+}
+
+fksjet_status fksjet_result_uncertainties(const fksjet_result *result, const char *name,
+                                          fksjet_uncertainties *uncertainties, fksjet_error *error) {
+  const fks_histogram_card *h = NULL;
+  FKS_TRY(find_histogram(result, name, &h, error));
+  *uncertainties =
+      (fksjet_uncertainties){.lo_scale = band_of(&result->lo_bands.scale, h),
+                             .nlo_scale = band_of(&result->nlo_bands.scale, h),
+                             .lo_pdf = band_of(&result->lo_bands.pdf, h),
+                             .nlo_pdf = band_of(&result->nlo_bands.pdf, h),
+                             .largest_weight = bins_of(result->largest, h),
+                             .doubtful = result->largest ? result->doubtful + h->first_bin : NULL};
+  return FKSJET_OK;
 }
 
 fksjet_status fksjet_result_write(const fksjet_result *result, const char *folder, fksjet_error *error) {
@@ -72,4 +144,24 @@ fksjet_status fksjet_result_json(const fksjet_result *result, char **text, fksje
 
 void fksjet_text_free(char *text) {
   free(text);
+}
+
+fksjet_status fksjet_result_export(const fksjet_result *result, const char *format, const char *folder,
+                                   fksjet_error *error) {
+  unsigned formats = 0;
+  FKS_TRY(fks_read_formats_option("format", format, &formats, error));
+  FKS_TRY(fks_output_make_folder(folder, error));
+  return fks_export(result, formats, folder, error);
+}
+
+fksjet_status fksjet_result_read(const char *folder_or_file, fksjet_result **result, fksjet_error *error) {
+  fks_stored stored;
+  FKS_TRY(fks_stored_read(folder_or_file, true, &stored, error));
+  *result = stored.result;
+  return FKSJET_OK;
+}
+
+fksjet_status fksjet_result_merge(const char *const *folders, int count, fksjet_result **result,
+                                  fksjet_error *error) {
+  return fks_merge(folders, count, result, error);
 }

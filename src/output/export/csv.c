@@ -1,0 +1,81 @@
+/* One table in RFC 4180's CSV, with a row for each bin of each curve. */
+#include <string.h>
+
+#include "output/export/writers.h"
+#include "output/yaml.h"
+
+static const char heading[] =
+    "histogram,order,component,initial_state,variation,low,high,second_low,second_high,bin_size,value,error,"
+    "scale_low,scale_high,pdf_low,pdf_high,doubtful,unit,smearing,title,layout\r\n";
+
+/* A spreadsheet runs a cell that starts with one of = + - @, even in quotes, unless an apostrophe comes
+ * first. An apostrophe gets another, so that the first can always be taken off. */
+static void put_text(FILE *out, const char *text) {
+  if (text && *text) {
+    fputs(strchr("=+-@' \t\r\n", *text) ? "\"'" : "\"", out);
+    for (const char *c = text; *c; c++) {
+      if (*c == '"')
+        fputc('"', out);
+      fputc(*c, out);
+    }
+    fputc('"', out);
+  }
+  fputc(',', out);
+}
+
+static void put_number(FILE *out, double number) {
+  fks_put_exact(out, number);
+  fputc(',', out);
+}
+
+static void put_band(FILE *out, const fks_band *band, const fks_export_bin *bin) {
+  if (band->low) {
+    put_number(out, band->low[bin->at] / bin->size);
+    put_number(out, band->high[bin->at] / bin->size);
+  } else {
+    fputs(",,", out);
+  }
+}
+
+static void put_bin(FILE *out, int n_axes, const fks_curve *curve, const fks_export_bin *bin) {
+  for (int axis = 0; axis < 2; axis++)
+    if (axis < n_axes) {
+      put_number(out, bin->low[axis]);
+      put_number(out, bin->high[axis]);
+    } else {
+      fputs(",,", out);
+    }
+  put_number(out, bin->size);
+  put_number(out, curve->series->value[bin->at] / bin->size);
+  put_number(out, curve->series->error[bin->at] / bin->size);
+  put_band(out, &curve->bands.scale, bin);
+  put_band(out, &curve->bands.pdf, bin);
+  fputs(!curve->doubtful ? "," : curve->doubtful[bin->at] ? "1," : "0,", out);
+}
+
+static void put_curve(FILE *out, const fks_histogram_card *histogram, const fks_curve *curve) {
+  const char *names[] = {histogram->name, curve->order, curve->component, curve->initial_state,
+                         curve->variation};
+  fks_unit unit = fks_density_unit(histogram);
+  for (int i = 0; i < histogram->n_bins; i++) {
+    fks_export_bin bin = fks_bin_of(histogram, i);
+    for (size_t k = 0; k < sizeof names / sizeof *names; k++)
+      put_text(out, names[k]);
+    put_bin(out, fks_count_axes(histogram), curve, &bin);
+    put_text(out, unit.text);
+    put_number(out, histogram->smearing);
+    put_text(out, histogram->title);
+    fprintf(out, "%d\r\n", FKS_EXPORT_LAYOUT);
+  }
+}
+
+bool fks_write_csv(const void *subject, FILE *out) {
+  const fks_result *result = subject;
+  fputs(heading, out);
+  for (int h = 0; h < result->card->n_histograms; h++)
+    for (int c = 0; c < fks_count_curves(result); c++) {
+      fks_curve curve = fks_curve_at(result, c);
+      put_curve(out, &result->card->histograms[h], &curve);
+    }
+  return true;
+}

@@ -1,0 +1,109 @@
+#include "output/export/export.h"
+
+#include <math.h>
+
+#include "output/export/writers.h"
+#include "output/numbers.h"
+#include "output/report/formula.h"
+#include "output/yaml.h"
+
+fksjet_status fks_export(const fks_result *result, unsigned formats, const char *folder,
+                         fksjet_error *error) {
+  if (formats & FKS_FORMAT_YODA)
+    FKS_TRY(fks_emit_file(fks_write_yoda, result, folder, "histograms.yoda", error));
+  if (formats & FKS_FORMAT_YODA1)
+    FKS_TRY(fks_emit_file(fks_write_yoda1, result, folder, "histograms-yoda1.yoda", error));
+  if (formats & FKS_FORMAT_CSV)
+    FKS_TRY(fks_emit_file(fks_write_csv, result, folder, "histograms.csv", error));
+  return formats & FKS_FORMAT_HEPDATA ? fks_export_hepdata(result, folder, error) : FKSJET_OK;
+}
+
+static int count_orders(const fks_result *result) {
+  return result->total.nlo.value ? 2 : 1;
+}
+
+int fks_count_curves(const fks_result *result) {
+  return count_orders(result) *
+         (1 + result->n_components + result->n_initial_states + result->variations.count);
+}
+
+fks_curve fks_curve_at(const fks_result *result, int index) {
+  bool highest = index % count_orders(result) == 0, nlo = highest && result->total.nlo.value;
+  int component = index / count_orders(result) - 1;
+  int state = component - result->n_components, variation = state - result->n_initial_states;
+  fks_curve curve = {.order = nlo ? "NLO" : "LO"};
+  const fks_prediction *prediction = &result->total;
+  if (variation >= 0) {
+    prediction = &result->varied[variation];
+    curve.variation = prediction->name;
+  } else if (state >= 0) {
+    prediction = &result->initial_states[state];
+    curve.initial_state = prediction->name;
+  } else if (component >= 0) {
+    prediction = &result->components[component];
+    curve.component = prediction->name;
+  } else {
+    curve.bands = nlo ? result->nlo_bands : result->lo_bands;
+    curve.doubtful = highest && result->largest ? result->doubtful : NULL;
+  }
+  curve.series = nlo ? &prediction->nlo : &prediction->lo;
+  return curve;
+}
+
+fks_export_axis fks_axis_of(const fks_histogram_card *h, int axis) {
+  return axis ? (fks_export_axis){&h->second, h->second_label, h->n_second_edges, h->second_edges}
+              : (fks_export_axis){fks_binned_expression(h), h->label, h->n_edges, h->edges};
+}
+
+fks_export_bin fks_bin_of(const fks_histogram_card *histogram, int index) {
+  fks_export_bin bin = {.at = histogram->first_bin + index, .size = 1};
+  for (int a = 0; a < fks_count_axes(histogram); a++) {
+    fks_export_axis axis = fks_axis_of(histogram, a);
+    const double *edge = axis.edges + index % (axis.n_edges - 1);
+    index /= axis.n_edges - 1;
+    bin.low[a] = edge[0];
+    bin.high[a] = edge[1];
+    bin.size *= edge[1] - edge[0];
+  }
+  return bin;
+}
+
+/* `before` and a power of GeV, or `otherwise` for the power 0. */
+static fks_unit with_power(const char *before, double power, const char *otherwise) {
+  fks_unit unit;
+  if (power == 0)
+    snprintf(unit.text, sizeof unit.text, "%s", otherwise);
+  else if (power == 1)
+    snprintf(unit.text, sizeof unit.text, "%sGeV", before);
+  else
+    snprintf(unit.text, sizeof unit.text, "%sGeV^%g", before, power);
+  return unit;
+}
+
+fks_unit fks_axis_unit(const fks_export_axis *axis) {
+  double power = fks_energy_dimension(axis->expression);
+  return with_power("", isfinite(power) ? power : 0, "");
+}
+
+fks_unit fks_density_unit(const fks_histogram_card *histogram) {
+  double power = 0;
+  for (int axis = 0; axis < fks_count_axes(histogram); axis++)
+    power += fks_energy_dimension(fks_axis_of(histogram, axis).expression);
+  if (!isfinite(power))
+    return with_power("", 0, histogram->normalise ? "1/unit" : "pb/unit");
+  if (histogram->normalise)
+    return with_power(power > 0 ? "1/" : "", fabs(power), "1");
+  return with_power(power > 0 ? "pb/" : "pb ", fabs(power), "pb");
+}
+
+void fks_put_density_name(FILE *out, const fks_histogram_card *histogram) {
+  static const char *const numerators[] = {"sigma", "dsigma/", "d2sigma/"};
+  fprintf(out, "\"%s%s", histogram->normalise ? "(1/sigma_total) " : "",
+          numerators[fks_count_axes(histogram)]);
+  for (int axis = 0; axis < fks_count_axes(histogram); axis++) {
+    fputs("d(", out);
+    fks_put_yaml_escaped(out, fks_axis_of(histogram, axis).expression->text);
+    fputc(')', out);
+  }
+  fputc('"', out);
+}

@@ -1,0 +1,224 @@
+/* A HEPData submission: submission.yaml, and a table for each histogram. */
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "output/export/writers.h"
+#include "output/output.h"
+#include "output/text.h"
+#include "output/yaml.h"
+
+enum { LONGEST_NAME = 64, CUT_NAME = 48 };
+
+typedef struct {
+  const fks_result *result;
+  const fks_histogram_card *histogram;
+} table;
+
+typedef struct {
+  char text[32];
+} file_name;
+
+/* Numbered, as a histogram's name need not be fit for a file. */
+static file_name table_file(int index) {
+  file_name name;
+  snprintf(name.text, sizeof name.text, "table%d.yaml", index + 1);
+  return name;
+}
+
+static void end_header(FILE *out, const char *unit) {
+  if (*unit && strcmp(unit, "1") != 0)
+    fprintf(out, ", units: \"%s\"", unit);
+  fputs("}\n", out);
+}
+
+static void put_keyed(FILE *out, const char *before, double number) {
+  fputs(before, out);
+  fks_put_exact(out, number);
+}
+
+static void put_axis(FILE *out, const fks_histogram_card *histogram, int index) {
+  fks_export_axis axis = fks_axis_of(histogram, index);
+  fputs("- header: {name: ", out);
+  fks_put_yaml_text(out, axis.expression->text);
+  end_header(out, fks_axis_unit(&axis).text);
+  fputs("  values:\n", out);
+  for (int i = 0; i < histogram->n_bins; i++) {
+    fks_export_bin bin = fks_bin_of(histogram, i);
+    put_keyed(out, "  - {low: ", bin.low[index]);
+    put_keyed(out, ", high: ", bin.high[index]);
+    fputs("}\n", out);
+  }
+}
+
+static void put_qualifier(FILE *out, const char *name, const char *text) {
+  if (!text)
+    return;
+  fprintf(out, "  - {name: %s, value: ", name);
+  fks_put_yaml_text(out, text);
+  fputs("}\n", out);
+}
+
+static const char *text_of(const fks_expression *expression) {
+  return expression->n_nodes ? expression->text : NULL;
+}
+
+static void put_qualifiers(FILE *out, const fks_card *card, const fks_histogram_card *histogram,
+                           const fks_curve *curve) {
+  const fks_scale_card *scale = histogram->scale.mu_r.n_nodes ? &histogram->scale : &card->scale;
+  fputs("  qualifiers:\n", out);
+  put_qualifier(out, "order", curve->order);
+  put_qualifier(out, "component", curve->component);
+  put_qualifier(out, "initial state", curve->initial_state);
+  put_keyed(out, "  - {name: SQRT(S), units: GeV, value: ", card->sqrt_s);
+  fputs("}\n", out);
+  put_qualifier(out, "mu_r", text_of(&scale->mu_r));
+  put_qualifier(out, "mu_f", text_of(&scale->mu_f));
+  put_qualifier(out, "cut", text_of(&histogram->cut));
+  put_qualifier(out, "jets counted", text_of(&histogram->where));
+  if (histogram->smearing > 0) {
+    put_keyed(out, "  - {name: smearing, value: ", histogram->smearing);
+    fputs("}\n", out);
+  }
+}
+
+typedef struct {
+  const char *label;
+  double minus, plus;
+} uncertainty;
+
+static uncertainty of_band(const char *label, const fks_band *band, const fks_export_bin *bin, double value) {
+  if (!band->low)
+    return (uncertainty){label, NAN, NAN};
+  return (uncertainty){label, (band->low[bin->at] - value) / bin->size,
+                       (band->high[bin->at] - value) / bin->size};
+}
+
+static bool is_known(const uncertainty *u) {
+  return isfinite(u->minus) && isfinite(u->plus);
+}
+
+/* HEPData writes a missing value as '-', and refuses errors that are all 0. */
+static void put_value(FILE *out, const fks_curve *curve, const fks_export_bin *bin) {
+  double value = curve->series->value[bin->at], error = curve->series->error[bin->at] / bin->size;
+  if (!isfinite(value / bin->size)) {
+    fputs("  - value: '-'\n", out);
+    return;
+  }
+  put_keyed(out, "  - value: ", value / bin->size);
+  fputc('\n', out);
+  const uncertainty all[] = {{"stat", -error, error},
+                             of_band("scale", &curve->bands.scale, bin, value),
+                             of_band("pdf", &curve->bands.pdf, bin, value)},
+                    *end = all + sizeof all / sizeof *all;
+  bool any = false;
+  for (const uncertainty *u = all; u < end; u++)
+    any |= is_known(u) && (u->minus != 0 || u->plus != 0);
+  fputs(any ? "    errors:\n" : "", out);
+  for (const uncertainty *u = all; any && u < end; u++) {
+    if (!is_known(u))
+      continue;
+    if (u != all)
+      put_keyed(out, "    - {asymerror: {minus: ", u->minus);
+    put_keyed(out, u == all ? "    - {symerror: " : ", plus: ", u->plus);
+    fprintf(out, "%s, label: %s}\n", u == all ? "" : "}", u->label);
+  }
+}
+
+static bool write_table(const void *subject, FILE *out) {
+  const fks_result *result = ((const table *)subject)->result;
+  const fks_histogram_card *histogram = ((const table *)subject)->histogram;
+  fprintf(out, "independent_variables:%s\n", histogram->n_edges ? "" : " []");
+  for (int axis = 0; axis < fks_count_axes(histogram); axis++)
+    put_axis(out, histogram, axis);
+  fputs("dependent_variables:\n", out);
+  for (int c = 0; c < fks_count_curves(result); c++) {
+    fks_curve curve = fks_curve_at(result, c);
+    if (curve.variation)
+      break;
+    fputs("- header: {name: ", out);
+    fks_put_density_name(out, histogram);
+    end_header(out, fks_density_unit(histogram).text);
+    put_qualifiers(out, result->card, histogram, &curve);
+    fputs("  values:\n", out);
+    for (int i = 0; i < histogram->n_bins; i++) {
+      fks_export_bin bin = fks_bin_of(histogram, i);
+      put_value(out, &curve, &bin);
+    }
+  }
+  return true;
+}
+
+/* A name that is too long is cut between two characters, and numbered to keep it unique. */
+static void put_table_name(FILE *out, const char *name, int index) {
+  if (strlen(name) <= LONGEST_NAME) {
+    fks_put_yaml_text(out, name);
+    return;
+  }
+  const char *end = name;
+  while (end < name + CUT_NAME)
+    fks_next_code_point(&end);
+  char cut[LONGEST_NAME + 16];
+  snprintf(cut, sizeof cut, "%.*s... (%d)", (int)(end - name), name, index + 1);
+  fks_put_yaml_text(out, cut);
+}
+
+static void put_phrase(FILE *out, const char *before, const char *text, const char *after) {
+  if (!text || !*text)
+    return;
+  fputs(before, out);
+  fks_put_yaml_escaped(out, text);
+  fputs(after, out);
+}
+
+static void put_description(FILE *out, const fks_histogram_card *histogram) {
+  fputs("\ndescription: \"", out);
+  put_phrase(out, "", histogram->title ? histogram->title : histogram->name, ". ");
+  put_phrase(out, "Axis: ", histogram->label, ". ");
+  put_phrase(out, "Second axis: ", histogram->second_label, ". ");
+  fprintf(out, "%s%s%s.\"\n", histogram->each_jet.n_nodes ? "Cross section of jets" : "Cross section",
+          histogram->n_edges ? " divided by the bin's size" : "",
+          histogram->normalise ? ", normalised to the total" : "");
+}
+
+static bool write_submission(const void *subject, FILE *out) {
+  const fks_card *card = ((const fks_result *)subject)->card;
+  fputs("---\ncomment: \"", out);
+  put_phrase(out, "", card->title, ". ");
+  fprintf(out, "Parton-level QCD from fksjet " FKSJET_VERSION " (layout %d). ", FKS_EXPORT_LAYOUT);
+  put_phrase(out, "PDF of beam 1: ", card->beams[0].pdf, ". ");
+  put_phrase(out, "PDF of beam 2: ", card->beams[1].pdf, ". ");
+  fputs("Errors: stat is that of the integration, scale the envelope of the scale variations, and pdf the "
+        "68% interval of the PDF members.\"\n",
+        out);
+  for (int h = 0; h < card->n_histograms; h++) {
+    fputs("---\nname: ", out);
+    put_table_name(out, card->histograms[h].name, h);
+    put_description(out, &card->histograms[h]);
+    put_keyed(out, "keywords:\n- {name: cmenergies, values: [", card->sqrt_s);
+    fprintf(out, "]}\n- {name: phrases, values: [Jet Production, QCD]}\ndata_file: %s\n", table_file(h).text);
+  }
+  return true;
+}
+
+/* HEPData refuses a folder with tables that the submission does not name. */
+static void remove_tables_from(const char *folder, int first) {
+  char path[PATH_MAX];
+  for (int index = first;; index++)
+    if (snprintf(path, PATH_MAX, "%s/%s", folder, table_file(index).text) >= PATH_MAX || unlink(path) != 0)
+      return;
+}
+
+fksjet_status fks_export_hepdata(const fks_result *result, const char *folder, fksjet_error *error) {
+  const fks_card *card = result->card;
+  char own[PATH_MAX];
+  if (snprintf(own, PATH_MAX, "%s/hepdata", folder) >= PATH_MAX)
+    return fks_fail(error, FKSJET_BAD_INPUT, "cannot write into %s: %s", folder, strerror(ENAMETOOLONG));
+  FKS_TRY(fks_output_make_folder(own, error));
+  for (int h = 0; h < card->n_histograms; h++)
+    FKS_TRY(
+        fks_emit_file(write_table, &(table){result, &card->histograms[h]}, own, table_file(h).text, error));
+  remove_tables_from(own, card->n_histograms);
+  return fks_emit_file(write_submission, result, own, "submission.yaml", error);
+}

@@ -1,0 +1,64 @@
+/* What the exports share. Every one of them means cross sections per unit of each axis. */
+#pragma once
+
+#include "output/emit.h"
+#include "output/result.h"
+
+/* Of the paths, columns and annotations; each file states it. */
+enum { FKS_EXPORT_LAYOUT = 1 };
+
+/* The subject of these is a result. */
+fks_writer fks_write_yoda, fks_write_yoda1, fks_write_csv;
+
+/* Into the subfolder "hepdata". */
+fksjet_status fks_export_hepdata(const fks_result *result, const char *folder, fksjet_error *error);
+
+/* One order of the total, of a part of it, or of a variation. */
+typedef struct {
+  const char *order;                     /* "LO" or "NLO" */
+  const char *component, *initial_state; /* at most one of these three is not NULL */
+  const char *variation;
+  const fks_series *series;
+  fks_bands bands;      /* all NULL but for the total */
+  const bool *doubtful; /* NULL unless it is known */
+} fks_curve;
+
+/* The highest order comes first, and the variations last. */
+int fks_count_curves(const fks_result *result);
+fks_curve fks_curve_at(const fks_result *result, int index);
+
+/* 0 for a plain cross section. */
+static inline int fks_count_axes(const fks_histogram_card *histogram) {
+  return (histogram->n_edges > 0) + (histogram->n_second_edges > 0);
+}
+
+typedef struct {
+  const fks_expression *expression;
+  const char *label; /* the card's, or NULL */
+  int n_edges;
+  const double *edges;
+} fks_export_axis;
+
+fks_export_axis fks_axis_of(const fks_histogram_card *histogram, int axis);
+
+typedef struct {
+  int at;                 /* in the card's row of bins */
+  double low[2], high[2]; /* on each axis */
+  double size;            /* the product of the widths; 1 without an axis */
+} fks_export_bin;
+
+/* `index` counts in the histogram, with the first axis running fastest. */
+fks_export_bin fks_bin_of(const fks_histogram_card *histogram, int index);
+
+typedef struct {
+  char text[48];
+} fks_unit;
+
+/* "GeV", "GeV^2"; empty for a pure number, and for a sum of unlike things. */
+fks_unit fks_axis_unit(const fks_export_axis *axis);
+
+/* Of the exported values: "pb", "pb/GeV", "1/GeV^2", "1". */
+fks_unit fks_density_unit(const fks_histogram_card *histogram);
+
+/* Such as "dsigma/d(pt)", in YAML's quotes. */
+void fks_put_density_name(FILE *out, const fks_histogram_card *histogram);
