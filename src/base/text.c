@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD, DOS_END_OF_FILE = 0x1A };
 
@@ -65,6 +66,17 @@ void fks_make_printable(char *text) {
       memmove(out, at, (size_t)length);
     out += length;
     at += length ? length : 1;
+  }
+  *out = 0;
+}
+
+void fks_replace_unicode_blanks(char *text) {
+  char *out = text + strcspn(text, "\xC2\xE2");
+  for (const char *at = out; *at;) {
+    bool no_break = strncmp(at, "\u00A0", 2) == 0, next_line = strncmp(at, "\xC2\x85", 2) == 0;
+    bool separator = strncmp(at, "\u2028", 3) == 0 || strncmp(at, "\u2029", 3) == 0;
+    *out++ = (char)(no_break ? ' ' : next_line || separator ? '\n' : *at);
+    at += separator ? 3 : no_break || next_line ? 2 : 1;
   }
   *out = 0;
 }
@@ -159,15 +171,20 @@ fksjet_status fks_decode_text(const char *bytes, size_t size, const char *name, 
   return FKSJET_OK;
 }
 
-/* Reads on until it has more than `max_bytes`, as a pipe has no size to ask for. Returns an errno. */
+/* A pipe has no size to ask for, and is read until it has given more than `max_bytes`. Returns an errno. */
 static int read_bytes(FILE *file, size_t max_bytes, char **bytes, size_t *size) {
+  struct stat facts;
+  if (fstat(fileno(file), &facts) == 0 && S_ISREG(facts.st_mode) && (size_t)facts.st_size > max_bytes)
+    return EFBIG;
   for (size_t capacity = 1 << 16;; capacity *= 2) {
     char *grown = realloc(*bytes, capacity);
     if (!grown)
       return ENOMEM;
     *bytes = grown;
     *size += fread(grown + *size, 1, capacity - *size, file);
-    if (*size < capacity || *size > max_bytes)
+    if (*size > max_bytes)
+      return EFBIG;
+    if (*size < capacity)
       return ferror(file) ? errno : 0;
   }
 }
@@ -184,10 +201,10 @@ fksjet_status fks_read_text_file(const char *path, size_t max_bytes, fks_arena *
   fksjet_status status;
   if (failure == ENOMEM)
     status = fks_out_of_memory(error);
+  else if (failure == EFBIG)
+    status = fks_fail(error, FKSJET_BAD_INPUT, "%s: is larger than the limit of %zu bytes", path, max_bytes);
   else if (failure)
     status = fks_fail(error, FKSJET_BAD_INPUT, "%s: cannot be read: %s", path, strerror(failure));
-  else if (size > max_bytes)
-    status = fks_fail(error, FKSJET_BAD_INPUT, "%s: is larger than the limit of %zu bytes", path, max_bytes);
   else
     status = fks_decode_text(bytes, size, path, arena, text, error);
   free(bytes);

@@ -27,3 +27,6 @@ int fks_utf8_length(const char *bytes, size_t size);
 
 /* Keeps a message one line of valid UTF-8, whatever it quotes and wherever that was cut. */
 void fks_make_printable(char *text);
+
+/* No-break spaces become spaces, and the other line breaks of YAML 1.1 become LF. */
+void fks_replace_unicode_blanks(char *text);

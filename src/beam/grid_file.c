@@ -5,7 +5,7 @@
 
 #include "base/particles.h"
 
-enum { MAX_FLAVOURS = 64, MAX_GRID_POINTS = 1 << 22 };
+enum { MAX_FLAVOURS = 64, MAX_KNOTS = 65535, MAX_VALUES = 4000000 };
 
 /* The least step in a logarithm from one knot to the next, well above FKS_KNOT_ROUNDING. */
 static const double closest_knots = 1e-12;
@@ -34,6 +34,8 @@ fksjet_status fks_grid_file_header(fks_text *text, fks_text *header, fksjet_erro
       header->end = line.next;
       return FKSJET_OK;
     }
+  if (!text->line)
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s: is empty", text->path);
   return fks_text_fail(text, error, "the file ends before the `---` that closes its header");
 }
 
@@ -51,8 +53,8 @@ static fksjet_status read_numbers(reader *r, fks_line whole, int count, double *
     fks_line before = line;
     if (!fks_line_next_number(&line, &numbers[i]) || fabs(numbers[i]) > largest_value) {
       fks_line word = fks_line_next_word(&before);
-      return fault(r, "'%.*s' is not a number of a sensible size", (int)fmin(word.end - word.next, 40),
-                   word.next);
+      return fault(r, "'%.*s' is not a number of a sensible size%s", (int)fmin(word.end - word.next, 40),
+                   word.next, fks_comma_advice(word));
     }
   }
   if (i < count || line.next < line.end)
@@ -65,6 +67,8 @@ static fksjet_status read_list(reader *r, const char *what, int least, double **
   if (!fks_text_next_line(&r->text, &line) || is_separator(line))
     return fault(r, "the line of %s is missing", what);
   *count = count_words(line);
+  if (*count > MAX_KNOTS)
+    return fault(r, "%d %s are more than the limit of %d", *count, what, MAX_KNOTS);
   *numbers = fks_new(r->arena, double, *count);
   if (!*numbers)
     return fks_out_of_memory(r->error);
@@ -122,8 +126,8 @@ static fksjet_status read_q_knots(reader *r, fks_subgrid *subgrid) {
   }
   subgrid->log_q2 = log_q2;
   r->grid->n_q += subgrid->n_q;
-  if ((double)r->grid->n_x * r->grid->n_q > MAX_GRID_POINTS)
-    return fault(r, "the grid has more than %d points", MAX_GRID_POINTS);
+  if (r->grid->n_q > MAX_KNOTS)
+    return fault(r, "the subgrids have more than the limit of %d Q knots", MAX_KNOTS);
   return FKSJET_OK;
 }
 
@@ -132,7 +136,7 @@ static fksjet_status read_flavours(reader *r) {
   int count;
   FKS_TRY(read_list(r, "flavour codes", 1, &codes, &count));
   if (count > MAX_FLAVOURS)
-    return fault(r, "more than %d flavours", MAX_FLAVOURS);
+    return fault(r, "more than the limit of %d flavours", MAX_FLAVOURS);
   for (int i = 0; i < count; i++) {
     if (codes[i] != floor(codes[i]))
       return fault(r, "%g is not a flavour code", codes[i]);
@@ -150,6 +154,8 @@ static fksjet_status read_flavours(reader *r) {
 }
 
 static fksjet_status read_values(reader *r, fks_subgrid *subgrid) {
+  if ((double)r->grid->n_x * r->grid->n_q * r->grid->n_flavours > MAX_VALUES)
+    return fault(r, "the grid has more than the limit of %d values", MAX_VALUES);
   int n_rows = r->grid->n_x * subgrid->n_q, width = r->grid->n_flavours;
   /* A number takes two bytes at least, so a short file cannot ask for much memory. */
   double room = fmin((double)n_rows * width, (double)(r->text.end - r->text.next) / 2 + width + 1);

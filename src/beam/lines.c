@@ -7,7 +7,7 @@
 #include "base/number.h"
 #include "base/text.h"
 
-enum { MAX_BYTES = 1 << 27 };
+enum { MAX_BYTES = 32 << 20 };
 
 fksjet_status fks_text_read(const char *path, fks_arena *arena, fks_text *text, fksjet_error *error) {
   struct stat facts;
@@ -15,6 +15,7 @@ fksjet_status fks_text_read(const char *path, fks_arena *arena, fks_text *text, 
     return fks_fail(error, FKSJET_BAD_INPUT, "%s: is not a plain file", path);
   fks_decoded_text file;
   FKS_TRY(fks_read_text_file(path, MAX_BYTES, arena, &file, error));
+  fks_replace_unicode_blanks(file.text);
   *text = (fks_text){.path = path, .next = file.text, .end = file.text + strlen(file.text)};
   return FKSJET_OK;
 }
@@ -63,4 +64,11 @@ bool fks_line_next_number(fks_line *line, double *value) {
 bool fks_string_to_number(const char *string, double *value) {
   fks_line line = {string, string + strlen(string)};
   return fks_line_next_number(&line, value) && line.next == line.end;
+}
+
+const char *fks_comma_advice(fks_line word) {
+  const char *comma = memchr(word.next, ',', (size_t)(word.end - word.next));
+  return comma && comma > word.next && fks_is_digit(comma[-1])
+             ? "; write a decimal point, not a decimal comma"
+             : "";
 }

@@ -34,3 +34,6 @@ bool fks_line_next_number(fks_line *line, double *value);
 
 /* Whether all of `string` is such a number. */
 bool fks_string_to_number(const char *string, double *value);
+
+/* The end of a message about a word that is no number. Empty unless a comma is to blame. */
+const char *fks_comma_advice(fks_line word);

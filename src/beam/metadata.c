@@ -8,14 +8,14 @@
 #include "base/text.h"
 #include "base/words.h"
 
-enum { MAX_DEPTH = 16 };
+enum { MAX_BYTES = 1 << 20, MAX_SCALARS = 100000, MAX_DEPTH = 16 };
 
 /* Keeps the top mapping's scalars and lists. Whatever lies deeper only adds to a list. */
 typedef struct {
   fks_metadata *metadata;
   fks_arena *arena;
   fks_text at;
-  int depth;
+  int depth, n_scalars;
   fks_metadata_entry *entry; /* whose value is being read; NULL before a key */
   fks_metadata_value **tail;
 } reader;
@@ -34,6 +34,8 @@ static fksjet_status take_key(reader *r, const char *key, fksjet_error *error) {
 static fksjet_status take_scalar(reader *r, const char *scalar, fksjet_error *error) {
   if (r->depth == 0)
     return *scalar ? fks_text_fail(&r->at, error, "expected `Key: value`") : FKSJET_OK;
+  if (++r->n_scalars > MAX_SCALARS)
+    return fks_text_fail(&r->at, error, "more than the limit of %d keys and values", MAX_SCALARS);
   char *text = fks_arena_printf(r->arena, "%s", scalar);
   if (!text)
     return fks_out_of_memory(error);
@@ -79,6 +81,12 @@ static fksjet_status take_event(reader *r, const yaml_event_t *event, fksjet_err
   }
 }
 
+static bool is_indented_by_tab(fks_text text, int number) {
+  for (int line = 1; line < number && text.next < text.end; text.next++)
+    line += *text.next == '\n';
+  return text.next < text.end && memchr(text.next, '\t', strspn(text.next, " \t"));
+}
+
 static fksjet_status syntax_error(reader *r, const yaml_parser_t *parser, fksjet_error *error) {
   if (parser->error == YAML_MEMORY_ERROR)
     return fks_out_of_memory(error);
@@ -86,13 +94,28 @@ static fksjet_status syntax_error(reader *r, const yaml_parser_t *parser, fksjet
   if (parser->error == YAML_READER_ERROR)
     for (size_t i = 0; i < parser->problem_offset; i++)
       r->at.line += r->at.next[i] == '\n';
+  if (is_indented_by_tab(r->at, r->at.line))
+    return fks_text_fail(&r->at, error,
+                         "a tab indents this line, and its width is ambiguous; indent with spaces");
   if (!parser->context)
     return fks_text_fail(&r->at, error, "not valid YAML: %s", parser->problem);
   return fks_text_fail(&r->at, error, "not valid YAML: %s, %s from line %zu", parser->problem,
                        parser->context, parser->context_mark.line + 1);
 }
 
+/* libyaml's time grows as the square of the number of %TAG directives. */
+static fksjet_status check_size(fks_text text, fksjet_error *error) {
+  size_t size = (size_t)(text.end - text.next);
+  if (size > MAX_BYTES)
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s: its keys take more than the limit of %d bytes", text.path,
+                    MAX_BYTES);
+  if (memmem(text.next, size, "%TAG", 4))
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s: YAML's %%TAG directive is not supported", text.path);
+  return FKSJET_OK;
+}
+
 fksjet_status fks_metadata_add(fks_metadata *metadata, fks_text text, fks_arena *arena, fksjet_error *error) {
+  FKS_TRY(check_size(text, error));
   reader r = {.metadata = metadata, .arena = arena, .at = text};
   yaml_parser_t parser;
   if (!yaml_parser_initialize(&parser))
@@ -110,11 +133,35 @@ fksjet_status fks_metadata_add(fks_metadata *metadata, fks_text text, fks_arena 
   return status;
 }
 
-const fks_metadata_entry *fks_metadata_find(const fks_metadata *metadata, const char *key) {
-  for (const fks_metadata_entry *entry = metadata->newest; entry; entry = entry->older)
+static const fks_metadata_entry *find_from(const fks_metadata_entry *entry, const char *key) {
+  for (; entry; entry = entry->older)
     if (strcmp(entry->key, key) == 0 && entry->values && (entry->is_list || *entry->values->text))
       return entry;
   return NULL;
+}
+
+const fks_metadata_entry *fks_metadata_find(const fks_metadata *metadata, const char *key) {
+  return find_from(metadata->newest, key);
+}
+
+static bool values_agree(const fks_metadata_value *a, const fks_metadata_value *b) {
+  for (; a && b; a = a->next, b = b->next) {
+    double x, y;
+    bool numbers = fks_string_to_number(a->text, &x) && fks_string_to_number(b->text, &y);
+    if (numbers ? x != y : !fks_same_word(a->text, b->text))
+      return false;
+  }
+  return !a && !b;
+}
+
+/* A key may stand twice in a file, unless it is used and its values differ. */
+static fksjet_status check_repeats(const fks_metadata_entry *entry, fksjet_error *error) {
+  for (const fks_metadata_entry *earlier = entry;
+       (earlier = find_from(earlier->older, entry->key)) && earlier->path == entry->path;)
+    if (!values_agree(earlier->values, entry->values))
+      return fks_entry_fail(entry, error, "the key is repeated from line %d with another value; keep one",
+                            earlier->line);
+  return FKSJET_OK;
 }
 
 static fksjet_status require(const fks_metadata *metadata, const char *key, bool is_list,
@@ -124,7 +171,7 @@ static fksjet_status require(const fks_metadata *metadata, const char *key, bool
     return fks_fail(error, FKSJET_BAD_INPUT, "%s: %s is missing", metadata->path, key);
   if ((*entry)->is_list != is_list)
     return fks_entry_fail(*entry, error, "expected %s", is_list ? "a list" : "a single value");
-  return FKSJET_OK;
+  return check_repeats(*entry, error);
 }
 
 static fksjet_status to_numbers(const fks_metadata_entry *entry, double low, double high, double *numbers,
@@ -133,8 +180,8 @@ static fksjet_status to_numbers(const fks_metadata_entry *entry, double low, dou
   for (const fks_metadata_value *value = entry->values; value; value = value->next, numbers++) {
     at.line = value->line;
     if (!fks_string_to_number(value->text, numbers) || *numbers < low || *numbers > high)
-      return fks_entry_fail(&at, error, "expected a number from %g to %g, not '%.40s'", low, high,
-                            value->text);
+      return fks_entry_fail(&at, error, "expected a number from %g to %g, not '%.40s'%s", low, high,
+                            value->text, fks_comma_advice((fks_line){value->text, strchr(value->text, 0)}));
   }
   return FKSJET_OK;
 }

@@ -3,21 +3,10 @@
 #include <string.h>
 
 #include "base/number.h"
-
-/* No-break spaces become spaces, and the other line breaks of YAML 1.1 become LF. */
-static void replace_unicode_blanks(char *text) {
-  char *out = text;
-  for (const char *at = text; *at;) {
-    bool no_break = strncmp(at, "\u00A0", 2) == 0, next_line = strncmp(at, "\xC2\x85", 2) == 0;
-    bool separator = strncmp(at, "\u2028", 3) == 0 || strncmp(at, "\u2029", 3) == 0;
-    *out++ = (char)(no_break ? ' ' : next_line || separator ? '\n' : *at);
-    at += separator ? 3 : no_break || next_line ? 2 : 1;
-  }
-  *out = 0;
-}
+#include "base/text.h"
 
 fksjet_status fks_tidy_yaml(const fks_reader *reader, char *text, const fks_yaml *node) {
-  replace_unicode_blanks(text);
+  fks_replace_unicode_blanks(text);
   fks_yaml here = *node;
   for (char *line = text;; line++, here.line += here.line > 0) {
     size_t indent = strspn(line, " \t");

@@ -55,6 +55,57 @@ static void reads_odd_but_sound_files(void **state) {
   assert_relative(alpha_s(&beams, 10), 0.25, 1e-15);
 }
 
+static void write_utf16(const char *name, const char *ascii) {
+  FILE *file = fopen(text_of("%s/%s", test_folder, name), "wb");
+  require(file, "cannot write %s", name);
+  fputs("\xFF\xFE", file);
+  for (; *ascii; ascii++)
+    fwrite((char[]){*ascii, 0}, 1, 2, file);
+  assert_int_equal(fclose(file), 0);
+}
+
+static void reads_files_that_an_editor_has_saved(void **state) {
+  (void)state;
+  fks_card card = set_of("Particle:\u00A02212\rParticle: 2212.0\rUnused: 1\rUnused: 2\rInterpolator: LOG",
+                         "---\n0.001\u00A00.01 0.1 1\n1 100\n-2 2 21\n" FLAT_ROWS_7 "1 2 3\n---\n\x1A");
+  assert_relative(gluon(card), 3, 1e-15);
+  write_utf16("S/S.info", "Particle: 22\r\n");
+  write_utf16("S/S_0000.dat", FLAT_MEMBER);
+  assert_refused(card, "S is a set of the photon");
+  write_utf16("S/S.info", "Particle: 2212\r\n");
+  assert_relative(gluon(card), 3, 1e-15);
+}
+
+static const char *repeated(const char *part, int count) {
+  char *text = fks_new(&test_arena, char, strlen(part) * count + 1), *out = text;
+  require(text, "out of memory");
+  for (int i = 0; i < count; i++)
+    out = stpcpy(out, part);
+  return text;
+}
+
+static const char *knots(int count) {
+  char *text = fks_new(&test_arena, char, 16 * count), *out = text;
+  require(text, "out of memory");
+  for (int i = 1; i <= count; i++)
+    out += sprintf(out, "%de-4 ", i);
+  return text;
+}
+
+static void refuses_files_past_the_limits(void **state) {
+  (void)state;
+  assert_relative(gluon(set_of(repeated("#", 1 << 20), FLAT_MEMBER)), 3, 1e-15);
+  assert_refused(set_of(repeated("#", (1 << 20) + 1), FLAT_MEMBER),
+                 "S.info: its keys take more than the limit");
+  assert_refused(set_of(repeated("a: 1\n", 50001), FLAT_MEMBER), "S.info:50001: more than the limit");
+  assert_refused(set_of("%TAG !a! b\n---\n", FLAT_MEMBER), "%TAG");
+  assert_refused(set_of("", text_of("---\n%s", repeated("1 ", 65536))), ":2: 65536 x knots are more than");
+  assert_refused(set_of("", text_of("---\n%s\n%s\n21\n", knots(2000), knots(2001))),
+                 "limit of 4000000 values");
+  assert_int_equal(truncate(text_of("%s/S/S_0000.dat", test_folder), (32 << 20) + 1), 0);
+  assert_refused(with_fixed_coupling(hadron_card("S")), "S_0000.dat: is larger than the limit");
+}
+
 static void reads_them_under_a_decimal_comma(void **state) {
   setenv("LOCPATH", LOCALE_DIR, 1);
   if (!setlocale(LC_NUMERIC, "comma"))
@@ -83,6 +134,8 @@ static void names_the_line_of_a_damaged_member(void **state) {
       {"---\n" FLAT_HEAD "1 2\n", ":5: 2 values stand here, but there are 3 flavours"},
       {"---\n" FLAT_HEAD "1 2 3 4\n", ":5: 4 values stand here"},
       {"---\n" FLAT_HEAD "1 NaN 3\n", ":5: 'NaN' is not a number"},
+      {"---\n" FLAT_HEAD "1 2,5 3\n", ":5: '2,5' is not a number of a sensible size; write a decimal point"},
+      {"", ": is empty"},
       {"---\n" FLAT_HEAD "1 2 1e200\n", ":5: '1e200' is not a number of a sensible size"},
       {"---\n" FLAT_HEAD FLAT_ROWS_7 "---\n", ":12: the subgrid ends after 7 of its 8 rows"},
       {"---\n" FLAT_HEAD FLAT_ROWS_7 FLAT_ROWS_7, ":13: expected `---`"},
@@ -107,6 +160,11 @@ static void names_the_line_of_a_damaged_info(void **state) {
       {"a: &x 1\nb: *x", ":2: YAML aliases"},
       {"a: [[[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]]]", ":1: lists are nested too deeply"},
       {"a: b\nc: \x01", ":2: not valid YAML"},
+      {"Interpolator: \"a\\nb\"", ":1: Interpolator: 'a b' is not supported"},
+      {"ForcePositive: 1,0",
+       ":1: ForcePositive: expected a number from 0 to 2, not '1,0'; write a decimal point"},
+      {"ForcePositive: 1\na: b\nForcePositive: 2", ":3: ForcePositive: the key is repeated from line 1"},
+      {"a:\n\t- 1", ":2: a tab indents this line"},
   };
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
     assert_refused(set_of(cases[i][0], FLAT_MEMBER), text_of("/S/S.info%s", cases[i][1]));
@@ -185,6 +243,8 @@ static void searches_the_folders_in_order(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(numbers_are_rounded_as_by_strtod),
                                      cmocka_unit_test(reads_odd_but_sound_files),
+                                     cmocka_unit_test(reads_files_that_an_editor_has_saved),
+                                     cmocka_unit_test(refuses_files_past_the_limits),
                                      cmocka_unit_test(reads_them_under_a_decimal_comma),
                                      cmocka_unit_test(names_the_line_of_a_damaged_member),
                                      cmocka_unit_test(names_the_line_of_a_damaged_info),
