@@ -23,7 +23,7 @@ typedef struct {
   fks_arena arena;
   const fks_analysis *analysis;
   fks_analysis_layout layout;
-  vreal *scratch, *bins, *scales;
+  vreal *scratch, *bins, *scales, *shares;
   vmask entered;
 } compiled_card;
 
@@ -40,7 +40,8 @@ static inline compiled_card compile_card(const char *text, int n_partons) {
   made.scratch = fks_new(&made.arena, vreal, fks_analysis_scratch_size(made.analysis));
   made.bins = fks_new(&made.arena, vreal, made.layout.n_slots);
   made.scales = fks_new(&made.arena, vreal, 2 * made.layout.n_scales);
-  require(made.scratch && made.bins && made.scales, "out of memory");
+  made.shares = fks_new(&made.arena, vreal, made.layout.n_slots);
+  require(made.scratch && made.bins && made.scales && made.shares, "out of memory");
   return made;
 }
 
@@ -52,8 +53,8 @@ static inline void free_compiled(compiled_card *compiled) {
 /* Spoils the scratch first: nothing may be read from it that this call has not written. */
 static inline void analyse(compiled_card *compiled, const fks_event *lanes) {
   memset(compiled->scratch, 0xff, fks_analysis_scratch_size(compiled->analysis) * sizeof(vreal));
-  compiled->entered =
-      fks_analyse(compiled->analysis, lanes, compiled->scratch, compiled->bins, compiled->scales, NULL);
+  compiled->entered = fks_analyse(compiled->analysis, lanes, compiled->scratch, compiled->bins,
+                                  compiled->scales, compiled->shares);
 }
 
 /* Cross sections whose scales show the values of expressions. `jets` is a definition, or NULL. */

@@ -61,6 +61,30 @@ static particles cycle_axes(uint64_t *seed, particles event) {
   return event;
 }
 
+/* Bits for the kinds of variables and the jet algorithms that have been found safe. */
+static uint64_t safe_variables, safe_algorithms;
+
+static void note_as_safe(const fks_card *card) {
+  safe_algorithms |= UINT64_C(1) << card->jets[0].algorithm;
+  for (int h = 0; h < card->n_histograms; h++) {
+    const fks_expression *probe = &card->histograms[h].scale.mu_r;
+    for (const fks_node *node = probe->nodes; node < probe->nodes + probe->n_nodes; node++)
+      if (node->operation == FKS_OP_VARIABLE)
+        safe_variables |= UINT64_C(1) << node->variable.kind;
+  }
+}
+
+/* The laboratory of DIS moves at a slant. */
+static fks_event without_partons(void) {
+  const particle axes[4] = {{.e = 1}, {.x = 1}, {.y = 1}, {.z = 1}}, frame = {2, 0.5, -0.3, 1};
+  fks_event lanes = {
+      .y_photon = v_splat(0.5), .q2 = v_splat(200), .x_bj = v_splat(0.01), .y_bj = v_splat(0.2)};
+  for (int axis = 0; axis < 4; axis++)
+    for (int lane = 0; lane < FKS_LANES; lane++)
+      set_lane(&lanes.to_lab[axis], lane, boosted(axes[axis], frame));
+  return lanes;
+}
+
 /* Hadronic events do not balance here, so that no two jets tie for a rank. */
 static void compare(observables before, observables after, change *apply, int n_added, double tolerance) {
   uint64_t seed = 5;
@@ -69,7 +93,7 @@ static void compare(observables before, observables after, change *apply, int n_
     compiled_card new = compile_probes(after.head, after.jets, after.variables, n + n_added);
     bool decays = old.card->collision == FKS_COLLISION_ANNIHILATION;
     for (int batch = 0; batch < BATCHES; batch++) {
-      fks_event old_lanes = {.y_photon = v_splat(0.5)}, new_lanes = old_lanes;
+      fks_event old_lanes = without_partons(), new_lanes = old_lanes;
       for (int lane = 0; lane < FKS_LANES; lane++) {
         particles event = decays ? random_decay(&seed, n, 90) : random_scatter(&seed, n);
         set_partons(&old_lanes, lane, &event);
@@ -82,6 +106,8 @@ static void compare(observables before, observables after, change *apply, int n_
         for (int lane = 0; lane < FKS_LANES; lane++)
           assert_probed(&new, slot, lane, probed(&old, slot, lane), tolerance);
     }
+    if (n_added)
+      note_as_safe(old.card);
     free_compiled(&old);
     free_compiled(&new);
   }
@@ -97,9 +123,12 @@ static const char *const INCLUSIVE_JETS[] = {"{algorithm: kt, r: 1, keep: pt > 2
                                              NULL};
 
 /* A jet's mass goes as the root of a soft energy, and so stands squared. */
-static const char *const OF_HADRONS[] = {"njets",  "pt1",     "y1", "eta1",     "cos(phi1)", "(m1 / e1)^2",
-                                         "e1",     "pt2",     "y2", "pt3",      "m12",       "m123",
-                                         "dphi12", "x_gamma", "ht", "thrust_t", NULL};
+static const char *const OF_HADRONS[] = {
+    "njets", "pt1",    "y1",      "eta1", "cos(phi1)", "(m1 / e1)^2",       "e1", "pt2", "y2", "pt3", "m12",
+    "m123",  "dphi12", "x_gamma", "ht",   "thrust_t",  "y_photon * sqrt_s", NULL};
+
+static const char *const OF_DIS[] = {"njets", "pt1", "y1",       "pt_lab1",          "y_lab1", "eta_lab2",
+                                     "m12",   "ht",  "thrust_t", "q2 * x_bj * y_bj", NULL};
 
 static const char *const OF_ANNIHILATION[] = {"njets",
                                               "e1",
@@ -142,6 +171,35 @@ static void annihilation_is_infrared_and_collinear_safe(void **state) {
   }
 }
 
+static void cones_in_annihilation_are_safe_too(void **state) {
+  (void)state;
+  for (const char *const *jets = INCLUSIVE_JETS; *jets; jets++) {
+    observables all = {ANNIHILATION(45, 45), *jets, (const char *[]){"njets", "pt1 + pt2", "m12", NULL}};
+    compare(all, all, add_soft, 1, 1e-5);
+    compare(all, all, split, 1, 1e-5);
+  }
+}
+
+static void dis_is_infrared_and_collinear_safe(void **state) {
+  (void)state;
+  for (const char *const *jets = INCLUSIVE_JETS; *jets; jets++) {
+    char in_breit_frame[128];
+    snprintf(in_breit_frame, sizeof in_breit_frame, "{frame: breit, %s", *jets + 1);
+    observables lab = {DIS, *jets, OF_DIS}, breit = {DIS, in_breit_frame, OF_DIS};
+    compare(lab, lab, add_soft, 1, 1e-5);
+    compare(lab, lab, split, 1, 1e-5);
+    compare(breit, breit, add_soft, 1, 1e-5);
+    compare(breit, breit, split, 1, 1e-5);
+    compare(breit, breit, add_along_beam, 1, 1e-5);
+  }
+}
+
+static void no_variable_or_algorithm_was_left_out(void **state) {
+  (void)state;
+  assert_int_equal(safe_variables, (UINT64_C(2) << FKS_VAR_DURHAM_Y) - 1);
+  assert_int_equal(safe_algorithms, (UINT64_C(2) << FKS_JETS_JADE) - 1);
+}
+
 static void boosts_along_the_beams_change_nothing(void **state) {
   (void)state;
   const char *const invariants[] = {"njets", "pt1",    "pt2", "y1 - y2",  "m1", "m12",
@@ -170,6 +228,9 @@ static void annihilation_has_no_preferred_axis(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(jets_are_infrared_and_collinear_safe),
                                      cmocka_unit_test(annihilation_is_infrared_and_collinear_safe),
+                                     cmocka_unit_test(cones_in_annihilation_are_safe_too),
+                                     cmocka_unit_test(dis_is_infrared_and_collinear_safe),
+                                     cmocka_unit_test(no_variable_or_algorithm_was_left_out),
                                      cmocka_unit_test(boosts_along_the_beams_change_nothing),
                                      cmocka_unit_test(swapping_the_beams_mirrors_the_event),
                                      cmocka_unit_test(annihilation_has_no_preferred_axis)};

@@ -1,0 +1,130 @@
+/* The events of every term, as a run draws them: conservation of momentum, and boosts of the beams. */
+#include "engine/processes.h"
+#include "fks/sample.h"
+
+enum { PACKS = 512 / FKS_LANES };
+
+typedef struct {
+  fks_arena arena;
+  fks_card *card;
+  fks_beams beams;
+  fks_term *terms;
+  int n_terms;
+} process;
+
+static void open_process(process *p, const char *text, const char *settings) {
+  fksjet_error error;
+  *p = (process){0};
+  require(try_card(text, settings, &p->card, &error) == FKSJET_OK &&
+              fks_beams_load(p->card, &p->arena, &p->beams, &error) == FKSJET_OK &&
+              fks_terms_new(p->card, &p->beams, &p->arena, &p->terms, &p->n_terms, &error) == FKSJET_OK,
+          "%s", error.message);
+  for (int k = 0; k < p->n_terms; k++)
+    p->terms[k].space.pt_knee = p->terms[k].space.kt_knee = 10;
+}
+
+static void close_process(process *p) {
+  fks_arena_release(&p->arena);
+  fks_card_free(p->card);
+}
+
+static vmask draw(const process *p, int term, uint64_t seed, fks_sample *sample) {
+  vreal random[FKS_MAX_DIMENSIONS];
+  for (int d = 0; d < FKS_MAX_DIMENSIONS; d++)
+    for (int lane = 0; lane < FKS_LANES; lane++)
+      random[d][lane] = test_uniform(&seed);
+  fks_sample_generate(&p->terms[term], &p->card->subtraction, random, sample);
+  return sample->weight > 0;
+}
+
+static void assert_equal_momenta(vmask lanes, vmomentum a, vmomentum b, vreal scale) {
+  vmomentum gap = p_subtract(a, b);
+  assert_false(v_any(lanes & ~(v_abs(gap.e) + v_sqrt(p_dot3(gap, gap)) <= 1e-9 * scale)));
+}
+
+static void assert_physical(const fks_card *card, const fks_point *point, int n, vmask lanes) {
+  vmomentum in = p_add(point->incoming[0], point->incoming[1]);
+  vmomentum out = card->collision == FKS_COLLISION_DIS ? point->scattered : (vmomentum){0};
+  for (const vmomentum *p = point->partons; p < point->partons + n; p++) {
+    out = p_add(out, *p);
+    assert_false(v_any(lanes & ~((p->e >= 0) & (v_abs(p_dot(*p, *p)) <= 1e-9 * in.e * in.e))));
+  }
+  assert_equal_momenta(lanes, in, out, in.e);
+  assert_false(v_any(lanes & ~((point->log_x[0] <= 1e-12) & (point->log_x[1] <= 1e-12))));
+}
+
+static void check_conservation(const char *text) {
+  process p;
+  open_process(&p, text, NULL);
+  for (int term = 0; term < p.n_terms; term++) {
+    int n = p.terms[term].space.n_partons, events = 0;
+    for (uint64_t pack = 0; pack < PACKS; pack++) {
+      fks_sample sample;
+      vmask lanes = draw(&p, term, pack, &sample);
+      events += __builtin_popcount(v_bits(lanes));
+      assert_physical(p.card, &sample.born, n, lanes);
+      if (p.terms[term].kind == FKS_TERM_REAL)
+        assert_physical(p.card, &sample.real, n + 1, lanes & (sample.radiation.emission.jacobian > 0));
+    }
+    require(events > 20, "term %d has only %d events", term, events);
+  }
+  close_process(&p);
+}
+
+static void every_term_conserves_momentum(void **state) {
+  (void)state;
+  const char *const cards[] = {TOY_PROTONS DIJETS(30),
+                               TOY_PROTONS HARD_JETS(3, 30),
+                               TOY_PHOTOPRODUCTION DIJETS(15),
+                               TOY_PHOTONS DIJETS(15),
+                               TOY_DIS INCLUSIVE_DIS,
+                               TOY_DIS BREIT_JETS(2, 1),
+                               TOY_DIS_LEPTON_FIRST BREIT_JETS(3, 3),
+                               TOY_ANNIHILATION DURHAM_JETS(2),
+                               TOY_ANNIHILATION DURHAM_JETS(3),
+                               TOY_ANNIHILATION DURHAM_JETS(4)};
+  for (size_t k = 0; k < sizeof cards / sizeof *cards; k++)
+    check_conservation(cards[k]);
+}
+
+static void assert_boosted(const fks_sample samples[2], bool real, int n, vmask lanes) {
+  fks_event events[2];
+  for (int k = 0; k < 2; k++)
+    fks_point_event(&samples[k].frame, real ? &samples[k].real : &samples[k].born, n + real, &events[k]);
+  for (int k = 0; k < n + real; k++)
+    assert_equal_momenta(lanes, p_boost_z(events[0].partons[k], v_splat(4), v_splat(0.25)),
+                         events[1].partons[k], samples[0].frame.mass + events[1].partons[k].e);
+}
+
+/* `settings` multiply the first beam's energy by 4, and divide the second's. */
+static void check_boost(const char *text, const char *settings) {
+  process at_rest, moving;
+  open_process(&at_rest, text, NULL);
+  open_process(&moving, text, settings);
+  for (int term = 0; term < at_rest.n_terms; term++)
+    for (uint64_t pack = 0; pack < PACKS; pack++) {
+      fks_sample samples[2];
+      vmask lanes = draw(&at_rest, term, pack, &samples[0]);
+      assert_int_equal(v_bits(draw(&moving, term, pack, &samples[1])), v_bits(lanes));
+      assert_false(v_any(lanes & ~(v_abs(samples[1].weight / samples[0].weight - 1) < 1e-9)));
+      assert_boosted(samples, false, at_rest.card->process.jets, lanes);
+      if (at_rest.terms[term].kind == FKS_TERM_REAL)
+        assert_boosted(samples, true, at_rest.card->process.jets, lanes);
+    }
+  close_process(&at_rest);
+  close_process(&moving);
+}
+
+static void boosted_beams_give_boosted_events_of_the_same_weight(void **state) {
+  (void)state;
+  check_boost(TOY_PROTONS DIJETS(30), "beams.0.energy=2800 ; beams.1.energy=75");
+  check_boost(TOY_PROTONS HARD_JETS(3, 30), "beams.0.energy=2800 ; beams.1.energy=75");
+  check_boost(TOY_PHOTOPRODUCTION DIJETS(15), "beams.0.energy=3280 ; beams.1.energy=6.875");
+  check_boost(TOY_PHOTONS DIJETS(15), "beams.0.energy=240 ; beams.1.energy=22.5");
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {cmocka_unit_test(every_term_conserves_momentum),
+                                     cmocka_unit_test(boosted_beams_give_boosted_events_of_the_same_weight)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
