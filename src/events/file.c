@@ -173,7 +173,7 @@ fks_event_file *fks_event_file_new(const fks_event_format *format, bool gzip, co
   const fksjet_event_info *info = totals->info;
   size_t room = ROOM_OF_GROUP;
   for (int k = 0; k < info->n_weights; k++)
-    room += ROOM_OF_WEIGHT + 2 * strlen(info->weight_names[k]);
+    room += ROOM_OF_WEIGHT + 3 * strlen(info->weight_names[k]);
   fks_event_file *file = fks_new(arena, fks_event_file, 1);
   if (!file)
     return NULL;

@@ -12,7 +12,7 @@ typedef struct {
   const fksjet_event_batch *batch;
 } fks_event_source;
 
-/* None writes more than a few kilobytes, and for each weight its name twice and a few numbers. */
+/* None writes more than a few kilobytes, and for each weight its name thrice and a few numbers. */
 typedef struct {
   const char *file_name, *footer;
   /* Its length may not depend on the totals, since it is written again once they are known. */

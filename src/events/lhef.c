@@ -38,9 +38,11 @@ static char *header(char *at, const fks_event_source *source) {
   for (int side = 0; side < 2; side++)
     at = fks_add_real(at, info->beam_energies[side], FKS_MOMENTUM_DIGITS);
   at = put_totals(fks_put_text(at, " -1 -1 -1 -1 -4 1\n"), source->totals);
-  return fks_put_text(at,
-                      "\n<generator name=\"fksjet\" version=\"" FKSJET_VERSION "\">fixed order</generator>\n"
-                      "</init>\n");
+  /* HepMC3 looks for the names here, and pylhe in the header. */
+  for (int k = 1; k < info->n_weights; k++)
+    at = fks_put_text(fks_put_text(fks_put_text(at, "\n<weightinfo name=\""), info->weight_names[k]), "\"/>");
+  return fks_put_text(at, "\n<generator name=\"fksjet\" version=\"" FKSJET_VERSION
+                          "\">fixed order</generator>\n</init>\n");
 }
 
 /* Without colours, lifetime or spin. */
