@@ -5,6 +5,29 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 set(FKSJET_REFERENCE_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
   "Reference numbers and real PDF sets; tests that need them are skipped without it")
 
+option(FKSJET_PRECOMPILE "Parse the intrinsics once: a quicker first build, which ccache cannot store" OFF)
+
+# `library` is one that the target links.
+function(reuse_intrinsics target library)
+  if(FKSJET_PRECOMPILE AND library MATCHES "^fksjet_lanes_(.*)")
+    target_precompile_headers(${target} REUSE_FROM intrinsics_${CMAKE_MATCH_1})
+    target_compile_options(${target} PRIVATE -fPIC) # as the header was compiled
+  endif()
+endfunction()
+
+if(FKSJET_PRECOMPILE)
+  file(CONFIGURE OUTPUT intrinsics.c CONTENT "")
+  foreach(isa IN LISTS FKSJET_ISAS)
+    add_library(intrinsics_${isa} STATIC ${CMAKE_CURRENT_BINARY_DIR}/intrinsics.c)
+    target_link_libraries(intrinsics_${isa} PRIVATE fksjet_settings)
+    target_compile_options(intrinsics_${isa} PRIVATE ${isa_flags_${isa}})
+    target_precompile_headers(intrinsics_${isa} PRIVATE <sleef.h>)
+    if(NOT CMAKE_C_COMPILER_LAUNCHER) # or else a cache has the library's objects, for the wheel
+      reuse_intrinsics(fksjet_lanes_${isa} fksjet_lanes_${isa})
+    endif()
+  endforeach()
+endif()
+
 add_library(test_settings INTERFACE)
 target_include_directories(test_settings INTERFACE .)
 target_compile_definitions(test_settings INTERFACE
@@ -26,6 +49,7 @@ function(add_cmocka_test name library)
   cmake_parse_arguments(ARG "" "" "LIBRARIES" ${ARGN})
   add_executable(test_${name} ${ARG_UNPARSED_ARGUMENTS})
   target_link_libraries(test_${name} PRIVATE test_settings ${library} ${ARG_LIBRARIES})
+  reuse_intrinsics(test_${name} ${library})
   add_test(NAME ${name} COMMAND test_${name})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endfunction()
@@ -35,11 +59,19 @@ function(scalar_test name)
   add_cmocka_test(${name} fksjet_scalar ${ARGN})
 endfunction()
 
-# The same for lane code: one test for each instruction set that this CPU has.
+# The same for lane code: one test for each instruction set that this CPU has. In the name of a library,
+# @isa@ stands for that set.
 function(lane_test name)
   foreach(isa IN LISTS runnable_isas)
-    add_cmocka_test(${name}_${isa} fksjet_lanes_${isa} ${ARGN})
+    string(REPLACE @isa@ ${isa} arguments "${ARGN}")
+    add_cmocka_test(${name}_${isa} fksjet_lanes_${isa} ${arguments})
   endforeach()
+endfunction()
+
+# For the widest set alone, where another would only repeat what is checked.
+function(widest_lane_test name)
+  list(GET runnable_isas 0 runnable_isas)
+  lane_test(${name} ${ARGN})
 endfunction()
 
 foreach(folder simd card beam amplitude phasespace sampler analysis fks engine events grids data run output merge program

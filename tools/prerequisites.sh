@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: prerequisites.sh [build] [test] [lint] [fuzz]
+# Usage: prerequisites.sh [build] [test] [ci] [fuzz]
 # Installs the Debian packages that those jobs need and that are missing; where it cannot, names them.
 set -eu
 
@@ -40,8 +40,13 @@ for job in "$@"; do
     need_header fastjet/SISConePlugin.hh libfastjetplugins-dev
     need_header siscone/siscone.h libsiscone-dev
     ;;
-  lint)
+  ci)
     need_program git git
+    need_program make make
+    need_program ninja ninja-build
+    need_program ccache ccache
+    need_program mpirun openmpi-bin
+    need_program mpicc libopenmpi-dev
     need_program clang-format clang-format
     need_program clang-tidy clang-tidy
     python3 -c 'import ensurepip' 2>/dev/null || missing="$missing python3-venv"

@@ -1,3 +1,9 @@
+foreach(isa IN LISTS runnable_isas)
+  add_library(amplitude_fixtures_${isa} STATIC reference.c closed/evaluate.c recursion/harness.c loop/loops.c)
+  target_link_libraries(amplitude_fixtures_${isa} PRIVATE test_settings fksjet_lanes_${isa})
+  reuse_intrinsics(amplitude_fixtures_${isa} fksjet_lanes_${isa})
+endforeach()
+
 add_subdirectory(closed)
 add_subdirectory(recursion)
 add_subdirectory(blha)

@@ -1,1 +1,1 @@
-lane_test(phase_space test_phase_space.c)
+widest_lane_test(phase_space test_phase_space.c)

@@ -9,9 +9,10 @@ add_dependencies(with_blha_provider blha_provider)
 
 scalar_test(blha_card test_card.c)
 scalar_test(blha_contract test_contract.c)
-foreach(topic values faults files)
-  lane_test(blha_${topic} test_${topic}.c harness.c ../reference.c LIBRARIES with_blha_provider)
-endforeach()
+set(fixtures harness.c LIBRARIES amplitude_fixtures_@isa@ with_blha_provider)
+lane_test(blha_values test_values.c ${fixtures})
+lane_test(blha_faults test_faults.c ${fixtures})
+widest_lane_test(blha_files test_files.c ${fixtures})
 add_cmocka_test(blha_run fksjet test_run.c LIBRARIES with_blha_provider)
 
 add_executable(compare_provider compare_provider.c harness.c ../reference.c)

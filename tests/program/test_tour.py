@@ -1,0 +1,35 @@
+"""Every kind of run with few points, on one thread and on several. The sanitizers take this tour."""
+
+from support import CASES, ProgramTest, series
+
+OPTIONS = ("variations.scales=3", "split=initial_state")
+SMEARED = "histograms.both={each_jet: [pt, abs(y)], edges: [[60, 80, 200], [0, 1, 2]], smearing: 0.2}"
+
+
+class Tour(ProgramTest):
+    def visit(self, name, *settings, points=2e4):
+        one, three = (
+            self.result(CASES / f"{name}.yaml", *settings, points=points, options=("--threads", threads))
+            for threads in (1, 3)
+        )
+        self.assertEqual(one["histograms"], three["histograms"])
+        for histogram in one["histograms"]:
+            self.assertTrue(any(value for value, _ in series(one, histogram, "lo")), histogram)
+
+    def test_closed_forms(self):
+        for name in ("pp-dijets", "gamma-p-direct", "ee-3jets", "dis-dijets"):
+            with self.subTest(name):
+                self.visit(name, *OPTIONS)
+
+    def test_other_partitions(self):
+        for partition in ("{type: kt, r: 0.7}", "{type: cone, r: 1}", "{jets: j}"):
+            with self.subTest(partition):
+                self.visit("gamma-p-direct", f"subtraction.partition={partition}")
+
+    def test_recursion(self):
+        for name in ("pp-3jets", "dis-3jets"):
+            with self.subTest(name):
+                self.visit(name, "process.order=lo")
+
+    def test_numerical_loops(self):
+        self.visit("ee-4jets")
