@@ -2,8 +2,25 @@
 
 #include "card/sections.h"
 
-static const double default_precision = 0.01;
+static const double default_precision = 0.01, default_checkpoint_seconds = 60;
 enum { DEFAULT_SEED = 1 };
+
+static fksjet_status read_checkpoint(const fks_reader *reader, const fks_yaml *node, double *seconds) {
+  static const fks_name switches[] = {
+      {"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true}, {"off", false}, {0}};
+  const fks_name *word = node->kind == FKS_YAML_SCALAR ? fks_find_name(switches, node->text) : NULL;
+  if (!word)
+    return fks_read_number(reader, node, FKS_POSITIVE(FKS_TIME), seconds);
+  *seconds = word->value ? default_checkpoint_seconds : 0;
+  return FKSJET_OK;
+}
+
+static fksjet_status read_warm_up(const fks_reader *reader, const fks_yaml *node, fks_card *card) {
+  const char *folder = NULL;
+  FKS_TRY(fks_read_string(reader, node, &folder));
+  card->run.warm_up = fks_card_path(card, folder, &card->arena);
+  return card->run.warm_up ? FKSJET_OK : fks_out_of_memory(reader->error);
+}
 
 static fksjet_status read_value(const fks_reader *reader, const fks_yaml *node, const char *key,
                                 fks_run_card *run) {
@@ -17,16 +34,21 @@ static fksjet_status read_value(const fks_reader *reader, const fks_yaml *node, 
     return fks_read_count(reader, node, 0, UINT64_MAX, &run->seed);
   if (strcmp(key, "threads") == 0)
     return fks_read_int(reader, node, 0, FKS_MAX_THREADS, &run->threads);
+  if (strcmp(key, "checkpoint") == 0)
+    return read_checkpoint(reader, node, &run->checkpoint_seconds);
   return fks_refuse(reader, node, "not an option of the run");
 }
 
 fksjet_status fks_read_run_section(fks_reader *reader, const fks_yaml *node) {
   fks_run_card *run = &reader->card->run;
   run->seed = DEFAULT_SEED;
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("precision", "time", "points", "seed", "threads")));
+  run->checkpoint_seconds = default_checkpoint_seconds;
+  FKS_TRY(fks_check_keys(
+      reader, node, FKS_KEYS("precision", "time", "points", "seed", "threads", "checkpoint", "warm_up")));
   for (const fks_yaml *child = node->first; child; child = child->next)
     if (child->kind != FKS_YAML_NULL)
-      FKS_TRY(read_value(reader, child, child->key, run));
+      FKS_TRY(strcmp(child->key, "warm_up") == 0 ? read_warm_up(reader, child, reader->card)
+                                                 : read_value(reader, child, child->key, run));
   if (run->precision == 0 && run->seconds == 0 && run->points == 0)
     run->precision = default_precision;
   return FKSJET_OK;

@@ -25,6 +25,8 @@ static fksjet_status identify(const char *word, const char *const *allowed, cons
 static void store(cli_arguments *arguments, const char *option, const char *value) {
   if (!strcmp(option, "--output")) {
     arguments->output = value;
+  } else if (!strcmp(option, "--warm-up")) {
+    arguments->warm_up = value;
   } else if (!strcmp(option, "--set")) {
     arguments->settings[arguments->n_settings++] = value;
   } else {
@@ -35,6 +37,14 @@ static void store(cli_arguments *arguments, const char *option, const char *valu
     arguments->run_options[k][0] = option;
     arguments->run_options[k][1] = value;
   }
+}
+
+/* NULL for an option with a value. */
+static bool *flag_of(cli_arguments *arguments, const char *option) {
+  return !strcmp(option, "--quiet")          ? &arguments->quiet
+         : !strcmp(option, "--resume")       ? &arguments->resume
+         : !strcmp(option, "--warm-up-only") ? &arguments->warm_up_only
+                                             : NULL;
 }
 
 fksjet_status cli_parse(int argc, char **argv, const char *const *allowed, cli_arguments *arguments,
@@ -54,8 +64,11 @@ fksjet_status cli_parse(int argc, char **argv, const char *const *allowed, cli_a
       *value++ = '\0';
     const char *option = NULL;
     FKS_TRY(identify(word, allowed, &option, error));
-    if (!strcmp(option, "--quiet")) {
-      arguments->quiet = true;
+    bool *flag = flag_of(arguments, option);
+    if (flag && value && flag != &arguments->quiet)
+      return fks_fail(error, FKSJET_BAD_INPUT, "%s takes no value", word);
+    if (flag) {
+      *flag = true;
       continue;
     }
     if (!value && k + 1 == argc)
@@ -67,22 +80,30 @@ fksjet_status cli_parse(int argc, char **argv, const char *const *allowed, cli_a
 }
 
 static fksjet_status apply_options(const cli_arguments *arguments, fks_run_card *run, fksjet_error *error) {
-  fks_run_card given = {.seed = run->seed, .threads = run->threads};
+  fks_run_card given = *run;
+  given.precision = given.seconds = 0;
+  given.points = 0;
   for (int k = 0; k < arguments->n_run_options; k++)
     FKS_TRY(
         fks_card_read_run_option(arguments->run_options[k][0], arguments->run_options[k][1], &given, error));
-  if (given.precision > 0 || given.seconds > 0 || given.points)
-    *run = given;
-  run->seed = given.seed;
-  run->threads = given.threads;
+  if (given.precision == 0 && given.seconds == 0 && !given.points) {
+    given.precision = run->precision;
+    given.seconds = run->seconds;
+    given.points = run->points;
+  }
+  if (arguments->warm_up)
+    given.warm_up = arguments->warm_up;
+  *run = given;
   return FKSJET_OK;
 }
 
 fksjet_status cli_read_card(const cli_arguments *arguments, fks_card **card, fksjet_error *error) {
   FKS_TRY(fks_card_read_file(arguments->card, arguments->settings, arguments->n_settings, card, error));
   fksjet_status status = apply_options(arguments, &(*card)->run, error);
-  if (status != FKSJET_OK)
+  if (status != FKSJET_OK) {
     fks_card_free(*card);
+    *card = NULL;
+  }
   return status;
 }
 

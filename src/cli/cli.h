@@ -5,12 +5,12 @@
 
 typedef struct {
   const char *card;
-  const char *output;
+  const char *output, *warm_up;
   const char **settings;
   int n_settings;
-  const char *run_options[5][2]; /* option and value, for the keys of the card's `run` */
+  const char *run_options[6][2]; /* option and value, for the keys of the card's `run` */
   int n_run_options;
-  bool quiet;
+  bool quiet, resume, warm_up_only;
 } cli_arguments;
 
 /* `allowed` lists the verb's long options, and ends with NULL. The settings are kept in `argv`. */

@@ -5,9 +5,10 @@
 #include <string.h>
 
 #include "cli/cli.h"
+#include "cli/mpi.h"
 #include "cli/progress.h"
 #include "output/output.h"
-#include "run/run.h"
+#include "run/ranks.h"
 
 static volatile sig_atomic_t interrupted;
 
@@ -15,11 +16,12 @@ static void interrupt(int signal_number) {
   interrupted = signal_number;
 }
 
-/* A second signal ends the program at once. */
+/* A second signal ends the program at once. SIGUSR1 is for mpirun, which passes it on and kills nothing. */
 static void catch_signals(void) {
   struct sigaction action = {.sa_handler = interrupt, .sa_flags = (int)SA_RESETHAND | SA_RESTART};
   sigaction(SIGINT, &action, NULL);
   sigaction(SIGTERM, &action, NULL);
+  sigaction(SIGUSR1, &action, NULL);
 }
 
 static bool observe(const fksjet_progress *progress, void *display) {
@@ -34,12 +36,16 @@ static void print_cut(const char *key, double used, double given) {
             given > 0 ? "from the card" : "found from the analysis");
 }
 
-static void introduce(const fks_integrator *integrator) {
+static void introduce(const fksjet_run *run) {
+  const fks_integrator *integrator = &run->main.integrator;
   const fks_card *card = integrator->card;
-  fprintf(stderr, "fksjet %s: %d jet%s at %s, sqrt(s) = %.6g GeV; %s, %d thread%s\n", fksjet_version(),
+  fprintf(stderr, "fksjet %s: %d jet%s at %s, sqrt(s) = %.6g GeV; %s, %d thread%s", fksjet_version(),
           card->process.jets, card->process.jets == 1 ? "" : "s", card->process.nlo ? "NLO" : "LO",
           card->sqrt_s, integrator->engine->instruction_set, integrator->n_threads,
           integrator->n_threads == 1 ? "" : "s");
+  if (run->n_ranks > 1)
+    fprintf(stderr, " on each of %d ranks", run->n_ranks);
+  fputc('\n', stderr);
   for (int side = 0; side < 2; side++)
     if (integrator->beams.beam[side].pdf_file)
       cli_say(side ? "PDF of beam 2: " : "PDF of beam 1: ", integrator->beams.beam[side].pdf_file);
@@ -66,39 +72,78 @@ static fksjet_status deliver(const cli_arguments *arguments, const fksjet_result
   return printed;
 }
 
-static fksjet_status integrate(const cli_arguments *arguments, const fks_card *card, fksjet_run *run,
-                               fksjet_error *error) {
-  FKS_TRY(fksjet_run_set_folder(run, arguments->output, false, error));
+static void announce(const cli_arguments *arguments, const fksjet_run *run) {
+  const fks_card *card = run->main.integrator.card;
   if (!arguments->quiet)
-    introduce(&run->main.integrator);
+    introduce(run);
   for (int k = 0; k < card->n_warnings; k++)
     cli_say("fksjet: warning: ", card->warnings[k]);
-  catch_signals();
-  cli_progress display = cli_progress_start();
+  if (run->notice && (run->notice_warns || !arguments->quiet))
+    cli_say(run->notice_warns ? "fksjet: warning: " : "", run->notice);
+}
+
+static fksjet_status lead(const cli_arguments *arguments, fksjet_run *run, fksjet_error *error) {
+  FKS_TRY(fksjet_run_set_folder(run, arguments->output, arguments->resume, error));
+  announce(arguments, run);
+  cli_progress display = cli_progress_start(), *shown = arguments->quiet ? NULL : &display;
   fksjet_result *result = NULL;
-  fksjet_status status =
-      fksjet_run_integrate(run, observe, arguments->quiet ? NULL : &display, &result, error);
+  fksjet_status status = arguments->warm_up_only ? fksjet_run_warm_up(run, observe, shown, error)
+                                                 : fksjet_run_integrate(run, observe, shown, &result, error);
   cli_progress_end(&display);
-  if (status == FKSJET_OK)
+  if (status == FKSJET_OK && result)
     status = deliver(arguments, result, error);
+  else if (status == FKSJET_OK && !arguments->quiet)
+    cli_say("the warm-up is in ", arguments->output);
   fksjet_result_free(result);
   return status;
 }
 
-static fksjet_status run_card(int argc, char **argv, fksjet_error *error) {
-  static const char *const options[] = {"--output",  "--precision", "--time",  "--points", "--seed",
-                                        "--threads", "--set",       "--quiet", NULL};
+typedef struct {
+  fks_team team; /* zeros in a plain run */
   cli_arguments arguments;
   fks_card *card;
-  FKS_TRY(cli_parse(argc, argv, options, &arguments, error));
-  FKS_TRY(cli_read_card(&arguments, &card, error));
-  fksjet_run *run = NULL;
-  fksjet_status status = fksjet_run_new(card, &run, error);
-  if (status == FKSJET_OK)
-    status = integrate(&arguments, card, run, error);
-  fksjet_run_free(run);
-  fks_card_free(card);
-  return status;
+  fksjet_run *run;
+} job;
+
+static fksjet_status prepare(int argc, char **argv, job *j, fksjet_error *error) {
+  static const char *const options[] = {"--output",  "--precision",    "--time",  "--points", "--seed",
+                                        "--threads", "--set",          "--quiet", "--resume", "--checkpoint",
+                                        "--warm-up", "--warm-up-only", NULL};
+  FKS_TRY(cli_parse(argc, argv, options, &j->arguments, error));
+  FKS_TRY(cli_read_card(&j->arguments, &j->card, error));
+  if (j->arguments.warm_up_only && j->arguments.warm_up)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "--warm-up-only makes a warm-up and --warm-up takes one; give one of them");
+  if (j->arguments.warm_up_only)
+    j->card->run.warm_up = NULL;
+  if (j->team.n_ranks > 1 && !j->card->run.threads)
+    j->card->run.threads = cli_threads_of_rank(&j->team);
+  FKS_TRY(fksjet_run_new(j->card, &j->run, error));
+  return j->team.n_ranks > 1 ? fks_run_join(j->run, &j->team, error) : FKSJET_OK;
+}
+
+/* Only rank 0 speaks, and its exit status is that of the run. */
+static fksjet_status run_card(int argc, char **argv, fksjet_error *error) {
+  job j = {0};
+  signal(SIGXFSZ, SIG_IGN); /* a file beyond its limit is then an error like a full disk */
+  FKS_TRY(cli_join_ranks(&j.team, error));
+  fksjet_status status = prepare(argc, argv, &j, error);
+  if (j.team.n_ranks > 1)
+    status = fks_team_agree(&j.team, status, error);
+  if (status == FKSJET_OK) {
+    catch_signals();
+    if (j.team.rank) {
+      fks_run_assist(j.run);
+    } else {
+      status = lead(&j.arguments, j.run, error);
+      fks_ranks_dismiss(j.run);
+    }
+  }
+  fksjet_run_free(j.run);
+  fks_card_free(j.card);
+  if (j.team.leave)
+    j.team.leave();
+  return j.team.rank ? FKSJET_OK : status;
 }
 
 const cli_verb cli_run = {
@@ -108,7 +153,11 @@ const cli_verb cli_run = {
     "  --precision X         stop when every bin has this relative error, such as 0.01 or 1%\n"
     "  --time SECONDS        stop after this wall time, warm-up included\n"
     "  --points N            stop after about this many points\n"
+    "  --resume              go on from the checkpoint in DIR, or extend the run that ended there\n"
+    "  --checkpoint SECONDS  the time between checkpoints, or off (default: 60)\n"
+    "  --warm-up-only        save the warm-up in DIR, and stop\n"
+    "  --warm-up FOLDER      take over the warm-up that is saved there\n"
     "  -q, --quiet           print only warnings and errors\n"
     "A run ends at the first of its limits; one given here replaces all of the card's.\n"
-    "Ctrl-C ends it early, with a valid result.\n",
+    "Ctrl-C ends it early, with a valid result and a checkpoint. Under mpirun, the ranks share the run.\n",
     run_card};

@@ -1,2 +1,3 @@
-scalar_sources(api.c check.c collect.c folder_lock.c integrate.c integrator.c parallel.c production.c run.c shares.c total.c
+scalar_sources(api.c archive.c batch.c check.c checkpoint.c collect.c folder_lock.c integrate.c integrator.c
+  parallel.c production.c ranks.c run.c saved_plan.c saved_state.c schedule.c setup.c shares.c team.c total.c
   warm_up.c)

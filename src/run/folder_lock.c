@@ -17,12 +17,14 @@ static const char *before_number(const char *name, const char *end) {
   return at < end && at > name && at[-1] == '.' ? at - 1 : NULL;
 }
 
-/* fks_stage_open names them ".NAME.EXTENSION.PROCESS.ATTEMPT". */
+/* fks_stage_open names them ".NAME.PROCESS.ATTEMPT". All our names but the checkpoint's have an extension. */
 static bool is_temporary(const char *name) {
   const char *attempt = before_number(name, name + strlen(name));
   const char *process = attempt ? before_number(name, attempt) : NULL;
-  return name[0] == '.' && process && !strcmp(attempt, ".0") && process > name &&
-         memchr(name + 1, '.', (size_t)(process - name - 1));
+  if (name[0] != '.' || !process || process == name)
+    return false;
+  return memchr(name + 1, '.', (size_t)(process - name - 1)) ||
+         !strncmp(name, ".checkpoint.", strlen(".checkpoint."));
 }
 
 static void remove_temporaries(const char *folder) {

@@ -4,10 +4,16 @@
 #include <string.h>
 #include <time.h>
 
+#include "run/batch.h"
 #include "run/warm_up.h"
 
-/* The warm-up is cut short rather than take more than this share of a limit. */
-static const double WARM_UP_SHARE = 0.35;
+/* The warm-up is cut short rather than take more than a share of a limit. That of the last pass is larger,
+ * so that a limit of the points at which a precision was met allows the same, whole warm-up. */
+static const double WARM_UP_SHARE = 0.35, LAST_PASS_SHARE = 0.5;
+
+/* A restart for a longer warm-up gives up a production of at most so many times the points of one, and needs
+ * so many times the seconds that were spent. */
+static const double MOST_POINTS_GIVEN_UP = 8, TIME_FOR_RESTART = 5;
 
 double fks_wall_seconds(void) {
   struct timespec now;
@@ -68,8 +74,11 @@ static fksjet_progress progress_of(const fks_integration *integration, uint64_t 
 }
 
 static void report(fks_integration *integration, const fksjet_progress *progress) {
-  if (integration->observer && integration->observer(progress, integration->user) && !integration->stopped_by)
+  if (integration->observer && integration->observer(progress, integration->user) &&
+      !integration->stopped_by) {
     integration->stopped_by = "request";
+    integration->interrupted = true;
+  }
 }
 
 static fksjet_status verify(fks_integration *integration, const fks_block_counts *counts,
@@ -78,77 +87,139 @@ static fksjet_status verify(fks_integration *integration, const fks_block_counts
   return fks_update_generation(integrator->card, counts, &integrator->summary.generation, error);
 }
 
+/* Whether `passes` of the warm-up may take `amount` of a limit, which is 0 for none. */
+static bool fits(uint64_t passes, double amount, double limit) {
+  return limit == 0 || amount <= (passes == FKS_WARM_UP_PASSES ? LAST_PASS_SHARE : WARM_UP_SHARE) * limit;
+}
+
+static bool points_allow_next_pass(const fks_integration *integration) {
+  const fks_warm_up_record *record = &integration->warm_up;
+  return record->passes < FKS_WARM_UP_PASSES &&
+         fits(record->passes + 1, (double)record->points_with_next, (double)integration->limits.points);
+}
+
 fksjet_status fks_integration_warm_up(fks_integration *integration, fks_arena *arena, fksjet_error *error) {
-  const fks_run_card *limits = &integration->limits;
+  fks_warm_up_record *record = &integration->warm_up;
   fks_block_counts *counts = &integration->warm_up_counts;
   fks_warm_up *warm_up = fks_warm_up_new(&integration->integrator, arena);
   if (!warm_up)
     return fks_out_of_memory(error);
-  for (int pass = 0; pass < FKS_WARM_UP_PASSES && !integration->stopped_by; pass++) {
+  for (bool more = true; more && !record->interrupted;) {
     double began = fks_wall_seconds() - integration->start;
     fks_warm_up_pass(warm_up, counts);
+    record->passes++;
+    record->points_of_passes = counts->points;
+    record->points_with_next = counts->points + fks_warm_up_next_points(warm_up);
     FKS_TRY(verify(integration, counts, error));
     fksjet_progress progress = progress_of(integration, counts->points);
     progress.warming_up = true;
     report(integration, &progress);
-    double points_after_next = (double)(counts->points + fks_warm_up_next_points(warm_up));
-    double seconds_after_next = progress.seconds + 1.6 * (progress.seconds - began);
-    if ((limits->points && points_after_next > WARM_UP_SHARE * (double)limits->points) ||
-        (limits->seconds > 0 && seconds_after_next > WARM_UP_SHARE * limits->seconds))
-      break;
+    double seconds_with_next = progress.seconds + 1.6 * (progress.seconds - began);
+    more = points_allow_next_pass(integration) &&
+           fits(record->passes + 1, seconds_with_next, integration->limits.seconds);
+    record->interrupted = more && integration->interrupted;
   }
   fks_warm_up_finish(warm_up, !integration->production.without_loop_terms, counts);
+  record->points = counts->points;
+  FKS_TRY(verify(integration, counts, error));
+  integration->warm_up_generation = integration->integrator.summary.generation;
   return FKSJET_OK;
 }
 
-/* `spent` is the production's time so far. Errors fall at least as the root of the time. */
-static double seconds_left(const fks_integration *integration, const fksjet_progress *progress,
-                           double spent) {
+bool fks_integration_had_better_restart(const fks_integration *integration, double seconds) {
+  const fks_warm_up_record *record = &integration->warm_up;
   const fks_run_card *limits = &integration->limits;
-  double left = INFINITY, produced = (double)(progress->points - integration->warm_up_counts.points);
+  const fks_production *production = &integration->production;
+  bool little = production->units <= 1 ||
+                (double)production->counts.points <= MOST_POINTS_GIVEN_UP * (double)record->points_with_next;
+  if (record->taken_over || !little)
+    return false;
+  if (points_allow_next_pass(integration))
+    return record->interrupted || limits->seconds == 0 || limits->seconds >= TIME_FOR_RESTART * seconds;
+  return record->passes > 1 && limits->points > fks_integration_counts(integration).points &&
+         !fits(record->passes, (double)record->points_of_passes, (double)limits->points);
+}
+
+/* Errors fall at least as the root of the time. */
+static double seconds_left(const fks_integration *integration, const fksjet_progress *progress) {
+  const fks_run_card *limits = &integration->limits;
+  double left = INFINITY, points = (double)progress->points;
+  double pace =
+      (progress->seconds - integration->production_start) / (points - (double)integration->earlier_points);
   if (limits->seconds > 0)
     left = limits->seconds - progress->seconds;
   if (limits->points)
-    left = fmin(left, spent * ((double)limits->points - (double)progress->points) / produced);
+    left = fmin(left, pace * ((double)limits->points - points));
   if (limits->precision > 0)
-    left = fmin(left, spent * (pow(progress->worst_error / limits->precision, 2) - 1));
+    left = fmin(left, pace * (double)integration->production.counts.points *
+                          (pow(progress->worst_error / limits->precision, 2) - 1));
   return fmax(left, 0);
 }
 
 /* A small error counts only once the production is as long as the warm-up, as a short run may not
  * have met its large weights yet. */
-static const char *limit_reached(const fks_integration *integration, const fksjet_progress *progress,
-                                 double spent) {
-  const fks_run_card *limits = &integration->limits;
+static bool is_precise(const fks_integration *integration) {
   const fks_production *production = &integration->production;
-  double next_round = spent * (double)fks_production_next_units(production) / (double)production->units;
-  if (limits->points && progress->points >= limits->points)
-    return "points";
-  if (limits->precision > 0 && progress->worst_error <= limits->precision &&
-      progress->points >= 2 * integration->warm_up_counts.points)
-    return "precision";
-  if (limits->seconds > 0 && progress->seconds + 0.5 * next_round > limits->seconds)
-    return "time";
-  return NULL;
+  fks_schedule schedule = fks_production_schedule(production);
+  return integration->limits.precision > 0 && production->settled == production->units &&
+         fks_is_milestone(&schedule, production->units) &&
+         integration->progress.worst_error <= integration->limits.precision &&
+         production->counts.points >= integration->warm_up.points;
+}
+
+/* The cuts follow from the counts alone, not from how often those were looked at. */
+static fksjet_status take_stock(fks_integration *integration, bool sums_changed, fksjet_error *error) {
+  fks_block_counts counts = fks_integration_counts(integration);
+  integration->integrator.summary.generation = integration->warm_up_generation;
+  FKS_TRY(verify(integration, &counts, error));
+  if (sums_changed) {
+    integration->progress = progress_of(integration, counts.points);
+    find_worst_bin(integration, &integration->progress);
+  }
+  integration->progress.points = counts.points;
+  integration->progress.seconds = fks_wall_seconds() - integration->start;
+  if (!integration->stopped_by && integration->limits.points && counts.points >= integration->limits.points)
+    integration->stopped_by = "points";
+  if (!integration->stopped_by && is_precise(integration))
+    integration->stopped_by = "precision";
+  return FKSJET_OK;
+}
+
+fksjet_status fks_integration_begin(fks_integration *integration, fksjet_error *error) {
+  integration->production_start = fks_wall_seconds() - integration->start;
+  integration->earlier_points = fks_integration_counts(integration).points;
+  return integration->production.units ? take_stock(integration, true, error) : FKSJET_OK;
+}
+
+static fksjet_status lead_batch(fks_integration *integration, fksjet_error *error) {
+  const fks_run_card *limits = &integration->limits;
+  uint64_t warm_up = integration->warm_up_counts.points;
+  uint64_t most_points = limits->points > warm_up ? limits->points - warm_up : limits->points > 0;
+  fks_order order = fks_plan_batch(&integration->production, integration->team,
+                                   integration->stopped_by ? 1 : most_points, limits->precision > 0);
+  integration->team->broadcast(0, &order, sizeof order);
+  return fks_run_batch(&integration->production, integration->team, &order, error);
+}
+
+fksjet_status fks_integration_step(fks_integration *integration, fksjet_error *error) {
+  fks_production *production = &integration->production;
+  fksjet_progress *progress = &integration->progress;
+  double began = fks_wall_seconds() - integration->start, most_seconds = integration->limits.seconds;
+  uint64_t settled = production->settled;
+  FKS_TRY(integration->team ? lead_batch(integration, error) : fks_production_advance(production, error));
+  FKS_TRY(take_stock(integration, production->settled != settled, error));
+  if (!integration->stopped_by && most_seconds > 0 &&
+      progress->seconds + 0.5 * (progress->seconds - began) > most_seconds)
+    integration->stopped_by = "time";
+  progress->seconds_left = seconds_left(integration, progress);
+  report(integration, progress);
+  return FKSJET_OK;
 }
 
 fksjet_status fks_integrate(fks_integration *integration, fks_arena *arena, fksjet_error *error) {
   FKS_TRY(fks_integration_warm_up(integration, arena, error));
-  double began = fks_wall_seconds() - integration->start;
-  do {
-    fks_production_round(&integration->production);
-    const fks_outlet *outlets = integration->production.outlets;
-    for (const fks_outlet *outlet = outlets; outlet < outlets + FKS_OUTLETS; outlet++)
-      if (outlet->self)
-        FKS_TRY(outlet->drain(outlet->self, integration->integrator.summary.n_terms * FKS_REPLICAS, error));
-    fks_block_counts counts = fks_integration_counts(integration);
-    FKS_TRY(verify(integration, &counts, error));
-    fksjet_progress progress = progress_of(integration, counts.points);
-    find_worst_bin(integration, &progress);
-    progress.seconds_left = seconds_left(integration, &progress, progress.seconds - began);
-    if (!integration->stopped_by)
-      integration->stopped_by = limit_reached(integration, &progress, progress.seconds - began);
-    report(integration, &progress);
-  } while (!integration->stopped_by);
+  FKS_TRY(fks_integration_begin(integration, error));
+  while (!fks_integration_is_over(integration))
+    FKS_TRY(fks_integration_step(integration, error));
   return FKSJET_OK;
 }

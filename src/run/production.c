@@ -1,28 +1,33 @@
 #include "run/production.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "run/parallel.h"
 
-/* The largest round, in nanoseconds of the cost model; dear processes may exceed it by a few units, so
- * that their lanes fill. */
-static const double ROUND_COST = 4e8, FEW_UNITS = 8;
+/* What the outlets may hold between two drains, unless one block alone needs more. */
+static const double OUTLET_BYTES = 1e8;
 
 bool fks_production_init(fks_production *production, const fks_integrator *integrator, fks_arena *arena) {
-  size_t sequences = (size_t)integrator->summary.n_terms * FKS_REPLICAS;
-  *production =
-      (fks_production){.integrator = integrator,
-                       .subtraction = integrator->card->subtraction,
-                       .channel = FKS_ALL_CHANNELS,
-                       .sums = fks_new(arena, double, sequences *fks_sums_size(&integrator->summary.sums)),
-                       .own_counts = fks_new(arena, fks_block_counts, sequences)};
-  for (size_t k = 0; production->own_counts && k < sequences; k++)
-    production->own_counts[k] = fks_no_counts();
-  return production->sums && production->own_counts;
+  size_t size = fks_sums_size(&integrator->summary.sums);
+  *production = (fks_production){.integrator = integrator,
+                                 .arena = arena,
+                                 .subtraction = integrator->card->subtraction,
+                                 .channel = FKS_ALL_CHANNELS,
+                                 .counts = fks_no_counts(),
+                                 .thread_sums = fks_new(arena, double, size * integrator->n_threads),
+                                 .thread_counts = fks_new(arena, fks_block_counts, integrator->n_threads)};
+  production->sums = fks_new(arena, double, fks_sequence_at(production, integrator->summary.n_terms, 0));
+  return production->sums && production->thread_sums && production->thread_counts;
 }
 
 static bool is_left_out(const fks_production *production, int term) {
   return production->without_loop_terms && production->integrator->summary.terms[term].kind == FKS_TERM_LOOP;
+}
+
+/* Of a sequence in one unit. A term with less than a grain keeps a part of them. */
+static double points_drawn(const fks_production *production, int term) {
+  return fmax(production->integrator->terms[term].points, FKS_BLOCK_GRAIN);
 }
 
 double fks_production_unit_cost(const fks_production *production) {
@@ -33,51 +38,198 @@ double fks_production_unit_cost(const fks_production *production) {
   return FKS_REPLICAS * cost;
 }
 
-uint64_t fks_production_next_units(const fks_production *production) {
-  double most = fmax(FEW_UNITS, ROUND_COST / fks_production_unit_cost(production));
-  return (uint64_t)fmax(1, fmin(most, (double)production->units / 16));
+fks_schedule fks_production_schedule(const fks_production *production) {
+  double most_drawn = 0;
+  for (int t = 0; t < production->integrator->summary.n_terms; t++)
+    most_drawn = fmax(most_drawn, points_drawn(production, t));
+  return fks_schedule_for(fks_production_unit_cost(production), most_drawn);
 }
 
-static void extend_sequence(void *context, int thread, int job) {
-  const fks_production *production = context;
-  const fks_integrator *integrator = production->integrator;
-  int term = job / FKS_REPLICAS, replica = job % FKS_REPLICAS;
-  if (is_left_out(production, term))
-    return;
-  double points = integrator->terms[term].points, drawn = fmax(points, FKS_BLOCK_GRAIN);
-  fks_block block = fks_plain_block(integrator, term, FKS_PHASE_PRODUCTION, replica);
+static fks_block block_of(const fks_production *production, int term, int replica, uint64_t begin,
+                          uint64_t end) {
+  double points = production->integrator->terms[term].points, drawn = points_drawn(production, term);
+  fks_block block = fks_plain_block(production->integrator, term, FKS_PHASE_PRODUCTION, replica);
   block.subtraction = &production->subtraction;
   block.channel = production->channel;
-  block.first = production->units * (uint64_t)drawn;
-  block.count = fks_production_next_units(production) * (uint64_t)drawn;
+  block.first = begin * (uint64_t)drawn;
+  block.count = (end - begin) * (uint64_t)drawn;
   block.kept = points / drawn;
   block.weight = 1 / points;
-  fks_block_result result = {.sums = fks_production_sums(production, term, replica),
-                             .counts = production->own_counts[job]};
+  return block;
+}
+
+uint64_t fks_production_round_points(const fks_production *production, uint64_t units) {
+  uint64_t points = 0;
+  for (int t = 0; t < production->integrator->summary.n_terms; t++) {
+    fks_block block = block_of(production, t, 0, 0, units);
+    points += (uint64_t)ceil((double)block.count * block.kept);
+  }
+  return FKS_REPLICAS * points;
+}
+
+/* A job is one term of one slice. */
+typedef struct {
+  fks_production *production;
+  fks_schedule schedule;
+  const fks_slice *slices;
+  int n_slices;
+  int first_job;
+} job_list;
+
+static void run_block(const fks_production *production, int thread, int place, const fks_block *block,
+                      double *sums) {
+  fks_block_result result = {.sums = sums, .counts = production->thread_counts[thread]};
   for (const fks_outlet *outlet = production->outlets; outlet < production->outlets + FKS_OUTLETS; outlet++)
     if (outlet->self)
-      outlet->attach(outlet->self, thread, job, &block, &result);
-  fks_integrate_block(integrator, thread, &block, &result);
-  production->own_counts[job] = result.counts;
+      outlet->attach(outlet->self, thread, place, block, &result);
+  fks_integrate_block(production->integrator, thread, block, &result);
+  production->thread_counts[thread] = result.counts;
+}
+
+static bool has_outlets(const fks_production *production) {
+  return production->outlets[FKS_EVENT_OUTLET].self || production->outlets[FKS_GRID_OUTLET].self;
+}
+
+/* With outlets, a job does only the next round of its slice. */
+static void run_job(void *context, int thread, int place) {
+  const job_list *jobs = context;
+  const fks_production *production = jobs->production;
+  const fks_sums_layout *layout = &production->integrator->summary.sums;
+  int job = jobs->first_job + place, term = job / jobs->n_slices;
+  const fks_slice *slice = &jobs->slices[job % jobs->n_slices];
+  if (is_left_out(production, term))
+    return;
+  double *sums = slice->sums ? slice->sums + term * slice->stride
+                             : production->thread_sums + thread * fks_sums_size(layout);
+  if (slice->opens)
+    memset(sums, 0, fks_sums_size(layout) * sizeof *sums);
+  uint64_t at = slice->begin;
+  do {
+    uint64_t end = fks_round_end(&jobs->schedule, at);
+    fks_block block = block_of(production, term, slice->replica, at, end);
+    run_block(production, thread, place, &block, sums);
+    at = end;
+  } while (at < slice->end && !has_outlets(production));
+  if (slice->closes && at >= slice->end)
+    fks_sums_add(layout, sums, fks_production_sums(production, term, slice->replica));
+}
+
+static int count_jobs(const job_list *jobs) {
+  return jobs->production->integrator->summary.n_terms * jobs->n_slices;
+}
+
+/* How many jobs, from first_job on, the outlets can take at once. */
+static int count_places(const job_list *jobs) {
+  const fks_production *production = jobs->production;
+  double bytes_per_point = 0, bytes = 0;
+  for (const fks_outlet *outlet = production->outlets; outlet < production->outlets + FKS_OUTLETS; outlet++)
+    bytes_per_point += (double)outlet->bytes_per_point;
+  int places = 0;
+  for (int job = jobs->first_job; job < count_jobs(jobs) && places < FKS_MAX_BATCH; job++, places++) {
+    uint64_t begin = jobs->slices[job % jobs->n_slices].begin;
+    bytes += bytes_per_point * production->integrator->terms[job / jobs->n_slices].points *
+             (double)(fks_round_end(&jobs->schedule, begin) - begin);
+    if (places && bytes > OUTLET_BYTES)
+      break;
+  }
+  return places;
+}
+
+static fksjet_status feed_outlets(job_list *jobs, fksjet_error *error) {
+  const fks_production *production = jobs->production;
+  for (jobs->first_job = 0; jobs->first_job < count_jobs(jobs);) {
+    int places = count_places(jobs);
+    fks_run_jobs(production->integrator->n_threads, places, run_job, jobs);
+    for (const fks_outlet *outlet = production->outlets; outlet < production->outlets + FKS_OUTLETS; outlet++)
+      if (outlet->self)
+        FKS_TRY(outlet->drain(outlet->self, places, error));
+    jobs->first_job += places;
+  }
+  return FKSJET_OK;
+}
+
+/* Takes the first round off each slice, and returns how many slices remain. */
+static int shorten(const fks_schedule *schedule, fks_slice *slices, int n_slices) {
+  int remaining = 0;
+  for (int k = 0; k < n_slices; k++) {
+    fks_slice rest = slices[k];
+    rest.begin = fks_round_end(schedule, rest.begin);
+    rest.opens = false;
+    if (rest.begin < rest.end)
+      slices[remaining++] = rest;
+  }
+  return remaining;
+}
+
+fksjet_status fks_production_work(fks_production *production, fks_slice *slices, int n_slices,
+                                  fksjet_error *error) {
+  int n_threads = production->integrator->n_threads;
+  job_list jobs = {production, fks_production_schedule(production), slices, n_slices, 0};
+  for (int k = 0; k < n_threads; k++)
+    production->thread_counts[k] = fks_no_counts();
+  if (has_outlets(production))
+    for (; jobs.n_slices; jobs.n_slices = shorten(&jobs.schedule, slices, jobs.n_slices))
+      FKS_TRY(feed_outlets(&jobs, error));
+  else
+    fks_run_jobs(n_threads, count_jobs(&jobs), run_job, &jobs);
+  for (int k = 0; k < n_threads; k++)
+    fks_add_counts(&production->counts, &production->thread_counts[k]);
+  return FKSJET_OK;
+}
+
+/* Gives every replica the round that `pattern` describes; its sums are all replicas' or NULL. */
+static fksjet_status work_round(fks_production *production, fks_slice pattern, fksjet_error *error) {
+  fks_slice slices[FKS_REPLICAS];
+  for (int replica = 0; replica < FKS_REPLICAS; replica++) {
+    slices[replica] = pattern;
+    slices[replica].replica = replica;
+    slices[replica].stride = fks_sequence_at(production, 1, 0);
+    if (pattern.sums)
+      slices[replica].sums += fks_sequence_at(production, 0, replica);
+  }
+  FKS_TRY(fks_production_work(production, slices, FKS_REPLICAS, error));
+  production->units = pattern.end;
+  if (pattern.closes || pattern.sums == production->sums)
+    production->settled = pattern.end;
+  return FKSJET_OK;
+}
+
+static fks_slice next_round(const fks_production *production, const fks_schedule *schedule) {
+  return (fks_slice){.begin = production->units,
+                     .end = fks_round_end(schedule, production->units),
+                     .sums = production->sums};
+}
+
+fksjet_status fks_production_advance(fks_production *production, fksjet_error *error) {
+  fks_schedule schedule = fks_production_schedule(production);
+  fks_slice round = next_round(production, &schedule);
+  if (round.begin >= schedule.first_stage_end) {
+    round.opens = round.begin == production->settled;
+    round.closes = round.end >= fks_stage_end(&schedule, production->settled);
+    bool whole_stage = round.opens && round.closes;
+    if (!whole_stage)
+      FKS_TRY(fks_production_reserve_stage(production, error));
+    round.sums = whole_stage ? NULL : production->stage;
+  }
+  return work_round(production, round, error);
 }
 
 void fks_production_round(fks_production *production) {
-  const fks_integrator *integrator = production->integrator;
-  fks_run_jobs(integrator->n_threads, integrator->summary.n_terms * FKS_REPLICAS, extend_sequence,
-               production);
-  production->units += fks_production_next_units(production);
+  fks_schedule schedule = fks_production_schedule(production);
+  work_round(production, next_round(production, &schedule), NULL);
 }
 
-fks_block_counts fks_production_counts(const fks_production *production) {
-  fks_block_counts counts = fks_no_counts();
-  for (int k = 0; k < production->integrator->summary.n_terms * FKS_REPLICAS; k++)
-    fks_add_counts(&counts, &production->own_counts[k]);
-  return counts;
+void fks_production_settle(fks_production *production) {
+  const fks_integrand_summary *summary = &production->integrator->summary;
+  size_t size = fks_sums_size(&summary->sums), end = fks_sequence_at(production, summary->n_terms, 0);
+  for (size_t at = 0; production->settled < production->units && at < end; at += size)
+    fks_sums_add(&summary->sums, production->stage + at, production->sums + at);
+  production->settled = production->units;
 }
 
 fks_estimate fks_production_estimate(const fks_production *production, int term, int bin) {
   fks_estimate sum = fks_estimate_from(fks_production_sums(production, term, 0) + fks_sum_at(bin),
                                        fks_sums_size(&production->integrator->summary.sums), FKS_REPLICAS);
-  double units = (double)production->units;
+  double units = (double)production->settled;
   return (fks_estimate){sum.mean / units, sum.variance / (units * units)};
 }

@@ -1,15 +1,16 @@
 /* The points that make the result. Each term has FKS_REPLICAS independently scrambled Sobol sequences,
- * which grow together in rounds; their scatter is the error. What a round adds depends on the seed
- * and on the rounds before it alone, so the number of threads changes no bit. */
+ * which grow together by the schedule; their scatter is the error. */
 #pragma once
 
 #include "run/integrator.h"
 #include "run/outlet.h"
+#include "run/schedule.h"
 
 enum { FKS_REPLICAS = 64 };
 
 typedef struct {
   const fks_integrator *integrator;
+  fks_arena *arena;
   /* These three start as the card has them. The self-tests change them before the first round. */
   fks_subtraction_card subtraction;
   int channel;
@@ -18,26 +19,64 @@ typedef struct {
   fks_outlet outlets[FKS_OUTLETS];
 
   uint64_t units;
-  double *sums;                 /* by term and replica; a sum over `units` estimates the bin */
-  fks_block_counts *own_counts; /* by term and replica */
+  uint64_t settled; /* the units that are in `sums`; the others are those of a stage under way */
+  double *sums;     /* by term and replica; a sum over `settled` estimates the bin */
+  double *stage;    /* likewise, of the stage under way; NULL until one has had several rounds */
+  fks_block_counts counts;
+
+  double *thread_sums;
+  fks_block_counts *thread_counts;
 } fks_production;
 
 /* False without memory. */
 bool fks_production_init(fks_production *production, const fks_integrator *integrator, fks_arena *arena);
 
-/* The units that the next round adds: a small part of those done, and a short time. */
-uint64_t fks_production_next_units(const fks_production *production);
-
-/* Of one unit, over all replicas, in nanoseconds. */
+/* These three hold once the warm-up is over. The cost is that of all replicas, in nanoseconds. */
+fks_schedule fks_production_schedule(const fks_production *production);
 double fks_production_unit_cost(const fks_production *production);
+uint64_t fks_production_round_points(const fks_production *production, uint64_t units);
 
+/* One replica of every term, over some rounds of one stage. */
+typedef struct {
+  int replica;
+  uint64_t begin, end;
+  double *sums;  /* the first term's; NULL for the thread's own */
+  size_t stride; /* from one term's sums to the next */
+  bool opens;    /* the sums are cleared first */
+  bool closes;   /* they join the totals afterwards */
+} fks_slice;
+
+/* Shares the slices between the threads, and feeds the outlets. It uses the list up. */
+fksjet_status fks_production_work(fks_production *production, fks_slice *slices, int n_slices,
+                                  fksjet_error *error);
+
+/* The next round, in this process. */
+fksjet_status fks_production_advance(fks_production *production, fksjet_error *error);
+
+/* Adds a stage under way to the totals, for the result. The production cannot go on afterwards. */
+void fks_production_settle(fks_production *production);
+
+/* For the self-tests, which have no outlets: the next round, straight into the totals. */
 void fks_production_round(fks_production *production);
 
-fks_block_counts fks_production_counts(const fks_production *production);
+static inline fks_block_counts fks_production_counts(const fks_production *production) {
+  return production->counts;
+}
+
+/* Where a sequence starts in `sums` or `stage`; with the number of terms and 0, their length. */
+static inline size_t fks_sequence_at(const fks_production *production, int term, int replica) {
+  return ((size_t)term * FKS_REPLICAS + replica) * fks_sums_size(&production->integrator->summary.sums);
+}
 
 static inline double *fks_production_sums(const fks_production *production, int term, int replica) {
-  return production->sums +
-         ((size_t)term * FKS_REPLICAS + replica) * fks_sums_size(&production->integrator->summary.sums);
+  return production->sums + fks_sequence_at(production, term, replica);
+}
+
+static inline fksjet_status fks_production_reserve_stage(fks_production *production, fksjet_error *error) {
+  size_t length = fks_sequence_at(production, production->integrator->summary.n_terms, 0);
+  if (!production->stage)
+    production->stage = fks_new(production->arena, double, length);
+  return production->stage ? FKSJET_OK : fks_out_of_memory(error);
 }
 
 fks_estimate fks_production_estimate(const fks_production *production, int term, int bin);

@@ -1,0 +1,13 @@
+/* Whether the program is one of several MPI ranks, and the way to the others. */
+#pragma once
+
+#include "run/team.h"
+
+/* Leaves `team`, which starts as zeros, alone in a plain run. Otherwise its `leave` is to be called last. */
+fksjet_status cli_join_ranks(fks_team *team, fksjet_error *error);
+
+/* This rank's share of its machine. */
+int cli_threads_of_rank(const fks_team *team);
+
+/* What the module exports. The number is the version of fks_team. */
+void fksjet_mpi_join_1(fks_team *team);

@@ -1,0 +1,15 @@
+/* The rounds that the ranks of a team do between two meetings. They are dealt out in slices, and rank 0
+ * adds those up in the order in which one process would have. */
+#pragma once
+
+#include "run/production.h"
+#include "run/team.h"
+
+/* Rank 0's order for the next batch. It ends where one process could stop: at the round that takes the
+ * production to `most_points`, unless that is 0, and at a milestone if so asked. */
+fks_order fks_plan_batch(const fks_production *production, const fks_team *team, uint64_t most_points,
+                         bool stop_at_milestones);
+
+/* On every rank. Only rank 0's production holds anything afterwards. */
+fksjet_status fks_run_batch(fks_production *production, const fks_team *team, const fks_order *order,
+                            fksjet_error *error);

@@ -1,0 +1,273 @@
+#include "run/checkpoint.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "run/run.h"
+#include "run/saved_state.h"
+#include "run/setup.h"
+
+static const char NAME[] = "checkpoint";
+static const char *const OUTLET_NAMES[FKS_OUTLETS] = {"events", "grids"};
+
+/* A finished run of fewer CPU seconds is kept only until the next is set aside. */
+static const double WORTH_KEEPING = 60;
+
+typedef struct {
+  double cpu_seconds, wall_seconds;
+  uint64_t finished; /* it has met a limit */
+} ledger;
+
+static fksjet_status ledger_fields(fks_archive *archive, ledger *spent, fksjet_error *error) {
+  fks_archive_enter(archive, "run.");
+  FKS_MEMBER(archive, spent, cpu_seconds);
+  FKS_MEMBER(archive, spent, wall_seconds);
+  FKS_MEMBER(archive, spent, finished);
+  return fks_archive_status(archive, error);
+}
+
+/* Returns 0 or an errno. */
+static int read_whole(int descriptor, void **bytes, size_t *size) {
+  struct stat file;
+  if (fstat(descriptor, &file) != 0)
+    return errno;
+  *bytes = malloc((size_t)file.st_size + 1);
+  if (!*bytes)
+    return ENOMEM;
+  for (ssize_t got = 1; got && *size < (size_t)file.st_size; *size += (size_t)got) {
+    got = read(descriptor, (char *)*bytes + *size, (size_t)file.st_size - *size);
+    if (got < 0)
+      return errno;
+  }
+  return 0;
+}
+
+/* Succeeds, with no bytes, if there is none. The caller releases it in any case. */
+static fksjet_status load(fksjet_run *run, const char *folder, fks_checkpoint *checkpoint,
+                          fksjet_error *error) {
+  const char *path = fks_arena_printf(&run->arena, "%s/%s", folder, NAME);
+  if (!path)
+    return fks_out_of_memory(error);
+  size_t size = 0;
+  int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+  int cause = descriptor < 0 ? errno : read_whole(descriptor, &checkpoint->bytes, &size);
+  if (descriptor >= 0)
+    close(descriptor);
+  if (cause == ENOENT)
+    return FKSJET_OK;
+  if (cause)
+    return fks_fail(error, FKSJET_BAD_INPUT, "cannot read %s: %s", path, strerror(cause));
+  return fks_archive_open(checkpoint->bytes, size, path, &checkpoint->archive, error);
+}
+
+void fks_checkpoint_release(fks_checkpoint *checkpoint) {
+  free(checkpoint->bytes);
+  *checkpoint = (fks_checkpoint){0};
+}
+
+static fksjet_status take_over(fksjet_run *run, const char *folder, fks_checkpoint *checkpoint,
+                               fksjet_error *error) {
+  FKS_TRY(load(run, folder, checkpoint, error));
+  if (!checkpoint->bytes)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "%s holds no warm-up; make one with fksjet run CARD --warm-up-only -o %s", folder,
+                    folder);
+  FKS_TRY(fks_run_describe(run, error));
+  FKS_TRY(fks_setup_compare(run->setup, &checkpoint->archive, FKS_SAME_PLAN, error));
+  fks_integration saved = run->main;
+  FKS_TRY(fks_archive_progress(&checkpoint->archive, "main", &saved, error));
+  run->main.warm_up = saved.warm_up;
+  run->main.warm_up.taken_over = true;
+  run->main.warm_up_generation = saved.warm_up_generation;
+  return fks_archive_plan(&checkpoint->archive, "main", &run->main.integrator, error);
+}
+
+fksjet_status fks_take_over_warm_up(fksjet_run *run, const char *folder, fksjet_error *error) {
+  fks_checkpoint checkpoint = {0};
+  fksjet_status status = take_over(run, folder, &checkpoint, error);
+  fks_checkpoint_release(&checkpoint);
+  return fks_at_place("run.warm_up", status, error);
+}
+
+/* Renames the checkpoint, and returns the new path in *aside. */
+static fksjet_status move_aside(fksjet_run *run, bool for_good, const char **aside, fksjet_error *error) {
+  const char *path = fks_arena_printf(&run->arena, "%s/%s", run->folder, NAME);
+  struct stat existing;
+  unsigned number = 0;
+  do
+    *aside = !path      ? NULL
+             : for_good ? fks_arena_printf(&run->arena, "%s.%u", path, ++number)
+                        : fks_arena_printf(&run->arena, "%s.previous", path);
+  while (for_good && *aside && lstat(*aside, &existing) == 0);
+  if (!*aside)
+    return fks_out_of_memory(error);
+  if (rename(path, *aside) != 0)
+    return fks_fail(error, FKSJET_FAILED, "cannot rename %s to %s: %s", path, *aside, strerror(errno));
+  return FKSJET_OK;
+}
+
+static fksjet_status note(fksjet_run *run, const char *notice, fksjet_error *error) {
+  run->notice = notice;
+  return notice ? FKSJET_OK : fks_out_of_memory(error);
+}
+
+fksjet_status fks_checkpoint_set_aside(fksjet_run *run, fksjet_error *error) {
+  fks_checkpoint old = {0};
+  ledger spent = {0};
+  bool readable = load(run, run->folder, &old, NULL) == FKSJET_OK;
+  if (readable && !old.bytes)
+    return FKSJET_OK;
+  readable = readable && ledger_fields(&old.archive, &spent, NULL) == FKSJET_OK;
+  fks_checkpoint_release(&old);
+  run->notice_warns = !readable || !spent.finished || spent.cpu_seconds > WORTH_KEEPING;
+  const char *aside;
+  FKS_TRY(move_aside(run, run->notice_warns, &aside, error));
+  return note(run,
+              fks_arena_printf(&run->arena,
+                               "starting afresh; the checkpoint of an earlier run is now %s (to go on with "
+                               "that, give it its name back and resume)",
+                               aside),
+              error);
+}
+
+static fksjet_status restart(fksjet_run *run, fksjet_error *error) {
+  fks_checkpoint_release(&run->checkpoint);
+  const char *aside;
+  FKS_TRY(move_aside(run, false, &aside, error));
+  return note(
+      run,
+      fks_arena_printf(&run->arena,
+                       "the saved run is short, and its warm-up is not the one that these limits call "
+                       "for: starting again; its checkpoint is now %s",
+                       aside),
+      error);
+}
+
+/* Of a plan that can be stored. */
+static uint32_t plan_checksum(fks_integrator *integrator) {
+  fks_archive archive = fks_archive_begin(NULL);
+  fks_archive_plan(&archive, "main", integrator, NULL);
+  return archive.checksum;
+}
+
+static bool is_on_schedule(const fks_production *production) {
+  fks_schedule schedule = fks_production_schedule(production);
+  uint64_t at = 0;
+  if (production->settled >= schedule.first_stage_end)
+    return production->units < fks_stage_end(&schedule, production->settled) &&
+           (production->units - production->settled) % schedule.longest_round == 0;
+  while (at < production->settled)
+    at = fks_round_end(&schedule, at);
+  return production->settled == at && production->units == at;
+}
+
+static fksjet_status restore(fksjet_run *run, fks_archive *archive, fksjet_error *error) {
+  fks_integration *integration = &run->main;
+  bool has_plan = integration->warm_up.taken_over;
+  uint32_t plan = has_plan ? plan_checksum(&integration->integrator) : 0;
+  FKS_TRY(fks_archive_integration(archive, "main", integration, error));
+  if (has_plan && plan != plan_checksum(&integration->integrator))
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s was made with another warm-up than that of run.warm_up, %s",
+                    archive->path, integration->limits.warm_up);
+  if (!is_on_schedule(&integration->production))
+    return fks_archive_damaged(archive, "it does not stand at the end of a round", error);
+  if (run->normalised && integration->production.units)
+    FKS_TRY(fks_archive_integration(archive, "total", &run->total, error));
+  run->resumed = integration->production.units;
+  return note(run,
+              fks_arena_printf(&run->arena, "going on from %s, at %" PRIu64 " points", archive->path,
+                               fks_integration_counts(integration).points),
+              error);
+}
+
+fksjet_status fks_checkpoint_resume(fksjet_run *run, fksjet_error *error) {
+  fks_archive *archive = &run->checkpoint.archive;
+  FKS_TRY(load(run, run->folder, &run->checkpoint, error));
+  if (!run->checkpoint.bytes)
+    return note(run, fks_arena_printf(&run->arena, "%s has no checkpoint: starting afresh", run->folder),
+                error);
+  FKS_TRY(fks_setup_compare(run->setup, archive, FKS_SAME_POINTS, error));
+  ledger spent = {0};
+  fks_integration saved = run->main;
+  FKS_TRY(ledger_fields(archive, &spent, error));
+  FKS_TRY(fks_archive_progress(archive, "main", &saved, error));
+  run->other_cpu_seconds = spent.cpu_seconds;
+  run->earlier_wall_seconds = spent.wall_seconds;
+  if (!run->main.warm_up.taken_over && fks_integration_had_better_restart(&saved, spent.wall_seconds))
+    return restart(run, error);
+  return restore(run, archive, error);
+}
+
+fksjet_status fks_checkpoint_restore_outlets(fksjet_run *run, fksjet_error *error) {
+  fks_archive *archive = &run->checkpoint.archive;
+  fks_archive_enter(archive, "outlet.");
+  for (int k = 0; run->resumed && k < FKS_OUTLETS; k++) {
+    const fks_outlet *outlet = &run->main.production.outlets[k];
+    size_t size = 0;
+    const void *bytes = fks_archive_find(archive, OUTLET_NAMES[k], &size);
+    if (!bytes != !outlet->self)
+      return fks_fail(error, FKSJET_BAD_INPUT, "%s is of a run %s %s, unlike this one", archive->path,
+                      bytes ? "with" : "without", OUTLET_NAMES[k]);
+    if (bytes)
+      FKS_TRY(fks_at_place(archive->path, outlet->absorb(outlet->self, bytes, size, error), error));
+  }
+  fks_checkpoint_release(&run->checkpoint);
+  return FKSJET_OK;
+}
+
+static fksjet_status write_outlet(fks_archive *archive, const char *name, const fks_outlet *outlet,
+                                  fksjet_error *error) {
+  fks_arena arena = {0};
+  const void *bytes = NULL;
+  size_t size = 0;
+  fksjet_status status = outlet->save(outlet->self, &arena, &bytes, &size, error);
+  if (status == FKSJET_OK)
+    fks_archive_put(archive, name, bytes, size);
+  fks_arena_release(&arena);
+  return status;
+}
+
+static fksjet_status write_fields(fksjet_run *run, fks_archive *archive, fksjet_error *error) {
+  fks_integration *integration = &run->main;
+  ledger spent = {fks_run_cpu_seconds(run), fks_run_wall_seconds(run),
+                  integration->stopped_by && !integration->interrupted};
+  fks_archive_put(archive, "setup", run->setup, strlen(run->setup));
+  FKS_TRY(ledger_fields(archive, &spent, error));
+  FKS_TRY(fks_archive_integration(archive, "main", integration, error));
+  if (run->normalised && integration->production.units)
+    FKS_TRY(fks_archive_integration(archive, "total", &run->total, error));
+  fks_archive_enter(archive, "outlet.");
+  for (int k = 0; k < FKS_OUTLETS; k++)
+    if (integration->production.outlets[k].self)
+      FKS_TRY(write_outlet(archive, OUTLET_NAMES[k], &integration->production.outlets[k], error));
+  fks_archive_end(archive);
+  return FKSJET_OK;
+}
+
+fksjet_status fks_checkpoint_save(fksjet_run *run, fksjet_error *error) {
+  fks_staged_file file = {0};
+  FILE *out = NULL;
+  fksjet_status status = FKSJET_OK;
+  int cause = fks_stage_open(run->folder, NAME, &file, &out);
+  if (out) {
+    fks_archive archive = fks_archive_begin(out);
+    status = write_fields(run, &archive, error);
+    int closing = fks_stage_close(out);
+    cause = archive.cause ? archive.cause : closing;
+  }
+  if (status == FKSJET_OK && !cause)
+    cause = fks_stage_publish(&file);
+  fks_stage_discard(&file);
+  FKS_TRY(status);
+  if (cause)
+    return fks_fail(error, FKSJET_FAILED, "cannot write %s: %s; any earlier checkpoint is as it was",
+                    file.path, strerror(cause));
+  fks_sync_folder(run->folder);
+  return FKSJET_OK;
+}

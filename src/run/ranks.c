@@ -1,0 +1,148 @@
+#include "run/ranks.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "run/batch.h"
+#include "run/saved_plan.h"
+#include "run/setup.h"
+
+fksjet_status fks_run_join(fksjet_run *run, const fks_team *team, fksjet_error *error) {
+  run->main.team = team;
+  run->rank = team->rank;
+  run->n_ranks = team->n_ranks;
+  return fks_run_describe(run, error);
+}
+
+static void give(const fks_team *team, fks_order order) {
+  team->broadcast(0, &order, sizeof order);
+}
+
+static fksjet_status pack_plan(fksjet_run *run, char **bytes, size_t *size, fksjet_error *error) {
+  FILE *out = open_memstream(bytes, size);
+  if (!out)
+    return fks_out_of_memory(error);
+  fks_archive archive = fks_archive_begin(out);
+  fks_archive_put(&archive, "setup", run->setup, strlen(run->setup));
+  fksjet_status status = fks_archive_plan(&archive, "main", &run->main.integrator, error);
+  fks_archive_end(&archive);
+  return fclose(out) != 0 || archive.cause ? fks_out_of_memory(error) : status;
+}
+
+static fksjet_status open_grids(fksjet_run *run, fksjet_error *error) {
+  fks_outlet *outlet = &run->main.production.outlets[FKS_GRID_OUTLET];
+  if (outlet->self)
+    outlet->close(outlet->self);
+  *outlet = (fks_outlet){0};
+  return fks_grid_outlet_open(run, outlet, error);
+}
+
+static fksjet_status adopt_plan(fksjet_run *run, const char *bytes, size_t size, fksjet_error *error) {
+  fks_archive archive;
+  FKS_TRY(fks_archive_open(bytes, size, "the run of rank 0", &archive, error));
+  FKS_TRY(fks_setup_compare(run->setup, &archive, FKS_SAME_POINTS, error));
+  FKS_TRY(fks_archive_plan(&archive, "main", &run->main.integrator, error));
+  return open_grids(run, error);
+}
+
+/* On every rank; `bytes` is NULL on one that had no memory for them. */
+static fksjet_status pass_plan(fksjet_run *run, char *bytes, size_t size, fksjet_error *error) {
+  const fks_team *team = run->main.team;
+  FKS_TRY(fks_team_agree(team, bytes ? FKSJET_OK : fks_out_of_memory(error), error));
+  team->broadcast(0, bytes, size);
+  return fks_team_agree(team, team->rank ? adopt_plan(run, bytes, size, error) : FKSJET_OK, error);
+}
+
+fksjet_status fks_ranks_share_plan(fksjet_run *run, fksjet_error *error) {
+  if (!run->main.team)
+    return FKSJET_OK;
+  char *bytes = NULL;
+  size_t size = 0;
+  fksjet_status status = pack_plan(run, &bytes, &size, error);
+  if (status == FKSJET_OK) {
+    give(run->main.team, (fks_order){.kind = FKS_ORDER_PLAN, .size = size});
+    status = pass_plan(run, bytes, size, error);
+  }
+  free(bytes);
+  return status;
+}
+
+enum { KIB = 1024 };
+
+/* What a rank has gained since it last handed over. The bytes of its grids follow. */
+typedef struct {
+  double cpu_seconds;
+  size_t size;
+} delivery;
+
+/* Rank 0 needs room for the largest before any is sent, so that it can take them all whatever fails. */
+static fksjet_status receive_deliveries(fksjet_run *run, fks_arena *arena, fksjet_error *error) {
+  const fks_team *team = run->main.team;
+  const fks_outlet *outlet = &run->main.production.outlets[FKS_GRID_OUTLET];
+  void *bytes = fks_arena_array(arena, (size_t)-team->lowest(0), KIB);
+  FKS_TRY(fks_team_agree(team, bytes ? FKSJET_OK : fks_out_of_memory(error), error));
+  fksjet_status status = FKSJET_OK;
+  for (int rank = 1; rank < team->n_ranks; rank++) {
+    delivery coming;
+    team->receive(rank, &coming, sizeof coming);
+    team->receive(rank, bytes, coming.size);
+    run->other_cpu_seconds += coming.cpu_seconds;
+    if (outlet->self && status == FKSJET_OK)
+      status = outlet->absorb(outlet->self, bytes, coming.size, error);
+  }
+  return status;
+}
+
+/* The grids start again from nothing, as rank 0 keeps what it is given. */
+static fksjet_status deliver(fksjet_run *run, fks_arena *arena, fksjet_error *error) {
+  const fks_team *team = run->main.team;
+  const fks_outlet *outlet = &run->main.production.outlets[FKS_GRID_OUTLET];
+  const void *bytes = NULL;
+  delivery going = {fks_run_cpu_seconds(run), 0};
+  run->start_cpu += going.cpu_seconds;
+  fksjet_status status =
+      outlet->self ? outlet->save(outlet->self, arena, &bytes, &going.size, error) : FKSJET_OK;
+  if (status == FKSJET_OK)
+    status = open_grids(run, error);
+  team->lowest(-(int)(going.size / KIB + 1));
+  FKS_TRY(fks_team_agree(team, status, error));
+  team->send(0, &going, sizeof going);
+  team->send(0, bytes, going.size);
+  return FKSJET_OK;
+}
+
+static fksjet_status hand_over(fksjet_run *run, fksjet_error *error) {
+  fks_arena arena = {0};
+  fksjet_status status = run->rank ? deliver(run, &arena, error) : receive_deliveries(run, &arena, error);
+  fks_arena_release(&arena);
+  return status;
+}
+
+fksjet_status fks_ranks_gather(fksjet_run *run, fksjet_error *error) {
+  if (!run->main.team)
+    return FKSJET_OK;
+  give(run->main.team, (fks_order){.kind = FKS_ORDER_HAND_OVER});
+  return hand_over(run, error);
+}
+
+void fks_ranks_dismiss(const fksjet_run *run) {
+  if (run->main.team)
+    give(run->main.team, (fks_order){.kind = FKS_ORDER_END});
+}
+
+void fks_run_assist(fksjet_run *run) {
+  const fks_team *team = run->main.team;
+  fksjet_error error;
+  for (fks_order order = {0}; order.kind != FKS_ORDER_END;) {
+    team->broadcast(0, &order, sizeof order);
+    if (order.kind == FKS_ORDER_PLAN) {
+      char *bytes = malloc(order.size);
+      pass_plan(run, bytes, order.size, &error);
+      free(bytes);
+    } else if (order.kind == FKS_ORDER_BATCH) {
+      fks_run_batch(&run->main.production, team, &order, &error);
+    } else if (order.kind == FKS_ORDER_HAND_OVER) {
+      hand_over(run, &error);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+#include "run/saved_plan.h"
+
+#include <math.h>
+
+/* Far above any share of a unit. */
+static const double MOST_POINTS = 1e6;
+
+/* False unless they are all finite. */
+static bool numbers(fks_archive *archive, const char *name, double *values, size_t count) {
+  fks_archive_field(archive, name, values, count * sizeof *values);
+  for (size_t k = 0; k < count; k++)
+    if (!isfinite(values[k]))
+      return false;
+  return true;
+}
+
+/* One line for each field that the warm-up sets. */
+static bool term_fields(fks_archive *archive, const fks_term_summary *summary, fks_term_sampling *term) {
+  fks_term_plan *plan = &term->plan;
+  size_t n_edges = plan->grid.dimensions * sizeof plan->grid.edges[0] / sizeof(double);
+  return numbers(archive, "edges", (double *)plan->grid.edges, n_edges) &&
+         numbers(archive, "family_chances", plan->family_chances, (size_t)summary->n_families) &&
+         numbers(archive, "loop_offset", &plan->loop_offset, 1) && numbers(archive, "cost", &term->cost, 1) &&
+         numbers(archive, "points", &term->points, 1);
+}
+
+static bool can_be_scheduled(const fks_term_sampling *term) {
+  return term->cost > 0 && term->points > 0 && term->points <= MOST_POINTS &&
+         (term->points < FKS_BLOCK_GRAIN || fmod(term->points, FKS_BLOCK_GRAIN) == 0);
+}
+
+fksjet_status fks_archive_plan(fks_archive *archive, const char *part, fks_integrator *integrator,
+                               fksjet_error *error) {
+  for (int t = 0; t < integrator->summary.n_terms; t++) {
+    fks_archive_enter(archive, "%s.plan.%d.", part, t);
+    bool finite = term_fields(archive, &integrator->summary.terms[t], &integrator->terms[t]);
+    FKS_TRY(fks_archive_status(archive, error));
+    if (finite && can_be_scheduled(&integrator->terms[t]))
+      continue;
+    return !archive->fields
+               ? fks_fail(error, FKSJET_FAILED, "the warm-up has found no way to sample the term %s",
+                          integrator->summary.terms[t].name)
+               : fks_archive_damaged(archive, "its plan of the sampling is impossible", error);
+  }
+  return FKSJET_OK;
+}

@@ -1,0 +1,155 @@
+#include "run/setup.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <zlib.h>
+
+#include "output/card_difference.h"
+#include "output/json_card.h"
+#include "run/saved_plan.h"
+
+static fksjet_status add_file(const char *path, uLong *checksum, fksjet_error *error) {
+  FILE *in = fopen(path, "rbe");
+  unsigned char buffer[1 << 14];
+  for (size_t size; in && (size = fread(buffer, 1, sizeof buffer, in));)
+    *checksum = crc32_z(*checksum, buffer, size);
+  int cause = !in || ferror(in) ? errno : 0;
+  if (in)
+    fclose(in);
+  return cause ? fks_fail(error, FKSJET_FAILED, "cannot read %s: %s", path, strerror(cause)) : FKSJET_OK;
+}
+
+/* The members that are varied, of the set whose files start with `stem`. */
+static int count_members(const fks_variations *variations, const char *stem) {
+  const char *slash = strrchr(stem, '/');
+  for (const fks_member_set *set = variations->sets; set < variations->sets + variations->n_sets; set++)
+    if (!strcmp(set->name, slash ? slash + 1 : stem))
+      return set->n_members;
+  return 0;
+}
+
+/* Of the .info file and of every member in use. */
+static fksjet_status checksum_set(const char *member_file, const fks_variations *variations, fks_arena *arena,
+                                  uLong *checksum, fksjet_error *error) {
+  const char *stem =
+      fks_arena_printf(arena, "%.*s", (int)(strlen(member_file) - strlen("_0000.dat")), member_file);
+  if (!stem)
+    return fks_out_of_memory(error);
+  FKS_TRY(add_file(member_file, checksum, error));
+  for (int member = -1, n_members = count_members(variations, stem); member < n_members; member++) {
+    const char *path = member < 0 ? fks_arena_printf(arena, "%s.info", stem)
+                                  : fks_arena_printf(arena, "%s_%04d.dat", stem, member);
+    FKS_TRY(path ? add_file(path, checksum, error) : fks_out_of_memory(error));
+  }
+  return FKSJET_OK;
+}
+
+fksjet_status fks_setup_describe(const fks_integrator *integrator, fks_arena *arena, const char **setup,
+                                 fksjet_error *error) {
+  uLong checksums[2] = {0, 0};
+  for (int side = 0; side < 2; side++)
+    if (integrator->beams.beam[side].pdf_file)
+      FKS_TRY(checksum_set(integrator->beams.beam[side].pdf_file, &integrator->summary.variations, arena,
+                           &checksums[side], error));
+  json_t *root = json_pack("{ss si ss s[II]}", "version", FKSJET_VERSION, "sampler_revision",
+                           FKS_SAMPLER_REVISION, "instruction_set", integrator->engine->instruction_set,
+                           "pdf_checksums", (json_int_t)checksums[0], (json_int_t)checksums[1]);
+  fks_tree tree = {0};
+  fks_add_card(&tree, root, integrator->card);
+  char *text = tree.out_of_memory ? NULL : json_dumps(root, JSON_COMPACT);
+  json_decref(root);
+  *setup = text ? fks_arena_printf(arena, "%s", text) : NULL;
+  free(text);
+  return *setup ? FKSJET_OK : fks_out_of_memory(error);
+}
+
+/* One setup, and one that was saved at `path`. */
+typedef struct {
+  json_t *ours, *saved;
+  const char *path;
+  fksjet_error *error;
+} pair;
+
+static const char *text_at(const json_t *object, const char *key) {
+  const char *text = json_string_value(json_object_get(object, key));
+  return text ? text : "unknown";
+}
+
+/* Resolves the saved card anew, so that it has the defaults of keys that came after its version. */
+static void bring_card_up_to_date(json_t *setup) {
+  char *text = json_dumps(json_object_get(setup, "card"), JSON_COMPACT);
+  fks_card *card;
+  if (text && fks_card_read_text(text, "checkpoint", NULL, 0, &card, NULL) == FKSJET_OK) {
+    fks_add_card(&(fks_tree){0}, setup, card);
+    fks_card_free(card);
+  }
+  free(text);
+}
+
+/* Of the whole cards, or of one key in a section that fks_card_difference passes over. */
+static fksjet_status compare_part(pair p, const char *section, const char *key) {
+  json_t *parts[] = {json_object_get(p.ours, "card"), json_object_get(p.saved, "card")};
+  for (int k = 0; section && k < 2; k++)
+    parts[k] = json_object_get(json_object_get(parts[k], section), key);
+  fks_difference difference;
+  if ((section && !parts[0] && !parts[1]) || !fks_card_difference(parts[0], parts[1], &difference))
+    return FKSJET_OK;
+  char place[64] = "";
+  if (section)
+    snprintf(place, sizeof place, "%s.%s%s", section, key, difference.key[0] ? "." : "");
+  return fks_fail(p.error, FKSJET_BAD_INPUT, "%s is of another card: %s%s is %s here, but %s there", p.path,
+                  place, difference.key, difference.values[0], difference.values[1]);
+}
+
+static fksjet_status compare_cards(pair p, fks_likeness needed) {
+  if (needed == FKS_SAME_POINTS) {
+    FKS_TRY(compare_part(p, NULL, NULL));
+    FKS_TRY(compare_part(p, "events", "plugin")); /* the outlet looks after the rest of that section */
+    FKS_TRY(compare_part(p, "events", "options"));
+    return compare_part(p, "run", "seed");
+  }
+  json_object_del(json_object_get(p.ours, "card"), "grids");
+  json_object_del(json_object_get(p.saved, "card"), "grids");
+  return compare_part(p, NULL, NULL);
+}
+
+static fksjet_status compare(pair p, fks_likeness needed) {
+  json_int_t revision = json_integer_value(json_object_get(p.saved, "sampler_revision"));
+  if (revision != FKS_SAMPLER_REVISION)
+    return fks_fail(p.error, FKSJET_BAD_INPUT,
+                    "%s is from fksjet %.20s, whose sampler is of revision %lld and not %d; go on with that "
+                    "version, or start afresh and merge the results",
+                    p.path, text_at(p.saved, "version"), (long long)revision, FKS_SAMPLER_REVISION);
+  if (compare_cards(p, needed) != FKSJET_OK) {
+    bring_card_up_to_date(p.saved);
+    FKS_TRY(compare_cards(p, needed));
+  }
+  for (int side = 0; side < 2; side++)
+    if (!json_equal(json_array_get(json_object_get(p.ours, "pdf_checksums"), side),
+                    json_array_get(json_object_get(p.saved, "pdf_checksums"), side)))
+      return fks_fail(
+          p.error, FKSJET_BAD_INPUT, "%s was made with other files of the PDF set of beam %d, %s", p.path,
+          side + 1,
+          text_at(json_array_get(json_object_get(json_object_get(p.ours, "card"), "beams"), side), "pdf"));
+  const char *ours = text_at(p.ours, "instruction_set"), *saved = text_at(p.saved, "instruction_set");
+  if (needed == FKS_SAME_POINTS && strcmp(ours, saved) != 0)
+    return fks_fail(p.error, FKSJET_BAD_INPUT,
+                    "%s was made with the instruction set %.20s, but this is %s; FKSJET_ISA chooses one",
+                    p.path, saved, ours);
+  return FKSJET_OK;
+}
+
+fksjet_status fks_setup_compare(const char *setup, fks_archive *archive, fks_likeness needed,
+                                fksjet_error *error) {
+  size_t size = 0;
+  archive->prefix[0] = '\0';
+  const char *text = fks_archive_find(archive, "setup", &size);
+  pair p = {json_loads(setup, 0, NULL), text ? json_loadb(text, size, 0, NULL) : NULL, archive->path, error};
+  fksjet_status status = !p.ours    ? fks_out_of_memory(error)
+                         : !p.saved ? fks_archive_damaged(archive, "its set-up cannot be read", error)
+                                    : compare(p, needed);
+  json_decref(p.ours);
+  json_decref(p.saved);
+  return status;
+}

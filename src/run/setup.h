@@ -1,0 +1,16 @@
+/* All that a run's numbers depend on, as JSON: what a checkpoint, a warm-up or another rank must share. */
+#pragma once
+
+#include "run/archive.h"
+#include "run/integrator.h"
+
+/* Reads the PDF files again, for their checksums. */
+fksjet_status fks_setup_describe(const fks_integrator *integrator, fks_arena *arena, const char **setup,
+                                 fksjet_error *error);
+
+/* A plan serves any seed and instruction set, with any events and grids. */
+typedef enum { FKS_SAME_PLAN, FKS_SAME_POINTS } fks_likeness;
+
+/* Compares with the archive's field "setup". FKSJET_BAD_INPUT names the first difference. */
+fksjet_status fks_setup_compare(const char *setup, fks_archive *archive, fks_likeness needed,
+                                fksjet_error *error);

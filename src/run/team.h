@@ -1,0 +1,30 @@
+/* The processes that share a run. The library knows no MPI: src/cli/mpi fills this in. Rank 0 leads, and
+ * the others wait for its orders. A transport that fails ends all of them. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/error.h"
+
+typedef struct {
+  int rank, n_ranks;
+  int n_neighbours; /* the ranks on this machine, this one included */
+  void (*send)(int to, const void *bytes, size_t size);
+  void (*receive)(int from, void *bytes, size_t size);
+  /* Every rank calls these two together. */
+  void (*broadcast)(int from, void *bytes, size_t size);
+  int (*lowest)(int value);
+  void (*leave)(void);
+} fks_team;
+
+typedef enum { FKS_ORDER_PLAN, FKS_ORDER_BATCH, FKS_ORDER_HAND_OVER, FKS_ORDER_END } fks_order_kind;
+
+typedef struct {
+  fks_order_kind kind;
+  uint64_t size;                /* of a plan */
+  uint64_t settled, units, end; /* where the production stands, and where a batch takes it */
+} fks_order;
+
+/* Every rank gives its status, and gets the status and the message of the first that has failed. */
+fksjet_status fks_team_agree(const fks_team *team, fksjet_status status, fksjet_error *error);
