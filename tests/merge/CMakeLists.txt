@@ -1,0 +1,1 @@
+scalar_test(merge_library test_library.c)

@@ -6,8 +6,10 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
+#include "output/export/export.h"
 #include "output/output.h"
 #include "output/sample.h"
+#include "output/stored.h"
 
 /* Each test works in a new folder of its own. */
 typedef struct {
@@ -153,13 +155,19 @@ static void ignores_and_keeps_the_locale(void **state) {
     skip();
   }
   FILE *table = fopen("table.txt", "w");
+  fks_stored again = {0};
   bool written = table && fks_output_write(b->result, ".", &b->error) == FKSJET_OK &&
+                 fks_stored_read(".", true, &again, &b->error) == FKSJET_OK &&
+                 fks_export(again.result, FKS_FORMAT_YODA, ".", &b->error) == FKSJET_OK &&
                  fks_output_table(b->result, table, &b->error) == FKSJET_OK;
   const char *half = fks_arena_printf(&b->result->arena, "%.1f", 0.5);
   setlocale(LC_NUMERIC, "C");
   require(written, "%s", b->error.message);
   fclose(table);
   assert_string_equal(half, "0,5");
+  assert_string_equal(render(fks_write_json, again.result), render(fks_write_json, b->result));
+  fks_result_free(again.result);
+  assert_contains(contents(b, "histograms.yoda"), "[14.5, 17, 21]");
   assert_string_equal(contents(b, "result.json"), render(fks_write_json, b->result));
   assert_string_equal(contents(b, "report.html"), render(fks_write_report, b->result));
   assert_string_equal(contents(b, "table.txt"), render(fks_write_table, b->result));

@@ -2,6 +2,7 @@
 #include <jansson.h>
 
 #include "output/sample.h"
+#include "output/stored.h"
 
 static json_t *stored(fks_result *result) {
   json_error_t error;
@@ -295,11 +296,29 @@ static void the_resolved_card_reads_back_the_same(void **state) {
   }
 }
 
+static void a_stored_result_reads_back_the_same(void **state) {
+  (void)state;
+  for (size_t i = 0; i < sizeof cards / sizeof *cards; i++) {
+    fks_result *result = sample_result(cards[i]);
+    const char *text = render(fks_write_json, result);
+    FILE *stream = fmemopen((char *)text, strlen(text), "r");
+    fks_stored again;
+    fksjet_error error = {0};
+    require(stream && fks_stored_parse(stream, "result.json", &again, &error) == FKSJET_OK, "%s",
+            error.message);
+    fclose(stream);
+    assert_string_equal(render(fks_write_json, again.result), text);
+    fks_result_free(again.result);
+    free_sample(result);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(stores_every_number_exactly),
                                      cmocka_unit_test(stores_the_provenance),
                                      cmocka_unit_test(marks_a_normalised_histogram),
                                      cmocka_unit_test(a_failed_allocation_never_passes_for_a_result),
+                                     cmocka_unit_test(a_stored_result_reads_back_the_same),
                                      cmocka_unit_test(the_resolved_card_reads_back_the_same)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -71,6 +71,32 @@ static void shows_orders_ratio_and_components(void **state) {
   free_sample(result);
 }
 
+static void shows_slices_bands_and_doubtful_bins(void **state) {
+  (void)state;
+  fks_result *result = sample_result(PROTONS(
+      "lo") "histograms: {a: {each_jet: [pt, abs(y)], edges: [[20, 30, 50], [0, 1, 2.5]], smearing: 0.1}}");
+  const double value[] = {200, 40, -10, 0};
+  for (int bin = 0; bin < 4; bin++)
+    set_bin(&result->total.lo, bin, value[bin], value[bin] ? 1.5 : 0);
+  result->lo_bands = (fks_bands){.scale = {(double[]){150, 38, -12, 0}, (double[]){220, 50, -9, 0}},
+                                 .pdf = {(double[]){199, 39, -11, 0}, (double[]){202, 41, -10, 0}}};
+  result->doubtful = (bool[]){false, true, false, false};
+  assert_string_equal(render(fks_write_table, result),
+                      "a: each jet's pt (pb in the bin, smearing 0.1)\n"
+                      "  0 <= abs(y) < 1\n"
+                      "   low  high              LO    scale (%)    PDF (%)\n"
+                      "    20    30  200.0 +- 1.5    +10.0 -25.0  +1.0 -0.5\n"
+                      "    30    50   40.0 +- 1.5 !  +25.0 -5.0   +2.5 -2.5\n"
+                      "  1 <= abs(y) < 2.5\n"
+                      "   low  high            LO    scale (%)     PDF (%)\n"
+                      "    20    30  -10.0 +- 1.5  +10.0 -20.0  +0.0 -10.0\n"
+                      "    30    50      0             -           -\n"
+                      "\n"
+                      "! marks 1 bin whose error rests on too few points to be trusted\n"
+                      "5000000000 points in 8.5 s (31.2 s of CPU); worst relative error 15% in a\n");
+  free_sample(result);
+}
+
 static void an_empty_lo_run_says_so(void **state) {
   (void)state;
   fks_result *result = sample_result(PROTONS("lo") "histograms: {all: {jets: kt, cut: pt1 > 50}}");
@@ -137,6 +163,7 @@ int main(void) {
       cmocka_unit_test(rounds_to_the_digits_of_the_error),
       cmocka_unit_test(rounding_moves_no_number_by_more_than_a_twentieth_of_the_error),
       cmocka_unit_test(shows_orders_ratio_and_components),
+      cmocka_unit_test(shows_slices_bands_and_doubtful_bins),
       cmocka_unit_test(an_empty_lo_run_says_so),
       cmocka_unit_test(the_widest_numbers_and_names_fit),
       cmocka_unit_test(control_characters_do_not_reach_the_terminal),
