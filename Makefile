@@ -3,14 +3,15 @@
 BUILD ?= build
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 CMAKE_FLAGS ?=
+PREFIX ?= /usr/local
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all demo test clean
+.PHONY: all demo test install wheel clean
 
 all:
 	@tools/prerequisites.sh build
 	@cmake -S . -B $(BUILD) $(CMAKE_FLAGS) --log-level=WARNING
-	@cmake --build $(BUILD) --parallel $(JOBS) --target fksjet_program
+	@cmake --build $(BUILD) --parallel $(JOBS) --target fksjet_program fksjet_shared fksjet_static
 
 demo: all
 	$(BUILD)/fksjet run examples/paper.yaml -o demo-output
@@ -22,5 +23,12 @@ test:
 	@cmake --build $(BUILD) --parallel $(JOBS)
 	@cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure
 
+install: all
+	@cmake --install $(BUILD) --prefix "$(PREFIX)"
+
+wheel:
+	@tools/prerequisites.sh build
+	@cmake/wheel.sh dist
+
 clean:
-	rm -rf $(BUILD) demo-output
+	rm -rf $(BUILD) demo-output dist

@@ -1,0 +1,56 @@
+"""Jet cross sections at next-to-leading order in QCD.
+
+>>> result = fksjet.run(fksjet.example("hadron-hadron"), precision=0.02)
+>>> result["pt"].values(), result["pt"].errors()
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ._events import EventBatch, EventInfo, EventStream, events
+    from ._histogram import Axis, Band, Histogram
+    from ._library import Error, InputError
+    from ._paths import example
+    from ._result import Result, load, merge
+    from ._run import Progress, RunWarning, run
+    from .grids import write_pineappl
+
+__all__ = [
+    "Axis",
+    "Band",
+    "Error",
+    "EventBatch",
+    "EventInfo",
+    "EventStream",
+    "Histogram",
+    "InputError",
+    "Progress",
+    "Result",
+    "RunWarning",
+    "events",
+    "example",
+    "load",
+    "merge",
+    "run",
+    "write_pineappl",
+]
+
+__version__: str
+
+# Names are imported at their first use, so that the `fksjet` command does not wait for NumPy.
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        if name == "__version__":
+            return import_module("._library", __name__).version()
+        if name == "grids":
+            return import_module(".grids", __name__)
+        modules = ["_paths", "_library", "_histogram", "_result", "_run", "_events", "grids"]
+        for module in modules if name in __all__ else []:
+            if found := getattr(import_module(f".{module}", __name__), name, None):
+                return found
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__():
+        return [*__all__, "__version__"]

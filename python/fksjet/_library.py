@@ -1,0 +1,111 @@
+"""The C interface of include/fksjet, through ctypes."""
+
+import ctypes
+import functools
+import os
+import weakref
+from ctypes import POINTER, byref, c_bool, c_char_p, c_double, c_int, c_uint64, c_void_p
+
+from ._paths import library_file
+
+PathLike = str | os.PathLike[str]
+
+OK, FAILED, BAD_INPUT = range(3)
+
+
+class Error(Exception):
+    """The library could not do what was asked."""
+
+
+class InputError(Error, ValueError):
+    """A card, a PDF set or a stored result is missing or wrong."""
+
+
+class CError(ctypes.Structure):
+    _fields_ = [("status", c_int), ("message", ctypes.c_char * 2048)]
+
+
+class CProgress(ctypes.Structure):
+    _fields_ = [
+        ("warming_up", c_bool),
+        ("points", c_uint64),
+        ("seconds", c_double),
+        ("seconds_left", c_double),
+        ("worst_error", c_double),
+        ("worst_histogram", c_char_p),
+    ]
+
+
+Observer = ctypes.CFUNCTYPE(c_bool, POINTER(CProgress), c_void_p)
+
+_MADE = POINTER(c_void_p)
+_TEXTS = (POINTER(c_char_p), c_int)
+
+# The arguments before the fksjet_error, of the functions that return a status.
+_ARGUMENTS: dict[str, tuple[type, ...]] = {
+    "card_read": (c_char_p, *_TEXTS, _MADE),
+    "card_parse": (c_char_p, *_TEXTS, _MADE),
+    "run_new": (c_void_p, _MADE),
+    "run_set_folder": (c_void_p, c_char_p, c_bool),
+    "run_set_event_handler": (c_void_p, c_void_p),
+    "run_integrate": (c_void_p, Observer, c_void_p, _MADE),
+    "result_json": (c_void_p, _MADE),
+    "result_write": (c_void_p, c_char_p),
+    "result_export": (c_void_p, c_char_p, c_char_p),
+    "result_read": (c_char_p, _MADE),
+    "result_merge": (*_TEXTS, _MADE),
+}
+
+
+@functools.cache
+def _library() -> ctypes.CDLL:
+    try:
+        return ctypes.CDLL(str(library_file()))
+    except OSError as fault:
+        raise Error(f"cannot load the library (in a source tree, set FKSJET_LIBRARY): {fault}") from None
+
+
+def version() -> str:
+    return decoded(ctypes.CFUNCTYPE(c_char_p)(("fksjet_version", _library()))())
+
+
+def call(name: str, *arguments: object) -> None:
+    """Calls fksjet_NAME, and raises its failure. Other threads run meanwhile."""
+    function = ctypes.CFUNCTYPE(c_int, *_ARGUMENTS[name], POINTER(CError))((f"fksjet_{name}", _library()))
+    error = CError()
+    status = function(*arguments, byref(error))
+    if status != OK:
+        raise (InputError if status == BAD_INPUT else Error)(decoded(error.message))
+
+
+def decoded(text: bytes) -> str:
+    return text.decode(errors="replace")
+
+
+def encoded(text: PathLike) -> bytes:
+    """A path or text for C, where a NUL would cut it short."""
+    raw = os.fsencode(text)
+    if b"\0" in raw:
+        raise InputError(f"there is a NUL character in {raw[:80]!r}")
+    return raw
+
+
+def counted(texts: list[bytes]) -> tuple[object, int]:
+    return (c_char_p * len(texts))(*texts), len(texts)
+
+
+def _release(kind: str, pointer: c_void_p, _needed: object) -> None:
+    ctypes.CFUNCTYPE(None, c_void_p)((f"fksjet_{kind}_free", _library()))(pointer)
+
+
+class Handle:
+    """Owns the card, run, result or text that fksjet_MAKER makes, and keeps alive what that `needs`."""
+
+    def __init__(self, kind: str, maker: str, *arguments: object, needs: object = None) -> None:
+        self._as_parameter_ = c_void_p()
+        self.free = weakref.finalize(self, _release, kind, self._as_parameter_, needs)
+        self.free.atexit = False  # a thread may still be using it
+        call(maker, *arguments, byref(self._as_parameter_))
+
+    def text(self) -> bytes:
+        return ctypes.string_at(self._as_parameter_)
