@@ -14,8 +14,7 @@ static const double GIGABYTE = 1e9;
 
 typedef struct {
   fks_event_buffer buffer;
-  double units;   /* of the production; 0 while the place has no block */
-  bool continues; /* the block is not the first of its sequence */
+  double units; /* of the production; 0 while the place has no block */
 } block_events;
 
 typedef struct {
@@ -34,7 +33,7 @@ typedef struct {
 fksjet_status fksjet_run_set_event_handler(fksjet_run *run, const fksjet_event_handler *handler,
                                            fksjet_error *error) {
   FKS_TRY(fks_check_handler(handler, error));
-  if (run->main.warm_up_counts.points)
+  if (run->integrated)
     return fks_fail(error, FKSJET_BAD_INPUT, "this run has been integrated already");
   run->event_handler = fks_new(&run->arena, struct fks_event_handler, 1);
   if (!run->event_handler)
@@ -52,8 +51,7 @@ static void attach(void *self, int thread, int place, const fks_block *block, fk
                                    .rows = malloc(2 * block->count * layout->at[FKS_FIELDS] * sizeof(double)),
                                    .term = block->term,
                                    .replica = (int)block->stream.replica},
-                        .units = round((double)block->count * block->kept * block->weight),
-                        .continues = block->first > 0};
+                        .units = round((double)block->count * block->kept * block->weight)};
   result->events = own->buffer.rows ? &own->buffer : NULL;
   result->independent_points = outlet->info.independent;
 }
@@ -83,8 +81,6 @@ static fksjet_status add_to_totals(event_outlet *outlet, int n_places, fksjet_er
       continue;
     if (!block->buffer.rows)
       return fks_out_of_memory(error);
-    if (block->continues && *fks_totals_of(totals, block->buffer.term, block->buffer.replica) == 0)
-      return fks_fail(error, FKSJET_BAD_INPUT, "the checkpoint is of a run without events, unlike this one");
     groups += fks_totals_add(totals, &block->buffer, block->units);
   }
   fks_totals_estimate(totals, points_per_unit(outlet), groups);
@@ -174,8 +170,7 @@ static bool add_warning(fks_result *result, const char *warning) {
 static fksjet_status finish(void *self, uint64_t units, fks_result *result, fksjet_error *error) {
   event_outlet *outlet = self;
   fks_event_totals *totals = &outlet->totals;
-  if (fks_totals_common_units(totals) != (double)units)
-    return fks_fail(error, FKSJET_BAD_INPUT, "the checkpoint is of a run without events, unlike this one");
+  (void)units;
   fks_totals_estimate(totals, points_per_unit(outlet), totals->groups);
   FKS_TRY(fks_consumers_end(&outlet->consumers, totals->points, error));
   bool guarded = has_all_groups(outlet) && !outlet->card->groups;

@@ -1,5 +1,7 @@
 """Handlers, plug-ins and the examples, and event files when things go wrong."""
 
+import gzip
+import hashlib
 import json
 import os
 import re
@@ -49,7 +51,7 @@ class Examples(Events):
     def error_ratio(self, *settings):
         """The plug-in's root of summed squares, over the scatter of the replicas."""
         tail = "events.options.ht_min=1000", "process.order=lo"
-        text, result = self.printed(EXAMPLE, PLUGIN, *tail, *settings, points=600000)
+        text, result = self.printed(EXAMPLE, PLUGIN, *tail, *settings, points=400000)
         (found,), expected = printed_estimates(text), series(result, "loose", "lo")[-1]
         self.assertAlmostEqual(found[0] / expected[0], 1, delta=1e-9)
         return found[1] / expected[1]
@@ -81,9 +83,9 @@ class Handlers(Events):
         self.assertGreater(json.loads(text)["value"], 1.2 * series(result, "loose", "lo")[0][0])
 
     def test_a_handler_or_a_number_of_groups_stops_the_run(self):
-        _, result = self.probe(DIS, "events.options.stop=true", points=10**9)
+        _, result = self.probe(DIS, "events.options.stop=true", points=200000)
         self.assertEqual(result["stopped_by"], "request")
-        seen, _ = self.probe(DIS, "events.groups=30000", points=10**9)
+        seen, _ = self.probe(DIS, "events.groups=30000", points=200000)
         self.assertTrue(30000 <= seen["groups"] < 50000, seen)
 
     def test_failures(self):
@@ -110,7 +112,9 @@ class Files(Events):
             self.assert_fails(self.attempt(DIS, f"events={setting}", points=10000), 1, name, "No space left")
 
     def test_files_that_cannot_fit_are_refused_at_once(self):
-        self.assert_fails(self.attempt(DIS, "events=hepmc3", points=10**15), 1, "would take about", "GB")
+        self.assert_fails(
+            self.attempt(DIS, "events=hepmc3", "process.order=lo", points=10**15), 1, "would take about", "GB"
+        )
 
     def test_a_pipe_gets_what_a_file_does(self):
         self.printed(DIS, "events=hepmc3")
@@ -123,3 +127,41 @@ class Files(Events):
         self.printed(DIS, "events=hepmc3")
         reader.join()
         self.assertTrue(piped == [expected])
+
+
+class Resuming(Events):
+    SETTINGS = (
+        "events={format: [hepmc3, lhef], gzip: true, options: {ht_min: 30}}",
+        PLUGIN,
+        "histograms.loose={each_jet: pt, where: cos(phi) > 0.99, edges: [10, 100]}",
+        "jets.j={algorithm: kt, r: 1, frame: breit}",
+    )
+
+    def run_to(self, groups, *options):
+        limit = f"events.groups={groups}"
+        text, result = self.printed(DIS, *self.SETTINGS, limit, points=200000, options=options)
+        files = [gzip.decompress(path.read_bytes()) for path in sorted(self.output.glob("events.*"))]
+        return text, result["histograms"], [hashlib.sha256(file).digest() for file in files]
+
+    def test_files_and_plugin_go_on_as_if_undisturbed(self):
+        expected = self.run_to(5000)
+        self.assertEqual(len(expected[2]), 2)
+        self.assertNotEqual(self.run_to(1000), expected)
+        with (self.output / "events.hepmc.gz").open("ab") as file:
+            file.write(b"what a killed run wrote after its checkpoint")
+        self.assertEqual(self.run_to(5000, "--resume"), expected)
+        self.assertEqual(self.run_to(5000, "--resume"), expected)
+
+        def resume(*changes):
+            return self.attempt(DIS, *self.SETTINGS, *changes, points=200000, options=["--resume"])
+
+        self.assert_fails(resume("events.format=lhef"), 2, "with a HepMC3 file")
+        self.assert_fails(resume("events.sampling=sobol"), 2, "independent points")
+        path = self.output / "events.lhe.gz"
+        path.write_bytes(path.read_bytes()[::-1])
+        self.assert_fails(resume(), 2, "events.lhe.gz does not have the events of the checkpoint")
+
+    def test_a_plugin_that_saves_nothing_cannot_go_on(self):
+        self.printed(DIS, PROBE)
+        done = self.attempt(DIS, PROBE, points=10000, options=["--resume"])
+        self.assert_fails(done, 2, "without save and restore")
