@@ -11,7 +11,6 @@ histograms:
   inclusive:
     title: Inclusive jets
     each_jet: [pt, q2]
-    label: ["pT [GeV]", "Q² [GeV²]"]
     scale: {mu_r: sqrt((q2 + pt^2) / 2), mu_f: sqrt(q2)}
     edges: &edges [[7, 11, 18, 30, 50], [150, 200, 270, 400, 700, 5000, 15000]]
     data: &data

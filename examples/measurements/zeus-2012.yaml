@@ -41,7 +41,6 @@ histograms:
   et_by_eta:
     title: Jets
     each_jet: [pt, eta]
-    label: ["ET [GeV]", η]
     scale: pt
     edges: [*et, [0, 1, 1.5, 2, 2.5]]
     data:

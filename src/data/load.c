@@ -132,7 +132,7 @@ static fksjet_status load_tables(loader *l, const fks_histogram_card *h, const f
     FKS_TRY(measured ? store_measured(l, &t, h) : store_correction(l, &t, source->invert));
     describe_table(words, name, previous_file, &t);
     if (measured && t.match.n_outside)
-      fks_phrase_add(words, " (without its %d bins outside the histogram)", t.match.n_outside);
+      fks_phrase_add(words, " (without %d of its bins, outside the histogram)", t.match.n_outside);
     previous_file = name->file;
   }
   return FKSJET_OK;

@@ -58,8 +58,14 @@ static bool read_type(block_reader *r, const char *tag) {
   return *rest == '>' && r->listed;
 }
 
+/* A row that was pasted from a web page has no-break spaces. */
+static size_t blank_length(const char *at) {
+  return *at == ' ' || *at == '\t' ? 1 : strncmp(at, "\u00A0", 2) == 0 ? 2 : 0;
+}
+
 static bool at_end(block_reader *r) {
-  r->at += strspn(r->at, " \t");
+  for (size_t length; (length = blank_length(r->at));)
+    r->at += length;
   return !*r->at || *r->at == '\n' || *r->at == '#';
 }
 
@@ -80,7 +86,10 @@ static fksjet_status read_numbers(block_reader *r, int count, double *values) {
   for (int i = 0; i < count; i++) {
     if (at_end(r))
       return refuse(r, "the row has too few numbers for %.200s", r->table->name);
-    FKS_TRY(take_word(r, strcspn(r->at, " \t\n")));
+    size_t length = 0;
+    while (!strchr("\n#", r->at[length]) && !blank_length(r->at + length))
+      length++;
+    FKS_TRY(take_word(r, length));
     FKS_TRY(word_as_number(r, &values[i]));
   }
   return FKSJET_OK;

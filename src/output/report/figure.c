@@ -70,20 +70,11 @@ static void put_algorithm(FILE *out, const fks_jet_card *jets) {
     fprintf(out, ", <i>R</i><sub>sep</sub> = %g", jets->r_sep);
 }
 
-void fks_put_slice_name(FILE *out, const fks_histogram_card *slice) {
-  fks_put_digits(out, fks_plain_digits(slice->second_edges[0]));
-  if (slice->second_label)
-    fks_put_between(out, " &lt; ", slice->second_label, " &lt; ");
-  else
-    fks_put_between(out, " &lt; <code>", slice->second.text, "</code> &lt; ");
-  fks_put_digits(out, fks_plain_digits(slice->second_edges[1]));
-}
-
 /* A curve's own title wins, even if others have none. */
 static void put_curve_name(FILE *out, const fks_card *card, const fks_panel *panel, int curve) {
   const fks_histogram_card *histogram = panel->curves[curve];
   if (histogram->n_second_edges) {
-    fks_put_slice_name(out, histogram);
+    fks_put_slice_name(out, card, histogram);
     return;
   }
   bool titled = histogram->title != NULL;
@@ -194,14 +185,14 @@ static void put_smearing(FILE *out, const fks_card *card, const fks_panel *panel
   }
 }
 
-static void open_figure(FILE *out, const fks_panel *panel, bool alone) {
+static void open_figure(FILE *out, const fks_card *card, const fks_panel *panel, bool alone) {
   const fks_histogram_card *first = panel->curves[0];
   const char *title = common_title(panel);
   bool shared = first->plot && !alone && !first->n_second_edges;
   fks_put_between(out, "<figure><h3>", title ? title : shared ? first->plot : first->name, "");
   if (first->n_second_edges && panel->n_curves == 1) {
     fputs(", ", out);
-    fks_put_slice_name(out, first);
+    fks_put_slice_name(out, card, first);
   }
   fputs("</h3>\n", out);
 }
@@ -221,7 +212,7 @@ static void put_chart(FILE *out, const fks_card *card, const fks_chart *chart, c
 
 void fks_put_figure(FILE *out, const fks_card *card, const fks_panel *panel, const fks_theory *theory) {
   fks_chart chart = fks_chart_orders(panel, theory);
-  open_figure(out, panel, false);
+  open_figure(out, card, panel, false);
   put_legend(out, card, panel, theory, false);
   put_chart(out, card, &chart, "LO");
   fputs("</figcaption></figure>\n", out);
@@ -232,11 +223,11 @@ void fks_put_data_figure(FILE *out, const fks_result *result, const fks_histogra
   const fks_panel panel = {1, {slice}};
   fks_chart chart = fks_chart_data(&panel, corrected, result->data);
   fks_chi2 chi2 = fks_data_chi2(result, slice);
-  open_figure(out, &panel, true);
+  open_figure(out, result->card, &panel, true);
   put_legend(out, result->card, &panel, corrected, true);
   put_chart(out, result->card, &chart, "the theory");
   if (chi2.n_bins)
-    fprintf(out, "<b><i>χ</i><sup>2</sup> = %.1f for %d bin%s.</b>", chi2.chi2, chi2.n_bins,
+    fprintf(out, "<b><i>χ</i><sup>2</sup> = %.1f for %d bin%s</b>", chi2.chi2, chi2.n_bins,
             chi2.n_bins == 1 ? "" : "s");
   fputs("</figcaption></figure>\n", out);
 }
@@ -247,7 +238,7 @@ void fks_put_share_figure(FILE *out, const fks_result *result, const fks_histogr
   const fks_prediction *states = result->initial_states + first_state;
   int n_left = result->n_initial_states - first_state, count = n_left < FKS_N_STYLES ? n_left : FKS_N_STYLES;
   fks_chart chart = fks_chart_shares(&panel, &result->total, states, count);
-  open_figure(out, &panel, true);
+  open_figure(out, result->card, &panel, true);
   fputs("<ul class=\"legend states\">", out);
   for (int k = 0; k < count; k++) {
     fputs("<li>", out);

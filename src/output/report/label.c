@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "output/numbers.h"
+#include "output/report/sections.h"
 #include "output/text.h"
 
 /* In characters: what fits along the horizontal axis, and after the "dσ/d" of the vertical one. */
@@ -189,4 +190,41 @@ void fks_put_ratio_title(FILE *out, const char *title, int power) {
     open_unit(out, power, false);
     fputc(']', out);
   }
+}
+
+static void put_html_part(FILE *out, const char *text, bool literal) {
+  if (literal) {
+    fks_put_escaped(out, text);
+    return;
+  }
+  bool italic = false, lowered = false;
+  for (const char *c = text; *c; c++) {
+    if (*c == '*') {
+      italic = !italic;
+      fputs(italic ? "<i>" : "</i>", out);
+    } else if (*c == '_' || *c == '^') {
+      lowered = *c++ == '_';
+      fputs(lowered ? "<sub>" : "<sup>", out);
+    } else if (*c == '}') {
+      fputs(lowered ? "</sub>" : "</sup>", out);
+    } else {
+      fputc(*c, out);
+    }
+  }
+}
+
+void fks_put_slice_name(FILE *out, const fks_card *card, const fks_histogram_card *slice) {
+  const fks_histogram_card second = {
+      .jets = slice->jets, .value = slice->second, .label = slice->second_label};
+  fks_quantity q = fks_panel_quantity(card, &(fks_panel){1, {&second}});
+  fks_put_digits(out, fks_plain_digits(slice->second_edges[0]));
+  fputs(" &lt; ", out);
+  if (q.anonymous)
+    fks_put_escaped(out, slice->second.text);
+  else
+    put_html_part(out, q.symbol.text, q.literal_symbol);
+  fputs(" &lt; ", out);
+  fks_put_digits(out, fks_plain_digits(slice->second_edges[1]));
+  fputs(*q.unit ? " " : "", out);
+  put_html_part(out, q.unit, q.literal_unit);
 }

@@ -25,3 +25,6 @@ fks_quantity fks_panel_quantity(const fks_card *card, const fks_panel *panel);
 void fks_put_quantity_title(FILE *out, const fks_quantity *quantity, int power);
 void fks_put_density_title(FILE *out, const fks_quantity *quantity, bool normalised, int power);
 void fks_put_ratio_title(FILE *out, const char *title, int power);
+
+/* Such as "150 < Q² < 200 GeV²", in HTML. */
+void fks_put_slice_name(FILE *out, const fks_card *card, const fks_histogram_card *slice);

@@ -36,7 +36,7 @@ static const char page_style[] =
     "figure{margin:0 0 1rem;display:grid;grid-template-columns:minmax(0,1fr);grid-row:span 4;"
     "grid-template-rows:subgrid;align-content:start;break-inside:avoid}\n"
     "figure h3,.legend,figcaption{margin:0 0 0 15.6%}figure h3{margin-top:.6rem}\n"
-    "figcaption{font-size:.8rem;line-height:1.35}\n"
+    "figcaption{font-size:.8rem;line-height:1.35}figcaption b{display:block}\n"
     ".legend{list-style:none;padding:0;font-size:.85rem;place-self:end start;display:table}\n"
     ".legend li{display:table-row}.legend span{display:table-cell;overflow-wrap:anywhere}"
     ".lines{white-space:nowrap}span+.lines{padding-left:.9em}\n"

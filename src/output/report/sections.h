@@ -41,7 +41,6 @@ bool fks_put_setup(FILE *out, const fks_result *result, fks_arena *arena);
 
 void fks_put_component_name(FILE *out, const char *name);
 void fks_put_state_name(FILE *out, const char *name);
-void fks_put_slice_name(FILE *out, const fks_histogram_card *slice);
 
 /* `text` escaped, between two pieces of markup. */
 void fks_put_between(FILE *out, const char *before, const char *text, const char *after);

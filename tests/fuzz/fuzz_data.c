@@ -1,0 +1,50 @@
+/* A data file, and its tables against the bins of a few histograms. */
+#include <math.h>
+
+#include "data/file.h"
+#include "data/match.h"
+#include "fuzzing.h"
+
+static void match_histograms(const fks_table *table, fks_arena *arena) {
+  static const double edges[] = {1, 2, 4}, slices[] = {0, 0.5, 1};
+  const fks_data_card whole = {.edge_factor = 1},
+                      sliced = {.edge_factor = 1, .sliced = true, .slice = {0, 0.5}};
+  const fks_histogram_card histograms[] = {{.n_bins = 1, .data = &whole},
+                                           {.n_bins = 2, .n_edges = 3, .edges = edges, .data = &whole},
+                                           {.n_bins = 2, .n_edges = 3, .edges = edges, .data = &sliced},
+                                           {.n_bins = 4,
+                                            .n_edges = 3,
+                                            .edges = edges,
+                                            .n_second_edges = 3,
+                                            .second_edges = slices,
+                                            .data = &whole}};
+  for (size_t i = 0; i < sizeof histograms / sizeof *histograms; i++) {
+    fks_match match;
+    fksjet_error error;
+    if (!accepted(fks_match_bins(table, &histograms[i], false, arena, &match, &error), &error))
+      continue;
+    for (int bin = 0; bin < histograms[i].n_bins; bin++) {
+      const fks_row *row = match.rows[bin];
+      insist(row, "a bin has no row");
+      insist(isnan(row->value) || (isfinite(row->value) && row->down >= 0 && row->up >= 0),
+             "a row is no measurement");
+    }
+  }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  fks_yaml radius = {.kind = FKS_YAML_SCALAR, .key = "R", .text = "0.4"};
+  const fks_yaml qualifiers = {.kind = FKS_YAML_MAPPING, .first = &radius, .last = &radius, .n_children = 1};
+  const fks_table_name names[] = {{0}, {.table = "a"}, {.column = "2"}, {.qualifiers = &qualifiers}};
+  fks_arena arena = {0};
+  fks_data_file file = {.path = "input"};
+  fksjet_error error;
+  bool parsed = accepted(fks_parse_data_file((const char *)data, size, &arena, &file, &error), &error);
+  for (size_t i = 0; parsed && i < sizeof names / sizeof *names; i++) {
+    fks_table table;
+    if (accepted(fks_take_table(&file, &names[i], &arena, &table, &error), &error))
+      match_histograms(&table, &arena);
+  }
+  fks_arena_release(&arena);
+  return 0;
+}
