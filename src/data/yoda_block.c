@@ -58,14 +58,8 @@ static bool read_type(block_reader *r, const char *tag) {
   return *rest == '>' && r->listed;
 }
 
-/* A row that was pasted from a web page has no-break spaces. */
-static size_t blank_length(const char *at) {
-  return *at == ' ' || *at == '\t' ? 1 : strncmp(at, "\u00A0", 2) == 0 ? 2 : 0;
-}
-
 static bool at_end(block_reader *r) {
-  for (size_t length; (length = blank_length(r->at));)
-    r->at += length;
+  r->at += strspn(r->at, " \t");
   return !*r->at || *r->at == '\n' || *r->at == '#';
 }
 
@@ -86,10 +80,7 @@ static fksjet_status read_numbers(block_reader *r, int count, double *values) {
   for (int i = 0; i < count; i++) {
     if (at_end(r))
       return refuse(r, "the row has too few numbers for %.200s", r->table->name);
-    size_t length = 0;
-    while (!strchr("\n#", r->at[length]) && !blank_length(r->at + length))
-      length++;
-    FKS_TRY(take_word(r, length));
+    FKS_TRY(take_word(r, strcspn(r->at, " \t\n")));
     FKS_TRY(word_as_number(r, &values[i]));
   }
   return FKSJET_OK;

@@ -1,5 +1,6 @@
 #include <float.h>
 
+#include "data/data.h"
 #include "output/sample.h"
 
 #define DIJETS "cut: pt1 > 50 and pt2 > 30"
@@ -241,6 +242,78 @@ static void text_from_outside_stays_text(void **state) {
   free_sample(result);
 }
 
+/* The top and bottom of the first box of the `n`th scale band in a plot. */
+static void read_band(const char *page, int n, double y[2]) {
+  const char *at = strstr(page, "<svg class=\"plot\"");
+  for (int i = 0; at && i <= n; i++)
+    at = strstr(at + 1, "class=\"scales\" d=\"M");
+  require(at, "no such band");
+  y[0] = strtod(strchr(strchr(at, 'M'), ' '), NULL);
+  y[1] = strtod(strchr(at, 'V') + 1, NULL);
+}
+
+static double height_of_point(const char *page, int n) {
+  const char *at = strstr(page, "<svg class=\"plot\"");
+  for (int i = 0; at && i <= n; i++)
+    at = strstr(at + 1, "class=\"point\"");
+  require(at, "no such point");
+  return strtod(strstr(at, "cy=") + strlen("cy=\""), NULL);
+}
+
+static void data_stand_against_the_corrected_theory_and_its_band(void **state) {
+  (void)state;
+  fks_result *result = sample_result(
+      PROTONS("lo") "histograms: {h: {jets: kt, value: pt1, edges: [40, 50, 52, 56, 57], data: a.yoda}}");
+  fks_data *data = fks_data_new(result->card, &result->arena);
+  require(data, "out of memory");
+  data->origins[0] = (fks_data_origin){"<u>", "<u>"};
+  result->data = data;
+  result->lo_bands.scale = (fks_band){(double[]){1, 8, 8, 8}, (double[]){1, 14, 14, 14}};
+  for (int bin = 1; bin < 4; bin++) {
+    set_bin(&result->total.lo, bin, 10, 0);
+    data->correction[bin] = 2;
+    data->value[bin] = bin == 1 ? 28 : 20;
+    data->down[bin] = 4;
+    data->up[bin] = 1;
+  }
+  const char *page = report_of(result);
+  for (int frame = 0; frame < 2; frame++) { /* the first point is at the band's top, 2 x 14 */
+    double band[2], steps[3];
+    read_band(page, frame, band);
+    read_steps(page, frame, steps);
+    assert_within(height_of_point(page, 3 * frame), band[0], 0.11);
+    assert_within(steps[0] - band[0], 2 * (band[1] - steps[0]), 0.3);
+  }
+  assert_contains(words_of(result), "χ2 = 4.0 for 3 bins");
+  assert_contains(words_of(result), "+40.0% −20.0%");
+  free_sample(result);
+}
+
+static void slices_states_and_doubtful_bins_are_shown(void **state) {
+  (void)state;
+  fks_result *result =
+      sample_result(PROTONS("nlo") "histograms: {h: {each_jet: [pt, abs(y)], smearing: 0.3,\n"
+                                   "                 edges: [[50, 60], {from: 0, to: 3.5, bins: 7}]}}");
+  fks_prediction states[] = {result->total, result->total};
+  states[0].name = "q_qbar";
+  states[1].name = "<u>";
+  result->initial_states = states;
+  result->n_initial_states = 2;
+  result->largest = (double[7]){[6] = 0.5};
+  set_bin(&result->total.nlo, 6, 2, 0.6);
+  result->non_finite_points = 3;
+  require(fks_result_derive(result), "out of memory");
+  const char *page = report_of(result), *words = words_of(result);
+  assert_int_equal(count_of(page, "<figure>"), 2 + 7);
+  assert_int_equal(count_of(page, "class=\"doubtful\""), 1);
+  static const char *const phrases[] = {
+      "0.5 &lt; |y| &lt; 1NLO", "h, 3 &lt; |y| &lt; 3.5\n", "Smeared over 30%",      "q q̄",
+      "In 1 of the 7 bins",     "doubtful: 25.0%",          "3 had no finite weight"};
+  for (size_t i = 0; i < sizeof phrases / sizeof *phrases; i++)
+    assert_contains(words, phrases[i]);
+  free_sample(result);
+}
+
 static void a_crowded_plot_continues_in_further_panels(void **state) {
   (void)state;
   char *card = NULL;
@@ -268,6 +341,8 @@ int main(void) {
                                      cmocka_unit_test(awkward_bins_are_marked_and_explained),
                                      cmocka_unit_test(no_numbers_break_a_plot),
                                      cmocka_unit_test(text_from_outside_stays_text),
+                                     cmocka_unit_test(data_stand_against_the_corrected_theory_and_its_band),
+                                     cmocka_unit_test(slices_states_and_doubtful_bins_are_shown),
                                      cmocka_unit_test(a_crowded_plot_continues_in_further_panels)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -61,7 +61,8 @@ dependent_variables:
 """
 EQUIVALENTS = {
     "scatter": SCATTER,
-    "oldest": "# BEGIN YODA_SCATTER2D /a\nType=Scatter2D\n25 5 5 40 2 2\n45 15 15 3 .1 .1\n# END YODA_SCATTER2D",
+    "oldest": "# BEGIN YODA_SCATTER2D /a\nType=Scatter2D\n25 5 5 40 2 2\n45 15 15 3 .1 .1\n"
+    "# END YODA_SCATTER2D",
     "histo1": yoda("HISTO1D_V2", "Total Total 490 409 0 0 2\n20 30 400 400 0 0 1\n30 60 90 9 0 0 1"),
     "histo2": yoda("HISTO1D_V3", "Edges(A1): [20, 30, 60]\n7 7 0 0 1\n400 400 0 0 1\n90 9 0 0 1\n8 8 0 0 1"),
     "estimate": yoda(
@@ -71,7 +72,8 @@ EQUIVALENTS = {
     ),
     "labels": yoda(
         "BINNEDESTIMATE<S>_V3",
-        'Edges(A1): ["20 - 30", "30 TO 60"]\nErrorLabels: ["total", "stat"]\nnan\n40 -2 2 -1 1\n3 -.1 .1 -.05 .05',
+        'Edges(A1): ["20 - 30", "30 TO 60"]\nErrorLabels: ["total", "stat"]\n'
+        "nan\n40 -2 2 -1 1\n3 -.1 .1 -.05 .05",
     ),
     "hepdata": TABLE,
     "nanobarns": hepdata(

@@ -201,8 +201,9 @@ static void put_initial_states(FILE *out, const fks_result *result) {
 }
 
 static void put_integration(FILE *out, const fks_result *result) {
-  fprintf(out, "<dt>Integration</dt><dd>%" PRIu64 " points from the seed %" PRIu64, result->points,
-          result->card->run.seed);
+  fprintf(out, "<dt>Integration</dt><dd>%" PRIu64 " points", result->points);
+  if (!result->merger)
+    fprintf(out, " from the seed %" PRIu64, result->card->run.seed);
   if (result->non_finite_points)
     fprintf(out, ", of which %" PRIu64 " had no finite weight and count as 0", result->non_finite_points);
   else
@@ -264,6 +265,8 @@ bool fks_write_report(const fks_result *result, FILE *out) {
   complete = complete && fks_put_setup(out, result, &arena);
   if (n_panels)
     fks_put_bin_tables(out, result);
+  if (result->merger)
+    fks_put_runs(out, result);
   put_provenance(out, result);
   fputs("</body></html>\n", out);
   fks_arena_release(&arena);

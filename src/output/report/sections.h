@@ -16,6 +16,9 @@ void fks_put_share_figure(FILE *out, const fks_result *result, const fks_histogr
 /* The section on data, for a result that has some. */
 bool fks_put_comparison(FILE *out, const fks_result *result, fks_arena *arena);
 
+/* The section on the runs, for a merger. */
+void fks_put_runs(FILE *out, const fks_result *result);
+
 /* The plain cross sections of one of the result's predictions; nothing if there are none. */
 void fks_put_cross_sections(FILE *out, const fks_result *result, const fks_prediction *prediction);
 
