@@ -325,7 +325,7 @@ class Report(DataTest):
         self.assertEqual(merged | {"chi2": 0}, single | {"chi2": 0})
         self.assertNotEqual(merged["chi2"], single["chi2"])
         words = "".join(self.page(self.folder / "all").itertext())
-        for part in ("<u>&.yoda <script>", f"χ2 = {merged['chi2']:.1f} for 2 bins", "<u>1", "<u>2"):
+        for part in ("<u>&.yoda /<script>", f"χ2 = {merged['chi2']:.1f} for 2 bins", "<u>1", "<u>2"):
             self.assertIn(part, words)
 
     def test_the_example_cards_read_their_tables(self):
