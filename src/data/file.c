@@ -91,7 +91,8 @@ fksjet_status fks_parse_data_file(const char *bytes, size_t size, fks_arena *are
                                   fksjet_error *error) {
   fks_decoded_text decoded;
   FKS_TRY(fks_decode_text(bytes, size, file->path, arena, &decoded, error));
-  fks_replace_unicode_blanks(decoded.text);
+  if (strstr(decoded.text, "\u00A0")) /* rare, and the search is much the quicker */
+    fks_replace_unicode_blanks(decoded.text);
   FKS_TRY(fks_index_yoda(decoded.text, arena, file, error));
   return file->blocks ? FKSJET_OK : fks_load_hepdata(decoded.text, arena, file, error);
 }
