@@ -142,7 +142,7 @@ static fksjet_status read_corrections(fks_reader *reader, const fks_yaml *node, 
   if (!data->corrections)
     return fks_out_of_memory(reader->error);
   const fks_yaml *item = is_list(node) ? node->first : node;
-  for (int i = 0; i < data->n_corrections; i++, item = item->next)
+  for (int i = 0; item && i < data->n_corrections; i++, item = item->next)
     FKS_TRY(read_correction(reader, item, measured, h, &data->corrections[i]));
   return FKSJET_OK;
 }

@@ -20,8 +20,9 @@ static void speak_of_a_file(fksjet_error *error) {
   static const char *const phrases[] = {" the card ", " a card "};
   for (int i = 0; error && i < 2; i++) {
     char *found = strstr(error->message, phrases[i]);
-    if (found)
-      memcpy(strchr(found, 'c'), "file", strlen("card"));
+    char *word = found ? strchr(found, 'c') : NULL;
+    for (const char *letter = "file"; word && *letter; letter++)
+      *word++ = *letter;
   }
 }
 

@@ -5,31 +5,30 @@
 #include "data/match.h"
 #include "fuzzing.h"
 
+static void match_histogram(const fks_table *table, const fks_histogram_card *histogram, fks_arena *arena) {
+  fks_match match;
+  fksjet_error error;
+  if (!accepted(fks_match_bins(table, histogram, false, arena, &match, &error), &error))
+    return;
+  for (int bin = 0; bin < histogram->n_bins; bin++) {
+    const fks_row *row = match.rows[bin];
+    insist(row && (isnan(row->value) || (isfinite(row->value) && row->down >= 0 && row->up >= 0)),
+           "a bin has no measurement");
+  }
+}
+
 static void match_histograms(const fks_table *table, fks_arena *arena) {
   static const double edges[] = {1, 2, 4}, slices[] = {0, 0.5, 1};
   const fks_data_card whole = {.edge_factor = 1},
                       sliced = {.edge_factor = 1, .sliced = true, .slice = {0, 0.5}};
-  const fks_histogram_card histograms[] = {{.n_bins = 1, .data = &whole},
-                                           {.n_bins = 2, .n_edges = 3, .edges = edges, .data = &whole},
-                                           {.n_bins = 2, .n_edges = 3, .edges = edges, .data = &sliced},
-                                           {.n_bins = 4,
-                                            .n_edges = 3,
-                                            .edges = edges,
-                                            .n_second_edges = 3,
-                                            .second_edges = slices,
-                                            .data = &whole}};
-  for (size_t i = 0; i < sizeof histograms / sizeof *histograms; i++) {
-    fks_match match;
-    fksjet_error error;
-    if (!accepted(fks_match_bins(table, &histograms[i], false, arena, &match, &error), &error))
-      continue;
-    for (int bin = 0; bin < histograms[i].n_bins; bin++) {
-      const fks_row *row = match.rows[bin];
-      insist(row, "a bin has no row");
-      insist(isnan(row->value) || (isfinite(row->value) && row->down >= 0 && row->up >= 0),
-             "a row is no measurement");
-    }
-  }
+  match_histogram(table, &(fks_histogram_card){.n_bins = 1, .data = &whole}, arena);
+  match_histogram(table, &(fks_histogram_card){.n_bins = 2, .n_edges = 3, .edges = edges, .data = &whole},
+                  arena);
+  match_histogram(table, &(fks_histogram_card){.n_bins = 2, .n_edges = 3, .edges = edges, .data = &sliced},
+                  arena);
+  const fks_histogram_card two_axes = {
+      .n_bins = 4, .n_edges = 3, .edges = edges, .n_second_edges = 3, .second_edges = slices, .data = &whole};
+  match_histogram(table, &two_axes, arena);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

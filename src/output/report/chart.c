@@ -64,7 +64,7 @@ static void add_densities(fks_chart *chart, const fks_theory *theory) {
 
 fks_chart fks_chart_orders(const fks_panel *panel, const fks_theory *theory) {
   bool nlo = theory->prediction.nlo.value;
-  fks_chart chart = {panel, .lower = {nlo ? "NLO/LO" : "Ratio to LO", 1}};
+  fks_chart chart = {panel, .lower = {.ratio = nlo ? "NLO/LO" : "Ratio to LO", .centre = 1}};
   add_densities(&chart, theory);
   if (!nlo && !theory->lo_bands.scale.low && !theory->lo_bands.pdf.low)
     return chart;
@@ -78,7 +78,8 @@ fks_chart fks_chart_orders(const fks_panel *panel, const fks_theory *theory) {
 fks_chart fks_chart_data(const fks_panel *panel, const fks_theory *theory, const fks_data *data) {
   const fks_series *best = fks_best_order(&theory->prediction);
   fks_line points = {panel->curves[0], data->value, data->down, data->up, .stroke = FKS_STROKE_POINTS};
-  fks_chart chart = {panel, .lower = {theory->prediction.nlo.value ? "Data/NLO" : "Data/LO", 1}};
+  fks_chart chart = {panel,
+                     .lower = {.ratio = theory->prediction.nlo.value ? "Data/NLO" : "Data/LO", .centre = 1}};
   add_densities(&chart, theory);
   add_line(&chart.upper, points, NULL);
   add_line(&chart.lower, line_of(panel, 0, best, FKS_STROKE_REFERENCE), best->value);
@@ -89,7 +90,8 @@ fks_chart fks_chart_data(const fks_panel *panel, const fks_theory *theory, const
 
 fks_chart fks_chart_shares(const fks_panel *panel, const fks_prediction *total, const fks_prediction *parts,
                            int n_parts) {
-  fks_chart chart = {panel, .upper = {total->nlo.value ? "Share at NLO" : "Share at LO", 0}};
+  fks_chart chart = {panel,
+                     .upper = {.ratio = total->nlo.value ? "Share at NLO" : "Share at LO", .centre = 0}};
   for (int k = 0; k < n_parts; k++) {
     fks_line line = line_of(panel, 0, fks_best_order(&parts[k]), FKS_STROKE_STRONG);
     line.style = k;
