@@ -4,7 +4,7 @@
 
 #include "card/sections.h"
 
-enum { DEFAULT_X_NODES = 40, DEFAULT_SCALE_NODES = 40, FEWEST_NODES = 10, MOST_NODES = 200 };
+enum { DEFAULT_X_NODES = 50, DEFAULT_SCALE_NODES = 40, FEWEST_NODES = 10, MOST_NODES = 200 };
 enum { MOST_BINS = 10000 };
 
 static const fks_name switches[] = {

@@ -6,24 +6,30 @@
 enum { REMEMBERED_NODES = 256 };
 
 typedef struct {
+  double log_x, divisor; /* what was divided out of its densities; 0 until the node is known */
+} x_node;
+
+typedef struct {
   const fks_grid_plan *plan;
   const fks_term *term;
   const int *sides;
-  double log_x[2][REMEMBERED_NODES]; /* of each beam; 0 until it is known */
+  x_node nodes[2][REMEMBERED_NODES]; /* of each beam */
   fks_sample sample;
   fks_density_memory memory;
 } folder;
 
-/* Puts a node into one lane of the sample. Returns what was divided out of its densities. */
-static double place_node(folder *f, int side, int node, int lane) {
+/* Puts a node into one lane of the sample, and returns its divisor. */
+static double place_node(folder *f, int side, int index, int lane) {
   if (side < 0)
     return 1;
   const fks_x_lattice *lattice = &f->plan->x[side];
-  double unknown = 0, *log_x = node < REMEMBERED_NODES ? &f->log_x[side][node] : &unknown;
-  if (node && *log_x == 0)
-    *log_x = fks_node_log_x(lattice, node);
-  f->sample.real.log_x[side][lane] = *log_x;
-  return pow(lattice->gap - expm1(*log_x), lattice->power);
+  x_node unknown = {0}, *node = index < REMEMBERED_NODES ? &f->nodes[side][index] : &unknown;
+  if (node->divisor == 0) {
+    node->log_x = fks_node_log_x(lattice, index);
+    node->divisor = pow(lattice->gap - expm1(node->log_x), lattice->power);
+  }
+  f->sample.real.log_x[side][lane] = node->log_x;
+  return node->divisor;
 }
 
 static double fold_row(folder *f, double log_mu_f2, int node, const fks_span *row) {

@@ -7,8 +7,9 @@
 
 #include "run/run.h"
 
-/* A long queue finds more of its sheet's nodes in the cache. */
-enum { QUEUE_BYTES_OF_THREAD = 16 << 20, SHORTEST_QUEUE = 4, LONGEST_QUEUE = 512 };
+/* A long queue finds more of its sheet's nodes in the cache: with 150 bins, 200 deposits take less than half
+ * the time of 2. */
+enum { QUEUE_BYTES_OF_THREAD = 48 << 20, QUEUE_BYTES = 1 << 30, SHORTEST_QUEUE = 4, LONGEST_QUEUE = 256 };
 
 /* Threads share the sheets. Where those are few there are copies, so that a thread seldom meets a lock. */
 enum { SHEETS_OF_THREAD = 16 };
@@ -239,7 +240,8 @@ static void shape_queues(const fks_grid_plan *plan, const fks_grid_component *co
 }
 
 static bool init_filler(grid_outlet *o, int thread) {
-  double room = (double)QUEUE_BYTES_OF_THREAD / sizeof(fks_deposit) / o->n_sheets;
+  double room =
+      fmin(QUEUE_BYTES_OF_THREAD, (double)QUEUE_BYTES / o->n_threads) / sizeof(fks_deposit) / o->n_sheets;
   int capacity = (int)fmax(SHORTEST_QUEUE, fmin(LONGEST_QUEUE, room));
   int copy_at = thread % o->n_copies * o->n_sheets;
   fks_queue *queues = fks_new(&o->arena, fks_queue, o->n_sheets);

@@ -8,7 +8,7 @@
 
 /* A hadron's densities vanish as a power of 1 - x, most of which is divided out. A photon's reach x = 1
  * and bend sharply there. */
-static const fks_x_lattice HADRON_X = {.linear = 8, .logarithmic = 0.5, .gap = 0.01, .power = 3};
+static const fks_x_lattice HADRON_X = {.linear = 6, .logarithmic = 1.5, .gap = 0.01, .power = 3};
 static const fks_x_lattice PHOTON_X = {.linear = 4, .logarithmic = 1, .gap = 0.001, .power = 0};
 static const double SCALE_WIDTH = 3;
 
