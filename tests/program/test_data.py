@@ -225,6 +225,25 @@ class Formats(DataTest):
         chi2 = sum(((c * t - d) / math.hypot(e, c * dt)) ** 2 for (t, dt), c, d, e in bins)
         self.assert_numbers([result["data"]["h"]["chi2"], result["data"]["h"]["chi2_bins"]], [chi2, 2])
 
+    def test_a_run_reads_back_its_own_exports(self):
+        histograms = {"a": ONE_AXIS, "b": TWO_AXES, "c": TOTAL}
+        first = self.result(self.card(histograms), "formats=[yoda1, yoda2, hepdata]", points=20000)
+        self.output = self.folder / "again"
+        again = {}
+        for number, (name, histogram) in enumerate(histograms.items(), 1):
+            for file, keys, values in (
+                ("histograms.yoda", {"table": name}, "density"),
+                ("histograms-yoda1.yoda", {"table": name}, "per_bin"),
+                (f"hepdata/table{number}.yaml", {}, "density"),
+            ):
+                data = {"file": f"out/{file}"} | keys | ({"values": values} if histogram is TWO_AXES else {})
+                again[f"{name} {file}"] = histogram | {"data": data}
+        for key, data in self.loaded(again).items():
+            ours = series(first, key[0], "lo")
+            for value, error, expected in zip(data["value"], data["error_up"], ours, strict=True):
+                self.assertAlmostEqual(value / expected[0], 1, 5, key)
+                self.assertAlmostEqual(error / expected[1], 1, 5, key)
+
     def test_the_search_path(self):
         self.write("shelf/zeus/a.yoda.gz", gzip.compress(SCATTER.encode()))
         path = {"FKSJET_DATA_PATH": f"{self.folder}/none::{self.folder}/shelf"}
