@@ -144,9 +144,10 @@ static void add_family(const fks_weighing *w, int f, double chance, bool first) 
 /* One random number picks the families, each with its own chance, so that their count hardly varies. */
 static double add_families(fks_weighing *w, uint64_t serial) {
   const fks_term_summary *summary = &w->integrand->summaries[w->block->term];
-  double cost = summary->shared_cost,
-         position = fks_bits_to_uniform(fks_pack_bits(w, serial, FKS_FOR_FAMILIES));
-  w->seed = fks_pack_bits(w, serial, FKS_FOR_AMPLITUDES);
+  bool certain = summary->n_families == 1 && w->block->plan->family_chances[0] == 1;
+  double cost = summary->shared_cost;
+  double position = certain ? 0 : fks_bits_to_uniform(fks_pack_bits(w, serial, FKS_FOR_FAMILIES));
+  w->seed = w->term->kind == FKS_TERM_REAL ? 0 : fks_pack_bits(w, serial, FKS_FOR_AMPLITUDES);
   bool first = true;
   for (int f = 0; f < summary->n_families; f++) {
     double chance = w->block->plan->family_chances[f];

@@ -72,6 +72,9 @@ static vreal share_of_side(const configuration *at) {
   return v_square(parts[at->sector->emitter]) / (v_square(parts[0]) + v_square(parts[1]));
 }
 
+/* In the smooth partition the partons compete by the squares of their summed closenesses, and parton i's
+ * sectors divide its share by closeness. With the first power, a hard parton keeps enough of a share to give
+ * rare, huge weights. */
 static vreal partition(const fks_sector *sector, const fks_kinematics *kinematics, int radiated, bool soft) {
   configuration at;
   at.sector = sector;
@@ -84,8 +87,9 @@ static vreal partition(const fks_sector *sector, const fks_kinematics *kinematic
     at.hardness2[leg] =
         sector->cylindrical ? p_transverse2(kinematics->p[leg]) : v_square(kinematics->p[leg].e);
   }
-  vreal own = {0}, sum = {0}, largest = {0};
-  for (int a = 0; a < (soft ? 1 : n); a++)
+  vreal own = {0}, largest = {0}, squares = {0}, of_radiated = {0};
+  for (int a = 0; a < (soft ? 1 : n); a++) {
+    vreal sum = {0};
     for (int b = 0; b < n; b++) {
       vreal closeness =
           a == b ? closeness_to_beams(&at, legs[a]) : closeness_to_parton(&at, legs[a], legs[b]);
@@ -94,7 +98,10 @@ static vreal partition(const fks_sector *sector, const fks_kinematics *kinematic
       sum += closeness;
       largest = v_max(largest, closeness);
     }
-  vreal share = is_smooth(sector) ? own / sum : v_where(own == largest, v_splat(1));
+    of_radiated = a == 0 ? sum : of_radiated;
+    squares += sum * sum;
+  }
+  vreal share = is_smooth(sector) ? own * of_radiated / squares : v_where(own == largest, v_splat(1));
   return sector->emitter < 2 ? share * share_of_side(&at) : share;
 }
 
@@ -111,6 +118,6 @@ vreal fks_partition_collinear(const fks_sector *sector, vreal xi) {
     return v_splat(1);
   if (!is_smooth(sector))
     return v_where(xi < 0.5, v_splat(1));
-  vreal hard = v_square(v_square(1 - xi));
-  return hard / (hard + v_square(xi * xi));
+  vreal hard = v_square(v_square(v_square(1 - xi)));
+  return hard / (hard + v_square(v_square(xi * xi)));
 }

@@ -4,7 +4,7 @@
  * Each parton i has a distance to the beams and one to each other parton j. The Ellis-Soper functions
  * (eqs. P0ES, P1ES) give a point to the smallest distance, with i the softer of a pair. The cone
  * functions (eqs. P0cone, P1cone) are the same with g_ij in place of D. The smooth ones share a point
- * in proportion to the inverse squares of the distances.
+ * by inverse powers of the distances.
  *
  * The beams' share is divided between them, and an incoming photon's part of it vanishes for a soft
  * parton, so that its sector has a collinear singularity alone. */

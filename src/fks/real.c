@@ -62,7 +62,8 @@ static void add_limits(const fks_term *term, const fks_family *family, const fks
 void fks_real_evaluate(const fks_term *term, const fks_family *family, const fks_sample *sample,
                        const fks_real_geometry *geometry, bool with_real, vreal *scratch,
                        fks_real_pieces *pieces) {
-  for (int c = 0; c < term->n_channels; c++)
+#pragma GCC unroll 7
+  for (int c = 0; c < FKS_MAX_CHANNELS; c++) /* all of them, or the compiler calls memset six times */
     pieces->real.of[c] = pieces->soft.of[c] = pieces->collinear.of[c] = pieces->soft_collinear.of[c] =
         pieces->kernel.of[c] = pieces->finite.of[c] = v_splat(0);
   if (with_real) {

@@ -17,12 +17,12 @@ typedef struct {
 } fks_weighed_event;
 
 typedef struct {
+  vreal factor;
+  fks_weighed_event events[2];
+  /* Summed over the families. fold.h closes them: `factor`, times alpha_s to the term's power, times x f of
+   * each parton, times these. */
+  const fks_weights *open;
   const fks_term *term;
   const fks_sample *sample;
   int n_events, n_variations;
-  fks_weighed_event events[2];
-  /* Summed over the families. fold.h closes them: factor, times alpha_s to the term's power, times x f of
-   * each parton, times these. */
-  const fks_weights *open;
-  vreal factor;
 } fks_weighed;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sampler/grid.h"
-#include "simd/simd.h"
+#include "simd/transpose.h"
 
 /* Maps the grid's random numbers in place, notes their intervals, and returns the Jacobian. */
 static inline vreal fks_grid_map(const fks_grid *grid, vreal *random, vreal *intervals) {
@@ -9,7 +9,9 @@ static inline vreal fks_grid_map(const fks_grid *grid, vreal *random, vreal *int
   for (int d = 0; d < grid->dimensions; d++) {
     vreal position = random[d] * (double)FKS_GRID_INTERVALS;
     vindex i = v_to_index(position);
-    vreal low = v_gather(grid->edges[d], i), width = v_gather(grid->edges[d] + 1, i) - low;
+    vreal low, high;
+    v_load_neighbours(grid->edges[d], i, &low, &high);
+    vreal width = high - low;
     intervals[d] = v_from_index(i);
     random[d] = low + width * (position - intervals[d]);
     jacobian *= width * (double)FKS_GRID_INTERVALS;

@@ -31,7 +31,7 @@ static const struct {
     {7, 14, {1, 3, 1, 13, 9, 35, 107}},
 };
 
-static vbits reverse_bits(vbits x) {
+FKS_INLINE vbits reverse_bits(vbits x) {
   x = (x >> 1 & 0x55555555u) | (x & 0x55555555u) << 1;
   x = (x >> 2 & 0x33333333u) | (x & 0x33333333u) << 2;
   x = (x >> 4 & 0x0f0f0f0fu) | (x & 0x0f0f0f0fu) << 4;
