@@ -2,20 +2,40 @@
 
 import json
 import os
+import resource
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT / "tests" / "data" / "cases"
+PROGRAM = os.environ.get("FKSJET", str(ROOT / "build" / "fksjet"))
 
 
-def run(case: str, *options: str, isa: str = "") -> dict[str, Any]:
-    """The result.json of a card in tests/data/cases."""
-    program = os.environ.get("FKSJET", str(ROOT / "build" / "fksjet"))
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def run(case: str, *options: str, isa: str = "", under: tuple[str, ...] = ()) -> dict[str, Any]:
+    """The result.json of a case, with the whole process's seconds. `under` is a profiler."""
     with tempfile.TemporaryDirectory() as folder:
-        command = [program, "run", str(CASES / f"{case}.yaml"), "--quiet", "-o", folder, *options]
+        command = [*under, PROGRAM, "run", str(CASES / f"{case}.yaml"), "--quiet", "-o", folder, *options]
+        cpu, wall = children_seconds(), time.monotonic()
         subprocess.run(command, check=True, env=os.environ | {"FKSJET_ISA": isa})
+        seconds = {"cpu_seconds": children_seconds() - cpu, "wall_seconds": time.monotonic() - wall}
         result: dict[str, Any] = json.loads(Path(folder, "result.json").read_text())
-    return result
+    return result | seconds
+
+
+def print_row(*cells: str | float) -> None:
+    texts = (cell if isinstance(cell, str) else f"{float(f'{cell:.3g}'):g}" for cell in cells)
+    print("| " + " | ".join(texts) + " |", flush=True)
+
+
+def print_header(*titles: str) -> None:
+    print()
+    print_row(*titles)
+    print("|---" * len(titles) + "|")

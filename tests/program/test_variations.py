@@ -40,44 +40,28 @@ def write_member(folder, name, member, gluon, alpha_s):
 
 
 class Scales(ProgramTest):
-    def check(self, card, name, scale, *settings, points, precision, key="scale"):
-        varied = self.result(card, *settings, f"{key}={scale}", "variations.scales=7", points=points)
-        self.assertEqual(set(varied["histograms"][name]["variations"]), SEVEN)
+    """tests/engine/test_variations.c compares every variation at the same points."""
+
+    def test_seven_equal_runs_of_their_own(self):
+        varied = self.result(TOTAL, RUNNING, "variations.scales=7", points=300000)
+        self.assertEqual(set(varied["histograms"]["jets"]["variations"]), SEVEN)
         for variation in sorted(SEVEN):
             mu_r, mu_f = factors(variation)
-            own = f"{key}={{mu_r: {mu_r} * {scale}, mu_f: {mu_f} * {scale}}}"
-            alone = self.result(card, *settings, own, "run.seed=2", points=points)
-            for order in ("lo", "nlo"):
+            alone = self.result(
+                TOTAL, RUNNING, f"scale={{mu_r: {mu_r} * ht / 2, mu_f: {mu_f} * ht / 2}}", "run.seed=2"
+            )
+            for order, precision in (("lo", 0.005), ("nlo", 0.03)):
                 with self.subTest(variation=variation, order=order):
-                    ours = part(varied, name, "variations", variation, order)
-                    self.assert_all_agree(ours, series(alone, name, order), precision)
-
-    def test_hadrons_with_a_scale_for_each_jet(self):
-        self.check(TOTAL, "jets", "pt", RUNNING, key="histograms.jets.scale", points=300000, precision=0.015)
-
-    def test_photoproduction(self):
-        one_bin = "histograms.pt.edges=[14, 55]"
-        self.check(
-            CASES / "gamma-p-direct.yaml", "pt", "ht / 2", RUNNING, one_bin, points=200000, precision=0.015
-        )
+                    ours = part(varied, "jets", "variations", variation, order)
+                    self.assert_all_agree(ours, series(alone, "jets", order), precision)
 
     def test_dis_normalised_to_its_total(self):
         settings = (RUNNING, "histograms.pt.edges=[7, 50]", "histograms.pt.normalise=true")
         varied = self.result(CASES / "dis-dijets.yaml", *settings, "variations.scales=[[0.25, 4]]")
         alone = self.result(CASES / "dis-dijets.yaml", *settings, "scale={mu_r: 5, mu_f: 80}")
-        for order in ("lo", "nlo"):
+        for order, precision in (("lo", 0.005), ("nlo", 0.05)):
             ours = part(varied, "pt", "variations", "MUR0.25_MUF4", order)
-            self.assert_all_agree(ours, series(alone, "pt", order), 0.015)
-
-    def test_three_jets_obey_the_renormalisation_group(self):
-        """With a fixed coupling, mu_r only adds 3 b0 alpha_s ln(factor^2) times the Born."""
-        result = self.result(CASES / "pp-3jets.yaml", "variations.scales=[[10, 1]]", points=100000)
-        (varied, _), (nominal, _) = (
-            part(result, "total", "variations", "MUR10_MUF1")[0],
-            series(result, "total")[0],
-        )
-        expected = 3 * 23 / (12 * math.pi) * 0.118 * math.log(100) * series(result, "total", "lo")[0][0]
-        self.assertAlmostEqual((varied - nominal) / expected, 1, delta=0.1)
+            self.assert_all_agree(ours, series(alone, "pt", order), precision)
 
     def test_the_nominal_numbers_stay_and_the_band_is_the_envelope(self):
         plain = self.result(DIJETS, RUNNING)

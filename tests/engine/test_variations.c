@@ -1,0 +1,91 @@
+/* At the same points, a scale variation is the run with those scales: term by term, to rounding. */
+#include "processes.h"
+
+enum { POINTS = 512 };
+
+static const double *sums_of(const fks_integrator *integrator, int term, fks_arena *arena) {
+  fks_block block = fks_plain_block(integrator, term, FKS_PHASE_PRODUCTION, 0);
+  block.count = POINTS;
+  block.weight = 1;
+  fks_block_result result = {.sums = fks_new(arena, double, fks_sums_size(&integrator->summary.sums)),
+                             .counts = fks_no_counts()};
+  assert_non_null(result.sums);
+  fks_integrate_block(integrator, 0, &block, &result);
+  assert_int_equal(result.counts.non_finite, 0);
+  return result.sums;
+}
+
+/* Returns the bins that the variation changes. */
+static int compare(const fks_integrator *varied, int variation, const fks_integrator *alone,
+                   fks_arena *arena) {
+  int changed = 0;
+  for (int t = 0; t < varied->summary.n_terms; t++) {
+    const double *ours = sums_of(varied, t, arena), *theirs = sums_of(alone, t, arena);
+    for (int bin = 0; bin < varied->card->n_bins; bin++) {
+      double change = ours[fks_row_at(&varied->summary.sums, bin, variation)];
+      assert_within(ours[fks_sum_at(bin)] + change, theirs[fks_sum_at(bin)],
+                    1e-7 * theirs[fks_largest_at(bin)]);
+      changed += fabs(change) > 1e-3 * theirs[fks_largest_at(bin)];
+    }
+  }
+  return changed;
+}
+
+static void prepare(void **state, const char *text, const char *setting, fks_arena *arena,
+                    fks_integrator *integrator) {
+  fksjet_error error;
+  require(fks_integrator_init(integrator, load(state, text, setting), arena, &error) == FKSJET_OK, "%s",
+          error.message);
+}
+
+/* `key` is where the card takes its scale. */
+static void check(void **state, const char *card, const char *variations, const char *key,
+                  const char *scale) {
+  fks_arena arena = {0};
+  fks_integrator varied, alone;
+  const char *text = fks_arena_printf(&arena, "%svariations: {scales: %s}\n", card, variations);
+  void *own_state = NULL; /* each state holds one card */
+  prepare(&own_state, text, fks_arena_printf(&arena, "%s=%s", key, scale), &arena, &varied);
+  for (int k = 0; k < varied.summary.variations.count; k++) {
+    fks_scale_factors by = varied.summary.variations.items[k].factors;
+    prepare(
+        state, card,
+        fks_arena_printf(&arena, "%s={mu_r: %g * %s, mu_f: %g * %s}", key, by.mu_r, scale, by.mu_f, scale),
+        &arena, &alone);
+    assert_true(compare(&varied, k, &alone, &arena) > 0);
+  }
+  fks_arena_release(&arena);
+  fks_card_free(own_state);
+}
+
+#define RUNNING "couplings: {alpha_s: {mz: 0.118}}\n"
+#define PT_AND_MASS(more)                                                                                    \
+  RUNNING "jets: {j: {algorithm: kt, r: 0.7, keep: abs(y) < 3" more "}}\n"                                   \
+          "histograms: {h: {each_jet: pt, edges: [15, 20, 40, 200], smearing: 0.3}, m: {value: m12, cut: "   \
+          "pt2 > 15 and pt1 > 20, edges: [0, 1e4]}}\n"
+
+static void of_dijets(void **state) {
+  check(state, TOY_PROTONS "process: {jets: 2}\n" PT_AND_MASS(""), "9", "scale", "ht / 2");
+  check(state, TOY_PROTONS "process: {jets: 2}\n" PT_AND_MASS(""), "7", "scale", "30");
+  check(state, TOY_PHOTOPRODUCTION "process: {jets: 2}\n" PT_AND_MASS(""), "7", "scale", "ht / 2");
+  check(state, TOY_DIS "process: {jets: 2, q2: [200, 20000]}\n" PT_AND_MASS(", frame: breit"), "7", "scale",
+        "sqrt(q2)");
+}
+
+static void of_a_scale_for_each_jet(void **state) {
+  check(state,
+        TOY_PROTONS "process: {jets: 2}\n" RUNNING "jets: {j: {algorithm: kt, r: 1}}\n"
+                    "histograms: {h: {each_jet: pt, edges: [15, 20, 40, 200]}}\n",
+        "7", "histograms.h.scale", "pt");
+}
+
+static void of_more_jets(void **state) {
+  check(state, TOY_PROTONS HARD_JETS(3, 30), "[[3, 0.4]]", "scale", "ht / 2");
+  check(state, TOY_ANNIHILATION DURHAM_JETS(3), "3", "scale", "sqrt_s");
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {CARD_TEST(of_dijets), CARD_TEST(of_a_scale_for_each_jet),
+                                     CARD_TEST(of_more_jets)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
