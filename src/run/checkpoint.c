@@ -21,7 +21,7 @@ static const double WORTH_KEEPING = 60;
 
 typedef struct {
   double cpu_seconds, wall_seconds;
-  uint64_t finished; /* it has met a limit */
+  uint64_t finished; /* it has met a limit, or is a warm-up alone */
 } ledger;
 
 static fksjet_status ledger_fields(fks_archive *archive, ledger *spent, fksjet_error *error) {
@@ -235,8 +235,8 @@ static fksjet_status write_outlet(fks_archive *archive, const char *name, const 
 
 static fksjet_status write_fields(fksjet_run *run, fks_archive *archive, fksjet_error *error) {
   fks_integration *integration = &run->main;
-  ledger spent = {fks_run_cpu_seconds(run), fks_run_wall_seconds(run),
-                  integration->stopped_by && !integration->interrupted};
+  bool finished = !integration->interrupted && (integration->stopped_by || !integration->production.units);
+  ledger spent = {fks_run_cpu_seconds(run), fks_run_wall_seconds(run), finished};
   fks_archive_put(archive, "setup", run->setup, strlen(run->setup));
   FKS_TRY(ledger_fields(archive, &spent, error));
   FKS_TRY(fks_archive_integration(archive, "main", integration, error));

@@ -7,7 +7,8 @@
 
 enum { FKS_EVENT_OUTLET, FKS_GRID_OUTLET, FKS_OUTLETS };
 
-/* A batch is a list of blocks that threads work through side by side; it has no more than this many. */
+/* An outlet's batch is a list of blocks that threads work through side by side; it has no more than this
+ * many, and may be a part of a round. */
 enum { FKS_MAX_BATCH = 4096 };
 
 /* Only `attach` is called on the workers' threads. */

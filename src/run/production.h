@@ -38,12 +38,12 @@ uint64_t fks_production_round_points(const fks_production *production, uint64_t 
 
 /* One replica of every term, over some rounds of one stage. */
 typedef struct {
-  int replica;
   uint64_t begin, end;
   double *sums;  /* the first term's; NULL for the thread's own */
   size_t stride; /* from one term's sums to the next */
-  bool opens;    /* the sums are cleared first */
-  bool closes;   /* they join the totals afterwards */
+  int replica;
+  bool opens;  /* the sums are cleared first */
+  bool closes; /* they join the totals afterwards */
 } fks_slice;
 
 /* Shares the slices between the threads, and feeds the outlets. It uses the list up. */

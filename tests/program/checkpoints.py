@@ -13,6 +13,7 @@ ANNIHILATION = {
     "scale": "sqrt_s",
     "histograms": {"tau": {"value": "1 - thrust", "edges": [0.05, 0.1, 0.2, 0.3]}},
 }
+BORN = ANNIHILATION | {"process": {"jets": 3, "order": "lo"}}
 
 
 def read(path):

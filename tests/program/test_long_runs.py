@@ -11,11 +11,21 @@ import subprocess
 import time
 
 import checkpoints
-from checkpoints import ANNIHILATION, LongRunTest, numbers
+from checkpoints import ANNIHILATION, BORN, LongRunTest, numbers
 from support import DIJETS, PROGRAM, ROOT, series
 
-BORN = ANNIHILATION | {"process": {"jets": 3, "order": "lo"}}
 NORMALISED = ("--set", "histograms.tau.normalise=total")
+
+SBATCH = """#!/bin/sh
+tasks=1
+for word; do
+  case $word in --array=1-*) tasks=${word#*=1-} ;; --wrap=*) script=${word#*=} ;; esac
+done
+for task in $(seq "$tasks"); do
+  FKSJET_ISA= SLURM_CPUS_PER_TASK=2 SLURM_ARRAY_TASK_ID=$task sh -c "$script" >&2
+done
+echo 1
+"""
 
 
 class Interruptions(LongRunTest):
@@ -276,3 +286,26 @@ class SharedWarmUp(LongRunTest):
         self.assertFalse(os.path.exists(self.output))
         self.run_in("out", BORN, "--points", 1)
         self.assert_refuses("another warm-up", "out", BORN, *taking, "--resume")
+
+    def test_the_slurm_example(self):
+        """Its stand-in for sbatch runs the jobs at once, with the instruction set that this build has."""
+        tools = self.folder / "bin"
+        tools.mkdir()
+        (tools / "fksjet").symlink_to(PROGRAM)
+        (tools / "sbatch").write_text(SBATCH)
+        (tools / "sbatch").chmod(0o755)
+        command = [
+            ROOT / "examples" / "batch" / "slurm_array.sh",
+            self.card_file(BORN),
+            self.output,
+            "3",
+            "4e4",
+        ]
+        environment = os.environ | {"PATH": f"{tools}:{os.environ['PATH']}"}
+        done = subprocess.run(command, capture_output=True, text=True, env=environment, check=True)
+        self.assertNotIn("fksjet: error", done.stderr)
+        jobs = [self.saved_result(f"out/seed-{seed}") for seed in (1, 2, 3)]
+        merged = self.saved_result("out/merged")
+        self.assertEqual(merged["points"], sum(job["points"] for job in jobs))
+        mean = sum(series(job, "tau", "lo")[0][0] for job in jobs) / 3
+        self.assertAlmostEqual(series(merged, "tau", "lo")[0][0] / mean, 1, places=12)

@@ -8,10 +8,8 @@ import time
 import unittest
 
 import checkpoints
-from checkpoints import ANNIHILATION, LongRunTest, numbers
+from checkpoints import BORN, LongRunTest, numbers
 from support import BUILD, DIJETS, PROGRAM, series
-
-BORN = ANNIHILATION | {"process": {"jets": 3, "order": "lo"}}
 
 # The ranks talk through shared memory alone. Open MPI keeps memory to the end, which is no leak of ours.
 ENVIRONMENT = os.environ | {

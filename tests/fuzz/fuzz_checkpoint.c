@@ -1,0 +1,58 @@
+/* A checkpoint, as it is and with its checksum mended, read into an integration of the seed's shape. */
+#include <zlib.h>
+
+#include "fuzzing.h"
+#include "run/saved_state.h"
+#include "run/setup.h"
+
+static const char SETUP[] = "{\"card\": {\"beams\": [{}, {}], \"run\": {\"seed\": 1}}}";
+
+/* The seed is tests/run/format-1/checkpoint. */
+static void read_integration(fks_archive *archive) {
+  fks_arena arena = {0};
+  fksjet_error error;
+  double chance = 0;
+  fks_term_summary summary = {.n_families = 1};
+  fks_term_sampling term = {.plan = {.grid = {.dimensions = 6}, .family_chances = &chance}};
+  fks_integration integration = {
+      .integrator = {.summary = {.n_terms = 1, .terms = &summary, .sums = {.n_bins = 1}}, .terms = &term}};
+  fks_production *production = &integration.production;
+  *production = (fks_production){.integrator = &integration.integrator, .arena = &arena};
+  production->sums = fks_new(&arena, double, fks_sequence_at(production, 1, 0));
+  if (production->sums && accepted(fks_archive_integration(archive, "main", &integration, &error), &error)) {
+    fks_schedule schedule =
+        fks_schedule_for(FKS_REPLICAS * term.points * term.cost, term.points + FKS_BLOCK_GRAIN);
+    insist(fks_round_end(&schedule, production->units) > production->units &&
+               fks_stage_end(&schedule, production->settled) > production->settled,
+           "the production cannot go on");
+  }
+  fks_arena_release(&arena);
+}
+
+static void read_checkpoint(const uint8_t *data, size_t size) {
+  fks_archive archive;
+  fksjet_error error;
+  if (!accepted(fks_archive_open(data, size, "input", &archive, &error), &error))
+    return;
+  size_t length = 0;
+  const char *saved = fks_archive_find(&archive, "setup", &length);
+  char *itself = saved ? strndup(saved, length) : NULL;
+  accepted(fks_setup_compare(SETUP, &archive, FKS_SAME_PLAN, &error), &error);
+  if (itself)
+    fks_setup_compare(itself, &archive, FKS_SAME_POINTS, &error);
+  free(itself);
+  read_integration(&archive);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  read_checkpoint(data, size);
+  uint32_t checksum;
+  uint8_t *mended = size >= sizeof checksum ? malloc(size) : NULL;
+  if (!mended)
+    return 0;
+  checksum = (uint32_t)crc32_z(0, data, size - sizeof checksum);
+  memcpy(mempcpy(mended, data, size - sizeof checksum), &checksum, sizeof checksum);
+  read_checkpoint(mended, size);
+  free(mended);
+  return 0;
+}
