@@ -131,13 +131,13 @@ static void put_total(FILE *out, const fks_histogram_card *histogram, const fks_
 
 static void put_sums(FILE *out, const fks_histogram_card *histogram, const fks_series *series) {
   static const char *const headings[] = {
-      "# sumW\tsumW2\tnumEntries\n",
-      "Underflow\tUnderflow\t0\t0\t0\t0\t0\nOverflow\tOverflow\t0\t0\t0\t0\t0\n"
-      "# xlow\txhigh\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\n",
+      "# sumW\tsumW2\tnumEntries\n", "# xlow\txhigh\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\n",
       "# xlow\txhigh\tylow\tyhigh\tsumw\tsumw2\tsumwx\tsumwx2\tsumwy\tsumwy2\tsumwxy\tnumEntries\n"};
   int n_axes = fks_count_axes(histogram);
   if (n_axes)
     put_total(out, histogram, series);
+  if (n_axes == 1)
+    fputs("Underflow\tUnderflow\t0\t0\t0\t0\t0\nOverflow\tOverflow\t0\t0\t0\t0\t0\n", out);
   fputs(headings[n_axes], out);
   for (int i = 0; i < histogram->n_bins; i++) {
     fks_export_bin bin = fks_bin_of(histogram, i);
