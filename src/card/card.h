@@ -190,14 +190,24 @@ typedef struct {
   const char *place;
 } fks_loops_card;
 
+/* The bins whose errors the sampling makes least. */
+typedef enum { FKS_AIM_BY_LIMITS, FKS_AIM_TYPICAL, FKS_AIM_WORST } fks_aim;
+
 /* A limit of 0 is no limit; at least one is set. */
 typedef struct {
   double precision, seconds;
   uint64_t points, seed;
   int threads; /* 0 for all cores */
+  fks_aim aim;
   double checkpoint_seconds;
   const char *warm_up; /* the folder of a run whose warm-up this one takes over, or NULL */
 } fks_run_card;
+
+/* A run that ends at a precision alone is waiting for its worst bin. */
+static inline fks_aim fks_aim_of(const fks_run_card *run) {
+  bool precision_alone = run->precision > 0 && run->seconds == 0 && run->points == 0;
+  return run->aim != FKS_AIM_BY_LIMITS ? run->aim : precision_alone ? FKS_AIM_WORST : FKS_AIM_TYPICAL;
+}
 
 typedef struct fksjet_card {
   fks_arena arena; /* owns all of this */

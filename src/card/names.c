@@ -58,3 +58,5 @@ const char *fks_describe_jets(const fks_jet_card *jets, fks_arena *arena) {
                           jets->et_recombination ? "E_T" : "four-vector", cut ? ", kept if " : "",
                           cut ? jets->keep.text : "");
 }
+
+const fks_name fks_aim_names[] = {{"typical", FKS_AIM_TYPICAL}, {"worst", FKS_AIM_WORST}, {0}};

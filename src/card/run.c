@@ -22,6 +22,13 @@ static fksjet_status read_warm_up(const fks_reader *reader, const fks_yaml *node
   return card->run.warm_up ? FKSJET_OK : fks_out_of_memory(reader->error);
 }
 
+static fksjet_status read_aim(const fks_reader *reader, const fks_yaml *node, fks_aim *aim) {
+  int choice = 0;
+  FKS_TRY(fks_read_choice(reader, node, fks_aim_names, &choice));
+  *aim = (fks_aim)choice;
+  return FKSJET_OK;
+}
+
 static fksjet_status read_value(const fks_reader *reader, const fks_yaml *node, const char *key,
                                 fks_run_card *run) {
   if (strcmp(key, "precision") == 0)
@@ -34,6 +41,8 @@ static fksjet_status read_value(const fks_reader *reader, const fks_yaml *node, 
     return fks_read_count(reader, node, 0, UINT64_MAX, &run->seed);
   if (strcmp(key, "threads") == 0)
     return fks_read_int(reader, node, 0, FKS_MAX_THREADS, &run->threads);
+  if (strcmp(key, "aim") == 0)
+    return read_aim(reader, node, &run->aim);
   if (strcmp(key, "checkpoint") == 0)
     return read_checkpoint(reader, node, &run->checkpoint_seconds);
   return fks_refuse(reader, node, "not an option of the run");
@@ -44,7 +53,8 @@ fksjet_status fks_read_run_section(fks_reader *reader, const fks_yaml *node) {
   run->seed = DEFAULT_SEED;
   run->checkpoint_seconds = default_checkpoint_seconds;
   FKS_TRY(fks_check_keys(
-      reader, node, FKS_KEYS("precision", "time", "points", "seed", "threads", "checkpoint", "warm_up")));
+      reader, node,
+      FKS_KEYS("precision", "time", "points", "seed", "threads", "aim", "checkpoint", "warm_up")));
   for (const fks_yaml *child = node->first; child; child = child->next)
     if (child->kind != FKS_YAML_NULL)
       FKS_TRY(strcmp(child->key, "warm_up") == 0 ? read_warm_up(reader, child, reader->card)

@@ -72,9 +72,13 @@ static vreal share_of_side(const configuration *at) {
   return v_square(parts[at->sector->emitter]) / (v_square(parts[0]) + v_square(parts[1]));
 }
 
-/* In the smooth partition the partons compete by the squares of their summed closenesses, and parton i's
- * sectors divide its share by closeness. With the first power, a hard parton keeps enough of a share to give
- * rare, huge weights. */
+/* In the smooth partition the partons compete by their summed closenesses, and parton i's sectors divide its
+ * share by closeness. Between beams the sums are squared, or a hard parton keeps enough of a share to give
+ * rare, huge weights; in annihilation squaring raises the variance. */
+static vreal strength(const fks_sector *sector, vreal closeness) {
+  return sector->cylindrical ? closeness * closeness : closeness;
+}
+
 static vreal partition(const fks_sector *sector, const fks_kinematics *kinematics, int radiated, bool soft) {
   configuration at;
   at.sector = sector;
@@ -87,7 +91,7 @@ static vreal partition(const fks_sector *sector, const fks_kinematics *kinematic
     at.hardness2[leg] =
         sector->cylindrical ? p_transverse2(kinematics->p[leg]) : v_square(kinematics->p[leg].e);
   }
-  vreal own = {0}, largest = {0}, squares = {0}, of_radiated = {0};
+  vreal own = {0}, largest = {0}, strengths = {0}, of_radiated = {0};
   for (int a = 0; a < (soft ? 1 : n); a++) {
     vreal sum = {0};
     for (int b = 0; b < n; b++) {
@@ -99,9 +103,10 @@ static vreal partition(const fks_sector *sector, const fks_kinematics *kinematic
       largest = v_max(largest, closeness);
     }
     of_radiated = a == 0 ? sum : of_radiated;
-    squares += sum * sum;
+    strengths += strength(sector, sum);
   }
-  vreal share = is_smooth(sector) ? own * of_radiated / squares : v_where(own == largest, v_splat(1));
+  vreal share = is_smooth(sector) ? own * (sector->cylindrical ? of_radiated : v_splat(1)) / strengths
+                                  : v_where(own == largest, v_splat(1));
   return sector->emitter < 2 ? share * share_of_side(&at) : share;
 }
 
@@ -118,6 +123,6 @@ vreal fks_partition_collinear(const fks_sector *sector, vreal xi) {
     return v_splat(1);
   if (!is_smooth(sector))
     return v_where(xi < 0.5, v_splat(1));
-  vreal hard = v_square(v_square(v_square(1 - xi)));
-  return hard / (hard + v_square(v_square(xi * xi)));
+  vreal hard = strength(sector, v_square(v_square(1 - xi)));
+  return hard / (hard + strength(sector, v_square(xi * xi)));
 }

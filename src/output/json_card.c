@@ -234,6 +234,7 @@ static void fill_run(mapping m, const fks_run_card *run) {
     set(m, "points", fks_json_count(run->points));
   set(m, "seed", fks_json_count(run->seed));
   set(m, "threads", json_integer(run->threads));
+  set_text(m, "aim", fks_name_of(fks_aim_names, fks_aim_of(run)));
 }
 
 void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card) {

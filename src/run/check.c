@@ -21,6 +21,7 @@ fksjet_status fks_check_init(fks_integration *integration, const fks_card *card,
   *copy = *card;
   copy->process.nlo = true;
   copy->subtraction.slicing = false;
+  copy->run.aim = FKS_AIM_TYPICAL;
   copy->variations = (fks_variations_card){0};
   FKS_TRY(fks_integration_init(integration, copy, arena, error));
   integration->limits = (fks_run_card){0};

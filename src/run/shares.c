@@ -2,9 +2,11 @@
 
 #include <math.h>
 
-/* The sampling makes the sum over the bins of (relative error)^ERROR_POWER least. Toward 0 that is
- * their geometric mean, and toward infinity the worst of them. */
-static const double ERROR_POWER = 1;
+/* The sampling makes the sum over the bins of (relative error)^power least. Toward 0 that is their geometric
+ * mean, and toward infinity the worst of them; but above 4 each pass overshoots the one before. */
+static double error_power(const fks_card *card) {
+  return fks_aim_of(&card->run) == FKS_AIM_WORST ? 4 : 1;
+}
 
 /* No term gets less of the time than this, whatever the warm-up saw of it. */
 static const double LEAST_SHARE = 0.01;
@@ -49,7 +51,7 @@ static double importance_of(const fks_shares *shares, int bin) {
   if (!(variance > 0))
     return 0;
   double size = fmax(fks_bin_size(lo, full), 0.01 * sqrt(variance));
-  return pow(sqrt(variance) / size, ERROR_POWER) / variance;
+  return pow(sqrt(variance) / size, error_power(shares->integrator->card)) / variance;
 }
 
 /* A bin with no entry yet is rarer than the others of its histogram. */

@@ -46,6 +46,7 @@ void fks_total_card_init(fks_total_card *total, const fks_card *card) {
         (fks_expression){dis ? "sqrt(q2)" : "sqrt_s", card->scale.mu_r.place, total->scale, dis ? 2 : 1};
 
   own->run.seed = ~card->run.seed;
+  own->run.aim = FKS_AIM_TYPICAL;
   own->run.precision = PRECISION;
   own->run.seconds *= SHARE_OF_LIMITS;
   own->run.points = MOST_POINTS;

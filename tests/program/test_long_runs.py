@@ -155,7 +155,10 @@ class Extensions(LongRunTest):
 
     def test_other_limits_give_the_bits_of_their_points(self):
         precise = self.run_in("precise", BORN, "--precision", 0.1)
-        self.assertEqual(numbers(self.run_in("out", BORN, "--points", precise["points"])), numbers(precise))
+        self.assertEqual(
+            numbers(self.run_in("out", BORN, "--points", precise["points"], "--set", "run.aim=worst")),
+            numbers(precise),
+        )
         timed = self.run_in("timed", ANNIHILATION, *NORMALISED, "--time", 0.3)
         fields = checkpoints.read(self.folder / "timed" / "checkpoint")
         points = checkpoints.count(fields, "main.counts.points")
