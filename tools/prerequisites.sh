@@ -17,6 +17,19 @@ need_header() {
   fi
 }
 
+# Python's modules are not installed here: the tests that read our files with them are skipped.
+name_absent_modules() {
+  command -v python3 >/dev/null 2>&1 || return 0
+  python3 - <<'PYTHON'
+from importlib.util import find_spec
+
+modules = "numpy yaml babyyoda fastjet hepdata_validator hist mplhep pineappl pyhepmc pylhe uhi".split()
+if absent := [name for name in modules if not find_spec(name)]:
+    print("Tests that need these Python modules will be skipped:", ", ".join(absent))
+    print("`pip install -r .ci/requirements.txt` has them all.")
+PYTHON
+}
+
 for job in "$@"; do
   case "$job" in
   build)
@@ -39,12 +52,15 @@ for job in "$@"; do
     need_header fastjet/ClusterSequence.hh libfastjet-dev
     need_header fastjet/SISConePlugin.hh libfastjetplugins-dev
     need_header siscone/siscone.h libsiscone-dev
+    name_absent_modules
     ;;
   ci)
     need_program git git
     need_program make make
     need_program ninja ninja-build
     need_program ccache ccache
+    need_program curl curl
+    need_program wget wget
     need_program mpirun openmpi-bin
     need_program mpicc libopenmpi-dev
     need_program clang-format clang-format

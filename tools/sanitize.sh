@@ -7,17 +7,8 @@ cd "$(dirname "$0")/.."
 
 kind=${1:-}
 case "$kind" in
-address)
-  sanitizers=address,undefined,float-cast-overflow
-  target=all
-  # These need millions of points to be sharp. program_tour takes their paths with few.
-  selection="--exclude-regex ^(program_(references|physics)|independence)$"
-  ;;
-thread)
-  sanitizers=thread
-  target=fksjet_program
-  selection="--tests-regex ^program_tour$"
-  ;;
+address) sanitizers=address,undefined,float-cast-overflow ;;
+thread) sanitizers=thread ;;
 *)
   echo "usage: sanitize.sh address|thread [CMAKE_FLAG...]" >&2
   exit 2
@@ -25,16 +16,30 @@ thread)
 esac
 shift
 
+build=$PWD/build/$kind
+jobs=${JOBS:-$(nproc)}
 isa=baseline
 if grep -qw avx2 /proc/cpuinfo; then isa=avx2; fi
 if grep -qw avx512dq /proc/cpuinfo; then isa=avx512; fi
-jobs=${JOBS:-$(nproc)}
 
-cmake -S . -B "build/$kind" --log-level=WARNING -DFKSJET_TESTS=ON -DFKSJET_ISAS=$isa -DFKSJET_PRECOMPILE=ON \
+# -O1 takes half as long again to compile, and runs no faster under the sanitizers.
+cmake -S . -B "$build" --log-level=WARNING -DFKSJET_TESTS=ON -DFKSJET_ISAS=$isa -DFKSJET_PRECOMPILE=ON \
   -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS="-Og -g1 -fsanitize=$sanitizers -fno-sanitize-recover=all" \
   -DCMAKE_EXE_LINKER_FLAGS="-fsanitize=$sanitizers" "$@"
-cmake --build "build/$kind" --parallel "$jobs" --target $target
-cd "build/$kind"
-# shellcheck disable=SC2086 # an option and its value
-TSAN_OPTIONS=halt_on_error=1 UBSAN_OPTIONS=print_stacktrace=1 \
-  ctest --parallel "$jobs" --output-on-failure --no-tests=error $selection
+
+# The usual status of a finding, 1, is one that some tests expect of the program.
+export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66:print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1
+
+if [ "$kind" = thread ]; then
+  cmake --build "$build" --parallel "$jobs" --target fksjet_program blha_provider probe_plugin test_long_runs
+  "$build/tests/run/test_long_runs"
+  cd tests/program
+  FKSJET=$build/fksjet FKSJET_BUILD_DIR=$build python3 -B -m unittest discover -v -k Tour -k threads -k a_signal_leaves
+  exit
+fi
+
+# These need many points to be sharp, at an eighth of the usual speed. program_tour takes their paths with few.
+many_points='program_(references|physics|variations)|independence|variations|wrong_terms|phase_space_.*|blha_run'
+cmake --build "$build" --parallel "$jobs"
+cd "$build"
+ctest --parallel "$jobs" --output-on-failure --exclude-regex "^($many_points|python_.*)\$"

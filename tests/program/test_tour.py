@@ -1,9 +1,10 @@
 """Every kind of run with few points, on one thread and on several. The sanitizers take this tour."""
 
-from support import CASES, ProgramTest, series
+from support import BUILD, CASES, ProgramTest, series
 
-OPTIONS = ("variations.scales=3", "split=initial_state")
-SMEARED = "histograms.both={each_jet: [pt, abs(y)], edges: [[60, 80, 200], [0, 1, 2]], smearing: 0.2}"
+VARIED = ("variations.scales=3", "split=initial_state")
+SMEARED = "histograms.both={each_jet: [pt, abs(y)], edges: [[14, 20, 50], [0, 1, 2]], smearing: 0.2}"
+PROVIDER = BUILD / "tests" / "amplitude" / "blha" / "libblha_provider.so"
 
 
 class Tour(ProgramTest):
@@ -19,7 +20,7 @@ class Tour(ProgramTest):
     def test_closed_forms(self):
         for name in ("pp-dijets", "gamma-p-direct", "ee-3jets", "dis-dijets"):
             with self.subTest(name):
-                self.visit(name, *OPTIONS)
+                self.visit(name, *VARIED)
 
     def test_other_partitions(self):
         for partition in ("{type: kt, r: 0.7}", "{type: cone, r: 1}", "{jets: j}"):
@@ -33,3 +34,12 @@ class Tour(ProgramTest):
 
     def test_numerical_loops(self):
         self.visit("ee-4jets")
+
+    def test_a_providers_loops(self):
+        self.visit("ee-3jets", f"loops={{provider: blha, library: '{PROVIDER}', cost: 0.01 ms}}")
+
+    def test_two_axes_and_smearing(self):
+        self.visit("gamma-p-direct", SMEARED, *VARIED)
+
+    def test_grids_events_and_checkpoints(self):
+        self.visit("gamma-p-direct", "grids=true", "events=hepmc3", "run.checkpoint=1 ms", *VARIED)
