@@ -24,6 +24,8 @@ def add_text(parent: ET.Element, x: int, y: int, text: str, **attributes: str) -
 
 def compose(page: ET.Element) -> ET.Element:
     """The report's plots against data, as one picture."""
+    for power in page.iter("sup"):
+        power.text = words(power).replace("2", "²")
     figures = page.findall(".//section[@id='data']//figure")
     columns = 4 if len(figures) % 4 == 0 else 3
     width, height = columns * WIDTH, math.ceil(len(figures) / columns) * (HEIGHT + HEADING) + FOOT
@@ -38,7 +40,7 @@ def compose(page: ET.Element) -> ET.Element:
         for plot in figure.findall("svg"):
             plot.attrib |= {"x": str(x), "y": str(y), "width": str(WIDTH), "height": str(HEIGHT)}
             group.append(plot)
-    key = "Points: the collaboration's data. Strong line: NLO. Faint line: LO. Bands: seven scales."
+    key = "Points: the collaboration's data. Lines: NLO, and faint LO. Bands: 7 scales. ×: doubtful error."
     add_text(group, 72, height - 12, f"{words(page.find('.//h1'))}. {key}", style="font-size:17px")
     return sheet
 

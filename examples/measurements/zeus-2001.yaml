@@ -12,7 +12,7 @@ histograms:
   x_gamma:
     title: Photon's momentum share
     value: [x_gamma, pt1]
-    cut: pt2 > 11
+    cut: pt1 > 14 and pt2 > 11
     edges: [[0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1], [14, 17, 25]]
     data:
       file: &zeus ZEUS_2001_S4815815.yoda
@@ -21,7 +21,7 @@ histograms:
   x_gamma_hard:
     title: Photon's momentum share
     value: [x_gamma, pt1]
-    cut: pt2 > 11
+    cut: pt1 > 14 and pt2 > 11
     edges: [[0.1, 0.4, 0.6, 0.8, 1], [25, 35, 90]]
     data: {file: *zeus, table: [d22-x01-y01, d23-x01-y01], values: [density, per_bin]}
   angle_low:
