@@ -26,7 +26,7 @@ static fksjet_status walk(const char *path, fks_tar *tar, fksjet_error *error) {
     FKS_TRY(fks_tar_next(tar, &found, error));
     char framed[FKS_TAR_MAX_PATH + 2], start[100];
     snprintf(framed, sizeof framed, "/%s/", tar->path);
-    insist(tar->path[0] != '/' && !strstr(framed, "/../"), "a path leads out of the folder");
+    insist(!found || (tar->path[0] != '/' && !strstr(framed, "/../")), "a path leads out of the folder");
     unsigned size = sizeof start;
     FKS_TRY(fks_tar_read(tar, start, &size, error));
   }
