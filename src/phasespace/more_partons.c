@@ -125,16 +125,17 @@ static vmask is_first_clustering(const vmomentum *p, int last) {
   return first;
 }
 
-/* The recoil can make an emission harder than the one before, but seldom does. */
-static vreal draw_kt(const fks_space *space, vreal previous, vreal largest, fks_draws *draws) {
-  const double ordered_share = 0.9;
+/* That of the emission before one of `later`. The recoil can make it the softer of the two, but seldom does.
+ */
+static vreal draw_earlier_kt(vreal later, vreal largest, fks_draws *draws) {
+  const double unordered_share = 0.2;
   vreal random = *draws->next++;
-  vmask ordered = random <= ordered_share;
-  vreal low = random / ordered_share, high = (random - ordered_share) / (1 - ordered_share);
-  fks_draws below = {&low, v_splat(1 / ordered_share)}, above = {&high, v_splat(1 / (1 - ordered_share))};
-  vreal kt = v_select(ordered, fks_draw_above_knee(&below, v_splat(space->kt_knee), previous),
-                      fks_draw_uniform(&above, previous, largest));
-  draws->weight *= v_select(ordered, below.weight, above.weight);
+  vmask unordered = random < unordered_share;
+  vreal low = random / unordered_share, high = (random - unordered_share) / (1 - unordered_share);
+  fks_draws below = {&low, v_splat(1 / unordered_share)}, above = {&high, v_splat(1 / (1 - unordered_share))};
+  vreal kt = v_select(unordered, fks_draw_uniform(&below, v_splat(0), later),
+                      later + fks_draw_above_knee(&above, later, largest - later));
+  draws->weight *= v_select(unordered, below.weight, above.weight);
   return kt;
 }
 
@@ -146,22 +147,26 @@ static void split_one(const fks_space *space, const fks_frame *frame, int n, vre
   swap_into(point, n - 1, emitter);
   vreal lowest_xi = kt / (2 * point->partons[n - 1].e);
   fks_draws energy = {&random, v_splat((n + 1) * n / (8 * M_PI * M_PI))};
-  vreal xi = v_exp(fks_draw_uniform(&energy, v_log(lowest_xi), v_splat(0))), u = v_square(lowest_xi / xi);
+  vreal highest_xi = 0.5 + 0.5 * lowest_xi * kt / frame->mass; /* where the two have equal energies */
+  vreal xi = lowest_xi * v_exp(fks_draw_uniform(&energy, v_splat(0), v_log(highest_xi / lowest_xi)));
+  vreal u = v_square(lowest_xi / xi);
   const fks_point before = *point;
   fks_emission emission;
   fks_emit_from_parton(space, frame, &before, n, (fks_emission_variables){xi, u, azimuth}, point, &emission);
-  draws->weight *= v_where(is_first_clustering(point->partons, n) & (lowest_xi < 1),
-                           energy.weight * emission.jacobian * 2 * xi * u / kt);
+  draws->weight *=
+      v_where(is_first_clustering(point->partons, n) & (lowest_xi < highest_xi) & (lowest_xi < 1),
+              energy.weight * emission.jacobian * 2 * xi * u / kt);
   swap_into(point, n - 1, emitter);
 }
 
 void fks_split_partons(const fks_space *space, const fks_frame *frame, fks_draws *draws, fks_point *point) {
-  vreal largest = frame->mass * (1 / sqrt(3)),
-        kt = fks_draw_above_knee(draws, v_splat(space->kt_knee), largest);
-  split_one(space, frame, 2, kt, draws, point);
-  for (int n = 3; n < space->n_partons; n++) {
-    kt = draw_kt(space, kt, largest, draws);
-    split_one(space, frame, n, kt, draws, point);
-  }
+  /* The last emission's kT is drawn first, as it is the one that cuts ask about. */
+  int last = space->n_partons - 1;
+  vreal largest = frame->mass * (1 / sqrt(3)), kt[FKS_MAX_PARTONS];
+  kt[last] = fks_draw_above_knee(draws, v_splat(space->kt_knee), largest);
+  for (int n = last - 1; n >= 2; n--)
+    kt[n] = draw_earlier_kt(kt[n + 1], largest, draws);
+  for (int n = 2; n <= last; n++)
+    split_one(space, frame, n, kt[n], draws, point);
   shuffle(space->n_partons, draws, point);
 }

@@ -13,8 +13,12 @@ static const double SCORE_POWER = 0.25;
 
 static const double POINTS_TO_TRUST = 30;
 
+/* With soft slopes, an interval is at most this much wider than its neighbour. */
+static const double MOST_WIDENING = 0.15;
+
 void fks_grid_init(fks_grid *grid, int dimensions, int guarded) {
   grid->guarded = guarded;
+  grid->soft_slopes = false;
   grid->dimensions = dimensions;
   for (int d = 0; d < dimensions; d++)
     for (int i = 0; i <= N; i++)
@@ -32,15 +36,38 @@ static double smoothed(const double sums[N][FKS_SCORE_POWERS], int power, int i)
   return sum / norm;
 }
 
-static void refine(double *edges, const double *scores, double least_density) {
+/* Beside a well sampled region the density falls no faster than one over the distance. Emissions carry events
+ * across cuts, so rare and heavy points lie just there. */
+static void soften_slopes(const double *edges, double total, double *mass) {
+  double spacing[N];
+  for (int i = 0; i < N; i++)
+    spacing[i] = (edges[i + 1] - edges[i]) * total / (N * mass[i]);
+  for (int i = 1; i < N; i++)
+    spacing[i] = fmin(spacing[i], spacing[i - 1] + MOST_WIDENING * 0.5 * (edges[i + 1] - edges[i - 1]));
+  for (int i = N - 2; i >= 0; i--)
+    spacing[i] = fmin(spacing[i], spacing[i + 1] + MOST_WIDENING * 0.5 * (edges[i + 2] - edges[i]));
+  for (int i = 0; i < N; i++)
+    mass[i] = (edges[i + 1] - edges[i]) / spacing[i];
+}
+
+static double sum_of(const double *values) {
+  double sum = 0;
+  for (int i = 0; i < N; i++)
+    sum += values[i];
+  return sum;
+}
+
+static void refine(double *edges, const double *scores, double least_density, bool soft_slopes) {
   double mass[N], total = 0;
   for (int i = 0; i < N; i++)
     total += mass[i] = pow(scores[i], SCORE_POWER);
   if (!(total > 0 && isfinite(total)))
     return;
-  double kept = 0;
   for (int i = 0; i < N; i++)
-    kept += mass[i] = fmax(mass[i] / total, least_density * (edges[i + 1] - edges[i]));
+    mass[i] = fmax(mass[i] / total, least_density * (edges[i + 1] - edges[i]));
+  if (soft_slopes)
+    soften_slopes(edges, sum_of(mass), mass);
+  double kept = sum_of(mass);
 
   double old[N + 1], below = 0;
   memcpy(old, edges, sizeof old);
@@ -91,6 +118,6 @@ void fks_grid_refine(fks_grid *grid, const fks_grid_scores *scores) {
     double steady[N];
     steady_scores(scores->sum[d], scores->sum_of_squares, steady);
     refine(grid->edges[d], steady,
-           d < grid->dimensions - grid->guarded ? LEAST_DENSITY : LEAST_GUARDED_DENSITY);
+           d < grid->dimensions - grid->guarded ? LEAST_DENSITY : LEAST_GUARDED_DENSITY, grid->soft_slopes);
   }
 }

@@ -2,6 +2,8 @@
  * J. Comput. Phys. 27 (1978) 192). */
 #pragma once
 
+#include <stdbool.h>
+
 #include "sampler/stream.h"
 
 enum { FKS_GRID_INTERVALS = 128 };
@@ -9,7 +11,8 @@ enum { FKS_GRID_INTERVALS = 128 };
 /* The intervals between the edges are equally likely. */
 typedef struct {
   int dimensions;
-  int guarded; /* the last dimensions, whose large weights are too rare for a warm-up to meet */
+  int guarded;      /* the last dimensions, whose large weights are too rare for a warm-up to meet */
+  bool soft_slopes; /* keeps points coming just outside the regions that matter; starts as false */
   double edges[FKS_MAX_DIMENSIONS][FKS_GRID_INTERVALS + 1];
 } fks_grid;
 
