@@ -54,7 +54,7 @@ static const fks_expression *observable_of(const fks_histogram_card *h) {
 
 /* The fewest kept jets with which an event can be counted, up to one more than it can have. */
 static int fewest_jets(const fks_card *card, const fks_histogram_card *h) {
-  const fks_expression *expressions[] = {observable_of(h), &h->where,      &h->cut,
+  const fks_expression *expressions[] = {observable_of(h), &h->second,     &h->where, &h->cut,
                                          &h->scale.mu_r,   &h->scale.mu_f, NULL};
   int fewest = 0;
   for (const fks_expression **e = expressions; *e; e++)
@@ -118,7 +118,8 @@ static bool has_symmetric_cuts(const fks_card *card, const fks_histogram_card *h
   born.pt = threshold * nearly_symmetric;
   double value = evaluate(card, observable_of(h), born);
   if (threshold <= 0 || evaluate(card, &h->cut, born) == 0 || evaluate(card, &h->where, born) == 0 ||
-      (h->n_edges && value < h->edges[0]))
+      (h->n_edges && value < h->edges[0]) ||
+      (h->n_second_edges && evaluate(card, &h->second, born) < h->second_edges[0]))
     return false;
   fks_phrase_add(warning,
                  "the cuts on the two jets are symmetric, or nearly so, at pt = %g GeV, where fixed order is "
@@ -149,14 +150,21 @@ static double inside(double a, double b) {
   return a + 1e-9 * (b - a);
 }
 
+/* Of the axis that has more of them. */
 static int edges_between(const fks_card *card, const fks_histogram_card *h, fks_variable_kind kind, double a,
                          double b) {
-  double one = evaluate(card, observable_of(h), with_value(kind, inside(a, b)));
-  double other = evaluate(card, observable_of(h), with_value(kind, inside(b, a)));
-  int count = 0;
-  for (int i = 0; i < h->n_edges; i++)
-    count += (one < h->edges[i] && h->edges[i] < other) || (other < h->edges[i] && h->edges[i] < one);
-  return count;
+  int most = 0;
+  for (int axis = 0; axis < 1 + (h->n_second_edges > 0); axis++) {
+    const fks_expression *observable = axis ? &h->second : observable_of(h);
+    const double *edges = axis ? h->second_edges : h->edges;
+    double one = evaluate(card, observable, with_value(kind, inside(a, b)));
+    double other = evaluate(card, observable, with_value(kind, inside(b, a)));
+    int count = 0;
+    for (int i = 0; i < (axis ? h->n_second_edges : h->n_edges); i++)
+      count += (one < edges[i] && edges[i] < other) || (other < edges[i] && edges[i] < one);
+    most = count > most ? count : most;
+  }
+  return most;
 }
 
 static bool cut_between(const fks_card *card, const fks_histogram_card *h, fks_variable_kind kind, double a,

@@ -126,13 +126,18 @@ static vmask is_first_clustering(const vmomentum *p, int last) {
 }
 
 /* That of the emission before one of `later`. The recoil can make it the softer of the two, but seldom does.
- */
-static vreal draw_earlier_kt(vreal later, vreal largest, fks_draws *draws) {
+ * Otherwise it is the lowest of `n_earlier` that are even in their logarithms. */
+static vreal draw_earlier_kt(vreal later, vreal largest, int n_earlier, fks_draws *draws) {
   const double unordered_share = 0.2;
   vreal random = *draws->next++;
   vmask unordered = random < unordered_share;
   vreal low = random / unordered_share, high = (random - unordered_share) / (1 - unordered_share);
   fks_draws below = {&low, v_splat(1 / unordered_share)}, above = {&high, v_splat(1 / (1 - unordered_share))};
+  if (n_earlier > 1) {
+    vreal rest = v_pow(1 - high, v_splat(1.0 / n_earlier));
+    above.weight *= rest / ((1 - high) * (double)n_earlier);
+    high = 1 - rest;
+  }
   vreal kt = v_select(unordered, fks_draw_uniform(&below, v_splat(0), later),
                       later + fks_draw_above_knee(&above, later, largest - later));
   draws->weight *= v_select(unordered, below.weight, above.weight);
@@ -165,7 +170,7 @@ void fks_split_partons(const fks_space *space, const fks_frame *frame, fks_draws
   vreal largest = frame->mass * (1 / sqrt(3)), kt[FKS_MAX_PARTONS];
   kt[last] = fks_draw_above_knee(draws, v_splat(space->kt_knee), largest);
   for (int n = last - 1; n >= 2; n--)
-    kt[n] = draw_earlier_kt(kt[n + 1], largest, draws);
+    kt[n] = draw_earlier_kt(kt[n + 1], largest, n - 1, draws);
   for (int n = 2; n <= last; n++)
     split_one(space, frame, n, kt[n], draws, point);
   shuffle(space->n_partons, draws, point);
