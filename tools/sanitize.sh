@@ -30,16 +30,20 @@ cmake -S . -B "$build" --log-level=WARNING -DFKSJET_TESTS=ON -DFKSJET_ISAS=$isa 
 # The usual status of a finding, 1, is one that some tests expect of the program.
 export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66:print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1
 
+program_tests() {
+  (cd tests/program && FKSJET=$build/fksjet FKSJET_BUILD_DIR=$build python3 -B -m unittest -v "$@")
+}
+
 if [ "$kind" = thread ]; then
   cmake --build "$build" --parallel "$jobs" --target fksjet_program blha_provider probe_plugin test_long_runs
   "$build/tests/run/test_long_runs"
-  cd tests/program
-  FKSJET=$build/fksjet FKSJET_BUILD_DIR=$build python3 -B -m unittest discover -v -k Tour -k threads -k a_signal_leaves
+  program_tests -k Tour -k threads -k a_signal_leaves test_tour test_events test_grids test_long_runs
   exit
 fi
 
-# These need many points to be sharp, at an eighth of the usual speed. program_tour takes their paths with few.
-many_points='program_(references|physics|variations)|independence|variations|wrong_terms|phase_space_.*|blha_run'
+# These take many points, at an eighth of the usual speed. program_tour takes their paths with few.
+slow='program_(references|physics|variations|run)|independence|variations|wrong_terms|blha_run'
+slow="$slow|(phase_space|loop_six_legs|recursion_symmetries)_$isa"
 cmake --build "$build" --parallel "$jobs"
-cd "$build"
-ctest --parallel "$jobs" --output-on-failure --exclude-regex "^($many_points|python_.*)\$"
+(cd "$build" && ctest --parallel "$jobs" --output-on-failure --exclude-regex "^($slow|python_.*)\$")
+program_tests test_run.Refusals

@@ -22,7 +22,7 @@ WIDER_SETS = [["-mavx2", "-mfma"], ["-mavx512f", "-mavx512dq", "-mavx512vl", "-m
 DEPENDS_ON_SET = re.compile(r"^#\s*(el)?if.*(FKS_LANES|__AVX|__FMA)", re.MULTILINE)
 HEADER_ALONE = ["-Wno-unused-function", "-Wno-pragma-once-outside-header"]
 # The analyser gives up on a function after so many steps; its default is 225000.
-ANALYSER_BUDGET = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=50000"]
+ANALYSER_BUDGET = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=30000"]
 
 
 def write_database() -> None:

@@ -2,7 +2,7 @@ pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
 
 lane_test(alpha_s test_alpha_s.c)
 lane_test(beams test_beams.c)
-lane_test(bundled_sets test_bundled_sets.c)
+widest_lane_test(bundled_sets test_bundled_sets.c)
 lane_test(flux test_flux.c LIBRARIES PkgConfig::GSL)
 lane_test(interpolation test_interpolation.c)
 lane_test(lhapdf_reference test_lhapdf_reference.c)

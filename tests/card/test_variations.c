@@ -54,6 +54,7 @@ static void reads_two_axes(void **state) {
   assert_string_equal(two->second_label, "b");
   fks_histogram_card slice = fks_slice_of(two, 1);
   assert_true(slice.first_bin == 5 && slice.n_bins == 3 && slice.edges[3] == 90);
+  require(slice.n_second_edges == 2, "the slice has no second axis");
   assert_true(slice.second_edges[0] == 1 && slice.second_edges[1] == 2);
 }
 
