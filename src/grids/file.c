@@ -104,6 +104,7 @@ static bool inflate_all(stream *in, void *bytes, size_t size) {
     }
     in->state = inflate(&in->zlib, Z_NO_FLUSH);
   }
+  in->zlib.next_out = NULL;
   return !in->zlib.avail_out;
 }
 

@@ -46,21 +46,21 @@ typedef struct {
 
 /* An event's way through its slots, which are in the order of the tables. */
 typedef struct {
-  int slot, n_entries;
   entry entries[MOST_ENTRIES];
-  int known_scale, n_scales; /* the last of `scales` is of that scale, and the next table may share it */
   scale_nodes scales[MOST_ENTRIES + 1];
+  int slot, n_entries, n_scales;
+  int known_scale; /* that of the last of `scales`, which the next table may share */
 } cursor;
 
 typedef struct {
+  place places[2];
+  fks_cell turned[MOST_PARTS][FKS_LANES];
+  cursor cursors[2];
   fks_grid_filler *filler;
   const fks_weighed *pack;
   const fks_grid_component *component;
-  place places[2];
-  int n_parts;
   part parts[MOST_PARTS];
-  fks_cell turned[MOST_PARTS][FKS_LANES];
-  cursor cursors[2];
+  int n_parts;
 } filling;
 
 static stencil one_node(void) {

@@ -26,7 +26,9 @@ bool fks_span_widen(fks_span *span, int axis, int first, int count, fks_arena *a
     memcpy(items + (size_t)(span->first - first) * size, span->items, (size_t)span->count * size);
   if (!arena)
     free(span->items);
-  *span = (fks_span){first, end - first, items};
+  span->first = first;
+  span->count = end - first;
+  span->items = items;
   return true;
 }
 
