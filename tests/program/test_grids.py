@@ -163,11 +163,13 @@ class OtherInputs(GridTest):
         self.assert_all_agree(zip(folded, errors, strict=True), own, precision=0.02)
 
     def test_another_pdf_and_another_scale(self):
-        _, files = self.filled(DIS, "variations=null", points=200000)
+        """One wide bin, since events that leave their counter-events' bins make most of the error."""
+        card = DIS | {"histograms": {"pt": {"each_jet": "pt", "edges": [8, 200]}}}
+        _, files = self.filled(card, "variations=null", points=200000)
         folded = fold(files["pt"], "LHtoy")[0]
-        self.assert_equals_run(files["pt"], folded, DIS, "beams.1.pdf=LHtoy")
+        self.assert_equals_run(files["pt"], folded, card, "beams.1.pdf=LHtoy")
         folded = fold(files["pt"], "MRSAp_evolved", factors=[(8, 0.5)])[0]
-        self.assert_equals_run(files["pt"], folded, DIS, "scale={mu_r: 8 * sqrt(q2), mu_f: sqrt(q2) / 2}")
+        self.assert_equals_run(files["pt"], folded, card, "scale={mu_r: 8 * sqrt(q2), mu_f: sqrt(q2) / 2}")
 
     def test_unlike_pdfs_on_beams_that_were_alike(self):
         card = HADRONS | {"process": {"jets": 2, "order": "lo"}, "couplings": {"alpha_s": 0.118}}
