@@ -16,6 +16,9 @@ fksjet_status fksjet_run_set_folder(fksjet_run *run, const char *folder, bool re
 /* What fksjet_run_set_folder did about a checkpoint, as one line for the user, or NULL. It is the run's. */
 const char *fksjet_run_notice(const fksjet_run *run);
 
+/* Whether that notice is of saved work which the user may have meant to go on with. */
+bool fksjet_run_notice_warns(const fksjet_run *run);
+
 /* Does the warm-up alone, and saves it in the run's folder for other runs to name as `run.warm_up`. It
  * fails if the observer ends it early. fksjet_run_integrate may follow. */
 fksjet_status fksjet_run_warm_up(fksjet_run *run, fksjet_observer observer, void *user, fksjet_error *error);

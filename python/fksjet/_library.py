@@ -69,6 +69,13 @@ def version() -> str:
     return decoded(ctypes.CFUNCTYPE(c_char_p)(("fksjet_version", _library()))())
 
 
+def checkpoint_warnings(run: object) -> list[str]:
+    """What the user must hear of the checkpoint that the run found in its folder."""
+    if not ctypes.CFUNCTYPE(c_bool, c_void_p)(("fksjet_run_notice_warns", _library()))(run):
+        return []
+    return [decoded(ctypes.CFUNCTYPE(c_char_p, c_void_p)(("fksjet_run_notice", _library()))(run))]
+
+
 def call(name: str, *arguments: object) -> None:
     """Calls fksjet_NAME, and raises its failure. Other threads run meanwhile."""
     function = ctypes.CFUNCTYPE(c_int, *_ARGUMENTS[name], POINTER(CError))((f"fksjet_{name}", _library()))

@@ -13,7 +13,17 @@ from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
 from ._card import Card, Settings, read_card, run_settings
-from ._library import CProgress, Handle, InputError, Observer, PathLike, call, decoded, encoded
+from ._library import (
+    CProgress,
+    Handle,
+    InputError,
+    Observer,
+    PathLike,
+    call,
+    checkpoint_warnings,
+    decoded,
+    encoded,
+)
 from ._result import Result
 
 Message = TypeVar("Message")
@@ -54,6 +64,7 @@ class Job(Generic[Message]):
         self.stopping = False
         self.callbacks: Any = None  # what C holds pointers to, kept alive for as long as the thread is
         self.result: Result | None = None
+        self._notices: list[str] = []
         self.failure: BaseException | None = None
         self.run = Handle("run", "run_new", card, needs=card)
         try:
@@ -79,6 +90,7 @@ class Job(Generic[Message]):
                 if self.abandoned:
                     return
             made = Handle("result", "run_integrate", self.run, Observer(observe), None, needs=self._card)
+            self._notices = checkpoint_warnings(self.run)
             self.result = Result(made)
             if self._output is not None:
                 self.result.write(self._output)
@@ -126,7 +138,7 @@ class Job(Generic[Message]):
     def deliver(self) -> Result:
         """After the last message. The warnings point at the caller's caller."""
         assert self.result is not None
-        for text in self.result.warnings:
+        for text in (*self._notices, *self.result.warnings):
             warnings.warn(text, RunWarning, stacklevel=3)
         return self.result
 

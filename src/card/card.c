@@ -52,13 +52,14 @@ static fksjet_status read_sections(fks_reader *reader, const fks_yaml *root) {
 /* Without `text`, the card's file is read. */
 static fksjet_status decode(fks_reader *reader, const char *text, fks_decoded_text *decoded) {
   fks_card *card = reader->card;
+  size_t limit = fks_size_limit(reader, FKS_MAX_CARD_BYTES);
   if (!text)
-    FKS_TRY(fks_read_text_file(card->file, FKS_MAX_CARD_BYTES, &card->arena, decoded, reader->error));
-  else if (strnlen(text, FKS_MAX_CARD_BYTES + 1) <= FKS_MAX_CARD_BYTES)
+    FKS_TRY(fks_read_text_file(card->file, limit, &card->arena, decoded, reader->error));
+  else if (strnlen(text, limit + 1) <= limit)
     FKS_TRY(fks_decode_text(text, strlen(text), card->file, &card->arena, decoded, reader->error));
   else
-    return fks_fail(reader->error, FKSJET_BAD_INPUT, "%s: is larger than the limit of %d bytes", card->file,
-                    FKS_MAX_CARD_BYTES);
+    return fks_fail(reader->error, FKSJET_BAD_INPUT, "%s: is larger than the limit of %zu bytes", card->file,
+                    limit);
   if (!decoded->guessed_line)
     return FKSJET_OK;
   const char *place;
@@ -87,12 +88,12 @@ static fksjet_status fill(fks_reader *reader, const char *text, const char *name
   return fks_add_warnings(reader);
 }
 
-static fksjet_status read_card(const char *text, const char *name, const char *const *settings,
+static fksjet_status read_card(const char *text, const char *name, bool stored, const char *const *settings,
                                int n_settings, fks_card **card, fksjet_error *error) {
   *card = calloc(1, sizeof **card);
   if (!*card)
     return fks_out_of_memory(error);
-  fks_reader reader = {.card = *card, .error = error};
+  fks_reader reader = {.card = *card, .error = error, .stored = stored};
   fksjet_status status = fill(&reader, text, name, settings, n_settings);
   if (status != FKSJET_OK) {
     fks_card_free(*card);
@@ -103,12 +104,16 @@ static fksjet_status read_card(const char *text, const char *name, const char *c
 
 fksjet_status fks_card_read_file(const char *path, const char *const *settings, int n_settings,
                                  fks_card **card, fksjet_error *error) {
-  return read_card(NULL, path, settings, n_settings, card, error);
+  return read_card(NULL, path, false, settings, n_settings, card, error);
 }
 
 fksjet_status fks_card_read_text(const char *text, const char *name, const char *const *settings,
                                  int n_settings, fks_card **card, fksjet_error *error) {
-  return read_card(text ? text : "", name, settings, n_settings, card, error);
+  return read_card(text ? text : "", name, false, settings, n_settings, card, error);
+}
+
+fksjet_status fks_card_read_stored(const char *text, const char *name, fks_card **card, fksjet_error *error) {
+  return read_card(text, name, true, NULL, 0, card, error);
 }
 
 void fks_card_free(fks_card *card) {

@@ -132,7 +132,7 @@ typedef struct {
   fks_expression value, each_jet, where, cut;
   int n_edges; /* 0 for a plain cross section */
   const double *edges;
-  /* A second axis, of the same kind as the first, whose bins vary fastest. Without one, all this is 0. */
+  /* A second axis, of the same kind as the first; without one, all this is 0. The first varies fastest. */
   fks_expression second;
   int n_second_edges;
   const double *second_edges;
@@ -241,6 +241,9 @@ fksjet_status fks_card_read_file(const char *path, const char *const *settings, 
 /* `name` stands for the file in messages. */
 fksjet_status fks_card_read_text(const char *text, const char *name, const char *const *settings,
                                  int n_settings, fks_card **card, fksjet_error *error);
+
+/* The resolved card of a result, which may be larger than any that a user can give. */
+fksjet_status fks_card_read_stored(const char *text, const char *name, fks_card **card, fksjet_error *error);
 
 void fks_card_free(fks_card *card);
 

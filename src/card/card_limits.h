@@ -4,6 +4,7 @@
 enum {
   FKS_MAX_CARD_BYTES = 2 << 20, /* of the file, and of its values with the aliases written out */
   FKS_MAX_CARD_VALUES = 250000, /* with the aliases written out */
+  FKS_STORED_CARD_GROWTH = 16,  /* of those two, so that the result of any card reads back */
   FKS_MAX_NESTING = 32,
   FKS_MAX_ANCHORS = 1000,
   FKS_MAX_ALIASES = 10000,

@@ -27,9 +27,9 @@ static int depth_of(const fks_yaml *node) {
 }
 
 fksjet_status fks_yaml_add(fks_reader *reader, fks_yaml *parent, const char *key, fks_yaml **child) {
-  if (++reader->n_values > FKS_MAX_CARD_VALUES)
-    return fks_refuse(reader, parent, "the card has more than the limit of %d values, aliases written out",
-                      FKS_MAX_CARD_VALUES);
+  if (++reader->n_values > fks_size_limit(reader, FKS_MAX_CARD_VALUES))
+    return fks_refuse(reader, parent, "the file has more than the limit of %zu values, aliases written out",
+                      fks_size_limit(reader, FKS_MAX_CARD_VALUES));
   if (depth_of(parent) >= FKS_MAX_NESTING)
     return fks_refuse(reader, parent, "nested deeper than the limit of %d levels", FKS_MAX_NESTING);
   if (key && strlen(key) > FKS_MAX_KEY_BYTES)
@@ -48,9 +48,9 @@ static fksjet_status set_text(fks_reader *reader, fks_yaml *node, const char *te
   if (length > FKS_MAX_VALUE_BYTES)
     return fks_refuse(reader, node, "longer than the limit of %d bytes for one value", FKS_MAX_VALUE_BYTES);
   reader->n_value_bytes += length;
-  if (reader->n_value_bytes > FKS_MAX_CARD_BYTES)
-    return fks_refuse(reader, node, "the card is larger than the limit of %d bytes, aliases written out",
-                      FKS_MAX_CARD_BYTES);
+  if (reader->n_value_bytes > fks_size_limit(reader, FKS_MAX_CARD_BYTES))
+    return fks_refuse(reader, node, "the file is larger than the limit of %zu bytes, aliases written out",
+                      fks_size_limit(reader, FKS_MAX_CARD_BYTES));
   node->text = text;
   return FKSJET_OK;
 }
@@ -123,7 +123,7 @@ static fksjet_status load_scalar(loader *l, fks_yaml *node) {
 static fksjet_status load_alias(loader *l, fks_yaml *node) {
   const char *name = (const char *)l->event.data.alias.anchor;
   if (++l->n_aliases > FKS_MAX_ALIASES)
-    return fks_refuse(l->reader, node, "the card has more than the limit of %d aliases", FKS_MAX_ALIASES);
+    return fks_refuse(l->reader, node, "the file has more than the limit of %d aliases", FKS_MAX_ALIASES);
   for (const anchor *a = l->anchors; a; a = a->older)
     if (strcmp(a->name, name) == 0)
       return copy_value(l->reader, node, a->node);
@@ -286,7 +286,7 @@ static fksjet_status load_stream(loader *l, fks_yaml *node) {
     if (node->kind == FKS_YAML_NULL)
       FKS_TRY(load_value(l, node));
     else if (!empty)
-      return fks_refuse(l->reader, &here, "a second YAML document starts here, and a card is one");
+      return fks_refuse(l->reader, &here, "a second YAML document starts here, and only one is read");
   }
 }
 

@@ -8,11 +8,17 @@
 typedef struct {
   fks_card *card;
   fksjet_error *error;
-  char *pool; /* the unused rest of an allocation of the card's arena */
+  bool stored; /* the card is a result's, with its ranges, tables and defaults written out */
+  char *pool;  /* the unused rest of an allocation of the card's arena */
   size_t pool_size;
   fks_node *parser_nodes; /* room for the longest expression, once one has been read */
   size_t n_values, n_value_bytes, n_expression_nodes; /* so far, to hold against the limits */
 } fks_reader;
+
+/* FKS_MAX_CARD_BYTES or FKS_MAX_CARD_VALUES, as it holds for this reader. */
+static inline size_t fks_size_limit(const fks_reader *reader, size_t limit) {
+  return reader->stored ? FKS_STORED_CARD_GROWTH * limit : limit;
+}
 
 /* Zeroed memory of the card's, packed more tightly than its arena does. NULL when memory runs out. */
 void *fks_reader_take(fks_reader *reader, size_t size);

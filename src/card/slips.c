@@ -15,7 +15,7 @@ fksjet_status fks_tidy_yaml(const fks_reader *reader, char *text, const fks_yaml
     else if (strncmp(line, "```", 3) == 0)
       *line = '#';
     else if (strncmp(line, "%TAG", 4) == 0) /* libyaml's time grows as the square of their number */
-      return fks_refuse(reader, &here, "a card takes no %%TAG directive");
+      return fks_refuse(reader, &here, "a %%TAG directive is not read");
     line = strchr(line, '\n');
     if (!line)
       return FKSJET_OK;

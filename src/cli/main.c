@@ -43,6 +43,9 @@ static fksjet_status dispatch(int argc, char **argv, fksjet_error *error) {
     printf("fksjet %s\n", fksjet_version());
   else if (verb)
     return verb->main(argc - 2, argv + 2, error);
+  else if (!strcmp(argv[1], "pineappl"))
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "'pineappl' is a command of the Python package: pip install '.[pineappl]'");
   else
     return fks_fail(error, FKSJET_BAD_INPUT,
                     "unknown command '%s'; the commands are init, run, check, merge, export and pdf",

@@ -15,25 +15,12 @@ typedef struct {
 
 #define refuse(s, node, ...) fks_refuse_line((s)->error, (s)->file, (node)->line, __VA_ARGS__)
 
-/* The loader's messages call what it reads a card. */
-static void speak_of_a_file(fksjet_error *error) {
-  static const char *const phrases[] = {" the card ", " a card "};
-  for (int i = 0; error && i < 2; i++) {
-    char *found = strstr(error->message, phrases[i]);
-    char *word = found ? strchr(found, 'c') : NULL;
-    for (const char *letter = "file"; word && *letter; letter++)
-      *word++ = *letter;
-  }
-}
-
 static fksjet_status load_tree(char *text, const char *path, fks_arena *arena, fks_yaml *root,
                                fksjet_error *error) {
   fks_card owner = {.arena = *arena, .file = path};
   root->line = 1;
   fksjet_status status = fks_yaml_load(&(fks_reader){.card = &owner, .error = error}, text, root);
   *arena = owner.arena;
-  if (status != FKSJET_OK)
-    speak_of_a_file(error);
   return status;
 }
 

@@ -75,7 +75,7 @@ static bool list_contents(merging *m, const fks_stored *stored, int input) {
   const fks_merger *inner = result->merger;
   if (!inner)
     return list_run(m,
-                    (fks_merged_run){m->paths[input], stored->version, result->card->run.seed,
+                    (fks_merged_run){m->paths[input], result->version, result->card->run.seed,
                                      result->production_points, result->n_warnings},
                     input);
   bool complete = list_outliers(m, inner->outliers, inner->n_outliers);

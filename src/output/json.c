@@ -114,7 +114,8 @@ static void add_provenance(fks_tree *tree, json_t *root, const fks_result *resul
                fks_json_number(result->loop_seconds / fmax(result->cpu_seconds, 1e-9)));
   fks_tree_set(tree, root, "loops", loops);
   fks_tree_set(tree, root, "stopped_by", fks_json_text(result->stopped_by));
-  fks_tree_set(tree, root, "version", json_string(FKSJET_VERSION));
+  fks_tree_set(tree, root, "version",
+               fks_json_text(result->version && !result->merger ? result->version : FKSJET_VERSION));
   fks_tree_set(tree, root, "seed", fks_json_count(result->card->run.seed));
   fks_tree_set(tree, root, "threads", json_integer(result->threads));
   fks_tree_set(tree, root, "instruction_set", fks_json_text(result->instruction_set));

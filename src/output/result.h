@@ -49,6 +49,7 @@ typedef struct fksjet_result {
   double cpu_seconds, wall_seconds;
   double loop_seconds; /* the CPU time of the loop terms */
   int threads;
+  const char *version; /* of the program that made a stored result; NULL for this one */
   const char *instruction_set;
   const char *stopped_by;         /* "precision", "time", "points" or "request" */
   const char *pdf_files[2];       /* NULL for a beam without a PDF */

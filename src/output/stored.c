@@ -50,7 +50,7 @@ static fksjet_status read_card(fks_field field, fks_result *result) {
   char *text = name ? fks_emit_text(write_card, field.json) : NULL;
   if (!text)
     return fks_out_of_memory(source->error);
-  fksjet_status status = fks_card_read_text(text, name, NULL, 0, &result->own_card, source->error);
+  fksjet_status status = fks_card_read_stored(text, name, &result->own_card, source->error);
   free(text);
   result->card = result->own_card;
   return status;
@@ -110,7 +110,7 @@ static fksjet_status read_root(fks_field root, fks_stored *stored) {
   fks_result *result = stored->result;
   fksjet_error *error = root.source->error;
   FKS_TRY(check_format(root));
-  FKS_TRY(fks_field_text(fks_field_at(root, "version"), &stored->version));
+  FKS_TRY(fks_field_text(fks_field_at(root, "version"), &result->version));
   stored->has_grids = fks_field_at(root, "grids").json;
   FKS_TRY(read_card(fks_field_at(root, "card"), result));
   FKS_TRY(read_counts(root, result));

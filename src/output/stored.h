@@ -8,9 +8,8 @@
 #include "output/result.h"
 
 typedef struct {
-  fks_result *result;  /* the caller's to free; it owns its card, and the texts here */
-  const char *version; /* of the program that wrote the file */
-  bool has_grids;      /* it was written with grids, whether or not they lie beside it now */
+  fks_result *result; /* the caller's to free; it owns its card, and the texts here */
+  bool has_grids;     /* it was written with grids, whether or not they lie beside it now */
 } fks_stored;
 
 typedef struct {

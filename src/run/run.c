@@ -92,6 +92,10 @@ fksjet_status fksjet_run_set_folder(fksjet_run *run, const char *folder, bool re
   return status;
 }
 
+bool fksjet_run_notice_warns(const fksjet_run *run) {
+  return run->notice && run->notice_warns;
+}
+
 const char *fksjet_run_notice(const fksjet_run *run) {
   return run->notice;
 }

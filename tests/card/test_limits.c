@@ -38,7 +38,7 @@ static void limits_nesting_and_aliases(void **state) {
   assert_refused(repeated("- &a 1\n", "- *a\n", FKS_MAX_ALIASES + 1, ""), NULL, "aliases");
   assert_refused(repeated("", "- &a? 1\n", FKS_MAX_ANCHORS + 1, ""), NULL, "anchors");
   assert_refused(repeated("#", "\u2028%TAG !t?! x", 1000, "\n---\n" PP), NULL,
-                 "card.yaml:2: a card takes no %TAG");
+                 "card.yaml:2: a %TAG directive is not");
   assert_refused(repeated("", "%TAG !t?! x\n", 1000, "---\n" PP), NULL, "%TAG");
 }
 

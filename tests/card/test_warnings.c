@@ -21,6 +21,7 @@ static void warns_of_symmetric_cuts(void **state) {
       "histograms.h={cut: 'min(pt1, pt2) > 10 * 2'}",
       "histograms.h={cut: pt1 > 15 and pt2 > 20}",
       "histograms.h={value: pt1, cut: pt2 > 20, edges: [20, 30]}",
+      "histograms.h={value: [y1, pt2], cut: pt2 > 20, edges: [[0, 1], [20, 30]]}",
       KEEP "histograms.h={cut: njets >= 2}",
       KEEP "histograms.h={cut: pt1 + pt2 > 40}",
       KEEP "histograms.h={value: m12, edges: [100, 200]}",
@@ -37,6 +38,7 @@ static void warns_of_symmetric_cuts(void **state) {
 
 static void is_quiet_about_safe_cuts(void **state) {
   assert_quiet(state, PP, "histograms.h={cut: pt1 > 22 and pt2 > 20}");
+  assert_quiet(state, PP, "histograms.h={value: [y1, pt1], cut: pt2 > 20, edges: [[0, 1], [25, 30]]}");
   assert_quiet(state, PP, "histograms.h={cut: pt2 > 20} ; process.order=lo");
   assert_quiet(state, PP, KEEP "histograms.h.where=abs(y) < 1");
   assert_quiet(state, PP, KEEP "histograms.h={cut: njets >= 1}");

@@ -180,6 +180,18 @@ class OtherResults(ExportTest):
         header = self.hepdata()[1][0]["dependent_variables"][0]["header"]
         self.assertEqual(header, {"name": "(1/sigma_total) dsigma/d(1 - thrust)"})
 
+    def test_a_result_with_the_most_bins_reads_back(self):
+        """Its edges, written out, are more than a card may have."""
+        edges = "histograms.pt.edges={from: 20.1, to: 60, bins: 100000, log: true}"
+        self.assertEqual(
+            self.attempt(
+                DIJETS, "process.order=lo", edges, points=1, options=("-q", "--checkpoint", "off")
+            ).returncode,
+            0,
+        )
+        done = self.call("export", self.output, "--format", "csv")
+        self.assertEqual(done.returncode, 0, done.stderr)
+
     def test_round_and_missing_numbers(self):
         result = json.loads(RELEASED.read_text())
         result["histograms"]["total"]["nlo"] = {"value": [1e-7], "error": [2e22]}

@@ -139,6 +139,11 @@ class RunTest(PackageTest):
         with self.assertRaisesRegex(fksjet.InputError, "energy"):
             fksjet.run(DIJETS, {"beams.0.energy": 900}, points=1000, output=self.output, resume=True)
 
+    def test_setting_unfinished_work_aside_is_a_warning(self):
+        fksjet.run(DIJETS, points=10**9, output=self.output, progress=lambda now: not now.warming_up)
+        with self.assertWarnsRegex(fksjet.RunWarning, "checkpoint.1"):
+            fksjet.run(DIJETS, points=1000, output=self.output)
+
     def test_merging_and_export_equal_the_programs(self):
         folders = [self.folder / name for name in "ab"]
         for seed, folder in enumerate(folders):
