@@ -3,8 +3,10 @@
 
 #include <math.h>
 
-/* An error is doubtful where one point makes more than this part of its square. */
-static const double DOUBTFUL_PART = 0.25;
+/* Either one point makes most of the squared error, or the bin has in effect fewer than ten. */
+static bool is_doubtful(double largest, double value, double error) {
+  return largest * largest > (largest > 0.1 * fabs(value) ? 0.1 : 0.5) * error * error;
+}
 
 static bool new_series(fks_result *result, fks_series *series) {
   series->value = fks_new(&result->arena, double, result->card->n_bins);
@@ -110,9 +112,9 @@ bool fks_result_derive(fks_result *result) {
   result->doubtful = fks_new(&result->arena, bool, result->card->n_bins);
   if (!result->doubtful)
     return false;
-  const double *error = fks_best_order(&result->total)->error;
+  const fks_series *best = fks_best_order(&result->total);
   for (int bin = 0; result->largest && bin < result->card->n_bins; bin++)
-    result->doubtful[bin] = square(result->largest[bin]) > DOUBTFUL_PART * square(error[bin]);
+    result->doubtful[bin] = is_doubtful(result->largest[bin], best->value[bin], best->error[bin]);
   return find_bands(result, false, &result->lo_bands) &&
          (!result->card->process.nlo || find_bands(result, true, &result->nlo_bands));
 }
