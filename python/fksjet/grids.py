@@ -282,6 +282,16 @@ def _verify(source: Path) -> None:
             raise GridsError(f"{source}: the grids are damaged: {fault}") from None
 
 
+def _refuse_leftover(source: Path) -> None:
+    """A run without grids leaves those of an earlier run in its folder."""
+    try:
+        result = json.loads(source.with_name("result.json").read_bytes())
+    except (OSError, ValueError):
+        return
+    if isinstance(result, dict) and "grids" not in result:
+        raise GridsError(f"{source}: is of an earlier run than the result.json beside it, which has no grids")
+
+
 def write_pineappl(folder: str | os.PathLike[str], out: str | os.PathLike[str] | None = None) -> list[Path]:
     """Writes a PineAPPL file for each histogram and component of the run in `folder`, and returns them.
 
@@ -290,6 +300,7 @@ def write_pineappl(folder: str | os.PathLike[str], out: str | os.PathLike[str] |
     """
     source = Path(folder) / FILE_NAME
     _verify(source)
+    _refuse_leftover(source)
     try:
         pineappl = importlib.import_module("pineappl")
     except ImportError as missing:

@@ -156,17 +156,6 @@ static fksjet_status absorb(void *self, const void *bytes, size_t size, fksjet_e
   return FKSJET_OK;
 }
 
-static bool add_warning(fks_result *result, const char *warning) {
-  const char **warnings = fks_new(&result->arena, const char *, result->n_warnings + 1);
-  if (!warning || !warnings)
-    return false;
-  for (int k = 0; k < result->n_warnings; k++)
-    warnings[k] = result->warnings[k];
-  warnings[result->n_warnings++] = warning;
-  result->warnings = warnings;
-  return true;
-}
-
 static fksjet_status finish(void *self, uint64_t units, fks_result *result, fksjet_error *error) {
   event_outlet *outlet = self;
   fks_event_totals *totals = &outlet->totals;
@@ -181,7 +170,7 @@ static fksjet_status finish(void *self, uint64_t units, fks_result *result, fksj
       &result->arena, "%s: %" PRIu64 " groups of events take %.2g GB%s", outlet->card->place, totals->groups,
       gigabytes,
       guarded ? ", and the run ended there; for more, give events.groups or a number of points" : "");
-  return add_warning(result, warning) ? FKSJET_OK : fks_out_of_memory(error);
+  return fks_result_warn(result, warning) ? FKSJET_OK : fks_out_of_memory(error);
 }
 
 static void close_outlet(void *self) {

@@ -168,17 +168,6 @@ static double closure_of(const grid_outlet *o, const fks_grids *grids, int compo
   return fabs(grids->factor * folded - reference->full) / size;
 }
 
-static bool warn(fks_result *result, const char *warning) {
-  const char **warnings = fks_new(&result->arena, const char *, result->n_warnings + 1);
-  if (!warnings || !warning)
-    return false;
-  for (int k = 0; k < result->n_warnings; k++)
-    warnings[k] = result->warnings[k];
-  warnings[result->n_warnings++] = warning;
-  result->warnings = warnings;
-  return true;
-}
-
 /* Fills in the table's references, and holds its grid against them. False without memory. */
 static bool finish_table(const grid_outlet *o, int component, const fks_grid_table *table,
                          fks_result *result) {
@@ -195,11 +184,12 @@ static bool finish_table(const grid_outlet *o, int component, const fks_grid_tab
     }
   }
   return worst <= CLOSURE_TOLERANCE ||
-         warn(result, fks_arena_printf(&result->arena,
-                                       "%s: the grid (%s) misses the run's result by %.2g%% in bin %d; raise "
-                                       "grids.x_nodes or grids.scale_nodes, or run longer",
-                                       h->place, o->plan.card->process.components[component].name,
-                                       100 * worst, worst_bin + 1));
+         fks_result_warn(
+             result, fks_arena_printf(&result->arena,
+                                      "%s: the grid (%s) misses the run's result by %.2g%% in bin %d; raise "
+                                      "grids.x_nodes or grids.scale_nodes, or run longer",
+                                      h->place, o->plan.card->process.components[component].name, 100 * worst,
+                                      worst_bin + 1));
 }
 
 static fksjet_status finish(void *self, uint64_t units, fks_result *result, fksjet_error *error) {

@@ -20,6 +20,17 @@ bool fks_prediction_init(fks_result *result, const char *name, fks_prediction *p
          (!result->card->process.nlo || new_series(result, &prediction->nlo));
 }
 
+bool fks_result_warn(fks_result *result, const char *warning) {
+  const char **warnings = fks_new(&result->arena, const char *, result->n_warnings + 1);
+  if (!warning || !warnings)
+    return false;
+  for (int k = 0; k < result->n_warnings; k++)
+    warnings[k] = result->warnings[k];
+  warnings[result->n_warnings++] = warning;
+  result->warnings = warnings;
+  return true;
+}
+
 static double value_of(const fks_prediction *prediction, bool nlo, int bin) {
   return (nlo ? prediction->nlo.value : prediction->lo.value)[bin];
 }

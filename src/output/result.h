@@ -63,8 +63,11 @@ static inline const fks_series *fks_best_order(const fks_prediction *prediction)
   return prediction->nlo.value ? &prediction->nlo : &prediction->lo;
 }
 
-/* Gives it zeroed series for the card's orders. These two are false without memory. */
+/* Gives it zeroed series for the card's orders. These three are false without memory. */
 bool fks_prediction_init(fks_result *result, const char *name, fks_prediction *prediction);
+
+/* Adds one of a few late warnings. NULL stands for a text that found no memory. */
+bool fks_result_warn(fks_result *result, const char *warning);
 
 /* Finds the bands and the doubtful bins from the rest. */
 bool fks_result_derive(fks_result *result);

@@ -246,6 +246,13 @@ class Files(GridTest):
             with self.assertRaisesRegex(grids.GridsError, f"grids.bin: .*{complaint}"):
                 self.read(self.output)
 
+    def test_the_grids_of_an_earlier_run_are_not_passed_off(self):
+        card = json.loads((FORMAT_1 / "result.json").read_text())["card"]
+        self.result(card, "generation=null", points=10000)
+        self.result(card, "generation=null", "grids=null", points=10000)
+        with self.assertRaisesRegex(grids.GridsError, "of an earlier run"):
+            self.read(self.output)
+
     def test_listed_histograms_get_safe_and_distinct_names(self):
         histograms = {name: {"cut": "pt1 > 10"} for name in ("../a", "left out", "b", "B")}
         card = DIS | {"histograms": histograms, "grids": ["../a", "b", "B"]}
