@@ -42,7 +42,7 @@ if [ "$kind" = thread ]; then
 fi
 
 # These take many points, at an eighth of the usual speed. program_tour takes their paths with few.
-slow='program_(references|physics|variations|run)|independence|variations|wrong_terms|blha_run'
+slow='program_(references|physics|errors|variations|run)|independence|variations|wrong_terms|blha_run'
 slow="$slow|(phase_space|loop_six_legs|recursion_symmetries)_$isa"
 cmake --build "$build" --parallel "$jobs"
 (cd "$build" && ctest --parallel "$jobs" --output-on-failure --exclude-regex "^($slow|python_.*)\$")

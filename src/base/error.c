@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/text.h"
+
 void fks_error_set(fksjet_error *error, fksjet_status status, const char *format, ...) {
   if (!error)
     return;
@@ -10,6 +12,7 @@ void fks_error_set(fksjet_error *error, fksjet_status status, const char *format
   va_start(arguments, format);
   vsnprintf(error->message, sizeof error->message, format, arguments);
   va_end(arguments);
+  fks_make_printable(error->message);
   error->status = status;
 }
 

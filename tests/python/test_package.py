@@ -15,8 +15,11 @@ import time
 import warnings
 from pathlib import Path
 
-import fksjet
 from support import DIJETS, ROOT, ProgramTest, require
+
+require("numpy")
+
+import fksjet  # noqa: E402
 
 RICH = DIJETS | {
     "variations": {"scales": 3},
