@@ -54,6 +54,7 @@ typedef struct {
   uint64_t first, count; /* multiples of FKS_BLOCK_GRAIN */
   double kept;           /* the share of those points that is used, drawn at random */
   double weight;         /* of each point that is */
+  bool every_variation;  /* at every point, as with events and grids; otherwise dear ones take a share */
   /* In the warm-up: what a squared weight in each bin adds to the point's score. Otherwise NULL. */
   const double *importance;
 } fks_block;

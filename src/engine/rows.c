@@ -5,9 +5,9 @@
 
 #include "simd/transpose.h"
 
-/* The cost model's nanoseconds for a member's look-up of one parton, and the most that all members may
- * add to the cost of a point, as a multiple of it. */
-static const double COST_OF_LOOK_UP = 55, MEMBERS_BUDGET = 1;
+/* The cost model's nanoseconds for a look-up of one beam's partons, and the most that those of the scales and
+ * of the members may add to the cost of weighing a point, as multiples of it. */
+static const double COST_OF_LOOK_UP = 55, SCALES_BUDGET = 0.6, MEMBERS_BUDGET = 1;
 
 static vreal *rows_of(const fks_weighing *w, int scale) {
   return w->worker->rows + scale * w->integrand->sums.stride;
@@ -79,15 +79,25 @@ static void weigh_alike(const fks_weighing *w, int first, int end, double gain,
   }
 }
 
-/* A member's difference from the nominal weight is small, and so is known well enough from a random share
- * of the packs. Events carry every weight. */
-static double chance_of_members(const fks_weighing *w, double cost) {
+typedef struct {
+  double scales, members; /* the second is never the larger */
+} chances;
+
+/* A variation's difference from the nominal weight is the smaller of the two, and so is known well enough
+ * from a random share of the packs. Scales are thinned in the real terms alone, where Sobol points gain
+ * little. */
+static chances chances_of_variations(const fks_weighing *w, double cost) {
+  if (w->block->every_variation || w->result->events || w->result->grids)
+    return (chances){1, 1};
   const fks_variations *variations = &w->integrand->variations;
-  int look_ups =
-      fks_count_sides(w->term->initial.side, FKS_SIDE_PARTON) * w->n_scales + fks_is_beam_sector(w->term);
-  double members_cost = COST_OF_LOOK_UP * (variations->count - variations->n_scales) * look_ups;
-  return w->result->events || members_cost <= MEMBERS_BUDGET * cost ? 1
-                                                                    : MEMBERS_BUDGET * cost / members_cost;
+  int other_mu_f = 0, members = variations->count - variations->n_scales;
+  for (int k = 0; k < variations->n_scales; k++) {
+    double factor = variations->items[k].factors.mu_f;
+    other_mu_f += factor != 1 && (k == 0 || factor != variations->items[k - 1].factors.mu_f);
+  }
+  double each = COST_OF_LOOK_UP * (w->worker->densities.count[0] + w->worker->densities.count[1]) / cost;
+  double scales = w->term->kind == FKS_TERM_REAL ? 1 / fmax(1, other_mu_f * each / SCALES_BUDGET) : 1;
+  return (chances){scales, fmin(scales, 1 / fmax(1, members * each / MEMBERS_BUDGET))};
 }
 
 /* A weight that is not a number is counted, and its variation keeps the nominal one. */
@@ -133,11 +143,14 @@ static void add_to_sums(const fks_weighing *w, int n_rows) {
 
 void fks_weigh_rows(const fks_weighing *w, uint64_t serial, double cost) {
   const fks_variations *variations = &w->integrand->variations;
-  int n_states = w->integrand->sums.n_initial_states, n_variations = variations->n_scales;
-  double chance = variations->n_sets ? chance_of_members(w, cost) : 0;
-  if (chance > 0 && fks_bits_to_uniform(fks_pack_bits(w, serial, FKS_FOR_MEMBERS)) < chance)
-    n_variations = variations->count;
-  int n_rows = n_states + n_variations;
+  chances chance = chances_of_variations(w, cost);
+  double draw = chance.members < 1 ? fks_bits_to_uniform(fks_pack_bits(w, serial, FKS_FOR_VARIATIONS)) : 0;
+  int n_variations = draw < chance.members  ? variations->count
+                     : draw < chance.scales ? variations->n_scales
+                                            : 0;
+  int n_states = w->integrand->sums.n_initial_states, n_rows = n_states + n_variations;
+  if (!n_rows)
+    return;
   fks_coupling_memory *memories = w->worker->couplings;
   for (int scale = 0; scale < w->n_scales; scale++) {
     memories[scale].count = 0;
@@ -149,7 +162,7 @@ void fks_weigh_rows(const fks_weighing *w, uint64_t serial, double cost) {
     while (end < variations->n_scales &&
            variations->items[end].factors.mu_f == variations->items[first].factors.mu_f)
       end++;
-    weigh_alike(w, first, end, first < variations->n_scales ? 1 : 1 / chance, memories);
+    weigh_alike(w, first, end, 1 / (first < variations->n_scales ? chance.scales : chance.members), memories);
   }
   turn_rows(w, n_rows);
   add_to_sums(w, n_rows);

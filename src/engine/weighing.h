@@ -23,7 +23,7 @@ typedef struct {
 void fks_weigh_rows(const fks_weighing *w, uint64_t serial, double cost);
 
 /* Each pack has this many random numbers of its own. */
-enum { FKS_FOR_FAMILIES, FKS_FOR_AMPLITUDES, FKS_FOR_MEMBERS, FKS_PACK_RANDOMS };
+enum { FKS_FOR_FAMILIES, FKS_FOR_AMPLITUDES, FKS_FOR_VARIATIONS, FKS_PACK_RANDOMS };
 
 static inline uint64_t fks_pack_bits(const fks_weighing *w, uint64_t serial, int purpose) {
   return fks_stream_bits(w->block->stream,

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "base/text.h"
 #include "output/card_difference.h"
 #include "output/json_card.h"
 #include "run/saved_plan.h"
@@ -150,8 +149,6 @@ fksjet_status fks_setup_compare(const char *setup, fks_archive *archive, fks_lik
   fksjet_status status = !p.ours    ? fks_out_of_memory(error)
                          : !p.saved ? fks_archive_damaged(archive, "its set-up cannot be read", error)
                                     : compare(p, needed);
-  if (status != FKSJET_OK && error)
-    fks_make_printable(error->message);
   json_decref(p.ours);
   json_decref(p.saved);
   return status;

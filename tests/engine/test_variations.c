@@ -3,9 +3,11 @@
 
 enum { POINTS = 512 };
 
-static const double *sums_of(const fks_integrator *integrator, int term, fks_arena *arena) {
+static const double *sums_of(const fks_integrator *integrator, int term, int points, bool every_variation,
+                             fks_arena *arena) {
   fks_block block = fks_plain_block(integrator, term, FKS_PHASE_PRODUCTION, 0);
-  block.count = POINTS;
+  block.count = (uint64_t)points;
+  block.every_variation = every_variation;
   block.weight = 1;
   fks_block_result result = {.sums = fks_new(arena, double, fks_sums_size(&integrator->summary.sums)),
                              .counts = fks_no_counts()};
@@ -20,7 +22,8 @@ static int compare(const fks_integrator *varied, int variation, const fks_integr
                    fks_arena *arena) {
   int changed = 0;
   for (int t = 0; t < varied->summary.n_terms; t++) {
-    const double *ours = sums_of(varied, t, arena), *theirs = sums_of(alone, t, arena);
+    const double *ours = sums_of(varied, t, POINTS, true, arena),
+                 *theirs = sums_of(alone, t, POINTS, true, arena);
     for (int bin = 0; bin < varied->card->n_bins; bin++) {
       double change = ours[fks_row_at(&varied->summary.sums, bin, variation)];
       assert_within(ours[fks_sum_at(bin)] + change, theirs[fks_sum_at(bin)],
@@ -84,8 +87,27 @@ static void of_more_jets(void **state) {
   check(state, TOY_ANNIHILATION DURHAM_JETS(3), "3", "scale", "sqrt_s");
 }
 
+/* Half of the packs without their factor of 2 would be off by half. */
+static void from_a_share_of_the_points(void **state) {
+  fks_arena arena = {0};
+  fks_integrator run;
+  prepare(state,
+          TOY_PROTONS "process: {jets: 2}\n" RUNNING "jets: {j: {algorithm: kt, r: 0.1}}\n"
+                      "histograms: {h: {each_jet: pt, edges: [15, 1000]}}\n",
+          "variations.scales=3", &arena, &run);
+  int final_state = run.summary.n_terms - 1;
+  const double *every = sums_of(&run, final_state, 1 << 18, true, &arena),
+               *share = sums_of(&run, final_state, 1 << 18, false, &arena);
+  for (int k = 0; k < 2; k++) {
+    size_t at = fks_row_at(&run.summary.sums, 0, k);
+    assert_true(share[at] != every[at]);
+    assert_within(share[at] / every[at], 1, 0.1);
+  }
+  fks_arena_release(&arena);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {CARD_TEST(of_dijets), CARD_TEST(of_a_scale_for_each_jet),
-                                     CARD_TEST(of_more_jets)};
+                                     CARD_TEST(of_more_jets), CARD_TEST(from_a_share_of_the_points)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
