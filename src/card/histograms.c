@@ -21,6 +21,16 @@ static fksjet_status read_axes(fks_reader *reader, const fks_yaml *edges, fks_hi
   return fks_read_edges(reader, edges->last, h, &h->n_second_edges, &h->second_edges);
 }
 
+static bool counts_jets(const fks_expression *observable) {
+  bool found = false;
+  for (const fks_node *node = observable->nodes; node < observable->nodes + observable->n_nodes; node++) {
+    if (node->operation == FKS_OP_VARIABLE && node->variable.kind != FKS_VAR_NJETS)
+      return false;
+    found |= node->operation == FKS_OP_VARIABLE;
+  }
+  return found;
+}
+
 static fksjet_status read_observable(fks_reader *reader, const fks_yaml *node, fks_histogram_card *h) {
   const fks_scope of_each_jet = FKS_SCOPE_KEPT_JETS | FKS_SCOPE_ONE_JET;
   const fks_yaml *observable, *edges, *first = NULL, *second = NULL;
@@ -45,6 +55,8 @@ static fksjet_status read_observable(fks_reader *reader, const fks_yaml *node, f
         fks_require(reader, node, "edges", "the bins' edges, as [10, 20, 50] or {from, to, bins}", &edges));
     FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "smearing"), FKS_RANGE('[', 0, 1, ']', FKS_FRACTION),
                             &h->smearing));
+    if (h->smearing > 0 && counts_jets(each_jet ? &h->each_jet : &h->value))
+      return fks_refuse(reader, fks_yaml_get(node, "smearing"), "a number of jets has no spread to smear");
     return read_axes(reader, edges, h);
   }
   FKS_TRY(fks_forbid(reader, node, "edges", "there is nothing to bin; give value or each_jet"));

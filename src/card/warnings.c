@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+#include "base/particles.h"
 #include "card/arithmetic.h"
 #include "card/variables.h"
 
@@ -126,6 +127,23 @@ static bool has_symmetric_cuts(const fks_card *card, const fks_histogram_card *h
                  "unreliable; cut harder on the first, as in pt1 > %.3g, or on pt1 + pt2",
                  threshold, 1.25 * threshold);
   return true;
+}
+
+/* Jets are ranked by pt, so the higher threshold then holds for both. */
+static bool has_swapped_cuts(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
+  for (int softer = 2; card->collision != FKS_COLLISION_ANNIHILATION && softer <= FKS_MAX_PARTONS; softer++)
+    for (int harder = 1; harder < softer; harder++) {
+      double first = pt_threshold(card, h->cut.nodes, h->cut.n_nodes - 1, harder);
+      double second = pt_threshold(card, h->cut.nodes, h->cut.n_nodes - 1, softer);
+      if (first > 0 && second > first) {
+        fks_phrase_add(
+            warning,
+            "pt%d > %g has no effect beside pt%d > %g, as jet %d is the harder; are the two swapped?", harder,
+            first, softer, second, harder);
+        return true;
+      }
+    }
+  return false;
 }
 
 /* Soft and collinear emission dominates between `limit`, the value without it, and `safe`. */
@@ -250,6 +268,7 @@ fksjet_status fks_add_warnings(fks_reader *reader) {
   static check *const at_nlo[] = {has_symmetric_cuts, resolves_sudakov_edge, resolves_shoulder,
                                   has_narrow_jets, NULL};
   FKS_TRY(apply(reader, stays_empty));
+  FKS_TRY(apply(reader, has_swapped_cuts));
   for (check *const *c = at_nlo; *c && reader->card->process.nlo; c++)
     FKS_TRY(apply(reader, *c));
   return FKSJET_OK;

@@ -1,39 +1,22 @@
 /* fksjet merge */
 #include "merge/merge.h"
 
-#include <sys/stat.h>
-
 #include "cli/cli.h"
 #include "cli/stored_arguments.h"
 #include "output/output.h"
 #include "output/stored.h"
 #include "run/folder_lock.h"
 
-static bool is_same_file(const char *path, const struct stat *other) {
-  struct stat one;
-  return stat(path, &one) == 0 && one.st_dev == other->st_dev && one.st_ino == other->st_ino;
-}
-
 /* A merger may grow in its own folder, but a run's result could not be had back. */
-static fksjet_status spare_the_runs(const cli_stored_arguments *arguments, fksjet_error *error) {
-  fks_stored_place place;
-  struct stat target;
-  FKS_TRY(fks_stored_locate(arguments->output, &place, error));
-  if (stat(place.file, &target) != 0)
+static fksjet_status spare_a_run(const char *folder, fksjet_error *error) {
+  fks_stored stored;
+  if (fks_stored_read(folder, false, &stored, NULL) != FKSJET_OK)
     return FKSJET_OK;
-  for (int k = 0; k < arguments->n_paths; k++) {
-    FKS_TRY(fks_stored_locate(arguments->paths[k], &place, error));
-    if (!is_same_file(place.file, &target))
-      continue;
-    fks_stored stored;
-    FKS_TRY(fks_stored_read(place.file, false, &stored, error));
-    bool is_run = !stored.result->merger;
-    fks_result_free(stored.result);
-    if (is_run)
-      return fks_fail(error, FKSJET_BAD_INPUT, "the merger would replace the run %s; give -o another folder",
-                      arguments->paths[k]);
-  }
-  return FKSJET_OK;
+  bool is_run = !stored.result->merger;
+  fks_result_free(stored.result);
+  return is_run ? fks_fail(error, FKSJET_BAD_INPUT,
+                           "the merger would replace the run %s; give -o another folder", folder)
+                : FKSJET_OK;
 }
 
 static fksjet_status deliver(const cli_stored_arguments *arguments, fks_result *result, fksjet_error *error) {
@@ -57,7 +40,7 @@ static fksjet_status merge(int argc, char **argv, fksjet_error *error) {
   fks_folder_lock lock = {0};
   FKS_TRY(fks_folder_lock_take(arguments.output, &lock, error));
   fks_result *result = NULL;
-  fksjet_status status = spare_the_runs(&arguments, error);
+  fksjet_status status = spare_a_run(arguments.output, error);
   if (status == FKSJET_OK)
     status = fks_merge(arguments.paths, arguments.n_paths, &result, error);
   if (status == FKSJET_OK)

@@ -25,6 +25,7 @@ struct fks_event_file {
   char *text, *cross_sections;
   int descriptor;
   bool piped;    /* a named pipe or a device, which is written once from start to end */
+  bool created;  /* by this run, which removes it again if it is refused */
   gzFile stream; /* NULL between members */
   bool placed;   /* the file ends where the next event goes */
   uint64_t groups;
@@ -102,7 +103,8 @@ static fksjet_status begin(void **user, const fksjet_event_info *info, fksjet_er
   (void)info;
   fks_event_file *file = *user;
   struct stat about;
-  file->piped = stat(file->path, &about) == 0 && !S_ISREG(about.st_mode);
+  file->created = stat(file->path, &about) != 0;
+  file->piped = !file->created && !S_ISREG(about.st_mode);
   file->descriptor = open(file->path, (file->piped ? O_WRONLY : O_RDWR | O_CREAT) | O_CLOEXEC, 0666);
   return file->descriptor < 0 ? cannot_write(file, error) : FKSJET_OK;
 }
@@ -140,6 +142,8 @@ static fksjet_status end(void *user, uint64_t points, fksjet_error *error) {
 
 static void release(void *user) {
   fks_event_file *file = user;
+  if (file->created && !file->placed && file->descriptor >= 0)
+    unlink(file->path);
   close_member(file);
   close(file->descriptor);
 }

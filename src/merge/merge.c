@@ -104,6 +104,14 @@ static fksjet_status check_fit(const merging *m, const fks_result *more, const c
   if (differs)
     return fks_fail(m->error, FKSJET_BAD_INPUT, "the cards differ: %s is %s in %s, but %s in %s",
                     difference.key, difference.values[0], m->paths[0], difference.values[1], path);
+  for (int beam = 0; beam < 2; beam++) {
+    uint64_t *known = &m->sum->pdf_checksums[beam], own = more->pdf_checksums[beam];
+    if (*known && own && *known != own)
+      return fks_fail(m->error, FKSJET_BAD_INPUT,
+                      "%s and %s were made with different files of the PDF set %s", m->paths[0], path,
+                      more->card->beams[beam].pdf ? more->card->beams[beam].pdf : "");
+    *known = own ? own : *known;
+  }
   const char *unlike = fks_unlike_parts(m->sum, more);
   if (unlike)
     return fks_fail(m->error, FKSJET_BAD_INPUT, "%s and %s have one card, but different %s", m->paths[0],

@@ -1,6 +1,7 @@
 /* result.json. */
 #include <math.h>
 
+#include "card/names.h"
 #include "data/data.h"
 #include "grids/grids.h"
 #include "output/formats.h"
@@ -122,6 +123,11 @@ static void add_provenance(fks_tree *tree, json_t *root, const fks_result *resul
   json_t *pdf_files = fks_tree_set(tree, root, "pdf_files", json_array());
   for (int beam = 0; beam < 2; beam++)
     fks_tree_append(tree, pdf_files, fks_json_text(result->pdf_files[beam]));
+  json_t *checksums = fks_tree_set(tree, root, "pdf_checksums", json_array());
+  for (int beam = 0; beam < 2; beam++)
+    fks_tree_append(tree, checksums, fks_json_count(result->pdf_checksums[beam]));
+  if (result->shared_warm_up)
+    fks_tree_set(tree, root, "shared_warm_up", json_true());
   fks_add_generation(tree, root, &result->generation);
   json_t *warnings = fks_tree_set(tree, root, "warnings", json_array());
   for (int i = 0; i < result->n_warnings; i++)
@@ -145,6 +151,9 @@ bool fks_write_json(const fks_result *result, FILE *out) {
   if (result->grids)
     fks_tree_set(&tree, root, "grids", json_string(FKS_GRIDS_FILE));
   fks_add_card(&tree, root, result->card);
+  if (result->aim != FKS_AIM_BY_LIMITS)
+    fks_tree_set(&tree, json_object_get(json_object_get(root, "card"), "run"), "aim",
+                 json_string(fks_name_of(fks_aim_names, result->aim)));
   fks_add_merger(&tree, root, result);
   bool complete = !tree.out_of_memory &&
                   json_dumpf(root, out, JSON_INDENT(1) | JSON_REAL_PRECISION(ROUND_TRIP_DIGITS)) == 0;

@@ -77,7 +77,8 @@ fksjet_status fks_output_write(const fks_result *result, const char *folder, fks
   for (int i = 0; i <= N_FILES; i++)
     fks_stage_discard(&staged[i]);
   FKS_TRY(status);
-  return fks_export(result, result->card->formats, folder, error);
+  /* An earlier export would otherwise pass for this result's. */
+  return fks_export(result, result->card->formats | fks_formats_in(folder), folder, error);
 }
 
 fksjet_status fks_output_table(const fks_result *result, FILE *stream, fksjet_error *error) {

@@ -92,6 +92,10 @@ static fksjet_status read_provenance(fks_field root, fks_result *result) {
   for (int beam = 0; beam < 2; beam++)
     FKS_TRY(fks_field_text_or_null(fks_field_item(fks_field_at(root, "pdf_files"), beam),
                                    &result->pdf_files[beam]));
+  fks_field checksums = fks_field_at(root, "pdf_checksums");
+  for (int beam = 0; checksums.json && beam < 2; beam++)
+    FKS_TRY(fks_field_count(fks_field_item(checksums, beam), &result->pdf_checksums[beam]));
+  result->shared_warm_up = json_is_true(fks_field_at(root, "shared_warm_up").json);
   FKS_TRY(read_cut(fks_field_at(root, "generation"), "ht_min", &result->generation.ht_min));
   return read_cut(fks_field_at(root, "generation"), "kt_min", &result->generation.kt_min);
 }

@@ -84,6 +84,7 @@ static fksjet_status take_over(fksjet_run *run, const char *folder, fks_checkpoi
   FKS_TRY(fks_archive_progress(&checkpoint->archive, "main", &saved, error));
   run->main.warm_up = saved.warm_up;
   run->main.warm_up.taken_over = true;
+  run->main.warm_up.interrupted = false;
   run->main.warm_up_generation = saved.warm_up_generation;
   return fks_archive_plan(&checkpoint->archive, "main", &run->main.integrator, error);
 }
@@ -199,7 +200,8 @@ fksjet_status fks_checkpoint_resume(fksjet_run *run, fksjet_error *error) {
   FKS_TRY(fks_archive_progress(archive, "main", &saved, error));
   run->other_cpu_seconds = spent.cpu_seconds;
   run->earlier_wall_seconds = spent.wall_seconds;
-  if (!run->main.warm_up.taken_over && fks_integration_had_better_restart(&saved, spent.wall_seconds))
+  bool may_restart = !run->main.warm_up.taken_over || (saved.warm_up.taken_over && saved.warm_up.interrupted);
+  if (may_restart && fks_integration_had_better_restart(&saved, spent.wall_seconds))
     return restart(run, error);
   return restore(run, archive, error);
 }

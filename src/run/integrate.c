@@ -104,6 +104,9 @@ fksjet_status fks_integration_warm_up(fks_integration *integration, fks_arena *a
   fks_warm_up *warm_up = fks_warm_up_new(&integration->integrator, arena);
   if (!warm_up)
     return fks_out_of_memory(error);
+  /* The share is of the time that the set-up has left. */
+  double set_up = fks_wall_seconds() - integration->start, most_seconds = integration->limits.seconds;
+  record->aim = fks_aim_of(&integration->integrator.card->run);
   for (bool more = true; more && !record->interrupted;) {
     double began = fks_wall_seconds() - integration->start;
     fks_warm_up_pass(warm_up, counts);
@@ -115,8 +118,10 @@ fksjet_status fks_integration_warm_up(fks_integration *integration, fks_arena *a
     progress.warming_up = true;
     report(integration, &progress);
     double seconds_with_next = progress.seconds + 1.6 * (progress.seconds - began);
-    more = points_allow_next_pass(integration) &&
-           fits(record->passes + 1, seconds_with_next, integration->limits.seconds);
+    more =
+        points_allow_next_pass(integration) &&
+        (most_seconds == 0 || (set_up < most_seconds &&
+                               fits(record->passes + 1, seconds_with_next - set_up, most_seconds - set_up)));
     record->interrupted = more && integration->interrupted;
   }
   fks_warm_up_finish(warm_up, !integration->production.without_loop_terms, counts);
@@ -132,10 +137,12 @@ bool fks_integration_had_better_restart(const fks_integration *integration, doub
   const fks_production *production = &integration->production;
   bool little = production->units <= 1 ||
                 (double)production->counts.points <= MOST_POINTS_GIVEN_UP * (double)record->points_with_next;
+  if (record->interrupted && little)
+    return true;
   if (record->taken_over || !little)
     return false;
   if (points_allow_next_pass(integration))
-    return record->interrupted || limits->seconds == 0 || limits->seconds >= TIME_FOR_RESTART * seconds;
+    return limits->seconds == 0 || limits->seconds >= TIME_FOR_RESTART * seconds;
   return record->passes > 1 && limits->points > fks_integration_counts(integration).points &&
          !fits(record->passes, (double)record->points_of_passes, (double)limits->points);
 }

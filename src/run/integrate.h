@@ -11,6 +11,7 @@ typedef struct {
   uint64_t points_of_passes, points_with_next; /* the second with one more pass */
   uint64_t points;                             /* those of the loop terms too */
   uint64_t interrupted, taken_over;            /* 0 or 1 */
+  uint64_t aim;                                /* FKS_AIM_TYPICAL or FKS_AIM_WORST */
 } fks_warm_up_record;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "run/run.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -21,7 +22,9 @@ double fks_run_wall_seconds(const fksjet_run *run) {
 }
 
 fksjet_status fks_run_describe(fksjet_run *run, fksjet_error *error) {
-  return run->setup ? FKSJET_OK : fks_setup_describe(&run->main.integrator, &run->arena, &run->setup, error);
+  return run->setup
+             ? FKSJET_OK
+             : fks_setup_describe(&run->main.integrator, run->pdf_checksums, &run->arena, &run->setup, error);
 }
 
 static fksjet_status prepare(fksjet_run *run, const fks_card *card, fksjet_error *error) {
@@ -37,6 +40,7 @@ static fksjet_status prepare(fksjet_run *run, const fks_card *card, fksjet_error
         card->process.place, card->process.jets);
   if (card->run.warm_up)
     FKS_TRY(fks_take_over_warm_up(run, card->run.warm_up, error));
+  FKS_TRY(fks_pdf_checksums(&run->main.integrator, &run->arena, run->pdf_checksums, error));
   run->normalised = fks_needs_total(card);
   if (!run->normalised)
     return FKSJET_OK;
@@ -139,14 +143,45 @@ static fksjet_status produce(fksjet_run *run, fksjet_error *error) {
   return FKSJET_OK;
 }
 
+typedef struct {
+  fksjet_observer observer;
+  void *user;
+} watcher;
+
+/* To the caller, the total is part of the warm-up. */
+static bool watch_total(const fksjet_progress *progress, void *context) {
+  const watcher *w = context;
+  fksjet_progress shown = {
+      .warming_up = true, .seconds = progress->seconds, .seconds_left = -1, .worst_error = -1};
+  return w->observer && w->observer(&shown, w->user);
+}
+
+/* No limit shortens it, so that the clock changes no bit; but the histograms keep half of a time limit. */
+static fksjet_status integrate_total(fksjet_run *run, watcher w, fksjet_error *error) {
+  run->total.observer = watch_total;
+  run->total.user = &w;
+  fksjet_status status = fks_integrate(&run->total, &run->arena, error);
+  run->total.observer = NULL;
+  run->total.user = NULL;
+  double *seconds = &run->main.limits.seconds;
+  if (*seconds > 0)
+    *seconds = fmax(*seconds, fks_wall_seconds() - run->main.start + 0.5 * *seconds);
+  if (run->total.interrupted) {
+    run->main.stopped_by = run->total.stopped_by;
+    run->main.interrupted = true;
+  }
+  return status;
+}
+
 static fksjet_status integrate(fksjet_run *run, fksjet_observer observer, void *user, fksjet_error *error) {
   fks_outlet *outlets = run->main.production.outlets;
   FKS_TRY(fks_event_outlet_open(run, &outlets[FKS_EVENT_OUTLET], error));
   FKS_TRY(fks_grid_outlet_open(run, &outlets[FKS_GRID_OUTLET], error));
   FKS_TRY(fks_checkpoint_restore_outlets(run, error));
   if (run->normalised && !run->resumed)
-    FKS_TRY(fks_integrate(&run->total, &run->arena, error));
+    FKS_TRY(integrate_total(run, (watcher){observer, user}, error));
   FKS_TRY(warm_up(run, observer, user, error));
+  run->main.warm_up.interrupted |= run->total.interrupted;
   FKS_TRY(fks_ranks_share_plan(run, error));
   return produce(run, error);
 }
@@ -158,6 +193,10 @@ static fksjet_status fill_result(fksjet_run *run, fksjet_result *result, fksjet_
   result->cpu_seconds = fks_run_cpu_seconds(run);
   result->wall_seconds = fks_run_wall_seconds(run);
   result->threads *= run->n_ranks;
+  result->pdf_checksums[0] = run->pdf_checksums[0];
+  result->pdf_checksums[1] = run->pdf_checksums[1];
+  result->aim = run->main.warm_up.aim == FKS_AIM_WORST ? FKS_AIM_WORST : FKS_AIM_TYPICAL;
+  result->shared_warm_up = run->main.warm_up.taken_over;
   const fks_outlet *outlets = run->main.production.outlets;
   for (const fks_outlet *outlet = outlets; outlet < outlets + FKS_OUTLETS; outlet++)
     if (outlet->self)

@@ -12,7 +12,8 @@ struct fksjet_run {
   double other_cpu_seconds, earlier_wall_seconds; /* before a resume; the first of other ranks too */
   const char *folder;                             /* of the checkpoint and the event files; NULL for none */
   fks_folder_lock lock;
-  const char *setup;         /* run/setup.h; NULL until it is needed */
+  const char *setup; /* run/setup.h; NULL until it is needed */
+  uint64_t pdf_checksums[2];
   const char *notice;        /* what became of the folder's checkpoint, or NULL */
   bool notice_warns;         /* even a quiet program should show it */
   int rank, n_ranks;         /* of this process among those that share the run; 0 and 1 without MPI */

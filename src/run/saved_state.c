@@ -25,6 +25,7 @@ fksjet_status fks_archive_progress(fks_archive *archive, const char *part, fks_i
   FKS_MEMBER(archive, &integration->warm_up, points);
   FKS_MEMBER(archive, &integration->warm_up, interrupted);
   FKS_MEMBER(archive, &integration->warm_up, taken_over);
+  FKS_MEMBER(archive, &integration->warm_up, aim);
   FKS_MEMBER(archive, &integration->warm_up_generation, ht_min);
   FKS_MEMBER(archive, &integration->warm_up_generation, kt_min);
   fks_archive_enter(archive, "%s.warm_up.counts.", part);

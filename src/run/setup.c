@@ -45,13 +45,20 @@ static fksjet_status checksum_set(const char *member_file, const fks_variations 
   return FKSJET_OK;
 }
 
-fksjet_status fks_setup_describe(const fks_integrator *integrator, fks_arena *arena, const char **setup,
-                                 fksjet_error *error) {
-  uLong checksums[2] = {0, 0};
-  for (int side = 0; side < 2; side++)
+fksjet_status fks_pdf_checksums(const fks_integrator *integrator, fks_arena *arena, uint64_t checksums[2],
+                                fksjet_error *error) {
+  for (int side = 0; side < 2; side++) {
+    uLong checksum = 0;
     if (integrator->beams.beam[side].pdf_file)
       FKS_TRY(checksum_set(integrator->beams.beam[side].pdf_file, &integrator->summary.variations, arena,
-                           &checksums[side], error));
+                           &checksum, error));
+    checksums[side] = checksum;
+  }
+  return FKSJET_OK;
+}
+
+fksjet_status fks_setup_describe(const fks_integrator *integrator, const uint64_t checksums[2],
+                                 fks_arena *arena, const char **setup, fksjet_error *error) {
   json_t *root = json_pack("{ss si ss s[II]}", "version", FKSJET_VERSION, "sampler_revision",
                            FKS_SAMPLER_REVISION, "instruction_set", integrator->engine->instruction_set,
                            "pdf_checksums", (json_int_t)checksums[0], (json_int_t)checksums[1]);

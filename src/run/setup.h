@@ -4,9 +4,12 @@
 #include "run/archive.h"
 #include "run/integrator.h"
 
-/* Reads the PDF files again, for their checksums. */
-fksjet_status fks_setup_describe(const fks_integrator *integrator, fks_arena *arena, const char **setup,
-                                 fksjet_error *error);
+/* Reads each beam's PDF files again; 0 for a beam without any. */
+fksjet_status fks_pdf_checksums(const fks_integrator *integrator, fks_arena *arena, uint64_t checksums[2],
+                                fksjet_error *error);
+
+fksjet_status fks_setup_describe(const fks_integrator *integrator, const uint64_t checksums[2],
+                                 fks_arena *arena, const char **setup, fksjet_error *error);
 
 /* A plan serves any seed and instruction set, with any events and grids. */
 typedef enum { FKS_SAME_PLAN, FKS_SAME_POINTS } fks_likeness;

@@ -2,7 +2,7 @@
 
 /* The total is so quick to integrate that this keeps its error out of sight. */
 static const double PRECISION = 1e-4, SHARE_OF_LIMITS = 0.1;
-static const uint64_t MOST_POINTS = 4000000;
+static const uint64_t MOST_POINTS = 2000000;
 
 bool fks_needs_total(const fks_card *card) {
   for (int h = 0; h < card->n_histograms; h++)

@@ -11,6 +11,7 @@ static void names_file_line_key_and_cause(void **state) {
   assert_refused("", NULL, "card.yaml:1: empty");
   assert_refused("just words", NULL, "not a card");
   assert_refused(PP_HEAD, NULL, "histograms: missing");
+  assert_refused(PP, "histograms.h={value: njets, edges: [1, 2, 3], smearing: 0.1}", "no spread to smear");
   assert_refused(PP, "variations.scales=5", "variations.scales: expected 3, 7 or 9 points");
 }
 

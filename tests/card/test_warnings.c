@@ -19,7 +19,6 @@ static void warns_of_symmetric_cuts(void **state) {
       "histograms.h={cut: 20 <= pt2 < 90 and pt1 > 20.5}",
       "histograms.h={cut: pt2 > 20}",
       "histograms.h={cut: 'min(pt1, pt2) > 10 * 2'}",
-      "histograms.h={cut: pt1 > 15 and pt2 > 20}",
       "histograms.h={value: pt1, cut: pt2 > 20, edges: [20, 30]}",
       "histograms.h={value: [y1, pt2], cut: pt2 > 20, edges: [[0, 1], [20, 30]]}",
       KEEP "histograms.h={cut: njets >= 2}",
@@ -30,6 +29,8 @@ static void warns_of_symmetric_cuts(void **state) {
   for (size_t i = 0; i < sizeof symmetric / sizeof *symmetric; i++)
     assert_warns(state, PP, symmetric[i],
                  "histograms.h: the cuts on the two jets are symmetric, or nearly so, at pt = 20 GeV");
+  assert_warns(state, PP, "histograms.h={cut: pt1 > 15 and pt2 > 20} ; process.order=lo",
+               "are the two swapped?");
   assert_warns(state, DIS, "jets.j.frame=breit ; histograms.h={cut: pt2 > 8}", "symmetric");
   assert_warns(state, PP,
                KEEP "histograms={a: {cut: njets > 1}, b: {cut: m12 > 9}, c: {}, d: {cut: pt2 > 1}}",

@@ -123,14 +123,22 @@ class Extensions(LongRunTest):
     def test_a_longer_limit_gives_the_run_of_one_go(self):
         """The first extension calls for a longer warm-up, and the second does not."""
         runs = []
-        for points, notice in (5e4, "no checkpoint"), (2.6e5, "starting again"), (2.9e5, "going on from"):
+        for points, notice in (5e4, "no checkpoint"), (3e5, "starting again"):
             runs.append(self.run_in("out", ANNIHILATION, *NORMALISED, "--points", points, "--resume"))
             self.assertIn(notice, self.said)
-        whole = self.run_in("whole", ANNIHILATION, *NORMALISED, "--points", 2.9e5)
+        more = (*NORMALISED, "--points", runs[1]["points"] + 1)
+        runs.append(self.run_in("out", ANNIHILATION, *more, "--resume"))
+        self.assertIn("going on from", self.said)
+        whole = self.run_in("whole", ANNIHILATION, *more)
         self.assertEqual(numbers(runs[2]), numbers(whole))
-        runs.append(self.run_in("out", ANNIHILATION, *NORMALISED, "--points", 2.9e5, "--resume"))
+        runs.append(self.run_in("out", ANNIHILATION, *more, "--resume"))
         self.assertEqual(numbers(runs[3]), numbers(whole))
         self.assertLess(runs[1]["points"], runs[2]["points"])
+
+    def test_the_result_names_the_aim_of_its_warm_up(self):
+        first = self.run_in("out", BORN, "--precision", 0.1)
+        longer = self.run_in("out", BORN, "--points", first["points"] + 1, "--resume")
+        self.assertEqual(longer["card"]["run"]["aim"], "worst")
 
     def test_seconds_accumulate(self):
         self.run_in("out", BORN, "--points", 1)

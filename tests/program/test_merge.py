@@ -149,8 +149,23 @@ class RealRuns(MergeTest):
             self.assertIn(phrase, "\n".join(warnings))
             self.assertIn(phrase, self.done.stderr)
 
+    def test_other_pdf_files_under_one_name_are_refused(self):
+        def change(result):
+            result["pdf_checksums"][0] += 1
+
+        self.assertNotEqual(self.results[0]["pdf_checksums"][0], 0)
+        self.refuse([self.runs[0], self.changed(change)], "different files of the PDF set")
+
+    def test_an_earlier_export_is_renewed(self):
+        self.merge(self.runs[0])
+        self.succeed("export", self.output, "--format", "csv")
+        before = (self.output / "histograms.csv").read_text()
+        self.merge(self.output, self.runs[1])
+        self.assertNotEqual((self.output / "histograms.csv").read_text(), before)
+
     def test_spares_a_run_and_a_locked_folder(self):
         self.assert_refused(["merge", *self.runs, "-o", self.runs[1]], "would replace the run")
+        self.assert_refused(["merge", self.runs[0], "-o", self.runs[1]], "would replace the run")
         self.assertEqual(load(self.runs[1]), self.results[1])
         self.output.mkdir()
         with (self.output / ".fksjet.lock").open("w") as lock:

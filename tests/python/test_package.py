@@ -147,6 +147,13 @@ class RunTest(PackageTest):
         with self.assertWarnsRegex(fksjet.RunWarning, "checkpoint.1"):
             fksjet.run(DIJETS, points=1000, output=self.output)
 
+    def test_a_stop_during_the_total_leaves_no_trace_after_resuming(self):
+        card = (ROOT / "examples" / "annihilation.yaml", {"process.order": "lo"})
+        stopped = fksjet.run(*card, points=50000, output=self.output, progress=lambda now: True)
+        self.assertEqual(stopped.json["stopped_by"], "request")
+        resumed = fksjet.run(*card, points=50000, output=self.output, resume=True)
+        self.assertEqual(resumed.json["histograms"], fksjet.run(*card, points=50000).json["histograms"])
+
     def test_merging_and_export_equal_the_programs(self):
         folders = [self.folder / name for name in "ab"]
         for seed, folder in enumerate(folders):

@@ -1,21 +1,41 @@
 #include "output/export/export.h"
 
+#include <limits.h>
 #include <math.h>
+#include <unistd.h>
 
 #include "output/export/writers.h"
 #include "output/numbers.h"
 #include "output/report/formula.h"
 #include "output/yaml.h"
 
+static const struct {
+  unsigned format;
+  const char *name;
+  fks_writer *write; /* NULL for HEPData, which is a folder */
+} exports[] = {{FKS_FORMAT_YODA, "histograms.yoda", fks_write_yoda},
+               {FKS_FORMAT_YODA1, "histograms-yoda1.yoda", fks_write_yoda1},
+               {FKS_FORMAT_CSV, "histograms.csv", fks_write_csv},
+               {FKS_FORMAT_HEPDATA, "hepdata/submission.yaml", NULL}};
+enum { N_EXPORTS = sizeof exports / sizeof *exports };
+
 fksjet_status fks_export(const fks_result *result, unsigned formats, const char *folder,
                          fksjet_error *error) {
-  if (formats & FKS_FORMAT_YODA)
-    FKS_TRY(fks_emit_file(fks_write_yoda, result, folder, "histograms.yoda", error));
-  if (formats & FKS_FORMAT_YODA1)
-    FKS_TRY(fks_emit_file(fks_write_yoda1, result, folder, "histograms-yoda1.yoda", error));
-  if (formats & FKS_FORMAT_CSV)
-    FKS_TRY(fks_emit_file(fks_write_csv, result, folder, "histograms.csv", error));
-  return formats & FKS_FORMAT_HEPDATA ? fks_export_hepdata(result, folder, error) : FKSJET_OK;
+  for (int k = 0; k < N_EXPORTS; k++)
+    if (formats & exports[k].format)
+      FKS_TRY(exports[k].write ? fks_emit_file(exports[k].write, result, folder, exports[k].name, error)
+                               : fks_export_hepdata(result, folder, error));
+  return FKSJET_OK;
+}
+
+unsigned fks_formats_in(const char *folder) {
+  unsigned formats = 0;
+  for (int k = 0; k < N_EXPORTS; k++) {
+    char path[PATH_MAX];
+    if (snprintf(path, PATH_MAX, "%s/%s", folder, exports[k].name) < PATH_MAX && access(path, F_OK) == 0)
+      formats |= exports[k].format;
+  }
+  return formats;
 }
 
 static int count_orders(const fks_result *result) {
