@@ -31,19 +31,19 @@ cmake -S . -B "$build" --log-level=WARNING -DFKSJET_TESTS=ON -DFKSJET_ISAS=$isa 
 export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66:print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1
 
 program_tests() {
-  (cd tests/program && FKSJET=$build/fksjet FKSJET_BUILD_DIR=$build python3 -B -m unittest -v "$@")
+  (cd tests/program && FKSJET=$build/fksjet FKSJET_BUILD_DIR=$build python3 -m unittest -v "$@")
 }
 
 if [ "$kind" = thread ]; then
   cmake --build "$build" --parallel "$jobs" --target fksjet_program blha_provider probe_plugin test_long_runs
   "$build/tests/run/test_long_runs"
-  program_tests -k Tour -k threads -k a_signal_leaves test_tour test_events test_grids test_long_runs
+  program_tests -k Tour.test_closed -k Tour.test_recursion -k Tour.test_a_prov -k Tour.test_grids -k threads -k a_signal_leaves test_tour test_events test_grids test_long_runs
   exit
 fi
 
 # These take many points, at an eighth of the usual speed. program_tour takes their paths with few.
 slow='program_(references|physics|errors|variations|run)|independence|variations|wrong_terms|blha_run'
-slow="$slow|(phase_space|loop_six_legs|recursion_symmetries)_$isa"
+slow="$slow|program_(long_runs|grids|mpi|events|export)|(phase_space|loop_six_legs|recursion_symmetries)_$isa"
 cmake --build "$build" --parallel "$jobs"
 (cd "$build" && ctest --parallel "$jobs" --output-on-failure --exclude-regex "^($slow|python_.*)\$")
-program_tests test_run.Refusals
+program_tests test_run.Refusals test_export.EveryCurve

@@ -65,6 +65,7 @@ static fksjet_status describe(const char *request, fks_arena *scratch, fks_arena
 
 static fksjet_status find_sets(const fks_beams *beams, fks_arena *arena, varied_set sets[2], int *count,
                                fksjet_error *error) {
+  *count = 0;
   for (int side = 0; side < 2; side++) {
     if (!beams->beam[side].pdf_file)
       continue;

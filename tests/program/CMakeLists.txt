@@ -13,7 +13,7 @@ set_target_properties(01_run_card 02_own_analysis 03_plugin PROPERTIES PREFIX ""
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
 foreach(program IN LISTS programs)
   string(REGEX REPLACE "^test_|.py$" "" topic ${program})
-  add_test(NAME program_${topic} COMMAND Python3::Interpreter -B -m unittest discover -v -p test_${topic}.py
+  add_test(NAME program_${topic} COMMAND Python3::Interpreter -m unittest discover -v -p test_${topic}.py
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_property(TEST program_${topic} PROPERTY ENVIRONMENT
     FKSJET=$<TARGET_FILE:fksjet_program> FKSJET_EXAMPLE=$<TARGET_FILE:01_run_card>

@@ -56,7 +56,7 @@ class PackageTest(ProgramTest):
         self.addCleanup(context.__exit__, None, None, None)
 
     def python(self, *arguments, **options):
-        command = [sys.executable, "-B", *map(str, arguments)]
+        command = [sys.executable, *map(str, arguments)]
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
         child = subprocess.Popen(command, cwd=self.folder, text=True, **pipes | options)
         self.enter(child)
