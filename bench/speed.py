@@ -41,6 +41,7 @@ def ratios(options: argparse.Namespace) -> None:
         "Its µs",
         "Its seconds",
         "Ratio",
+        "Estimated ratio",
     )
     for case in options.cases:
         runs = [cost_of(case, options.time, seed) for seed in range(1, options.seeds + 1)]
@@ -56,6 +57,7 @@ def ratios(options: argparse.Namespace) -> None:
             float(peer["microseconds_a_point"]),
             theirs,
             theirs / cost,
+            float(peer["estimated_seconds"]) / cost,
         )
 
 
