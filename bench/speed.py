@@ -120,7 +120,7 @@ PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
     "precision": precision,
     "variations": variations,
     "stages": lambda _: profiles.print_stages(("pp-dijets", "ee-3jets", "pp-3jets")),
-    "arithmetic": lambda _: profiles.print_arithmetic(("pp-dijets", "pp-3jets")),
+    "arithmetic": lambda _: profiles.print_arithmetic(("pp-dijets",)),
 }
 
 
