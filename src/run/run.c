@@ -38,9 +38,9 @@ static fksjet_status prepare(fksjet_run *run, const fks_card *card, fksjet_error
         "%s: there are no one-loop amplitudes for %d jets in this collision; use order: lo, or name "
         "a BLHA2 provider under loops",
         card->process.place, card->process.jets);
+  FKS_TRY(fks_pdf_checksums(&run->main.integrator, &run->arena, run->pdf_checksums, error));
   if (card->run.warm_up)
     FKS_TRY(fks_take_over_warm_up(run, card->run.warm_up, error));
-  FKS_TRY(fks_pdf_checksums(&run->main.integrator, &run->arena, run->pdf_checksums, error));
   run->normalised = fks_needs_total(card);
   if (!run->normalised)
     return FKSJET_OK;

@@ -43,12 +43,16 @@ class Scales(ProgramTest):
     """tests/engine/test_variations.c compares every variation at the same points."""
 
     def test_seven_equal_runs_of_their_own(self):
-        varied = self.result(TOTAL, RUNNING, "variations.scales=7", points=300000)
+        varied = self.result(TOTAL, RUNNING, "variations.scales=7", points=800000)
         self.assertEqual(set(varied["histograms"]["jets"]["variations"]), SEVEN)
         for variation in sorted(SEVEN):
             mu_r, mu_f = factors(variation)
             alone = self.result(
-                TOTAL, RUNNING, f"scale={{mu_r: {mu_r} * ht / 2, mu_f: {mu_f} * ht / 2}}", "run.seed=2"
+                TOTAL,
+                RUNNING,
+                f"scale={{mu_r: {mu_r} * ht / 2, mu_f: {mu_f} * ht / 2}}",
+                "run.seed=2",
+                points=500000,
             )
             for order, precision in (("lo", 0.005), ("nlo", 0.03)):
                 with self.subTest(variation=variation, order=order):
