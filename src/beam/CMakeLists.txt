@@ -1,5 +1,5 @@
 scalar_sources(alpha_s.c axis.c beams.c curve.c flux.c grid_file.c lines.c metadata.c pdf.c pdf_match.c
-  pdf_search.c pdf_set.c running.c tar.c variations.c)
+  pdf_search.c pdf_set.c remarks.c running.c tar.c variations.c)
 lane_sources(alpha_s_lanes.c flux_lanes.c pdf_lanes.c)
 
 set_source_files_properties(pdf_search.c TARGET_DIRECTORY fksjet_scalar_objects PROPERTIES
