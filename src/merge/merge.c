@@ -166,8 +166,8 @@ static fksjet_status add(merging *m, int input) {
   fksjet_status status = check_fit(m, next.result, m->paths[input]);
   if (status == FKSJET_OK)
     status = take_note(m, &next, input);
-  if (status == FKSJET_OK)
-    fks_merge_numbers(m->sum, m->merger, next.result);
+  if (status == FKSJET_OK && !fks_merge_numbers(m->sum, m->merger, next.result))
+    status = fks_out_of_memory(m->error);
   fks_result_free(next.result);
   return status;
 }

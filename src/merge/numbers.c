@@ -77,6 +77,17 @@ static void merge_largest(fks_result *sum, const fks_result *more, shares share)
     sum->largest[bin] = fmax(share.old * sum->largest[bin], share.added * more->largest[bin]);
 }
 
+/* More runs do not clear a bin: they may all miss what one of them has seen. */
+static bool merge_suspect(fks_result *sum, const fks_result *more) {
+  if (!more->suspect)
+    return true;
+  if (!sum->suspect)
+    sum->suspect = fks_new(&sum->arena, bool, sum->card->n_bins);
+  for (int bin = 0; sum->suspect && bin < sum->card->n_bins; bin++)
+    sum->suspect[bin] |= more->suspect[bin];
+  return sum->suspect;
+}
+
 static const char *if_common(const char *one, const char *other) {
   return one && other && !strcmp(one, other) ? one : NULL;
 }
@@ -98,7 +109,7 @@ static void merge_provenance(fks_result *sum, const fks_result *more) {
   sum->generation.kt_min = fmin(sum->generation.kt_min, more->generation.kt_min);
 }
 
-void fks_merge_numbers(fks_result *sum, fks_merger *merger, const fks_result *more) {
+bool fks_merge_numbers(fks_result *sum, fks_merger *merger, const fks_result *more) {
   double old = (double)sum->production_points, added = (double)more->production_points;
   shares share = {old / (old + added), added / (old + added)};
   int n_bins = sum->card->n_bins;
@@ -109,4 +120,5 @@ void fks_merge_numbers(fks_result *sum, fks_merger *merger, const fks_result *mo
   merge_predictions(sum->initial_states, more->initial_states, sum->n_initial_states, n_bins, share);
   merge_predictions(sum->varied, more->varied, sum->variations.count, n_bins, share);
   merge_provenance(sum, more);
+  return merge_suspect(sum, more);
 }

@@ -8,5 +8,5 @@
 const char *fks_unlike_parts(const fks_result *one, const fks_result *other);
 
 /* Takes `more` into `sum` and its `merger`, in proportion to the production points. The bins and the counts
- * change; the bands, the grids and the lists of the merger do not. */
-void fks_merge_numbers(fks_result *sum, fks_merger *merger, const fks_result *more);
+ * change; the bands, the grids and the lists of the merger do not. False without memory. */
+bool fks_merge_numbers(fks_result *sum, fks_merger *merger, const fks_result *more);

@@ -32,6 +32,13 @@ static void add_parts(fks_tree *tree, json_t *parent, const char *key, const fks
     add_prediction(tree, fks_tree_set(tree, out, parts[i].name, json_object()), &parts[i], histogram);
 }
 
+static void add_flags(fks_tree *tree, json_t *parent, const char *key, const bool *flags,
+                      const fks_histogram_card *histogram) {
+  json_t *out = flags ? fks_tree_set(tree, parent, key, json_array()) : NULL;
+  for (int i = 0; flags && i < histogram->n_bins; i++)
+    fks_tree_append(tree, out, json_boolean(flags[histogram->first_bin + i]));
+}
+
 static void add_band(fks_tree *tree, json_t *order, const char *key, const fks_band *band,
                      const fks_histogram_card *histogram) {
   if (!band->low)
@@ -52,11 +59,9 @@ static void add_largest(fks_tree *tree, json_t *out, const fks_result *result,
   fks_tree_set(tree, out, "largest_weight",
                fks_json_numbers(result->largest + histogram->first_bin, histogram->n_bins));
   json_t *shares = fks_tree_set(tree, out, "largest_weight_share", json_array());
-  json_t *flags = fks_tree_set(tree, out, "doubtful", json_array());
   for (int bin = histogram->first_bin; bin < histogram->first_bin + histogram->n_bins; bin++) {
     double largest = result->largest[bin], size = fabs(fks_best_order(&result->total)->value[bin]);
     fks_tree_append(tree, shares, fks_json_number(largest > 0 ? largest / size : 0));
-    fks_tree_append(tree, flags, json_boolean(result->doubtful[bin]));
   }
 }
 
@@ -99,6 +104,8 @@ static void add_histogram(fks_tree *tree, json_t *parent, const fks_result *resu
   add_bands(tree, json_object_get(out, "nlo"), &result->nlo_bands, histogram);
   if (result->largest)
     add_largest(tree, out, result, histogram);
+  add_flags(tree, out, "doubtful", fks_known_doubts(result), histogram);
+  add_flags(tree, out, "suspect", result->suspect, histogram);
   add_parts(tree, out, "components", result->components, result->n_components, histogram);
   add_parts(tree, out, "initial_states", result->initial_states, result->n_initial_states, histogram);
   add_parts(tree, out, "variations", result->varied, result->variations.count, histogram);

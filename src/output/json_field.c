@@ -49,6 +49,18 @@ fksjet_status fks_field_numbers(fks_field field, int count, double *numbers) {
   return FKSJET_OK;
 }
 
+fksjet_status fks_field_flags(fks_field field, int count, bool *flags) {
+  if (!json_is_array(field.json) || json_array_size(field.json) != (size_t)count)
+    return fks_field_refuse(field, "a list of %d flag%s", count, count == 1 ? "" : "s");
+  for (int i = 0; i < count; i++) {
+    const json_t *flag = json_array_get(field.json, (size_t)i);
+    if (!json_is_boolean(flag))
+      return fks_field_refuse(fks_field_item(field, i), "true or false");
+    flags[i] = json_is_true(flag);
+  }
+  return FKSJET_OK;
+}
+
 fksjet_status fks_field_count(fks_field field, uint64_t *count) {
   const char *digits = json_string_value(field.json);
   bool valid = json_is_integer(field.json) && json_integer_value(field.json) >= 0;

@@ -32,6 +32,8 @@ __attribute__((format(printf, 2, 3))) void fks_field_blame(fks_field field, cons
 fksjet_status fks_field_number(fks_field field, double *number);
 fksjet_status fks_field_numbers(fks_field field, int count, double *numbers);
 
+fksjet_status fks_field_flags(fks_field field, int count, bool *flags);
+
 /* As fks_json_count writes it. */
 fksjet_status fks_field_count(fks_field field, uint64_t *count);
 fksjet_status fks_field_int(fks_field field, int highest, int *value);

@@ -4,7 +4,7 @@
 #include <math.h>
 
 /* Either one point makes most of the squared error, or the bin has in effect fewer than ten. */
-static bool is_doubtful(double largest, double value, double error) {
+bool fks_is_doubtful(double largest, double value, double error) {
   return largest * largest > (largest > 0.1 * fabs(value) ? 0.1 : 0.5) * error * error;
 }
 
@@ -124,8 +124,10 @@ bool fks_result_derive(fks_result *result) {
   if (!result->doubtful)
     return false;
   const fks_series *best = fks_best_order(&result->total);
-  for (int bin = 0; result->largest && bin < result->card->n_bins; bin++)
-    result->doubtful[bin] = is_doubtful(result->largest[bin], best->value[bin], best->error[bin]);
+  for (int bin = 0; bin < result->card->n_bins; bin++)
+    result->doubtful[bin] =
+        (result->suspect && result->suspect[bin]) ||
+        (result->largest && fks_is_doubtful(result->largest[bin], best->value[bin], best->error[bin]));
   return find_bands(result, false, &result->lo_bands) &&
          (!result->card->process.nlo || find_bands(result, true, &result->nlo_bands));
 }

@@ -36,6 +36,7 @@ typedef struct fksjet_result {
   fks_variations variations;
   fks_prediction *varied; /* of each variation, with its name */
   double *largest;        /* in each bin, the size of the largest part that one point has in the value */
+  bool *suspect;          /* the bins that other evidence than `largest` puts in doubt; NULL for none */
   fks_bands lo_bands, nlo_bands;   /* these three come from fks_result_derive */
   bool *doubtful;                  /* the bins whose error cannot be trusted */
   const struct fks_data *data;     /* data/data.h; NULL if no histogram names any */
@@ -64,6 +65,14 @@ typedef struct fksjet_result {
 /* The full result: NLO, or LO in an LO run. `largest` and `doubtful` are of the total's. */
 static inline const fks_series *fks_best_order(const fks_prediction *prediction) {
   return prediction->nlo.value ? &prediction->nlo : &prediction->lo;
+}
+
+/* Whether one point, whose part in the value has the size `largest`, makes the error untrustworthy. */
+bool fks_is_doubtful(double largest, double value, double error);
+
+/* `doubtful`, or NULL for a stored result that has nothing to tell it by. */
+static inline const bool *fks_known_doubts(const fks_result *result) {
+  return result->largest || result->suspect ? result->doubtful : NULL;
 }
 
 /* Gives it zeroed series for the card's orders. These three are false without memory. */

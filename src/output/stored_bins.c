@@ -78,6 +78,20 @@ static fksjet_status read_largest(fks_field histograms, fks_result *result) {
   return FKSJET_OK;
 }
 
+static fksjet_status read_suspect(fks_field histograms, fks_result *result) {
+  static const char key[] = "suspect";
+  const fks_card *card = result->card;
+  if (!fks_field_at(fks_field_at(histograms, card->histograms->name), key).json)
+    return FKSJET_OK;
+  result->suspect = fks_new(&result->arena, bool, card->n_bins);
+  if (!result->suspect)
+    return fks_out_of_memory(histograms.source->error);
+  for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++)
+    FKS_TRY(fks_field_flags(fks_field_at(fks_field_at(histograms, h->name), key), h->n_bins,
+                            result->suspect + h->first_bin));
+  return FKSJET_OK;
+}
+
 /* The root lists the variations in the order in which the histograms have them. */
 static fksjet_status take_variation(fks_field name, fks_scale_factors factors, int n_varied,
                                     fks_result *result) {
@@ -168,5 +182,6 @@ fksjet_status fks_read_stored_bins(fks_field root, fks_result *result) {
       read_parts(histograms, "initial_states", result, &result->n_initial_states, &result->initial_states));
   FKS_TRY(read_parts(histograms, "variations", result, &n_varied, &result->varied));
   FKS_TRY(read_variations(fks_field_at(root, "variations"), n_varied, result));
+  FKS_TRY(read_suspect(histograms, result));
   return read_largest(histograms, result);
 }

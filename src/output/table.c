@@ -204,8 +204,10 @@ static void put_legend(FILE *out, const fks_result *result) {
   for (int bin = 0; result->doubtful && bin < result->card->n_bins; bin++)
     count += result->doubtful[bin];
   if (count)
-    fprintf(out, DOUBTFUL_MARK " marks %d bin%s whose error rests on too few points to be trusted\n", count,
-            count == 1 ? "" : "s");
+    fprintf(out,
+            DOUBTFUL_MARK
+            " marks %d bin%s whose error cannot be trusted: too few points, or signs of a missed region\n",
+            count, count == 1 ? "" : "s");
 }
 
 static void put_merger(FILE *out, const fks_result *result) {

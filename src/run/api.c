@@ -129,7 +129,7 @@ fksjet_status fksjet_result_uncertainties(const fksjet_result *result, const cha
                              .lo_pdf = band_of(&result->lo_bands.pdf, h),
                              .nlo_pdf = band_of(&result->nlo_bands.pdf, h),
                              .largest_weight = bins_of(result->largest, h),
-                             .doubtful = result->largest ? result->doubtful + h->first_bin : NULL};
+                             .doubtful = fks_known_doubts(result) ? result->doubtful + h->first_bin : NULL};
   return FKSJET_OK;
 }
 

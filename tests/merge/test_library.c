@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "fksjet/fksjet.h"
+#include "output/result.h"
 #include "support/testing.h"
 
 #define RELEASED SOURCE_DIR "/tests/output/stored/0.1.0.json"
@@ -99,10 +100,38 @@ static void merges_and_refuses(void **state) {
   fksjet_result_free(result);
 }
 
+/* The released run again, under another seed, and with one suspect bin unless that is -1. */
+static void store_run(const char *folder, uint64_t seed, int suspect) {
+  fks_result *run = opened(RELEASED);
+  run->own_card->run.seed = seed;
+  if (suspect >= 0) {
+    run->suspect = fks_new(&run->arena, bool, run->card->n_bins);
+    run->suspect[suspect] = true;
+  }
+  require(fks_result_derive(run) && fksjet_result_write(run, folder, NULL) == FKSJET_OK, "not stored");
+  fksjet_result_free(run);
+}
+
+static void a_bin_that_any_run_suspects_is_doubtful(void **state) {
+  (void)state;
+  const char *const runs[] = {"clear", "first-suspect", "second-suspect"};
+  for (int k = 0; k < 3; k++)
+    store_run(runs[k], (uint64_t)k, k - 1);
+  for (int count = 2; count <= 3; count++) {
+    fksjet_result *merger = NULL;
+    require(fksjet_result_merge(runs, count, &merger, NULL) == FKSJET_OK, "no merger");
+    for (int bin = 0; bin < merger->card->n_bins; bin++)
+      assert_int_equal(fks_known_doubts(merger)[bin], bin < count - 1);
+    fksjet_result_free(merger);
+  }
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(lists_the_names), cmocka_unit_test(gives_both_axes),
+  const struct CMUnitTest tests[] = {cmocka_unit_test(lists_the_names),
+                                     cmocka_unit_test(gives_both_axes),
                                      cmocka_unit_test(gives_parts_variations_and_bands),
                                      cmocka_unit_test(a_released_file_has_no_bands_and_exports),
-                                     cmocka_unit_test(merges_and_refuses)};
+                                     cmocka_unit_test(merges_and_refuses),
+                                     cmocka_unit_test(a_bin_that_any_run_suspects_is_doubtful)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

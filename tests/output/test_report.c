@@ -308,7 +308,7 @@ static void slices_states_and_doubtful_bins_are_shown(void **state) {
   assert_int_equal(count_of(page, "class=\"doubtful\""), 1);
   static const char *const phrases[] = {
       "0.5 &lt; |y| &lt; 1NLO", "h, 3 &lt; |y| &lt; 3.5\n", "Smeared over 30%",      "q q̄",
-      "In 1 of the 7 bins",     "doubtful: 25.0%",          "3 had no finite weight"};
+      "In 1 of the 7 bins",     "doubtful; 25.0%",          "3 had no finite weight"};
   for (size_t i = 0; i < sizeof phrases / sizeof *phrases; i++)
     assert_contains(words, phrases[i]);
   free_sample(result);

@@ -81,19 +81,20 @@ static void shows_slices_bands_and_doubtful_bins(void **state) {
   result->lo_bands = (fks_bands){.scale = {(double[]){150, 38, -12, 0}, (double[]){220, 50, -9, 0}},
                                  .pdf = {(double[]){199, 39, -11, 0}, (double[]){202, 41, -10, 0}}};
   result->doubtful = (bool[]){false, true, false, false};
-  assert_string_equal(render(fks_write_table, result),
-                      "a: each jet's pt (pb in the bin, smearing 0.1)\n"
-                      "  0 <= abs(y) < 1\n"
-                      "   low  high              LO    scale (%)    PDF (%)\n"
-                      "    20    30  200.0 +- 1.5    +10.0 -25.0  +1.0 -0.5\n"
-                      "    30    50   40.0 +- 1.5 !  +25.0 -5.0   +2.5 -2.5\n"
-                      "  1 <= abs(y) < 2.5\n"
-                      "   low  high            LO    scale (%)     PDF (%)\n"
-                      "    20    30  -10.0 +- 1.5  +10.0 -20.0  +0.0 -10.0\n"
-                      "    30    50      0             -           -\n"
-                      "\n"
-                      "! marks 1 bin whose error rests on too few points to be trusted\n"
-                      "5000000000 points in 8.5 s (31.2 s of CPU); worst relative error 15% in a\n");
+  assert_string_equal(
+      render(fks_write_table, result),
+      "a: each jet's pt (pb in the bin, smearing 0.1)\n"
+      "  0 <= abs(y) < 1\n"
+      "   low  high              LO    scale (%)    PDF (%)\n"
+      "    20    30  200.0 +- 1.5    +10.0 -25.0  +1.0 -0.5\n"
+      "    30    50   40.0 +- 1.5 !  +25.0 -5.0   +2.5 -2.5\n"
+      "  1 <= abs(y) < 2.5\n"
+      "   low  high            LO    scale (%)     PDF (%)\n"
+      "    20    30  -10.0 +- 1.5  +10.0 -20.0  +0.0 -10.0\n"
+      "    30    50      0             -           -\n"
+      "\n"
+      "! marks 1 bin whose error cannot be trusted: too few points, or signs of a missed region\n"
+      "5000000000 points in 8.5 s (31.2 s of CPU); worst relative error 15% in a\n");
   free_sample(result);
 }
 

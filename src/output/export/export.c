@@ -64,7 +64,7 @@ fks_curve fks_curve_at(const fks_result *result, int index) {
     curve.component = prediction->name;
   } else {
     curve.bands = nlo ? result->nlo_bands : result->lo_bands;
-    curve.doubtful = highest && result->largest ? result->doubtful : NULL;
+    curve.doubtful = highest ? fks_known_doubts(result) : NULL;
   }
   curve.series = nlo ? &prediction->nlo : &prediction->lo;
   return curve;

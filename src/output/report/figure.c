@@ -159,7 +159,7 @@ static void put_notes(FILE *out, fks_plot_notes notes, bool nlo, const char *div
   if (notes.zero_data)
     fputs("○ in black: a measured zero. ", out);
   if (notes.doubtful)
-    fputs("× One point dominates the error, which cannot be trusted. ", out);
+    fputs("× The error cannot be trusted. ", out);
   if (notes.no_divisor)
     fprintf(out, "Shaded: %s is zero, so there is no ratio. ", divisor);
   if (notes.off_scale)

@@ -121,8 +121,8 @@ static int count_doubtful(const fks_result *result, const fks_histogram_card *hi
 static void put_doubts(FILE *out, const fks_result *result, int n_doubtful) {
   enum { LISTED = 10 };
   fprintf(out,
-          "<li>In %d of the %d bins one point dominates the error, which cannot be trusted until the run is "
-          "longer",
+          "<li>In %d of the %d bins the error cannot be trusted, as it rests on too few points or there are "
+          "signs of a missed region",
           n_doubtful, result->card->n_bins);
   for (int h = 0, n_listed = 0; h < result->card->n_histograms; h++) {
     const fks_histogram_card *histogram = &result->card->histograms[h];

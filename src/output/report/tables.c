@@ -70,7 +70,7 @@ static void put_order_cells(FILE *out, const fks_result *result, const fks_predi
   put_band_cell(out, &bands->pdf, value, bin);
   if (!result->largest)
     return;
-  fputs(result->doubtful && result->doubtful[bin] ? "<td class=\"flag\">doubtful: " : "<td>", out);
+  fputs(result->doubtful && result->doubtful[bin] ? "<td class=\"flag\">doubtful; " : "<td>", out);
   put_percent(out, "", result->largest[bin], fabs(value));
   fputs("</td>", out);
 }
