@@ -1,8 +1,8 @@
 title: Photonuclear dijets in lead-lead collisions at 5.02 TeV
 beams:
-  # One direction only. A nuclear set in place of the proton's gives the cross section per nucleon of lead.
-  - {particle: p, energy: 2510, pdf: MRSAp_evolved}
-  - {particle: Pb, energy: 2510, flux: {type: nucleus, z: 82, a: 208}, pdf: GRVG_HO}
+  # One direction, per nucleon of the target. A proton's set gets isospin; a nuclear set has the other effects too.
+  - {particle: Pb, energy: 2510, pdf: MRSAp_evolved}
+  - {particle: Pb, energy: 2510, flux: {type: nucleus}, pdf: GRVG_HO}
 process: {jets: 2, order: nlo}
 scale: ht / 2
 jets:

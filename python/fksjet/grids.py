@@ -36,6 +36,7 @@ _CELL_SIZE = 8
 _FARTHEST_NODE = 16000
 _MOST_TEXT = 64 << 20
 _PROTON = 2212
+_ISOSPIN_PARTNERS = {1: 2, 2: 1, -1: -2, -2: -1}
 
 # What each order adds to the power of alpha_s, and its powers of ln(xi_R^2) and ln(xi_F^2).
 _ORDERS = ((0, 0, 0), (1, 0, 0), (1, 1, 0), (1, 0, 1))
@@ -132,6 +133,21 @@ def _widths(table: Json) -> Array:
     return np.array([math.prod(high - low for low, high in limits) for limits in _bin_limits(table)])
 
 
+def _channel(component: Json, entries: list[list[int]]) -> list[tuple[list[int], float]]:
+    """In the partons of the run's sets: a share of a beam's nucleons may have their u and d exchanged."""
+    shares = [convolution.get("exchanged_share", 0.0) for convolution in component["convolutions"]]
+    factors: dict[tuple[int, ...], float] = {}
+    for pids in entries:
+        choices = [
+            [(pid, 1 - share), (_ISOSPIN_PARTNERS[pid], share)] if pid in _ISOSPIN_PARTNERS else [(pid, 1.0)]
+            for pid, share in zip(pids, shares, strict=True)
+        ]
+        for choice in itertools.product(*choices):
+            key = tuple(pid for pid, _ in choice)
+            factors[key] = factors.get(key, 0.0) + math.prod(weight for _, weight in choice)
+    return [(list(key), factor) for key, factor in factors.items() if factor]
+
+
 def _empty_grid(pineappl: Any, component: Json, table: Json, n_orders: int) -> Any:
     boc, convolutions, interpolation = pineappl.boc, pineappl.convolutions, pineappl.interpolation
     n_scales, n_x = len(table["scales"]), len(component["convolutions"])
@@ -145,9 +161,7 @@ def _empty_grid(pineappl: Any, component: Json, table: Json, n_orders: int) -> A
     )
     return pineappl.grid.Grid(
         pid_basis=pineappl.pids.PidBasis.Pdg,
-        channels=[
-            boc.Channel([(pids, 1.0) for pids in entries]) for entries in component["channels"] if entries
-        ],
+        channels=[boc.Channel(_channel(component, entries)) for entries in component["channels"] if entries],
         orders=[
             boc.Order(component["alpha_s_power"] + more, component["alpha_em_power"], log_r, log_f, 0)
             for more, log_r, log_f in _ORDERS[:n_orders]
@@ -214,6 +228,8 @@ def _metadata(notes: Json, component: Json, table: Json, references: Array) -> d
         "fksjet_symmetrised": json.dumps(component["symmetric"]),
         "fksjet_reference": json.dumps({"lo": lo, "lo_error": lo_error, "value": full, "error": full_error}),
     }
+    if sentences := notes.get("beams"):
+        metadata["fksjet_notes"] = "\n".join(sentences)
     for number, (label, unit) in enumerate(axes or [("bin", "")], 1):
         metadata |= {f"x{number}_label": label, f"x{number}_unit": unit}
     return metadata

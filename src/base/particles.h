@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-enum { FKS_ELECTRON = 11, FKS_MUON = 13, FKS_GLUON = 21, FKS_PHOTON = 22 };
+enum { FKS_DOWN = 1, FKS_UP = 2, FKS_ELECTRON = 11, FKS_MUON = 13, FKS_GLUON = 21, FKS_PHOTON = 22 };
 
 enum {
   FKS_MAX_FLAVOURS = 6,
@@ -27,6 +27,11 @@ static inline bool fks_is_parton(int pdg) {
 
 static inline bool fks_is_lepton(int pdg) {
   return abs(pdg) == FKS_ELECTRON || abs(pdg) == FKS_MUON;
+}
+
+/* In GeV; 0 for anything but a charged lepton. */
+static inline double fks_lepton_mass(int pdg) {
+  return abs(pdg) == FKS_ELECTRON ? 0.51099895e-3 : abs(pdg) == FKS_MUON ? 0.1056583755 : 0;
 }
 
 static inline int fks_antiparticle(int pdg) {

@@ -19,5 +19,8 @@ void fks_beam_densities(const fks_beam *beam, vreal log_x, vreal log_mu2, vreal 
 /* y f(y) of a beam that has a flux, never negative, for y within the flux's range. */
 vreal fks_beam_flux(const fks_beam *beam, vreal y);
 
+/* What multiplies the two fluxes, for photons with these shares of their beams: beam/survival.h. */
+vreal fks_survival_at(const fks_survival *survival, const vreal y[2]);
+
 /* Finite: at most FKS_ALPHA_S_MAX, however close the Landau pole. */
 vreal fks_alpha_s_at(const fks_alpha_s *alpha_s, vreal log_mu2);

@@ -5,8 +5,11 @@
 
 #include "beam/alpha_s.h"
 #include "beam/flux.h"
+#include "beam/isospin.h"
 #include "beam/pdf.h"
 #include "beam/pdf_match.h"
+#include "beam/remarks.h"
+#include "beam/survival.h"
 #include "card/arithmetic.h"
 
 typedef struct {
@@ -76,6 +79,8 @@ static fksjet_status load_beam(loader *l, int side) {
     fks_arena_release(&l->scratch);
     FKS_TRY(fks_at_place(card->pdf_place, status, l->error));
   }
+  if (card->kind == FKS_BEAM_HADRON)
+    FKS_TRY(fks_at_place(card->pdf_place, fks_apply_isospin(beam, l->error), l->error));
   return fks_at_place(card->place,
                       fks_flux_tabulate(&card->flux, beam->alpha_em, l->arena, &beam->flux_table, l->error),
                       l->error);
@@ -136,6 +141,8 @@ fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *
     FKS_TRY(load_beam(&l, side));
   if (l.alpha_s_side < 0)
     FKS_TRY(fks_at_place(card->couplings.place, load_card_coupling(&l), error));
+  FKS_TRY(fks_survival_tabulate(card, arena, &beams->survival, error));
+  FKS_TRY(fks_beams_describe(card, beams, arena, error));
   return fks_beams_expect_card_scale(card, 1, beams, arena, error);
 }
 

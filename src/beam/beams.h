@@ -9,12 +9,20 @@
 typedef struct fks_pdf fks_pdf;
 typedef struct fks_alpha_s fks_alpha_s;
 typedef struct fks_flux_table fks_flux_table;
+typedef struct fks_survival fks_survival;
+
+/* The numbers of quarks less antiquarks. */
+typedef struct {
+  double down, up;
+} fks_valence;
 
 typedef struct {
   const fks_beam_card *card;
   const fks_pdf *pdf;       /* NULL if the card names none, or no component uses it */
   const char *pdf_file;     /* the member file that was read */
   bool conjugate;           /* the beam is the antiparticle of the PDF's particle */
+  double exchanged_share;   /* of its nucleons, which have the PDF's u and d exchanged */
+  fks_valence valence;      /* of a hadron's PDF, as that stands */
   fks_photon_scheme scheme; /* of a photon: never unstated */
   double alpha_em;
   const fks_flux_table *flux_table;
@@ -23,6 +31,8 @@ typedef struct {
 typedef struct {
   fks_beam beam[2];
   const fks_alpha_s *alpha_s;
+  const fks_survival *survival;     /* NULL unless the card has the two-photon geometry */
+  struct fks_beam_remarks *remarks; /* beam/remarks.h */
 } fks_beams;
 
 /* FKSJET_BAD_INPUT, with the card's place, for a set that is missing or does not fit its beam. */

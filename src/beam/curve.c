@@ -84,3 +84,13 @@ fksjet_status fks_curve_fit(const fks_piecewise *function, double relative, doub
   fks_arena_release(&scratch);
   return status;
 }
+
+double fks_curve_value(const fks_curve *curve, double t) {
+  const fks_axis *axis = &curve->axis;
+  t = fmin(fmax(t, axis->low), axis->high);
+  int i = axis->first_cell[(int)((t - axis->low) * axis->buckets_per_unit)];
+  while (t > axis->ends[i])
+    i++;
+  double z = (t - axis->cells[i].start) * axis->cells[i].inverse_width;
+  return fks_cubic_at(curve->cubics[i].c, z);
+}

@@ -24,3 +24,6 @@ fksjet_status fks_curve_interpolate(const double *knots, const double *values, i
 /* Places knots so that the error stays below `relative` times the value plus `absolute`. */
 fksjet_status fks_curve_fit(const fks_piecewise *function, double relative, double absolute, fks_arena *arena,
                             fks_curve *curve, fksjet_error *error);
+
+/* For work at set-up. A `t` beyond the axis is taken to its end. */
+double fks_curve_value(const fks_curve *curve, double t);

@@ -3,8 +3,8 @@
 #include <float.h>
 #include <math.h>
 
-static const double hbar_c = 0.1973269804;        /* GeV fm */
-static const double nucleon_mass = 0.93149410242; /* the atomic mass unit, in GeV */
+#include "beam/bessel.h"
+
 static const double smallest_y = 1e-20;
 
 typedef struct {
@@ -13,28 +13,19 @@ typedef struct {
 
 /* ln(y f) of a point charge, summed over impact parameters beyond b_min (Jackson, Classical
  * Electrodynamics, section 15.4):
- *   y f = (2 Z^2 alpha / pi) [xi K0 K1 - xi^2 (K1^2 - K0^2) / 2],  xi = y m b_min.
- * The trapezoid rule converges exponentially on e^xi K_n = int exp(xi (1 - cosh u)) cosh(n u) du,
- * and gives K1 - K0 without a cancellation. */
+ *   y f = (2 Z^2 alpha / pi) [xi K0 K1 - xi^2 (K1^2 - K0^2) / 2],  xi = y m b_min. */
 static double log_nuclear_flux(const void *context, int piece, double log_y) {
   (void)piece;
   const point_charge *nucleus = context;
-  double xi = nucleus->xi_per_y * exp(log_y), step = 0.25 / sqrt(1 + xi / 4);
-  double k0 = step / 2, k1_less_k0 = 0, exponent = 0;
-  for (int i = 1; exponent < 45; i++) {
-    double cosh_less_1 = 2 * pow(sinh(i * step / 2), 2);
-    exponent = xi * cosh_less_1;
-    double weight = step * exp(-exponent);
-    k0 += weight;
-    k1_less_k0 += weight * cosh_less_1;
-  }
-  double k1 = k0 + k1_less_k0;
-  return nucleus->log_norm - 2 * xi + log(xi * (k0 * k1 - xi / 2 * k1_less_k0 * (k0 + k1)));
+  double xi = nucleus->xi_per_y * exp(log_y);
+  fks_scaled_bessel k = fks_bessel_k(xi);
+  double k1 = k.k0 + k.k1_less_k0;
+  return nucleus->log_norm - 2 * xi + log(xi * (k.k0 * k1 - xi / 2 * k.k1_less_k0 * (k.k0 + k1)));
 }
 
 static fksjet_status tabulate_nucleus(const fks_flux *flux, double alpha_em, fks_arena *arena,
                                       fks_flux_table *table, fksjet_error *error) {
-  point_charge nucleus = {.xi_per_y = nucleon_mass * flux->b_min / hbar_c,
+  point_charge nucleus = {.xi_per_y = FKS_ATOMIC_MASS_UNIT * flux->b_min / FKS_HBAR_C,
                           .log_norm = log(2 * flux->charge * flux->charge * alpha_em / M_PI)};
   const double range[] = {log(smallest_y), 0};
   fks_piecewise function = {log_nuclear_flux, &nucleus, 1, range, "the nucleus's flux"};

@@ -2,14 +2,10 @@
 #include "beam/beam_lanes.h"
 #include "beam/flux.h"
 
-/* In GeV. */
-static const double electron_mass = 0.51099895e-3, muon_mass = 0.1056583755, proton_mass = 0.93827208816;
-static const double dipole_mass2 = 0.71;
-
 /* Frixione, Mangano, Nason, Ridolfi, Phys. Lett. B319 (1993) 339, in units of alpha/2pi. Both of
  * its forms depend on the ratio of the largest virtuality to the least, m^2 y^2 / (1 - y). */
 static vreal lepton_flux(const fks_beam_card *card, vreal y) {
-  double mass = abs(card->pdg) == FKS_MUON ? muon_mass : electron_mass;
+  double mass = fks_lepton_mass(card->pdg);
   vreal rest = 1 - y, ratio;
   if (card->flux.kind == FKS_FLUX_WW)
     ratio = v_max(card->flux.q2_max / (mass * mass) * rest / (y * y), v_splat(1));
@@ -21,7 +17,7 @@ static vreal lepton_flux(const fks_beam_card *card, vreal y) {
 /* Drees, Zeppenfeld, Phys. Rev. D39 (1989) 2536, in units of alpha/2pi: the integral over ln Q^2
  * of the squared dipole form factor. Their A is 1 / (1 - w). */
 static vreal proton_flux(vreal y) {
-  vreal rest = 1 - y, a_less_1 = dipole_mass2 / (proton_mass * proton_mass) * rest / (y * y);
+  vreal rest = 1 - y, a_less_1 = FKS_DIPOLE_MASS2 / (FKS_PROTON_MASS * FKS_PROTON_MASS) * rest / (y * y);
   vreal w = a_less_1 / (1 + a_less_1);
   return (1 + rest * rest) * (v_log(1 + a_less_1) - w * (1 + w * (0.5 + w * (1.0 / 3))));
 }

@@ -1,6 +1,7 @@
 #include "beam/pdf.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "beam/grid_file.h"
 
@@ -112,6 +113,16 @@ fksjet_status fks_pdf_load(const fks_pdf_set *set, fks_arena *arena, fks_pdf **p
   fksjet_status status = load(set, &scratch, arena, *pdf, error);
   fks_arena_release(&scratch);
   return status;
+}
+
+bool fks_pdf_equal(const fks_pdf *one, const fks_pdf *other) {
+  bool equal = one->log_x.n_cells == other->log_x.n_cells && one->log_q2.n_cells == other->log_q2.n_cells &&
+               !memcmp(one->column, other->column, sizeof one->column);
+  int size = (one->log_x.n_cells + 1) * (one->log_q2.n_cells + 1) * FKS_PDF_ROW;
+  for (int block = 0; block * FKS_PDF_ROW < one->n_columns; block++)
+    for (int i = 0; equal && i < size; i++)
+      equal = one->blocks[block][i] == other->blocks[block][i];
+  return equal;
 }
 
 static fksjet_status fill_slice(const fks_pdf *pdf, fks_arena *arena, fks_pdf_slice *slice,

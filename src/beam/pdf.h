@@ -38,5 +38,8 @@ struct fks_pdf {
 /* Of a set whose member has been read. Keeps nothing of the set's own memory. */
 fksjet_status fks_pdf_load(const fks_pdf_set *set, fks_arena *arena, fks_pdf **pdf, fksjet_error *error);
 
+/* Whether the two have the same numbers at their knots. */
+bool fks_pdf_equal(const fks_pdf *one, const fks_pdf *other);
+
 /* Speeds up the calls in which every lane has this scale. Not while other threads use the PDF. */
 fksjet_status fks_pdf_add_slice(fks_pdf *pdf, double log_mu2, fks_arena *arena, fksjet_error *error);

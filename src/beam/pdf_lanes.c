@@ -179,6 +179,12 @@ void fks_pdf_evaluate(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_pdf_co
   columns->at[FKS_PDF_ABSENT] = v_splat(0);
 }
 
+FKS_INLINE void exchange(double share, vreal *up, vreal *down) {
+  vreal moved = share * (*down - *up);
+  *up += moved;
+  *down -= moved;
+}
+
 void fks_beam_densities(const fks_beam *beam, vreal log_x, vreal log_mu2, vreal xf[FKS_DENSITIES]) {
   fks_pdf_columns columns;
   fks_pdf_evaluate(beam->pdf, log_x, log_mu2, &columns);
@@ -187,4 +193,8 @@ void fks_beam_densities(const fks_beam *beam, vreal log_x, vreal log_mu2, vreal 
 #pragma GCC unroll 13
   for (int parton = -FKS_MAX_FLAVOURS; parton <= FKS_MAX_FLAVOURS; parton++)
     xf[FKS_MAX_FLAVOURS + parton] = columns.at[column[sign * parton]];
+  if (beam->exchanged_share > 0) {
+    exchange(beam->exchanged_share, &xf[fks_density_index(FKS_UP)], &xf[fks_density_index(FKS_DOWN)]);
+    exchange(beam->exchanged_share, &xf[fks_density_index(-FKS_UP)], &xf[fks_density_index(-FKS_DOWN)]);
+  }
 }

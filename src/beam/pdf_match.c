@@ -64,7 +64,8 @@ static fksjet_status match_hadron(const fks_pdf_set *set, int particle, fks_phot
       !is_nucleon_of(particle, pdg))
     return fks_fail(error, FKSJET_BAD_INPUT, "%s is a set of particle %d, but this beam is %s (%d)",
                     set->name, particle, beam->card->particle, pdg);
-  beam->conjugate = particle ? pdg && (pdg < 0) != (particle < 0) : pdg == -PROTON;
+  if (pdg) /* other hadrons are left to beam/isospin.h */
+    beam->conjugate = (pdg < 0) != (particle < 0);
   return FKSJET_OK;
 }
 

@@ -7,17 +7,21 @@
 #include <string.h>
 #include <strings.h>
 
+#include "beam/pdf.h"
 #include "beam/pdf_set.h"
+#include "beam/remarks.h"
 
 const char *const fks_error_type_names[] = {"hessian", "symmhessian", "replicas", NULL};
 
 /* In percent: what LHAPDF assumes of a set that is silent. */
 static const double ONE_SIGMA = 68.268949;
 
-typedef struct {
+typedef struct varied_set {
   fks_member_set about;
   int first_number; /* LHAPDF's, of member 0; 0 if it has none */
   bool sides[2];
+  const struct varied_set *partner; /* the other beam's, if that is varied with this one */
+  int offset;                       /* member k of the partner goes with k + offset */
 } varied_set;
 
 /* ErrorType is a name, then "+as" or the like for each parameter that two more members vary. */
@@ -85,6 +89,88 @@ static fksjet_status find_sets(const fks_beams *beams, fks_arena *arena, varied_
   return FKSJET_OK;
 }
 
+/* Makes the smaller of the two sets the partner of the larger, which comes first. */
+static fksjet_status correlate(varied_set sets[2], int offset, fksjet_error *error) {
+  if (sets[0].about.n_members < sets[1].about.n_members) {
+    varied_set smaller = sets[0];
+    sets[0] = sets[1];
+    sets[1] = smaller;
+  }
+  const fks_member_set *a = &sets[0].about, *b = &sets[1].about;
+  int surplus = a->n_members - b->n_members;
+  /* One set's 68% is another's 68.27%. */
+  if (a->error_type != b->error_type || fabs(a->confidence - b->confidence) > 0.5 ||
+      a->n_parameter_pairs != b->n_parameter_pairs)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "correlated_beams: %s and %s differ in ErrorType or ErrorConfLevel, so their members are "
+                    "not the same variations",
+                    a->name, b->name);
+  if (offset < 0 && surplus)
+    return fks_fail(
+        error, FKSJET_BAD_INPUT,
+        "correlated_beams: %s has %d members and %s has %d; if the larger set ends with the other's "
+        "variations, write `correlated_beams: {offset: %d}`",
+        a->name, a->n_members, b->name, b->n_members, surplus);
+  sets[0].partner = &sets[1];
+  sets[0].offset = offset = offset < 0 ? 0 : offset;
+  if (offset > surplus || (a->n_parameter_pairs && offset != surplus) ||
+      (a->error_type == FKS_ERRORS_HESSIAN && offset % 2))
+    return fks_fail(
+        error, FKSJET_BAD_INPUT,
+        "correlated_beams: with an offset of %d, the %d members of %s do not pair with the %d of %s", offset,
+        b->n_members, b->name, a->n_members, a->name);
+  return FKSJET_OK;
+}
+
+static fksjet_status change_member(const fks_card *card, const varied_set *set, int member, fks_arena *arena,
+                                   fks_beams *beams, fksjet_error *error) {
+  const char *request = fks_arena_printf(arena, "%s/%d", set->about.name, member);
+  if (!request)
+    return fks_out_of_memory(error);
+  return fks_at_place(request, fks_beams_change_member(card, request, set->sides, arena, beams, error),
+                      error);
+}
+
+/* Where the partner has no variation to go with this one, it has its central member. */
+static fksjet_status change_members(const fks_card *card, const varied_set *set, int member, fks_arena *arena,
+                                    fks_beams *beams, fksjet_error *error) {
+  FKS_TRY(change_member(card, set, member, arena, beams, error));
+  if (!set->partner)
+    return FKSJET_OK;
+  int shared = member - set->offset;
+  return change_member(card, set->partner, shared > 0 && shared < set->partner->about.n_members ? shared : 0,
+                       arena, beams, error);
+}
+
+static bool share_a_member(const varied_set sets[2], const fks_beams *beams) {
+  for (int i = 1; i < sets[0].about.n_members; i++)
+    for (int j = 1; j < sets[1].about.n_members; j++)
+      if (fks_pdf_equal(beams[sets[0].about.first + i].beam[0].pdf,
+                        beams[sets[1].about.first + j].beam[1].pdf))
+        return true;
+  return false;
+}
+
+static fksjet_status offer_correlation(const fks_card *card, const varied_set sets[2],
+                                       const fks_beams *nominal, const fks_beams *varied, fks_arena *arena,
+                                       fksjet_error *error) {
+  if (card->variations.correlation_stated || card->beams[0].kind != card->beams[1].kind ||
+      !nominal->beam[0].pdf || !nominal->beam[1].pdf)
+    return FKSJET_OK;
+  bool nuclear = fks_is_nuclear(&nominal->beam[0]) || fks_is_nuclear(&nominal->beam[1]);
+  if (!nuclear && !share_a_member(sets, varied))
+    return FKSJET_OK;
+  const char *text =
+      fks_arena_printf(arena,
+                       "%s: the errors of %s and %s are added in quadrature, %s; `correlated_beams: true` "
+                       "varies them together, "
+                       "and `false` says that they are independent",
+                       card->variations.place, sets[0].about.name, sets[1].about.name,
+                       nuclear ? "which is wrong if the nuclear set holds its baseline's errors"
+                               : "though they share members");
+  return fks_beams_warn(nominal, text, arena) ? FKSJET_OK : fks_out_of_memory(error);
+}
+
 /* Names of weights have letters, digits and a few signs only. */
 static const char *member_name(const varied_set *set, bool numbered, int member, fks_arena *arena) {
   if (numbered)
@@ -137,6 +223,10 @@ static fksjet_status load(const fks_card *card, fks_beams *nominal, fks_arena *a
   *variations = (fks_variations){.count = card->variations.n_scales, .n_scales = card->variations.n_scales};
   if (card->variations.pdf_members)
     FKS_TRY(find_sets(nominal, arena, sets, &variations->n_sets, error));
+  if (variations->n_sets == 2 && card->variations.correlated_beams) {
+    FKS_TRY(correlate(sets, card->variations.member_offset, error));
+    variations->n_sets = 1;
+  }
   for (int s = 0; s < variations->n_sets; s++) {
     sets[s].about.first = variations->count;
     variations->count += sets[s].about.n_members;
@@ -152,15 +242,13 @@ static fksjet_status load(const fks_card *card, fks_beams *nominal, fks_arena *a
     bool numbered = set->first_number > 0 && !(variations->n_sets == 2 && numbers_overlap(sets, sets + 1));
     for (int member = 0, k = set->about.first; member < set->about.n_members; member++, k++) {
       variations->items[k] = (fks_variation){member_name(set, numbered, member, arena), {1, 1}};
-      const char *request = fks_arena_printf(arena, "%s/%d", set->about.name, member);
-      if (!variations->items[k].name || !request)
+      if (!variations->items[k].name)
         return fks_out_of_memory(error);
       beams[k] = *nominal;
-      FKS_TRY(fks_at_place(
-          request, fks_beams_change_member(card, request, set->sides, arena, &beams[k], error), error));
+      FKS_TRY(change_members(card, set, member, arena, &beams[k], error));
     }
   }
-  return FKSJET_OK;
+  return variations->n_sets == 2 ? offer_correlation(card, sets, nominal, beams, arena, error) : FKSJET_OK;
 }
 
 fksjet_status fks_variations_load(const fks_card *card, fks_beams *nominal, fks_arena *arena,

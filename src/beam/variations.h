@@ -31,7 +31,8 @@ typedef struct {
 } fks_variations;
 
 /* (*beams_of)[k] are the beams of variation k. A set that both beams have varies in both at once, and
- * two different sets one at a time. */
+ * two different sets one at a time, unless the card correlates them: they then count as one set, the larger.
+ */
 fksjet_status fks_variations_load(const fks_card *card, fks_beams *nominal, fks_arena *arena,
                                   fks_variations *variations, const fks_beams **beams_of,
                                   fksjet_error *error);

@@ -6,9 +6,6 @@
 
 enum { PROTON = 2212 };
 
-/* Far above cosmic rays, and low enough that powers of s stay finite. */
-static const double max_energy = 1e12;
-
 static const fks_name particles[] = {
     {"p", PROTON},          {"pbar", -PROTON},       {"gamma", FKS_PHOTON},      {"e-", FKS_ELECTRON},
     {"e+", -FKS_ELECTRON},  {"mu-", FKS_MUON},       {"mu+", -FKS_MUON},         {"proton", PROTON},
@@ -50,7 +47,45 @@ static fksjet_status read_particle(fks_reader *reader, const fks_yaml *node, fks
   beam->kind = beam->pdg == FKS_PHOTON    ? FKS_BEAM_PHOTON
                : fks_is_lepton(beam->pdg) ? FKS_BEAM_LEPTON
                                           : FKS_BEAM_HADRON;
-  return known ? FKSJET_OK : check_other_particle(reader, node, name);
+  beam->nucleus = abs(beam->pdg) == PROTON ? (fks_nucleus){1, 1, beam->pdg < 0}
+                  : known                  ? (fks_nucleus){0}
+                                           : fks_nucleus_named(name->text);
+  return known || beam->nucleus.a ? FKSJET_OK : check_other_particle(reader, node, name);
+}
+
+/* `a` may choose another isotope of a named element. */
+static fksjet_status read_nucleus(const fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
+  const fks_yaml *a = fks_yaml_get(node, "a"), *z = fks_yaml_get(node, "z");
+  if (!a && !z)
+    return FKSJET_OK;
+  fks_nucleus named = beam->nucleus, *nucleus = &beam->nucleus;
+  if (beam->kind != FKS_BEAM_HADRON)
+    return fks_refuse(reader, a ? a : z, "only a nucleus has a mass number and a charge number");
+  if (!named.a) {
+    FKS_TRY(fks_require(reader, node, "a", "the nucleus's mass number too", &a));
+    FKS_TRY(fks_require(reader, node, "z", "the nucleus's charge number too", &z));
+  }
+  FKS_TRY(fks_read_int(reader, a, named.z ? named.z : 1, FKS_MAX_MASS_NUMBER, &nucleus->a));
+  FKS_TRY(fks_read_int(reader, z, 0, nucleus->a, &nucleus->z));
+  bool nucleon = beam->pdg || (named.a && !named.z);
+  if ((named.a && nucleus->z != named.z) || (nucleon && nucleus->a != 1))
+    return fks_refuse(reader, nucleus->z != named.z ? z : a,
+                      "'%.80s' has a = %d and z = %d; give another nucleus another name", beam->particle,
+                      named.a, named.z);
+  return FKSJET_OK;
+}
+
+static fksjet_status read_isospin(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
+  if (beam->kind != FKS_BEAM_HADRON || beam->pdg)
+    return fks_forbid(reader, node, "isospin", "is for the partons of a neutron or a nucleus");
+  const fks_yaml *isospin = fks_yaml_get(node, "isospin");
+  bool on = false;
+  FKS_TRY(fks_read_switch(reader, isospin, fks_boolean_names, &on));
+  if (on && !beam->nucleus.a)
+    return fks_refuse(reader, isospin, "needs the a and z of '%.80s'", beam->particle);
+  beam->isospin = !isospin ? FKS_ISOSPIN_UNSTATED : on ? FKS_ISOSPIN_ON : FKS_ISOSPIN_OFF;
+  beam->isospin_applied = fks_reader_take(reader, sizeof *beam->isospin_applied);
+  return beam->isospin_applied ? FKSJET_OK : fks_out_of_memory(reader->error);
 }
 
 static fksjet_status read_partons(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
@@ -73,18 +108,21 @@ static fksjet_status read_partons(fks_reader *reader, const fks_yaml *node, fks_
 }
 
 static fksjet_status read_beam(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("particle", "energy", "pdf", "flux", "scheme")));
+  FKS_TRY(fks_check_keys(reader, node,
+                         FKS_KEYS("particle", "energy", "pdf", "flux", "scheme", "a", "z", "isospin")));
   FKS_TRY(fks_place_of(reader, node, &beam->place));
   FKS_TRY(read_particle(reader, node, beam));
+  FKS_TRY(read_nucleus(reader, node, beam));
   const fks_yaml *energy, *flux = fks_yaml_get(node, "flux");
-  FKS_TRY(
-      fks_require(reader, node, "energy", "the beam's energy in GeV, per nucleon for a nucleus", &energy));
-  FKS_TRY(fks_read_number(reader, energy, FKS_RANGE('(', 0, max_energy, ']', FKS_ENERGY), &beam->energy));
+  FKS_TRY(fks_require(reader, node, "energy", "the beam's energy in GeV, per nucleon for a nucleus, or rest",
+                      &energy));
+  FKS_TRY(fks_read_energy(reader, energy, beam));
   beam->flux = (fks_flux){.y_max = 1};
   if (flux) {
     FKS_TRY(fks_read_flux(reader, flux, beam));
     beam->kind = FKS_BEAM_PHOTON;
   }
+  FKS_TRY(read_isospin(reader, node, beam));
   return read_partons(reader, node, beam);
 }
 
@@ -116,6 +154,9 @@ fksjet_status fks_read_beams_section(fks_reader *reader, const fks_yaml *node) {
   fks_card *card = reader->card;
   FKS_TRY(read_beam(reader, node->first, &card->beams[0]));
   FKS_TRY(read_beam(reader, node->last, &card->beams[1]));
+  if (card->beams[0].at_rest && card->beams[1].at_rest)
+    return fks_refuse(reader, node->last, "both beams are at rest");
+  fks_settle_geometry(card);
   card->sqrt_s = 2 * sqrt(card->beams[0].energy * card->beams[1].energy);
   return find_collision(reader, node);
 }

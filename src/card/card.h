@@ -7,6 +7,7 @@
 
 #include "base/arena.h"
 #include "base/error.h"
+#include "base/nuclei.h"
 #include "card/expression.h"
 
 typedef enum {
@@ -32,17 +33,28 @@ typedef struct {
   double theta_max;    /* rad */
   double charge;       /* Z */
   double b_min;        /* fm */
+  double radius;       /* fm, of the nucleus; 0 if only b_min is known */
+  bool b_min_guessed;  /* it is twice the radius, for want of the other beam's */
   int n_table;         /* at least 2, with y ascending and f >= 0 */
   const double *table_y, *table_f;
 } fks_flux;
 
 typedef enum { FKS_SCHEME_UNSTATED, FKS_SCHEME_MSBAR, FKS_SCHEME_DIS_GAMMA } fks_photon_scheme;
 
+/* Whether a nucleon's set is turned into that of the beam's own nucleons. Unstated, the set decides. */
+typedef enum { FKS_ISOSPIN_UNSTATED, FKS_ISOSPIN_ON, FKS_ISOSPIN_OFF } fks_isospin;
+
 typedef struct {
   fks_beam_kind kind;
   const char *particle; /* as the card names it; "p" for "proton", and so on */
   int pdg;              /* 0 for a hadron that is known only through its PDF */
-  double energy;
+  fks_nucleus nucleus;
+  double energy; /* of the massless beam with the same E + |pz|: half the mass, for a target at rest */
+  bool at_rest;
+  fks_isospin isospin;
+  /* Raised when the set is loaded and decides for isospin, so that the resolved card says so and its numbers
+   * are not mixed with those of the set as it stands. The one thing in a card that changes; may be NULL. */
+  _Atomic bool *isospin_applied;
   const char *pdf; /* NULL for none */
   fks_flux flux;
   fks_photon_scheme scheme; /* unstated only with a PDF, which must then state it */
@@ -169,6 +181,9 @@ typedef struct {
   int n_scales; /* beside the nominal one */
   const fks_scale_factors *scales;
   bool pdf_members;
+  bool correlation_stated, correlated_beams;
+  int member_offset; /* member k of the smaller set goes with k + this of the larger; -1 if they are as large
+                      */
   bool initial_states; /* the card's `split` */
   const char *place;
 } fks_variations_card;
@@ -215,6 +230,7 @@ typedef struct fksjet_card {
   fks_beam_card beams[2];
   fks_collision collision;
   double sqrt_s;
+  bool two_photon_geometry; /* both beams give photons, and pass without touching: beam/survival.h */
   fks_process_card process;
   fks_couplings_card couplings;
   fks_loops_card loops;

@@ -1,8 +1,5 @@
 #include "card/sections.h"
 
-/* R_A = r_0 A^(1/3), with the textbook r_0 in fm. */
-static const double nuclear_radius = 1.2;
-
 static fksjet_status read_lepton_flux(const fks_reader *reader, const fks_yaml *node, fks_flux *flux) {
   FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("type", "y", "q2_max", "theta_max")));
   const fks_yaml *limit;
@@ -16,19 +13,24 @@ static fksjet_status read_lepton_flux(const fks_reader *reader, const fks_yaml *
   return fks_read_number(reader, limit, FKS_POSITIVE(FKS_ENERGY2), &flux->q2_max);
 }
 
-static fksjet_status read_nuclear_flux(const fks_reader *reader, const fks_yaml *node, fks_flux *flux) {
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("type", "y", "z", "charge", "a", "b_min")));
-  const fks_yaml *charge, *b_min = fks_yaml_get(node, "b_min"), *a = fks_yaml_get(node, "a");
+/* What the flux leaves out is the beam's. b_min stays 0 unless it is given. */
+static fksjet_status read_nuclear_flux(const fks_reader *reader, const fks_yaml *node, fks_nucleus nucleus,
+                                       fks_flux *flux) {
+  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("type", "y", "z", "charge", "a", "radius", "b_min")));
+  const fks_yaml *charge, *b_min = fks_yaml_get(node, "b_min"), *radius = fks_yaml_get(node, "radius");
   FKS_TRY(fks_get_either(reader, node, "z", "charge", &charge));
-  if (!charge)
+  if (!charge && !nucleus.z)
     FKS_TRY(fks_require(reader, node, "z", "the nucleus's charge", &charge));
+  flux->charge = nucleus.z;
   FKS_TRY(fks_read_number(reader, charge, FKS_POSITIVE(FKS_PURE), &flux->charge));
-  if (!a)
+  double mass_number = flux->charge == nucleus.z ? nucleus.a : 0;
+  FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "a"),
+                          FKS_RANGE('[', flux->charge, INFINITY, ')', FKS_PURE), &mass_number));
+  flux->radius = fks_nuclear_radius(mass_number);
+  FKS_TRY(fks_read_number(reader, radius, FKS_POSITIVE(FKS_LENGTH), &flux->radius));
+  if (flux->radius == 0)
     FKS_TRY(fks_require(reader, node, "b_min", "the smallest impact parameter in fm, or the mass number a",
                         &b_min));
-  double mass_number = 0;
-  FKS_TRY(fks_read_number(reader, a, FKS_RANGE('[', flux->charge, INFINITY, ')', FKS_PURE), &mass_number));
-  flux->b_min = 2 * nuclear_radius * cbrt(mass_number);
   return fks_read_number(reader, b_min, FKS_POSITIVE(FKS_LENGTH), &flux->b_min);
 }
 
@@ -44,12 +46,13 @@ static const char *mismatch(const fks_beam_card *beam) {
   return NULL;
 }
 
-static fksjet_status read_parameters(fks_reader *reader, const fks_yaml *node, fks_flux *flux) {
+static fksjet_status read_parameters(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
+  fks_flux *flux = &beam->flux;
   switch (flux->kind) {
   case FKS_FLUX_WW:
     return read_lepton_flux(reader, node, flux);
   case FKS_FLUX_NUCLEUS:
-    return read_nuclear_flux(reader, node, flux);
+    return read_nuclear_flux(reader, node, beam->nucleus, flux);
   case FKS_FLUX_TABLE:
     FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("type", "y", "file", "points")));
     return fks_read_flux_table(reader, node, flux);
@@ -61,7 +64,7 @@ static fksjet_status read_parameters(fks_reader *reader, const fks_yaml *node, f
 fksjet_status fks_read_flux(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
   FKS_TRY(fks_check_keys(
       reader, node,
-      FKS_KEYS("type", "y", "q2_max", "theta_max", "z", "charge", "a", "b_min", "file", "points")));
+      FKS_KEYS("type", "y", "q2_max", "theta_max", "z", "charge", "a", "radius", "b_min", "file", "points")));
   fks_flux *flux = &beam->flux;
   const fks_yaml *type, *y = fks_yaml_get(node, "y");
   int kind = FKS_FLUX_NONE;
@@ -70,7 +73,7 @@ fksjet_status fks_read_flux(fks_reader *reader, const fks_yaml *node, fks_beam_c
   flux->kind = (fks_flux_kind)kind;
   if (mismatch(beam))
     return fks_refuse(reader, type, "%s, and this beam is '%.80s'", mismatch(beam), beam->particle);
-  FKS_TRY(read_parameters(reader, node, flux));
+  FKS_TRY(read_parameters(reader, node, beam));
   double first = flux->y_min, last = flux->y_max;
   FKS_TRY(fks_read_interval(reader, y, FKS_RANGE('[', 0, 1, ']', FKS_FRACTION), &flux->y_min, &flux->y_max));
   if (y && (flux->y_min < first || flux->y_max > last))

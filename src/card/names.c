@@ -16,6 +16,9 @@ const fks_name fks_algorithm_names[] = {{"kt", FKS_JETS_KT},
                                         {"snowmass", FKS_JETS_CONE},
                                         {0}};
 
+const fks_name fks_boolean_names[] = {
+    {"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true}, {"off", false}, {0}};
+
 const fks_name fks_scheme_names[] = {{"msbar", FKS_SCHEME_MSBAR}, {"dis_gamma", FKS_SCHEME_DIS_GAMMA}, {0}};
 
 const fks_name fks_flux_names[] = {{"ww", FKS_FLUX_WW},         {"ww", FKS_FLUX_WW_ANGLE},

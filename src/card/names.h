@@ -16,6 +16,7 @@ extern const fks_name fks_scheme_names[];    /* fks_photon_scheme */
 extern const fks_name fks_flux_names[];      /* fks_flux_kind; both of a lepton's are "ww" */
 extern const fks_name fks_partition_names[]; /* fks_partition_kind */
 extern const fks_name fks_aim_names[];       /* fks_aim */
+extern const fks_name fks_boolean_names[];
 
 /* NULL for a value that has none: FKS_FLUX_NONE, FKS_SCHEME_UNSTATED and FKS_AIM_BY_LIMITS. */
 const char *fks_name_of(const fks_name *names, int value);

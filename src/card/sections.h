@@ -21,8 +21,12 @@ fksjet_status fks_read_events_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_grids_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_run_section(fks_reader *reader, const fks_yaml *node);
 
-/* `beam` has its particle, and is still of the particle's own kind. */
+/* For these two, `beam` has its particle, and is still of the particle's own kind. */
+fksjet_status fks_read_energy(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam);
 fksjet_status fks_read_flux(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam);
+
+/* Once both beams are read: gives each nucleus's flux its b_min, if the card left that at 0. */
+void fks_settle_geometry(fks_card *card);
 
 /* From the flux's `file` or `points`. */
 fksjet_status fks_read_flux_table(fks_reader *reader, const fks_yaml *node, fks_flux *flux);

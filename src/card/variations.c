@@ -1,6 +1,6 @@
 #include "card/sections.h"
 
-enum { MAX_SCALE_VARIATIONS = 100 };
+enum { MAX_SCALE_VARIATIONS = 100, MAX_MEMBER = 9999 };
 
 /* The first two make the 3-point variation, the first six the 7-point one. */
 static const fks_scale_factors usual_factors[] = {{0.5, 0.5}, {2, 2}, {1, 0.5}, {0.5, 1},
@@ -56,17 +56,31 @@ static fksjet_status read_scales(fks_reader *reader, const fks_yaml *node, fks_v
   return FKSJET_OK;
 }
 
+static fksjet_status read_correlation(const fks_reader *reader, const fks_yaml *node,
+                                      fks_variations_card *variations) {
+  variations->correlation_stated = node;
+  variations->member_offset = -1;
+  if (!node || node->kind != FKS_YAML_MAPPING)
+    return fks_read_switch(reader, node, fks_boolean_names, &variations->correlated_beams);
+  const fks_yaml *offset;
+  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("offset")));
+  FKS_TRY(fks_require(reader, node, "offset",
+                      "how many members of the larger set come before the shared ones", &offset));
+  variations->correlated_beams = true;
+  return fks_read_int(reader, offset, 0, MAX_MEMBER, &variations->member_offset);
+}
+
 fksjet_status fks_read_variations_section(fks_reader *reader, const fks_yaml *node) {
   static const fks_name choices[] = {{"members", true}, {"none", false}, {"all", true}, {0}};
   fks_card *card = reader->card;
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("scales", "pdf")));
+  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("scales", "pdf", "correlated_beams")));
   FKS_TRY(fks_place_of(reader, node, &card->variations.place));
   FKS_TRY(read_scales(reader, fks_yaml_get(node, "scales"), &card->variations));
   const fks_yaml *pdf = fks_yaml_get(node, "pdf");
   FKS_TRY(fks_read_switch(reader, pdf, choices, &card->variations.pdf_members));
   if (card->variations.pdf_members && !card->beams[0].pdf && !card->beams[1].pdf)
     return fks_refuse(reader, pdf, "no beam has a PDF");
-  return FKSJET_OK;
+  return read_correlation(reader, fks_yaml_get(node, "correlated_beams"), &card->variations);
 }
 
 fksjet_status fks_read_split_section(fks_reader *reader, const fks_yaml *node) {

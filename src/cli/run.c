@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "beam/remarks.h"
 #include "cli/cli.h"
 #include "cli/mpi.h"
 #include "cli/progress.h"
@@ -53,10 +54,18 @@ static void introduce(const fksjet_run *run) {
   print_cut("kt_min", integrator->summary.generation.kt_min, card->generation.kt_min);
 }
 
-static fksjet_status deliver(const cli_arguments *arguments, const fksjet_result *result,
-                             fksjet_error *error) {
+static bool was_announced(fks_beam_remarks remarks, const char *warning) {
+  for (int k = 0; k < remarks.n_warnings; k++)
+    if (!strcmp(remarks.warnings[k], warning))
+      return true;
+  return false;
+}
+
+static fksjet_status deliver(const cli_arguments *arguments, const fksjet_run *run,
+                             const fksjet_result *result, fksjet_error *error) {
   for (int k = result->card->n_warnings; k < result->n_warnings; k++)
-    cli_say("fksjet: warning: ", result->warnings[k]);
+    if (!was_announced(fks_beams_remarks(&run->main.integrator.beams), result->warnings[k]))
+      cli_say("fksjet: warning: ", result->warnings[k]);
   /* The files come first, as a closed pipe may end the program; the table is printed even if they fail. */
   fksjet_status written = fks_output_write(result, arguments->output, error);
   if (arguments->quiet)
@@ -78,6 +87,9 @@ static void announce(const cli_arguments *arguments, const fksjet_run *run) {
     introduce(run);
   for (int k = 0; k < card->n_warnings; k++)
     cli_say("fksjet: warning: ", card->warnings[k]);
+  fks_beam_remarks remarks = fks_beams_remarks(&run->main.integrator.beams);
+  for (int k = 0; k < remarks.n_warnings; k++)
+    cli_say("fksjet: warning: ", remarks.warnings[k]);
   if (run->notice && (run->notice_warns || !arguments->quiet))
     cli_say(run->notice_warns ? "fksjet: warning: " : "", run->notice);
 }
@@ -91,7 +103,7 @@ static fksjet_status lead(const cli_arguments *arguments, fksjet_run *run, fksje
                                                  : fksjet_run_integrate(run, observe, shown, &result, error);
   cli_progress_end(&display);
   if (status == FKSJET_OK && result)
-    status = deliver(arguments, result, error);
+    status = deliver(arguments, run, result, error);
   else if (status == FKSJET_OK && !arguments->quiet)
     cli_say("the warm-up is in ", arguments->output);
   fksjet_result_free(result);

@@ -5,6 +5,8 @@ vreal fks_common_factor(const fks_term *term, const fks_sample *sample) {
   for (int side = 0; side < 2; side++)
     if (term->beams->beam[side].card->flux.kind != FKS_FLUX_NONE)
       factor *= fks_beam_flux(&term->beams->beam[side], sample->frame.flux_y[side]);
+  if (term->beams->survival)
+    factor *= fks_survival_at(term->beams->survival, sample->frame.flux_y);
   return factor;
 }
 

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "beam/remarks.h"
 #include "output/json_card.h"
 
 static json_t *x_lattice_of(const fks_x_lattice *x) {
@@ -10,16 +11,24 @@ static json_t *x_lattice_of(const fks_x_lattice *x) {
                    "gap", x->gap, "power", x->power);
 }
 
+/* A reader takes 0 for a proton, and conjugates its set for an antiproton. */
+static int code_of(const fks_beam *beam) {
+  enum { ANTIPROTON = -2212 };
+  const fks_beam_card *card = beam->card;
+  return card->kind == FKS_BEAM_PHOTON ? FKS_PHOTON : !card->pdg && beam->conjugate ? ANTIPROTON : card->pdg;
+}
+
 static void add_convolutions(fks_tree *tree, json_t *list, const fks_grid_plan *plan,
                              const fks_grid_component *component) {
   for (const int *side = component->sides; side < component->sides + 2; side++) {
     if (*side < 0)
       continue;
-    const fks_beam_card *beam = &plan->card->beams[*side];
-    fks_tree_append(tree, list,
-                    json_pack("{si si so}", "beam", *side, "pid",
-                              beam->kind == FKS_BEAM_PHOTON ? FKS_PHOTON : beam->pdg, "nodes",
-                              x_lattice_of(&plan->x[*side])));
+    const fks_beam *beam = &plan->beams->beam[*side];
+    json_t *convolution = fks_tree_append(
+        tree, list,
+        json_pack("{si si so}", "beam", *side, "pid", code_of(beam), "nodes", x_lattice_of(&plan->x[*side])));
+    if (beam->exchanged_share > 0)
+      fks_tree_set(tree, convolution, "exchanged_share", json_real(beam->exchanged_share));
   }
 }
 
@@ -84,11 +93,16 @@ static json_t *layout_of(fks_tree *tree, const fks_grid_plan *plan) {
   return layout;
 }
 
-static json_t *notes_of(fks_tree *tree, const fks_card *card) {
+static json_t *notes_of(fks_tree *tree, const fks_grid_plan *plan) {
+  const fks_card *card = plan->card;
   json_t *notes = json_pack("{ss}", "version", FKSJET_VERSION);
   fks_add_card(tree, notes, card);
   /* How a run was driven is no part of its grids, which are the same file on any number of threads. */
   json_object_del(json_object_get(notes, "card"), "run");
+  fks_beam_remarks remarks = fks_beams_remarks(plan->beams);
+  json_t *sentences = fks_tree_set(tree, notes, "beams", json_array());
+  for (int i = 0; i < remarks.n_notes; i++)
+    fks_tree_append(tree, sentences, fks_json_text(remarks.notes[i]));
   json_t *labels = fks_tree_set(tree, notes, "labels", json_object());
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++) {
     json_t *list = fks_tree_set(tree, labels, h->name, json_array());
@@ -103,7 +117,7 @@ static json_t *notes_of(fks_tree *tree, const fks_card *card) {
 
 fks_grids *fks_grids_of_plan(const fks_grid_plan *plan, fks_arena *arena) {
   fks_tree tree = {0};
-  json_t *layout = layout_of(&tree, plan), *notes = notes_of(&tree, plan->card);
+  json_t *layout = layout_of(&tree, plan), *notes = notes_of(&tree, plan);
   char *layout_text = json_dumps(layout, JSON_COMPACT), *notes_text = json_dumps(notes, JSON_COMPACT);
   fks_grids model = {
       .layout = layout_text, .notes = notes_text, .n_bins = plan->n_bins, .n_orders = plan->n_orders};

@@ -59,7 +59,7 @@ static fks_grid_table table_of(const fks_card *card, const fks_histogram_card *h
 /* Every channel includes its charge conjugate, so a particle and its antiparticle are alike too. */
 static bool are_alike(const fks_beam *one, const fks_beam *other) {
   return one->pdf == other->pdf && abs(one->card->pdg) == abs(other->card->pdg) &&
-         one->card->energy == other->card->energy;
+         one->exchanged_share == other->exchanged_share && one->card->energy == other->card->energy;
 }
 
 static fks_grid_component component_of(const fks_card *card, const fks_beams *beams, int index) {
@@ -83,8 +83,10 @@ static fks_grid_component component_of(const fks_card *card, const fks_beams *be
 
 bool fks_grid_plan_init(fks_grid_plan *plan, const fks_card *card, const fks_beams *beams, fks_arena *arena) {
   double scale_step = step_of(asinh(2 * log(COUNTED_SCALE) / SCALE_WIDTH), card->grids->scale_nodes);
-  *plan = (fks_grid_plan){
-      .card = card, .scale = {scale_step, SCALE_WIDTH}, .n_orders = card->process.nlo ? FKS_ORDERS : 1};
+  *plan = (fks_grid_plan){.card = card,
+                          .beams = beams,
+                          .scale = {scale_step, SCALE_WIDTH},
+                          .n_orders = card->process.nlo ? FKS_ORDERS : 1};
   for (int side = 0; side < 2; side++) {
     plan->x[side] = card->beams[side].kind == FKS_BEAM_PHOTON ? PHOTON_X : HADRON_X;
     plan->x[side].step = step_of(x_position(&HADRON_X, log(COUNTED_X)), card->grids->x_nodes);

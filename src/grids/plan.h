@@ -42,6 +42,7 @@ typedef struct {
 
 typedef struct {
   const fks_card *card;
+  const fks_beams *beams;
   fks_x_lattice x[2]; /* of each beam */
   fks_scale_lattice scale;
   fks_grid_component components[4];

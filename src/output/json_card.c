@@ -74,13 +74,13 @@ static void set_for_axes(mapping m, const char *key, json_t *first, json_t *seco
   fks_tree_append(m.tree, both, second);
 }
 
-static void fill_flux(mapping m, const fks_flux *flux) {
+static void fill_flux(mapping m, const fks_card *card, const fks_flux *flux) {
   set_text(m, "type", fks_name_of(fks_flux_names, flux->kind));
   set_range(m, "y", flux->y_min, flux->y_max);
   set_positive(m, "q2_max", flux->q2_max);
   set_positive(m, "theta_max", flux->theta_max);
   set_positive(m, "z", flux->charge);
-  set_positive(m, "b_min", flux->b_min);
+  set_positive(m, card->two_photon_geometry ? "radius" : "b_min", flux->b_min);
   if (flux->kind != FKS_FLUX_TABLE)
     return;
   json_t *points = set(m, "points", json_array());
@@ -88,11 +88,23 @@ static void fill_flux(mapping m, const fks_flux *flux) {
     fks_tree_append(m.tree, points, fks_json_numbers((double[]){flux->table_y[i], flux->table_f[i]}, 2));
 }
 
-static void fill_beam(mapping m, const fks_beam_card *beam) {
+/* Only what the name does not say, so that a card which needs none of this compares equal in every version.
+ */
+static void add_nucleus(mapping m, const fks_beam_card *beam) {
+  if (!beam->pdg && beam->nucleus.a != fks_nucleus_named(beam->particle).a) {
+    set(m, "a", json_integer(beam->nucleus.a));
+    set(m, "z", json_integer(beam->nucleus.z));
+  }
+  if (beam->isospin != FKS_ISOSPIN_UNSTATED || (beam->isospin_applied && *beam->isospin_applied))
+    set(m, "isospin", json_boolean(beam->isospin != FKS_ISOSPIN_OFF));
+}
+
+static void fill_beam(mapping m, const fks_card *card, const fks_beam_card *beam) {
   set_text(m, "particle", beam->particle);
-  set_number(m, "energy", beam->energy);
+  set(m, "energy", beam->at_rest ? fks_json_text("rest") : fks_json_number(beam->energy));
+  add_nucleus(m, beam);
   if (beam->flux.kind != FKS_FLUX_NONE)
-    fill_flux(set_mapping(m, "flux"), &beam->flux);
+    fill_flux(set_mapping(m, "flux"), card, &beam->flux);
   set_text(m, "pdf", beam->pdf);
   set_text(m, "scheme", fks_name_of(fks_scheme_names, beam->scheme));
 }
@@ -225,6 +237,12 @@ static void add_variations(mapping parent, const fks_variations_card *variations
   for (const fks_scale_factors *f = variations->scales; f < variations->scales + variations->n_scales; f++)
     fks_tree_append(m.tree, scales, fks_json_numbers((double[]){f->mu_r, f->mu_f}, 2));
   set_text(m, "pdf", variations->pdf_members ? "members" : "none");
+  if (!variations->pdf_members || !variations->correlated_beams)
+    return;
+  if (variations->member_offset < 0)
+    set(m, "correlated_beams", json_true());
+  else
+    set(set_mapping(m, "correlated_beams"), "offset", json_integer(variations->member_offset));
 }
 
 static void fill_run(mapping m, const fks_run_card *run) {
@@ -242,7 +260,7 @@ void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card) {
   set_text(m, "title", card->title);
   json_t *beams = set(m, "beams", json_array());
   for (int i = 0; i < 2; i++)
-    fill_beam((mapping){tree, fks_tree_append(tree, beams, json_object())}, &card->beams[i]);
+    fill_beam((mapping){tree, fks_tree_append(tree, beams, json_object())}, card, &card->beams[i]);
   fill_process(set_mapping(m, "process"), card);
   fill_couplings(set_mapping(m, "couplings"), &card->couplings);
   fill_loops(set_mapping(m, "loops"), &card->loops);
