@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/number.h"
+
 enum { MAX_LENGTH = 64, MAX_DISTANCE = 3 };
 
 const char *fks_after_prefix(const char *text, const char *prefix) {
@@ -11,17 +13,32 @@ const char *fks_after_prefix(const char *text, const char *prefix) {
   return text;
 }
 
-/* A last one stays, as it may be the sign of a charge. */
-static const char *skip_separators(const char *at) {
-  while ((*at == '-' || *at == '_' || *at == ' ') && at[1])
-    at++;
-  return at;
+/* Those that follow the character at `at`. A last one stays, as it may be the sign of a charge. Between two
+ * digits they count as one hyphen, so that 1-2 is not 12. */
+static const char *skip_separators(const char *at, bool *between_digits) {
+  const char *next = at + 1;
+  while ((*next == '-' || *next == '_' || *next == ' ') && next[1])
+    next++;
+  *between_digits = next > at + 1 && fks_is_digit(*at) && fks_is_digit(*next);
+  return next;
 }
 
 bool fks_same_word(const char *a, const char *b) {
-  for (; *a && fks_lower(*a) == fks_lower(*b); b = skip_separators(b + 1))
-    a = skip_separators(a + 1);
+  bool a_parted = false, b_parted = false;
+  while (*a && fks_lower(*a) == fks_lower(*b) && a_parted == b_parted) {
+    a = skip_separators(a, &a_parted);
+    b = skip_separators(b, &b_parted);
+  }
   return !*a && !*b;
+}
+
+bool fks_is_spelling_of(const char *typed, const char *name) {
+  for (; *name; name++)
+    if (fks_lower(*typed) == fks_lower(*name))
+      typed++;
+    else if (*name != '_')
+      return false;
+  return !*typed;
 }
 
 static int smaller(int a, int b) {

@@ -17,6 +17,10 @@ const char *fks_after_prefix(const char *text, const char *prefix);
 /* Equal but for case and for hyphens, underscores and spaces inside: "anti-kT" is "antikt". */
 bool fks_same_word(const char *a, const char *b);
 
+/* Equal but for case, and for underscores of `name` that are left out: "xgamma" is "x_gamma", but "et_a" is
+ * not "eta". */
+bool fks_is_spelling_of(const char *typed, const char *name);
+
 /* The search for what a misspelt word was meant to be. Starts as {.word = ...}. */
 typedef struct {
   const char *word;

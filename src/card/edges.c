@@ -1,10 +1,35 @@
+#include <string.h>
+
+#include "card/dimensions.h"
 #include "card/sections.h"
 
 typedef struct {
   int *n_bins; /* of the whole histogram */
   int *n_edges;
   const double **edges;
+  const fks_expression *variable;
 } axis;
+
+/* `before` is the edge before this one, or NULL. */
+static fksjet_status check_unit(fks_reader *reader, axis made, const fks_yaml *before, double low,
+                                const fks_yaml *edge, double high) {
+  fks_written_unit written = fks_unit_of(edge, FKS_OBSERVABLE);
+  bool shared = before && written.unit > 0 && !strstr(before->text, "pi") &&
+                fks_may_share_unit(low, fks_unit_of(before, FKS_OBSERVABLE).unit, high, written.unit);
+  bool inverse = written.after_fraction && written.unit != 1 &&
+                 (written.dimension & (FKS_ENERGY | FKS_ENERGY2)) && !(fks_energy_power(made.variable) > 0);
+  if (!shared && !inverse)
+    return FKSJET_OK;
+  if (inverse)
+    return fks_refuse(reader, edge,
+                      "'%.80s' is ambiguous, as the axis is not an energy; write it as one number",
+                      edge->text);
+  const char *place;
+  FKS_TRY(fks_place_of(reader, before, &place));
+  return fks_warn(reader, place,
+                  "the unit of '%.80s' does not reach the '%.80s' before it; give each edge its unit",
+                  edge->text, before->text);
+}
 
 static fksjet_status reserve(fks_reader *reader, const fks_yaml *node, int n_bins, axis made,
                              double **edges) {
@@ -20,10 +45,11 @@ static fksjet_status reserve(fks_reader *reader, const fks_yaml *node, int n_bin
 static fksjet_status read_list(fks_reader *reader, const fks_yaml *list, axis made) {
   double *edge;
   FKS_TRY(reserve(reader, list, list->n_children - 1, made, &edge));
-  for (const fks_yaml *item = list->first; item; item = item->next, edge++) {
+  for (const fks_yaml *item = list->first, *before = NULL; item; before = item, item = item->next, edge++) {
     FKS_TRY(fks_read_number(reader, item, FKS_FINITE(FKS_OBSERVABLE), edge));
-    if (item != list->first && !(edge[-1] < *edge))
+    if (before && !(edge[-1] < *edge))
       return fks_refuse(reader, item, "edges must ascend, but %g follows %g", *edge, edge[-1]);
+    FKS_TRY(check_unit(reader, made, before, before ? edge[-1] : 0, item, *edge));
   }
   return FKSJET_OK;
 }
@@ -34,16 +60,16 @@ static fksjet_status read_regular(fks_reader *reader, const fks_yaml *node, axis
   FKS_TRY(fks_require(reader, node, "from", "the first edge", &first));
   FKS_TRY(fks_require(reader, node, "to", "the last edge", &last));
   FKS_TRY(fks_require(reader, node, "bins", "the number of bins", &bins));
-  static const fks_name booleans[] = {
-      {"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true}, {"off", false}, {0}};
   bool logarithmic = false;
   double from = 0, to = 0, *edges;
   int n = 0;
-  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "log"), booleans, &logarithmic));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "log"), fks_boolean_names, &logarithmic));
   FKS_TRY(fks_read_number(reader, first, FKS_FINITE(FKS_OBSERVABLE), &from));
   if (logarithmic && from <= 0)
     return fks_refuse(reader, first, "logarithmic bins must start above 0");
   FKS_TRY(fks_read_number(reader, last, FKS_RANGE('(', from, INFINITY, ')', FKS_OBSERVABLE), &to));
+  FKS_TRY(check_unit(reader, made, NULL, 0, first, from));
+  FKS_TRY(check_unit(reader, made, first, from, last, to));
   FKS_TRY(fks_read_int(reader, bins, 1, FKS_MAX_BINS, &n));
   FKS_TRY(reserve(reader, bins, n, made, &edges));
   edges[0] = from;
@@ -59,11 +85,12 @@ static fksjet_status read_regular(fks_reader *reader, const fks_yaml *node, axis
 }
 
 fksjet_status fks_read_edges(fks_reader *reader, const fks_yaml *node, fks_histogram_card *histogram,
-                             int *n_edges, const double **edges) {
+                             const fks_expression *variable, int *n_edges, const double **edges) {
   axis made;
   made.n_bins = &histogram->n_bins;
   made.n_edges = n_edges;
   made.edges = edges;
+  made.variable = variable;
   if (node->kind == FKS_YAML_MAPPING)
     return read_regular(reader, node, made);
   if (node->n_children < 2)

@@ -55,8 +55,18 @@ typedef struct {
 #define FKS_FINITE(dimension) FKS_RANGE('(', -INFINITY, INFINITY, ')', dimension)
 #define FKS_POSITIVE(dimension) FKS_RANGE('(', 0, INFINITY, ')', dimension)
 
-/* A number with an optional unit, or a product or ratio of numbers and pi, such as 1/137 or 2*pi/3. */
+/* A number with an optional unit, or a product or ratio of numbers and pi, such as 1/137 or 2*pi/3.
+ * A unit is that of the whole ratio. */
 fksjet_status fks_read_number(const fks_reader *reader, const fks_yaml *node, fks_range range, double *value);
+
+typedef struct {
+  double unit; /* in the card's own; 0 for none */
+  fks_dimension dimension;
+  bool after_fraction; /* as in 1/4 TeV */
+} fks_written_unit;
+
+/* Of a node that has been read as a number. */
+fks_written_unit fks_unit_of(const fks_yaml *node, fks_dimension dimension);
 
 /* [low, high], both in the range, with low < high. */
 fksjet_status fks_read_interval(const fks_reader *reader, const fks_yaml *node, fks_range range, double *low,

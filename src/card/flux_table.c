@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "card/flux_heading.h"
 #include "card/sections.h"
 
 typedef struct {
@@ -49,16 +50,24 @@ static fksjet_status read_points(fks_reader *reader, const fks_yaml *list, table
 }
 
 /* Returns what is wrong with the line, or NULL. Lines of words may stand above the first point. */
-static const char *read_line(const char *line, table *t) {
+static const char *read_line(char *line, table *t, fks_line_kind *kind) {
   static const char separators[] = " \t,;\"";
+  if (fks_starts_with_missing_value(line, separators))
+    return "expected two numbers, but the row lacks its y";
+  line[strncmp(line, "```", 3) ? strcspn(line, "#") : 0] = 0;
   if (strlen(line) > FKS_MAX_VALUE_BYTES)
     return "the line is longer than the limit";
   fks_plain_text plain;
   fks_make_plain(line, &plain);
   const char *at = plain.text + strspn(plain.text, separators);
   double columns[2];
-  if (!*at || (t->n == 0 && !fks_scan_number(at, 0, columns)))
+  if (!*at)
     return NULL;
+  if (t->n == 0 && !fks_scan_number(at, 0, columns)) {
+    *kind = fks_classify_line(at, separators);
+    return *kind == FKS_LINE_ROW ? "expected two numbers, y and f; if this is a heading, start it with #"
+                                 : NULL;
+  }
   for (int i = 0; i < 2 && at; i++) {
     const char *end = fks_scan_number(at, 0, &columns[i]);
     at = end && strchr(separators, *end) ? end + strspn(end, separators) : NULL;
@@ -66,6 +75,14 @@ static const char *read_line(const char *line, table *t) {
   if (!at || *at)
     return "expected two numbers, y and f, with no decimal comma";
   return add_point(t, columns[0], columns[1]);
+}
+
+static fksjet_status warn_of_heading(fks_reader *reader, const fks_yaml *node, const char *path, int number,
+                                     const char *line) {
+  const char *place;
+  FKS_TRY(fks_place_of(reader, node, &place));
+  return fks_warn(reader, place, "%s:%d: '%.80s' is taken for a heading; start it with # if it is one", path,
+                  number, line);
 }
 
 static fksjet_status read_file(fks_reader *reader, const fks_yaml *node, table *t) {
@@ -81,12 +98,16 @@ static fksjet_status read_file(fks_reader *reader, const fks_yaml *node, table *
     return status == FKSJET_BAD_INPUT ? fks_refuse(reader, node, "%s", cause.message)
                                       : fks_out_of_memory(reader->error);
   FKS_TRY(reserve(reader, t, strlen(file.text)));
+  bool warned = false;
   for (int number = 1; file.text; number++) {
     char *line = strsep(&file.text, "\n");
-    line[strcspn(line, "#")] = 0;
-    const char *fault = read_line(line, t);
+    fks_line_kind kind = FKS_LINE_ROW;
+    const char *fault = read_line(line, t, &kind);
     if (fault)
       return fks_refuse(reader, node, "%s:%d: %s", path, number, fault);
+    if (kind == FKS_LINE_DOUBTFUL && !warned)
+      FKS_TRY(warn_of_heading(reader, node, path, number, line));
+    warned |= kind == FKS_LINE_DOUBTFUL;
   }
   return FKSJET_OK;
 }

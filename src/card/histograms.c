@@ -13,12 +13,13 @@ static fksjet_status split_axes(const fks_reader *reader, const fks_yaml *node, 
 }
 
 static fksjet_status read_axes(fks_reader *reader, const fks_yaml *edges, fks_histogram_card *h) {
+  const fks_expression *first = h->value.n_nodes ? &h->value : &h->each_jet;
   if (!h->second.n_nodes)
-    return fks_read_edges(reader, edges, h, &h->n_edges, &h->edges);
+    return fks_read_edges(reader, edges, h, first, &h->n_edges, &h->edges);
   if (edges->kind != FKS_YAML_LIST || edges->n_children != 2 || edges->first->kind == FKS_YAML_SCALAR)
     return fks_refuse(reader, edges, "expected the edges of each axis, as in [[20, 50, 100], [0, 1, 2]]");
-  FKS_TRY(fks_read_edges(reader, edges->first, h, &h->n_edges, &h->edges));
-  return fks_read_edges(reader, edges->last, h, &h->n_second_edges, &h->second_edges);
+  FKS_TRY(fks_read_edges(reader, edges->first, h, first, &h->n_edges, &h->edges));
+  return fks_read_edges(reader, edges->last, h, &h->second, &h->n_second_edges, &h->second_edges);
 }
 
 static bool counts_jets(const fks_expression *observable) {

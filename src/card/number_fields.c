@@ -12,40 +12,72 @@ static const char *skip_spaces(const char *at) {
   return at + strspn(at, " ");
 }
 
-static const char *scan_factor(const char *text, fks_dimension dimension, double *value) {
+/* In 10^3 MeV the unit is the power's, not the exponent's. */
+static const char *scan_power(const char *text, fks_dimension dimension, fks_quantity *factor) {
+  double base = 0;
+  const char *end = *text == '+' || *text == '-' ? NULL : fks_scan_number(text, 0, &base);
+  if (!end || *end != '^')
+    return end ? fks_scan_quantity(text, dimension, factor) : NULL;
+  end = fks_scan_quantity(end + 1, dimension, factor);
+  factor->number = pow(base, factor->number);
+  factor->value = factor->number * (factor->unit > 0 ? factor->unit : 1);
+  return end;
+}
+
+static const char *scan_factor(const char *text, fks_dimension dimension, fks_quantity *factor) {
   static const struct {
     const char *name;
     double value;
   } constants[] = {{"pi", M_PI}, {".inf", INFINITY}, {"infinity", INFINITY}, {"inf", INFINITY}};
   for (size_t i = 0; i < sizeof constants / sizeof *constants; i++) {
     const char *end = fks_after_prefix(text, constants[i].name);
-    *value = constants[i].value;
+    *factor = (fks_quantity){.value = constants[i].value};
     if (end)
       return end;
   }
-  const char *end = *text == '+' || *text == '-' ? NULL : fks_scan_number(text, 0, value);
-  if (!end || *end != '^')
-    return end ? fks_scan_quantity(text, dimension, value) : NULL;
-  double exponent = 0;
-  end = fks_scan_number(end + 1, 0, &exponent);
-  *value = pow(*value, exponent);
-  return end;
+  return scan_power(text, dimension, factor);
+}
+
+typedef struct {
+  double value;
+  int n_units; /* those above the line less those below */
+  fks_written_unit written;
+} product;
+
+/* The first unit is the whole product's, wherever it stands: 13/2 TeV is 6.5 TeV. */
+static void take_factor(char operation, const fks_quantity *factor, product *p) {
+  bool first_unit = factor->unit > 0 && p->written.unit == 0;
+  if (first_unit)
+    p->written = (fks_written_unit){factor->unit, factor->dimension, operation == '/'};
+  if (factor->unit > 0)
+    p->n_units += first_unit || operation == '*' ? 1 : -1;
+  if (operation == '*')
+    p->value *= factor->value;
+  else
+    p->value = first_unit ? p->value / factor->number * factor->unit : p->value / factor->value;
 }
 
 /* No sums: [-2 -1, 0] lacks a comma, and must not start at -3. */
-static bool parse_product(const char *text, fks_dimension dimension, double *value) {
+static bool parse_product(const char *text, fks_dimension dimension, product *p) {
   const char *at = text + (*text == '+' || *text == '-');
-  *value = *text == '-' ? -1 : 1;
+  *p = (product){.value = *text == '-' ? -1 : 1};
   for (char operation = '*';; operation = *at++) {
-    double factor;
+    fks_quantity factor;
     at = scan_factor(skip_spaces(at), dimension, &factor);
     if (!at)
       return false;
-    *value = operation == '*' ? *value * factor : *value / factor;
+    take_factor(operation, &factor, p);
     at = skip_spaces(at);
     if (*at != '*' && *at != '/')
-      return !*at && !isnan(*value);
+      return !*at && !isnan(p->value);
   }
+}
+
+fks_written_unit fks_unit_of(const fks_yaml *node, fks_dimension dimension) {
+  fks_plain_text plain;
+  fks_make_plain(node->text, &plain);
+  product p;
+  return parse_product(plain.text, dimension, &p) && p.n_units == 1 ? p.written : (fks_written_unit){0};
 }
 
 static fksjet_status parse_number(const fks_reader *reader, const fks_yaml *node, fks_dimension dimension,
@@ -53,8 +85,17 @@ static fksjet_status parse_number(const fks_reader *reader, const fks_yaml *node
   FKS_TRY(fks_check_scalar(reader, node, "a number"));
   fks_plain_text plain;
   fks_make_plain(node->text, &plain);
-  if (parse_product(plain.text, dimension, value))
-    return FKSJET_OK;
+  product p;
+  if (parse_product(plain.text, dimension, &p)) {
+    *value = p.value;
+    /* A ratio of like quantities may be a factor, as in 7 TeV * 82 GeV / 208 GeV, but is no energy or time.
+     */
+    bool fits = p.written.unit == 0 || p.n_units == 1 || !(dimension == FKS_ENERGY || dimension == FKS_TIME);
+    return fits || reader->stored
+               ? FKSJET_OK
+               : fks_refuse(reader, node, "the units in '%.80s' multiply or cancel; give the unit once",
+                            node->text);
+  }
   const char *comma = strchr(node->text, ',');
   if (comma && comma > node->text && fks_is_digit(comma[-1]) && fks_is_digit(comma[1]))
     return fks_refuse_decimal_comma(reader, node, node->text);
@@ -67,7 +108,7 @@ fksjet_status fks_read_number(const fks_reader *reader, const fks_yaml *node, fk
                               double *value) {
   if (!node)
     return FKSJET_OK;
-  double x;
+  double x = 0;
   FKS_TRY(parse_number(reader, node, range.dimension, &x));
   bool open_below = range.opening == '(', open_above = range.closing == ')';
   if ((open_below ? x > range.low : x >= range.low) && (open_above ? x < range.high : x <= range.high)) {
@@ -101,7 +142,7 @@ fksjet_status fks_read_count(const fks_reader *reader, const fks_yaml *node, uin
                              uint64_t *value) {
   if (!node)
     return FKSJET_OK;
-  double x;
+  double x = 0;
   FKS_TRY(parse_number(reader, node, high == UINT64_MAX ? FKS_COUNT : FKS_PURE, &x));
   bool whole = x >= 0 && x < 0x1p64 && x == floor(x);
   uint64_t count = whole ? (uint64_t)x : 0;

@@ -10,6 +10,7 @@
 #include "base/number.h"
 #include "base/words.h"
 #include "card/arithmetic.h"
+#include "card/dimensions.h"
 #include "card/fields.h"
 #include "card/slips.h"
 
@@ -20,6 +21,11 @@ typedef struct {
   const char *start, *at;
   int depth, n_nodes;
   fks_node *nodes;
+  fks_measure measures[FKS_MAX_EXPRESSION_NODES]; /* of each node */
+  unsigned doubts;                                /* fks_doubt */
+  bool whole_fractions;                           /* 1/4 TeV is 0.25 TeV, and not 1/(4 TeV) */
+  int n_fractions;
+  const char *fraction_ends[FKS_MAX_EXPRESSION_NODES]; /* of those whose value that changes */
 } parser;
 
 typedef fksjet_status rule(parser *);
@@ -72,7 +78,8 @@ static fksjet_status refuse_here(const parser *p, const char *expected) {
     return fks_refuse(p->reader, p->source, "expected %s at the end of '%.200s'", expected, p->start);
   const char *advice = *at == '|'                 ? "; write abs(y) for |y|, and 'or' between conditions"
                        : *at == '&' || *at == ',' ? "; join conditions with 'and'"
-                                                  : "";
+                       : *at && fks_after_prefix(at + 1, "eV") ? "; a unit follows a number, as in 1/4 TeV"
+                                                               : "";
   return fks_refuse(p->reader, p->source, "expected %s at '%.40s'%s", expected, at, advice);
 }
 
@@ -84,14 +91,27 @@ static bool yields_condition(fks_operation operation) {
   return operation == FKS_OP_NOT || operation >= FKS_OP_LESS;
 }
 
-static fksjet_status push(parser *p, fks_node node) {
+static fksjet_status push(parser *p, fks_node node, fks_measure measure) {
   if (p->n_nodes == FKS_MAX_EXPRESSION_NODES)
     return fks_refuse(p->reader, p->source, "longer than the limit of %d numbers, variables and operations",
                       FKS_MAX_EXPRESSION_NODES);
   if (!isfinite(node.number))
     return fks_refuse(p->reader, p->source, "a constant in '%.200s' is not a finite number", p->start);
+  p->measures[p->n_nodes] = measure;
   p->nodes[p->n_nodes++] = node;
   return FKSJET_OK;
+}
+
+static fksjet_status push_number(parser *p, double number, fks_measure measure) {
+  return push(p, (fks_node){.operation = FKS_OP_NUMBER, .number = number}, measure);
+}
+
+static fks_operand operand_at(const parser *p, int index) {
+  return (fks_operand){&p->nodes[index], p->measures[index]};
+}
+
+static bool is_constant(const parser *p, int index) {
+  return p->nodes[index].operation == FKS_OP_NUMBER;
 }
 
 /* Applies the operation to the node `left` and the last one, which are the same for one operand. */
@@ -104,11 +124,13 @@ static fksjet_status combine(parser *p, const fks_name *token, int left) {
                       logical ? "'%s' takes conditions, such as pt1 > 20, but in '%.200s' it has a number"
                               : "'%s' takes numbers, but in '%.200s' it has a condition",
                       token->name, p->start);
+  fks_measure measure =
+      fks_combine_measures(operation, operand_at(p, left), operand_at(p, last(p)), &p->doubts);
   if (yields_condition(operation) || a->operation != FKS_OP_NUMBER || b->operation != FKS_OP_NUMBER)
-    return push(p, (fks_node){.operation = operation, .left = left, .right = last(p)});
+    return push(p, (fks_node){.operation = operation, .left = left, .right = last(p)}, measure);
   double number = fks_apply_operation(operation, a->number, b->number);
   p->n_nodes = left;
-  return push(p, (fks_node){.operation = FKS_OP_NUMBER, .number = number});
+  return push_number(p, number, measure);
 }
 
 static fksjet_status nested(parser *p, rule *inner) {
@@ -160,12 +182,12 @@ static fksjet_status word(parser *p) {
   if (accept(p, "("))
     return call(p, name);
   if (strcmp(name, "pi") == 0)
-    return push(p, (fks_node){.operation = FKS_OP_NUMBER, .number = M_PI});
+    return push_number(p, M_PI, (fks_measure){0});
   if (fks_find_name(functions, name))
     return fks_refuse(p->reader, p->source, "%s needs brackets: %s(...)", name, name);
   fks_node node = {.operation = FKS_OP_VARIABLE};
   FKS_TRY(fks_find_variable(p->reader, p->source, p->scope, name, &node.variable));
-  return push(p, node);
+  return push(p, node, fks_measure_of_variable(node.variable));
 }
 
 static fksjet_status atom(parser *p) {
@@ -175,14 +197,30 @@ static fksjet_status atom(parser *p) {
   }
   if (fks_is_letter(*p->at))
     return word(p);
-  fks_node node = {.operation = FKS_OP_NUMBER};
-  const char *end = fks_scan_quantity(p->at, FKS_OBSERVABLE, &node.number);
+  fks_quantity quantity;
+  const char *end = fks_scan_quantity(p->at, FKS_OBSERVABLE, &quantity);
   if (!end)
     return refuse_here(p, "a number or a variable");
   move_to(p, end);
   if (fks_is_letter(end[-1]) && accept_any(p, powers))
     return fks_refuse(p->reader, p->source, "a power of a unit is ambiguous; write 100 GeV^2 or (10 GeV)^2");
-  return push(p, node);
+  return push_number(p, quantity.value, fks_measure_of_quantity(&quantity));
+}
+
+/* With the base and the exponent read, of which the second starts at `exponent`. */
+static fksjet_status check_power(const parser *p, int base, const char *exponent) {
+  if (p->reader->stored)
+    return FKSJET_OK;
+  fks_quantity quantity;
+  if (fks_scan_quantity(exponent, FKS_OBSERVABLE, &quantity) && quantity.unit > 0 && quantity.unit != 1)
+    return fks_refuse(p->reader, p->source, "in '%.200s' an exponent has a unit; write 1e3 MeV for 10^3 MeV",
+                      p->start);
+  const fks_node *node = &p->nodes[base];
+  if (node->operation == FKS_OP_VARIABLE && node->variable.kind == FKS_VAR_E && !node->variable.rank &&
+      !is_constant(p, last(p)))
+    return fks_refuse(p->reader, p->source, "in '%.200s', e is the jet's energy; write exp(x) for e^x",
+                      p->start);
+  return FKSJET_OK;
 }
 
 static fksjet_status signed_power(parser *p) {
@@ -197,7 +235,9 @@ static fksjet_status signed_power(parser *p) {
   const fks_name *token = accept_any(p, powers);
   if (!token)
     return FKSJET_OK;
+  const char *exponent = p->at;
   FKS_TRY(nested(p, signed_power));
+  FKS_TRY(check_power(p, base, exponent));
   return combine(p, token, base);
 }
 
@@ -211,24 +251,67 @@ static fksjet_status left_to_right(parser *p, rule *operand, const fks_name *tok
   return FKSJET_OK;
 }
 
+/* Reads the "4 TeV" of 1/4 TeV as "4 * 1 TeV". In pt / 4 TeV the unit stays with the divisor. */
+static fksjet_status divide(parser *p, const fks_name *token) {
+  int left = last(p);
+  fks_quantity divisor;
+  bool has_unit = fks_scan_quantity(p->at, FKS_OBSERVABLE, &divisor) && divisor.unit > 0;
+  FKS_TRY(signed_power(p));
+  fks_measure measure = p->measures[last(p)], numerator = p->measures[left];
+  bool fraction = has_unit && p->whole_fractions && numerator.power == 0 && numerator.unit == 0;
+  if (fraction && !is_constant(p, left) && measure.power > 0 && divisor.unit != 1)
+    p->doubts |= FKS_DOUBT_FRACTION;
+  if (!fraction || !is_constant(p, left))
+    return combine(p, token, left);
+  if (divisor.unit != 1 && p->n_fractions < FKS_MAX_EXPRESSION_NODES)
+    p->fraction_ends[p->n_fractions++] = divisor.number_end;
+  measure.fraction = divisor.unit != 1 && measure.power > 0;
+  double ratio = p->nodes[left].number / divisor.number;
+  p->n_nodes = left;
+  return push_number(p, ratio * divisor.unit, measure);
+}
+
 static fksjet_status product(parser *p) {
-  return left_to_right(p, signed_power, products);
+  FKS_TRY(signed_power(p));
+  for (const fks_name *token; (token = accept_any(p, products));) {
+    int left = last(p);
+    if (token->value == FKS_OP_DIVIDE) {
+      FKS_TRY(divide(p, token));
+    } else {
+      FKS_TRY(signed_power(p));
+      FKS_TRY(combine(p, token, left));
+    }
+  }
+  return FKSJET_OK;
 }
 
 static fksjet_status sum(parser *p) {
   return left_to_right(p, product, sums);
 }
 
+/* Of low < x < high. A multiple of pi is in radians, whatever the other end has. */
+static void check_ends(parser *p, int low, int high) {
+  if (is_constant(p, low) && is_constant(p, high) &&
+      !(p->measures[high].power == 0 && strstr(p->start, "pi")) &&
+      fks_may_share_unit(p->nodes[low].number, p->measures[low].unit, p->nodes[high].number,
+                         p->measures[high].unit))
+    p->doubts |= FKS_DOUBT_SHARED_UNIT;
+}
+
 /* In a < b < c, both links use the one node of b. */
 static fksjet_status comparison(parser *p) {
   FKS_TRY(sum(p));
-  int left = last(p), chain = -1;
+  int left = last(p), before = -1, chain = -1;
   for (const fks_name *token; (token = accept_any(p, comparisons)); chain = last(p)) {
     FKS_TRY(sum(p));
     int right = last(p);
     FKS_TRY(combine(p, token, left));
-    if (chain >= 0)
+    if (chain >= 0) {
+      bool ascending = token->value == FKS_OP_LESS || token->value == FKS_OP_LESS_EQUAL;
+      check_ends(p, ascending ? before : right, ascending ? right : before);
       FKS_TRY(combine(p, conjunctions, chain));
+    }
+    before = left;
     left = right;
   }
   return FKSJET_OK;
@@ -250,6 +333,41 @@ static fksjet_status disjunction(parser *p) {
   return left_to_right(p, conjunction, disjunctions);
 }
 
+/* The text of the resolved card, with 1/4 * 1 TeV for 1/4 TeV. A stored card's units bind to one number. */
+static fksjet_status spell_out(fks_reader *reader, const parser *p, const char **text) {
+  static const char factor[] = " * 1";
+  size_t length = strlen(p->start) + (size_t)p->n_fractions * strlen(factor);
+  if (length > FKS_MAX_VALUE_BYTES)
+    return fks_refuse(reader, p->source, "too long for its fractions with units; write 0.25 TeV for 1/4 TeV");
+  char *out = fks_reader_take(reader, length + 1);
+  if (!out)
+    return fks_out_of_memory(reader->error);
+  *text = out;
+  const char *at = p->start;
+  for (int i = 0; i < p->n_fractions; at = p->fraction_ends[i++])
+    out = stpcpy(stpncpy(out, at, (size_t)(p->fraction_ends[i] - at)), factor);
+  memcpy(out, at, strlen(at) + 1);
+  return FKSJET_OK;
+}
+
+static fksjet_status warn_of_units(fks_reader *reader, const parser *p, const char *place) {
+  static const struct {
+    fks_doubt doubt;
+    const char *text;
+  } texts[] = {
+      {FKS_DOUBT_FRACTION,
+       "a unit after a divisor is taken to divide too; write x/(4 TeV) or x/4 * 1 TeV to say "
+       "which is meant"},
+      {FKS_DOUBT_SHARED_UNIT,
+       "a unit belongs to one number only, and a bare one is in GeV or radians; give each "
+       "number its unit"},
+      {FKS_DOUBT_DIMENSION, "a number's unit is not one of its variable's, which is in GeV, GeV^2 or none"}};
+  for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+    if (p->doubts & texts[i].doubt && !reader->stored)
+      FKS_TRY(fks_warn(reader, place, "in '%.200s', %s", p->start, texts[i].text));
+  return FKSJET_OK;
+}
+
 static fksjet_status store(fks_reader *reader, const parser *p, fks_expression *expression) {
   reader->n_expression_nodes += (size_t)p->n_nodes;
   if (reader->n_expression_nodes > FKS_MAX_CARD_EXPRESSION_NODES)
@@ -263,7 +381,18 @@ static fksjet_status store(fks_reader *reader, const parser *p, fks_expression *
     return fks_out_of_memory(reader->error);
   *expression = (fks_expression){
       .text = p->source->text, .nodes = memcpy(nodes, p->nodes, bytes), .n_nodes = p->n_nodes};
-  return fks_place_of(reader, p->source, &expression->place);
+  if (p->n_fractions)
+    FKS_TRY(spell_out(reader, p, &expression->text));
+  FKS_TRY(fks_place_of(reader, p->source, &expression->place));
+  return warn_of_units(reader, p, expression->place);
+}
+
+static fksjet_status parse(parser *p, bool whole_fractions) {
+  p->whole_fractions = whole_fractions;
+  p->n_nodes = p->n_fractions = 0;
+  move_to(p, p->start);
+  FKS_TRY(disjunction(p));
+  return *p->at ? refuse_here(p, "an operator") : FKSJET_OK;
 }
 
 static fksjet_status read_expression(fks_reader *reader, const fks_yaml *node, fks_scope scope,
@@ -278,10 +407,9 @@ static fksjet_status read_expression(fks_reader *reader, const fks_yaml *node, f
   if (!nodes)
     return fks_out_of_memory(reader->error);
   parser p = {.reader = reader, .source = node, .scope = scope, .start = plain.text, .nodes = nodes};
-  move_to(&p, plain.text);
-  FKS_TRY(disjunction(&p));
-  if (*p.at)
-    return refuse_here(&p, "an operator");
+  FKS_TRY(parse(&p, !reader->stored));
+  if (p.doubts & FKS_DOUBT_FRACTION)
+    FKS_TRY(parse(&p, false));
   if (yields_condition(nodes[last(&p)].operation) != condition)
     return fks_refuse(reader, node,
                       condition ? "expected a condition, with a comparison, but '%.200s' is a number"

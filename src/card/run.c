@@ -6,9 +6,7 @@ static const double default_precision = 0.01, default_checkpoint_seconds = 60;
 enum { DEFAULT_SEED = 1 };
 
 static fksjet_status read_checkpoint(const fks_reader *reader, const fks_yaml *node, double *seconds) {
-  static const fks_name switches[] = {
-      {"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true}, {"off", false}, {0}};
-  const fks_name *word = node->kind == FKS_YAML_SCALAR ? fks_find_name(switches, node->text) : NULL;
+  const fks_name *word = node->kind == FKS_YAML_SCALAR ? fks_find_name(fks_boolean_names, node->text) : NULL;
   if (!word)
     return fks_read_number(reader, node, FKS_POSITIVE(FKS_TIME), seconds);
   *seconds = word->value ? default_checkpoint_seconds : 0;

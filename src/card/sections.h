@@ -40,7 +40,7 @@ fksjet_status fks_read_jets_name(const fks_reader *reader, const fks_yaml *node,
 
 /* Of one axis. Multiplies histogram->n_bins, which starts as 1, by its bins. */
 fksjet_status fks_read_edges(fks_reader *reader, const fks_yaml *node, fks_histogram_card *histogram,
-                             int *n_edges, const double **edges);
+                             const fks_expression *variable, int *n_edges, const double **edges);
 
 /* A histogram's `data`, once the rest of it is read. `node` may be NULL. */
 fksjet_status fks_read_histogram_data(fks_reader *reader, const fks_yaml *node,

@@ -32,18 +32,26 @@ static const struct {
     {"day", FKS_TIME, 0, 86400},   {"days", FKS_TIME, 0, 86400},
 };
 
-const char *fks_scan_quantity(const char *text, fks_dimension dimensions, double *value) {
-  const char *end = fks_scan_number(text, 0, value);
+const char *fks_scan_quantity(const char *text, fks_dimension dimensions, fks_quantity *quantity) {
+  *quantity = (fks_quantity){0};
+  const char *end = quantity->number_end = fks_scan_number(text, 0, &quantity->number);
   if (!end)
     return NULL;
+  quantity->value = quantity->number;
   const char *unit = end + strspn(end, " ");
   for (size_t i = 0; i < sizeof units / sizeof *units; i++) {
     const char *after = units[i].dimension & dimensions ? fks_after_prefix(unit, units[i].name) : NULL;
-    if (after && !fks_is_letter(*after) && !fks_is_digit(*after) && *after != '_') {
-      fks_scan_number(text, units[i].shift, value);
-      *value *= units[i].factor;
-      return after;
-    }
+    if (!after || fks_is_letter(*after) || fks_is_digit(*after) || *after == '_')
+      continue;
+    /* 1d12h is not Fortran's 1e12 hours. */
+    if (units[i].dimension == FKS_TIME && text + strcspn(text, "dD") < end)
+      return NULL;
+    fks_scan_number(text, units[i].shift, &quantity->value);
+    fks_scan_number("1", units[i].shift, &quantity->unit);
+    quantity->value *= units[i].factor;
+    quantity->unit *= units[i].factor;
+    quantity->dimension = units[i].dimension;
+    return after;
   }
   return end;
 }

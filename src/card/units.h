@@ -16,8 +16,15 @@ typedef enum {
   FKS_OBSERVABLE = FKS_FRACTION | FKS_ENERGY | FKS_ENERGY2 | FKS_ANGLE,
 } fks_dimension;
 
+typedef struct {
+  double value;            /* in the card's unit */
+  double number, unit;     /* as written: 2 and 1000 for 2 TeV. The unit is 0 if there is none */
+  fks_dimension dimension; /* of the unit */
+  const char *number_end;
+} fks_quantity;
+
 /* As fks_scan_number, with a unit of these dimensions if one follows. */
-const char *fks_scan_quantity(const char *text, fks_dimension dimensions, double *value);
+const char *fks_scan_quantity(const char *text, fks_dimension dimensions, fks_quantity *quantity);
 
 /* Such as "GeV, TeV or MeV", for a message. NULL for a pure number. */
 const char *fks_usual_units(fks_dimension dimensions);

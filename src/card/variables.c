@@ -74,9 +74,20 @@ static split_name split(const char *name) {
   return parts;
 }
 
-static bool look_up(const fks_name *names, const char *name, fks_variable *variable) {
+/* An underscore elsewhere than in these may start a subscript of another quantity, as in et_a. Stored cards
+ * were checked when they were new, and some may have one anywhere. */
+static bool is_named(const fks_reader *reader, const char *typed, const char *name) {
+  static const char *const subscripted[] = {"p_t", "p_t_lab", "h_t", "n_jets", "q_2", "d_phi"};
+  for (size_t i = 0; i < sizeof subscripted / sizeof *subscripted; i++)
+    if (fks_is_spelling_of(name, subscripted[i]))
+      name = subscripted[i];
+  return reader->stored ? fks_same_word(name, typed) : fks_is_spelling_of(typed, name);
+}
+
+static bool look_up(const fks_reader *reader, const fks_name *names, const char *name,
+                    fks_variable *variable) {
   for (; names->name; names++)
-    if (fks_same_word(names->name, name)) {
+    if (is_named(reader, name, names->name)) {
       *variable = (fks_variable){.kind = (fks_variable_kind)names->value};
       return true;
     }
@@ -107,6 +118,10 @@ static fksjet_status refuse_unknown(const fks_reader *reader, const fks_yaml *no
     if (strcmp(customs[i].usual, parts.stem) == 0)
       return fks_refuse(reader, node, "unknown variable '%.80s'; did you mean '%s%s'?", name, customs[i].ours,
                         parts.digits);
+  size_t length = strlen(name);
+  if (length > 2 && name[length - 2] == '_' && strchr("ab", name[length - 1]))
+    return fks_refuse(reader, node,
+                      "unknown variable '%.80s'; a jet is named by its rank, as in pt1 and eta2", name);
   fks_suggestion of_jet = {.word = parts.stem}, of_event = {.word = name};
   for (const fks_name *entry = jet_variables; entry->name; entry++)
     fks_suggest(&of_jet, entry->name);
@@ -142,14 +157,14 @@ static fksjet_status read_ranks(const fks_reader *reader, const fks_yaml *node, 
 
 static fksjet_status identify(const fks_reader *reader, const fks_yaml *node, const char *name,
                               fks_variable *variable) {
-  if (look_up(event_variables, name, variable))
+  if (look_up(reader, event_variables, name, variable))
     return FKSJET_OK;
   split_name parts = split(name);
   const char *digits = parts.digits;
   size_t count = strlen(digits);
-  bool dphi = fks_same_word(parts.stem, "dphi") && count == 2;
-  if (!dphi && !look_up(jet_variables, parts.stem, variable))
-    return fks_same_word(parts.stem, "dphi") && count
+  bool dphi = is_named(reader, parts.stem, "dphi") && count == 2;
+  if (!dphi && !look_up(reader, jet_variables, parts.stem, variable))
+    return is_named(reader, parts.stem, "dphi") && count
                ? fks_refuse(reader, node, "'%.80s' must name two jets, as dphi12 does", name)
                : refuse_unknown(reader, node, name);
   uint32_t ranks = 0;

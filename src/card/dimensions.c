@@ -1,0 +1,112 @@
+#include "card/dimensions.h"
+
+#include <math.h>
+
+fks_measure fks_measure_of_quantity(const fks_quantity *quantity) {
+  return (fks_measure){.power = quantity->dimension == FKS_ENERGY2 ? 2 : quantity->dimension == FKS_ENERGY,
+                       .unit = quantity->unit};
+}
+
+fks_measure fks_measure_of_variable(fks_variable variable) {
+  switch (variable.kind) {
+  case FKS_VAR_PT:
+  case FKS_VAR_M:
+  case FKS_VAR_E:
+  case FKS_VAR_PT_LAB:
+  case FKS_VAR_MASS_OF:
+  case FKS_VAR_HT:
+  case FKS_VAR_SQRT_S:
+    return (fks_measure){.power = 1};
+  case FKS_VAR_Q2:
+    return (fks_measure){.power = 2};
+  default:
+    return (fks_measure){0};
+  }
+}
+
+static bool is_constant(fks_operand x) {
+  return x.node->operation == FKS_OP_NUMBER;
+}
+
+static bool is_bare(fks_operand x) {
+  return is_constant(x) && x.measure.unit == 0;
+}
+
+/* In a sum or a comparison. */
+static unsigned doubts_beside(fks_operand x, fks_operand other) {
+  bool differ = !is_bare(other) && x.measure.power != other.measure.power;
+  if (x.measure.fraction && differ)
+    return FKS_DOUBT_FRACTION;
+  return differ && is_constant(x) && !is_bare(x) && other.node->operation == FKS_OP_VARIABLE
+             ? FKS_DOUBT_DIMENSION
+             : 0;
+}
+
+static fks_measure of_like(fks_operation operation, fks_operand a, fks_operand b, unsigned *doubts) {
+  *doubts |= doubts_beside(a, b) | doubts_beside(b, a);
+  if (operation < FKS_OP_LESS && is_bare(a) && a.node->number != 0 && b.measure.power > 0 &&
+      b.measure.unit > 1)
+    *doubts |= fabs(a.node->number) < fabs(b.node->number) / b.measure.unit ||
+                       (operation == FKS_OP_ADD && b.measure.fraction)
+                   ? FKS_DOUBT_SHARED_UNIT
+                   : 0;
+  return is_bare(a) || a.measure.power == 0 ? b.measure : a.measure;
+}
+
+static fks_measure of_product(double sign, fks_operand a, fks_operand b, unsigned *doubts) {
+  fks_measure m = {.power = a.measure.power + sign * b.measure.power};
+  if (sign > 0 &&
+      ((a.measure.fraction && b.measure.power > 0) || (b.measure.fraction && a.measure.power > 0)))
+    *doubts |= FKS_DOUBT_FRACTION;
+  m.fraction = (a.measure.fraction || b.measure.fraction) && m.power > 0;
+  if (is_constant(a) && is_constant(b))
+    m.unit = is_bare(b) ? a.measure.unit : is_bare(a) && sign > 0 ? b.measure.unit : 1;
+  return m;
+}
+
+fks_measure fks_combine_measures(fks_operation operation, fks_operand a, fks_operand b, unsigned *doubts) {
+  fks_measure m = a.measure;
+  switch (operation) {
+  case FKS_OP_NEGATE:
+  case FKS_OP_ABS:
+    return m;
+  case FKS_OP_SQRT:
+    return (fks_measure){m.power / 2, m.unit != 0, m.fraction};
+  case FKS_OP_POWER:
+    return (fks_measure){m.power == 0     ? 0
+                         : is_constant(b) ? m.power * b.node->number
+                                          : NAN,
+                         m.unit != 0, m.fraction};
+  case FKS_OP_MULTIPLY:
+  case FKS_OP_DIVIDE:
+    return of_product(operation == FKS_OP_MULTIPLY ? 1 : -1, a, b, doubts);
+  default:
+    return operation >= FKS_OP_ADD && operation < FKS_OP_AND ? of_like(operation, a, b, doubts)
+                                                             : (fks_measure){0};
+  }
+}
+
+double fks_energy_power(const fks_expression *expression) {
+  fks_measure measures[FKS_MAX_EXPRESSION_NODES], last = {0};
+  const fks_node *nodes = expression->nodes;
+  unsigned doubts = 0;
+  for (int i = 0; i < expression->n_nodes; i++) {
+    int left = nodes[i].left, right = nodes[i].right;
+    if (nodes[i].operation == FKS_OP_NUMBER)
+      last = (fks_measure){0};
+    else if (nodes[i].operation == FKS_OP_VARIABLE)
+      last = fks_measure_of_variable(nodes[i].variable);
+    else
+      last = fks_combine_measures(nodes[i].operation, (fks_operand){&nodes[left], measures[left]},
+                                  (fks_operand){&nodes[right], measures[right]}, &doubts);
+    measures[i] = last;
+  }
+  return last.power;
+}
+
+/* In 500 < m < 2 TeV the unit cannot be shared, and in 1 TeV < m < 2000 it need not be. */
+bool fks_may_share_unit(double low, double low_unit, double high, double high_unit) {
+  if (low_unit == 0 && high_unit != 0 && high_unit != 1)
+    return low != 0 && low * high_unit < high;
+  return high_unit == 0 && low_unit != 0 && low >= high && low < high * low_unit;
+}
