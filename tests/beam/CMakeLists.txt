@@ -7,6 +7,7 @@ lane_test(flux test_flux.c LIBRARIES PkgConfig::GSL)
 lane_test(interpolation test_interpolation.c)
 lane_test(lhapdf_reference test_lhapdf_reference.c)
 widest_lane_test(pdf_files test_pdf_files.c)
+lane_test(survival test_survival.c LIBRARIES PkgConfig::GSL)
 
 # The locale with a decimal comma that tests/output makes.
 set_source_files_properties(test_pdf_files.c PROPERTIES
