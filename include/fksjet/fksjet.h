@@ -104,6 +104,24 @@ typedef struct {
 fksjet_status fksjet_result_uncertainties(const fksjet_result *result, const char *name,
                                           fksjet_uncertainties *uncertainties, fksjet_error *error);
 
+/* The errors of a band's distances from the value, and the bins where it has not converged. NULL where the
+ * run has no such band, or was stored without these. */
+typedef struct {
+  const double *low, *high;
+  const bool *doubtful;
+} fksjet_band_error;
+
+typedef struct {
+  fksjet_band_error lo_scale, nlo_scale, lo_pdf, nlo_pdf;
+} fksjet_band_errors;
+
+fksjet_status fksjet_result_band_errors(const fksjet_result *result, const char *name,
+                                        fksjet_band_errors *errors, fksjet_error *error);
+
+/* Sentences on what the numbers mean, such as that they are per nucleon, from the index 0; NULL past the
+ * last. */
+const char *fksjet_result_note(const fksjet_result *result, size_t index);
+
 /* Writes result.json, report.html, any grids and the card's `formats`, and makes the folder if need be. */
 fksjet_status fksjet_result_write(const fksjet_result *result, const char *folder, fksjet_error *error);
 

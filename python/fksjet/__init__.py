@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from ._events import EventBatch, EventInfo, EventStream, events
-    from ._histogram import Axis, Band, Histogram
+    from ._histogram import Axis, Band, BandErrors, Histogram
     from ._library import Error, InputError
     from ._paths import example
     from ._result import Result, load, merge
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Axis",
     "Band",
+    "BandErrors",
     "Error",
     "EventBatch",
     "EventInfo",

@@ -26,6 +26,14 @@ class Band(NamedTuple):
     high: Array
 
 
+class BandErrors(NamedTuple):
+    """The errors of a band's distances from the value, and the bins where it has not converged."""
+
+    low: Array
+    high: Array
+    doubtful: NDArray[np.bool_]
+
+
 @dataclasses.dataclass(frozen=True)
 class Axis:
     """A sequence of (low, high) pairs. That of a plain cross section has one bin, from 0 to 1."""
@@ -86,13 +94,22 @@ class Histogram:
     unit: str
     _stored: Mapping[str, Any]
     _is_density: bool = False
+    notes: tuple[str, ...] = ()
 
     @classmethod
-    def from_json(cls, name: str, stored: Mapping[str, Any], card: Mapping[str, Any]) -> Histogram:
-        """From the histogram's entries in result.json and in the card there."""
+    def from_json(
+        cls, name: str, stored: Mapping[str, Any], card: Mapping[str, Any], notes: Sequence[str] = ()
+    ) -> Histogram:
+        """From the histogram's entries in result.json and in the card there, and the result's notes."""
         order = "nlo" if "nlo" in stored else "lo"
         return cls(
-            name, card.get("title", name), _axes(stored, card), order, stored.get("unit", "pb"), stored
+            name,
+            card.get("title", name),
+            _axes(stored, card),
+            order,
+            stored.get("unit", "pb"),
+            stored,
+            notes=tuple(notes),
         )
 
     def __repr__(self) -> str:
@@ -175,6 +192,23 @@ class Histogram:
     def pdf_band(self) -> Band | None:
         """The PDF error at 68%."""
         return self._band("pdf_band")
+
+    def _band_errors(self, key: str) -> BandErrors | None:
+        band = self._stored[self.order].get(key)
+        if not band:
+            return None
+        low, high = self._scaled(band["low"]), self._scaled(band["high"])
+        return BandErrors(low, high, self._shaped(band["doubtful"]) != 0)
+
+    @property
+    def scale_band_errors(self) -> BandErrors | None:
+        """None without the band, or if a run was stored without its errors."""
+        return self._band_errors("scale_band_error")
+
+    @property
+    def pdf_band_errors(self) -> BandErrors | None:
+        """None without the band, or if a run was stored without its errors."""
+        return self._band_errors("pdf_band_error")
 
     @property
     def doubtful(self) -> NDArray[np.bool_] | None:

@@ -17,7 +17,7 @@ class Result(Mapping[str, Histogram]):
         self._histograms: dict[str, Any] = self.json["histograms"]
 
     def __getitem__(self, name: str) -> Histogram:
-        return Histogram.from_json(name, self._histograms[name], self.card["histograms"][name])
+        return Histogram.from_json(name, self._histograms[name], self.card["histograms"][name], self.notes)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._histograms)
@@ -26,7 +26,8 @@ class Result(Mapping[str, Histogram]):
         return len(self._histograms)
 
     def __repr__(self) -> str:
-        return f"<Result of {self.points} points: {', '.join(self)}>"
+        notes = "".join(f"; {note}" for note in self.notes)
+        return f"<Result of {self.points} points: {', '.join(self)}{notes}>"
 
     @property
     def card(self) -> dict[str, Any]:
@@ -41,6 +42,11 @@ class Result(Mapping[str, Histogram]):
     @property
     def warnings(self) -> list[str]:
         return list(self.json["warnings"])
+
+    @property
+    def notes(self) -> list[str]:
+        """Sentences on what the numbers mean, such as that they are per nucleon."""
+        return list(self.json["notes"])
 
     def write(self, folder: PathLike) -> None:
         """Writes result.json and report.html, and the grids and formats that the card asks for."""

@@ -1,5 +1,5 @@
 scalar_sources(
-  card.c names.c reader.c warnings.c
+  card.c names.c reader.c warnings.c intervals.c range_warnings.c
   tree.c load.c slips.c settings.c
   fields.c number_fields.c units.c
   parser.c dimensions.c variables.c arithmetic.c

@@ -7,6 +7,7 @@
 
 #include "base/particles.h"
 #include "card/arithmetic.h"
+#include "card/range_warnings.h"
 #include "card/variables.h"
 
 /* Cuts on two jets count as symmetric if they are within this ratio. */
@@ -239,6 +240,38 @@ static bool has_narrow_jets(const fks_card *card, const fks_histogram_card *h, f
   return true;
 }
 
+/* As far as its cut and its edges show. */
+static bool can_fill_below(const fks_card *card, const fks_histogram_card *h, double q2) {
+  fks_ranges ranges = fks_ranges_of(card, FKS_BY_KINEMATICS);
+  ranges.of[FKS_VAR_Q2].high = fmin(ranges.of[FKS_VAR_Q2].high, q2);
+  return card->process.q2_min < q2 && fks_interval_of(&h->cut, &ranges).high != 0 &&
+         !(h->n_edges && fks_interval_of(observable_of(h), &ranges).high < h->edges[0]) &&
+         !(h->n_second_edges && fks_interval_of(&h->second, &ranges).high < h->second_edges[0]);
+}
+
+/* alpha_em does not run, and gives the Z its couplings too. In DIS, data are corrected to alpha(0), which
+ * is then right for the photon; only a histogram that lies wholly above the Z's mass is warned of. */
+static bool has_alpha_of_real_photons(const fks_card *card, const fks_histogram_card *h,
+                                      fks_phrase *warning) {
+  static const double at_zero = 1 / 137.036, at_z = 1 / 128.9;
+  double alpha = card->couplings.alpha_em, z_mass = card->couplings.z_mass;
+  if (card->collision == FKS_COLLISION_PARTONS || !card->process.z_exchange || h->normalise ||
+      fabs(alpha / at_zero - 1) > 0.01)
+    return false;
+  bool dis = card->collision == FKS_COLLISION_DIS;
+  if (dis ? can_fill_below(card, h, z_mass * z_mass) || !can_fill_below(card, h, INFINITY)
+          : card->sqrt_s < z_mass / 2)
+    return false;
+  fks_phrase_add(warning,
+                 "couplings.alpha_em is 1/%.4g, its value at Q = 0, which makes an absolute cross section %s "
+                 "about %.0f%% too low; "
+                 "set alpha_em: 1/%.4g, or normalise the histogram%s",
+                 1 / alpha, dis ? "at Q above the Z's mass" : "near or above the Z",
+                 100 * (1 - pow(alpha / at_z, 2)), 1 / at_z,
+                 dis ? ", unless the data were corrected for the running" : "");
+  return true;
+}
+
 typedef bool check(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning);
 
 /* One warning for each check: that of the first histogram, with the names of a few more. */
@@ -269,6 +302,9 @@ fksjet_status fks_add_warnings(fks_reader *reader) {
                                   has_narrow_jets, NULL};
   FKS_TRY(apply(reader, stays_empty));
   FKS_TRY(apply(reader, has_swapped_cuts));
+  FKS_TRY(apply(reader, fks_has_stray_edges));
+  FKS_TRY(apply(reader, fks_has_stray_cuts));
+  FKS_TRY(apply(reader, has_alpha_of_real_photons));
   for (check *const *c = at_nlo; *c && reader->card->process.nlo; c++)
     FKS_TRY(apply(reader, *c));
   return FKSJET_OK;

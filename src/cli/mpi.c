@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/cli.h"
 #include "run/parallel.h"
 
 static bool wants_mpi(void) {
@@ -28,9 +29,40 @@ static bool find_module(char path[PATH_MAX]) {
   return false;
 }
 
-fksjet_status cli_join_ranks(fks_team *team, fksjet_error *error) {
-  if (!wants_mpi())
-    return FKSJET_OK;
+/* The variable by which a launcher tells that it has started several processes, or NULL. Some give only each
+ * one's rank. SLURM_NTASKS is no sign: a job script has it too, before it starts anything. */
+static const char *sign_of_several_ranks(void) {
+  static const char *const sizes[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE",        "MV2_COMM_WORLD_SIZE",
+                                      "SLURM_STEP_NUM_TASKS", "PALS_LOCAL_SIZE", "JSM_NAMESPACE_SIZE",
+                                      "FLUX_JOB_SIZE",        "MP_PROCS",        NULL};
+  static const char *const ranks[] = {"PMI_RANK",    "PMI_ID",      "PMIX_RANK", "SLURM_PROCID",
+                                      "PALS_RANKID", "ALPS_APP_PE", NULL};
+  const char *const *lists[] = {ranks, sizes};
+  for (int alone = 1; alone >= 0; alone--)
+    for (const char *const *name = lists[alone]; *name; name++) {
+      const char *value = getenv(*name);
+      if (value && strtol(value, NULL, 10) > alone)
+        return *name;
+    }
+  return NULL;
+}
+
+static void warn_of_launcher(void) {
+  const char *choice = getenv("FKSJET_MPI"), *sign = sign_of_several_ranks();
+  if (!sign || (choice && !strcmp(choice, "0")))
+    return;
+  char text[400];
+  snprintf(text, sizeof text,
+           "%s says that a launcher has started several ranks, but this one runs alone, and with the same "
+           "seed every rank repeats the same points. "
+           "To share one run, %s; for separate runs, set FKSJET_MPI=0 and give each its own --seed and -o",
+           sign,
+           wants_mpi() ? "use the launcher of the MPI that fksjet was built with"
+                       : "build fksjet with the launcher's MPI and set FKSJET_MPI=1");
+  cli_say("fksjet: warning: ", text);
+}
+
+static fksjet_status join_by_module(fks_team *team, fksjet_error *error) {
   char path[PATH_MAX];
   if (!find_module(path))
     return fks_fail(
@@ -43,6 +75,14 @@ fksjet_status cli_join_ranks(fks_team *team, fksjet_error *error) {
   if (!join)
     return fks_fail(error, FKSJET_FAILED, "cannot load MPI: %s", dlerror());
   join(team);
+  return FKSJET_OK;
+}
+
+fksjet_status cli_join_ranks(fks_team *team, fksjet_error *error) {
+  if (wants_mpi())
+    FKS_TRY(join_by_module(team, error));
+  if (team->n_ranks <= 1)
+    warn_of_launcher();
   return FKSJET_OK;
 }
 

@@ -3,7 +3,8 @@
 
 #include "run/team.h"
 
-/* Leaves `team`, which starts as zeros, alone in a plain run. Otherwise its `leave` is to be called last. */
+/* Leaves `team`, which starts as zeros, alone in a plain run. Otherwise its `leave` is to be called last.
+ * Warns if a launcher has started several ranks that do not know of each other. */
 fksjet_status cli_join_ranks(fks_team *team, fksjet_error *error);
 
 /* This rank's share of its machine. */

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "engine/balance.h"
 #include "simd/transpose.h"
 
 /* The cost model's nanoseconds for a look-up of one beam's partons, and the most that those of the scales and
@@ -83,9 +84,29 @@ typedef struct {
   double scales, members; /* the second is never the larger */
 } chances;
 
+/* The largest share that an entry has in its bin so far: in the sum or, where that cancels, in the largest
+ * weight. The sums are those of one replica in one stage, which no thread, rank or checkpoint changes. */
+static double heaviness(const fks_weighing *w) {
+  const double *sums = w->result->sums;
+  vreal heaviest = {0};
+  for (const fks_entry *e = w->worker->entries; e < w->worker->entries + w->tally->n_slots; e++) {
+    vmask filled = e->bin >= 0;
+    if (!v_any(filled))
+      continue;
+    vindex pair = v_to_index(v_where(filled, 2 * e->bin));
+    vreal scale =
+        v_max(v_gather(sums + fks_largest_at(0), pair), v_abs(v_gather(sums + fks_sum_at(0), pair)));
+    heaviest = v_max(heaviest, v_where(filled & (scale > 0), v_abs(e->weight) / scale));
+  }
+  double most = 0;
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    most = fmax(most, heaviest[lane]);
+  return most;
+}
+
 /* A variation's difference from the nominal weight is the smaller of the two, and so is known well enough
  * from a random share of the packs. Scales are thinned in the real terms alone, where Sobol points gain
- * little. */
+ * little. A pack's chance is at least its heaviness, since a few heavy weights may make much of a bin. */
 static chances chances_of_variations(const fks_weighing *w, double cost) {
   if (w->block->every_variation || w->result->events || w->result->grids)
     return (chances){1, 1};
@@ -97,7 +118,9 @@ static chances chances_of_variations(const fks_weighing *w, double cost) {
   }
   double each = COST_OF_LOOK_UP * (w->worker->densities.count[0] + w->worker->densities.count[1]) / cost;
   double scales = w->term->kind == FKS_TERM_REAL ? 1 / fmax(1, other_mu_f * each / SCALES_BUDGET) : 1;
-  return (chances){scales, fmin(scales, 1 / fmax(1, members * each / MEMBERS_BUDGET))};
+  double rarest = fmin(scales, 1 / fmax(1, members * each / MEMBERS_BUDGET));
+  double least = rarest < 1 ? heaviness(w) : 1;
+  return (chances){fmax(scales, least), fmax(rarest, least)};
 }
 
 /* A weight that is not a number is counted, and its variation keeps the nominal one. */
@@ -141,6 +164,21 @@ static void add_to_sums(const fks_weighing *w, int n_rows) {
   }
 }
 
+/* `excess` is what the pack counts for among the members, less the 1 that it counts for in the nominal sum.
+ */
+static void add_to_balance(const fks_weighing *w, double excess) {
+  const fks_sums_layout *layout = &w->integrand->sums;
+  int variation = fks_balance_variation(&w->integrand->variations, w->term->beams);
+  if (variation < 0)
+    return;
+  double *balances = w->result->sums + fks_row_at(layout, 0, layout->n_initial_states + variation);
+  for (const fks_entry *e = w->worker->entries; e < w->worker->entries + w->tally->n_slots; e++)
+    for (unsigned lanes = v_bits(e->bin >= 0); lanes; lanes &= lanes - 1) {
+      int lane = __builtin_ctz(lanes);
+      balances[(size_t)(int)e->bin[lane] * (size_t)layout->stride] += excess * e->weight[lane];
+    }
+}
+
 void fks_weigh_rows(const fks_weighing *w, uint64_t serial, double cost) {
   const fks_variations *variations = &w->integrand->variations;
   chances chance = chances_of_variations(w, cost);
@@ -148,6 +186,8 @@ void fks_weigh_rows(const fks_weighing *w, uint64_t serial, double cost) {
   int n_variations = draw < chance.members  ? variations->count
                      : draw < chance.scales ? variations->n_scales
                                             : 0;
+  if (chance.members < 1)
+    add_to_balance(w, (draw < chance.members) / chance.members - 1);
   int n_states = w->integrand->sums.n_initial_states, n_rows = n_states + n_variations;
   if (!n_rows)
     return;

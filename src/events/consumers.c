@@ -34,7 +34,8 @@ static fksjet_status load_plugin(fks_consumers *consumers, const fks_card *card,
 }
 
 fksjet_status fks_consumers_open(fks_consumers *consumers, const fks_card *card,
-                                 const fks_event_totals *totals, fks_arena *arena, fksjet_error *error) {
+                                 const fks_event_totals *totals, const fks_beam_remarks *remarks,
+                                 fks_arena *arena, fksjet_error *error) {
   static const fks_event_format *const formats[] = {
       [FKS_HEPMC3] = &fks_hepmc3_format, [FKS_LHEF] = &fks_lhef_format};
   const fks_events_card *events = card->events;
@@ -45,7 +46,7 @@ fksjet_status fks_consumers_open(fks_consumers *consumers, const fks_card *card,
     if (!events->formats[k])
       continue;
     consumers->files[k] =
-        fks_event_file_new(formats[k], events->gzip, totals, arena, &consumers->items[k].handler);
+        fks_event_file_new(formats[k], events->gzip, totals, remarks, arena, &consumers->items[k].handler);
     if (!consumers->files[k])
       return fks_out_of_memory(error);
   }

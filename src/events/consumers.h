@@ -29,7 +29,8 @@ fksjet_status fks_check_handler(const fksjet_event_handler *handler, fksjet_erro
 
 /* Those that the card names. */
 fksjet_status fks_consumers_open(fks_consumers *consumers, const fks_card *card,
-                                 const fks_event_totals *totals, fks_arena *arena, fksjet_error *error);
+                                 const fks_event_totals *totals, const fks_beam_remarks *remarks,
+                                 fks_arena *arena, fksjet_error *error);
 
 fksjet_status fks_consumers_begin(fks_consumers *consumers, const fksjet_event_info *info,
                                   fksjet_error *error);

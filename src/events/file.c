@@ -155,6 +155,13 @@ static fksjet_status save(void *user, const void **bytes, size_t *size, fksjet_e
   return settle(file) ? FKSJET_OK : cannot_write(file, error);
 }
 
+/* Notes stand near the start of a header, which is not compressed. */
+static bool has_notes(const fks_event_file *file, const file_mark *mark) {
+  ssize_t size =
+      pread(file->descriptor, file->text, mark->header_length < CHUNK ? mark->header_length : CHUNK, 0);
+  return size > 0 && memmem(file->text, (size_t)size, FKS_NOTE_TAG, strlen(FKS_NOTE_TAG));
+}
+
 static fksjet_status restore(void *user, const void *bytes, size_t size, fksjet_error *error) {
   fks_event_file *file = user;
   file_mark mark = {0};
@@ -167,17 +174,22 @@ static fksjet_status restore(void *user, const void *bytes, size_t size, fksjet_
         error, FKSJET_BAD_INPUT,
         "%s does not have the events of the checkpoint: it was removed, cut short, replaced or a pipe",
         file->path);
+  if (mark.groups && !has_notes(file, &mark))
+    file->source.n_notes = 0; /* the header of an earlier version has no room for them */
   file->mark = mark;
   file->groups = mark.groups;
   return FKSJET_OK;
 }
 
 fks_event_file *fks_event_file_new(const fks_event_format *format, bool gzip, const fks_event_totals *totals,
-                                   fks_arena *arena, fksjet_event_handler *handler) {
+                                   const fks_beam_remarks *remarks, fks_arena *arena,
+                                   fksjet_event_handler *handler) {
   const fksjet_event_info *info = totals->info;
   size_t room = ROOM_OF_GROUP;
   for (int k = 0; k < info->n_weights; k++)
     room += ROOM_OF_WEIGHT + 3 * strlen(info->weight_names[k]);
+  for (int k = 0; k < remarks->n_notes; k++)
+    room += FKS_ROOM_OF_NOTE + FKS_ROOM_OF_NOTE_BYTE * strlen(remarks->notes[k]);
   fks_event_file *file = fks_new(arena, fks_event_file, 1);
   if (!file)
     return NULL;
@@ -187,7 +199,8 @@ fks_event_file *fks_event_file_new(const fks_event_format *format, bool gzip, co
       .path = fks_arena_printf(arena, "%s/%s%s", info->folder, format->file_name, gzip ? ".gz" : ""),
       .text = fks_new(arena, char, CHUNK + room),
       .cross_sections = fks_new(arena, char, room)};
-  file->source = (fks_event_source){info, totals, file->cross_sections, NULL};
+  file->source =
+      (fks_event_source){info, totals, file->cross_sections, NULL, remarks->n_notes, remarks->notes};
   *handler = (fksjet_event_handler){
       FKSJET_EVENTS_VERSION, true, file, begin, write_batch, end, release, save, restore};
   return file->path && file->text && file->cross_sections ? file : NULL;

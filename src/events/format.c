@@ -39,6 +39,15 @@ char *fks_add_momentum(char *at, const fks_particle *particle) {
   return fks_put_text(at, " 0");
 }
 
+char *fks_put_note(char *at, const char *note) {
+  for (const char *c = note; *c; c++)
+    if (strchr("&<>\\", *c))
+      at = fks_put_text(fks_put_integer(fks_put_text(at, "&#"), *c), ";");
+    else
+      *at++ = (char)((unsigned char)*c < ' ' ? ' ' : *c);
+  return at;
+}
+
 const char *fks_component_of(const fks_event_source *source, size_t event) {
   const char *name = source->info->term_components[source->batch->term[event]];
   return strcmp(name, "total") == 0 ? NULL : name;

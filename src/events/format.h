@@ -10,9 +10,17 @@ typedef struct {
   const fks_event_totals *totals;
   const char *cross_sections; /* from the format's function of that name */
   const fksjet_event_batch *batch;
+  int n_notes; /* of the beams, for the header */
+  const char *const *notes;
 } fks_event_source;
 
-/* None writes more than a few kilobytes, and for each weight its name thrice and a few numbers. */
+/* What a byte of a note may grow to in a header, and what a note takes beside its text. */
+enum { FKS_ROOM_OF_NOTE_BYTE = 5, FKS_ROOM_OF_NOTE = 32 };
+
+/* What a header has before each note. */
+#define FKS_NOTE_TAG "fksjet_note"
+
+/* None writes more than a few kilobytes, the notes, and for each weight its name thrice and a few numbers. */
 typedef struct {
   const char *file_name, *footer;
   /* Its length may not depend on the totals, since it is written again once they are known. */
@@ -48,6 +56,9 @@ int fks_list_outgoing(const fks_event_source *source, size_t event, const bool w
 
 /* As both formats have it: px, py, pz, E and the mass. */
 char *fks_add_momentum(char *at, const fks_particle *particle);
+
+/* On one line, and with what would be markup in XML or an escape in HepMC3 as XML's entities. */
+char *fks_put_note(char *at, const char *note);
 
 /* The event's component, or NULL if the run has just the one. */
 const char *fks_component_of(const fks_event_source *source, size_t event);

@@ -6,7 +6,12 @@ static char *header(char *at, const fks_event_source *source) {
   at = fks_put_text(at, "HepMC::Version 3.01.02\nHepMC::Asciiv3-START_EVENT_LISTING\nW ");
   for (int k = 0; k < source->info->n_weights; k++)
     at = fks_put_text(fks_put_text(at, k ? "\\|" : ""), source->info->weight_names[k]);
-  return fks_put_text(at, "\nT fksjet\\|" FKSJET_VERSION "\\|Partons at fixed order in QCD\n");
+  at = fks_put_text(at, "\nT fksjet\\|" FKSJET_VERSION "\\|Partons at fixed order in QCD\n");
+  for (int k = 0; k < source->n_notes; k++) {
+    at = fks_put_text(fks_put_integer(fks_put_text(at, "A " FKS_NOTE_TAG), k + 1), " ");
+    at = fks_put_text(fks_put_note(at, source->notes[k]), "\n");
+  }
+  return at;
 }
 
 static char *cross_sections(char *at, const fks_event_source *source) {

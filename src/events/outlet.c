@@ -228,8 +228,9 @@ static fksjet_status prepare(event_outlet *outlet, fksjet_error *error) {
       !fks_batcher_init(&outlet->batcher, &outlet->info, card->collision == FKS_COLLISION_DIS,
                         &outlet->arena))
     return fks_out_of_memory(error);
+  fks_beam_remarks remarks = fks_beams_remarks(&outlet->run->main.integrator.beams);
   if (card->events)
-    FKS_TRY(fks_consumers_open(&outlet->consumers, card, &outlet->totals, &outlet->arena, error));
+    FKS_TRY(fks_consumers_open(&outlet->consumers, card, &outlet->totals, &remarks, &outlet->arena, error));
   if (outlet->run->event_handler)
     outlet->consumers.items[FKS_CALLER].handler = outlet->run->event_handler->handler;
   outlet->info.independent = wants_independent_points(outlet);

@@ -9,6 +9,7 @@
 #include "merge/numbers.h"
 #include "merge/outliers.h"
 #include "merge/warnings.h"
+#include "output/bin_warnings.h"
 #include "output/card_difference.h"
 #include "output/json_card.h"
 #include "output/stored.h"
@@ -35,6 +36,7 @@ typedef struct {
   json_t *card;
   fks_grids *grids; /* times the points */
   bool lost_grids;
+  const char *unlike_notes; /* the first input whose notes are not those of the ones before */
   fks_outlier_search *search;
   list runs, outliers; /* of listed_run and fks_outlier, with their texts in the sum's arena */
 } merging;
@@ -125,13 +127,25 @@ static fksjet_status check_fit(const merging *m, const fks_result *more, const c
   return FKSJET_OK;
 }
 
+static bool merge_notes(merging *m, const fks_result *more, const char *path) {
+  int before = m->sum->n_notes;
+  for (int k = 0; k < more->n_notes; k++)
+    if (!fks_result_note(m->sum, more->notes[k]))
+      return false;
+  if (!m->unlike_notes && (m->sum->n_notes != before || more->n_notes != before))
+    m->unlike_notes = path;
+  return true;
+}
+
 /* What is done alike for the first input and the later ones. */
 static fksjet_status take_note(merging *m, const fks_stored *stored, int input) {
   const fks_result *result = stored->result;
   const char *path = m->paths[input];
   if (!result->production_points)
     return fks_fail(m->error, FKSJET_BAD_INPUT, "%s: has no points in its values yet", path);
-  if (!list_contents(m, stored, input) || !fks_keep_shared_warnings(m->sum, result))
+  fks_drop_bin_warnings(stored->result);
+  if (!list_contents(m, stored, input) || !merge_notes(m, result, path) ||
+      !fks_keep_shared_warnings(m->sum, result))
     return fks_out_of_memory(m->error);
   fks_outlier_search_add(m->search, path, result);
   if (!result->grids)
@@ -243,7 +257,7 @@ static fksjet_status finish(merging *m) {
   card->file =
       fks_arena_printf(&card->arena, "merger of %d run%s", m->runs.count, m->runs.count == 1 ? "" : "s");
   bool complete = card->file && gather_outliers(m) && fks_result_derive(sum) &&
-                  fks_add_merger_warnings(sum, m->lost_grids);
+                  fks_add_merger_warnings(sum, m->lost_grids, m->unlike_notes) && fks_add_bin_warnings(sum);
   return complete ? FKSJET_OK : fks_out_of_memory(m->error);
 }
 

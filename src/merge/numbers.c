@@ -51,6 +51,21 @@ static void merge_predictions(fks_prediction *sum, const fks_prediction *more, i
   }
 }
 
+/* To first order in its noise, a band is linear in the runs' points, as a value is. */
+static void merge_band_errors(fks_band *sum, const fks_band *more, int n_bins, shares share) {
+  if (!more->low_error)
+    *sum = (fks_band){.low = sum->low, .high = sum->high};
+  for (int bin = 0; sum->low_error && bin < n_bins; bin++) {
+    sum->low_error[bin] = hypot(share.old * sum->low_error[bin], share.added * more->low_error[bin]);
+    sum->high_error[bin] = hypot(share.old * sum->high_error[bin], share.added * more->high_error[bin]);
+  }
+}
+
+static void merge_bands(fks_bands *sum, const fks_bands *more, int n_bins, shares share) {
+  merge_band_errors(&sum->scale, &more->scale, n_bins, share);
+  merge_band_errors(&sum->pdf, &more->pdf, n_bins, share);
+}
+
 /* The variance of two groups together is that within each plus that between them. */
 static double pooled(double within_old, double within_added, double distance, shares share) {
   return sqrt(share.old * pow(within_old, 2) + share.added * pow(within_added, 2) +
@@ -119,6 +134,8 @@ bool fks_merge_numbers(fks_result *sum, fks_merger *merger, const fks_result *mo
   merge_predictions(sum->components, more->components, sum->n_components, n_bins, share);
   merge_predictions(sum->initial_states, more->initial_states, sum->n_initial_states, n_bins, share);
   merge_predictions(sum->varied, more->varied, sum->variations.count, n_bins, share);
+  merge_bands(&sum->lo_bands, &more->lo_bands, n_bins, share);
+  merge_bands(&sum->nlo_bands, &more->nlo_bands, n_bins, share);
   merge_provenance(sum, more);
   return merge_suspect(sum, more);
 }

@@ -48,10 +48,23 @@ static void add_band(fks_tree *tree, json_t *order, const char *key, const fks_b
   fks_tree_set(tree, out, "high", fks_json_numbers(band->high + histogram->first_bin, histogram->n_bins));
 }
 
+static void add_band_error(fks_tree *tree, json_t *order, const char *key, const fks_band *band,
+                           const fks_histogram_card *histogram) {
+  if (!band->low_error)
+    return;
+  json_t *out = fks_tree_set(tree, order, key, json_object());
+  fks_tree_set(tree, out, "low", fks_json_numbers(band->low_error + histogram->first_bin, histogram->n_bins));
+  fks_tree_set(tree, out, "high",
+               fks_json_numbers(band->high_error + histogram->first_bin, histogram->n_bins));
+  add_flags(tree, out, "doubtful", band->doubtful, histogram);
+}
+
 static void add_bands(fks_tree *tree, json_t *order, const fks_bands *bands,
                       const fks_histogram_card *histogram) {
   add_band(tree, order, "scale_band", &bands->scale, histogram);
   add_band(tree, order, "pdf_band", &bands->pdf, histogram);
+  add_band_error(tree, order, "scale_band_error", &bands->scale, histogram);
+  add_band_error(tree, order, "pdf_band_error", &bands->pdf, histogram);
 }
 
 static void add_largest(fks_tree *tree, json_t *out, const fks_result *result,
@@ -139,6 +152,9 @@ static void add_provenance(fks_tree *tree, json_t *root, const fks_result *resul
   json_t *warnings = fks_tree_set(tree, root, "warnings", json_array());
   for (int i = 0; i < result->n_warnings; i++)
     fks_tree_append(tree, warnings, fks_json_text(result->warnings[i]));
+  json_t *notes = fks_tree_set(tree, root, "notes", json_array());
+  for (int i = 0; i < result->n_notes; i++)
+    fks_tree_append(tree, notes, fks_json_text(result->notes[i]));
 }
 
 bool fks_write_json(const fks_result *result, FILE *out) {

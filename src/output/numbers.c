@@ -80,3 +80,17 @@ fks_worst_error fks_find_worst_error(const fks_result *result) {
   }
   return (fks_worst_error){where, significant(100 * worst, worst < 0.99 ? 2 : 4)};
 }
+
+static void add_to_state(const fks_band *band, int n_bins, fks_band_state *state) {
+  state->exist |= band->low != NULL;
+  state->lack_errors |= band->low && !band->low_error;
+  for (int bin = 0; band->doubtful && bin < n_bins; bin++)
+    state->n_doubtful += band->doubtful[bin];
+}
+
+fks_band_state fks_state_of_bands(const fks_result *result) {
+  fks_band_state state = {0};
+  add_to_state(&fks_highest_bands(result)->scale, result->card->n_bins, &state);
+  add_to_state(&fks_highest_bands(result)->pdf, result->card->n_bins, &state);
+  return state;
+}

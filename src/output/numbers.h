@@ -44,3 +44,11 @@ typedef struct {
 } fks_worst_error;
 
 fks_worst_error fks_find_worst_error(const fks_result *result);
+
+/* Of the scale and PDF bands at the highest order. */
+typedef struct {
+  bool exist, lack_errors;
+  int n_doubtful;
+} fks_band_state;
+
+fks_band_state fks_state_of_bands(const fks_result *result);

@@ -2,6 +2,7 @@
 #include "output/result.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Either one point makes most of the squared error, or the bin has in effect fewer than ten. */
 bool fks_is_doubtful(double largest, double value, double error) {
@@ -20,103 +21,72 @@ bool fks_prediction_init(fks_result *result, const char *name, fks_prediction *p
          (!result->card->process.nlo || new_series(result, &prediction->nlo));
 }
 
+static bool append(fks_result *result, const char *text, const char ***list, int *count) {
+  const char **longer = fks_new(&result->arena, const char *, *count + 1);
+  if (!text || !longer)
+    return false;
+  for (int k = 0; k < *count; k++)
+    longer[k] = (*list)[k];
+  longer[(*count)++] = text;
+  *list = longer;
+  return true;
+}
+
 bool fks_result_warn(fks_result *result, const char *warning) {
-  const char **warnings = fks_new(&result->arena, const char *, result->n_warnings + 1);
-  if (!warning || !warnings)
+  return append(result, warning, &result->warnings, &result->n_warnings);
+}
+
+bool fks_result_note(fks_result *result, const char *note) {
+  for (int k = 0; k < result->n_notes; k++)
+    if (!strcmp(result->notes[k], note))
+      return true;
+  return append(result, fks_arena_printf(&result->arena, "%s", note), &result->notes, &result->n_notes);
+}
+
+bool fks_band_reserve_errors(fks_result *result, fks_band *band) {
+  band->low_error = fks_new(&result->arena, double, result->card->n_bins);
+  band->high_error = fks_new(&result->arena, double, result->card->n_bins);
+  return band->low_error && band->high_error;
+}
+
+static bool find_band(fks_result *result, bool nlo, fks_band_kind kind) {
+  fks_band *band = fks_band_in(result, nlo, kind);
+  band->low = fks_new(&result->arena, double, result->card->n_bins);
+  band->high = fks_new(&result->arena, double, result->card->n_bins);
+  double *varied = fks_new(&result->arena, double, result->variations.count);
+  if (!band->low || !band->high || !varied)
     return false;
-  for (int k = 0; k < result->n_warnings; k++)
-    warnings[k] = result->warnings[k];
-  warnings[result->n_warnings++] = warning;
-  result->warnings = warnings;
-  return true;
-}
-
-static double value_of(const fks_prediction *prediction, bool nlo, int bin) {
-  return (nlo ? prediction->nlo.value : prediction->lo.value)[bin];
-}
-
-/* The standard deviations that hold this percentage of a Gaussian, by Newton's method. */
-static double deviations_for(double confidence) {
-  double z = 0;
-  for (int step = 0; step < 50; step++)
-    z += (confidence / 100 - erf(z * M_SQRT1_2)) / (M_2_SQRTPI * M_SQRT1_2 * exp(-0.5 * z * z));
-  return z;
-}
-
-typedef struct {
-  double down, up;
-} squares;
-
-static double square(double x) {
-  return x * x;
-}
-
-/* As LHAPDF combines them: Watt, JHEP 09 (2011) 069, section 2. */
-static squares member_errors(const fks_member_set *set, const fks_prediction *members, bool nlo, int bin) {
-  int core = set->n_members - 1 - 2 * set->n_parameter_pairs;
-  double centre = value_of(members, nlo, bin), both = 0;
-  squares sum = {0, 0};
-  if (set->error_type == FKS_ERRORS_REPLICAS) {
-    centre = 0;
-    for (int k = 1; k <= core; k++)
-      centre += value_of(members + k, nlo, bin) / core;
-  }
-  for (int k = 1; k <= core; k++) {
-    double change = value_of(members + k, nlo, bin) - centre;
-    if (set->error_type == FKS_ERRORS_HESSIAN) {
-      double other = value_of(members + ++k, nlo, bin) - centre;
-      sum.up += square(fmax(0, fmax(change, other)));
-      sum.down += square(fmin(0, fmin(change, other)));
-    } else {
-      both += square(change) / (set->error_type == FKS_ERRORS_REPLICAS ? fmax(core - 1, 1) : 1);
-    }
-  }
-  for (int k = core + 1; k < set->n_members; k += 2)
-    both += square(0.5 * (value_of(members + k, nlo, bin) - value_of(members + k + 1, nlo, bin)));
-  return (squares){sum.down + both, sum.up + both};
-}
-
-static bool new_band(fks_result *result, fks_band *band) {
-  *band = (fks_band){fks_new(&result->arena, double, result->card->n_bins),
-                     fks_new(&result->arena, double, result->card->n_bins)};
-  return band->low && band->high;
-}
-
-static bool find_scale_band(fks_result *result, bool nlo, fks_band *band) {
-  if (!new_band(result, band))
-    return false;
+  fks_band_rules rules = fks_band_rules_for(&result->variations);
   for (int bin = 0; bin < result->card->n_bins; bin++) {
-    band->low[bin] = band->high[bin] = value_of(&result->total, nlo, bin);
-    for (int k = 0; k < result->variations.n_scales; k++) {
-      band->low[bin] = fmin(band->low[bin], value_of(&result->varied[k], nlo, bin));
-      band->high[bin] = fmax(band->high[bin], value_of(&result->varied[k], nlo, bin));
-    }
+    for (int k = 0; k < result->variations.count; k++)
+      varied[k] = fks_order_of(&result->varied[k], nlo)->value[bin];
+    fks_band_ends ends = fks_find_band(&rules, kind, fks_order_of(&result->total, nlo)->value[bin], varied);
+    band->low[bin] = ends.low;
+    band->high[bin] = ends.high;
   }
   return true;
 }
 
-static bool find_pdf_band(fks_result *result, bool nlo, fks_band *band) {
-  if (!new_band(result, band))
-    return false;
-  const fks_member_set *sets = result->variations.sets;
-  for (const fks_member_set *set = sets; set < sets + result->variations.n_sets; set++) {
-    double to_one_sigma = 1 / square(deviations_for(set->confidence));
-    for (int bin = 0; bin < result->card->n_bins; bin++) {
-      squares errors = member_errors(set, result->varied + set->first, nlo, bin);
-      band->low[bin] += to_one_sigma * errors.down;
-      band->high[bin] += to_one_sigma * errors.up;
-    }
+/* Against the wider side, as the other may rightly be 0. The points that leave a value's error in doubt make
+ * its bands too. */
+static bool judge_band(fks_result *result, bool nlo, fks_band *band) {
+  if (!band->low_error)
+    return true;
+  band->doubtful = fks_new(&result->arena, bool, result->card->n_bins);
+  for (int bin = 0; band->doubtful && bin < result->card->n_bins; bin++) {
+    double width = fks_band_width(band, fks_order_of(&result->total, nlo)->value[bin], bin);
+    band->doubtful[bin] = fks_band_error(band, bin) > FKS_BAND_TOLERANCE * width ||
+                          (width > 0 && nlo == result->card->process.nlo && result->doubtful[bin]);
   }
-  for (int bin = 0; bin < result->card->n_bins; bin++) {
-    band->low[bin] = value_of(&result->total, nlo, bin) - sqrt(band->low[bin]);
-    band->high[bin] = value_of(&result->total, nlo, bin) + sqrt(band->high[bin]);
-  }
-  return true;
+  return band->doubtful;
 }
 
-static bool find_bands(fks_result *result, bool nlo, fks_bands *bands) {
-  return (!result->variations.n_scales || find_scale_band(result, nlo, &bands->scale)) &&
-         (!result->variations.n_sets || find_pdf_band(result, nlo, &bands->pdf));
+static bool find_bands(fks_result *result, bool nlo) {
+  for (fks_band_kind kind = 0; kind < FKS_BAND_KINDS; kind++)
+    if (fks_has_band(&result->variations, kind) &&
+        !(find_band(result, nlo, kind) && judge_band(result, nlo, fks_band_in(result, nlo, kind))))
+      return false;
+  return true;
 }
 
 bool fks_result_derive(fks_result *result) {
@@ -128,6 +98,5 @@ bool fks_result_derive(fks_result *result) {
     result->doubtful[bin] =
         (result->suspect && result->suspect[bin]) ||
         (result->largest && fks_is_doubtful(result->largest[bin], best->value[bin], best->error[bin]));
-  return find_bands(result, false, &result->lo_bands) &&
-         (!result->card->process.nlo || find_bands(result, true, &result->nlo_bands));
+  return find_bands(result, false) && (!result->card->process.nlo || find_bands(result, true));
 }

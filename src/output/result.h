@@ -1,8 +1,10 @@
 /* What a run found: the input of every output format. */
 #pragma once
 
+#include <math.h>
+
 #include "amplitude/loop_counts.h"
-#include "beam/variations.h"
+#include "output/bands.h"
 
 /* Over the card's row of bins. Values are integrated over the bin, in pb or, for a normalised
  * histogram, as a fraction; errors are one standard deviation. */
@@ -18,7 +20,23 @@ typedef struct {
 /* The lowest and the highest value of each bin; NULL where the run has no such band. */
 typedef struct {
   double *low, *high;
+  /* The errors of their distances from the value. These three are NULL if a run was stored without them. */
+  double *low_error, *high_error;
+  bool *doubtful; /* the band has not converged */
 } fks_band;
+
+/* A band whose error is a larger share of it has not converged. */
+#define FKS_BAND_TOLERANCE 0.1
+
+/* Of the wider side. */
+static inline double fks_band_width(const fks_band *band, double value, int bin) {
+  return fmax(band->high[bin] - value, value - band->low[bin]);
+}
+
+/* The larger of the two. */
+static inline double fks_band_error(const fks_band *band, int bin) {
+  return fmax(band->low_error[bin], band->high_error[bin]);
+}
 
 typedef struct {
   fks_band scale; /* the envelope of the nominal value and the scale variations */
@@ -37,7 +55,7 @@ typedef struct fksjet_result {
   fks_prediction *varied; /* of each variation, with its name */
   double *largest;        /* in each bin, the size of the largest part that one point has in the value */
   bool *suspect;          /* the bins that other evidence than `largest` puts in doubt; NULL for none */
-  fks_bands lo_bands, nlo_bands;   /* these three come from fks_result_derive */
+  fks_bands lo_bands, nlo_bands;   /* these three come from fks_result_derive, but for the bands' errors */
   bool *doubtful;                  /* the bins whose error cannot be trusted */
   const struct fks_data *data;     /* data/data.h; NULL if no histogram names any */
   struct fks_grids *grids;         /* grids/grids.h; NULL for none */
@@ -60,11 +78,26 @@ typedef struct fksjet_result {
   fks_generation_card generation; /* the cuts that were used; 0 for one that the process does not need */
   int n_warnings;                 /* the card's and the run's */
   const char **warnings;
+  int n_notes; /* sentences on what the numbers mean, which every output shows */
+  const char **notes;
 } fks_result;
 
 /* The full result: NLO, or LO in an LO run. `largest` and `doubtful` are of the total's. */
 static inline const fks_series *fks_best_order(const fks_prediction *prediction) {
   return prediction->nlo.value ? &prediction->nlo : &prediction->lo;
+}
+
+static inline const fks_series *fks_order_of(const fks_prediction *prediction, bool nlo) {
+  return nlo ? &prediction->nlo : &prediction->lo;
+}
+
+static inline const fks_bands *fks_highest_bands(const fks_result *result) {
+  return result->total.nlo.value ? &result->nlo_bands : &result->lo_bands;
+}
+
+static inline fks_band *fks_band_in(fks_result *result, bool nlo, fks_band_kind kind) {
+  fks_bands *bands = nlo ? &result->nlo_bands : &result->lo_bands;
+  return kind == FKS_SCALE_BAND ? &bands->scale : &bands->pdf;
 }
 
 /* Whether one point, whose part in the value has the size `largest`, makes the error untrustworthy. */
@@ -75,11 +108,17 @@ static inline const bool *fks_known_doubts(const fks_result *result) {
   return result->largest || result->suspect ? result->doubtful : NULL;
 }
 
-/* Gives it zeroed series for the card's orders. These three are false without memory. */
+/* Gives it zeroed series for the card's orders. These five are false without memory. */
 bool fks_prediction_init(fks_result *result, const char *name, fks_prediction *prediction);
 
 /* Adds one of a few late warnings. NULL stands for a text that found no memory. */
 bool fks_result_warn(fks_result *result, const char *warning);
+
+/* Adds a copy, unless the result has that note. */
+bool fks_result_note(fks_result *result, const char *note);
+
+/* Gives it errors of 0. */
+bool fks_band_reserve_errors(fks_result *result, fks_band *band);
 
 /* Finds the bands and the doubtful bins from the rest. */
 bool fks_result_derive(fks_result *result);

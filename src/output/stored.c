@@ -100,13 +100,13 @@ static fksjet_status read_provenance(fks_field root, fks_result *result) {
   return read_cut(fks_field_at(root, "generation"), "kt_min", &result->generation.kt_min);
 }
 
-static fksjet_status read_warnings(fks_field list, fks_result *result) {
-  FKS_TRY(fks_field_list(list, &result->n_warnings));
-  result->warnings = fks_new(&result->arena, const char *, result->n_warnings);
-  if (!result->warnings)
+static fksjet_status read_sentences(fks_field list, int *count, const char ***sentences) {
+  FKS_TRY(fks_field_list(list, count));
+  *sentences = fks_new(list.source->arena, const char *, *count);
+  if (!*sentences)
     return fks_out_of_memory(list.source->error);
-  for (int k = 0; k < result->n_warnings; k++)
-    FKS_TRY(fks_field_text(fks_field_item(list, k), &result->warnings[k]));
+  for (int k = 0; k < *count; k++)
+    FKS_TRY(fks_field_text(fks_field_item(list, k), &(*sentences)[k]));
   return FKSJET_OK;
 }
 
@@ -120,7 +120,9 @@ static fksjet_status read_root(fks_field root, fks_stored *stored) {
   FKS_TRY(read_counts(root, result));
   FKS_TRY(read_cost(root, result));
   FKS_TRY(read_provenance(root, result));
-  FKS_TRY(read_warnings(fks_field_at(root, "warnings"), result));
+  FKS_TRY(read_sentences(fks_field_at(root, "warnings"), &result->n_warnings, &result->warnings));
+  if (fks_field_at(root, "notes").json)
+    FKS_TRY(read_sentences(fks_field_at(root, "notes"), &result->n_notes, &result->notes));
   FKS_TRY(fks_read_stored_bins(root, result));
   FKS_TRY(fks_read_merger(root, result));
   FKS_TRY(fks_data_from_json(root.json, root.source->file, result, error));

@@ -8,14 +8,17 @@ static fks_field prediction_in(fks_field histogram, const char *group, const cha
   return group ? fks_field_at(fks_field_at(histogram, group), name) : histogram;
 }
 
-static fksjet_status read_series(fks_field order, const fks_histogram_card *h, fks_series *series) {
-  fks_field errors = fks_field_at(order, "error");
-  FKS_TRY(fks_field_numbers(fks_field_at(order, "value"), h->n_bins, series->value + h->first_bin));
-  FKS_TRY(fks_field_numbers(errors, h->n_bins, series->error + h->first_bin));
+static fksjet_status read_errors(fks_field errors, const fks_histogram_card *h, double *row) {
+  FKS_TRY(fks_field_numbers(errors, h->n_bins, row + h->first_bin));
   for (int bin = 0; bin < h->n_bins; bin++)
-    if (series->error[h->first_bin + bin] < 0)
+    if (row[h->first_bin + bin] < 0)
       return fks_field_refuse(fks_field_item(errors, bin), "an error that is not negative");
   return FKSJET_OK;
+}
+
+static fksjet_status read_series(fks_field order, const fks_histogram_card *h, fks_series *series) {
+  FKS_TRY(fks_field_numbers(fks_field_at(order, "value"), h->n_bins, series->value + h->first_bin));
+  return read_errors(fks_field_at(order, "error"), h, series->error);
 }
 
 /* One at a time, so that memory is taken only for what the file holds. */
@@ -89,6 +92,24 @@ static fksjet_status read_suspect(fks_field histograms, fks_result *result) {
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++)
     FKS_TRY(fks_field_flags(fks_field_at(fks_field_at(histograms, h->name), key), h->n_bins,
                             result->suspect + h->first_bin));
+  return FKSJET_OK;
+}
+
+/* The bands themselves are found anew from the variations. */
+static fksjet_status read_band_errors(fks_field histograms, bool nlo, fks_band_kind kind,
+                                      fks_result *result) {
+  const fks_card *card = result->card;
+  fks_band *band = fks_band_in(result, nlo, kind);
+  for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++) {
+    fks_field order = fks_field_at(fks_field_at(histograms, h->name), nlo ? "nlo" : "lo");
+    fks_field stored = fks_field_at(order, kind == FKS_SCALE_BAND ? "scale_band_error" : "pdf_band_error");
+    if (h == card->histograms && !stored.json)
+      break;
+    if (!band->low_error && !fks_band_reserve_errors(result, band))
+      return fks_out_of_memory(histograms.source->error);
+    FKS_TRY(read_errors(fks_field_at(stored, "low"), h, band->low_error));
+    FKS_TRY(read_errors(fks_field_at(stored, "high"), h, band->high_error));
+  }
   return FKSJET_OK;
 }
 
@@ -182,6 +203,10 @@ fksjet_status fks_read_stored_bins(fks_field root, fks_result *result) {
       read_parts(histograms, "initial_states", result, &result->n_initial_states, &result->initial_states));
   FKS_TRY(read_parts(histograms, "variations", result, &n_varied, &result->varied));
   FKS_TRY(read_variations(fks_field_at(root, "variations"), n_varied, result));
+  for (int nlo = 0; nlo <= card->process.nlo; nlo++)
+    for (fks_band_kind kind = 0; kind < FKS_BAND_KINDS; kind++)
+      if (fks_has_band(&result->variations, kind))
+        FKS_TRY(read_band_errors(histograms, nlo, kind, result));
   FKS_TRY(read_suspect(histograms, result));
   return read_largest(histograms, result);
 }

@@ -1,5 +1,6 @@
 /* The table for a terminal. */
 #include <inttypes.h>
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,7 @@
 enum { LINE_WIDTH = 100, NAME_WIDTH = 32, GAP = 2, MOST_TOTAL_COLUMNS = 5 };
 
 #define DOUBTFUL_MARK "!"
+#define UNCONVERGED_MARK "?"
 
 typedef struct {
   char heading[48];
@@ -52,6 +54,12 @@ static cell band_cell(const fks_band *band, double value, int bin) {
   if (isfinite(up) && isfinite(down)) {
     snprintf(c.head.text, sizeof c.head.text, fabs(up) < 1e4 ? "+%.1f" : "+%.0e", up);
     snprintf(c.tail, sizeof c.tail, fabs(down) < 1e4 ? " -%.1f" : " -%.0e", down);
+    if (band->low_error) {
+      double error = 100 * fks_band_error(band, bin) / fabs(value);
+      size_t used = strlen(c.tail);
+      snprintf(c.tail + used, sizeof c.tail - used, error < 1e4 ? " (%.1f)%s" : " (%.0e)%s", error,
+               band->doubtful[bin] ? " " UNCONVERGED_MARK : "");
+    }
   }
   return c;
 }
@@ -88,7 +96,7 @@ static void add_parts(block *b, const fks_prediction *parts, int count) {
 static void add_columns(block *b, const fks_result *result) {
   const fks_prediction *total = &result->total;
   const fks_series *best = fks_best_order(total);
-  const fks_bands *bands = total->nlo.value ? &result->nlo_bands : &result->lo_bands;
+  const fks_bands *bands = fks_highest_bands(result);
   if (total->nlo.value)
     add_column(b, "", "LO", (column){.series = &total->lo});
   add_column(b, "", total->nlo.value ? "NLO" : "LO", (column){.series = best, .doubtful = result->doubtful});
@@ -210,6 +218,26 @@ static void put_legend(FILE *out, const fks_result *result) {
             count, count == 1 ? "" : "s");
 }
 
+static void put_band_legend(FILE *out, const fks_result *result) {
+  fks_band_state bands = fks_state_of_bands(result);
+  if (bands.lack_errors)
+    fputs("the bands' own errors are missing, as a run was stored without them\n", out);
+  else if (bands.exist)
+    fputs("(...) is a band's own error, in % of the value\n", out);
+  if (bands.n_doubtful)
+    fprintf(out, UNCONVERGED_MARK " marks %d band%s not converged to %g%% of %s size\n", bands.n_doubtful,
+            bands.n_doubtful == 1 ? " that has" : "s that have", 100 * FKS_BAND_TOLERANCE,
+            bands.n_doubtful == 1 ? "its" : "their");
+}
+
+static void put_notes(FILE *out, const fks_result *result) {
+  for (int k = 0; k < result->n_notes; k++) {
+    fputs("note: ", out);
+    fks_put_clipped(out, result->notes[k], INT_MAX);
+    fputc('\n', out);
+  }
+}
+
 static void put_merger(FILE *out, const fks_result *result) {
   const fks_merger *merger = result->merger;
   double ratio = fks_scatter_ratio(result, NULL);
@@ -253,7 +281,9 @@ bool fks_write_table(const fks_result *result, FILE *out) {
     fputc('\n', out);
   }
   free(columns);
+  put_notes(out, result);
   put_legend(out, result);
+  put_band_legend(out, result);
   if (result->merger)
     put_merger(out, result);
   put_summary(out, result);

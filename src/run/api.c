@@ -133,6 +133,26 @@ fksjet_status fksjet_result_uncertainties(const fksjet_result *result, const cha
   return FKSJET_OK;
 }
 
+static fksjet_band_error error_of(const fks_band *band, const fks_histogram_card *h) {
+  return (fksjet_band_error){bins_of(band->low_error, h), bins_of(band->high_error, h),
+                             band->doubtful ? band->doubtful + h->first_bin : NULL};
+}
+
+fksjet_status fksjet_result_band_errors(const fksjet_result *result, const char *name,
+                                        fksjet_band_errors *errors, fksjet_error *error) {
+  const fks_histogram_card *h = NULL;
+  FKS_TRY(find_histogram(result, name, &h, error));
+  *errors = (fksjet_band_errors){.lo_scale = error_of(&result->lo_bands.scale, h),
+                                 .nlo_scale = error_of(&result->nlo_bands.scale, h),
+                                 .lo_pdf = error_of(&result->lo_bands.pdf, h),
+                                 .nlo_pdf = error_of(&result->nlo_bands.pdf, h)};
+  return FKSJET_OK;
+}
+
+const char *fksjet_result_note(const fksjet_result *result, size_t index) {
+  return index < (size_t)result->n_notes ? result->notes[index] : NULL;
+}
+
 fksjet_status fksjet_result_write(const fksjet_result *result, const char *folder, fksjet_error *error) {
   FKS_TRY(fks_output_prepare(folder, error));
   return fks_output_write(result, folder, error);

@@ -1,11 +1,13 @@
 /* From a finished run to its result. */
 #include "run/run.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 #include "output/result.h"
+#include "run/band_errors.h"
+#include "run/remarks.h"
+#include "run/varied_sums.h"
 
 static void store(fks_series *series, int bin, fks_estimate estimate, const fks_estimate *total) {
   if (total) {
@@ -30,15 +32,16 @@ static fks_bin_estimate estimate_of(const fks_integration *integration, selectio
   if (chosen.state < 0 && chosen.variation < 0)
     return fks_integration_bin(integration, chosen.component, bin);
   const fks_integrand_summary *summary = &integration->integrator.summary;
-  int row = chosen.state >= 0 ? chosen.state : summary->sums.n_initial_states + chosen.variation;
+  fks_varied_bin varied =
+      chosen.state < 0 ? fks_varied_bin_of(integration, chosen.variation, bin) : (fks_varied_bin){0};
   fks_bin_estimate sum = {{0, 0}, {0, 0}};
   for (int t = 0; t < summary->n_terms; t++) {
     double values[FKS_REPLICAS];
     for (int r = 0; r < FKS_REPLICAS; r++) {
       const double *sums = fks_production_sums(&integration->production, t, r);
-      values[r] =
-          (sums[fks_row_at(&summary->sums, bin, row)] + (chosen.state < 0 ? sums[fks_sum_at(bin)] : 0)) /
-          (double)integration->production.units;
+      values[r] = (chosen.state < 0 ? fks_varied_sum(&varied, sums)
+                                    : sums[fks_row_at(&summary->sums, bin, chosen.state)]) /
+                  (double)integration->production.units;
     }
     fks_estimate term = fks_estimate_from(values, 1, FKS_REPLICAS);
     sum.full = (fks_estimate){sum.full.mean + term.mean, sum.full.variance + term.variance};
@@ -129,42 +132,6 @@ static bool predict_components(const fksjet_run *run, fks_result *result) {
   return result->components;
 }
 
-static bool is_empty(const fks_result *result, const fks_histogram_card *histogram) {
-  const fks_series *series = fks_best_order(&result->total);
-  for (int bin = histogram->first_bin; bin < histogram->first_bin + histogram->n_bins; bin++)
-    if (series->value[bin] != 0)
-      return false;
-  return true;
-}
-
-static bool warn(fks_result *result, const char *warning) {
-  result->warnings[result->n_warnings++] = warning;
-  return warning;
-}
-
-static bool gather_warnings(const fks_block_counts *counts, fks_result *result) {
-  const fks_card *card = result->card;
-  fks_arena *arena = &result->arena;
-  result->warnings = fks_new(arena, const char *, card->n_warnings + card->n_histograms + 2);
-  bool complete = result->warnings;
-  for (int k = 0; complete && k < card->n_warnings; k++)
-    complete = warn(result, card->warnings[k]);
-  for (int h = 0; complete && h < card->n_histograms; h++)
-    if (is_empty(result, &card->histograms[h]))
-      complete = warn(
-          result, fks_arena_printf(arena, "%s: no event entered this histogram", card->histograms[h].place));
-  if (complete && counts->non_finite)
-    complete = warn(result, fks_arena_printf(arena,
-                                             "%" PRIu64 " of %" PRIu64 " points had a weight that is not a "
-                                             "number, and count as 0",
-                                             counts->non_finite, counts->points));
-  if (complete && counts->loops.unstable)
-    complete =
-        warn(result, fks_arena_printf(arena, "%" PRIu64 " of %" PRIu64 " one-loop points were unstable",
-                                      counts->loops.unstable, counts->loops.evaluated));
-  return complete;
-}
-
 fksjet_status fks_collect_result(const fksjet_run *run, fksjet_result *result, fksjet_error *error) {
   const fks_integrator *integrator = &run->main.integrator;
   fks_block_counts counts = fks_integration_counts(&run->main);
@@ -179,8 +146,9 @@ fksjet_status fks_collect_result(const fksjet_run *run, fksjet_result *result, f
   result->stopped_by = run->main.stopped_by;
   result->generation = integrator->summary.generation;
   bool complete = predict(run, "total", WHOLE, result, &result->total) && predict_components(run, result) &&
-                  predict_rows(run, result) && find_largest(run, result) && fks_result_derive(result) &&
-                  gather_warnings(&counts, result);
+                  predict_rows(run, result) && find_largest(run, result) &&
+                  fks_find_band_errors(run, result) && fks_result_derive(result) &&
+                  fks_gather_remarks(integrator, &counts, result);
   for (int side = 0; complete && side < 2; side++)
     if (integrator->beams.beam[side].pdf_file) {
       result->pdf_files[side] = fks_arena_printf(&result->arena, "%s", integrator->beams.beam[side].pdf_file);

@@ -268,7 +268,7 @@ static void data_stand_against_the_corrected_theory_and_its_band(void **state) {
   require(data, "out of memory");
   data->origins[0] = (fks_data_origin){"<u>", "<u>"};
   result->data = data;
-  result->lo_bands.scale = (fks_band){(double[]){1, 8, 8, 8}, (double[]){1, 14, 14, 14}};
+  result->lo_bands.scale = (fks_band){.low = (double[]){1, 8, 8, 8}, .high = (double[]){1, 14, 14, 14}};
   for (int bin = 1; bin < 4; bin++) {
     set_bin(&result->total.lo, bin, 10, 0);
     data->correction[bin] = 2;

@@ -78,8 +78,9 @@ static void shows_slices_bands_and_doubtful_bins(void **state) {
   const double value[] = {200, 40, -10, 0};
   for (int bin = 0; bin < 4; bin++)
     set_bin(&result->total.lo, bin, value[bin], value[bin] ? 1.5 : 0);
-  result->lo_bands = (fks_bands){.scale = {(double[]){150, 38, -12, 0}, (double[]){220, 50, -9, 0}},
-                                 .pdf = {(double[]){199, 39, -11, 0}, (double[]){202, 41, -10, 0}}};
+  result->lo_bands =
+      (fks_bands){.scale = {.low = (double[]){150, 38, -12, 0}, .high = (double[]){220, 50, -9, 0}},
+                  .pdf = {.low = (double[]){199, 39, -11, 0}, .high = (double[]){202, 41, -10, 0}}};
   result->doubtful = (bool[]){false, true, false, false};
   assert_string_equal(
       render(fks_write_table, result),
@@ -94,6 +95,7 @@ static void shows_slices_bands_and_doubtful_bins(void **state) {
       "    30    50      0             -           -\n"
       "\n"
       "! marks 1 bin whose error cannot be trusted: too few points, or signs of a missed region\n"
+      "the bands' own errors are missing, as a run was stored without them\n"
       "5000000000 points in 8.5 s (31.2 s of CPU); worst relative error 15% in a\n");
   free_sample(result);
 }

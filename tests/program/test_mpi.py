@@ -33,6 +33,25 @@ class WithoutModule(LongRunTest):
         subprocess.run(command, capture_output=True, env=environment | {"FKSJET_MPI": "0"}, check=True)
 
 
+class OtherLaunchers(LongRunTest):
+    def said(self, **environment):
+        done = self.call(*self.arguments(BORN, "out", "--points", "1", "--quiet"), **environment)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stderr
+
+    def test_ranks_that_run_alone_are_warned_of(self):
+        for name, value in {"PMI_SIZE": "4", "SLURM_STEP_NUM_TASKS": "2", "PMIX_RANK": "1"}.items():
+            self.assertIn(f"warning: {name} says that a launcher", self.said(**{name: value}))
+
+    def test_a_single_rank_a_job_script_and_separate_runs_are_not(self):
+        for environment in (
+            {"PMI_SIZE": "1", "PMI_RANK": "0"},
+            {"SLURM_NTASKS": "8", "SLURM_PROCID": "0"},
+            {"PMI_SIZE": "4", "FKSJET_MPI": "0"},
+        ):
+            self.assertNotIn("launcher", self.said(**environment))
+
+
 @unittest.skipUnless(shutil.which("mpirun") and (BUILD / "fksjet_mpi.so").exists(), "built without MPI")
 class Ranks(LongRunTest):
     def launch(self, *parts):

@@ -186,6 +186,11 @@ class HistogramTest(PackageTest):
             self.assert_close(sum(part.values() for part in order.initial_states.values()), order.values())
             varied = [order.values(), *(part.values() for part in order.variations.values())]
             self.assert_close(order.scale_band, [self.np.min(varied, 0), self.np.max(varied, 0)])
+            self.assertEqual([array.shape for array in order.scale_band_errors], 3 * [(2, 3)])
+        self.assert_close(
+            both.density().scale_band_errors.low * [[30, 10, 20], [90, 30, 60]], both.scale_band_errors.low
+        )
+        self.assertEqual((pt.pdf_band_errors, pt.notes, self.rich.notes), (None, (), []))
         self.assertEqual(pt.lo.errors().tolist(), self.rich.json["histograms"]["pt"]["lo"]["error"])
         self.assertEqual((pt.pdf_band, pt.components, both.doubtful.shape), (None, {}, (2, 3)))
 

@@ -6,20 +6,27 @@
 
 static const char heading[] =
     "histogram,order,component,initial_state,variation,low,high,second_low,second_high,bin_size,value,error,"
-    "scale_low,scale_high,pdf_low,pdf_high,doubtful,unit,smearing,title,layout\r\n";
+    "scale_low,scale_high,pdf_low,pdf_high,doubtful,unit,smearing,title,layout,"
+    "scale_low_error,scale_high_error,scale_doubtful,pdf_low_error,pdf_high_error,pdf_doubtful,notes\r\n";
 
 /* A spreadsheet runs a cell that starts with one of = + - @, even in quotes, unless an apostrophe comes
  * first. An apostrophe gets another, so that the first can always be taken off. */
-static void put_text(FILE *out, const char *text) {
-  if (text && *text) {
-    fputs(strchr("=+-@' \t\r\n", *text) ? "\"'" : "\"", out);
-    for (const char *c = text; *c; c++) {
+static void put_lines(FILE *out, const char *const *lines, int count) {
+  if (!count)
+    return;
+  fputs(strchr("=+-@' \t\r\n", **lines) ? "\"'" : "\"", out);
+  for (int k = 0; k < count; k++) {
+    for (const char *c = lines[k]; *c; c++) {
       if (*c == '"')
         fputc('"', out);
       fputc(*c, out);
     }
-    fputc('"', out);
+    fputs(k + 1 < count ? " | " : "\"", out);
   }
+}
+
+static void put_text(FILE *out, const char *text) {
+  put_lines(out, &text, text && *text);
   fputc(',', out);
 }
 
@@ -34,6 +41,16 @@ static void put_band(FILE *out, const fks_band *band, const fks_export_bin *bin)
     put_number(out, band->high[bin->at] / bin->size);
   } else {
     fputs(",,", out);
+  }
+}
+
+static void put_band_errors(FILE *out, const fks_band *band, const fks_export_bin *bin) {
+  if (band->low_error) {
+    put_number(out, band->low_error[bin->at] / bin->size);
+    put_number(out, band->high_error[bin->at] / bin->size);
+    fprintf(out, "%d,", band->doubtful[bin->at]);
+  } else {
+    fputs(",,,", out);
   }
 }
 
@@ -53,7 +70,8 @@ static void put_bin(FILE *out, int n_axes, const fks_curve *curve, const fks_exp
   fputs(!curve->doubtful ? "," : curve->doubtful[bin->at] ? "1," : "0,", out);
 }
 
-static void put_curve(FILE *out, const fks_histogram_card *histogram, const fks_curve *curve) {
+static void put_curve(FILE *out, const fks_result *result, const fks_histogram_card *histogram,
+                      const fks_curve *curve) {
   const char *names[] = {histogram->name, curve->order, curve->component, curve->initial_state,
                          curve->variation};
   fks_unit unit = fks_density_unit(histogram);
@@ -65,7 +83,11 @@ static void put_curve(FILE *out, const fks_histogram_card *histogram, const fks_
     put_text(out, unit.text);
     put_number(out, histogram->smearing);
     put_text(out, histogram->title);
-    fprintf(out, "%d\r\n", FKS_EXPORT_LAYOUT);
+    fprintf(out, "%d,", FKS_EXPORT_LAYOUT);
+    put_band_errors(out, &curve->bands.scale, &bin);
+    put_band_errors(out, &curve->bands.pdf, &bin);
+    put_lines(out, result->notes, result->n_notes);
+    fputs("\r\n", out);
   }
 }
 
@@ -75,7 +97,7 @@ bool fks_write_csv(const void *subject, FILE *out) {
   for (int h = 0; h < result->card->n_histograms; h++)
     for (int c = 0; c < fks_count_curves(result); c++) {
       fks_curve curve = fks_curve_at(result, c);
-      put_curve(out, &result->card->histograms[h], &curve);
+      put_curve(out, result, &result->card->histograms[h], &curve);
     }
   return true;
 }

@@ -127,3 +127,10 @@ void fks_put_density_name(FILE *out, const fks_histogram_card *histogram) {
   }
   fputc('"', out);
 }
+
+void fks_put_yaml_notes(FILE *out, const fks_result *result) {
+  for (int k = 0; k < result->n_notes; k++) {
+    fputs(k ? " | " : "", out);
+    fks_put_yaml_escaped(out, result->notes[k]);
+  }
+}

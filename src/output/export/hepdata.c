@@ -83,6 +83,31 @@ static void put_qualifiers(FILE *out, const fks_card *card, const fks_histogram_
   }
 }
 
+static void put_notes(FILE *out, const char *before, const fks_result *result, const char *after) {
+  if (!result->n_notes)
+    return;
+  fputs(before, out);
+  fks_put_yaml_notes(out, result);
+  fputs(after, out);
+}
+
+/* HEPData has no place for the error of an error, so a qualifier names the rows, from 1. */
+static void put_convergence(FILE *out, const char *label, const fks_band *band,
+                            const fks_histogram_card *histogram) {
+  if (band->low && !band->doubtful)
+    fprintf(out, "  - {name: %s not converged in rows, value: unknown}\n", label);
+  int count = 0;
+  for (int i = 0; band->doubtful && i < histogram->n_bins; i++) {
+    if (!band->doubtful[histogram->first_bin + i])
+      continue;
+    if (count++)
+      fprintf(out, ", %d", i + 1);
+    else
+      fprintf(out, "  - {name: %s not converged in rows, value: \"%d", label, i + 1);
+  }
+  fputs(count ? "\"}\n" : "", out);
+}
+
 typedef struct {
   const char *label;
   double minus, plus;
@@ -141,6 +166,9 @@ static bool write_table(const void *subject, FILE *out) {
     fks_put_density_name(out, histogram);
     end_header(out, fks_density_unit(histogram).text);
     put_qualifiers(out, result->card, histogram, &curve);
+    put_notes(out, "  - {name: notes, value: \"", result, "\"}\n");
+    put_convergence(out, "scale", &curve.bands.scale, histogram);
+    put_convergence(out, "pdf", &curve.bands.pdf, histogram);
     fputs("  values:\n", out);
     for (int i = 0; i < histogram->n_bins; i++) {
       fks_export_bin bin = fks_bin_of(histogram, i);
@@ -190,8 +218,10 @@ static bool write_submission(const void *subject, FILE *out) {
   put_phrase(out, "PDF of beam 1: ", card->beams[0].pdf, ". ");
   put_phrase(out, "PDF of beam 2: ", card->beams[1].pdf, ". ");
   fputs("Errors: stat is that of the integration, scale the envelope of the scale variations, and pdf the "
-        "68% interval of the PDF members.\"\n",
+        "68% interval of the PDF members.",
         out);
+  put_notes(out, " Notes: ", subject, "");
+  fputs("\"\n", out);
   for (int h = 0; h < card->n_histograms; h++) {
     fputs("---\nname: ", out);
     put_table_name(out, card->histograms[h].name, h);

@@ -60,5 +60,8 @@ fks_unit fks_axis_unit(const fks_export_axis *axis);
 /* Of the exported values: "pb", "pb/GeV", "1/GeV^2", "1". */
 fks_unit fks_density_unit(const fks_histogram_card *histogram);
 
+/* The result's notes with " | " between them, for a text in YAML's quotes. */
+void fks_put_yaml_notes(FILE *out, const fks_result *result);
+
 /* Such as "dsigma/d(pt)", in YAML's quotes. */
 void fks_put_density_name(FILE *out, const fks_histogram_card *histogram);

@@ -159,6 +159,11 @@ static void put_objects(FILE *out, const fks_result *result, const version *yoda
       fputs("Path: ", out);
       put_path(out, h, &curve);
       put_annotations(out, h);
+      if (result->n_notes) {
+        fputs("Notes: \"", out);
+        fks_put_yaml_notes(out, result);
+        fputs("\"\n", out);
+      }
       fprintf(out, "Type: %s\n---\n", kind->type);
       yoda->put_numbers(out, h, curve.series);
       fprintf(out, "END YODA_%s\n\n", kind->tag);

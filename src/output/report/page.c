@@ -143,11 +143,19 @@ static void put_warnings(FILE *out, const fks_result *result) {
   int n_doubtful = 0;
   for (int h = 0; h < result->card->n_histograms; h++)
     n_doubtful += count_doubtful(result, &result->card->histograms[h]);
-  if (!result->n_warnings && !n_doubtful)
+  fks_band_state bands = fks_state_of_bands(result);
+  if (!result->n_warnings && !n_doubtful && !bands.n_doubtful && !bands.lack_errors)
     return;
   fputs("<section class=\"warnings\"><h2>Warnings</h2><ul>\n", out);
   if (n_doubtful)
     put_doubts(out, result, n_doubtful);
+  if (bands.n_doubtful)
+    fprintf(out,
+            "<li>Of the bins’ scale and PDF bands, %d ha%s not converged to %g%% of the band. The tables "
+            "mark them with ?.</li>\n",
+            bands.n_doubtful, bands.n_doubtful == 1 ? "s" : "ve", 100 * FKS_BAND_TOLERANCE);
+  if (bands.lack_errors)
+    fputs("<li>The bands’ own errors are missing, as a run was stored without them.</li>\n", out);
   for (int i = 0; i < result->n_warnings; i++)
     fks_put_between(out, "<li>", result->warnings[i], "</li>\n");
   fputs("</ul></section>\n", out);
@@ -257,6 +265,8 @@ bool fks_write_report(const fks_result *result, FILE *out) {
   if (!panels)
     return false;
   put_head(out, result->card);
+  for (int k = 0; k < result->n_notes; k++)
+    fks_put_between(out, "<p><b>Note:</b> ", result->notes[k], "</p>\n");
   put_warnings(out, result);
   bool complete = !result->data || fks_put_comparison(out, result, &arena);
   put_figures(out, result, panels, n_panels);

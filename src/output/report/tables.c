@@ -47,10 +47,15 @@ static void put_percent(FILE *out, const char *before, double part, double whole
 static void put_band_cell(FILE *out, const fks_band *band, double value, int bin) {
   if (!band->low)
     return;
-  fputs("<td>", out);
+  bool doubtful = band->doubtful && band->doubtful[bin];
+  fputs(doubtful ? "<td class=\"flag\">" : "<td>", out);
   if (value != 0) {
     put_percent(out, "+", band->high[bin] - value, fabs(value));
     put_percent(out, " −", value - band->low[bin], fabs(value));
+    if (band->low_error) {
+      put_percent(out, " (", fks_band_error(band, bin), fabs(value));
+      fputs(doubtful ? ") ?" : ")", out);
+    }
   }
   fputs("</td>", out);
 }
@@ -183,6 +188,8 @@ void fks_put_bin_tables(FILE *out, const fks_result *result) {
         out);
   if (result->largest)
     fputs(" The last column is the share of the bin’s value that its heaviest point has.", out);
+  if (fks_highest_bands(result)->scale.low_error || fks_highest_bands(result)->pdf.low_error)
+    fputs(" A band’s own error follows it in brackets, as a share of the value.", out);
   fputs("</p>\n", out);
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++) {
     if (!h->n_edges)
