@@ -93,6 +93,7 @@ static const starter starters[] = {
      "process:\n"
      "  jets: 3                       # partons at lowest order: 3 for event shapes\n"
      "  order: nlo                    # or lo; an NLO run gives LO as well\n" COUPLING
+     "  alpha_em: 1/128.9             # at the Z's mass\n"
      "scale: sqrt_s                   # mu_R\n" JETS "  durham:\n"
      "    algorithm: durham           # or jade\n"
      "    y_cut: 0.01\n" HISTOGRAMS "  tau:\n"
