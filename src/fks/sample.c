@@ -1,5 +1,10 @@
 #include "fks/sample.h"
 
+#include "sampler/stream.h"
+
+/* A term with n partons takes up to 4 n - 1 random numbers, and the engine one more. */
+_Static_assert(4 * FKS_MAX_PARTONS <= FKS_MAX_DIMENSIONS, "the largest process needs more dimensions");
+
 /* The technical cut on u, relative to the one on the energy fraction. */
 static const double ANGULAR_CUT_RATIO = 1e-4;
 

@@ -5,7 +5,7 @@
 static const struct {
   int degree;
   unsigned coefficients, first[7];
-} joe_kuo[FKS_MAX_DIMENSIONS - 1] = {
+} joe_kuo[] = {
     {1, 0, {1}},
     {2, 1, {1, 3}},
     {3, 1, {1, 3, 1}},
@@ -30,6 +30,11 @@ static const struct {
     {7, 8, {1, 3, 5, 9, 1, 25, 53}},
     {7, 14, {1, 3, 1, 13, 9, 35, 107}},
 };
+_Static_assert(1 + sizeof joe_kuo / sizeof *joe_kuo >= FKS_MAX_DIMENSIONS, "each dimension needs its row");
+
+/* A stream's indices for each point or scrambling. Another value changes every seed's results. */
+enum { STRIDE = 24 };
+_Static_assert((int)FKS_MAX_DIMENSIONS <= STRIDE, "further dimensions need random numbers of their own");
 
 FKS_INLINE vbits reverse_bits(vbits x) {
   x = (x >> 1 & 0x55555555u) | (x & 0x55555555u) << 1;
@@ -70,7 +75,7 @@ void fks_sobol_seek(fks_sobol *sobol, fks_stream stream, int dimensions, uint64_
   sobol->index = first;
   sobol->independent = false;
   for (int d = 0; d < dimensions; d++) {
-    uint64_t bits = fks_stream_bits(stream, (first >> 32) * FKS_MAX_DIMENSIONS + (uint64_t)d);
+    uint64_t bits = fks_stream_bits(stream, (first >> 32) * STRIDE + (uint64_t)d);
     sobol->scramble[d][0] = (uint32_t)bits;
     sobol->scramble[d][1] = (uint32_t)(bits >> 32) | 1;
     for (unsigned lane = 0; lane < FKS_LANES; lane++)
@@ -93,8 +98,8 @@ static vbits scramble(vbits x, const uint32_t key[2]) {
 static void draw_independent(fks_sobol *sobol, vreal *random) {
   for (int lane = 0; lane < FKS_LANES; lane++, sobol->index++)
     for (int d = 0; d < sobol->dimensions; d++)
-      random[d][lane] = fks_bits_to_uniform(fks_stream_bits(
-          sobol->stream, FKS_FIRST_FREE_INDEX / 2 + sobol->index * FKS_MAX_DIMENSIONS + (uint64_t)d));
+      random[d][lane] = fks_bits_to_uniform(
+          fks_stream_bits(sobol->stream, FKS_FIRST_FREE_INDEX / 2 + sobol->index * STRIDE + (uint64_t)d));
 }
 
 void fks_sobol_next(fks_sobol *sobol, vreal *random) {

@@ -1,41 +1,7 @@
 /* The events of every term, as a run draws them: conservation of momentum, and boosts of the beams. */
-#include "engine/processes.h"
-#include "fks/sample.h"
+#include "terms.h"
 
 enum { PACKS = 512 / FKS_LANES };
-
-typedef struct {
-  fks_arena arena;
-  fks_card *card;
-  fks_beams beams;
-  fks_term *terms;
-  int n_terms;
-} process;
-
-static void open_process(process *p, const char *text, const char *settings) {
-  fksjet_error error;
-  *p = (process){0};
-  require(try_card(text, settings, &p->card, &error) == FKSJET_OK &&
-              fks_beams_load(p->card, &p->arena, &p->beams, &error) == FKSJET_OK &&
-              fks_terms_new(p->card, &p->beams, &p->arena, &p->terms, &p->n_terms, &error) == FKSJET_OK,
-          "%s", error.message);
-  for (int k = 0; k < p->n_terms; k++)
-    p->terms[k].space.pt_knee = p->terms[k].space.kt_knee = 10;
-}
-
-static void close_process(process *p) {
-  fks_arena_release(&p->arena);
-  fks_card_free(p->card);
-}
-
-static vmask draw(const process *p, int term, uint64_t seed, fks_sample *sample) {
-  vreal random[FKS_MAX_DIMENSIONS];
-  for (int d = 0; d < FKS_MAX_DIMENSIONS; d++)
-    for (int lane = 0; lane < FKS_LANES; lane++)
-      random[d][lane] = test_uniform(&seed);
-  fks_sample_generate(&p->terms[term], &p->card->subtraction, random, sample);
-  return sample->weight > 0;
-}
 
 static void assert_equal_momenta(vmask lanes, vmomentum a, vmomentum b, vreal scale) {
   vmomentum gap = p_subtract(a, b);
@@ -123,8 +89,27 @@ static void boosted_beams_give_boosted_events_of_the_same_weight(void **state) {
   check_boost(TOY_PHOTONS DIJETS(15), "beams.0.energy=240 ; beams.1.energy=22.5");
 }
 
+/* The count that the assertion on FKS_MAX_DIMENSIONS rests on. Two resolved photons from fluxes reach it. */
+static void a_term_takes_at_most_four_numbers_a_parton_less_one(void **state) {
+  (void)state;
+  const fks_card photons = {.collision = FKS_COLLISION_PARTONS,
+                            .beams = {{.flux.kind = FKS_FLUX_WW}, {.flux.kind = FKS_FLUX_WW}}},
+                 dis = {.collision = FKS_COLLISION_DIS};
+  for (int n = 2; n <= FKS_MAX_PARTONS; n++) {
+    fks_term term = {.kind = FKS_TERM_BORN,
+                     .emitter = 2,
+                     .space = {.card = &photons, .side = {FKS_SIDE_PARTON, FKS_SIDE_PARTON}, .n_partons = n}};
+    assert_int_equal(fks_term_dimensions(&term).total, n == 2 ? 6 : 4 * n - 1);
+    term.kind = FKS_TERM_REAL;
+    assert_true(fks_term_dimensions(&term).total <= 4 * (n + 1) - 1);
+    term.space.card = &dis;
+    assert_true(fks_term_dimensions(&term).total <= 4 * (n + 1) - 1);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(every_term_conserves_momentum),
-                                     cmocka_unit_test(boosted_beams_give_boosted_events_of_the_same_weight)};
+                                     cmocka_unit_test(boosted_beams_give_boosted_events_of_the_same_weight),
+                                     cmocka_unit_test(a_term_takes_at_most_four_numbers_a_parton_less_one)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,6 +15,10 @@ enum {
   FKS_OPEN_LEG = FKS_MAX_LEGS,
   FKS_MAX_FLOWS = 120, /* enough for any diagram of eight legs, and for any current of five */
 };
+_Static_assert(FKS_MAX_FLOWS >= 1 << (FKS_MAX_LEGS - 2), "each vertex of a diagram may double its flows");
+_Static_assert(FKS_MAX_FLOWS >= FKS_FACTORIAL(FKS_MAX_LEGS / 2 + 1),
+               "a current has a flow for each ordering");
+_Static_assert(FKS_OPEN_LEG < 15, "a flow has four bits for each leg");
 
 /* Coefficients are small integers over powers of N, so that anything below this is a cancellation. */
 #define FKS_COLOUR_ROUNDING 1e-10

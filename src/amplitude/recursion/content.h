@@ -21,6 +21,12 @@ enum {
   FKS_MAX_PAIRINGS = 24, /* of quarks with antiquarks: FKS_MAX_LINES! */
 };
 
+/* n! as a constant, or more than any table holds. */
+#define FKS_FACTORIAL(n) ((n) < 3 ? (n) : (n) == 3 ? 6 : (n) == 4 ? 24 : (n) == 5 ? 120 : 1 << 30)
+
+_Static_assert(FKS_MAX_PAIRINGS >= FKS_FACTORIAL(FKS_MAX_LINES), "identical quarks have more pairings");
+_Static_assert(FKS_MAX_PAIRINGS < 32, "a set of pairings is a mask of 32 bits");
+
 static inline bool fks_set_has(fks_leg_set set, int leg) {
   return set >> leg & 1;
 }
