@@ -21,7 +21,7 @@ test:
 	@tools/prerequisites.sh build test
 	@cmake -S . -B $(BUILD) -DFKSJET_TESTS=ON $(CMAKE_FLAGS) --log-level=WARNING
 	@cmake --build $(BUILD) --parallel $(JOBS)
-	@cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure
+	@python3 tools/run_tests.py $(BUILD) --parallel $(JOBS)
 
 install: all
 	@cmake --install $(BUILD) --prefix "$(PREFIX)"

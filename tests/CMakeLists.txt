@@ -1,6 +1,8 @@
 include(CheckCSourceRuns)
 enable_language(CXX) # FastJet and SISCone, the oracles for the jets
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
 set(FKSJET_REFERENCE_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
   "Reference numbers and real PDF sets; tests that need them are skipped without it")
@@ -74,8 +76,20 @@ function(widest_lane_test name)
   lane_test(${name} ${ARGN})
 endfunction()
 
+# Each test_TOPIC.py of this folder becomes the test PREFIX_TOPIC. The other arguments add to its environment.
+function(python_tests prefix)
+  file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+  foreach(program IN LISTS programs)
+    string(REGEX REPLACE "^test_|.py$" "" topic ${program})
+    add_test(NAME ${prefix}_${topic} COMMAND Python3::Interpreter -m unittest discover -v -p ${program}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_property(TEST ${prefix}_${topic} PROPERTY ENVIRONMENT FKSJET=$<TARGET_FILE:fksjet_program>
+      FKSJET_BUILD_DIR=${PROJECT_BINARY_DIR} FKSJET_REFERENCE_DIR=${FKSJET_REFERENCE_DIR} ${ARGN})
+  endforeach()
+endfunction()
+
 foreach(folder simd card beam amplitude phasespace sampler analysis fks engine events grids data run output merge program
-    python fuzz)
+    python fuzz tools)
   add_subdirectory(${folder})
 endforeach()
 

@@ -45,5 +45,5 @@ fi
 slow='program_(references|physics|errors|variations|run)|independence|variations|wrong_terms|blha_run'
 slow="$slow|program_(long_runs|grids|mpi|events|export)|(phase_space|loop_six_legs|recursion_symmetries)_$isa"
 cmake --build "$build" --parallel "$jobs"
-(cd "$build" && ctest --parallel "$jobs" --output-on-failure --exclude-regex "^($slow|python_.*)\$")
+python3 tools/run_tests.py "$build" --parallel "$jobs" --exclude-regex "^($slow|python_.*)\$"
 program_tests test_run.Refusals test_export.EveryCurve

@@ -1,5 +1,3 @@
-pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
-
 lane_test(alpha_s test_alpha_s.c)
 lane_test(beams test_beams.c)
 widest_lane_test(bundled_sets test_bundled_sets.c)

@@ -109,7 +109,7 @@ static void refuses_files_past_the_limits(void **state) {
 static void reads_them_under_a_decimal_comma(void **state) {
   setenv("LOCPATH", LOCALE_DIR, 1);
   if (!setlocale(LC_NUMERIC, "comma"))
-    skip();
+    skip_because("localedef could not make a locale with a decimal comma");
   assert_string_equal(text_of("%g", 0.5), "0,5");
   reads_odd_but_sound_files(state);
   setlocale(LC_NUMERIC, "C");

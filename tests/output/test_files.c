@@ -150,10 +150,8 @@ static void reports_a_stream_that_takes_no_table(void **state) {
 static void ignores_and_keeps_the_locale(void **state) {
   bench *b = *state;
   setenv("LOCPATH", LOCALE_DIR, 1);
-  if (!setlocale(LC_NUMERIC, "comma")) {
-    printf("skipped: localedef could not make a locale with a decimal comma\n");
-    skip();
-  }
+  if (!setlocale(LC_NUMERIC, "comma"))
+    skip_because("localedef could not make a locale with a decimal comma");
   FILE *table = fopen("table.txt", "w");
   fks_stored again = {0};
   bool written = table && fks_output_write(b->result, ".", &b->error) == FKSJET_OK &&

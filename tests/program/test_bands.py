@@ -5,9 +5,8 @@ import json
 import math
 import re
 import statistics
-import unittest
 
-from support import DIJETS, REFERENCES, ROOT, ProgramTest
+from support import DIJETS, REFERENCES, ROOT, ProgramTest, needs_references
 from test_variations import LHTOY, RUNNING, write_member
 
 CARD = DIJETS | {
@@ -100,7 +99,7 @@ class Bands(ProgramTest):
         self.assertIn("errors are missing", (self.output / "report.html").read_text())
         self.assertNotIn("band_error", (self.output / "result.json").read_text())
 
-    @unittest.skipUnless((REFERENCES / "pdfs" / "sets" / "CT10nlo").is_dir(), "needs the set CT10nlo")
+    @needs_references
     def test_inclusive_jets_at_ten_percent(self):
         """The right values are of a run of 2e7 points with version 0.1.0, which are good to about 7%."""
         card = {

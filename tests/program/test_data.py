@@ -6,7 +6,7 @@ import json
 import math
 import xml.etree.ElementTree as ET
 
-from support import DIJETS, REFERENCES, ROOT, ProgramTest, series
+from support import DIJETS, REFERENCES, ROOT, ProgramTest, needs_references, series
 
 ONE_AXIS = {"each_jet": "pt", "edges": [20, 30, 60]}
 TWO_AXES = {"each_jet": ["pt", "abs(y)"], "edges": [[20, 30, 60], [0, 0.5, 2.5]]}
@@ -347,13 +347,12 @@ class Report(DataTest):
         for part in ("<u>&.yoda /<script>", f"χ2 = {merged['chi2']:.1f} for 2 bins", "<u>1", "<u>2"):
             self.assertIn(part, words)
 
+    @needs_references
     def test_the_example_cards_read_their_tables(self):
         folders = {
             "FKSJET_DATA_PATH": REFERENCES / "field" / "data",
             "LHAPDF_DATA_PATH": REFERENCES / "pdfs" / "sets",
         }
-        if not all(folder.is_dir() for folder in folders.values()):
-            self.skipTest("the measurements and CT18NLO are not at hand")
         for card in sorted((ROOT / "examples" / "measurements").glob("*.yaml")):
             with self.subTest(card.name):
                 result = self.result(

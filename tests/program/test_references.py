@@ -1,13 +1,12 @@
 """Cross sections against other programs' (tests/data/cases) and against structure functions."""
 
 import math
-import os
 import statistics
 from pathlib import Path
 
-from support import CASES, ROOT, ProgramTest, series
+from support import CASES, REFERENCES, ROOT, ProgramTest, needs_references, series
 
-REAL_SETS = Path(os.environ.get("FKSJET_REFERENCE_DIR", "/nonexistent")) / "pdfs" / "sets"
+REAL_SETS = REFERENCES / "pdfs" / "sets"
 
 
 class Cases(ProgramTest):
@@ -65,9 +64,8 @@ class Cases(ProgramTest):
     def test_numerical_loops(self):
         self.compare("ee-4jets", points=2e6, precision=0.025)
 
+    @needs_references
     def test_real_densities(self):
-        if not REAL_SETS.is_dir():
-            self.skipTest("the reference folder (FKSJET_REFERENCE_DIR) is missing")
         for name, precision in (
             ("paper-pointlike", 0.008),
             ("paper-hadronic", 0.015),

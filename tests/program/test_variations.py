@@ -4,9 +4,8 @@ import math
 import re
 import shutil
 import statistics
-import unittest
 
-from support import CASES, DIJETS, REFERENCES, ROOT, ProgramTest, series
+from support import CASES, DIJETS, REFERENCES, ROOT, ProgramTest, needs_references, series
 
 SEVEN = {"MUR0.5_MUF0.5", "MUR2_MUF2", "MUR1_MUF0.5", "MUR0.5_MUF1", "MUR2_MUF1", "MUR1_MUF2"}
 RUNNING = "couplings.alpha_s={mz: 0.118}"
@@ -140,7 +139,7 @@ class Members(ProgramTest):
             self.assertEqual(done.returncode, 2)
             self.assertIn(words, done.stderr)
 
-    @unittest.skipUnless((REFERENCES / "pdfs" / "sets" / "CT10nlo").is_dir(), "needs the set CT10nlo")
+    @needs_references
     def test_a_large_set_whose_members_take_a_share_of_the_points(self):
         card = {**TOTAL, "histograms": {"jets": {"each_jet": "pt", "edges": [200, 400]}}}
         path = {"LHAPDF_DATA_PATH": str(REFERENCES / "pdfs" / "sets"), "points": 400000}

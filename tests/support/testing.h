@@ -35,13 +35,22 @@
 #define assert_relative(value, expected, tolerance)                                                          \
   assert_within(value, expected, fabs((double)(expected)) * (tolerance))
 
-/* CTest reports a program that returns this as skipped. */
+/* tools/run_tests.py lists these lines. */
+#define print_skip(reason) print_message("skipped: %s\n", reason)
+
+#define skip_because(reason)                                                                                 \
+  do {                                                                                                       \
+    print_skip(reason);                                                                                      \
+    skip();                                                                                                  \
+  } while (0)
+
+/* CTest reports a program that returns this as skipped. It must have printed why. */
 enum { EXIT_SKIPPED = 77 };
 
 static inline bool have_reference_dir(void) {
-  if (access(REFERENCE_DIR "/pdfs", R_OK) == 0)
+  if (access(REFERENCE_DIR, F_OK) == 0)
     return true;
-  printf("skipped: the reference folder (FKSJET_REFERENCE_DIR) is missing\n");
+  print_skip("the reference folder (FKSJET_REFERENCE_DIR) is missing");
   return false;
 }
 
