@@ -3,6 +3,8 @@
 
 #ifdef __cplusplus
 extern "C" {
+/* C++ lacks the qualifier. A card has it only behind a pointer, so its layout is the same. */
+#define _Atomic /* NOLINT(bugprone-reserved-identifier) */
 #endif
 
 #include "analysis/plain_event.h"
@@ -15,5 +17,6 @@ particles fastjet_jets(const fks_jet_card *definition, const particles *partons)
 double fastjet_durham_y(const particles *partons, int k);
 
 #ifdef __cplusplus
+#undef _Atomic
 }
 #endif
