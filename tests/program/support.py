@@ -5,6 +5,7 @@ import json
 import math
 import os
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -14,6 +15,7 @@ PROGRAM = os.environ.get("FKSJET", str(ROOT / "build" / "fksjet"))
 BUILD = Path(os.environ.get("FKSJET_BUILD_DIR", ROOT / "build"))
 REFERENCES = Path(os.environ.get("FKSJET_REFERENCE_DIR", ROOT.parent / "shared"))
 CASES = ROOT / "tests" / "data" / "cases"
+sys.path.append(str(ROOT / "tools"))  # for its package `validation`
 
 PROTON = {"particle": "p", "energy": 820, "pdf": "LHtoy"}
 DIJETS = {

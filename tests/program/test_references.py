@@ -1,10 +1,11 @@
 """Cross sections against other programs' (tests/data/cases) and against structure functions."""
 
 import math
-import statistics
 from pathlib import Path
 
-from support import CASES, REFERENCES, ROOT, ProgramTest, needs_references, series
+from support import CASES, REFERENCES, ProgramTest, needs_references, series
+from validation.agreement import AGREES, Agreement, ratios
+from validation.reference import ORDERS, read_case, read_structure_functions
 
 REAL_SETS = REFERENCES / "pdfs" / "sets"
 
@@ -12,25 +13,11 @@ REAL_SETS = REFERENCES / "pdfs" / "sets"
 class Cases(ProgramTest):
     def compare(self, name, *settings, points, precision, **environment):
         result = self.result(CASES / f"{name}.yaml", *settings, points=points, **environment)
-        rows = [line.split() for line in (CASES / f"{name}.tsv").read_text().splitlines()]
-        notes = {row[1]: float(row[2]) for row in rows if row[0] == "#!"}
-        pulls, errors = [], []
-        for row in (row for row in rows if not row[0].startswith("#")):
-            for order, column in (("lo", 4), ("nlo", 6)):
-                if row[column] == "-" or order not in result["histograms"][row[0]]:
-                    continue
-                value, error = series(result, row[0], order)[int(row[1])]
-                expected, their_error = (
-                    float(row[column]),
-                    float(row[column + 1]) * notes.get("error_scale", 1),
-                )
-                pulls.append(
-                    (value - expected) / math.hypot(error, their_error, notes["tolerance"] * expected)
-                )
-                errors.append(error / abs(expected))
-        self.assertLess(max(map(abs, pulls)), 4.5)
-        self.assertLess(statistics.fmean(pull**2 for pull in pulls), 1.3 + 4 * math.sqrt(2 / len(pulls)))
-        self.assertLess(statistics.fmean(errors), precision)
+        reference = read_case(name)
+        orders = ("lo",) if "process.order=lo" in settings else ORDERS
+        numbers = [number for number in reference.jobs[0].numbers if number.order in orders]
+        found = Agreement(ratios(reference, numbers, result), precision)
+        self.assertEqual(found.verdict, AGREES, f"{found.chi2=}, {found.worst_pull=}, {found.our_error=}")
 
     def test_two_hadrons(self):
         self.compare("pp-dijets", points=5e6, precision=0.007)
@@ -90,21 +77,14 @@ class TotalRates(ProgramTest):
             self.assert_agree(series(result, "all")[0], (born * (1 + 0.118 / math.pi), 0), 2e-5)
 
     def test_inclusive_dis_has_the_structure_functions(self):
-        rows = (ROOT / "tests" / "data" / "inclusive_dis.tsv").read_text().splitlines()[2:]
-        self.assertEqual(len(rows), 9)
-        for number, (lepton, exchange, *numbers) in enumerate(map(str.split, rows)):
-            factor, q2_min, q2_max, y_min, y_max, lo, nlo = map(float, numbers)
-            beams = [{"particle": "p", "energy": 920, "pdf": "LHtoy"}, {"particle": lepton, "energy": 27.5}]
-            card = {
-                "beams": beams[:: 1 if number % 2 else -1],
-                "process": {"jets": 1, "q2": [q2_min, q2_max], "y": [y_min, y_max], "exchange": exchange},
-                "scale": {"mu_r": "sqrt(q2)", "mu_f": f"{factor} * sqrt(q2)"},
-                "histograms": {"all": {}},
-            }
-            with self.subTest(card):
-                result = self.result(card, points=2.5e6)
-                self.assert_agree(series(result, "all", "lo")[0], (lo, 0), 2e-4, tolerance=5e-5)
-                self.assert_agree(series(result, "all")[0], (nlo, 0), 2e-4, tolerance=5e-5)
+        reference = read_structure_functions()
+        self.assertEqual(len(reference.jobs), 9)
+        for job in reference.jobs:
+            with self.subTest(job.card):
+                result = self.result(job.card, points=2.5e6)
+                for number in job.numbers:
+                    (ours,) = series(result, "all", number.order)
+                    self.assert_agree(ours, (number.value, 0), reference.precision, reference.tolerance)
 
 
 def born_annihilation(s, with_z):

@@ -26,7 +26,7 @@ class Warnings(ProgramTest):
         self.assertIn(phrase, warnings[0])
 
     def test_ordinary_cards_have_none(self):
-        bundled = [card for card in CASES.glob("*.yaml") if not re.search("_tab|CT10", card.read_text())]
+        bundled = [card for card in CASES.glob("*.yaml") if not re.search("_tab|CT1|NNPDF", card.read_text())]
         for card in (*EXAMPLES.glob("*.yaml"), *bundled):
             with self.subTest(card.name):
                 found = self.warnings(card, "process.order=lo", "variations.scales=7")

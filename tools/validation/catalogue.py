@@ -1,0 +1,168 @@
+"""What is compared with what. Every process that the program computes is here, checked or not."""
+
+from dataclasses import dataclass
+
+from .reference import Reference, read_case, read_structure_functions
+
+PAPER, NLOJET, HOPPET = "the paper's program", "NLOJet++", "HOPPET"
+QUADRATURE = "a quadrature"  # written for this project, and so no outside check
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    program: str
+    points: float  # of each of its runs
+    reference: Reference
+    about: str
+
+
+def case(name: str, program: str, points: float, about: str) -> Case:
+    return Case(name, program, points, read_case(name), about)
+
+
+@dataclass(frozen=True)
+class Process:
+    name: str
+    cases: tuple[Case, ...] = ()
+    instead: str = ""  # what stands in for another program, where there is none
+
+    @property
+    def checked(self) -> bool:
+        return any(case.program != QUADRATURE for case in self.cases)
+
+
+@dataclass(frozen=True)
+class Part:
+    """Numbers without a statistical error, which a test compares."""
+
+    name: str
+    program: str
+    tests: str  # a pattern of CTest's names
+
+
+HEAVY_TAILS = "No second program has confirmed its numbers, and its weights have heavy tails."
+PAPERS_SETUP = "The paper's HERA set-up, with cone and kt jets and the transverse thrust."
+
+PROCESSES = (
+    Process(
+        "dijets in hadron collisions",
+        (
+            case(
+                "pp-dijets",
+                NLOJET,
+                4e7,
+                "Jet pT and dijet mass at 13 TeV. The paper's program confirms the table.",
+            ),
+            case(
+                "pp-jet-scale",
+                NLOJET,
+                2e7,
+                "Jets at 7 TeV, each at a multiple of its own pT as the scale. The numbers are from "
+                "fastNLO's test tables, which store no errors: theirs are assumed.",
+            ),
+        ),
+    ),
+    Process(
+        "three jets in hadron collisions",
+        (
+            case(
+                "pp-3jets",
+                NLOJET,
+                6e7,
+                "The rate at 13 TeV. NLOJet++ ran with corrections to the one-loop terms in which it "
+                f"disagreed with MadLoop and OpenLoops. {HEAVY_TAILS}",
+            ),
+        ),
+    ),
+    Process(
+        "dijets in photoproduction",
+        (
+            case(
+                "gamma-p-direct",
+                NLOJET,
+                1e7,
+                "A pointlike photon in MS-bar. A complex conjugation that NLOJet++'s one-loop amplitude "
+                "lacks was restored. The paper's program confirms the table.",
+            ),
+            case("paper-pointlike", PAPER, 3e7, f"The pointlike photon. {PAPERS_SETUP}"),
+            case("paper-hadronic", PAPER, 4e7, f"The hadronic photon. {PAPERS_SETUP}"),
+        ),
+    ),
+    Process(
+        "inclusive DIS",
+        (
+            Case(
+                "dis-structure",
+                HOPPET,
+                2.5e6,
+                read_structure_functions(),
+                "Ranges of Q² and y that isolate F₂, FL and F₃, from HOPPET's structure functions.",
+            ),
+            case("dis-inclusive", HOPPET, 1e7, "Q² and x at HERA, with photon exchange."),
+            case("dis-inclusive-scales", HOPPET, 1e7, "The same with μR = 2Q and μF = Q/2."),
+            case("dis-z", HOPPET, 1e7, "High Q², with photon and Z exchange."),
+        ),
+    ),
+    Process(
+        "one to three jets in DIS",
+        (
+            case("dis-nnlo-jets", "disorder", 1e7, "Jets in the laboratory at the EIC, through NLO."),
+            case("dis-dijets", NLOJET, 1e7, "Jet pT in the Breit frame."),
+            case(
+                "dis-3jets",
+                NLOJET,
+                3e7,
+                "Three jets in the Breit frame. NLOJet++ omits the photon on a closed quark loop, estimated "
+                f"below 0.1%. {HEAVY_TAILS}",
+            ),
+        ),
+    ),
+    Process(
+        "three and four jets in e⁺e⁻",
+        (
+            case("ee-3jets", NLOJET, 2e7, "Thrust, C and three-jet rates."),
+            case("ee-4jets", NLOJET, 2e7, "Four-jet rates."),
+        ),
+    ),
+    Process(
+        "photon-photon collisions",
+        (case("two-ions", QUADRATURE, 4e6, "Dijets from the pointlike photons of two lead ions."),),
+        "a quadrature at LO, below. At NLO, and for hadronic photons, only the self-tests",
+    ),
+    Process(
+        "targets at rest",
+        (case("fixed-target", QUADRATURE, 4e6, "Jet pT from the LHC's beam on a proton."),),
+        "a quadrature at LO, below",
+    ),
+    Process(
+        "neutrons and nuclei",
+        (case("neutron", QUADRATURE, 2e6, "Inclusive DIS at large x, from a proton's set."),),
+        "a quadrature at LO, below",
+    ),
+    Process(
+        "photoproduction with a proton's or an ion's photons",
+        instead="quadratures of the fluxes in the tests",
+    ),
+    Process("two jets in e⁺e⁻", instead="a test of the total rate against the Born times 1 + αs/π"),
+    Process(
+        "jets with a Z exchanged, in DIS and e⁺e⁻", instead="the inclusive rates with a Z, and the self-tests"
+    ),
+    Process(
+        "three or more jets in photoproduction",
+        instead="most of the amplitudes [at single points](loops.md#checks), and the self-tests",
+    ),
+    Process(
+        "four or more jets in hadron collisions and DIS, and five or more in e⁺e⁻",
+        instead="some of the amplitudes [at single points](loops.md#checks), and the self-tests",
+    ),
+)
+
+PARTS = (
+    Part(
+        "Trees and colour correlations", "MadGraph5_aMC@NLO, OpenLoops", "closed_values|recursion_reference"
+    ),
+    Part("[One-loop amplitudes](loops.md#checks)", "MadLoop, OpenLoops", "loop_reference|loop_six_legs"),
+    Part("[Jet algorithms](analysis.md), but for `cone`", "FastJet, SISCone", "clustering"),
+    Part("[PDFs and αs](beams.md) of real sets", "LHAPDF", "lhapdf_reference"),
+)
