@@ -46,7 +46,10 @@ static void put_flux(FILE *out, const fks_flux *flux) {
 static void put_beam(FILE *out, const fks_beam_card *beam, const char *direction) {
   fprintf(out, "<dt>Beam along %s<i>z</i></dt>", direction);
   fks_put_between(out, "<dd>", beam->particle, "");
-  put_number(out, " at ", beam->energy, " GeV");
+  if (beam->at_rest)
+    fputs(" at rest", out);
+  else
+    put_number(out, " at ", beam->energy, " GeV");
   put_flux(out, &beam->flux);
   if (beam->pdf)
     fks_put_between(out, beam->kind == FKS_BEAM_PHOTON ? "; the photon’s partons from " : "; partons from ",
