@@ -212,6 +212,14 @@ fksjet_status fks_metadata_list(const fks_metadata *metadata, const char *key, d
   return *values ? to_numbers(entry, low, high, *values, error) : fks_out_of_memory(error);
 }
 
+fksjet_status fks_metadata_text(const fks_metadata *metadata, const char *key, const char **text,
+                                fksjet_error *error) {
+  const fks_metadata_entry *entry;
+  FKS_TRY(require(metadata, key, false, &entry, error));
+  *text = entry->values->text;
+  return FKSJET_OK;
+}
+
 fksjet_status fks_metadata_choice(const fks_metadata *metadata, const char *key, const char *const *names,
                                   int *choice, fksjet_error *error) {
   const fks_metadata_entry *entry;

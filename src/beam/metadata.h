@@ -41,6 +41,9 @@ fksjet_status fks_metadata_integer(const fks_metadata *metadata, const char *key
 fksjet_status fks_metadata_list(const fks_metadata *metadata, const char *key, double low, double high,
                                 fks_arena *arena, double **values, int *count, fksjet_error *error);
 
+fksjet_status fks_metadata_text(const fks_metadata *metadata, const char *key, const char **text,
+                                fksjet_error *error);
+
 /* The place of the key's value among `names`, which end with NULL. */
 fksjet_status fks_metadata_choice(const fks_metadata *metadata, const char *key, const char *const *names,
                                   int *choice, fksjet_error *error);

@@ -11,7 +11,8 @@ enum { MAX_MEMBERS = 10000 }; /* file names have four digits */
 /* What LHAPDF's own lhapdf.conf sets, and what it assumes where a set is silent. */
 static const char defaults[] = "{Format: lhagrid1, Interpolator: logcubic, Extrapolator: continuation,"
                                " ForcePositive: 0, AlphaS_Type: analytic, FlavorScheme: variable,"
-                               " NumFlavors: 6, MZ: 91.1876, MCharm: 1.29, MBottom: 4.19, MTop: 172.9}";
+                               " AlphaS_OrderQCD: 5, NumFlavors: 5,"
+                               " MZ: 91.1876, MCharm: 1.29, MBottom: 4.19, MTop: 172.9}";
 
 /* -1 unless the text is a whole number. */
 static int whole_number(const char *text) {

@@ -1,6 +1,7 @@
 /* d alpha_s / dt = -(b0 alpha_s^2 + b1 alpha_s^3 + ...), and its expansion in 1/ln(mu^2/Lambda^2):
  * van Ritbergen, Vermaseren, Larin, Phys. Lett. B400 (1997) 379; Chetyrkin, Kniehl, Steinhauser,
- * Phys. Rev. Lett. 79 (1997) 2184. */
+ * Phys. Rev. Lett. 79 (1997) 2184. The last order of the beta function and of the decoupling are the
+ * numbers of LHAPDF 6.5 (AlphaS.cc, AlphaS_ODE.cc). */
 #include "beam/running.h"
 
 #include <math.h>
@@ -14,6 +15,8 @@ static void beta_coefficients(double n, int loops, double b[FKS_MAX_LOOPS]) {
       2857.0 / 2 - 5033 * n / 18 + 325 * n * n / 54,
       149753.0 / 6 + 3564 * zeta3 - (1078361.0 / 162 + 6508 * zeta3 / 27) * n +
           (50065.0 / 162 + 6472 * zeta3 / 81) * n * n + 1093 * n * n * n / 729,
+      pow(4 * M_PI, 5) *
+          (1.714138 + n * (-0.5940794 + n * (0.05607482 - n * (7.380571e-4 + n * 5.87968e-6)))),
   };
   double norm = 1;
   for (int i = 0; i < FKS_MAX_LOOPS; i++) {
@@ -24,21 +27,21 @@ static void beta_coefficients(double n, int loops, double b[FKS_MAX_LOOPS]) {
 
 static double expanded_inverse(const double b[FKS_MAX_LOOPS], int loops, double big_log) {
   double l = log(big_log), a = 1 / (b[0] * big_log), c1 = b[1] / b[0], c2 = b[2] / b[0], c3 = b[3] / b[0];
-  const double term[FKS_MAX_LOOPS] = {
+  const double term[FKS_MAX_EXPANDED_LOOPS] = {
       1,
       -c1 * l,
       c1 * c1 * (l * l - l - 1) + c2,
       c1 * c1 * c1 * (-l * l * l + 2.5 * l * l + 2 * l - 0.5) - 3 * c1 * c2 * l + c3 / 2,
   };
   double alpha_s = 0;
-  for (int i = FKS_MAX_LOOPS - 1; i >= 0; i--)
+  for (int i = FKS_MAX_EXPANDED_LOOPS - 1; i >= 0; i--)
     alpha_s = a * (alpha_s + (i < loops ? term[i] : 0));
   return 1 / alpha_s;
 }
 
 static double inverse_slope(const double b[FKS_MAX_LOOPS], double inverse) {
   double a = 1 / inverse;
-  return b[0] + a * (b[1] + a * (b[2] + a * b[3]));
+  return b[0] + a * (b[1] + a * (b[2] + a * (b[3] + a * b[4])));
 }
 
 /* Runge-Kutta steps that each change 1/alpha_s, which is almost linear in t, by 2%. */
@@ -61,18 +64,57 @@ double fks_running_inverse(const fks_running *running, int region, double t) {
                                             : expanded_inverse(b, running->loops, t - r->t_ref) + r->inverse;
 }
 
-/* alpha_s below a threshold over alpha_s above it, at the heavy quark's MS-bar mass. */
-static double decoupling(double inverse, int light_flavours, int order) {
-  double a = 1 / (M_PI * inverse);
-  double third = 564731.0 / 124416 - 82043 * zeta3 / 27648 - 2633.0 * light_flavours / 31104;
-  return 1 + (order >= 2 ? 11 * a * a / 72 : 0) + (order >= 3 ? third * a * a * a : 0);
+int fks_running_region(const fks_running *running, double t) {
+  int region = running->n_regions - 1;
+  while (region > 0 && running->regions[region].t_low >= t)
+    region--;
+  return region;
+}
+
+/* The factors of (alpha_s/pi)^1...4 in a ratio of two couplings. */
+typedef struct {
+  double c[4];
+} ratio_series;
+
+/* alpha_s with n flavours over alpha_s with one more, in powers of the latter. l is ln(mu^2/m^2), with the
+ * heavy quark's MS-bar mass. */
+static ratio_series downward(double n, double l) {
+  double third = 564731.0 / 124416 - 82043 * zeta3 / 27648 - 2633 * n / 31104;
+  return (ratio_series){{
+      -l / 6,
+      11.0 / 72 + l * (-11.0 / 24 + l / 36),
+      third + l * ((67 * n - 955) / 576 + l * ((53 - 16 * n) / 576 - l / 216)),
+      5.17035 - n * (1.00993 + 0.0219784 * n) + l * (-8.42914 + n * (1.30983 + 0.0367852 * n)) +
+          l * l * (0.629919 - n * (0.143036 - 0.00371335 * n)) +
+          l * l * l * (-0.181617 - n * (0.0244985 - n / 324) + l / 1296),
+  }};
+}
+
+/* The opposite ratio, in powers of the other coupling. */
+static ratio_series reverted(ratio_series series) {
+  double a = series.c[0], b = series.c[1], c = series.c[2], d = series.c[3];
+  return (ratio_series){{-a, 2 * a * a - b, 5 * a * (b - a * a) - c,
+                         7 * a * a * (2 * a * a - 3 * b) + 6 * a * c + 3 * b * b - d}};
+}
+
+double fks_running_decouple(const fks_running *running, int from, int to, double t, double inverse,
+                            int order) {
+  if (from == to || order == 0)
+    return inverse;
+  ratio_series series = downward(running->regions[from < to ? from : to].flavours,
+                                 t - running->regions[from < to ? to : from].t_mass);
+  if (from < to)
+    series = reverted(series);
+  double a = 1 / (M_PI * inverse), sum = 0;
+  for (int i = 3; i >= 0; i--)
+    sum = a * (sum + (i < order ? series.c[i] : 0));
+  return inverse / (1 + sum);
 }
 
 static void match_neighbour(fks_running *running, int known, int other, int order) {
   int upper = known > other ? known : other;
   double t = running->regions[upper].t_low, inverse = fks_running_inverse(running, known, t);
-  double ratio = decoupling(inverse, running->regions[upper - 1].flavours, order);
-  inverse = other == upper ? inverse * ratio : inverse / ratio;
+  inverse = fks_running_decouple(running, known, other, t, inverse, order);
   fks_flavour_region *region = &running->regions[other];
   if (running->form == FKS_RUNNING_EXACT) {
     region->t_ref = t;

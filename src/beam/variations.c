@@ -5,13 +5,10 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "beam/pdf.h"
 #include "beam/pdf_set.h"
 #include "beam/remarks.h"
-
-const char *const fks_error_type_names[] = {"hessian", "symmhessian", "replicas", NULL};
 
 /* In percent: what LHAPDF assumes of a set that is silent. */
 static const double ONE_SIGMA = 68.268949;
@@ -24,28 +21,33 @@ typedef struct varied_set {
   int offset;                       /* member k of the partner goes with k + offset */
 } varied_set;
 
-/* ErrorType is a name, then "+as" or the like for each parameter that two more members vary. */
-static fksjet_status read_error_type(const fks_metadata *metadata, fks_member_set *set, fksjet_error *error) {
+static fksjet_status read_error_type(const fks_metadata *metadata, fks_arena *arena, fks_member_set *set,
+                                     fksjet_error *error) {
   const fks_metadata_entry *entry = fks_metadata_find(metadata, "ErrorType");
   if (!entry)
     return fks_fail(error, FKSJET_BAD_INPUT, "%s: has no ErrorType, which says how its members combine",
                     metadata->path);
-  const char *text = entry->values->text;
-  size_t length = strcspn(text, "+");
-  for (const char *plus = text; (plus = strchr(plus, '+')); plus++)
-    set->n_parameter_pairs++;
-  int type = 0;
-  while (fks_error_type_names[type] && (strlen(fks_error_type_names[type]) != length ||
-                                        strncasecmp(text, fks_error_type_names[type], length) != 0))
-    type++;
-  if (!fks_error_type_names[type] || strpbrk(text, ":$"))
+  const char *text = fks_arena_printf(arena, "%s", entry->values->text);
+  if (!text)
+    return fks_out_of_memory(error);
+  int length = (int)strcspn(text, "+");
+  if (!fks_find_error_type(text, length, &set->error_type))
     return fks_entry_fail(entry, error,
                           "'%.80s' is not hessian, symmhessian or replicas, with or without +as", text);
-  set->error_type = (fks_error_type)type;
-  int core = set->n_members - 1 - 2 * set->n_parameter_pairs;
-  if (core < 1 || (set->error_type == FKS_ERRORS_HESSIAN && core % 2))
+  if (!fks_parse_parameters(text + length, &set->parameters))
+    return fks_entry_fail(entry, error, "'%.80s' gives its parameters more than the limit of %d members",
+                          text, FKS_MAX_PARAMETER_MEMBERS);
+  if (!fks_core_fits(set->error_type, fks_count_core_members(set)))
     return fks_entry_fail(entry, error, "%d members do not fit '%.80s'", set->n_members, text);
   return FKSJET_OK;
+}
+
+/* The number only names weights, so one that cannot be read is no fault. */
+static int first_number_of(const fks_metadata *metadata) {
+  int number = 0;
+  fksjet_error ignored;
+  return fks_metadata_integer(metadata, "SetIndex", 0, INT_MAX / 2, &number, &ignored) == FKSJET_OK ? number
+                                                                                                    : 0;
 }
 
 static fksjet_status describe(const char *request, fks_arena *scratch, fks_arena *arena, varied_set *set,
@@ -59,9 +61,8 @@ static fksjet_status describe(const char *request, fks_arena *scratch, fks_arena
   FKS_TRY(fks_metadata_integer(metadata, "NumMembers", 1, INT_MAX, &set->about.n_members, error));
   if (set->about.n_members == 1)
     return FKSJET_OK;
-  if (fks_metadata_find(metadata, "SetIndex"))
-    FKS_TRY(fks_metadata_integer(metadata, "SetIndex", INT_MIN, INT_MAX / 2, &set->first_number, error));
-  FKS_TRY(read_error_type(metadata, &set->about, error));
+  set->first_number = first_number_of(metadata);
+  FKS_TRY(read_error_type(metadata, arena, &set->about, error));
   if (set->about.error_type != FKS_ERRORS_REPLICAS && fks_metadata_find(metadata, "ErrorConfLevel"))
     FKS_TRY(fks_metadata_number(metadata, "ErrorConfLevel", 1, 99.9999, &set->about.confidence, error));
   return FKSJET_OK;
@@ -100,7 +101,7 @@ static fksjet_status correlate(varied_set sets[2], int offset, fksjet_error *err
   int surplus = a->n_members - b->n_members;
   /* One set's 68% is another's 68.27%. */
   if (a->error_type != b->error_type || fabs(a->confidence - b->confidence) > 0.5 ||
-      a->n_parameter_pairs != b->n_parameter_pairs)
+      !fks_same_parameters(&a->parameters, &b->parameters))
     return fks_fail(error, FKSJET_BAD_INPUT,
                     "correlated_beams: %s and %s differ in ErrorType or ErrorConfLevel, so their members are "
                     "not the same variations",
@@ -113,7 +114,7 @@ static fksjet_status correlate(varied_set sets[2], int offset, fksjet_error *err
         a->name, a->n_members, b->name, b->n_members, surplus);
   sets[0].partner = &sets[1];
   sets[0].offset = offset = offset < 0 ? 0 : offset;
-  if (offset > surplus || (a->n_parameter_pairs && offset != surplus) ||
+  if (offset > surplus || (a->parameters.n_members && offset != surplus) ||
       (a->error_type == FKS_ERRORS_HESSIAN && offset % 2))
     return fks_fail(
         error, FKSJET_BAD_INPUT,

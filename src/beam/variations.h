@@ -2,20 +2,20 @@
 #pragma once
 
 #include "beam/beams.h"
-
-typedef enum { FKS_ERRORS_HESSIAN, FKS_ERRORS_SYMMETRIC, FKS_ERRORS_REPLICAS } fks_error_type;
-
-/* LHAPDF's words for them; NULL ends the list. */
-extern const char *const fks_error_type_names[];
+#include "beam/error_type.h"
 
 /* A PDF set whose members are all variations, in their order. */
 typedef struct {
   const char *name;
   fks_error_type error_type;
-  double confidence;     /* of a Hessian set's members, in percent */
-  int n_parameter_pairs; /* the last members, which vary alpha_s or the like down and up */
-  int first, n_members;  /* among the variations */
+  double confidence; /* of a Hessian set's members, in percent */
+  fks_parameter_members parameters;
+  int first, n_members; /* among the variations */
 } fks_member_set;
+
+static inline int fks_count_core_members(const fks_member_set *set) {
+  return set->n_members - 1 - set->parameters.n_members;
+}
 
 typedef struct {
   const char *name; /* MUR2_MUF1 or MUR1_MUF1_PDF11001, after arXiv:2203.08230 */

@@ -15,7 +15,7 @@ static bool same_sets(const fks_variations *one, const fks_variations *other) {
   for (int k = 0; same && k < one->n_sets; k++) {
     const fks_member_set *a = &one->sets[k], *b = &other->sets[k];
     same = a->error_type == b->error_type && a->confidence == b->confidence &&
-           a->n_parameter_pairs == b->n_parameter_pairs;
+           fks_same_parameters(&a->parameters, &b->parameters);
   }
   return same;
 }

@@ -18,9 +18,26 @@ static double square(double x) {
   return x * x;
 }
 
+/* Each envelope holds the centre. */
+static squares parameter_errors(const fks_parameter_members *parameters, const double *members,
+                                double centre) {
+  squares sum = {0, 0};
+  double low = 0, high = 0;
+  for (int k = 0; k < parameters->n_members; k++) {
+    double change = members[k] - centre, image = parameters->mirrored >> k & 1 ? -change : change;
+    low = fmin(low, fmin(change, image));
+    high = fmax(high, fmax(change, image));
+    if (parameters->ends_envelope >> k & 1) {
+      sum = (squares){sum.down + square(low), sum.up + square(high)};
+      low = high = 0;
+    }
+  }
+  return sum;
+}
+
 /* As LHAPDF combines them: Watt, JHEP 09 (2011) 069, section 2. */
 static squares member_errors(const fks_member_set *set, const double *members) {
-  int core = set->n_members - 1 - 2 * set->n_parameter_pairs;
+  int core = fks_count_core_members(set);
   double centre = members[0], both = 0;
   squares sum = {0, 0};
   if (set->error_type == FKS_ERRORS_REPLICAS) {
@@ -38,9 +55,8 @@ static squares member_errors(const fks_member_set *set, const double *members) {
       both += square(change) / (set->error_type == FKS_ERRORS_REPLICAS ? fmax(core - 1, 1) : 1);
     }
   }
-  for (int k = core + 1; k < set->n_members; k += 2)
-    both += square(0.5 * (members[k] - members[k + 1]));
-  return (squares){sum.down + both, sum.up + both};
+  squares more = parameter_errors(&set->parameters, members + core + 1, centre);
+  return (squares){sum.down + both + more.down, sum.up + both + more.up};
 }
 
 fks_band_rules fks_band_rules_for(const fks_variations *variations) {

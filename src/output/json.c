@@ -92,7 +92,8 @@ static void add_variations(fks_tree *tree, json_t *root, const fks_variations *v
     json_t *about = fks_tree_append(tree, sets,
                                     json_pack("{so ss sf si}", "name", fks_json_text(set->name), "error_type",
                                               fks_error_type_names[set->error_type], "confidence",
-                                              set->confidence, "parameter_pairs", set->n_parameter_pairs));
+                                              set->confidence, "parameter_pairs", set->parameters.n_pairs));
+    fks_tree_set(tree, about, "parameters", fks_json_text(set->parameters.text));
     json_t *members = fks_tree_set(tree, about, "members", json_array());
     for (int k = set->first; k < set->first + set->n_members; k++)
       fks_tree_append(tree, members, json_string(variations->items[k].name));

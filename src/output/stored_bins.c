@@ -141,12 +141,26 @@ static fksjet_status read_scales(fks_field list, int n_varied, fks_result *resul
 
 static fksjet_status read_error_type(fks_field field, fks_member_set *set) {
   const char *text = json_string_value(field.json);
-  for (int type = 0; text && fks_error_type_names[type]; type++)
-    if (!strcmp(text, fks_error_type_names[type])) {
-      set->error_type = (fks_error_type)type;
-      return FKSJET_OK;
-    }
+  if (text && fks_find_error_type(text, (int)strlen(text), &set->error_type))
+    return FKSJET_OK;
   return fks_field_refuse(field, "hessian, symmhessian or replicas");
+}
+
+/* The first files of format 1 have only the number of pairs, each of which is an envelope. */
+static fksjet_status read_parameters(fks_field entry, fks_member_set *set) {
+  fks_field field = fks_field_at(entry, "parameters");
+  const char *text = "";
+  int n_pairs = 0;
+  if (field.json)
+    FKS_TRY(fks_field_text(field, &text));
+  else
+    FKS_TRY(fks_field_int(fks_field_at(entry, "parameter_pairs"), FKS_MAX_PARAMETER_MEMBERS / 2, &n_pairs));
+  for (int k = 0; text && k < n_pairs; k++)
+    text = fks_arena_printf(entry.source->arena, "%s+pair", text);
+  if (!text)
+    return fks_out_of_memory(entry.source->error);
+  return fks_parse_parameters(text, &set->parameters) ? FKSJET_OK
+                                                      : fks_field_refuse(field, "the end of an ErrorType");
 }
 
 static fksjet_status read_member_set(fks_field entry, int n_varied, fks_result *result, fks_member_set *set) {
@@ -157,9 +171,8 @@ static fksjet_status read_member_set(fks_field entry, int n_varied, fks_result *
   if (!(set->confidence > 0 && set->confidence < 100))
     return fks_field_refuse(confidence, "a percentage");
   FKS_TRY(fks_field_list(members, &set->n_members));
-  FKS_TRY(fks_field_int(fks_field_at(entry, "parameter_pairs"), set->n_members, &set->n_parameter_pairs));
-  int core = set->n_members - 1 - 2 * set->n_parameter_pairs;
-  if (core < 1 || (set->error_type == FKS_ERRORS_HESSIAN && core % 2))
+  FKS_TRY(read_parameters(entry, set));
+  if (!fks_core_fits(set->error_type, fks_count_core_members(set)))
     return fks_field_refuse(members, "a number of members that fits the error_type");
   set->first = result->variations.count;
   for (int k = 0; k < set->n_members; k++)

@@ -92,7 +92,8 @@ static bool predict_rows(const fksjet_run *run, fks_result *result) {
   for (fks_member_set *set = variations->sets; complete && set < variations->sets + variations->n_sets;
        set++) {
     set->name = fks_arena_printf(&result->arena, "%s", set->name);
-    complete = set->name;
+    set->parameters.text = fks_arena_printf(&result->arena, "%s", set->parameters.text);
+    complete = set->name && set->parameters.text;
   }
   return complete;
 }

@@ -125,6 +125,45 @@ static void formulas_obey_the_beta_function_at_each_order(void **state) {
   }
 }
 
+#define LAMBDAS "AlphaS_Lambda4: 0.326\nAlphaS_Lambda5: 0.226\n"
+#define ODE "AlphaS_Type: ode\nAlphaS_MZ: 0.118\nAlphaS_Reference: 0.118\nAlphaS_MassReference: 91.1876\n"
+#define SIX(key, charm, bottom, top)                                                                         \
+  key "Down: 0.002\n" key "Up: 0.005\n" key "Strange: 0.1\n" key "Charm: " #charm "\n" key                   \
+      "Bottom: " #bottom "\n" key "Top: " #top "\n"
+
+/* The values are LHAPDF 6.5.6's. Its four-loop coefficient is off by 1e-6 of alpha_s, and its solver, which
+ * steps across thresholds, by a few 1e-4. */
+static void keys_count_as_in_lhapdf(void **state) {
+  (void)state;
+  static const double scales[] = {3.5, 7, 1000};
+  static const struct {
+    const char *keys;
+    double values[3];
+  } cases[] = {
+      {LAMBDAS, {0.2506455, 0.19894671, 0.087576373}},
+      {LAMBDAS "AlphaS_OrderQCD: 0", {0.118, 0.118, 0.118}},
+      {LAMBDAS "AlphaS_OrderQCD: 2\nNumFlavors: 5\nAlphaS_FlavorScheme: fixed\nAlphaS_NumFlavors: 4",
+       {0.24061067, 0.19211365, 0.081909814}},
+      {LAMBDAS "FlavorScheme: FFNS\nNumFlavors: 4", {0.2506455, 0.19894671, 0.087576373}},
+      {"AlphaS_Lambda3: 0.35\nAlphaS_Lambda5: 0.2\nMCharm: 0", {0.25773026, 0.19271157, 0.086406768}},
+      {LAMBDAS "ThresholdBottom: 8\nAlphaS_MBottom: 8", {0.2506455, 0.19894671, 0.087576373}},
+      {LAMBDAS SIX("AlphaS_M", 1.6, 8, 170), {0.2506455, 0.19859829, 0.087576373}},
+      {LAMBDAS SIX("Threshold", 1.6, 8, 170) SIX("AlphaS_Threshold", 1, 2, 170),
+       {0.24437305, 0.19894671, 0.087576373}},
+      {ODE "AlphaS_OrderQCD: 2", {0.23771162, 0.19401233, 0.08684363}},
+      {ODE "NumFlavors: 6\n" SIX("Threshold", 3, 9, 340), {0.24021213, 0.19241776, 0.088406806}},
+      {ODE "AlphaS_OrderQCD: 1\n" SIX("Threshold", 3, 9, 340), {0.22326575, 0.18524518, 0.087744493}},
+      {ODE "AlphaS_OrderQCD: 3\nAlphaS_Qs: [2, 3, 5, 10, 50]", {0.23874926, 0.19395785, 0.118}},
+      {ODE "AlphaS_Qs: [2, 3, 4.19, 4.19, 10, 200, 2000]", {0.23942888, 0.19539825, 0.087165571}},
+  };
+  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    fks_beams beams = load(set_with(cases[i].keys));
+    for (int k = 0; k < 3; k++)
+      assert_relative(alpha_s(&beams, scales[k]), cases[i].values[k],
+                      strstr(cases[i].keys, "ode") ? 5e-4 : 5e-6);
+  }
+}
+
 static void refuses_what_it_cannot_read(void **state) {
   (void)state;
   static const char *const cases[][2] = {
@@ -135,7 +174,8 @@ static void refuses_what_it_cannot_read(void **state) {
       {"AlphaS_Type: ipol\nAlphaS_Qs: [1, 3, 2]", "scale number 3 is below"},
       {"AlphaS_Type: ipol\nAlphaS_Qs: [1, 3]\nAlphaS_Vals: [0.3]", "S.info:3: AlphaS_Vals: 1 values for 2"},
       {"AlphaS_Type: ipol\nAlphaS_Qs: [1, 3]\nAlphaS_Vals: [0.3,\n  -1]", "S.info:4: AlphaS_Vals: expected"},
-      {"AlphaS_OrderQCD: 5", "AlphaS_OrderQCD: expected a number from 1 to 4"},
+      {"AlphaS_OrderQCD: 6", "AlphaS_OrderQCD: expected a number from 0 to 5"},
+      {"AlphaS_Lambda5: 0.2\nAlphaS_FlavorScheme: fixed\nAlphaS_NumFlavors: 4", "AlphaS_Lambda4 is missing"},
       {"AlphaS_OrderQCD: 2", "AlphaS_Lambda5 is missing"},
       {"AlphaS_Type: ode\nAlphaS_OrderQCD: 2\nMBottom: 1", "S.info:3: MBottom"},
   };
@@ -150,6 +190,7 @@ int main(void) {
                                      cmocka_unit_test(stays_finite_and_falls_with_the_scale),
                                      cmocka_unit_test(table_has_seams_and_ends),
                                      cmocka_unit_test(formulas_obey_the_beta_function_at_each_order),
+                                     cmocka_unit_test(keys_count_as_in_lhapdf),
                                      cmocka_unit_test(refuses_what_it_cannot_read)};
   return cmocka_run_group_tests(tests, open_folder, close_folder);
 }

@@ -1,5 +1,6 @@
 """Scale variations, PDF members and initial states against runs of their own."""
 
+import json
 import math
 import re
 import shutil
@@ -80,13 +81,15 @@ class Scales(ProgramTest):
 class Members(ProgramTest):
     CHANGES = ((1, 1), (1.2, 1), (0.9, 1), (1, 1.1), (1.05, 1.02))
 
-    def make_set(self, error_type, extra=""):
+    def make_set(self, error_type, extra="", changes=CHANGES):
         folder = self.folder / "Toy"
         shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir()
         info = re.sub(r"^(NumMembers|ErrorType):.*\n", "", (LHTOY / "LHtoy.info").read_text(), flags=re.M)
-        (folder / "Toy.info").write_text(f"{info}NumMembers: 5\nErrorType: {error_type}\n{extra}")
-        for member, change in enumerate(self.CHANGES):
+        (folder / "Toy.info").write_text(
+            f"{info}NumMembers: {len(changes)}\nErrorType: {error_type}\n{extra}"
+        )
+        for member, change in enumerate(changes):
             write_member(folder, "Toy", member, *change)
 
     def run_toy(self, *settings, member=0, attempt=False, **keywords):
@@ -115,7 +118,6 @@ class Members(ProgramTest):
             ("hessian", 90): lambda v, pick: hessian(v, pick) / 1.6448536,
             ("symmHessian", 68.268949): symmetric,
             ("replicas", 90): lambda v, _: statistics.stdev(v[1:]),
-            ("replicas+as", 90): lambda v, _: math.hypot(statistics.stdev(v[1:3]), (v[3] - v[4]) / 2),
         }
         for (error_type, level), rule in rules.items():
             with self.subTest(error_type):
@@ -127,6 +129,29 @@ class Members(ProgramTest):
                 band, centre = found["lo"]["pdf_band"], found["lo"]["value"][0]
                 self.assertAlmostEqual((band["high"][0] - centre) / rule(values, max), 1, places=6)
                 self.assertAlmostEqual((centre - band["low"][0]) / rule(values, min), 1, places=6)
+
+    def test_parameters_combine_as_in_lhapdf(self):
+        """Its coupling scales each member. The errors are LHAPDF 6.5.6's."""
+        for keys, sizes, errors in [
+            ("symmhessian+as*mb", (1, 1.01, 1.1, 0.9, 1.05, 0.95), (0.10049876, 0.10049876)),
+            ("hessian+$mc\nSetIndex: none", (1, 1.01, 0.99, 1.1), (0.10049876, 0.10049876)),
+            ("hessian+as", (1, 1.02, 0.99, 1.1, 1.04), (0.01, 0.10198039)),
+            ("replicas+#a*$b+c", (1, 1.02, 0.99, 1.03, 1.1, 0.97, 1.04, 0.9), (0.12310790, 0.09303524)),
+            (
+                "Hessian+as+#mb\nErrorConfLevel: 90",
+                (1, 1.02, 0.99, 1.1, 0.96, 0.93),
+                (0.04939065, 0.06199967),
+            ),
+        ]:
+            with self.subTest(keys):
+                self.make_set(keys, changes=[(1, size**0.5) for size in sizes])
+                run = self.run_toy("variations.pdf=members", "process.order=lo", points=2000)
+                merger = self.folder / keys.split()[0]
+                self.assertEqual(self.call("merge", self.output, "-o", merger).returncode, 0)
+                for result in (run, json.loads((merger / "result.json").read_text())):
+                    lo = result["histograms"]["jets"]["lo"]
+                    for side, error in zip(("low", "high"), errors, strict=True):
+                        self.assertAlmostEqual(abs(lo["pdf_band"][side][0] / lo["value"][0] - 1), error, 5)
 
     def test_a_missing_member_or_rule_is_named(self):
         self.make_set("hessian")
