@@ -1,7 +1,4 @@
 /* The archive of `fksjet pdf install`. Whatever it yields must stay inside the folder. */
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include "beam/tar.h"
 #include "fuzzing.h"
 
@@ -34,18 +31,15 @@ static fksjet_status walk(const char *path, fks_tar *tar, fksjet_error *error) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  int file = memfd_create("archive", MFD_CLOEXEC);
   unsigned char *bytes = malloc(size + 1);
-  insist(file >= 0 && bytes, "no room for the archive");
+  insist(bytes, "no room for the archive");
   mend_checksums(memcpy(bytes, data, size), size);
-  insist(write(file, bytes, size) == (ssize_t)size, "the archive cannot be written");
-  char path[32];
-  snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+  memory_file file = memory_file_of(bytes, size);
   fks_tar tar;
   fksjet_error error;
-  insist(walk(path, &tar, &error) != FKSJET_FAILED, "a refusal does not blame the archive");
+  insist(walk(file.path, &tar, &error) != FKSJET_FAILED, "a refusal does not blame the archive");
   fks_tar_close(&tar);
   free(bytes);
-  close(file);
+  close(file.descriptor);
   return 0;
 }
