@@ -2,6 +2,7 @@
 
 #include "analysis/binning.h"
 #include "analysis/compiler.h"
+#include "analysis/conditions.h"
 #include "analysis/inclusive.h"
 #include "analysis/smearing.h"
 
@@ -201,8 +202,8 @@ static const bool *find_used_definitions(const fks_card *card, fks_arena *arena)
   return is_used;
 }
 
-fksjet_status fks_analysis_new(const fks_card *card, int n_partons, fks_arena *arena,
-                               const fks_analysis **analysis, fksjet_error *error) {
+static fksjet_status compile(const fks_card *card, int n_partons, bool with_apart, fks_arena *arena,
+                             fks_analysis **analysis, fksjet_error *error) {
   if (n_partons < 1 || n_partons > FKS_MAX_PARTONS)
     return fks_fail(error, FKSJET_BAD_INPUT, "the analysis takes 1 to %d partons, not %d", FKS_MAX_PARTONS,
                     n_partons);
@@ -213,7 +214,7 @@ fksjet_status fks_analysis_new(const fks_card *card, int n_partons, fks_arena *a
     return fks_out_of_memory(error);
   FKS_TRY(compile_plan(compiler, made->layout.n_slots, arena, &made->general, error));
   double merging_azimuth = fks_merging_azimuth(&compiler);
-  if (n_partons == 2 && merging_azimuth > 0 && merging_azimuth < M_PI) {
+  if (with_apart && n_partons == 2 && merging_azimuth > 0 && merging_azimuth < M_PI) {
     made->has_apart = compiler.partons_apart = true;
     made->merging_cosine = fks_reach_of(merging_azimuth, 0).cos_r;
     FKS_TRY(compile_plan(compiler, made->layout.n_slots, arena, &made->apart, error));
@@ -221,6 +222,27 @@ fksjet_status fks_analysis_new(const fks_card *card, int n_partons, fks_arena *a
   share_scales(made, slots);
   *analysis = made;
   return FKSJET_OK;
+}
+
+fksjet_status fks_analysis_new(const fks_card *card, int n_partons, fks_arena *arena,
+                               const fks_analysis **analysis, fksjet_error *error) {
+  fks_analysis *made = NULL;
+  fksjet_status status = compile(card, n_partons, true, arena, &made, error);
+  *analysis = made;
+  return status;
+}
+
+fksjet_status fks_analysis_of_histogram(const fks_card *card, int histogram, int n_partons, fks_arena *arena,
+                                        const fks_analysis **analysis, fks_conditions *conditions,
+                                        fksjet_error *error) {
+  fks_card alone = *card;
+  alone.histograms += histogram;
+  alone.n_histograms = 1;
+  fks_analysis *made;
+  FKS_TRY(compile(&alone, n_partons, false, arena, &made, error));
+  *analysis = made;
+  return fks_list_conditions(&made->general.program, arena, conditions) ? FKSJET_OK
+                                                                        : fks_out_of_memory(error);
 }
 
 fks_analysis_layout fks_analysis_layout_of(const fks_analysis *analysis) {

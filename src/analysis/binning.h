@@ -12,7 +12,7 @@
 enum { FKS_FEW_BINS = 8 };
 
 /* The allowance for rounding moves the top edge up, and every other down. */
-typedef struct {
+typedef struct fks_edges {
   double top;
   double lower[]; /* of each bin, then NaN up to FKS_FEW_BINS */
 } fks_edges;

@@ -65,7 +65,7 @@ typedef struct {
   int target;
 } fks_constant;
 
-typedef struct {
+typedef struct fks_program {
   int n_partons, scratch_size, n_constants;
   const fks_constant *constants;
   const fks_instruction *instructions; /* up to FKS_DO_STOP */

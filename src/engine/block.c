@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "sampler/grid_lanes.h"
+#include "sampler/mixture_lanes.h"
 
 /* The cost model's nanoseconds for each parton of a group, and more for a Born parton beyond two. */
 static const double COST_OF_PARTON = 55, COST_OF_SPLITTING = 100;
@@ -26,7 +26,8 @@ static vector_list live_vectors(const fks_integrand *integrand, fks_worker *work
   const fks_term *term = &integrand->terms[block->term];
   vector_list list = {worker->live, 0};
   if (block->importance)
-    list_vectors(&list, offsetof(fks_pack, intervals), (size_t)block->plan->grid.dimensions * sizeof(vreal));
+    list_vectors(&list, offsetof(fks_pack, density),
+                 (1 + (size_t)block->plan->mixture.dimensions) * sizeof(vreal));
   list_vectors(&list, offsetof(fks_pack, sample),
                offsetof(fks_sample, born) + point_size(term->space.n_partons));
   if (term->kind == FKS_TERM_REAL) {
@@ -56,18 +57,39 @@ static void move_lanes(vector_list live, const fks_pack *from, unsigned *from_la
   }
 }
 
+/* The first random number says whether a point is kept, and picks its lobe. The term's follow. Returns the
+ * widths of the points' intervals, or 0 where there is no point. */
+static vreal draw(fks_worker *worker, const fks_block *block, vreal *random, fks_intervals *intervals) {
+  fks_sobol_next(&worker->sobol, random);
+  vmask lanes = random[0] < block->kept;
+  if (!v_any(lanes))
+    return v_splat(0);
+  vreal choice = v_where(lanes, random[0] / block->kept);
+  return v_where(lanes, fks_mixture_draw(&block->plan->mixture, choice, random + 1, intervals));
+}
+
+static vreal load_seeds(const fks_block *block, uint64_t done, int dimensions, vreal *random,
+                        fks_intervals *intervals) {
+  fks_load_locations(block->seeds + done, dimensions, random + 1);
+  vmask lanes = block->count - done < FKS_LANES ? v_from_bits((1u << (block->count - done)) - 1) : v_true();
+  return v_where(lanes, fks_mixture_locate(&block->plan->mixture, random + 1, intervals));
+}
+
 /* Returns the lanes that some histogram takes. */
 static vmask generate(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
-                      fks_pack *pack) {
+                      uint64_t done, fks_pack *pack) {
   const fks_term *term = &integrand->terms[block->term];
+  const fks_mixture *mixture = &block->plan->mixture;
   vreal random[FKS_MAX_DIMENSIONS];
-  fks_sobol_next(&worker->sobol, random);
-  vmask lanes = block->kept < 1 ? random[worker->sobol.dimensions - 1] < block->kept : v_true();
+  fks_intervals intervals;
+  vreal widths = block->seeds ? load_seeds(block, done, fks_term_dimensions(term).total, random, &intervals)
+                              : draw(worker, block, random, &intervals);
+  vmask lanes = widths > 0;
   if (!v_any(lanes))
     return lanes;
-  vreal jacobian = fks_grid_map(&block->plan->grid, random, pack->intervals);
-  fks_sample_generate(term, block->subtraction, random, &pack->sample);
-  pack->sample.weight *= jacobian;
+  pack->density = fks_mixture_density(mixture, &intervals);
+  fks_sample_generate(term, block->subtraction, random + 1, &pack->sample);
+  pack->sample.weight *= widths / pack->density;
   lanes &= pack->sample.weight > 0;
   if (!v_any(lanes))
     return lanes;
@@ -75,6 +97,8 @@ static vmask generate(const fks_integrand *integrand, fks_worker *worker, const 
   vmask taken = {0};
   for (int event = 0; event < fks_events_in_group(term); event++)
     taken |= fks_analyse_event(integrand, worker, pack, event);
+  for (int d = 0; block->importance && d < mixture->dimensions; d++)
+    pack->intervals[d] = v_from_index(intervals.all[d]);
   return lanes & taken;
 }
 
@@ -82,8 +106,7 @@ void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks
                    fks_block_result *result) {
   const fks_term *term = &integrand->terms[block->term];
   vector_list live = live_vectors(integrand, worker, block);
-  fks_sobol_seek(&worker->sobol, block->stream, fks_term_dimensions(term).total + (block->kept < 1),
-                 block->first);
+  fks_sobol_seek(&worker->sobol, block->stream, 1 + fks_term_dimensions(term).total, block->first);
   worker->sobol.independent = result->independent_points;
   /* With cheap amplitudes, an idle lane or two cost less than moving the others. */
   int full_enough = term->n_families > 1 || term->kind == FKS_TERM_LOOP ? FKS_LANES : FKS_LANES * 7 / 8;
@@ -92,7 +115,7 @@ void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks
   unsigned waiting_lanes = 0;
   uint64_t serial = block->first;
   for (uint64_t done = 0; done < block->count; done += FKS_LANES) {
-    vmask taken = generate(integrand, worker, block, fresh);
+    vmask taken = generate(integrand, worker, block, done, fresh);
     unsigned fresh_lanes = v_bits(taken);
     if (__builtin_popcount(fresh_lanes) >= full_enough) {
       fks_weigh_pack(integrand, worker, block, fresh, taken, serial++, result);

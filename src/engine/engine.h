@@ -6,7 +6,7 @@
 #include "beam/variations.h"
 #include "engine/sums.h"
 #include "fks/term_kind.h"
-#include "sampler/grid.h"
+#include "sampler/fit.h"
 
 /* The terms of a card with its analysis. Read-only once made. */
 typedef struct fks_integrand fks_integrand;
@@ -18,12 +18,14 @@ typedef struct {
   fks_term_kind kind;
   int component;
   const char *name;
-  int dimensions;           /* that a grid adapts */
+  int dimensions;           /* that a mixture adapts */
   int radiation_dimensions; /* the last of those */
   int n_channels;
   int n_families;
   double *family_costs; /* like all costs: nanoseconds a point by a model, never by a clock */
   double shared_cost;   /* of a point that the analysis takes, without its families */
+  int n_seeds;          /* points that the survey has found in every region that a histogram takes */
+  fks_location *seeds;  /* with room to fill a last grain */
 } fks_term_summary;
 
 typedef struct {
@@ -38,12 +40,26 @@ typedef struct {
 
 /* What the warm-up learns of a term. Any values give the right mean. */
 typedef struct {
-  fks_grid grid;
+  fks_mixture mixture;
   double *family_chances; /* of being evaluated at a point */
   double loop_offset;     /* the same in a virtual term and its loop term */
 } fks_term_plan;
 
 enum { FKS_ALL_CHANNELS = -1 };
+
+/* The weights that a block sums apart: those near the technical cut, or those beyond any of a set of limits.
+ */
+typedef enum {
+  FKS_WATCH_TECHNICAL_CUT = 0,
+  FKS_WATCH_PDF_SCALE = 1,
+  FKS_WATCH_PDF_X = 2,
+  FKS_WATCH_COUPLING = 4,   /* at its ceiling */
+  FKS_WATCH_VARIATIONS = 8, /* one of those three in a scale variation alone */
+  FKS_WATCH_ALL = 15,
+} fks_watch;
+
+/* An emission is near the technical cut within this factor, in its energy or its angle. */
+enum { FKS_NEAR_CUT = 30 };
 
 typedef struct {
   int term;
@@ -51,10 +67,12 @@ typedef struct {
   const fks_subtraction_card *subtraction;
   int channel;
   fks_stream stream;
-  uint64_t first, count; /* multiples of FKS_BLOCK_GRAIN */
-  double kept;           /* the share of those points that is used, drawn at random */
-  double weight;         /* of each point that is */
-  bool every_variation;  /* at every point, as with events and grids; otherwise dear ones take a share */
+  uint64_t first, count;     /* multiples of FKS_BLOCK_GRAIN */
+  const fks_location *seeds; /* if not NULL, these stand for the points, in any number */
+  double kept;               /* the share of those points that is used, drawn at random */
+  double weight;             /* of each point that is */
+  bool every_variation;      /* at every point, as with events and grids; otherwise dear ones take a share */
+  fks_watch watch;
   /* In the warm-up: what a squared weight in each bin adds to the point's score. Otherwise NULL. */
   const double *importance;
 } fks_block;
@@ -70,7 +88,7 @@ typedef struct {
 } fks_block_counts;
 
 typedef struct {
-  fks_grid_scores grid;
+  fks_scored_points points;
   double *families; /* the sum of the roots of each one's scores, which no single point dominates */
   double loop_overlap, loop_norm; /* their ratio is the best change of loop_offset */
 } fks_block_scores;
@@ -108,6 +126,9 @@ typedef struct {
   fks_worker *(*new_worker)(const fks_integrand *integrand, fks_arena *arena); /* NULL without memory */
   void (*run_block)(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
                     fks_block_result *result);
+  /* fks_mixture_seed and fks_mixture_fit, which are lane code too. */
+  bool (*seed_mixture)(fks_mixture *mixture, const fks_location *seeds, int n_seeds, uint64_t random);
+  bool (*fit_mixture)(fks_mixture *mixture, fks_scored_points *points, double settled, uint64_t random);
   /* Limits, poles and the partition's sum, point by point. */
   void (*check_points)(const fks_integrand *integrand, fks_worker *worker, fks_findings *findings);
 } fks_engine;
@@ -116,7 +137,7 @@ typedef struct {
 fksjet_status fks_engine_choose(const fks_engine **engine, fksjet_error *error);
 
 /* An analysis that takes events below this share of sqrt(s) is held to reach a singularity. */
-#define FKS_SINGULAR 1e-6
+#define FKS_SINGULAR 1e-10
 
 /* Keeps `cuts`, which start as 0, below the events that the analysis has taken. FKSJET_BAD_INPUT if one of
  * those is below a cut of the card's own, or singular. */

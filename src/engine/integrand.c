@@ -182,7 +182,7 @@ vmask fks_analyse_event(const fks_integrand *integrand, fks_worker *worker, fks_
 /* The one symbol that each copy of the lane code exports. */
 #define QUOTE(word) #word
 #define ENGINE_FOR(isa)                                                                                      \
-  const fks_engine fks_engine_##isa = {QUOTE(isa), new_integrand, fks_worker_new, fks_run_block,             \
-                                       fks_check_points}
+  const fks_engine fks_engine_##isa = {QUOTE(isa),       new_integrand,   fks_worker_new,  fks_run_block,    \
+                                       fks_mixture_seed, fks_mixture_fit, fks_check_points}
 #define DEFINE_ENGINE(isa) ENGINE_FOR(isa)
 DEFINE_ENGINE(FKS_ISA);

@@ -12,7 +12,7 @@
 /* All that a point carries from the analysis to the amplitudes. It is vectors alone, so that lanes
  * can move between packs. */
 typedef struct {
-  vreal intervals[FKS_MAX_DIMENSIONS]; /* of the grid */
+  vreal density, intervals[FKS_MAX_DIMENSIONS]; /* of the mixture, in the warm-up */
   fks_sample sample;
   vreal found[]; /* the bins of the Born and the real slots, then their scales, then any shares */
 } fks_pack;
@@ -74,6 +74,13 @@ static inline const fks_point *fks_point_at(const fks_sample *sample, int event)
   return event == FKS_AT_REAL ? &sample->real : &sample->born;
 }
 
+/* From FKS_LANES of them. */
+static inline void fks_load_locations(const fks_location *at, int dimensions, vreal *random) {
+  for (int d = 0; d < dimensions; d++)
+    for (int lane = 0; lane < FKS_LANES; lane++)
+      random[d][lane] = at[lane].x[d];
+}
+
 /* NULL without smearing. */
 static inline const vreal *fks_shares_of(const fks_integrand *integrand, const fks_pack *pack, int event) {
   return integrand->layout[event].smeared ? pack->found + integrand->shares_at[event] : NULL;
@@ -88,7 +95,7 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena);
 void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
                    fks_block_result *result);
 
-/* Finds the generation cuts and the knees of the terms' spaces. */
+/* Finds the generation cuts, the knees of the terms' spaces and their seeds. */
 fksjet_status fks_survey(fks_integrand *integrand, fks_arena *arena, fks_integrand_summary *summary,
                          fksjet_error *error);
 

@@ -7,7 +7,7 @@ enum { FKS_BLOCK_GRAIN = 8 };
 
 /* First comes a pair for each bin: the sum of the weights, and the largest size of one. FKS_BLOCK_GRAIN
  * spare pairs follow. Then each bin has `stride` further rows: the initial states, and each variation's
- * difference from the nominal weight. */
+ * difference from the nominal weight. Last, each bin has the sum of the weights that are watched. */
 typedef struct {
   int n_bins, n_initial_states, n_variations;
   int stride;
@@ -35,8 +35,12 @@ static inline size_t fks_pairs_size(const fks_sums_layout *layout) {
   return fks_row_at(layout, 0, 0);
 }
 
+static inline size_t fks_watch_at(const fks_sums_layout *layout, int bin) {
+  return fks_row_at(layout, layout->n_bins, 0) + (size_t)bin;
+}
+
 static inline size_t fks_sums_size(const fks_sums_layout *layout) {
-  return fks_row_at(layout, layout->n_bins, 0);
+  return fks_round_to_grain(fks_watch_at(layout, layout->n_bins));
 }
 
 void fks_sums_add(const fks_sums_layout *layout, const double *more, double *total);

@@ -1,177 +1,229 @@
-/* A look at the analysis before any amplitude is computed. Events of every hardness, down to almost
- * none, show how near it comes to a singular Born configuration; events with and without an
- * unresolvable parton show whether it is infrared safe (eqs. IRsafe1 and IRsafe2). */
-#include "engine/integrand.h"
+/* A look at each histogram before any amplitude is computed. It is the same for every seed, so that all runs
+ * of a card agree on the cuts.
+ *
+ * First, events of every hardness show how near the histogram comes to a singular Born configuration. That
+ * sets the knees. Then its infrared safety is tested, and seeds are sown wherever it takes events. */
+#include "engine/safety.h"
+
+#include <string.h>
 
 #include "phasespace/resolution.h"
 
-enum {
-  DECADES = 7,           /* of hardness below sqrt(s) that are visited */
-  POINTS_OF_SWEEP = 256, /* for each term and each choice of knees */
-  MIN_SWEEPS = 3,
-  MAX_SWEEPS = 30,        /* for histograms with few entries */
-  MAX_EMPTY_SWEEPS = 200, /* while none has any */
-  ENOUGH_ENTRIES = 300,
-};
+/* The looks of one exploration, divided among the histograms, and the fewest that one of them may take. */
+enum { LOOKS = 120000, FEWEST_LOOKS = 2000 };
 
-enum { SOFT, COLLINEAR };
+/* About so many real terms look at the same events, and share the looks. */
+enum { SOURCES = 3 };
+
+/* A histogram that seems to be empty gets so many times more. */
+enum { PERSISTENCE = 8 };
+
+/* The seeds of one exploration, likewise. */
+enum { SEEDS = 768, FEWEST_SEEDS = 4 };
 
 typedef struct {
-  int entries;
+  bool entered, bad_scale;
   double lowest_ht, lowest_kt;
-  int probes, changes[2];
-  bool bad_scale;
 } histogram_record;
 
 typedef struct {
   fks_integrand *integrand;
-  fks_worker *worker;
-  fks_pack *pack;
+  fks_explorer explorer;
+  long looks;
+  int seeds;
   histogram_record *records;
+  fks_location *born_seeds;
+  /* Of the exploration at hand. */
+  fks_view view;
+  int event;
+  bool descending; /* toward the singular configurations too */
 } survey;
 
-/* What an event puts into one histogram, in a form that does not depend on the order of its jets. */
-typedef struct {
-  vreal bins, squared_bins, scales;
-  vmask bad_scale;
-} imprint;
+static int index_of(const survey *s) {
+  return (int)(s->view.histogram - s->view.card->histograms);
+}
 
-/* Reads the slots of `histogram` from *slot on. */
-static imprint imprint_of(const survey *s, int event, int histogram, int *slot) {
-  const fks_analysis_layout *layout = &s->integrand->layout[event];
-  const vreal *bins = s->pack->found + s->integrand->bins_at[event];
-  imprint sum = {0};
-  for (; *slot < layout->n_slots && layout->slots[*slot].histogram == histogram; ++*slot) {
-    const vreal *mu = s->pack->found + s->integrand->scales_at[event] + 2 * layout->slots[*slot].scale;
-    vmask filled = bins[*slot] >= 0;
-    sum.bins += bins[*slot] + 1;
-    sum.squared_bins += v_square(bins[*slot] + 1);
-    sum.scales += v_where(filled, mu[0] + mu[1]);
-    sum.bad_scale |= filled & ~((mu[0] > 0) & (mu[1] > 0) & v_is_finite(mu[0] + mu[1]));
+static uint64_t random_for(int term, int purpose) {
+  fks_stream stream = {.phase = FKS_PHASE_SURVEY, .term = (uint32_t)term, .replica = (uint32_t)purpose};
+  return fks_stream_bits(stream, 0);
+}
+
+/* Returns ln(resolution / sqrt(s)). */
+static vreal record_entries(survey *s, vmask taken) {
+  const fks_view *view = &s->view;
+  const fks_reading *reading = &view->readings[s->event];
+  histogram_record *record = &s->records[index_of(s)];
+  fks_resolution resolution = fks_resolution_of(view->card, fks_point_at(&view->sample, s->event)->partons,
+                                                view->card->process.jets + s->event);
+  vreal weight = {0};
+  for (int slot = 0; slot < reading->layout.n_slots; slot++) {
+    const vreal *mu = reading->scales + 2 * reading->layout.slots[slot].scale;
+    weight += v_abs(fks_entry_weight(reading, slot));
+    record->bad_scale |=
+        v_any(taken & (reading->bins[slot] >= 0) & ~((mu[0] > 0) & (mu[1] > 0) & v_is_finite(mu[0] + mu[1])));
   }
-  return sum;
+  record->entered |= v_any(taken);
+  fks_note_lowest(taken & (weight > 0), resolution.ht, &record->lowest_ht);
+  fks_note_lowest(taken & (weight > 0), resolution.kt, &record->lowest_kt);
+  return v_log(v_min(resolution.ht, resolution.kt) * (1 / view->card->sqrt_s));
 }
 
-static int count_lanes(vmask lanes) {
-  return __builtin_popcount(v_bits(lanes));
-}
-
-static void record_event(const survey *s, int event, vmask valid) {
-  const fks_card *card = s->integrand->card;
-  if (!v_any(valid & fks_analyse_event(s->integrand, s->worker, s->pack, event)))
-    return;
-  fks_resolution resolution =
-      fks_resolution_of(card, fks_point_at(&s->pack->sample, event)->partons, card->process.jets + event);
-  for (int h = 0, slot = 0; h < card->n_histograms; h++) {
-    imprint found = imprint_of(s, event, h, &slot);
-    histogram_record *record = &s->records[h];
-    record->bad_scale |= v_any(valid & found.bad_scale);
-    record->entries += count_lanes(valid & (found.bins > 0));
-    fks_note_lowest(valid & (found.bins > 0), resolution.ht, &record->lowest_ht);
-    fks_note_lowest(valid & (found.bins > 0), resolution.kt, &record->lowest_kt);
-  }
-}
-
-/* Compares the Born event, which has been analysed, with its real one in a limit. */
-static void probe_limit(const survey *s, const fks_term *term, int limit, vreal azimuth, vmask valid) {
-  const fks_radiation *radiation = &s->pack->sample.radiation;
-  vreal fraction = limit == SOFT ? v_splat(1e-8) : 0.01 + 0.98 * radiation->fraction;
-  vreal u =
-      limit == SOFT ? 0.01 + 0.98 * v_sqrt(v_sqrt(radiation->u)) : v_splat(term->emitter < 2 ? 1e-24 : 1e-19);
-  fks_sample_radiate(term, fraction, u, azimuth, &s->pack->sample);
-  fks_analyse_event(s->integrand, s->worker, s->pack, FKS_AT_REAL);
-  for (int h = 0, born_slot = 0, real_slot = 0; h < s->integrand->card->n_histograms; h++) {
-    imprint born = imprint_of(s, FKS_AT_BORN, h, &born_slot),
-            real = imprint_of(s, FKS_AT_REAL, h, &real_slot);
-    vmask changed = (born.bins != real.bins) | (born.squared_bins != real.squared_bins) |
-                    (v_abs(born.scales - real.scales) > 1e-3 * born.scales);
-    s->records[h].probes += count_lanes(valid & (born.bins + real.bins > 0));
-    s->records[h].changes[limit] += count_lanes(valid & changed);
+static void look(void *context, const fks_location *at, const int *conditions, fks_sighting *seen) {
+  survey *s = context;
+  fks_view *view = &s->view;
+  const fks_reading *reading = &view->readings[s->event];
+  for (int first = 0; first < FKS_WALKERS; first += FKS_LANES) {
+    vmask valid = fks_view_move(view, at + first);
+    if (s->event == FKS_AT_REAL)
+      valid &= view->sample.radiation.emission.jacobian > 0;
+    vmask taken = valid & fks_view_read(view, s->event, fks_point_at(&view->sample, s->event));
+    vreal depth = v_clamp(record_entries(s, taken), -100, 0);
+    fks_report_reading(reading, valid, taken, conditions + first, seen + first);
+    for (int lane = 0; lane < FKS_LANES; lane++) {
+      fks_sighting *own = &seen[first + lane];
+      if (conditions[first + lane] >= reading->conditions.count)
+        own->value = depth[lane];
+      if (s->descending)
+        own->marks[own->n_marks++] = (int)depth[lane] - 1;
+      for (int slot = 0; slot < reading->layout.n_slots && own->n_marks < FKS_MAX_MARKS; slot++)
+        if (reading->bins[slot][lane] >= 0)
+          own->marks[own->n_marks++] = (int)reading->bins[slot][lane];
+    }
   }
 }
 
-static void visit(const survey *s, const fks_term *term) {
-  const fks_card *card = s->integrand->card;
-  fks_sample *sample = &s->pack->sample;
-  vreal random[FKS_MAX_DIMENSIONS];
-  fks_sobol_next(&s->worker->sobol, random);
-  fks_sample_generate(term, &card->subtraction, random, sample);
-  vmask valid = sample->weight > 0;
-  if (!v_any(valid))
-    return;
-  fks_frame_event(&term->space, &sample->frame, &s->worker->event);
-  record_event(s, FKS_AT_BORN, valid);
-  if (term->kind != FKS_TERM_REAL)
-    return;
-  record_event(s, FKS_AT_REAL, valid & (sample->radiation.emission.jacobian > 0));
-  vreal azimuth = random[s->worker->sobol.dimensions - 1];
-  fks_radiation drawn = sample->radiation;
-  probe_limit(s, term, COLLINEAR, azimuth, valid);
-  sample->radiation = drawn;
-  if (!fks_emits_from_photon(term))
-    probe_limit(s, term, SOFT, azimuth, valid);
+static fks_window window_of(void *context, int condition, double choice) {
+  const survey *s = context;
+  const fks_reading *reading = &s->view.readings[s->event];
+  return condition < reading->conditions.count ? fks_window_in(reading, condition, choice)
+                                               : (fks_window){-INFINITY, log(FKS_SINGULAR)};
 }
 
-/* The survey's points are the same for every seed, so that all runs of a card agree on the cuts. */
-static void sweep(const survey *s, int number) {
-  const fks_card *card = s->integrand->card;
-  for (int t = 0; t < s->integrand->n_terms; t++) {
-    fks_term term = s->integrand->terms[t];
-    if (term.kind != (card->process.nlo ? FKS_TERM_REAL : FKS_TERM_BORN))
-      continue;
-    fks_stream stream = {.phase = FKS_PHASE_SURVEY, .term = (uint32_t)t, .replica = (uint32_t)number};
-    fks_sobol_seek(&s->worker->sobol, stream, fks_term_dimensions(&term).total + 1, 0);
-    for (int hard = 1; hard <= DECADES; hard++)
-      for (int soft = hard; soft <= (card->process.jets > 2 ? DECADES : hard); soft++) {
-        term.space.pt_knee = card->sqrt_s * pow(10, -hard);
-        term.space.kt_knee = card->sqrt_s * pow(10, -soft);
-        for (int done = 0; done < POINTS_OF_SWEEP; done += FKS_LANES)
-          visit(s, &term);
-      }
-  }
+/* The Born or the real events of a term. `terrain` must last while the explorer is used. */
+static void explore(survey *s, int term, int event, long looks, fks_terrain *terrain) {
+  fks_view *view = &s->view;
+  view->term = s->integrand->terms[term];
+  if (event == FKS_AT_BORN)
+    view->term.kind = FKS_TERM_BORN;
+  s->event = event;
+  int n_conditions = view->readings[event].conditions.count;
+  *terrain = (fks_terrain){fks_term_dimensions(&view->term).total,
+                           n_conditions + (s->descending ? n_conditions / 2 + 1 : 0), s, look, window_of};
+  fks_explorer_start(&s->explorer, terrain, random_for(term, 2 * event + s->descending));
+  fks_explore(&s->explorer, looks, false);
 }
 
-static bool seen_enough(const survey *s, int sweeps) {
-  bool any = false, all = true;
-  for (int h = 0; h < s->integrand->card->n_histograms; h++) {
-    any |= s->records[h].entries > 0;
-    all &= s->records[h].entries >= ENOUGH_ENTRIES;
-  }
-  return sweeps >= (all ? MIN_SWEEPS : any ? MAX_SWEEPS : MAX_EMPTY_SWEEPS);
+/* Whether the term has other Born events than the one before it. */
+static bool has_own_born(const survey *s, int term) {
+  const fks_term *terms = s->integrand->terms;
+  return term == 0 ||
+         memcmp(terms[term].space.side, terms[term - 1].space.side, sizeof terms->space.side) != 0;
 }
 
-static fksjet_status judge(const fks_card *card, const fks_histogram_card *histogram,
-                           const histogram_record *record, fksjet_error *error) {
+static void persist(survey *s) {
+  if (!s->explorer.n_wanted && !s->records[index_of(s)].entered)
+    fks_explore(&s->explorer,
+                s->looks * (s->event == FKS_AT_REAL || !s->view.card->process.nlo ? PERSISTENCE : 1) / 2,
+                true);
+}
+
+static fksjet_status judge(const survey *s, fksjet_error *error) {
+  const fks_card *card = s->view.card;
+  const fks_histogram_card *histogram = s->view.histogram;
+  const histogram_record *record = &s->records[index_of(s)];
   if (fmin(record->lowest_ht, record->lowest_kt) < FKS_SINGULAR * card->sqrt_s)
     return fks_fail(
         error, FKSJET_BAD_INPUT,
-        "%s: not infrared safe: it takes events whose %d partons are arbitrarily soft or collinear, "
-        "where the cross section is infinite; it needs cuts that ask for %d hard, separate jets",
-        histogram->place, card->process.jets, card->process.jets);
+        "%s: not infrared safe: it takes events whose %d partons are arbitrarily soft or collinear "
+        "(below %.2g GeV, as far as can be computed), where the cross section is infinite; it needs "
+        "cuts that ask for %d hard, separate jets",
+        histogram->place, card->process.jets, FKS_SINGULAR * card->sqrt_s, card->process.jets);
   if (record->bad_scale)
     return fks_fail(error, FKSJET_BAD_INPUT, "%s: the scale is not a positive number for every event of '%s'",
                     histogram->scale.mu_r.n_nodes ? histogram->scale.mu_r.place : card->scale.mu_r.place,
                     histogram->name);
-  /* By chance, a few probes cross a bin edge. */
-  for (int limit = SOFT; limit <= COLLINEAR; limit++)
-    if (record->changes[limit] > 3 + record->probes / 500)
-      return fks_fail(
-          error, FKSJET_BAD_INPUT,
-          "%s: not infrared safe at NLO: its entries change when %s. Usual causes are jets "
-          "without a lower pT cut, a bin or cut that ends just where all lowest-order events lie, "
-          "and telling the first jet from the second where their pT are equal at lowest order",
-          histogram->place,
-          limit == SOFT ? "an arbitrarily soft parton is added" : "a parton splits collinearly");
   return FKSJET_OK;
 }
 
-static fksjet_status conclude(const survey *s, fks_integrand_summary *summary, fksjet_error *error) {
+static fksjet_status descend(survey *s, fksjet_error *error) {
+  fks_terrain terrain;
+  s->descending = true;
+  for (int event = 0; event < s->integrand->n_events; event++)
+    for (int t = 0; t < s->integrand->n_terms; t++)
+      if (event == FKS_AT_BORN ? has_own_born(s, t) : s->integrand->terms[t].kind == FKS_TERM_REAL) {
+        explore(s, t, event, event == FKS_AT_BORN ? s->looks : s->looks / (2 * SOURCES), &terrain);
+        persist(s);
+        FKS_TRY(judge(s, error));
+      }
+  return FKSJET_OK;
+}
+
+/* A real term's emission takes the place before the flat axes, and is drawn at random. */
+static void add_born_seeds(survey *s, int term, int count) {
+  fks_term_summary *summary = &s->integrand->summaries[term];
+  int total = fks_term_dimensions(&s->integrand->terms[term]).total;
+  int extra = summary->radiation_dimensions, first_extra = summary->dimensions - extra;
+  uint64_t random = random_for(term, 4) + (uint64_t)index_of(s);
+  for (const fks_location *born = s->born_seeds; born < s->born_seeds + count; born++) {
+    fks_location *seed = &summary->seeds[summary->n_seeds++];
+    for (int d = 0; d < total; d++)
+      seed->x[d] = d < first_extra           ? born->x[d]
+                   : d < first_extra + extra ? fks_next_uniform(&random)
+                                             : born->x[d - extra];
+  }
+}
+
+static fksjet_status sow(survey *s, fksjet_error *error) {
+  fks_terrain terrain;
+  s->descending = false;
+  for (int t = 0, n_born_seeds = 0; t < s->integrand->n_terms; t++) {
+    fks_term_summary *summary = &s->integrand->summaries[t];
+    if (has_own_born(s, t)) {
+      explore(s, t, FKS_AT_BORN, s->looks, &terrain);
+      fks_explore(&s->explorer, s->records[index_of(s)].entered ? s->looks / 2 : 0, true);
+      n_born_seeds = fks_sow(&s->explorer, s->seeds, s->born_seeds);
+    }
+    if (summary->kind != FKS_TERM_LOOP)
+      add_born_seeds(s, t, n_born_seeds);
+    if (summary->kind != FKS_TERM_REAL)
+      continue;
+    explore(s, t, FKS_AT_REAL, s->looks / SOURCES, &terrain);
+    fks_explore(&s->explorer, s->records[index_of(s)].entered ? s->looks : 0, true);
+    summary->n_seeds += fks_sow(&s->explorer, s->seeds, summary->seeds + summary->n_seeds);
+    FKS_TRY(fks_require_safety(&s->view, &s->explorer, s->looks / SOURCES, random_for(t, 5), error));
+  }
+  return judge(s, error);
+}
+
+static fksjet_status for_each_histogram(survey *s, fksjet_status (*step)(survey *, fksjet_error *),
+                                        fksjet_error *error) {
+  fksjet_status status = FKSJET_OK;
+  for (int h = 0; status == FKSJET_OK && h < s->integrand->card->n_histograms; h++) {
+    fks_arena arena = {0};
+    status = fks_view_init(&s->view, s->integrand->card, h, &arena, error);
+    if (status == FKSJET_OK)
+      status = step(s, error);
+    fks_arena_release(&arena);
+  }
+  return status;
+}
+
+static void set_knees(fks_integrand *integrand, double ht, double kt) {
+  for (int t = 0; t < integrand->n_terms; t++) {
+    integrand->terms[t].space.pt_knee = 0.5 * fmin(ht, integrand->card->sqrt_s);
+    integrand->terms[t].space.kt_knee = fmin(kt, integrand->card->sqrt_s);
+  }
+}
+
+static fksjet_status run_survey(survey *s, fks_integrand_summary *summary, fksjet_error *error) {
   const fks_card *card = s->integrand->card;
+  for (int h = 0; h < card->n_histograms; h++)
+    s->records[h].lowest_ht = s->records[h].lowest_kt = INFINITY;
+  set_knees(s->integrand, FKS_SINGULAR * card->sqrt_s, FKS_SINGULAR * card->sqrt_s);
+  FKS_TRY(for_each_histogram(s, descend, error));
   fks_block_counts all = {.lowest_ht = INFINITY, .lowest_kt = INFINITY};
-  for (int h = 0; h < card->n_histograms; h++) {
-    const histogram_record *record = &s->records[h];
-    FKS_TRY(judge(card, &card->histograms[h], record, error));
-    all.accepted += (uint64_t)record->entries;
+  for (const histogram_record *record = s->records; record < s->records + card->n_histograms; record++) {
+    all.accepted += record->entered;
     all.lowest_ht = fmin(all.lowest_ht, record->lowest_ht);
     all.lowest_kt = fmin(all.lowest_kt, record->lowest_kt);
   }
@@ -180,24 +232,31 @@ static fksjet_status conclude(const survey *s, fks_integrand_summary *summary, f
                     "%s: no event of this process was found to enter any histogram; check the cuts and "
                     "edges against the energy of %g GeV and the number of jets",
                     card->histograms[0].place, card->sqrt_s);
-  for (int t = 0; t < s->integrand->n_terms; t++) {
-    s->integrand->terms[t].space.pt_knee = 0.5 * fmin(all.lowest_ht, card->sqrt_s);
-    s->integrand->terms[t].space.kt_knee = fmin(all.lowest_kt, card->sqrt_s);
-  }
+  set_knees(s->integrand, all.lowest_ht, all.lowest_kt);
+  FKS_TRY(for_each_histogram(s, sow, error));
+  /* The card's own cuts are held against the run's points, not against a corner that was sought out. */
+  all.lowest_ht = fmax(all.lowest_ht, card->generation.ht_min);
+  all.lowest_kt = fmax(all.lowest_kt, card->generation.kt_min);
   return fks_update_generation(card, &all, &summary->generation, error);
 }
 
 fksjet_status fks_survey(fks_integrand *integrand, fks_arena *arena, fks_integrand_summary *summary,
                          fksjet_error *error) {
   int n_histograms = integrand->card->n_histograms;
-  survey s = {integrand, fks_worker_new(integrand, arena), NULL,
-              fks_new(arena, histogram_record, n_histograms)};
-  if (!s.worker || !s.records)
-    return fks_out_of_memory(error);
-  s.pack = s.worker->packs[0];
-  for (int h = 0; h < n_histograms; h++)
-    s.records[h].lowest_ht = s.records[h].lowest_kt = INFINITY;
-  for (int number = 0; !seen_enough(&s, number); number++)
-    sweep(&s, number);
-  return conclude(&s, summary, error);
+  fks_arena own = {0};
+  survey s = {.integrand = integrand,
+              .looks = (long)fmax(FEWEST_LOOKS, (double)LOOKS / n_histograms),
+              .seeds = (int)fmax(FEWEST_SEEDS, (double)SEEDS / n_histograms),
+              .records = fks_new(&own, histogram_record, n_histograms),
+              .born_seeds = fks_new(&own, fks_location, SEEDS)};
+  bool complete = s.records && s.born_seeds && fks_explorer_init(&s.explorer, &own);
+  for (fks_term_summary *term = summary->terms; complete && term < summary->terms + summary->n_terms;
+       term++) {
+    size_t most =
+        (size_t)fks_events_in_group(integrand->terms + (term - summary->terms)) * s.seeds * n_histograms;
+    complete = (term->seeds = fks_new(arena, fks_location, most + FKS_BLOCK_GRAIN));
+  }
+  fksjet_status status = complete ? run_survey(&s, summary, error) : fks_out_of_memory(error);
+  fks_arena_release(&own);
+  return status;
 }

@@ -4,7 +4,6 @@
 #include "events/record_lanes.h"
 #include "grids/fill_lanes.h"
 #include "phasespace/resolution.h"
-#include "sampler/grid_lanes.h"
 
 /* Clears the entries of idle lanes, and finds the lanes that use each scale and each event. */
 static void find_lanes(fks_weighing *w) {
@@ -104,6 +103,18 @@ static vreal score_of(const fks_weighing *w, const vreal *weights) {
   merge_entries(w, weights);
   vreal score = fks_tally_score(w->tally, w->worker->entries, w->block->importance);
   return v_where(v_is_finite(score), score);
+}
+
+static void keep_points(const fks_weighing *w, vreal score) {
+  fks_scored_points *points = &w->result->scores->points;
+  for (unsigned lanes = v_bits(score > 0); lanes && points->count < points->capacity; lanes &= lanes - 1) {
+    int lane = __builtin_ctz(lanes);
+    fks_scored_point *point = &points->items[points->count++];
+    point->score = score[lane];
+    point->density = w->pack->density[lane];
+    for (int d = 0; d < w->block->plan->mixture.dimensions; d++)
+      point->intervals[d] = (uint8_t)w->pack->intervals[d][lane];
+  }
 }
 
 /* The least-squares fit of loop_offset, whose change by 1 takes a Born from this term. */
@@ -235,11 +246,17 @@ void fks_weigh_pack(const fks_integrand *integrand, fks_worker *worker, const fk
   fold_at_all_scales(&w, &worker->open, worker->weights);
   drop_non_finite(&w);
   if (block->importance)
-    fks_grid_score(&block->plan->grid, pack->intervals, score_of(&w, worker->weights), &result->scores->grid);
+    keep_points(&w, score_of(&w, worker->weights));
   else
     merge_entries(&w, worker->weights);
   fks_tally_fill(w.tally, worker->entries, result->sums);
-  if (integrand->sums.stride && !block->importance)
+  if (block->watch != FKS_WATCH_TECHNICAL_CUT)
+    fks_watch_limits(&w);
+  if (block->importance || block->seeds || block->watch != FKS_WATCH_TECHNICAL_CUT)
+    return;
+  if (w.term->kind == FKS_TERM_REAL)
+    fks_watch_technical_cut(&w);
+  if (integrand->sums.stride)
     fks_weigh_rows(&w, serial, cost);
   if (result->events || result->grids)
     hand_out(&w);

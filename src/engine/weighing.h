@@ -22,6 +22,10 @@ typedef struct {
  * those to the sums. `cost` is that of a point so far. */
 void fks_weigh_rows(const fks_weighing *w, uint64_t serial, double cost);
 
+/* These two add to the watched sums, once the pack's entries are made. */
+void fks_watch_limits(const fks_weighing *w);
+void fks_watch_technical_cut(const fks_weighing *w);
+
 /* Each pack has this many random numbers of its own. */
 enum { FKS_FOR_FAMILIES, FKS_FOR_AMPLITUDES, FKS_FOR_VARIATIONS, FKS_PACK_RANDOMS };
 

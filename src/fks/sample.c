@@ -18,6 +18,11 @@ fks_dimensions fks_term_dimensions(const fks_term *term) {
   return dimensions;
 }
 
+int fks_emission_azimuth_axis(const fks_term *term) {
+  fks_dimensions born = fks_born_dimensions(&term->space);
+  return born.total - born.flat + 1;
+}
+
 void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample) {
   fks_radiation *radiation = &sample->radiation;
   int n = term->space.n_partons, side = term->emitter;
@@ -66,6 +71,11 @@ static void draw_radiation(const fks_term *term, double technical_cut, const vre
   radiation->d_fraction = v_where(energy * energy > technical_cut, 2 * energy);
   radiation->flat_fraction = 2 * energy;
   radiation->d_xi *= radiation->d_fraction;
+}
+
+vmask fks_is_near_technical_cut(const fks_sample *sample, double technical_cut, double factor) {
+  return (sample->radiation.fraction < factor * technical_cut) |
+         (sample->radiation.u < factor * factor * ANGULAR_CUT_RATIO * technical_cut);
 }
 
 void fks_sample_generate(const fks_term *term, const fks_subtraction_card *subtraction, const vreal *random,

@@ -24,9 +24,15 @@ typedef struct {
 
 fks_dimensions fks_term_dimensions(const fks_term *term);
 
+/* Of a real term: which of its random numbers is the emission's azimuth. */
+int fks_emission_azimuth_axis(const fks_term *term);
+
 /* `random` has the term's dimensions. */
 void fks_sample_generate(const fks_term *term, const fks_subtraction_card *subtraction, const vreal *random,
                          fks_sample *sample);
+
+/* Of a real term: whether the emission's energy or angle is below `factor` times its technical cut. */
+vmask fks_is_near_technical_cut(const fks_sample *sample, double technical_cut, double factor);
 
 /* Replaces a real term's emission by the one with these variables, and Jacobians of 1. A photon's
  * energy fraction is set by the Born point. */

@@ -70,7 +70,7 @@ typedef struct fksjet_result {
   int threads;
   const char *version; /* of the program that made a stored result; NULL for this one */
   const char *instruction_set;
-  const char *stopped_by;    /* "precision", "time", "points" or "request" */
+  const char *stopped_by;    /* "precision", "doubt", "time", "points" or "request" */
   const char *pdf_files[2];  /* NULL for a beam without a PDF */
   uint64_t pdf_checksums[2]; /* 0 for the same, or if unknown */
   fks_aim aim;               /* of the warm-up that was used, if that is known better than from the card */

@@ -6,6 +6,8 @@
 
 #include "output/result.h"
 #include "run/band_errors.h"
+#include "run/evidence.h"
+#include "run/limit_warnings.h"
 #include "run/remarks.h"
 #include "run/varied_sums.h"
 
@@ -104,15 +106,10 @@ static bool find_largest(const fksjet_run *run, fks_result *result) {
   result->largest = fks_new(&result->arena, double, card->n_bins);
   if (!result->largest)
     return false;
-  for (int t = 0; t < run->main.integrator.summary.n_terms; t++)
-    for (int r = 0; r < FKS_REPLICAS; r++)
-      for (int bin = 0; bin < card->n_bins; bin++)
-        result->largest[bin] =
-            fmax(result->largest[bin], fks_production_sums(production, t, r)[fks_largest_at(bin)]);
   double total = fabs(total_of(run, -1).full.mean);
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++)
     for (int bin = h->first_bin; bin < h->first_bin + h->n_bins; bin++)
-      result->largest[bin] /= FKS_REPLICAS * (double)production->units * (h->normalise ? total : 1);
+      result->largest[bin] = fks_evidence_of(production, bin).largest / (h->normalise ? total : 1);
   return true;
 }
 
@@ -148,8 +145,9 @@ fksjet_status fks_collect_result(const fksjet_run *run, fksjet_result *result, f
   result->generation = integrator->summary.generation;
   bool complete = predict(run, "total", WHOLE, result, &result->total) && predict_components(run, result) &&
                   predict_rows(run, result) && find_largest(run, result) &&
-                  fks_find_band_errors(run, result) && fks_result_derive(result) &&
-                  fks_gather_remarks(integrator, &counts, result);
+                  fks_find_suspects(&run->main, result) && fks_find_band_errors(run, result) &&
+                  fks_result_derive(result) && fks_gather_remarks(integrator, &counts, result) &&
+                  fks_add_limit_warnings(&run->main, result);
   for (int side = 0; complete && side < 2; side++)
     if (integrator->beams.beam[side].pdf_file) {
       result->pdf_files[side] = fks_arena_printf(&result->arena, "%s", integrator->beams.beam[side].pdf_file);

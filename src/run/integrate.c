@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "run/batch.h"
+#include "run/evidence.h"
 #include "run/warm_up.h"
 
 /* The warm-up is cut short rather than take more than a share of a limit. That of the last pass is larger,
@@ -14,6 +15,12 @@ static const double WARM_UP_SHARE = 0.35, LAST_PASS_SHARE = 0.5;
 /* A restart for a longer warm-up gives up a production of at most so many times the points of one, and needs
  * so many times the seconds that were spent. */
 static const double MOST_POINTS_GIVEN_UP = 8, TIME_FOR_RESTART = 5;
+
+/* A doubtful bin meets a precision only if so many more of its heaviest points would. */
+static const double HEAVY_POINTS = 4;
+
+/* A run waits for its doubtful bins until it has so many times the points of the warm-up. */
+static const double PATIENCE = 100;
 
 double fks_wall_seconds(void) {
   struct timespec now;
@@ -109,7 +116,8 @@ fksjet_status fks_integration_warm_up(fks_integration *integration, fks_arena *a
   record->aim = fks_aim_of(&integration->integrator.card->run);
   for (bool more = true; more && !record->interrupted;) {
     double began = fks_wall_seconds() - integration->start;
-    fks_warm_up_pass(warm_up, counts);
+    if (!fks_warm_up_pass(warm_up, counts))
+      return fks_out_of_memory(error);
     record->passes++;
     record->points_of_passes = counts->points;
     record->points_with_next = counts->points + fks_warm_up_next_points(warm_up);
@@ -174,6 +182,23 @@ static bool is_precise(const fks_integration *integration) {
          production->counts.points >= integration->warm_up.points;
 }
 
+/* Of a precise run: why it stops, or NULL while more points may yet remove a doubt. */
+static const char *verdict_on_errors(const fks_integration *integration) {
+  const fks_production *production = &integration->production;
+  bool heavy = false, piled_up = false;
+  for (int bin = 0; bin < integration->integrator.card->n_bins; bin++) {
+    fks_bin_estimate value = fks_integration_bin(integration, NULL, bin);
+    fks_evidence evidence = fks_evidence_of(production, bin);
+    double allowed = integration->limits.precision * fks_bin_size(value.lo.mean, value.full.mean);
+    heavy |= fks_has_heavy_point(&evidence, value.full) &&
+             HEAVY_POINTS * fmax(evidence.largest, evidence.largest_seed) > allowed;
+    piled_up |= fks_piles_up(production, &evidence, value.full);
+  }
+  if (heavy && (double)production->counts.points < PATIENCE * (double)integration->warm_up.points)
+    return NULL;
+  return heavy || piled_up ? "doubt" : "precision";
+}
+
 /* The cuts follow from the counts alone, not from how often those were looked at. */
 static fksjet_status take_stock(fks_integration *integration, bool sums_changed, fksjet_error *error) {
   fks_block_counts counts = fks_integration_counts(integration);
@@ -188,11 +213,12 @@ static fksjet_status take_stock(fks_integration *integration, bool sums_changed,
   if (!integration->stopped_by && integration->limits.points && counts.points >= integration->limits.points)
     integration->stopped_by = "points";
   if (!integration->stopped_by && is_precise(integration))
-    integration->stopped_by = "precision";
+    integration->stopped_by = verdict_on_errors(integration);
   return FKSJET_OK;
 }
 
 fksjet_status fks_integration_begin(fks_integration *integration, fksjet_error *error) {
+  fks_weigh_seeds(&integration->production);
   integration->production_start = fks_wall_seconds() - integration->start;
   integration->earlier_points = fks_integration_counts(integration).points;
   return integration->production.units ? take_stock(integration, true, error) : FKSJET_OK;

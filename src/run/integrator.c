@@ -8,10 +8,9 @@
 /* Until the warm-up knows better, about this many families are evaluated at a point. */
 static const double FIRST_FAMILIES = 4;
 
-static bool first_plan(const fks_card *card, const fks_term_summary *term, fks_arena *arena,
-                       fks_term_plan *plan) {
-  fks_grid_init(&plan->grid, term->dimensions, term->radiation_dimensions);
-  plan->grid.soft_slopes = term->kind == FKS_TERM_REAL && card->process.jets > 2; /* dijets gain nothing */
+static bool first_plan(const fks_term_summary *term, fks_arena *arena, fks_term_plan *plan) {
+  if (!fks_mixture_init(&plan->mixture, term->dimensions, term->radiation_dimensions, arena))
+    return false;
   plan->family_chances = fks_new(arena, double, term->n_families);
   for (int f = 0; plan->family_chances && f < term->n_families; f++)
     plan->family_chances[f] = fmin(1, (term->kind == FKS_TERM_LOOP ? 1 : FIRST_FAMILIES) / term->n_families);
@@ -34,7 +33,7 @@ fksjet_status fks_integrator_init(fks_integrator *integrator, const fks_card *ca
     complete = integrator->workers[k];
   }
   for (int t = 0; complete && t < integrator->summary.n_terms; t++)
-    complete = first_plan(card, &integrator->summary.terms[t], arena, &integrator->terms[t].plan);
+    complete = first_plan(&integrator->summary.terms[t], arena, &integrator->terms[t].plan);
   return complete ? FKSJET_OK : fks_out_of_memory(error);
 }
 

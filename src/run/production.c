@@ -15,10 +15,11 @@ bool fks_production_init(fks_production *production, const fks_integrator *integ
                                  .subtraction = integrator->card->subtraction,
                                  .channel = FKS_ALL_CHANNELS,
                                  .counts = fks_no_counts(),
+                                 .seed_weights = fks_new(arena, double, integrator->card->n_bins),
                                  .thread_sums = fks_new(arena, double, size * integrator->n_threads),
                                  .thread_counts = fks_new(arena, fks_block_counts, integrator->n_threads)};
   production->sums = fks_new(arena, double, fks_sequence_at(production, integrator->summary.n_terms, 0));
-  return production->sums && production->thread_sums && production->thread_counts;
+  return production->sums && production->seed_weights && production->thread_sums && production->thread_counts;
 }
 
 static bool is_left_out(const fks_production *production, int term) {

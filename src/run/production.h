@@ -23,6 +23,7 @@ typedef struct {
   double *sums;     /* by term and replica; a sum over `settled` estimates the bin */
   double *stage;    /* likewise, of the stage under way; NULL until one has had several rounds */
   fks_block_counts counts;
+  double *seed_weights; /* the largest in each bin, as the sums would have it */
 
   double *thread_sums;
   fks_block_counts *thread_counts;

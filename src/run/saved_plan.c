@@ -17,8 +17,10 @@ static bool numbers(fks_archive *archive, const char *name, double *values, size
 /* One line for each field that the warm-up sets. */
 static bool term_fields(fks_archive *archive, const fks_term_summary *summary, fks_term_sampling *term) {
   fks_term_plan *plan = &term->plan;
-  size_t n_edges = plan->grid.dimensions * sizeof plan->grid.edges[0] / sizeof(double);
-  return numbers(archive, "edges", (double *)plan->grid.edges, n_edges) &&
+  fks_mixture *mixture = &plan->mixture;
+  FKS_MEMBER(archive, mixture, shares);
+  fks_archive_field(archive, "axes", mixture->axes, (size_t)mixture->dimensions * sizeof *mixture->axes);
+  return fks_mixture_is_sound(mixture) &&
          numbers(archive, "family_chances", plan->family_chances, (size_t)summary->n_families) &&
          numbers(archive, "loop_offset", &plan->loop_offset, 1) && numbers(archive, "cost", &term->cost, 1) &&
          numbers(archive, "points", &term->points, 1);
@@ -35,8 +37,10 @@ fksjet_status fks_archive_plan(fks_archive *archive, const char *part, fks_integ
     fks_archive_enter(archive, "%s.plan.%d.", part, t);
     bool finite = term_fields(archive, &integrator->summary.terms[t], &integrator->terms[t]);
     FKS_TRY(fks_archive_status(archive, error));
-    if (finite && can_be_scheduled(&integrator->terms[t]))
+    if (finite && can_be_scheduled(&integrator->terms[t])) {
+      fks_mixture_prepare(&integrator->terms[t].plan.mixture);
       continue;
+    }
     return !archive->fields
                ? fks_fail(error, FKSJET_FAILED, "the warm-up has found no way to sample the term %s",
                           integrator->summary.terms[t].name)

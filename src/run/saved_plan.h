@@ -6,7 +6,7 @@
 
 /* Raise this with any change after which saved sums or a saved plan mean something else: the terms, their
  * maps of the random numbers, the streams, the fields of the plan, the schedule or the layout of the sums. */
-enum { FKS_SAMPLER_REVISION = 1 };
+enum { FKS_SAMPLER_REVISION = 2 };
 
 /* Writes or reads. `part` names the integration. */
 fksjet_status fks_archive_plan(fks_archive *archive, const char *part, fks_integrator *integrator,

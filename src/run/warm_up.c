@@ -9,6 +9,13 @@
 /* Their scatter gives a term's variance, with the gain of the Sobol points in it. */
 enum { BLOCKS = 16 };
 
+/* One more job weighs the survey's seeds as if they had been drawn. They are in no estimate, but a mixture
+ * that neglects their regions gives them large scores, and is pulled back. */
+enum { SEED_JOB = BLOCKS, JOBS };
+
+/* The most points of a block that are learnt from. */
+enum { POINTS_OF_BLOCK = 8192 };
+
 /* A term's first pass aims at this many accepted points, or fewer where one costs above CHEAP_POINT
  * nanoseconds. */
 static const double FIRST_POINTS = 1200, GROWTH = 1.6, CHEAP_POINT = 4000;
@@ -29,9 +36,10 @@ struct fks_warm_up {
   fks_shares shares;
   /* Of the term at hand. */
   fks_block block;
-  fks_block_result results[BLOCKS];
-  fks_block_scores scores[BLOCKS];
+  fks_block_result results[JOBS];
+  fks_block_scores scores[JOBS];
   double *sums;
+  fks_scored_point *points; /* those of all jobs */
 };
 
 static double cost_of_accepted(const fks_term_summary *summary, const fks_term_plan *plan) {
@@ -41,14 +49,20 @@ static double cost_of_accepted(const fks_term_summary *summary, const fks_term_p
   return cost;
 }
 
+/* For the fit's own choices. */
+static uint64_t random_for(const fks_warm_up *warm_up, int term) {
+  uint32_t phase = FKS_PHASE_WARM_UP + (uint32_t)warm_up->pass;
+  return fks_stream_bits(fks_plain_block(warm_up->integrator, term, phase, JOBS).stream, 0);
+}
+
 fks_warm_up *fks_warm_up_new(fks_integrator *integrator, fks_arena *arena) {
   fks_warm_up *warm_up = fks_new(arena, fks_warm_up, 1);
   if (!warm_up || !fks_shares_init(&warm_up->shares, integrator, arena))
     return NULL;
-  int n_terms = integrator->summary.n_terms, most_families = 0;
+  int n_terms = integrator->summary.n_terms, most_families = 0, most_seeds = 0;
   warm_up->integrator = integrator;
   warm_up->acceptance = fks_new(arena, double, n_terms);
-  warm_up->sums = fks_new(arena, double, BLOCKS *fks_pairs_size(&integrator->summary.sums));
+  warm_up->sums = fks_new(arena, double, JOBS *fks_pairs_size(&integrator->summary.sums));
   if (!warm_up->acceptance || !warm_up->sums)
     return NULL;
   for (int t = 0; t < n_terms; t++) {
@@ -58,8 +72,16 @@ fks_warm_up *fks_warm_up_new(fks_integrator *integrator, fks_arena *arena) {
         warm_up->acceptance[t] * cost_of_accepted(summary, &integrator->terms[t].plan);
     if (summary->n_families > most_families)
       most_families = summary->n_families;
+    if (summary->n_seeds > most_seeds)
+      most_seeds = summary->n_seeds;
+    if (!integrator->engine->seed_mixture(&integrator->terms[t].plan.mixture, summary->seeds,
+                                          summary->n_seeds, random_for(warm_up, t)))
+      return NULL;
   }
-  for (int k = 0; k < BLOCKS; k++) {
+  warm_up->points = fks_new(arena, fks_scored_point, BLOCKS * POINTS_OF_BLOCK + most_seeds);
+  if (!warm_up->points)
+    return NULL;
+  for (int k = 0; k < JOBS; k++) {
     warm_up->scores[k].families = fks_new(arena, double, most_families);
     if (!warm_up->scores[k].families)
       return NULL;
@@ -94,8 +116,14 @@ static void run_block(void *context, int thread, int replica) {
   fks_block block = warm_up->block;
   block.stream.replica = (uint32_t)replica;
   fks_block_scores *scores = &warm_up->scores[replica];
-  *scores = (fks_block_scores){.families = scores->families};
-  memset(scores->families, 0, (size_t)integrator->summary.terms[block.term].n_families * sizeof(double));
+  const fks_term_summary *summary = &integrator->summary.terms[block.term];
+  *scores = (fks_block_scores){.points = {0, POINTS_OF_BLOCK, warm_up->points + replica * POINTS_OF_BLOCK},
+                               .families = scores->families};
+  memset(scores->families, 0, (size_t)summary->n_families * sizeof(double));
+  if (replica == SEED_JOB) {
+    block.seeds = summary->seeds;
+    block.count = (uint64_t)(scores->points.capacity = summary->n_seeds);
+  }
   fks_block_result *result = &warm_up->results[replica];
   *result =
       (fks_block_result){.sums = warm_up->sums + replica * size, .counts = fks_no_counts(), .scores = scores};
@@ -103,9 +131,14 @@ static void run_block(void *context, int thread, int replica) {
   fks_integrate_block(integrator, thread, &block, result);
 }
 
-static void add_scores(const fks_term_summary *summary, const fks_grid *grid, const fks_block_scores *more,
+static void add_points(const fks_scored_points *more, fks_scored_points *total) {
+  memmove(total->items + total->count, more->items, (size_t)more->count * sizeof *more->items);
+  total->count += more->count;
+}
+
+static void add_scores(const fks_term_summary *summary, const fks_block_scores *more,
                        fks_block_scores *total) {
-  fks_grid_add_scores(grid, &more->grid, &total->grid);
+  add_points(&more->points, &total->points);
   for (int f = 0; f < summary->n_families; f++)
     total->families[f] += more->families[f];
   total->loop_overlap += more->loop_overlap;
@@ -121,19 +154,24 @@ static void measure(fks_warm_up *warm_up, int term, fks_block_counts *counts) {
   block->count = block_points(warm_up, term);
   block->weight = 1 / (double)block->count;
   block->importance = warm_up->shares.importance;
-  fks_run_jobs(integrator->n_threads, BLOCKS, run_block, warm_up);
+  fks_run_jobs(integrator->n_threads, JOBS, run_block, warm_up);
 
   fks_block_counts own = warm_up->results[0].counts;
   for (int k = 1; k < BLOCKS; k++) {
     fks_add_counts(&own, &warm_up->results[k].counts);
-    add_scores(summary, &block->plan->grid, &warm_up->scores[k], &warm_up->scores[0]);
+    add_scores(summary, &warm_up->scores[k], &warm_up->scores[0]);
   }
+  add_points(&warm_up->scores[SEED_JOB].points, &warm_up->scores[0].points);
   fks_add_counts(counts, &own);
   warm_up->acceptance[term] = ((double)own.accepted + 1) / (double)own.points;
   integrator->terms[term].cost = own.cost / (double)own.points;
   for (int bin = 0; bin < integrator->card->n_bins; bin++) {
     fks_estimate estimate =
         fks_estimate_from(warm_up->sums + fks_sum_at(bin), fks_pairs_size(&integrator->summary.sums), BLOCKS);
+    if (estimate.variance == 0) { /* until a point enters the bin, its largest seed stands for one */
+      estimate.mean += warm_up->results[SEED_JOB].sums[fks_largest_at(bin)] / BLOCKS;
+      estimate.variance = pow(warm_up->results[SEED_JOB].sums[fks_largest_at(bin)] / BLOCKS, 2);
+    }
     estimate.variance *= (double)own.points;
     fks_shares_note(&warm_up->shares, term, bin, estimate);
   }
@@ -173,25 +211,29 @@ static void adapt_families(fks_warm_up *warm_up, int term) {
       acceptance * (shared_cost + cost_of_accepted(summary, &sampling->plan) - summary->shared_cost);
 }
 
-void fks_warm_up_pass(fks_warm_up *warm_up, fks_block_counts *counts) {
+bool fks_warm_up_pass(fks_warm_up *warm_up, fks_block_counts *counts) {
   for (int t = 0; t < warm_up->integrator->summary.n_terms; t++) {
     if (is_loop(warm_up, t))
       continue;
     measure(warm_up, t, counts);
-    fks_grid_refine(&warm_up->integrator->terms[t].plan.grid, &warm_up->scores[0].grid);
+    if (!warm_up->integrator->engine->fit_mixture(
+            &warm_up->integrator->terms[t].plan.mixture, &warm_up->scores[0].points,
+            fmin(1, warm_up->pass / (FKS_WARM_UP_PASSES - 1.0)), random_for(warm_up, t)))
+      return false;
     adapt_families(warm_up, t);
   }
   fks_shares_update(&warm_up->shares);
   warm_up->pass++;
+  return true;
 }
 
-/* A loop term has too few points to learn from. It follows its component's virtual term, whose grid
+/* A loop term has too few points to learn from. It follows its component's virtual term, whose mixture
  * and sizes of families it borrows. */
 static void borrow_from_virtual(fks_warm_up *warm_up, int term) {
   const fks_term_summary *summary = &warm_up->integrator->summary.terms[term], *virtual_summary = summary - 1;
   fks_term_sampling *loop = &warm_up->integrator->terms[term];
   const fks_term_plan *virtual = &loop[-1].plan;
-  loop->plan.grid = virtual->grid;
+  fks_mixture_copy(&virtual->mixture, &loop->plan.mixture);
   warm_up->acceptance[term] = warm_up->acceptance[term - 1];
   double *sizes = warm_up->scores[0].families;
   for (int f = 0; f < summary->n_families; f++)

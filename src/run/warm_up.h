@@ -1,4 +1,4 @@
-/* Learns how to sample: the grids, the families' chances, and the terms' shares of the time. Its
+/* Learns how to sample: the mixtures, the families' chances, and the terms' shares of the time. Its
  * points are not used in the result, which is therefore unbiased. */
 #pragma once
 
@@ -14,8 +14,8 @@ fks_warm_up *fks_warm_up_new(fks_integrator *integrator, fks_arena *arena);
 /* The points that the next pass will take. */
 uint64_t fks_warm_up_next_points(const fks_warm_up *warm_up);
 
-/* The first pass only measures; each later one is larger, and adapts. */
-void fks_warm_up_pass(fks_warm_up *warm_up, fks_block_counts *counts);
+/* Each pass adapts, and is larger than the one before. False without memory. */
+bool fks_warm_up_pass(fks_warm_up *warm_up, fks_block_counts *counts);
 
 /* After at least one pass: measures the loop terms, if they are wanted, and shares out the production. */
 void fks_warm_up_finish(fks_warm_up *warm_up, bool with_loops, fks_block_counts *counts);

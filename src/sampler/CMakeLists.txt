@@ -1,2 +1,2 @@
-scalar_sources(grid.c stream.c)
-lane_sources(sobol.c)
+scalar_sources(explore.c marginal.c mixture.c stream.c)
+lane_sources(fit.c reshape.c seed.c sobol.c)

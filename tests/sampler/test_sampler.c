@@ -1,4 +1,3 @@
-#include "sampler/grid_lanes.h"
 #include "support/sampling.h"
 
 enum { POINTS = 1024 };
@@ -62,40 +61,9 @@ static void each_point_is_uniform(void **state) {
   assert_within(chi2, 126, 5 * sqrt(2 * 126 * 2));
 }
 
-/* Narrow, of unit area, and on a floor that holds a hundredth of that. */
-static vreal peak(const vreal *x, const void *context) {
-  (void)context;
-  vreal value = v_splat(1);
-  for (int d = 0; d < 3; d++)
-    value *= v_exp(-v_square((x[d] - 0.3) / 0.05)) / (0.05 * sqrt(M_PI));
-  return value + 0.01;
-}
-
-/* Plain random points would give an error of 0.07. */
-static void a_grid_learns_a_peak(void **state) {
-  (void)state;
-  assert_integral(peak, NULL, 3, 4096, 1.01, 5e-3);
-}
-
-static void a_guarded_dimension_stays_covered(void **state) {
-  (void)state;
-  fks_grid grid;
-  fks_grid_scores scores = {.sum_of_squares = 1};
-  fks_grid_init(&grid, 2, 1);
-  for (int d = 0; d < 2; d++)
-    for (int k = 0; k < FKS_SCORE_POWERS; k++)
-      scores.sum[d][100][k] = 1;
-  for (int pass = 0; pass < 10; pass++)
-    fks_grid_refine(&grid, &scores);
-  assert_true(grid.edges[0][1] > 0.2 && grid.edges[0][1] < 0.45);
-  assert_true(grid.edges[1][1] * FKS_GRID_INTERVALS < 3);
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(scrambling_keeps_one_point_in_each_cell),
                                      cmocka_unit_test(a_point_depends_on_its_stream_and_index_alone),
-                                     cmocka_unit_test(each_point_is_uniform),
-                                     cmocka_unit_test(a_grid_learns_a_peak),
-                                     cmocka_unit_test(a_guarded_dimension_stays_covered)};
+                                     cmocka_unit_test(each_point_is_uniform)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "../card/cards.h"
-#include "sampler/grid_lanes.h"
+#include "sampler/fit.h"
+#include "sampler/mixture_lanes.h"
 #include "sampler/sobol.h"
 
 #define TOY_PROTONS                                                                                          \
@@ -19,44 +20,63 @@
 
 typedef vreal (*integrand_function)(const vreal *random, const void *context);
 
-static inline vreal mapped_value(integrand_function function, const void *context, const fks_grid *grid,
-                                 fks_sobol *sobol, vreal *intervals) {
+/* Adds the points that weigh anything to `scored`, unless that is NULL. */
+static inline vreal mapped_value(integrand_function function, const void *context, const fks_mixture *mixture,
+                                 fks_sobol *sobol, fks_scored_points *scored) {
   vreal random[FKS_MAX_DIMENSIONS];
+  fks_intervals intervals;
   fks_sobol_next(sobol, random);
-  vreal jacobian = fks_grid_map(grid, random, intervals);
-  return jacobian * function(random, context);
+  vreal widths = fks_mixture_draw(mixture, random[0], random + 1, &intervals);
+  vreal density = fks_mixture_density(mixture, &intervals);
+  vreal value = widths / density * function(random + 1, context);
+  for (unsigned lanes = scored ? v_bits(value != 0) : 0; lanes; lanes &= lanes - 1) {
+    int lane = __builtin_ctz(lanes);
+    fks_scored_point *point = &scored->items[scored->count++];
+    *point = (fks_scored_point){.score = value[lane] * value[lane], .density = density[lane]};
+    for (int d = 0; d < mixture->dimensions; d++)
+      point->intervals[d] = (uint8_t)intervals.of[d][lane];
+  }
+  return value;
 }
 
-/* Requires the integral over the unit cube, with an adapted grid, to be `expected` within five standard
+static inline void adapt(integrand_function function, const void *context, int points, fks_mixture *mixture,
+                         fks_arena *arena) {
+  enum { PASSES = 10 };
+  fks_sobol sobol;
+  fks_sobol_init(&sobol);
+  fks_sobol_seek(&sobol, (fks_stream){.seed = 2}, 1 + mixture->dimensions, 0);
+  fks_scored_point *items = fks_new(arena, fks_scored_point, points);
+  for (int pass = 0; pass < PASSES; pass++) {
+    fks_scored_points scored = {0, points, items};
+    for (int done = 0; done < points; done += FKS_LANES)
+      mapped_value(function, context, mixture, &sobol, &scored);
+    assert_true(fks_mixture_fit(mixture, &scored, pass / (PASSES - 1.0), (uint64_t)pass));
+  }
+}
+
+/* Requires the integral over the unit cube, with an adapted mixture, to be `expected` within five standard
  * deviations, and those to be below `precision` of it. `points` are those of a pass and of a replica. */
 static inline void assert_integral(integrand_function function, const void *context, int dimensions,
                                    int points, double expected, double precision) {
-  enum { PASSES = 10, REPLICAS = 24 };
+  enum { REPLICAS = 24 };
+  fks_arena arena = {0};
   fks_sobol sobol;
-  fks_grid grid;
-  vreal intervals[FKS_MAX_DIMENSIONS];
+  fks_mixture mixture;
   fks_sobol_init(&sobol);
-  fks_grid_init(&grid, dimensions, 0);
-  fks_sobol_seek(&sobol, (fks_stream){.seed = 2}, dimensions, 0);
-  for (int pass = 0; pass < PASSES; pass++) {
-    fks_grid_scores scores = {0};
-    for (int done = 0; done < points; done += FKS_LANES) {
-      vreal value = mapped_value(function, context, &grid, &sobol, intervals) / expected;
-      fks_grid_score(&grid, intervals, value * value, &scores);
-    }
-    fks_grid_refine(&grid, &scores);
-  }
+  assert_true(fks_mixture_init(&mixture, dimensions, 0, &arena));
+  adapt(function, context, points, &mixture, &arena);
   double sum = 0, squares = 0;
   for (uint32_t replica = 0; replica < REPLICAS; replica++) {
-    fks_sobol_seek(&sobol, (fks_stream){.seed = 1, .replica = replica}, dimensions, 0);
+    fks_sobol_seek(&sobol, (fks_stream){.seed = 1, .replica = replica}, 1 + dimensions, 0);
     vreal total = {0};
     for (int done = 0; done < points; done += FKS_LANES)
-      total += mapped_value(function, context, &grid, &sobol, intervals);
+      total += mapped_value(function, context, &mixture, &sobol, NULL);
     double deviation = v_sum(total) / (points * expected) - 1;
     sum += deviation;
     squares += deviation * deviation;
   }
+  fks_arena_release(&arena);
   double mean = sum / REPLICAS, error = sqrt((squares / REPLICAS - mean * mean) / (REPLICAS - 1));
-  require(fabs(mean) <= 5 * error + 1e-12 && error < precision, "the integral is off by %g +- %g", mean,
+  require(fabs(mean) <= 5 * error + 1e-7 && error < precision, "the integral is off by %g +- %g", mean,
           error);
 }

@@ -1,0 +1,169 @@
+#include "engine/safety.h"
+
+#include "phasespace/resolution.h"
+
+typedef enum { SOFT, COLLINEAR } limit_kind;
+
+/* How unresolved the parton is: its energy fraction, or u = sin^2(theta / 2). A change also happens where an
+ * event lies that near an edge; it counts only if it is found all around, within `distance` in the cube. */
+typedef struct {
+  double fraction, u_from_beam, u_from_parton, distance;
+} depth;
+
+/* The first is still beyond the analysis's allowances for rounding. The second is for narrow regions. */
+static const depth DEPTHS[] = {{1e-8, 1e-24, 1e-19, 3e-3}, {1e-13, 1e-30, 1e-27, 1e-5}};
+
+/* Where rounding breaks a tie, half of the points change. */
+static const double SHARE_AROUND = 0.2;
+
+static const double WEIGHT_TOLERANCE = 1e-3, SCALE_TOLERANCE = 1e-3;
+
+typedef struct {
+  fks_view *view;
+  limit_kind limit;
+  depth depth;
+} probe;
+
+typedef struct {
+  vreal weight, scales;
+} bin_content;
+
+static bin_content content_of(const fks_reading *reading, vreal bin) {
+  bin_content sum = {0};
+  for (int slot = 0; slot < reading->layout.n_slots; slot++) {
+    const vreal *mu = reading->scales + 2 * reading->layout.slots[slot].scale;
+    vreal weight = v_where(reading->bins[slot] == bin, fks_entry_weight(reading, slot));
+    sum.weight += weight;
+    sum.scales += v_where(weight != 0, weight * (mu[0] + mu[1]));
+  }
+  return sum;
+}
+
+typedef struct {
+  vmask weights, scales;
+} changes;
+
+static changes compare_readings(const fks_reading *readings) {
+  changes found = {0};
+  for (const fks_reading *own = readings; own < readings + 2; own++)
+    for (int slot = 0; slot < own->layout.n_slots; slot++) {
+      if (!v_any(own->bins[slot] >= 0))
+        continue;
+      bin_content born = content_of(readings, own->bins[slot]),
+                  real = content_of(readings + 1, own->bins[slot]);
+      found.weights |= v_abs(born.weight - real.weight) > WEIGHT_TOLERANCE;
+      found.scales |= v_abs(born.scales - real.scales) > SCALE_TOLERANCE * (born.scales / born.weight);
+    }
+  return found;
+}
+
+/* The emission keeps its other variables. It must be small beside the Born's own resolution too. */
+static void take_limit(const probe *p) {
+  fks_view *view = p->view;
+  fks_sample *sample = &view->sample;
+  fks_resolution resolution = fks_resolution_of(view->card, sample->born.partons, view->card->process.jets);
+  vreal fine = v_square(v_min(10 * v_min(resolution.ht, resolution.kt) / sample->frame.mass, v_splat(1)));
+  vreal fraction =
+      p->limit == SOFT ? fine * p->depth.fraction : v_clamp(sample->radiation.fraction, 1e-4, 0.999);
+  vreal u = p->limit == SOFT
+                ? v_min(sample->radiation.u, v_splat(0.99))
+                : fine * (view->term.emitter < 2 ? p->depth.u_from_beam : p->depth.u_from_parton);
+  fks_sample_radiate(&view->term, fraction, u, view->random[fks_emission_azimuth_axis(&view->term)], sample);
+}
+
+static changes probe_at(const probe *p, const fks_location *at, vmask *valid) {
+  fks_view *view = p->view;
+  *valid = fks_view_move(view, at);
+  take_limit(p);
+  fks_view_read(view, FKS_AT_BORN, &view->sample.born);
+  fks_view_read(view, FKS_AT_REAL, &view->sample.real);
+  return compare_readings(view->readings);
+}
+
+static void look(void *context, const fks_location *at, const int *conditions, fks_sighting *seen) {
+  const probe *p = context;
+  for (int first = 0; first < FKS_WALKERS; first += FKS_LANES) {
+    vmask valid;
+    changes found = probe_at(p, at + first, &valid);
+    fks_report_reading(&p->view->readings[FKS_AT_REAL], valid, found.weights | found.scales,
+                       conditions + first, seen + first);
+  }
+}
+
+static fks_window window_of(void *context, int condition, double choice) {
+  return fks_window_in(&((const probe *)context)->view->readings[FKS_AT_REAL], condition, choice);
+}
+
+/* Whether the recoil alone makes the change, with the soft parton itself left out. */
+static bool is_by_recoil(fks_view *view) {
+  const fks_reading *born = &view->readings[FKS_AT_BORN];
+  double sums[2] = {0, 0};
+  for (int k = 0; k < 2; k++) {
+    fks_view_read(view, FKS_AT_BORN, fks_point_at(&view->sample, k));
+    for (int slot = 0; slot < born->layout.n_slots; slot++)
+      sums[k] += pow(born->bins[slot][0] + 1, 2);
+  }
+  return sums[0] != sums[1];
+}
+
+static fksjet_status refuse(const probe *p, const fks_location *at, fksjet_error *error) {
+  fks_view *view = p->view;
+  fks_location copies[FKS_LANES];
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    copies[lane] = *at;
+  vmask valid;
+  const char *place = view->histogram->place;
+  const char *when = p->limit == SOFT          ? "an arbitrarily soft parton is added"
+                     : view->term.emitter >= 2 ? "a parton splits collinearly"
+                                               : "a parton is emitted collinearly to a beam";
+  if (!probe_at(p, copies, &valid).weights[0])
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "%s: not infrared safe at NLO: its scale changes when %s; build the scale from `ht`, or "
+                    "from jets that have a lower cut on pT",
+                    place, when);
+  vmomentum extra = view->event.partons[view->card->process.jets];
+  double rapidity = asinh(extra.z[0] / sqrt(p_transverse2(extra)[0]));
+  if (is_by_recoil(view) && (p->limit == SOFT || view->term.emitter < 2))
+    return fks_fail(
+        error, FKSJET_BAD_INPUT,
+        "%s: not infrared safe at NLO: its entries change when %s, through the slightest recoil. "
+        "Either an edge or a cut lies just where all lowest-order events do, or it tells the first "
+        "jet from the second where they are equally hard at lowest order",
+        place, when);
+  if (p->limit == SOFT)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "%s: not infrared safe at NLO: its entries change when %s at a rapidity of %.2f%s. A jet "
+                    "is counted or vetoed there with no lower cut on its pT, or an edge or a cut lies just "
+                    "where all lowest-order events do",
+                    place, when, rapidity,
+                    view->card->collision == FKS_COLLISION_DIS ? " in the Breit frame" : "");
+  return fks_fail(
+      error, FKSJET_BAD_INPUT, "%s: not infrared safe at NLO: its entries change when %s. %s", place, when,
+      view->term.emitter >= 2
+          ? "An edge or a cut lies just where all lowest-order events do, as at a jet mass of 0"
+          : "A jet along the beam is counted or vetoed; it needs a lower cut on pT or a cut on rapidity");
+}
+
+static fksjet_status explore_limit(probe p, fks_explorer *explorer, long most_looks, uint64_t random,
+                                   fksjet_error *error) {
+  fks_terrain terrain = {fks_term_dimensions(&p.view->term).total,
+                         p.view->readings[FKS_AT_REAL].conditions.count, &p, look, window_of};
+  fks_explorer_start(explorer, &terrain, random);
+  fks_explore(explorer, most_looks, false);
+  for (const fks_niche *niche = explorer->niches; niche < explorer->niches + explorer->n_niches; niche++)
+    for (size_t k = 0; niche->wanted && k < sizeof DEPTHS / sizeof *DEPTHS; k++) {
+      p.depth = DEPTHS[k];
+      if (fks_wanted_near(explorer, &niche->at, p.depth.distance) < SHARE_AROUND)
+        continue;
+      p.depth = DEPTHS[0];
+      return refuse(&p, &niche->at, error);
+    }
+  return FKSJET_OK;
+}
+
+fksjet_status fks_require_safety(fks_view *view, fks_explorer *explorer, long most_looks, uint64_t random,
+                                 fksjet_error *error) {
+  if (!fks_emits_from_photon(&view->term))
+    FKS_TRY(explore_limit((probe){view, SOFT, DEPTHS[0]}, explorer, most_looks, random, error));
+  return explore_limit((probe){view, COLLINEAR, DEPTHS[0]}, explorer, most_looks, ~random, error);
+}

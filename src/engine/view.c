@@ -1,0 +1,51 @@
+#include "engine/view.h"
+
+fksjet_status fks_view_init(fks_view *view, const fks_card *card, int histogram, fks_arena *arena,
+                            fksjet_error *error) {
+  view->card = card;
+  view->histogram = &card->histograms[histogram];
+  for (int event = 0; event <= card->process.nlo; event++) {
+    fks_reading *reading = &view->readings[event];
+    FKS_TRY(fks_analysis_of_histogram(card, histogram, card->process.jets + event, arena, &reading->analysis,
+                                      &reading->conditions, error));
+    reading->layout = fks_analysis_layout_of(reading->analysis);
+    reading->scratch = fks_new(arena, vreal, fks_analysis_scratch_size(reading->analysis));
+    reading->bins = fks_new(arena, vreal, reading->layout.n_slots);
+    reading->scales = fks_new(arena, vreal, 2 * reading->layout.n_scales);
+    reading->shares = fks_new(arena, vreal, reading->layout.n_slots);
+    if (!reading->scratch || !reading->bins || !reading->scales || !reading->shares)
+      return fks_out_of_memory(error);
+  }
+  return FKSJET_OK;
+}
+
+vmask fks_view_move(fks_view *view, const fks_location *at) {
+  fks_load_locations(at, fks_term_dimensions(&view->term).total, view->random);
+  fks_sample_generate(&view->term, &view->card->subtraction, view->random, &view->sample);
+  fks_frame_event(&view->term.space, &view->sample.frame, &view->event);
+  return view->sample.weight > 0;
+}
+
+vmask fks_view_read(fks_view *view, int event, const fks_point *point) {
+  fks_reading *reading = &view->readings[event];
+  fks_point_event(&view->sample.frame, point, view->card->process.jets + event, &view->event);
+  return fks_analyse(reading->analysis, &view->event, reading->scratch, reading->bins, reading->scales,
+                     reading->shares);
+}
+
+void fks_report_reading(const fks_reading *reading, vmask valid, vmask wanted, const int *conditions,
+                        fks_sighting *seen) {
+  vmask regions = fks_region_of(&reading->conditions, reading->scratch);
+  for (int lane = 0; lane < FKS_LANES; lane++) {
+    seen[lane] = (fks_sighting){valid[lane], valid[lane] & wanted[lane], .region = (uint64_t)regions[lane]};
+    if (conditions[lane] < reading->conditions.count)
+      seen[lane].value =
+          fks_condition_value(&reading->conditions.items[conditions[lane]], reading->scratch)[lane];
+  }
+}
+
+fks_window fks_window_in(const fks_reading *reading, int condition, double choice) {
+  fks_window window;
+  fks_condition_window(&reading->conditions.items[condition], choice, &window.low, &window.high);
+  return window;
+}

@@ -1,0 +1,44 @@
+/* One histogram's view of a term's unit cube, without amplitudes: what the survey explores. */
+#pragma once
+
+#include "analysis/conditions.h"
+#include "engine/integrand.h"
+#include "sampler/explore.h"
+
+/* The histogram's analysis of the Born or the real event, and what it last found. */
+typedef struct {
+  const fks_analysis *analysis;
+  fks_analysis_layout layout;
+  fks_conditions conditions;
+  vreal *scratch, *bins, *scales, *shares;
+} fks_reading;
+
+typedef struct {
+  const fks_card *card;
+  const fks_histogram_card *histogram;
+  fks_reading readings[2];
+  fks_term term; /* a copy, whose kind and knees the survey sets */
+  vreal random[FKS_MAX_DIMENSIONS];
+  fks_sample sample;
+  fks_event event;
+} fks_view;
+
+fksjet_status fks_view_init(fks_view *view, const fks_card *card, int histogram, fks_arena *arena,
+                            fksjet_error *error);
+
+/* Makes the sample at FKS_LANES locations, and returns the lanes that are within the phase space. */
+vmask fks_view_move(fks_view *view, const fks_location *at);
+
+/* Passes the first partons of `point` through readings[event]. Returns the lanes with an entry. */
+vmask fks_view_read(fks_view *view, int event, const fks_point *point);
+
+/* The weight that a slot's entry takes of its event's. */
+static inline vreal fks_entry_weight(const fks_reading *reading, int slot) {
+  return v_where(reading->bins[slot] >= 0, reading->layout.smeared ? reading->shares[slot] : v_splat(1));
+}
+
+/* Fills FKS_LANES sightings from the last reading, without marks. A condition beyond its own gives 0. */
+void fks_report_reading(const fks_reading *reading, vmask valid, vmask wanted, const int *conditions,
+                        fks_sighting *seen);
+
+fks_window fks_window_in(const fks_reading *reading, int condition, double choice);

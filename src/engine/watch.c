@@ -1,0 +1,60 @@
+/* Sums, for each bin, the weights that lie where the calculation is not to be trusted. */
+#include "engine/weighing.h"
+
+#include "beam/pdf.h"
+
+static vmask outside(const fks_axis *axis, vreal value) {
+  return (value < axis->low - FKS_KNOT_ROUNDING) | (value > axis->high + FKS_KNOT_ROUNDING);
+}
+
+/* `shift` is what a variation adds to ln(mu^2). */
+static vmask beyond_limits(const fks_weighing *w, int scale, fks_watch watch, fks_scale_factors shift) {
+  const fks_beams *beams = w->term->beams;
+  const fks_folding *folding = &w->worker->foldings[scale];
+  const fks_point *point = fks_point_at(&w->pack->sample, scale >= w->n_born_scales);
+  vmask beyond = {0};
+  if (watch & FKS_WATCH_COUPLING)
+    beyond |= fks_alpha_s_at(beams->alpha_s, folding->log_mu_r2 + shift.mu_r) == FKS_ALPHA_S_MAX;
+  for (int side = 0; side < 2; side++) {
+    const fks_pdf *pdf = w->term->initial.side[side] == FKS_SIDE_PARTON ? beams->beam[side].pdf : NULL;
+    if (pdf && watch & FKS_WATCH_PDF_SCALE)
+      beyond |= outside(&pdf->log_q2, folding->luminosities.log_mu_f2 + shift.mu_f);
+    if (pdf && watch & FKS_WATCH_PDF_X)
+      beyond |= point->log_x[side] < pdf->log_x.low - FKS_KNOT_ROUNDING;
+  }
+  return beyond;
+}
+
+static vmask watched_lanes(const fks_weighing *w, int scale) {
+  fks_watch watch = w->block->watch;
+  const fks_scale_factors nominal = {0, 0};
+  vmask in_variation = {0};
+  for (int k = 0; watch & FKS_WATCH_VARIATIONS && k < w->integrand->variations.n_scales; k++)
+    in_variation |= beyond_limits(w, scale, FKS_WATCH_ALL, w->integrand->log_factors[k]);
+  return beyond_limits(w, scale, watch, nominal) |
+         (in_variation & ~beyond_limits(w, scale, FKS_WATCH_ALL, nominal));
+}
+
+static void add_to_watch(const fks_weighing *w, vmask lanes, vreal bin, vreal weight) {
+  for (unsigned bits = v_bits(lanes & (bin >= 0)); bits; bits &= bits - 1) {
+    int lane = __builtin_ctz(bits);
+    w->result->sums[fks_watch_at(&w->integrand->sums, (int)bin[lane])] += weight[lane];
+  }
+}
+
+void fks_watch_limits(const fks_weighing *w) {
+  const vreal *shares = fks_shares_of(w->integrand, w->pack, FKS_AT_BORN);
+  for (int slot = 0; slot < w->tally->n_slots; slot++) {
+    int scale = w->tally->scale_of[slot];
+    if (v_any(w->pack->found[slot] >= 0))
+      add_to_watch(w, watched_lanes(w, scale), w->pack->found[slot],
+                   shares ? shares[slot] * w->worker->weights[scale] : w->worker->weights[scale]);
+  }
+}
+
+void fks_watch_technical_cut(const fks_weighing *w) {
+  vmask near = w->lanes & fks_is_near_technical_cut(&w->pack->sample, w->block->subtraction->technical_cut,
+                                                    FKS_NEAR_CUT);
+  for (int slot = 0; v_any(near) && slot < w->tally->n_slots; slot++)
+    add_to_watch(w, near, w->worker->entries[slot].bin, w->worker->entries[slot].weight);
+}
