@@ -6,6 +6,7 @@
 
 #include "events/batch.h"
 #include "events/saved.h"
+#include "run/earlier.h"
 #include "run/run.h"
 
 /* A precision that histograms reach in a minute can take a hundred gigabytes of events. */
@@ -27,6 +28,7 @@ typedef struct {
   fks_consumers consumers;
   uint64_t group_limit; /* 0 for none */
   bool room_checked;
+  bool in_earlier_units; /* the totals are an earlier part's, and wait for the warm-up to fix the new unit */
   block_events blocks[FKS_MAX_BATCH];
 } event_outlet;
 
@@ -56,12 +58,9 @@ static void attach(void *self, int thread, int place, const fks_block *block, fk
   result->independent_points = outlet->info.independent;
 }
 
-/* Of all terms, for one replica. Times this, a block's weights are normalised to points instead of units. */
+/* Times this, a block's weights are normalised to points instead of units. */
 static double points_per_unit(const event_outlet *outlet) {
-  double points = 0;
-  for (int t = 0; t < outlet->info.n_terms; t++)
-    points += outlet->run->main.integrator.terms[t].points;
-  return ceil(points);
+  return fks_points_per_unit(&outlet->run->main.integrator);
 }
 
 static void stop_run(const event_outlet *outlet) {
@@ -76,6 +75,9 @@ static bool has_all_groups(const event_outlet *outlet) {
 static fksjet_status add_to_totals(event_outlet *outlet, int n_places, fksjet_error *error) {
   fks_event_totals *totals = &outlet->totals;
   uint64_t groups = totals->groups;
+  if (outlet->in_earlier_units)
+    fks_totals_scale(totals, outlet->run->main.earlier->points_per_unit / points_per_unit(outlet));
+  outlet->in_earlier_units = false;
   for (const block_events *block = outlet->blocks; block < outlet->blocks + n_places; block++) {
     if (block->units == 0)
       continue;
@@ -150,6 +152,7 @@ static fksjet_status save(void *self, fks_arena *arena, const void **bytes, size
 static fksjet_status absorb(void *self, const void *bytes, size_t size, fksjet_error *error) {
   event_outlet *outlet = self;
   FKS_TRY(fks_events_restore(&outlet->consumers, &outlet->totals, bytes, size, error));
+  outlet->in_earlier_units = !outlet->run->resumed;
   outlet->batcher.groups_before = outlet->totals.groups;
   if (has_all_groups(outlet))
     stop_run(outlet);

@@ -28,6 +28,11 @@ size_t fks_totals_add(fks_event_totals *totals, const fks_event_buffer *buffer, 
   return groups;
 }
 
+void fks_totals_scale(fks_event_totals *totals, double factor) {
+  for (size_t k = 0; k < totals->n_sums; k++)
+    totals->sums[k] *= factor;
+}
+
 static double extreme_units(const fks_event_totals *totals, double (*choose)(double, double)) {
   double units = totals->sums[0];
   for (size_t k = 0; k < totals->n_sums; k += 1 + totals->info->n_weights)
@@ -52,7 +57,7 @@ static fks_estimate estimate_term(const fks_event_totals *totals, int term, int 
 
 void fks_totals_estimate(fks_event_totals *totals, double points_per_unit, uint64_t groups) {
   totals->groups = groups;
-  totals->points = (uint64_t)(points_per_unit * extreme_units(totals, fmax)) * FKS_REPLICAS;
+  totals->points = (uint64_t)round(points_per_unit * extreme_units(totals, fmax)) * FKS_REPLICAS;
   for (int k = 0; k < totals->info->n_weights; k++) {
     fks_estimate sum = {0, 0};
     for (int term = 0; term < totals->info->n_terms; term++) {

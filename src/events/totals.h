@@ -25,6 +25,9 @@ bool fks_totals_init(fks_event_totals *totals, const fksjet_event_info *info, fk
 /* Returns the number of the buffer's groups. */
 size_t fks_totals_add(fks_event_totals *totals, const fks_event_buffer *buffer, double units);
 
+/* For a unit that is so many times smaller. */
+void fks_totals_scale(fks_event_totals *totals, double factor);
+
 /* The units that every sequence has done. */
 double fks_totals_common_units(const fks_event_totals *totals);
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "run/earlier.h"
 #include "run/run.h"
 
 /* A long queue finds more of its sheet's nodes in the cache: with 150 bins, 200 deposits take less than half
@@ -24,7 +25,8 @@ typedef struct {
   fks_arena arena;
   const fksjet_run *run;
   fks_grid_plan plan;
-  fks_grids *grids; /* its sheets are the first copy */
+  fks_grids *grids;   /* its sheets are the first copy */
+  fks_grids *earlier; /* those of the run's earlier part, or NULL */
   int n_sheets, n_copies, n_threads;
   fks_span *sheets;       /* by copy and sheet, on the heap */
   pthread_mutex_t *locks; /* of those */
@@ -112,26 +114,28 @@ static fksjet_status save(void *self, fks_arena *arena, const void **bytes, size
   return copy ? FKSJET_OK : fks_out_of_memory(error);
 }
 
-static fksjet_status add_saved(grid_outlet *o, FILE *in, fks_arena *scratch, fksjet_error *error) {
-  fks_grids *saved;
-  FKS_TRY(fks_grids_decode(in, scratch, &saved, error));
-  FKS_TRY(fks_grids_match(o->grids, saved, error));
-  for (int sheet = 0; sheet < o->n_sheets; sheet++)
-    if (!fks_sheet_add(&o->sheets[sheet], &saved->sheets[sheet], 1, NULL))
-      return fks_out_of_memory(error);
-  return FKSJET_OK;
-}
-
-static fksjet_status absorb(void *self, const void *bytes, size_t size, fksjet_error *error) {
+static fksjet_status read_saved(const grid_outlet *o, const void *bytes, size_t size, fks_arena *arena,
+                                fks_grids **saved, fksjet_error *error) {
   if (!size)
     return fks_fail(error, FKSJET_BAD_INPUT, "the saved state has no grids");
   FILE *in = fmemopen((void *)bytes, size, "r");
   if (!in)
     return fks_out_of_memory(error);
-  fks_arena scratch = {0};
-  fksjet_status status = add_saved(self, in, &scratch, error);
-  fks_arena_release(&scratch);
+  fksjet_status status = fks_grids_decode(in, arena, saved, error);
   fclose(in);
+  FKS_TRY(status);
+  return fks_grids_match(o->grids, *saved, error);
+}
+
+static fksjet_status absorb(void *self, const void *bytes, size_t size, fksjet_error *error) {
+  grid_outlet *o = self;
+  fks_arena scratch = {0};
+  fks_grids *saved = NULL;
+  fksjet_status status = read_saved(o, bytes, size, &scratch, &saved, error);
+  for (int sheet = 0; status == FKSJET_OK && sheet < o->n_sheets; sheet++)
+    if (!fks_sheet_add(&o->sheets[sheet], &saved->sheets[sheet], 1, NULL))
+      status = fks_out_of_memory(error);
+  fks_arena_release(&scratch);
   return status;
 }
 
@@ -192,6 +196,25 @@ static bool finish_table(const grid_outlet *o, int component, const fks_grid_tab
                                       worst_bin + 1));
 }
 
+/* Moves the table's sheets to the result. An earlier part has the share in each bin that it has in the value.
+ * False without memory. */
+static bool hand_over_table(grid_outlet *o, const fks_grid_table *table, uint64_t units, fks_result *result) {
+  const fks_earlier *earlier = o->run->main.earlier;
+  for (int bin = 0; bin < table->histogram->n_bins; bin++) {
+    double share = earlier ? earlier->verdicts[table->histogram->first_bin + bin].share : 0;
+    for (int order = 0; order < o->plan.n_orders; order++) {
+      int sheet = fks_sheet_index(&o->plan, table, bin, order);
+      fks_span *sum = &result->grids->sheets[sheet];
+      if (!fks_sheet_add(sum, &o->sheets[sheet], 1 - share, &result->arena) ||
+          (earlier && !fks_sheet_add(sum, &o->earlier->sheets[sheet],
+                                     share * (double)units / (double)earlier->units, &result->arena)))
+        return false;
+      fks_sheet_free(&o->sheets[sheet]);
+    }
+  }
+  return true;
+}
+
 static fksjet_status finish(void *self, uint64_t units, fks_result *result, fksjet_error *error) {
   grid_outlet *o = self;
   if (!o->tried)
@@ -199,15 +222,13 @@ static fksjet_status finish(void *self, uint64_t units, fks_result *result, fksj
   FKS_TRY(gather(o, error));
   fks_grids *grids = result->grids = fks_grids_like(o->grids, &result->arena);
   bool complete = grids;
-  for (int sheet = 0; complete && sheet < o->n_sheets; sheet++) {
-    complete = fks_sheet_add(&grids->sheets[sheet], &o->sheets[sheet], 1, &result->arena);
-    fks_sheet_free(&o->sheets[sheet]);
-  }
   if (complete)
     grids->factor = 1 / (FKS_REPLICAS * (double)units);
   for (int c = 0; c < o->plan.card->process.n_components; c++)
-    for (int t = 0; complete && t < o->plan.components[c].n_tables; t++)
-      complete = finish_table(o, c, &o->plan.components[c].tables[t], result);
+    for (int t = 0; complete && t < o->plan.components[c].n_tables; t++) {
+      const fks_grid_table *table = &o->plan.components[c].tables[t];
+      complete = hand_over_table(o, table, units, result) && finish_table(o, c, table, result);
+    }
   return complete ? FKSJET_OK : fks_out_of_memory(error);
 }
 
@@ -293,5 +314,9 @@ fksjet_status fks_grid_outlet_open(fksjet_run *run, fks_outlet *outlet, fksjet_e
                          .absorb = absorb,
                          .finish = finish,
                          .close = close_outlet};
-  return FKSJET_OK;
+  const fks_outlet_record *record = run->main.earlier ? &run->main.earlier->outlets[FKS_GRID_OUTLET] : NULL;
+  return record
+             ? fks_at_place("the checkpoint's earlier grids",
+                            read_saved(o, record->bytes, record->size, &o->arena, &o->earlier, error), error)
+             : FKSJET_OK;
 }

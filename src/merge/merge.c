@@ -251,6 +251,7 @@ static fksjet_status finish(merging *m) {
   FKS_TRY(gather_runs(m));
   sum->merger = m->merger;
   sum->grids = NULL;
+  sum->n_parts = 0; /* they were the first input's */
   if (m->grids)
     FKS_TRY(fks_grids_add(&sum->grids, m->grids, 1 / (double)sum->production_points, &sum->arena, m->error));
   fks_card *card = sum->own_card;

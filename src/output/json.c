@@ -120,6 +120,7 @@ static void add_histogram(fks_tree *tree, json_t *parent, const fks_result *resu
     add_largest(tree, out, result, histogram);
   add_flags(tree, out, "doubtful", fks_known_doubts(result), histogram);
   add_flags(tree, out, "suspect", result->suspect, histogram);
+  add_parts(tree, out, "parts", result->parts, result->n_parts, histogram);
   add_parts(tree, out, "components", result->components, result->n_components, histogram);
   add_parts(tree, out, "initial_states", result->initial_states, result->n_initial_states, histogram);
   add_parts(tree, out, "variations", result->varied, result->variations.count, histogram);

@@ -51,6 +51,8 @@ typedef struct fksjet_result {
   fks_prediction *components;
   int n_initial_states; /* 0 unless the card asks for the split */
   fks_prediction *initial_states;
+  int n_parts; /* 2 in a run that went on from another sampler's checkpoint: its points and the new ones */
+  fks_prediction *parts;
   fks_variations variations;
   fks_prediction *varied; /* of each variation, with its name */
   double *largest;        /* in each bin, the size of the largest part that one point has in the value */

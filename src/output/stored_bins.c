@@ -211,6 +211,7 @@ fksjet_status fks_read_stored_bins(fks_field root, fks_result *result) {
     FKS_TRY(check_edges(fks_field_at(histogram, "second_edges"), h->n_second_edges, h->second_edges));
   }
   int n_varied = 0;
+  FKS_TRY(read_parts(histograms, "parts", result, &result->n_parts, &result->parts));
   FKS_TRY(read_parts(histograms, "components", result, &result->n_components, &result->components));
   FKS_TRY(
       read_parts(histograms, "initial_states", result, &result->n_initial_states, &result->initial_states));

@@ -10,11 +10,11 @@
 
 #include "base/files.h"
 #include "run/run.h"
+#include "run/saved_earlier.h"
 #include "run/saved_state.h"
 #include "run/setup.h"
 
 static const char NAME[] = "checkpoint";
-static const char *const OUTLET_NAMES[FKS_OUTLETS] = {"events", "grids"};
 
 /* A finished run of fewer CPU seconds is kept only until the next is set aside. */
 static const double WORTH_KEEPING = 60;
@@ -71,6 +71,11 @@ void fks_checkpoint_release(fks_checkpoint *checkpoint) {
   *checkpoint = (fks_checkpoint){0};
 }
 
+static fksjet_status note(fksjet_run *run, const char *notice, fksjet_error *error) {
+  run->notice = notice && run->notice ? fks_arena_printf(&run->arena, "%s; %s", run->notice, notice) : notice;
+  return run->notice ? FKSJET_OK : fks_out_of_memory(error);
+}
+
 static fksjet_status take_over(fksjet_run *run, const char *folder, fks_checkpoint *checkpoint,
                                fksjet_error *error) {
   FKS_TRY(load(run, folder, checkpoint, error));
@@ -80,6 +85,15 @@ static fksjet_status take_over(fksjet_run *run, const char *folder, fks_checkpoi
                     folder);
   FKS_TRY(fks_run_describe(run, error));
   FKS_TRY(fks_setup_compare(run->setup, &checkpoint->archive, FKS_SAME_PLAN, error));
+  if (fks_setup_is_earlier(&checkpoint->archive)) {
+    run->notice_warns = true;
+    return note(run,
+                fks_arena_printf(&run->arena,
+                                 "the warm-up in %s is of an earlier sampler, so this run makes its own (to "
+                                 "share one again, repeat --warm-up-only)",
+                                 folder),
+                error);
+  }
   fks_integration saved = run->main;
   FKS_TRY(fks_archive_progress(&checkpoint->archive, "main", &saved, error));
   run->main.warm_up = saved.warm_up;
@@ -113,11 +127,6 @@ static fksjet_status move_aside(fksjet_run *run, bool for_good, const char **asi
   return FKSJET_OK;
 }
 
-static fksjet_status note(fksjet_run *run, const char *notice, fksjet_error *error) {
-  run->notice = notice;
-  return notice ? FKSJET_OK : fks_out_of_memory(error);
-}
-
 fksjet_status fks_checkpoint_set_aside(fksjet_run *run, fksjet_error *error) {
   fks_checkpoint old = {0};
   ledger spent = {0};
@@ -126,9 +135,10 @@ fksjet_status fks_checkpoint_set_aside(fksjet_run *run, fksjet_error *error) {
     return FKSJET_OK;
   readable = readable && ledger_fields(&old.archive, &spent, NULL) == FKSJET_OK;
   fks_checkpoint_release(&old);
-  run->notice_warns = !readable || !spent.finished || spent.cpu_seconds > WORTH_KEEPING;
+  bool dear = !readable || !spent.finished || spent.cpu_seconds > WORTH_KEEPING;
+  run->notice_warns |= dear;
   const char *aside;
-  FKS_TRY(move_aside(run, run->notice_warns, &aside, error));
+  FKS_TRY(move_aside(run, dear, &aside, error));
   return note(run,
               fks_arena_printf(&run->arena,
                                "starting afresh; the checkpoint of an earlier run is now %s (to go on with "
@@ -137,17 +147,18 @@ fksjet_status fks_checkpoint_set_aside(fksjet_run *run, fksjet_error *error) {
               error);
 }
 
-static fksjet_status restart(fksjet_run *run, fksjet_error *error) {
+/* An earlier part is saved alone at once, as the events will be cut back to its own. */
+static fksjet_status restart(fksjet_run *run, const char *reason, fksjet_error *error) {
   fks_checkpoint_release(&run->checkpoint);
+  if (run->main.earlier) {
+    FKS_TRY(fks_checkpoint_save(run, error));
+    return note(run, fks_arena_printf(&run->arena, "%s: starting the new points again", reason), error);
+  }
   const char *aside;
   FKS_TRY(move_aside(run, false, &aside, error));
-  return note(
-      run,
-      fks_arena_printf(&run->arena,
-                       "the saved run is short, and its warm-up is not the one that these limits call "
-                       "for: starting again; its checkpoint is now %s",
-                       aside),
-      error);
+  return note(run,
+              fks_arena_printf(&run->arena, "%s: starting again; its checkpoint is now %s", reason, aside),
+              error);
 }
 
 /* Of a plan that can be stored. */
@@ -183,8 +194,32 @@ static fksjet_status restore(fksjet_run *run, fks_archive *archive, fksjet_error
   run->resumed = integration->production.units;
   return note(run,
               fks_arena_printf(&run->arena, "going on from %s, at %" PRIu64 " points", archive->path,
-                               fks_integration_counts(integration).points),
+                               fks_integration_counts(integration).points +
+                                   (integration->earlier ? fks_earlier_points(integration->earlier) : 0)),
               error);
+}
+
+static fksjet_status take_earlier_part(fksjet_run *run, fks_archive *archive, bool is_earlier,
+                                       fksjet_error *error) {
+  fks_earlier *earlier;
+  FKS_TRY((is_earlier ? fks_earlier_adopt : fks_earlier_read)(archive, &run->main.integrator.summary,
+                                                              &run->arena, &earlier, error));
+  if (!earlier)
+    return FKSJET_OK;
+  if (!fks_earlier_attach(earlier, &run->main, &run->arena))
+    return fks_out_of_memory(error);
+  return note(run,
+              fks_arena_printf(&run->arena,
+                               "%s has %" PRIu64
+                               " points of an earlier sampler, which are kept as a finished "
+                               "part, and compared with the new points at the end",
+                               archive->path, fks_earlier_points(earlier)),
+              error);
+}
+
+static bool has_warm_up(fks_archive *archive) {
+  fks_archive_enter(archive, "main.");
+  return fks_archive_find(archive, "units", &(size_t){0});
 }
 
 fksjet_status fks_checkpoint_resume(fksjet_run *run, fksjet_error *error) {
@@ -193,31 +228,50 @@ fksjet_status fks_checkpoint_resume(fksjet_run *run, fksjet_error *error) {
   if (!run->checkpoint.bytes)
     return note(run, fks_arena_printf(&run->arena, "%s has no checkpoint: starting afresh", run->folder),
                 error);
-  FKS_TRY(fks_setup_compare(run->setup, archive, FKS_SAME_POINTS, error));
+  bool is_earlier = fks_setup_is_earlier(archive);
+  FKS_TRY(fks_setup_compare(run->setup, archive, is_earlier ? FKS_SAME_RUN : FKS_SAME_POINTS, error));
   ledger spent = {0};
-  fks_integration saved = run->main;
   FKS_TRY(ledger_fields(archive, &spent, error));
-  FKS_TRY(fks_archive_progress(archive, "main", &saved, error));
   run->other_cpu_seconds = spent.cpu_seconds;
   run->earlier_wall_seconds = spent.wall_seconds;
+  FKS_TRY(take_earlier_part(run, archive, is_earlier, error));
+  if (run->main.earlier && (is_earlier || !has_warm_up(archive)))
+    return FKSJET_OK;
+  if (is_earlier)
+    return restart(run, "the saved run is of an earlier sampler, and did not get beyond its warm-up", error);
+  fks_integration saved = run->main;
+  FKS_TRY(fks_archive_progress(archive, "main", &saved, error));
   bool may_restart = !run->main.warm_up.taken_over || (saved.warm_up.taken_over && saved.warm_up.interrupted);
   if (may_restart && fks_integration_had_better_restart(&saved, spent.wall_seconds))
-    return restart(run, error);
+    return restart(run, "the saved run is short, and its warm-up is not the one that these limits call for",
+                   error);
   return restore(run, archive, error);
 }
 
+/* Until there are new points the events go on from an earlier part's. Its grids stay apart to the end. */
+static fksjet_status restore_outlet(fksjet_run *run, int index, const char *path, fksjet_error *error) {
+  const fks_outlet *outlet = &run->main.production.outlets[index];
+  fks_outlet_record record = {0};
+  if (run->resumed)
+    record.bytes = fks_archive_find(&run->checkpoint.archive, fks_outlet_name(index), &record.size);
+  else
+    record = run->main.earlier->outlets[index];
+  if (!record.bytes != !outlet->self)
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s is of a run %s %s, unlike this one", path,
+                    record.bytes ? "with" : "without", fks_outlet_name(index));
+  if (!record.bytes || (!run->resumed && index == FKS_GRID_OUTLET))
+    return FKSJET_OK;
+  return fks_at_place(path, outlet->absorb(outlet->self, record.bytes, record.size, error), error);
+}
+
 fksjet_status fks_checkpoint_restore_outlets(fksjet_run *run, fksjet_error *error) {
-  fks_archive *archive = &run->checkpoint.archive;
-  fks_archive_enter(archive, "outlet.");
-  for (int k = 0; run->resumed && k < FKS_OUTLETS; k++) {
-    const fks_outlet *outlet = &run->main.production.outlets[k];
-    size_t size = 0;
-    const void *bytes = fks_archive_find(archive, OUTLET_NAMES[k], &size);
-    if (!bytes != !outlet->self)
-      return fks_fail(error, FKSJET_BAD_INPUT, "%s is of a run %s %s, unlike this one", archive->path,
-                      bytes ? "with" : "without", OUTLET_NAMES[k]);
-    if (bytes)
-      FKS_TRY(fks_at_place(archive->path, outlet->absorb(outlet->self, bytes, size, error), error));
+  if (run->resumed || run->main.earlier) {
+    const char *path = fks_arena_printf(&run->arena, "%s/%s", run->folder, NAME);
+    if (!path)
+      return fks_out_of_memory(error);
+    fks_archive_enter(&run->checkpoint.archive, "outlet.");
+    for (int k = 0; k < FKS_OUTLETS; k++)
+      FKS_TRY(restore_outlet(run, k, path, error));
   }
   fks_checkpoint_release(&run->checkpoint);
   return FKSJET_OK;
@@ -241,13 +295,16 @@ static fksjet_status write_fields(fksjet_run *run, fks_archive *archive, fksjet_
   ledger spent = {fks_run_cpu_seconds(run), fks_run_wall_seconds(run), finished};
   fks_archive_put(archive, "setup", run->setup, strlen(run->setup));
   FKS_TRY(ledger_fields(archive, &spent, error));
-  FKS_TRY(fks_archive_integration(archive, "main", integration, error));
+  if (integration->earlier)
+    fks_earlier_write(archive, &integration->integrator.summary, integration->earlier);
+  if (integration->warm_up.passes)
+    FKS_TRY(fks_archive_integration(archive, "main", integration, error));
   if (run->normalised && integration->production.units)
     FKS_TRY(fks_archive_integration(archive, "total", &run->total, error));
   fks_archive_enter(archive, "outlet.");
   for (int k = 0; k < FKS_OUTLETS; k++)
     if (integration->production.outlets[k].self)
-      FKS_TRY(write_outlet(archive, OUTLET_NAMES[k], &integration->production.outlets[k], error));
+      FKS_TRY(write_outlet(archive, fks_outlet_name(k), &integration->production.outlets[k], error));
   fks_archive_end(archive);
   return FKSJET_OK;
 }

@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "run/batch.h"
+#include "run/earlier.h"
 #include "run/evidence.h"
 #include "run/warm_up.h"
 
@@ -66,7 +67,7 @@ static void find_worst_bin(const fks_integration *integration, fksjet_progress *
   const fks_card *card = integration->integrator.card;
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++)
     for (int bin = h->first_bin; bin < h->first_bin + h->n_bins; bin++) {
-      fks_bin_estimate estimate = fks_integration_bin(integration, NULL, bin);
+      fks_bin_estimate estimate = fks_bin_for_precision(integration, bin);
       double size = fks_bin_size(estimate.lo.mean, estimate.full.mean);
       if (size > 0 && sqrt(estimate.full.variance) / size > progress->worst_error) {
         progress->worst_error = sqrt(estimate.full.variance) / size;

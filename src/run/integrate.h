@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
   fks_integrator integrator;
   fks_production production;
-  const fks_team *team; /* NULL for one process */
+  const fks_team *team;        /* NULL for one process */
+  struct fks_earlier *earlier; /* run/earlier.h; NULL for none */
   fks_warm_up_record warm_up;
   fks_block_counts warm_up_counts;        /* none if it was taken over */
   fks_generation_card warm_up_generation; /* the cuts that it left */

@@ -42,7 +42,8 @@ fks_block fks_plain_block(const fks_integrator *integrator, int term, uint32_t p
                      .plan = &integrator->terms[term].plan,
                      .subtraction = &integrator->card->subtraction,
                      .channel = FKS_ALL_CHANNELS,
-                     .stream = {integrator->card->run.seed, phase, (uint32_t)term, (uint32_t)replica},
+                     .stream = {integrator->card->run.seed, integrator->first_phase + phase, (uint32_t)term,
+                                (uint32_t)replica},
                      .kept = 1};
 }
 
@@ -59,6 +60,13 @@ void fks_integrate_block(const fks_integrator *integrator, int thread, const fks
   integrator->engine->run_block(integrator->integrand, integrator->workers[thread], block, result);
   if (timed)
     result->counts.loop_seconds += thread_seconds() - start;
+}
+
+double fks_points_per_unit(const fks_integrator *integrator) {
+  double points = 0;
+  for (int t = 0; t < integrator->summary.n_terms; t++)
+    points += integrator->terms[t].points;
+  return ceil(points);
 }
 
 fks_block_counts fks_no_counts(void) {

@@ -18,6 +18,7 @@ typedef struct {
   int n_threads;
   fks_worker **workers;
   fks_term_sampling *terms;
+  uint32_t first_phase; /* of its streams; above 0 where earlier points have used the first ones */
 } fks_integrator;
 
 fksjet_status fks_integrator_init(fks_integrator *integrator, const fks_card *card, fks_arena *arena,
@@ -28,6 +29,9 @@ fks_block fks_plain_block(const fks_integrator *integrator, int term, uint32_t p
 
 void fks_integrate_block(const fks_integrator *integrator, int thread, const fks_block *block,
                          fks_block_result *result);
+
+/* Of all terms, for one replica, rounded up. Events are normalised to these. */
+double fks_points_per_unit(const fks_integrator *integrator);
 
 fks_block_counts fks_no_counts(void);
 void fks_add_counts(fks_block_counts *total, const fks_block_counts *more);

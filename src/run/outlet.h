@@ -7,6 +7,10 @@
 
 enum { FKS_EVENT_OUTLET, FKS_GRID_OUTLET, FKS_OUTLETS };
 
+static inline const char *fks_outlet_name(int outlet) {
+  return outlet == FKS_EVENT_OUTLET ? "events" : "grids";
+}
+
 /* An outlet's batch is a list of blocks that threads work through side by side; it has no more than this
  * many, and may be a part of a round. */
 enum { FKS_MAX_BATCH = 4096 };

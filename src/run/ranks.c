@@ -24,6 +24,7 @@ static fksjet_status pack_plan(fksjet_run *run, char **bytes, size_t *size, fksj
     return fks_out_of_memory(error);
   fks_archive archive = fks_archive_begin(out);
   fks_archive_put(&archive, "setup", run->setup, strlen(run->setup));
+  FKS_MEMBER(&archive, &run->main.integrator, first_phase);
   fksjet_status status = fks_archive_plan(&archive, "main", &run->main.integrator, error);
   fks_archive_end(&archive);
   return fclose(out) != 0 || archive.cause ? fks_out_of_memory(error) : status;
@@ -41,6 +42,7 @@ static fksjet_status adopt_plan(fksjet_run *run, const char *bytes, size_t size,
   fks_archive archive;
   FKS_TRY(fks_archive_open(bytes, size, "the run of rank 0", &archive, error));
   FKS_TRY(fks_setup_compare(run->setup, &archive, FKS_SAME_POINTS, error));
+  FKS_MEMBER(&archive, &run->main.integrator, first_phase);
   FKS_TRY(fks_archive_plan(&archive, "main", &run->main.integrator, error));
   return open_grids(run, error);
 }

@@ -6,6 +6,7 @@
 
 #include "data/data.h"
 #include "output/output.h"
+#include "run/earlier.h"
 #include "run/ranks.h"
 #include "run/setup.h"
 
@@ -140,6 +141,7 @@ static fksjet_status produce(fksjet_run *run, fksjet_error *error) {
     saved_at = fks_wall_seconds();
   }
   fks_production_settle(&integration->production);
+  fks_earlier_join(integration);
   return FKSJET_OK;
 }
 
@@ -188,7 +190,8 @@ static fksjet_status integrate(fksjet_run *run, fksjet_observer observer, void *
 
 static fksjet_status fill_result(fksjet_run *run, fksjet_result *result, fksjet_error *error) {
   FKS_TRY(fks_collect_result(run, result, error));
-  if (!fks_data_copy(run->data, result))
+  if (!fks_earlier_report(&run->main, run->normalised ? &run->total : NULL, result) ||
+      !fks_data_copy(run->data, result))
     return fks_out_of_memory(error);
   result->cpu_seconds = fks_run_cpu_seconds(run);
   result->wall_seconds = fks_run_wall_seconds(run);

@@ -1,12 +1,15 @@
 #include "run/setup.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
+#include "beam/pdf_set.h"
 #include "output/card_difference.h"
 #include "output/json_card.h"
+#include "run/earlier.h"
 #include "run/saved_plan.h"
 
 static fksjet_status add_file(const char *path, uLong *checksum, fksjet_error *error) {
@@ -20,24 +23,29 @@ static fksjet_status add_file(const char *path, uLong *checksum, fksjet_error *e
   return cause ? fks_fail(error, FKSJET_FAILED, "cannot read %s: %s", path, strerror(cause)) : FKSJET_OK;
 }
 
-/* The members that are varied, of the set whose files start with `stem`. */
-static int count_members(const fks_variations *variations, const char *stem) {
-  const char *slash = strrchr(stem, '/');
-  for (const fks_member_set *set = variations->sets; set < variations->sets + variations->n_sets; set++)
-    if (!strcmp(set->name, slash ? slash + 1 : stem))
-      return set->n_members;
-  return 0;
+/* From the set itself, since of two correlated sets the run's variations list one. */
+static fksjet_status count_varied_members(const fks_card *card, int side, fks_arena *arena, int *count,
+                                          fksjet_error *error) {
+  fks_pdf_set set;
+  *count = 0;
+  if (!card->variations.pdf_members)
+    return FKSJET_OK;
+  FKS_TRY(fks_pdf_set_open(card->beams[side].pdf, arena, &set, error));
+  if (fks_metadata_find(&set.metadata, "NumMembers"))
+    FKS_TRY(fks_metadata_integer(&set.metadata, "NumMembers", 1, INT_MAX, count, error));
+  *count = *count > 1 ? *count : 0;
+  return FKSJET_OK;
 }
 
 /* Of the .info file and of every member in use. */
-static fksjet_status checksum_set(const char *member_file, const fks_variations *variations, fks_arena *arena,
-                                  uLong *checksum, fksjet_error *error) {
+static fksjet_status checksum_set(const char *member_file, int n_members, fks_arena *arena, uLong *checksum,
+                                  fksjet_error *error) {
   const char *stem =
       fks_arena_printf(arena, "%.*s", (int)(strlen(member_file) - strlen("_0000.dat")), member_file);
   if (!stem)
     return fks_out_of_memory(error);
   FKS_TRY(add_file(member_file, checksum, error));
-  for (int member = -1, n_members = count_members(variations, stem); member < n_members; member++) {
+  for (int member = -1; member < n_members; member++) {
     const char *path = member < 0 ? fks_arena_printf(arena, "%s.info", stem)
                                   : fks_arena_printf(arena, "%s_%04d.dat", stem, member);
     FKS_TRY(path ? add_file(path, checksum, error) : fks_out_of_memory(error));
@@ -48,10 +56,13 @@ static fksjet_status checksum_set(const char *member_file, const fks_variations 
 fksjet_status fks_pdf_checksums(const fks_integrator *integrator, fks_arena *arena, uint64_t checksums[2],
                                 fksjet_error *error) {
   for (int side = 0; side < 2; side++) {
+    const char *file = integrator->beams.beam[side].pdf_file;
     uLong checksum = 0;
-    if (integrator->beams.beam[side].pdf_file)
-      FKS_TRY(checksum_set(integrator->beams.beam[side].pdf_file, &integrator->summary.variations, arena,
-                           &checksum, error));
+    int n_members;
+    if (file) {
+      FKS_TRY(count_varied_members(integrator->card, side, arena, &n_members, error));
+      FKS_TRY(checksum_set(file, n_members, arena, &checksum, error));
+    }
     checksums[side] = checksum;
   }
   return FKSJET_OK;
@@ -87,7 +98,7 @@ static const char *text_at(const json_t *object, const char *key) {
 static void bring_card_up_to_date(json_t *setup) {
   char *text = json_dumps(json_object_get(setup, "card"), JSON_COMPACT);
   fks_card *card;
-  if (text && fks_card_read_text(text, "checkpoint", NULL, 0, &card, NULL) == FKSJET_OK) {
+  if (text && fks_card_read_stored(text, "checkpoint", &card, NULL) == FKSJET_OK) {
     fks_add_card(&(fks_tree){0}, setup, card);
     fks_card_free(card);
   }
@@ -110,7 +121,7 @@ static fksjet_status compare_part(pair p, const char *section, const char *key) 
 }
 
 static fksjet_status compare_cards(pair p, fks_likeness needed) {
-  if (needed == FKS_SAME_POINTS) {
+  if (needed != FKS_SAME_PLAN) {
     FKS_TRY(compare_part(p, NULL, NULL));
     FKS_TRY(compare_part(p, "events", "plugin")); /* the outlet looks after the rest of that section */
     FKS_TRY(compare_part(p, "events", "options"));
@@ -121,14 +132,38 @@ static fksjet_status compare_cards(pair p, fks_likeness needed) {
   return compare_part(p, NULL, NULL);
 }
 
+static json_int_t revision_of(const json_t *setup) {
+  return json_integer_value(json_object_get(setup, "sampler_revision"));
+}
+
+/* That version knew no isospin, and some of what people type meant something else to it. */
+static fksjet_status compare_with_earlier_card(pair p, fks_likeness needed) {
+  for (int side = 0; side < 2; side++) {
+    json_t *beam = json_array_get(json_object_get(json_object_get(p.ours, "card"), "beams"), side);
+    if (json_is_false(json_object_get(beam, "isospin")))
+      json_object_del(beam, "isospin");
+  }
+  bring_card_up_to_date(p.saved);
+  fksjet_error cause;
+  if (compare_cards((pair){p.ours, p.saved, p.path, &cause}, needed) == FKSJET_OK)
+    return FKSJET_OK;
+  return fks_fail(p.error, FKSJET_BAD_INPUT,
+                  "%s. If the card is unchanged, the version that made the checkpoint read it otherwise, and "
+                  "its points are of another cross section; it stays as it is, and a fresh run sets it aside",
+                  cause.message);
+}
+
 static fksjet_status compare(pair p, fks_likeness needed) {
-  json_int_t revision = json_integer_value(json_object_get(p.saved, "sampler_revision"));
-  if (revision != FKS_SAMPLER_REVISION)
+  json_int_t revision = revision_of(p.saved);
+  bool earlier = revision == FKS_EARLIER_REVISION && needed != FKS_SAME_POINTS;
+  if (revision != FKS_SAMPLER_REVISION && !earlier)
     return fks_fail(p.error, FKSJET_BAD_INPUT,
                     "%s is from fksjet %.20s, whose sampler is of revision %lld and not %d; go on with that "
                     "version, or start afresh and merge the results",
                     p.path, text_at(p.saved, "version"), (long long)revision, FKS_SAMPLER_REVISION);
-  if (compare_cards(p, needed) != FKSJET_OK) {
+  if (earlier) {
+    FKS_TRY(compare_with_earlier_card(p, needed));
+  } else if (compare_cards(p, needed) != FKSJET_OK) {
     bring_card_up_to_date(p.saved);
     FKS_TRY(compare_cards(p, needed));
   }
@@ -147,12 +182,24 @@ static fksjet_status compare(pair p, fks_likeness needed) {
   return FKSJET_OK;
 }
 
-fksjet_status fks_setup_compare(const char *setup, fks_archive *archive, fks_likeness needed,
-                                fksjet_error *error) {
+/* NULL if it cannot be read. */
+static json_t *saved_setup(fks_archive *archive) {
   size_t size = 0;
   archive->prefix[0] = '\0';
   const char *text = fks_archive_find(archive, "setup", &size);
-  pair p = {json_loads(setup, 0, NULL), text ? json_loadb(text, size, 0, NULL) : NULL, archive->path, error};
+  return text ? json_loadb(text, size, 0, NULL) : NULL;
+}
+
+bool fks_setup_is_earlier(fks_archive *archive) {
+  json_t *saved = saved_setup(archive);
+  bool earlier = revision_of(saved) == FKS_EARLIER_REVISION;
+  json_decref(saved);
+  return earlier;
+}
+
+fksjet_status fks_setup_compare(const char *setup, fks_archive *archive, fks_likeness needed,
+                                fksjet_error *error) {
+  pair p = {json_loads(setup, 0, NULL), saved_setup(archive), archive->path, error};
   fksjet_status status = !p.ours    ? fks_out_of_memory(error)
                          : !p.saved ? fks_archive_damaged(archive, "its set-up cannot be read", error)
                                     : compare(p, needed);

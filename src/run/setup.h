@@ -11,8 +11,12 @@ fksjet_status fks_pdf_checksums(const fks_integrator *integrator, fks_arena *are
 fksjet_status fks_setup_describe(const fks_integrator *integrator, const uint64_t checksums[2],
                                  fks_arena *arena, const char **setup, fksjet_error *error);
 
-/* A plan serves any seed and instruction set, with any events and grids. */
-typedef enum { FKS_SAME_PLAN, FKS_SAME_POINTS } fks_likeness;
+/* A plan serves any seed and instruction set, with any events and grids. Points that are only kept, and not
+ * continued, may be of any instruction set. These first two also take FKS_EARLIER_REVISION. */
+typedef enum { FKS_SAME_PLAN, FKS_SAME_RUN, FKS_SAME_POINTS } fks_likeness;
+
+/* Whether the archive is of FKS_EARLIER_REVISION. */
+bool fks_setup_is_earlier(fks_archive *archive);
 
 /* Compares with the archive's field "setup". FKSJET_BAD_INPUT names the first difference. */
 fksjet_status fks_setup_compare(const char *setup, fks_archive *archive, fks_likeness needed,

@@ -198,6 +198,18 @@ class CorrelatedSets(BeamTest):
         for ours, same in zip(together, self.members(self.SETS[0], "beams.1.pdf=Base"), strict=True):
             self.assertAlmostEqual(ours, same, places=9)
 
+    def test_the_members_of_both_are_in_the_checksums(self):
+        self.write_set("Base", gluons=(1, 1.1))
+        self.write_set("Other", gluons=(1, 1.1))
+        settings = *self.SETS, "variations.correlated_beams=true", "process.order=lo"
+        checksums = []
+        for _ in range(2):
+            result = self.result(self.CARD, *settings, points=1, LHAPDF_DATA_PATH=str(self.folder))
+            checksums.append(result["pdf_checksums"])
+            member = self.folder / "Other" / "Other_0001.dat"
+            member.write_text("# another\n" + member.read_text())
+        self.assertEqual([one == other for one, other in zip(*checksums, strict=True)], [True, False])
+
     def test_a_nuclear_set_may_end_with_its_baselines_members(self):
         self.write_set("Base", gluons=(1, 1.1))
         self.write_set("Other", 0.5, gluons=(1, 1.1, 1.1))

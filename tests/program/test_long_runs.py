@@ -1,6 +1,5 @@
 """Checkpoints, resuming and shared warm-ups."""
 
-import json
 import os
 import random
 import resource
@@ -250,27 +249,6 @@ class SavedWork(LongRunTest):
         self.run_in("out", BORN, "--points", 1, "--set", "run.checkpoint=off")
         self.assertFalse((self.output / "checkpoint").exists())
         self.assert_refuses("--checkpoint", "out", BORN, "--checkpoint", 0)
-
-    def test_a_stored_checkpoint_of_format_1(self):
-        """It is of `fksjet run card.yaml` in its folder. Once the sampler has changed, it must be told so."""
-        stored = ROOT / "tests" / "run" / "format-1"
-        fields = checkpoints.read(stored / "checkpoint")
-        instruction_set = self.run_in("out", stored / "card.yaml")["instruction_set"]
-        today = json.loads(checkpoints.read(self.output / "checkpoint")["setup"])["sampler_revision"]
-        checkpoints.write(
-            self.output / "checkpoint", checkpoints.with_setup(fields, instruction_set=instruction_set)
-        )
-        if json.loads(fields["setup"])["sampler_revision"] != today:
-            self.assert_refuses("sampler is of revision", "out", stored / "card.yaml", "--resume")
-            return
-        result = self.run_in("out", stored / "card.yaml", "--resume")
-        self.assertIn("going on from", self.said)
-        sums = struct.unpack(f"<{len(fields['main.sums']) // 8}d", fields["main.sums"])
-        expected = sum(sums[:: len(sums) // 64]) / (64 * checkpoints.count(fields, "main.units"))
-        self.assertAlmostEqual(series(result, "rate", "lo")[0][0] / expected, 1, places=12)
-        extended = self.run_in("out", stored / "card.yaml", "--resume", "--time", 0.05, "--points", 1e5)
-        self.assertIn("going on from", self.said)
-        self.assert_all_agree(series(extended, "rate", "lo"), series(result, "rate", "lo"), 0.03)
 
 
 class SharedWarmUp(LongRunTest):

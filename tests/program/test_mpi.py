@@ -9,7 +9,7 @@ import unittest
 
 import checkpoints
 from checkpoints import BORN, LongRunTest, numbers
-from support import BUILD, DIJETS, PROGRAM, series
+from support import BUILD, DIJETS, PROGRAM, ROOT, series
 
 # The ranks talk through shared memory alone. Open MPI keeps memory to the end, which is no leak of ours.
 ENVIRONMENT = os.environ | {
@@ -77,6 +77,15 @@ class Ranks(LongRunTest):
         self.assertEqual(running.returncode, 0, self.said)
         self.assertEqual(self.said.count(f"on each of {ranks} ranks"), 1)
         return self.saved_result(folder)
+
+    def test_the_checkpoint_of_an_earlier_sampler(self):
+        stored = ROOT / "tests" / "run" / "revision-1" / "lost-region"
+        for folder in "alone", "shared":
+            shutil.copytree(stored, self.folder / folder)
+        options = (stored / "card.yaml", "--resume", "--points", 4e5)
+        alone = self.run_in("alone", *options)
+        self.assertEqual(numbers(self.share(2, "shared", *options)), numbers(alone))
+        self.assertEqual(*((self.folder / f / "grids.bin").read_bytes() for f in ("alone", "shared")))
 
     def test_variations_and_grids(self):
         """The checkpoints bring the ranks' grids to rank 0 several times."""

@@ -1,0 +1,55 @@
+/* The points that the sampler of revision 1 left in a checkpoint. No later sampler can continue them, so they
+ * are a finished part, which is held against the new points and joins them at the end. */
+#pragma once
+
+#include "run/integrate.h"
+
+/* The new points take their streams from this phase on, far beyond those of revision 1. */
+enum { FKS_EARLIER_REVISION = 1, FKS_FIRST_LATER_PHASE = 1 << 16 };
+
+/* The two parts in one bin. */
+typedef struct {
+  fks_bin_estimate earlier, later;
+  double deviations; /* between them, at the order where they differ most */
+  bool at_lo;        /* that order */
+  double share;      /* of the earlier part in the value */
+} fks_verdict;
+
+typedef struct {
+  const void *bytes; /* NULL if that run had no such outlet */
+  size_t size;
+} fks_outlet_record;
+
+typedef struct fks_earlier {
+  uint64_t units;
+  double points_per_unit; /* of all terms, rounded up: events are normalised to these */
+  fks_block_counts warm_up_counts, counts;
+  double *sums; /* by term and replica, in the layout of revision 1 */
+  fks_outlet_record outlets[FKS_OUTLETS];
+  fks_verdict *verdicts; /* of each bin; but for `earlier`, they come from fks_earlier_join */
+} fks_earlier;
+
+/* Of `sums`. */
+size_t fks_earlier_length(const fks_integrand_summary *summary);
+
+/* Adds the sums of a stage that was under way. */
+void fks_earlier_add_stage(fks_earlier *earlier, const fks_integrand_summary *summary, const double *stage);
+
+/* With the warm-up's. */
+static inline uint64_t fks_earlier_points(const fks_earlier *earlier) {
+  return earlier->warm_up_counts.points + earlier->counts.points;
+}
+
+/* Before the warm-up: gives the integration other streams, and what is left of its limit on the points.
+ * False without memory. */
+bool fks_earlier_attach(fks_earlier *earlier, fks_integration *integration, fks_arena *arena);
+
+/* What a limit on the precision looks at. Without an earlier part it is fks_integration_bin. */
+fks_bin_estimate fks_bin_for_precision(const fks_integration *integration, int bin);
+
+/* Once the production is settled: adds the earlier part, if any, to its sums and counts. */
+void fks_earlier_join(fks_integration *integration);
+
+/* Gives a collected result both parts, and flags the bins where they disagree. `total` is NULL unless a
+ * histogram is normalised. False without memory. */
+bool fks_earlier_report(const fks_integration *integration, const fks_integration *total, fks_result *result);

@@ -1,0 +1,6 @@
+beams:
+  - {particle: p, energy: 800, pdf: LHtoy}
+  - {particle: neutron, energy: 800, pdf: LHtoy}
+process: {jets: 2, order: lo}
+jets: {j: {algorithm: kt, r: 1}}
+histograms: {h: {cut: pt1 > 5}}
