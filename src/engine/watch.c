@@ -3,6 +3,9 @@
 
 #include "beam/pdf.h"
 
+/* A tabulated coupling ends this near its ceiling. */
+static const double CEILING_ROUNDING = 1e-6;
+
 static vmask outside(const fks_axis *axis, vreal value) {
   return (value < axis->low - FKS_KNOT_ROUNDING) | (value > axis->high + FKS_KNOT_ROUNDING);
 }
@@ -14,7 +17,8 @@ static vmask beyond_limits(const fks_weighing *w, int scale, fks_watch watch, fk
   const fks_point *point = fks_point_at(&w->pack->sample, scale >= w->n_born_scales);
   vmask beyond = {0};
   if (watch & FKS_WATCH_COUPLING)
-    beyond |= fks_alpha_s_at(beams->alpha_s, folding->log_mu_r2 + shift.mu_r) == FKS_ALPHA_S_MAX;
+    beyond |= fks_alpha_s_at(beams->alpha_s, folding->log_mu_r2 + shift.mu_r) >
+              (1 - CEILING_ROUNDING) * FKS_ALPHA_S_MAX;
   for (int side = 0; side < 2; side++) {
     const fks_pdf *pdf = w->term->initial.side[side] == FKS_SIDE_PARTON ? beams->beam[side].pdf : NULL;
     if (pdf && watch & FKS_WATCH_PDF_SCALE)

@@ -100,6 +100,7 @@ static bool predict_rows(const fksjet_run *run, fks_result *result) {
   return complete;
 }
 
+/* A seed counts where it makes the bin doubtful, so that a merger of enough points can clear that. */
 static bool find_largest(const fksjet_run *run, fks_result *result) {
   const fks_card *card = result->card;
   const fks_production *production = &run->main.production;
@@ -108,8 +109,12 @@ static bool find_largest(const fksjet_run *run, fks_result *result) {
     return false;
   double total = fabs(total_of(run, -1).full.mean);
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++)
-    for (int bin = h->first_bin; bin < h->first_bin + h->n_bins; bin++)
-      result->largest[bin] = fks_evidence_of(production, bin).largest / (h->normalise ? total : 1);
+    for (int bin = h->first_bin; bin < h->first_bin + h->n_bins; bin++) {
+      fks_evidence evidence = fks_evidence_of(production, bin);
+      if (fks_has_heavy_point(&evidence, fks_integration_bin(&run->main, NULL, bin).full))
+        evidence.largest = fmax(evidence.largest, evidence.largest_seed);
+      result->largest[bin] = evidence.largest / (h->normalise ? total : 1);
+    }
   return true;
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "output/merger.h"
+#include "run/evidence.h"
 
 /* Two parts that agree differ by more once in 16 000 bins. */
 static const double MOST_DEVIATIONS = 4;
@@ -14,44 +15,6 @@ static const double LEAST_SHARE = 0.25, ENOUGH_POINTS = 4e6;
 /* Likewise the new points alone must reach so many times a precision. */
 static const double PRECISION_OF_TEST = 3;
 
-/* The layout of revision 1, which must not follow engine/sums.h. A sequence has a sum and a largest weight
- * for each bin, spare pairs, and then each bin's rows: the initial states and the variations. */
-enum { REPLICAS = 64, GRAIN = 8 };
-_Static_assert((int)REPLICAS == FKS_REPLICAS, "each earlier replica joins one of today's");
-
-static size_t whole_grains(size_t count) {
-  return (count + GRAIN - 1) / GRAIN * GRAIN;
-}
-
-static int count_rows(const fks_sums_layout *layout) {
-  return layout->n_initial_states + layout->n_variations;
-}
-
-static size_t pair_at(int bin) {
-  return 2 * (size_t)bin;
-}
-
-static size_t rows_at(const fks_sums_layout *layout, int bin) {
-  return whole_grains(pair_at(layout->n_bins + GRAIN)) +
-         (size_t)bin * whole_grains((size_t)count_rows(layout));
-}
-
-static size_t sequence_at(const fks_sums_layout *layout, int term, int replica) {
-  return ((size_t)term * REPLICAS + replica) * rows_at(layout, layout->n_bins);
-}
-
-size_t fks_earlier_length(const fks_integrand_summary *summary) {
-  return sequence_at(&summary->sums, summary->n_terms, 0);
-}
-
-void fks_earlier_add_stage(fks_earlier *earlier, const fks_integrand_summary *summary, const double *stage) {
-  size_t size = sequence_at(&summary->sums, 0, 1), pairs = rows_at(&summary->sums, 0);
-  for (size_t k = 0, end = fks_earlier_length(summary); k < end; k++) {
-    bool is_largest = k % size < pairs && k % 2;
-    earlier->sums[k] = is_largest ? fmax(earlier->sums[k], stage[k]) : earlier->sums[k] + stage[k];
-  }
-}
-
 static fks_estimate mix(double a, fks_estimate one, double b, fks_estimate other) {
   return (fks_estimate){a * one.mean + b * other.mean, a * a * one.variance + b * b * other.variance};
 }
@@ -60,8 +23,9 @@ static fks_bin_estimate estimate_bin(const fks_earlier *earlier, const fks_integ
                                      int bin) {
   fks_bin_estimate sum = {{0, 0}, {0, 0}};
   for (int t = 0; t < summary->n_terms; t++) {
-    fks_estimate term = fks_estimate_from(earlier->sums + sequence_at(&summary->sums, t, 0) + pair_at(bin),
-                                          sequence_at(&summary->sums, 0, 1), REPLICAS);
+    fks_estimate term = fks_estimate_from(
+        earlier->sums + fks_earlier_sequence_at(&summary->sums, t, 0) + fks_earlier_pair_at(bin),
+        fks_earlier_sequence_at(&summary->sums, 0, 1), FKS_EARLIER_REPLICAS);
     sum.full = mix(1, sum.full, 1 / (double)earlier->units, term);
     if (summary->terms[t].kind == FKS_TERM_BORN)
       sum.lo = mix(1, sum.lo, 1 / (double)earlier->units, term);
@@ -92,12 +56,8 @@ static double deviations(fks_estimate one, fks_estimate other) {
 }
 
 static bool can_stand_alone(const fks_production *production, fks_estimate value, int bin) {
-  double largest = 0;
-  for (int t = 0; t < production->integrator->summary.n_terms; t++)
-    for (int r = 0; r < FKS_REPLICAS; r++)
-      largest = fmax(largest, fks_production_sums(production, t, r)[fks_largest_at(bin)]);
-  largest /= FKS_REPLICAS * (double)production->settled;
-  return largest > 0 && !fks_is_doubtful(largest, value.mean, sqrt(value.variance));
+  fks_evidence evidence = fks_evidence_of(production, bin);
+  return evidence.largest > 0 && !fks_has_heavy_point(&evidence, value);
 }
 
 /* The parts count by their points, as a merger's runs and a file's events do: weights from the errors would
@@ -129,20 +89,26 @@ fks_bin_estimate fks_bin_for_precision(const fks_integration *integration, int b
   return both;
 }
 
+bool fks_parts_disagree(const fks_integration *integration, int bin) {
+  return integration->earlier && judge(integration, bin).deviations > MOST_DEVIATIONS;
+}
+
 /* Replica by replica, so that all that follows from the replicas needs to know of no parts. */
 static void join_bin(const fks_earlier *earlier, fks_production *production, int bin) {
   const fks_integrand_summary *summary = &production->integrator->summary;
   const fks_sums_layout *layout = &summary->sums;
   double share = earlier->verdicts[bin].share, kept = 1 - share,
          added = share * (double)production->units / (double)earlier->units;
+  production->seed_weights[bin] *= kept;
   for (int t = 0; t < summary->n_terms; t++)
-    for (int r = 0; r < REPLICAS; r++) {
-      const double *old = earlier->sums + sequence_at(layout, t, r);
+    for (int r = 0; r < FKS_EARLIER_REPLICAS; r++) {
+      const double *old = earlier->sums + fks_earlier_sequence_at(layout, t, r);
       double *sums = fks_production_sums(production, t, r), *rows = sums + fks_row_at(layout, bin, 0);
-      sums[fks_sum_at(bin)] = kept * sums[fks_sum_at(bin)] + added * old[pair_at(bin)];
-      sums[fks_largest_at(bin)] = fmax(kept * sums[fks_largest_at(bin)], added * old[pair_at(bin) + 1]);
-      for (int row = 0; row < count_rows(layout); row++)
-        rows[row] = kept * rows[row] + added * old[rows_at(layout, bin) + row];
+      sums[fks_sum_at(bin)] = kept * sums[fks_sum_at(bin)] + added * old[fks_earlier_pair_at(bin)];
+      sums[fks_largest_at(bin)] =
+          fmax(kept * sums[fks_largest_at(bin)], added * old[fks_earlier_pair_at(bin) + 1]);
+      for (int row = 0; row < fks_earlier_count_rows(layout); row++)
+        rows[row] = kept * rows[row] + added * old[fks_earlier_rows_at(layout, bin) + row];
     }
 }
 

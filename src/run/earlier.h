@@ -2,6 +2,7 @@
  * are a finished part, which is held against the new points and joins them at the end. */
 #pragma once
 
+#include "run/earlier_sums.h"
 #include "run/integrate.h"
 
 /* The new points take their streams from this phase on, far beyond those of revision 1. */
@@ -29,12 +30,6 @@ typedef struct fks_earlier {
   fks_verdict *verdicts; /* of each bin; but for `earlier`, they come from fks_earlier_join */
 } fks_earlier;
 
-/* Of `sums`. */
-size_t fks_earlier_length(const fks_integrand_summary *summary);
-
-/* Adds the sums of a stage that was under way. */
-void fks_earlier_add_stage(fks_earlier *earlier, const fks_integrand_summary *summary, const double *stage);
-
 /* With the warm-up's. */
 static inline uint64_t fks_earlier_points(const fks_earlier *earlier) {
   return earlier->warm_up_counts.points + earlier->counts.points;
@@ -46,6 +41,8 @@ bool fks_earlier_attach(fks_earlier *earlier, fks_integration *integration, fks_
 
 /* What a limit on the precision looks at. Without an earlier part it is fks_integration_bin. */
 fks_bin_estimate fks_bin_for_precision(const fks_integration *integration, int bin);
+
+bool fks_parts_disagree(const fks_integration *integration, int bin);
 
 /* Once the production is settled: adds the earlier part, if any, to its sums and counts. */
 void fks_earlier_join(fks_integration *integration);

@@ -186,18 +186,18 @@ static bool is_precise(const fks_integration *integration) {
 /* Of a precise run: why it stops, or NULL while more points may yet remove a doubt. */
 static const char *verdict_on_errors(const fks_integration *integration) {
   const fks_production *production = &integration->production;
-  bool heavy = false, piled_up = false;
+  bool heavy = false, lasting = false;
   for (int bin = 0; bin < integration->integrator.card->n_bins; bin++) {
     fks_bin_estimate value = fks_integration_bin(integration, NULL, bin);
     fks_evidence evidence = fks_evidence_of(production, bin);
     double allowed = integration->limits.precision * fks_bin_size(value.lo.mean, value.full.mean);
     heavy |= fks_has_heavy_point(&evidence, value.full) &&
              HEAVY_POINTS * fmax(evidence.largest, evidence.largest_seed) > allowed;
-    piled_up |= fks_piles_up(production, &evidence, value.full);
+    lasting |= fks_piles_up(production, &evidence, value.full) || fks_parts_disagree(integration, bin);
   }
   if (heavy && (double)production->counts.points < PATIENCE * (double)integration->warm_up.points)
     return NULL;
-  return heavy || piled_up ? "doubt" : "precision";
+  return heavy || lasting ? "doubt" : "precision";
 }
 
 /* The cuts follow from the counts alone, not from how often those were looked at. */

@@ -69,10 +69,6 @@ double fks_points_per_unit(const fks_integrator *integrator) {
   return ceil(points);
 }
 
-fks_block_counts fks_no_counts(void) {
-  return (fks_block_counts){.lowest_ht = INFINITY, .lowest_kt = INFINITY};
-}
-
 void fks_add_counts(fks_block_counts *total, const fks_block_counts *more) {
   total->points += more->points;
   total->accepted += more->accepted;

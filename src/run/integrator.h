@@ -1,6 +1,8 @@
 /* A card made ready to integrate: its engine, the memory of its threads, and how it is sampled. */
 #pragma once
 
+#include <math.h>
+
 #include "engine/engine.h"
 
 typedef struct {
@@ -33,7 +35,10 @@ void fks_integrate_block(const fks_integrator *integrator, int thread, const fks
 /* Of all terms, for one replica, rounded up. Events are normalised to these. */
 double fks_points_per_unit(const fks_integrator *integrator);
 
-fks_block_counts fks_no_counts(void);
+static inline fks_block_counts fks_no_counts(void) {
+  return (fks_block_counts){.lowest_ht = INFINITY, .lowest_kt = INFINITY};
+}
+
 void fks_add_counts(fks_block_counts *total, const fks_block_counts *more);
 
 /* What the precision of a bin is relative to. Where the corrections all but cancel the Born, no

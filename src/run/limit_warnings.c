@@ -17,8 +17,7 @@ bool fks_find_suspects(const fks_integration *integration, fks_result *result) {
   for (int bin = 0; bin < result->card->n_bins; bin++) {
     fks_estimate value = fks_integration_bin(integration, NULL, bin).full;
     fks_evidence evidence = fks_evidence_of(&integration->production, bin);
-    bool by_seed = evidence.largest_seed > evidence.largest && fks_has_heavy_point(&evidence, value);
-    if (!by_seed && !fks_piles_up(&integration->production, &evidence, value))
+    if (!fks_piles_up(&integration->production, &evidence, value))
       continue;
     if (!result->suspect && !(result->suspect = fks_new(&result->arena, bool, result->card->n_bins)))
       return false;

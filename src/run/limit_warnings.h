@@ -4,7 +4,7 @@
 #include "output/result.h"
 #include "run/integrate.h"
 
-/* Sets result->suspect, for bins with a heavy seed or a pile at the technical cut. Both are false without
+/* Sets result->suspect, for bins whose weights pile up at the technical cut. Both are false without
  * memory. */
 bool fks_find_suspects(const fks_integration *integration, fks_result *result);
 

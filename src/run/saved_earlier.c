@@ -88,7 +88,11 @@ static fksjet_status add_stage(fks_archive *archive, const fks_integrand_summary
   if (!stage)
     return fks_out_of_memory(error);
   fks_archive_field(archive, "stage", stage, size_of_sums(summary));
-  fks_earlier_add_stage(earlier, summary, stage);
+  size_t size = fks_earlier_sequence_at(&summary->sums, 0, 1), pairs = fks_earlier_rows_at(&summary->sums, 0);
+  for (size_t k = 0, end = fks_earlier_length(summary); k < end; k++) {
+    bool is_largest = k % size < pairs && k % 2;
+    earlier->sums[k] = is_largest ? fmax(earlier->sums[k], stage[k]) : earlier->sums[k] + stage[k];
+  }
   fks_arena_release(&scratch);
   return FKSJET_OK;
 }

@@ -12,8 +12,8 @@ static const float LEAST_WIDTH = 0.3f, WIDTH = 0.15f, WIDTH_OF_FEW = 12;
 /* Toward the broad lobe: always, and where the difference is just that of noise. */
 static const float LEAST_PULL = 0.01f, PULL = 0.3f;
 
-/* The least density on an axis; on a guarded one; and that of the broad lobe there. */
-static const float LEAST_DENSITY = 0.02f, LEAST_GUARDED = 0.4f, BROAD_GUARDED = 0.6f;
+/* The least density on an axis, and on a guarded one. */
+static const float LEAST_DENSITY = 0.02f, LEAST_GUARDED = 0.6f;
 
 /* Emissions carry events across cuts, so rare and heavy points lie just beside a well sampled region. The
  * broad lobe has tails there with about this mass, and the local ones this part of those. */
@@ -76,8 +76,8 @@ static void widen_tails(const fks_fit *f, int axis, vlobes *masses) {
   double broad[N];
   for (int i = 0; i < N; i++)
     broad[i] = masses[i][FKS_BROAD_LOBE];
-  fks_widen_tails(edges, BROAD_TAIL, guarded ? BROAD_GUARDED : LEAST_DENSITY, broad);
   float floor = guarded ? LEAST_GUARDED : LEAST_DENSITY;
+  fks_widen_tails(edges, BROAD_TAIL, floor, broad);
   for (int i = 0; i < N; i++) {
     vlobes least = fmaxf(floor * (float)(edges[i + 1] - edges[i]),
                          LOCAL_TAIL * ((float)broad[i] - masses[i][FKS_BROAD_LOBE])) +

@@ -2,12 +2,12 @@
 #include "processes.h"
 
 /* The tolerances of the three parameters must stay below `sharpness`, or the test would see nothing. */
-static void check(void **state, const char *text, const char *settings, double sharpness) {
+static void check(void **state, const char *text, const char *settings, double effort, double sharpness) {
   checked c;
   start(&c, load(state, text, settings));
   for (int channel = 0; channel < c.integration.integrator.summary.terms[0].n_channels; channel++) {
     fks_findings findings = {0};
-    assert_int_equal(fks_check_independence(&c.integration, channel, 0.15, &findings, NULL), FKSJET_OK);
+    assert_int_equal(fks_check_independence(&c.integration, channel, effort, &findings, NULL), FKSJET_OK);
     assert_all_pass(&findings, text);
     for (int k = 0; k < findings.count; k++)
       if (strstr(findings.items[k].name, "xi_cut") || strstr(findings.items[k].name, "delta"))
@@ -17,22 +17,22 @@ static void check(void **state, const char *text, const char *settings, double s
 }
 
 static void of_two_hadrons(void **state) {
-  check(state, TOY_PROTONS DIJETS(30), "scale={mu_r: ht, mu_f: ht / 5}", 0.05);
+  check(state, TOY_PROTONS DIJETS(30), "scale={mu_r: ht, mu_f: ht / 5}", 0.15, 0.05);
 }
 
 static void of_photons(void **state) {
-  check(state, TOY_PHOTOPRODUCTION DIJETS(15), "process.components=[pointlike]", 0.03);
-  check(state, TOY_PHOTONS DIJETS(15), "process.components=[direct]", 0.01);
+  check(state, TOY_PHOTOPRODUCTION DIJETS(15), "process.components=[pointlike]", 0.3, 0.03);
+  check(state, TOY_PHOTONS DIJETS(15), "process.components=[direct]", 0.15, 0.01);
 }
 
 static void of_dis(void **state) {
-  check(state, TOY_DIS INCLUSIVE_DIS, "process.exchange=photon", 0.01);
-  check(state, TOY_DIS_LEPTON_FIRST BREIT_JETS(2, 1), NULL, 0.05);
+  check(state, TOY_DIS INCLUSIVE_DIS, "process.exchange=photon", 0.3, 0.01);
+  check(state, TOY_DIS_LEPTON_FIRST BREIT_JETS(2, 1), NULL, 0.3, 0.05);
 }
 
 static void of_annihilation(void **state) {
-  check(state, TOY_ANNIHILATION DURHAM_JETS(2), NULL, 0.005);
-  check(state, TOY_ANNIHILATION DURHAM_JETS(3), NULL, 0.02);
+  check(state, TOY_ANNIHILATION DURHAM_JETS(2), NULL, 0.15, 0.005);
+  check(state, TOY_ANNIHILATION DURHAM_JETS(3), NULL, 0.15, 0.02);
 }
 
 int main(void) {

@@ -1,4 +1,4 @@
-"""Runs the cards of awkward.py to a precision of 5%, and judges their errors by the second routes.
+"""Runs the cards of awkward_cards.py to a precision of 5%, and judges their errors by the second routes.
 
 The defaults give the figures of docs/uncertainties.md. test_sampling.py runs a few of the cards.
 """
@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-import awkward
+import awkward_cards as cards
 from support import PROGRAM
 
 PRECISION, PRECISION_OF_PARTS = 0.05, 0.015
@@ -44,8 +44,9 @@ class Tally:
 
     def __str__(self):
         return (
-            f"{self.runs} runs, {self.imprecise} short of the precision; {self.flagged + len(self.pulls)} bins, "
-            f"{self.flagged} flagged; rms pull {self.rms:.2f}, worst {self.worst:.1f}"
+            f"{self.runs} runs, {self.imprecise} short of the precision; "
+            f"{self.flagged + len(self.pulls)} bins, {self.flagged} flagged; "
+            f"rms pull {self.rms:.2f}, worst {self.worst:.1f}"
         )
 
 
@@ -53,18 +54,18 @@ def reference_of(case, most_points, kept):
     path = kept and kept / f"{case.name}.json"
     if path and path.exists():
         return json.loads(path.read_text())
-    reference = awkward.second_route(PROGRAM, case, PRECISION_OF_PARTS, most_points)
+    reference = cards.second_route(PROGRAM, case, PRECISION_OF_PARTS, most_points)
     if path:
         path.write_text(json.dumps(reference))
     return reference
 
 
 def judge(number, seeds, most_points, kept=None):
-    case, tally = awkward.case(number), Tally()
+    case, tally = cards.case(number), Tally()
     reference = reference_of(case, most_points, kept)
     for seed in seeds:
-        outcome = awkward.run(PROGRAM, case.card, PRECISION, seed, most_points)
-        pulls = awkward.pulls(outcome, reference)
+        outcome = cards.run(PROGRAM, case.card, PRECISION, seed, most_points)
+        pulls = cards.pulls(outcome, reference)
         if pulls:
             trusted = [pull for pull, flagged in pulls if not flagged]
             tally += Tally(1, not (outcome and outcome.precise), len(pulls) - len(trusted), trusted)
@@ -86,7 +87,7 @@ def main():
             lambda n: judge(n, range(1, options.seeds + 1), options.points, options.keep), numbers
         )
         for number, tally in zip(numbers, tallies, strict=True):
-            print(f"{awkward.case(number).name}: {tally}", flush=True)
+            print(f"{cards.case(number).name}: {tally}", flush=True)
             total += tally
     print(f"All: {total}")
     sys.exit(not (total.worst < 5 and 0.8 < total.rms < 1.25 and total.flagged_share < 0.1))

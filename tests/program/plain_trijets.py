@@ -1,7 +1,7 @@
 """Three forward jets at LO by plain Monte Carlo, sharing nothing with the program.
 
-The squared amplitudes are the closed forms of five-parton MHV sums; test_sampling.py holds them to MadGraph's values.
-Partons are all outgoing, so an incoming one has the opposite flavour and momentum.
+The squared amplitudes are the closed forms of five-parton MHV sums; test_sampling.py holds them to MadGraph's
+values. Partons are all outgoing, so an incoming one has the opposite flavour and momentum.
 """
 
 import itertools

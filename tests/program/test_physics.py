@@ -48,7 +48,7 @@ class Scales(ProgramTest):
         """At a fixed coupling, and on the same points, doubling muR adds 2 beta0 ln(4) of the Born."""
         own = {"each_jet": "pt", "edges": [20, 60]}
         histograms = {"one": own, "two": own | {"scale": {"mu_r": "ht", "mu_f": "ht / 2"}}}
-        result = self.result(DIJETS | {"histograms": histograms}, points=1e6)
+        result = self.result(DIJETS | {"histograms": histograms}, points=2e6)
         change = series(result, "two")[0][0] - series(result, "one")[0][0]
         expected = 2 * 23 / 6 * 0.118 / (2 * math.pi) * math.log(4) * series(result, "one", "lo")[0][0]
         self.assertAlmostEqual(change / expected, 1, delta=0.004)

@@ -108,10 +108,10 @@ class Refusals(ProgramTest):
 
     def test_an_analysis_that_reaches_the_generation_cut(self):
         """With E_T recombination a merged jet outweighs its recoil, so twice the jet's cut is too high."""
-        self.assert_refused(self.attempt(DIJETS, "generation.ht_min=60"), "reaches the generation cut")
-        done = self.attempt(DIJETS, "generation.ht_min=39.5", "jets.j.recombination=et")
-        self.assertEqual(done.returncode, 2)
-        self.assertIn("reaches the generation cut", done.stderr)
+        for settings in (("generation.ht_min=60",), ("generation.ht_min=39.5", "jets.j.recombination=et")):
+            done = self.attempt(DIJETS, *settings)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn("reaches the generation cut", done.stderr)
         self.assertEqual(self.result(DIJETS, "generation.ht_min=39.5")["generation"]["ht_min"], 39.5)
 
     def test_other_things_that_give_no_number(self):

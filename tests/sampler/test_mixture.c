@@ -28,7 +28,12 @@ static vreal three_peaks(const vreal *x, const void *context) {
 /* A product of one density for each axis has 3^5 peaks, and an error of at least 0.02 here. */
 static void peaks_on_a_diagonal_are_held_apart(void **state) {
   (void)state;
-  assert_integral(three_peaks, NULL, 5, 8192, 3, 5e-3);
+  fks_location seeds[48];
+  uint64_t random = 1;
+  for (int s = 0; s < 48; s++)
+    for (int d = 0; d < 5; d++)
+      seeds[s].x[d] = 0.1 + 0.3 * (s % 3) + 0.2 * fks_next_uniform(&random);
+  assert_seeded_integral(three_peaks, NULL, 5, seeds, 48, 8192, 3, 5e-3);
 }
 
 static vreal one(const vreal *x, const void *context) {
@@ -73,8 +78,8 @@ static void look(void *context, const fks_location *at, const int *conditions, f
     uint64_t region = 0;
     for (int c = 0; c < 3; c++)
       region = 3 * region + (values[c] >= CELL[c].low) + (values[c] > CELL[c].high);
-    seen[k] =
-        (fks_sighting){true, x[0] < 0.5 || region == 9 + 3 + 1, fks_mix_bits(region), values[conditions[k]]};
+    seen[k] = (fks_sighting){true, x[0] < 0.5 || region == 9 + 3 + 1, fks_mix_bits(region),
+                             .value = values[conditions[k]]};
   }
 }
 

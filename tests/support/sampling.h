@@ -56,14 +56,16 @@ static inline void adapt(integrand_function function, const void *context, int p
 
 /* Requires the integral over the unit cube, with an adapted mixture, to be `expected` within five standard
  * deviations, and those to be below `precision` of it. `points` are those of a pass and of a replica. */
-static inline void assert_integral(integrand_function function, const void *context, int dimensions,
-                                   int points, double expected, double precision) {
+static inline void assert_seeded_integral(integrand_function function, const void *context, int dimensions,
+                                          const fks_location *seeds, int n_seeds, int points, double expected,
+                                          double precision) {
   enum { REPLICAS = 24 };
   fks_arena arena = {0};
   fks_sobol sobol;
   fks_mixture mixture;
   fks_sobol_init(&sobol);
   assert_true(fks_mixture_init(&mixture, dimensions, 0, &arena));
+  assert_true(fks_mixture_seed(&mixture, seeds, n_seeds, 1));
   adapt(function, context, points, &mixture, &arena);
   double sum = 0, squares = 0;
   for (uint32_t replica = 0; replica < REPLICAS; replica++) {
@@ -79,4 +81,9 @@ static inline void assert_integral(integrand_function function, const void *cont
   double mean = sum / REPLICAS, error = sqrt((squares / REPLICAS - mean * mean) / (REPLICAS - 1));
   require(fabs(mean) <= 5 * error + 1e-7 && error < precision, "the integral is off by %g +- %g", mean,
           error);
+}
+
+static inline void assert_integral(integrand_function function, const void *context, int dimensions,
+                                   int points, double expected, double precision) {
+  assert_seeded_integral(function, context, dimensions, NULL, 0, points, expected, precision);
 }

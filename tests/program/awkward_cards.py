@@ -1,7 +1,8 @@
 """Seeded cards that are hard to sample, each with a second route to its numbers.
 
-A card's events are divided among easier cards, whose results add up to its own: the regions of a union, the hemispheres
-of forward jets, the bins of a tail one at a time. A narrow window is taken as one bin of a wide histogram instead.
+A card's events are divided among easier cards, whose results add up to its own: the regions of a union, the
+hemispheres of forward jets, the bins of a tail one at a time. A narrow window is taken as one bin of a wide
+histogram instead.
 """
 
 import itertools
@@ -195,7 +196,7 @@ KINDS = ("forward", "asymmetric", "gap", "tail", "window", "islands")
 
 
 def case(number):
-    """Every third has three jets, or four in annihilation. Half of the others and a fifth of those are at NLO."""
+    """Every third has one jet more. A fifth of those are at NLO, and half of the others."""
     rng = random.Random(number)
     more = number % 3 == 0
     order = "nlo" if rng.random() < (0.2 if more else 0.5) else "lo"
