@@ -72,7 +72,7 @@ static fksjet_status measure(fksjet_run *run, const fks_team *team, fksjet_error
 }
 
 int main(int argc, char **argv) {
-  fksjet_mpi_join_1(&real_team);
+  fksjet_mpi_join_2(&real_team);
   fks_team team = real_team;
   team.receive = timed_receive;
   fksjet_error error = {FKSJET_BAD_INPUT, "usage: mpirun -n 2 time_ranks CARD [KEY.PATH=VALUE...]"};

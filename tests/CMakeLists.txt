@@ -88,8 +88,8 @@ function(python_tests prefix)
   endforeach()
 endfunction()
 
-foreach(folder simd card beam amplitude phasespace sampler analysis fks engine events grids data run output merge program
-    python fuzz tools)
+foreach(folder simd card beam amplitude phasespace sampler analysis fks engine events grids data run output merge folder
+    program python fuzz tools)
   add_subdirectory(${folder})
 endforeach()
 

@@ -122,7 +122,9 @@ fksjet_status fksjet_result_band_errors(const fksjet_result *result, const char 
  * last. */
 const char *fksjet_result_note(const fksjet_result *result, size_t index);
 
-/* Writes result.json, report.html, any grids and the card's `formats`, and makes the folder if need be. */
+/* Writes result.json, report.html, any grids and the card's `formats`, and makes the folder if need be.
+ * Another result there is set aside. A foreign file in the way, or another run's lock, is FKSJET_BAD_INPUT.
+ */
 fksjet_status fksjet_result_write(const fksjet_result *result, const char *folder, fksjet_error *error);
 
 /* What result.json would hold, as UTF-8 that ends with a NUL. The caller frees it. */
@@ -130,7 +132,7 @@ fksjet_status fksjet_result_json(const fksjet_result *result, char **text, fksje
 void fksjet_text_free(char *text);
 
 /* Writes the histograms as "yoda" (version 2), "yoda1", "hepdata" or "csv", or as several of these with
- * commas between them. Makes the folder if need be. */
+ * commas between them. Makes the folder if need be, and refuses one that has another result. */
 fksjet_status fksjet_result_export(const fksjet_result *result, const char *format, const char *folder,
                                    fksjet_error *error);
 

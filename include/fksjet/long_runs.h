@@ -10,10 +10,12 @@ extern "C" {
 
 /* Before fksjet_run_integrate: gives the run a folder for its checkpoint and event files, which is made if
  * need be and locked until the run is freed. With `resume`, the run goes on from the checkpoint there, if
- * there is one; without, that checkpoint is given another name. A run without a folder saves nothing. */
+ * there is one; without, the earlier files are set aside (docs/folders.md). A run without a folder saves
+ * nothing. */
 fksjet_status fksjet_run_set_folder(fksjet_run *run, const char *folder, bool resume, fksjet_error *error);
 
-/* What fksjet_run_set_folder did about a checkpoint, as one line for the user, or NULL. It is the run's. */
+/* What fksjet_run_set_folder does about the folder's files, as one line for the user, or NULL. It is the
+ * run's. */
 const char *fksjet_run_notice(const fksjet_run *run);
 
 /* Whether that notice is of saved work which the user may have meant to go on with. */

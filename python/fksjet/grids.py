@@ -4,6 +4,8 @@ This module needs numpy and pineappl alone, and also runs as a script. docs/grid
 """
 
 import argparse
+import contextlib
+import fcntl
 import gzip
 import importlib
 import itertools
@@ -11,9 +13,10 @@ import json
 import math
 import os
 import re
+import shutil
 import struct
 import sys
-import tempfile
+import warnings
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -43,7 +46,11 @@ _ORDERS = ((0, 0, 0), (1, 0, 0), (1, 1, 0), (1, 0, 1))
 
 
 class GridsError(ValueError):
-    """The folder has no grids, or they cannot be read."""
+    """The folder has no grids, or they cannot be read or written."""
+
+
+class _ForeignGridsError(GridsError):
+    """They are whole, but not of the folder's result."""
 
 
 @dataclass(frozen=True)
@@ -263,8 +270,7 @@ def _file_name(components: list[Json], component: Json, table: Json, taken: list
     return next(name for name in names if name.lower() not in map(str.lower, taken))
 
 
-def _convert(pineappl: Any, stream: BufferedIOBase, folder: Path) -> list[str]:
-    reader = _Reader(stream)
+def _convert(pineappl: Any, reader: _Reader, folder: Path) -> list[str]:
     components, first_bin = reader.layout["components"], 0
     names: list[str] = []
     for component in components:
@@ -298,14 +304,99 @@ def _verify(source: Path) -> None:
             raise GridsError(f"{source}: the grids are damaged: {fault}") from None
 
 
-def _refuse_leftover(source: Path) -> None:
-    """A run without grids leaves those of an earlier run in its folder."""
+def _check_owner(source: Path, reader: _Reader) -> None:
+    """Grids hold their run's values, as src/grids/belong.c has it."""
     try:
         result = json.loads(source.with_name("result.json").read_bytes())
-    except (OSError, ValueError):
+        histograms = dict(result["histograms"])
+    except (OSError, ValueError, LookupError, TypeError):
         return
-    if isinstance(result, dict) and "grids" not in result:
-        raise GridsError(f"{source}: is of an earlier run than the result.json beside it, which has no grids")
+    references: dict[str, list[Array]] = {}
+    first = 0
+    for table in (table for component in reader.layout["components"] for table in component["tables"]):
+        count = len(_bin_limits(table))
+        references.setdefault(table["histogram"], []).append(reader.references[first : first + count])
+        first += count
+
+    def fits(name: str, parts: Array) -> bool:
+        values = np.array(histograms[name].get("nlo", histograms[name]["lo"])["value"], dtype=float)
+        allowed = 1e-10 * np.abs(parts[..., (0, 2, 3)]).sum(axis=(0, 2))
+        return len(values) == len(allowed) and bool(np.all(abs(parts[..., 2].sum(0) - values) <= allowed))
+
+    if "grids" not in result:
+        raise _ForeignGridsError(f"{source}: is of an earlier run than the result.json beside it")
+    if not all(name in histograms and fits(name, np.array(parts)) for name, parts in references.items()):
+        raise _ForeignGridsError(f"{source}: is of another run than the result.json beside it")
+
+
+def _fingerprint(path: Path) -> str:
+    content = path.read_bytes()
+    return f"{len(content)}:{zlib.crc32(content):08x}"
+
+
+class _Folder:
+    """What this script needs of src/folder, without the library. docs/folders.md has the rule."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.staging = path, path / ".fksjet.staging"
+        self._manifest: Json = {"format": 1, "files": {}, "previous": {}, "moves": []}
+
+    @contextlib.contextmanager
+    def locked(self) -> Iterator[None]:
+        self.path.mkdir(parents=True, exist_ok=True)
+        with (self.path / ".fksjet.lock").open("ab") as lock:
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise GridsError(f"another run is writing to {self.path}; wait for it") from None
+            except OSError:
+                pass  # a file system without locks
+            self._read_manifest()
+            shutil.rmtree(self.staging, ignore_errors=True)
+            self.staging.mkdir()
+            try:
+                yield
+            finally:
+                shutil.rmtree(self.staging, ignore_errors=True)
+
+    def _read_manifest(self) -> None:
+        path = self.path / ".fksjet.manifest"
+        with contextlib.suppress(FileNotFoundError, ValueError, LookupError, TypeError):
+            found = json.loads(path.read_bytes())
+            self._manifest = {key: type(empty)(found[key]) for key, empty in self._manifest.items()}
+        if self._manifest["format"] != 1:
+            raise GridsError(
+                f"{path} is of format {self._manifest['format']}, and this version reads format 1"
+            )
+        if self._manifest["moves"]:
+            raise GridsError(f"a command was killed while it wrote to {self.path}; repeat it first")
+
+    def _is_unproven(self, name: str) -> bool:
+        """Whether it is ours by its mark alone. A foreign file is refused."""
+        path = self.path / name
+        if not os.path.lexists(path):
+            return False
+        if path.is_file() and not path.is_symlink():
+            if self._manifest["files"].get(name) == _fingerprint(path):
+                return False
+            if b"fksjet_" in path.read_bytes():
+                return True
+        raise GridsError(f"{path} is in the way, and is not a file as fksjet wrote it; move it")
+
+    def publish(self, subfolder: str, names: list[str]) -> list[Path]:
+        unproven = [subfolder + name for name in names if self._is_unproven(subfolder + name)]
+        places = (self.path / f"set-aside-{number}" for number in itertools.count(1))
+        aside = next(place for place in places if not os.path.lexists(place))
+        for name in unproven:
+            (aside / subfolder).mkdir(parents=True, exist_ok=True)
+            (self.path / name).rename(aside / name)
+        if unproven:
+            warnings.warn(f"the earlier PineAPPL files are now in {aside}", stacklevel=3)
+        self._manifest["files"] |= {subfolder + name: _fingerprint(self.staging / name) for name in names}
+        (self.staging / ".manifest").write_text(json.dumps(self._manifest, indent=1))
+        (self.staging / ".manifest").replace(self.path / ".fksjet.manifest")
+        (self.path / subfolder).mkdir(exist_ok=True)
+        return [(self.staging / name).replace(self.path / subfolder / name) for name in names]
 
 
 def write_pineappl(folder: str | os.PathLike[str], out: str | os.PathLike[str] | None = None) -> list[Path]:
@@ -316,20 +407,23 @@ def write_pineappl(folder: str | os.PathLike[str], out: str | os.PathLike[str] |
     """
     source = Path(folder) / FILE_NAME
     _verify(source)
-    _refuse_leftover(source)
     try:
         pineappl = importlib.import_module("pineappl")
     except ImportError as missing:
         raise ImportError("PineAPPL files need its package: pip install pineappl") from missing
-    target = Path(folder) / "grids" if out is None else Path(out)
-    target.mkdir(parents=True, exist_ok=True)
-    with source.open("rb") as file, tempfile.TemporaryDirectory(prefix=".", dir=target) as staging:
+    inside = out is None or Path(out).resolve() == (Path(folder) / "grids").resolve()
+    target = _Folder(Path(folder if inside or out is None else out))
+    with target.locked(), source.open("rb") as file:
         file.seek(12)
         try:
-            names = _convert(pineappl, gzip.GzipFile(fileobj=file), Path(staging))
+            reader = _Reader(gzip.GzipFile(fileobj=file))
+            _check_owner(source, reader)
+            names = _convert(pineappl, reader, target.staging)
+        except _ForeignGridsError:
+            raise
         except (ValueError, LookupError, TypeError, ArithmeticError) as fault:
             raise GridsError(f"{source}: the grids are damaged: {fault}") from fault
-        return [(Path(staging) / name).replace(target / name) for name in names]
+        return target.publish("grids/" if inside else "", names)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
+
 enum { ALIGNMENT = 64 };
 
 /* The header takes the first ALIGNMENT bytes of each allocation. */
@@ -13,13 +15,20 @@ struct fks_arena_block {
   struct fks_arena_block *next;
 };
 
+struct fks_deferred_call {
+  void (*call)(void *subject);
+  void *subject;
+  struct fks_deferred_call *next;
+};
+
 void *fks_arena_array(fks_arena *arena, size_t count, size_t size) {
-  if (size && count > SIZE_MAX / 2 / size)
-    return NULL;
+  bool countable = !size || count <= SIZE_MAX / 2 / size;
   size_t bytes = (count * size + 2 * (size_t)ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-  struct fks_arena_block *block = aligned_alloc(ALIGNMENT, bytes);
-  if (!block)
+  struct fks_arena_block *block = countable ? aligned_alloc(ALIGNMENT, bytes) : NULL;
+  if (!block) {
+    fks_note_failed_request((double)count * (double)size);
     return NULL;
+  }
   memset(block, 0, bytes);
   block->next = arena->blocks;
   arena->blocks = block;
@@ -40,7 +49,22 @@ char *fks_arena_printf(fks_arena *arena, const char *format, ...) {
   return text;
 }
 
+bool fks_arena_defer(fks_arena *arena, void (*call)(void *subject), void *subject) {
+  struct fks_deferred_call *deferred = fks_new(arena, struct fks_deferred_call, 1);
+  if (!deferred)
+    return false;
+  *deferred = (struct fks_deferred_call){call, subject, arena->deferred};
+  arena->deferred = deferred;
+  return true;
+}
+
+void fks_arena_make_deferred_calls(fks_arena *arena) {
+  for (; arena->deferred; arena->deferred = arena->deferred->next)
+    arena->deferred->call(arena->deferred->subject);
+}
+
 void fks_arena_release(fks_arena *arena) {
+  fks_arena_make_deferred_calls(arena);
   while (arena->blocks) {
     struct fks_arena_block *next = arena->blocks->next;
     free(arena->blocks);

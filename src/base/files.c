@@ -54,6 +54,23 @@ void fks_sync_folder(const char *folder) {
   close(descriptor);
 }
 
+bool fks_join_path(const char *folder, const char *name, char path[PATH_MAX]) {
+  if (snprintf(path, PATH_MAX, "%s/%s", folder, name) < PATH_MAX)
+    return true;
+  errno = ENAMETOOLONG;
+  return false;
+}
+
+int fks_open_for_long(const char *path, int flags) {
+  int descriptor = open(path, flags | O_CLOEXEC, 0666);
+  if (descriptor < 0 || descriptor > STDERR_FILENO)
+    return descriptor;
+  int higher = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1), cause = errno;
+  close(descriptor);
+  errno = cause;
+  return higher;
+}
+
 static int make_folder(const char *path) {
   struct stat existing;
   if (mkdir(path, 0777) == 0)

@@ -1,7 +1,8 @@
-/* Files that appear whole or not at all. These functions return 0 or an errno. */
+/* Files that appear whole or not at all. Unless they say otherwise, these return 0 or an errno. */
 #pragma once
 
 #include <limits.h>
+#include <stdbool.h>
 #include <stdio.h>
 
 /* Starts as {0}. */
@@ -23,6 +24,13 @@ void fks_stage_discard(const fks_staged_file *file);
 
 /* Makes the renaming durable where the file system can; the files are whole either way. */
 void fks_sync_folder(const char *folder);
+
+/* False, with errno set, if it is too long. */
+bool fks_join_path(const char *folder, const char *name, char path[PATH_MAX]);
+
+/* As `open`, for a file that stays open while others print: it never takes the number of a standard stream
+ * that is closed. */
+int fks_open_for_long(const char *path, int flags);
 
 /* With its parents. */
 int fks_make_folder(const char *folder);

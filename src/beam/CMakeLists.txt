@@ -5,3 +5,4 @@ lane_sources(alpha_s_lanes.c flux_lanes.c pdf_lanes.c survival_lanes.c)
 
 set_source_files_properties(pdf_search.c TARGET_DIRECTORY fksjet_scalar_objects PROPERTIES
   COMPILE_DEFINITIONS FKSJET_BUNDLED_PDFS="${PROJECT_SOURCE_DIR}/data/pdfs")
+scalar_sources(configuration.c)

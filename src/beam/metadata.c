@@ -144,7 +144,7 @@ const fks_metadata_entry *fks_metadata_find(const fks_metadata *metadata, const 
   return find_from(metadata->newest, key);
 }
 
-static bool values_agree(const fks_metadata_value *a, const fks_metadata_value *b) {
+bool fks_metadata_values_agree(const fks_metadata_value *a, const fks_metadata_value *b) {
   for (; a && b; a = a->next, b = b->next) {
     double x, y;
     bool numbers = fks_string_to_number(a->text, &x) && fks_string_to_number(b->text, &y);
@@ -158,7 +158,7 @@ static bool values_agree(const fks_metadata_value *a, const fks_metadata_value *
 static fksjet_status check_repeats(const fks_metadata_entry *entry, fksjet_error *error) {
   for (const fks_metadata_entry *earlier = entry;
        (earlier = find_from(earlier->older, entry->key)) && earlier->path == entry->path;)
-    if (!values_agree(earlier->values, entry->values))
+    if (!fks_metadata_values_agree(earlier->values, entry->values))
       return fks_entry_fail(entry, error, "the key is repeated from line %d with another value; keep one",
                             earlier->line);
   return FKSJET_OK;

@@ -47,3 +47,6 @@ fksjet_status fks_metadata_text(const fks_metadata *metadata, const char *key, c
 /* The place of the key's value among `names`, which end with NULL. */
 fksjet_status fks_metadata_choice(const fks_metadata *metadata, const char *key, const char *const *names,
                                   int *choice, fksjet_error *error);
+
+/* As numbers, or as words in any spelling. */
+bool fks_metadata_values_agree(const fks_metadata_value *a, const fks_metadata_value *b);

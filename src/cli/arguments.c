@@ -1,4 +1,5 @@
 #include "cli/cli.h"
+#include "folder/folder.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -111,4 +112,10 @@ void cli_say(const char *prefix, const char *text) {
   fputs(prefix, stderr);
   fks_put_clipped(stderr, text, (int)sizeof(fksjet_error));
   fputc('\n', stderr);
+}
+
+void cli_tell_of_folder(fks_folder *folder, bool quiet) {
+  if (folder->notice && (folder->notice_warns || !quiet))
+    cli_say(folder->notice_warns ? "fksjet: warning: " : "", folder->notice);
+  folder->notice = NULL;
 }

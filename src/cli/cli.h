@@ -23,6 +23,11 @@ fksjet_status cli_read_card(const cli_arguments *arguments, fks_card **card, fks
 /* To standard error, with any control character of a card's text made harmless. */
 void cli_say(const char *prefix, const char *text);
 
+struct fks_folder;
+
+/* Says once where files were set aside, if that has not been announced. */
+void cli_tell_of_folder(struct fks_folder *folder, bool quiet);
+
 /* The help of the options that cli_parse reads for every verb with a card. */
 #define CLI_CARD_OPTIONS                                                                                     \
   "  --set KEY.PATH=VALUE  change or add a key of the card; may be repeated\n"                               \

@@ -1,9 +1,7 @@
 /* fksjet export */
-#include "output/export/export.h"
-
 #include "cli/cli.h"
 #include "cli/stored_arguments.h"
-#include "output/output.h"
+#include "output/store.h"
 #include "output/stored.h"
 
 static fksjet_status write_formats(const cli_stored_arguments *arguments, const fks_result *result,
@@ -11,11 +9,15 @@ static fksjet_status write_formats(const cli_stored_arguments *arguments, const 
   unsigned formats = arguments->formats ? arguments->formats : result->card->formats;
   if (!formats)
     return fks_fail(error, FKSJET_BAD_INPUT, "say what to write, with --format yoda, yoda1, hepdata or csv");
-  FKS_TRY(fks_output_make_folder(folder, error));
-  FKS_TRY(fks_export(result, formats, folder, error));
-  if (!arguments->quiet)
+  fks_folder opened = {0};
+  fksjet_status status = fks_folder_open(&opened, folder, 0, error);
+  if (status == FKSJET_OK)
+    status = fks_store_exports(&opened, result, formats, error);
+  cli_tell_of_folder(&opened, arguments->quiet);
+  fks_folder_close(&opened);
+  if (status == FKSJET_OK && !arguments->quiet)
     cli_say("the exported histograms are in ", folder);
-  return FKSJET_OK;
+  return status;
 }
 
 static fksjet_status export_run(int argc, char **argv, fksjet_error *error) {
@@ -39,6 +41,6 @@ const cli_verb cli_export = {
     "export", "export DIR --format LIST [-o DIR]", "write a result as YODA, HEPData or CSV",
     "  --format LIST         of yoda (version 2), yoda1, hepdata and csv, with commas (default: the card's)\n"
     "  -o, --output DIR      where the files go (default: the run's folder)\n"
-    "  -q, --quiet           print only errors\n"
+    "  -q, --quiet           print only warnings and errors\n"
     "DIR is a run, a merger, or the result.json of one.\n",
     export_run};

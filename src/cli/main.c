@@ -1,5 +1,7 @@
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 #include "fksjet/fksjet.h"
@@ -53,7 +55,16 @@ static fksjet_status dispatch(int argc, char **argv, fksjet_error *error) {
   return FKSJET_OK;
 }
 
+/* The next file to be opened would take a closed stream's place, and get what is printed. Printing to these
+ * stand-ins fails, as it should. */
+static void hold_closed_streams(void) {
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+    if (fcntl(stream, F_GETFD) < 0)
+      open("/dev/null", O_RDONLY);
+}
+
 int main(int argc, char **argv) {
+  hold_closed_streams();
   fksjet_error error;
   fksjet_status status = dispatch(argc, argv, &error);
   if (status == FKSJET_OK && (fflush(stdout) || ferror(stdout)))

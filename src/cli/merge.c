@@ -4,24 +4,26 @@
 #include "cli/cli.h"
 #include "cli/stored_arguments.h"
 #include "output/output.h"
+#include "output/store.h"
 #include "output/stored.h"
-#include "run/folder_lock.h"
+#include "output/succession.h"
 
-/* A merger may grow in its own folder, but a run's result could not be had back. */
-static fksjet_status spare_a_run(const char *folder, fksjet_error *error) {
-  fks_stored stored;
-  if (fks_stored_read(folder, false, &stored, NULL) != FKSJET_OK)
-    return FKSJET_OK;
-  bool is_run = !stored.result->merger;
-  fks_result_free(stored.result);
-  return is_run ? fks_fail(error, FKSJET_BAD_INPUT,
-                           "the merger would replace the run %s; give -o another folder", folder)
-                : FKSJET_OK;
+/* A merger may grow in its own folder. In a run's it is taken for a slip. */
+static fksjet_status spare_a_run(const fks_folder *folder, fksjet_error *error) {
+  fks_incumbent old = fks_incumbent_of(folder, NULL);
+  if (old.present ? !old.merger : fks_folder_holds(folder, FKS_ROLE_CHECKPOINT | FKS_ROLE_EVENTS))
+    return fks_fail(error, FKSJET_BAD_INPUT, "the merger would replace the run %s; give -o another folder",
+                    folder->path);
+  return FKSJET_OK;
 }
 
-static fksjet_status deliver(const cli_stored_arguments *arguments, fks_result *result, fksjet_error *error) {
+static fksjet_status deliver(const cli_stored_arguments *arguments, fks_folder *folder, fks_result *result,
+                             fksjet_error *error) {
   result->own_card->formats |= arguments->formats;
-  FKS_TRY(fks_output_write(result, arguments->output, error));
+  FKS_TRY(fks_store_prepare(folder, result->card, NULL, error));
+  fksjet_status written = fks_store_result(folder, result, error);
+  cli_tell_of_folder(folder, arguments->quiet);
+  FKS_TRY(written);
   fksjet_status printed = arguments->quiet ? FKSJET_OK : fks_output_table(result, stdout, error);
   for (int k = 0; k < result->n_warnings; k++)
     cli_say("fksjet: warning: ", result->warnings[k]);
@@ -36,17 +38,17 @@ static fksjet_status merge(int argc, char **argv, fksjet_error *error) {
   FKS_TRY(cli_parse_stored(argc, argv, &arguments, error));
   if (!arguments.output)
     return fks_fail(error, FKSJET_BAD_INPUT, "say where the merger goes, with -o DIR");
-  FKS_TRY(fks_output_prepare(arguments.output, error));
-  fks_folder_lock lock = {0};
-  FKS_TRY(fks_folder_lock_take(arguments.output, &lock, error));
+  fks_folder folder = {0};
   fks_result *result = NULL;
-  fksjet_status status = spare_a_run(arguments.output, error);
+  fksjet_status status = fks_folder_open(&folder, arguments.output, 0, error);
+  if (status == FKSJET_OK)
+    status = spare_a_run(&folder, error);
   if (status == FKSJET_OK)
     status = fks_merge(arguments.paths, arguments.n_paths, &result, error);
   if (status == FKSJET_OK)
-    status = deliver(&arguments, result, error);
+    status = deliver(&arguments, &folder, result, error);
   fks_result_free(result);
-  fks_folder_lock_release(&lock);
+  fks_folder_close(&folder);
   return status;
 }
 

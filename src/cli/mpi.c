@@ -71,7 +71,7 @@ static fksjet_status join_by_module(fks_team *team, fksjet_error *error) {
         "and give each process its own seed and folder");
   /* Open MPI's own plug-ins look for its symbols among the global ones. */
   void *module = dlopen(path, RTLD_NOW | RTLD_GLOBAL);
-  void (*join)(fks_team *) = module ? (void (*)(fks_team *))dlsym(module, "fksjet_mpi_join_1") : NULL;
+  void (*join)(fks_team *) = module ? (void (*)(fks_team *))dlsym(module, "fksjet_mpi_join_2") : NULL;
   if (!join)
     return fks_fail(error, FKSJET_FAILED, "cannot load MPI: %s", dlerror());
   join(team);
@@ -87,7 +87,20 @@ fksjet_status cli_join_ranks(fks_team *team, fksjet_error *error) {
 }
 
 /* Ranks that are bound to a socket, or to nothing, each see cores that their neighbours see too. */
-int cli_threads_of_rank(const fks_team *team) {
+static int threads_of_rank(const fks_team *team) {
   long share = sysconf(_SC_NPROCESSORS_ONLN) / team->n_neighbours, allowed = fks_available_cores();
   return (int)(share < 1 ? 1 : share < allowed ? share : allowed);
+}
+
+fksjet_status cli_choose_threads(const fks_team *team, int *threads, fksjet_error *error) {
+  static const char cause[] = "this MPI library allows no threads, as it lacks MPI_THREAD_FUNNELED";
+  if (!team->n_ranks)
+    return FKSJET_OK;
+  if (!team->allows_threads && *threads > 1)
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s; give --threads 1, and start a rank for each core", cause);
+  if (!team->allows_threads && !*threads && !team->rank)
+    cli_say("fksjet: warning: each rank has one thread: ", cause);
+  if (!*threads)
+    *threads = team->allows_threads ? threads_of_rank(team) : 1;
+  return FKSJET_OK;
 }

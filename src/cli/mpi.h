@@ -7,8 +7,9 @@
  * Warns if a launcher has started several ranks that do not know of each other. */
 fksjet_status cli_join_ranks(fks_team *team, fksjet_error *error);
 
-/* This rank's share of its machine. */
-int cli_threads_of_rank(const fks_team *team);
+/* Under MPI, turns the card's 0 into this rank's share of its machine. FKSJET_BAD_INPUT if the card asks for
+ * more threads than the MPI library allows. */
+fksjet_status cli_choose_threads(const fks_team *team, int *threads, fksjet_error *error);
 
 /* What the module exports. The number is the version of fks_team. */
-void fksjet_mpi_join_1(fks_team *team);
+void fksjet_mpi_join_2(fks_team *team);

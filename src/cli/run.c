@@ -9,6 +9,7 @@
 #include "cli/mpi.h"
 #include "cli/progress.h"
 #include "output/output.h"
+#include "output/store.h"
 #include "run/ranks.h"
 
 static volatile sig_atomic_t interrupted;
@@ -17,12 +18,18 @@ static void interrupt(int signal_number) {
   interrupted = signal_number;
 }
 
-/* A second signal ends the program at once. SIGUSR1 is for mpirun, which passes it on and kills nothing. */
+/* A second signal of the first kind ends the program at once. SIGUSR1 is for mpirun, which passes it on and
+ * kills nothing. The second kind come from the system, often more than once; nohup has one ignored. A reader
+ * that leaves a pipe must not cost the run its work either. */
 static void catch_signals(void) {
-  struct sigaction action = {.sa_handler = interrupt, .sa_flags = (int)SA_RESETHAND | SA_RESTART};
-  sigaction(SIGINT, &action, NULL);
-  sigaction(SIGTERM, &action, NULL);
-  sigaction(SIGUSR1, &action, NULL);
+  struct sigaction action = {.sa_handler = interrupt, .sa_flags = (int)SA_RESETHAND | SA_RESTART}, before;
+  for (const int *number = (const int[]){SIGINT, SIGTERM, SIGUSR1, SIGUSR2, 0}; *number; number++)
+    sigaction(*number, &action, NULL);
+  action.sa_flags = SA_RESTART;
+  for (const int *number = (const int[]){SIGHUP, SIGXCPU, 0}; *number; number++)
+    if (sigaction(*number, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+      sigaction(*number, &action, NULL);
+  signal(SIGPIPE, SIG_IGN);
 }
 
 static bool observe(const fksjet_progress *progress, void *display) {
@@ -61,13 +68,15 @@ static bool was_announced(fks_beam_remarks remarks, const char *warning) {
   return false;
 }
 
-static fksjet_status deliver(const cli_arguments *arguments, const fksjet_run *run,
-                             const fksjet_result *result, fksjet_error *error) {
+static fksjet_status deliver(const cli_arguments *arguments, fksjet_run *run, const fksjet_result *result,
+                             fksjet_error *error) {
   for (int k = result->card->n_warnings; k < result->n_warnings; k++)
     if (!was_announced(fks_beams_remarks(&run->main.integrator.beams), result->warnings[k]))
       cli_say("fksjet: warning: ", result->warnings[k]);
   /* The files come first, as a closed pipe may end the program; the table is printed even if they fail. */
-  fksjet_status written = fks_output_write(result, arguments->output, error);
+  fksjet_status written = fks_store_result(&run->folder, result, error);
+  signal(SIGPIPE, SIG_DFL);
+  cli_tell_of_folder(&run->folder, arguments->quiet);
   if (arguments->quiet)
     return written;
   fksjet_status printed = fks_output_table(result, stdout, written == FKSJET_OK ? error : NULL);
@@ -102,6 +111,7 @@ static fksjet_status lead(const cli_arguments *arguments, fksjet_run *run, fksje
   fksjet_status status = arguments->warm_up_only ? fksjet_run_warm_up(run, observe, shown, error)
                                                  : fksjet_run_integrate(run, observe, shown, &result, error);
   cli_progress_end(&display);
+  cli_tell_of_folder(&run->folder, arguments->quiet);
   if (status == FKSJET_OK && result)
     status = deliver(arguments, run, result, error);
   else if (status == FKSJET_OK && !arguments->quiet)
@@ -128,8 +138,7 @@ static fksjet_status prepare(int argc, char **argv, job *j, fksjet_error *error)
                     "--warm-up-only makes a warm-up and --warm-up takes one; give one of them");
   if (j->arguments.warm_up_only)
     j->card->run.warm_up = NULL;
-  if (j->team.n_ranks > 1 && !j->card->run.threads)
-    j->card->run.threads = cli_threads_of_rank(&j->team);
+  FKS_TRY(cli_choose_threads(&j->team, &j->card->run.threads, error));
   FKS_TRY(fksjet_run_new(j->card, &j->run, error));
   return j->team.n_ranks > 1 ? fks_run_join(j->run, &j->team, error) : FKSJET_OK;
 }

@@ -10,7 +10,7 @@ fks_data *fks_data_new(const fks_card *card, fks_arena *arena) {
   double *numbers = fks_new(arena, double, 4 * n);
   if (!data || !origins || !numbers)
     return NULL;
-  *data = (fks_data){origins, numbers, numbers + n, numbers + 2 * n, numbers + 3 * n};
+  *data = (fks_data){NULL, origins, numbers, numbers + n, numbers + 2 * n, numbers + 3 * n};
   for (size_t bin = 0; bin < n; bin++) {
     data->value[bin] = NAN;
     data->correction[bin] = 1;
@@ -21,6 +21,15 @@ fks_data *fks_data_new(const fks_card *card, fks_arena *arena) {
 static bool copy_text(fks_arena *arena, const char *text, const char **copy) {
   *copy = text ? fks_arena_printf(arena, "%s", text) : NULL;
   return *copy || !text;
+}
+
+bool fks_data_list_file(fks_data *data, const char *path, fks_arena *arena) {
+  fks_data_path *file = fks_new(arena, fks_data_path, 1);
+  if (!file)
+    return false;
+  *file = (fks_data_path){fks_arena_printf(arena, "%s", path), data->files};
+  data->files = file;
+  return file->path;
 }
 
 bool fks_data_copy(const fks_data *data, fks_result *result) {
@@ -40,6 +49,9 @@ bool fks_data_copy(const fks_data *data, fks_result *result) {
   memcpy(copy->down, data->down, bytes);
   memcpy(copy->up, data->up, bytes);
   memcpy(copy->correction, data->correction, bytes);
+  for (const fks_data_path *file = data->files; file; file = file->next)
+    if (!fks_data_list_file(copy, file->path, &result->arena))
+      return false;
   result->data = copy;
   return true;
 }

@@ -10,12 +10,18 @@ typedef struct {
   const char *corrections; /* likewise; NULL for none */
 } fks_data_origin;
 
+typedef struct fks_data_path {
+  const char *path;
+  const struct fks_data_path *next;
+} fks_data_path;
+
 /* The numbers run over the card's row of bins and, like a result's, are integrated over the bin. */
 typedef struct fks_data {
-  fks_data_origin *origins; /* of each histogram */
-  double *value;            /* NaN where nothing was measured */
-  double *down, *up;        /* all the table's errors in quadrature; neither is negative */
-  double *correction;       /* the product of the factors that multiply the theory; NaN if one is missing */
+  const fks_data_path *files; /* that were read, which no output may replace; none in a stored result */
+  fks_data_origin *origins;   /* of each histogram */
+  double *value;              /* NaN where nothing was measured */
+  double *down, *up;          /* all the table's errors in quadrature; neither is negative */
+  double *correction;         /* the product of the factors that multiply the theory; NaN if one is missing */
 } fks_data;
 
 /* Opens the files. *data is NULL if no histogram names any. */
@@ -24,6 +30,9 @@ fksjet_status fks_data_load(const fks_card *card, fks_arena *arena, const fks_da
 
 /* Room for the card's data, with nothing measured. NULL when memory runs out. */
 fks_data *fks_data_new(const fks_card *card, fks_arena *arena);
+
+/* False when memory runs out. */
+bool fks_data_list_file(fks_data *data, const char *path, fks_arena *arena);
 
 /* Sets result->data to a copy in the result's arena; `data` may be NULL. False when memory runs out. */
 bool fks_data_copy(const fks_data *data, fks_result *result);

@@ -186,6 +186,9 @@ fksjet_status fks_data_load(const fks_card *card, fks_arena *arena, const fks_da
     status = l.data ? load_histogram(&l, &card->histograms[i], arena, &l.data->origins[i])
                     : fks_out_of_memory(error);
   }
+  for (const fks_data_file *file = l.shelf.files; status == FKSJET_OK && file; file = file->next)
+    if (!fks_data_list_file(l.data, file->path, arena))
+      status = fks_out_of_memory(error);
   fks_arena_release(&l.scratch);
   fks_arena_release(&l.shelf.arena);
   *data = status == FKSJET_OK ? l.data : NULL;

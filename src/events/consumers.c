@@ -33,20 +33,18 @@ static fksjet_status load_plugin(fks_consumers *consumers, const fks_card *card,
   return FKSJET_OK;
 }
 
-fksjet_status fks_consumers_open(fks_consumers *consumers, const fks_card *card,
+fksjet_status fks_consumers_open(fks_consumers *consumers, const fks_card *card, fks_folder *folder,
                                  const fks_event_totals *totals, const fks_beam_remarks *remarks,
                                  fks_arena *arena, fksjet_error *error) {
-  static const fks_event_format *const formats[] = {
-      [FKS_HEPMC3] = &fks_hepmc3_format, [FKS_LHEF] = &fks_lhef_format};
   const fks_events_card *events = card->events;
-  if (fks_has_event_files(events) && !totals->info->folder)
+  if (fks_has_event_files(events) && !folder->path)
     return fks_fail(error, FKSJET_BAD_INPUT, "%s: event files need a run that has an output folder",
                     events->place);
   for (int k = 0; k < FKS_EVENT_FORMATS; k++) {
     if (!events->formats[k])
       continue;
-    consumers->files[k] =
-        fks_event_file_new(formats[k], events->gzip, totals, remarks, arena, &consumers->items[k].handler);
+    consumers->files[k] = fks_event_file_new(fks_event_formats[k], events->gzip, folder, totals, remarks,
+                                             arena, &consumers->items[k].handler);
     if (!consumers->files[k])
       return fks_out_of_memory(error);
   }

@@ -28,7 +28,7 @@ typedef struct {
 fksjet_status fks_check_handler(const fksjet_event_handler *handler, fksjet_error *error);
 
 /* Those that the card names. */
-fksjet_status fks_consumers_open(fks_consumers *consumers, const fks_card *card,
+fksjet_status fks_consumers_open(fks_consumers *consumers, const fks_card *card, fks_folder *folder,
                                  const fks_event_totals *totals, const fks_beam_remarks *remarks,
                                  fks_arena *arena, fksjet_error *error);
 

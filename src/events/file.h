@@ -3,14 +3,24 @@
 
 #include "beam/remarks.h"
 #include "events/format.h"
+#include "folder/folder.h"
 
 typedef struct fks_event_file fks_event_file;
 
-/* The handler's `user` is the file. It is in the run's folder, and keeps what it has until the first batch,
- * as that may be continued. NULL without memory. */
-fks_event_file *fks_event_file_new(const fks_event_format *format, bool gzip, const fks_event_totals *totals,
-                                   const fks_beam_remarks *remarks, fks_arena *arena,
-                                   fksjet_event_handler *handler);
+typedef struct {
+  char text[32];
+} fks_event_file_name;
+
+fks_event_file_name fks_event_file_name_of(const fks_event_format *format, bool gzip);
+
+/* As fks_folder_require. A pipe, a device, an empty file or a link to one of these or to nothing has nothing
+ * to lose, and is written through. */
+fksjet_status fks_event_file_require(const fks_folder *folder, const char *name, fksjet_error *error);
+
+/* The handler's `user` is the file. It claims the folder with its first batch. NULL without memory. */
+fks_event_file *fks_event_file_new(const fks_event_format *format, bool gzip, fks_folder *folder,
+                                   const fks_event_totals *totals, const fks_beam_remarks *remarks,
+                                   fks_arena *arena, fksjet_event_handler *handler);
 
 /* What has reached the disk. */
 uint64_t fks_event_file_size(const fks_event_file *file);

@@ -2,6 +2,9 @@
 
 enum { PROTON = 2212 };
 
+const fks_event_format *const fks_event_formats[] = {
+    [FKS_HEPMC3] = &fks_hepmc3_format, [FKS_LHEF] = &fks_lhef_format};
+
 fks_particle fks_along_beam(const fksjet_event_info *info, int side, int id, double share) {
   double energy = share * info->beam_energies[side];
   return (fks_particle){id, {energy, 0, 0, side ? -energy : energy}};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/particles.h"
+#include "card/events.h"
 #include "events/digits.h"
 #include "events/totals.h"
 
@@ -32,6 +33,9 @@ typedef struct {
 } fks_event_format;
 
 extern const fks_event_format fks_hepmc3_format, fks_lhef_format;
+
+/* In the card's order. */
+extern const fks_event_format *const fks_event_formats[FKS_EVENT_FORMATS];
 
 typedef struct {
   int id;

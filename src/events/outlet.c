@@ -210,7 +210,7 @@ static bool describe_run(event_outlet *outlet) {
                                      .beam_ids = {card->beams[0].pdg, card->beams[1].pdg},
                                      .beam_energies = {card->beams[0].energy, card->beams[1].energy},
                                      .seed = card->run.seed,
-                                     .folder = outlet->run->folder,
+                                     .folder = outlet->run->folder.path,
                                      .n_options = outlet->card->n_options,
                                      .option_names = outlet->card->option_names,
                                      .option_values = outlet->card->option_values};
@@ -233,7 +233,8 @@ static fksjet_status prepare(event_outlet *outlet, fksjet_error *error) {
     return fks_out_of_memory(error);
   fks_beam_remarks remarks = fks_beams_remarks(&outlet->run->main.integrator.beams);
   if (card->events)
-    FKS_TRY(fks_consumers_open(&outlet->consumers, card, &outlet->totals, &remarks, &outlet->arena, error));
+    FKS_TRY(fks_consumers_open(&outlet->consumers, card, &outlet->run->folder, &outlet->totals, &remarks,
+                               &outlet->arena, error));
   if (outlet->run->event_handler)
     outlet->consumers.items[FKS_CALLER].handler = outlet->run->event_handler->handler;
   outlet->info.independent = wants_independent_points(outlet);

@@ -33,8 +33,5 @@ fks_grids *fks_grids_like(const fks_grids *model, fks_arena *arena);
 /* FKSJET_BAD_INPUT unless the two can be added. */
 fksjet_status fks_grids_match(const fks_grids *one, const fks_grids *other, fksjet_error *error);
 
-/* 0 or an errno. */
-int fks_grids_encode(const fks_grids *grids, FILE *file);
-
 /* FKSJET_BAD_INPUT for anything but a whole file of a known version. */
 fksjet_status fks_grids_decode(FILE *file, fks_arena *arena, fks_grids **grids, fksjet_error *error);

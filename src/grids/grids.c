@@ -4,19 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-fksjet_status fks_grids_stage(const fks_grids *grids, const char *folder, fks_staged_file *file,
-                              fksjet_error *error) {
-  FILE *out = NULL;
-  int cause = fks_stage_open(folder, FKS_GRIDS_FILE, file, &out);
-  if (out) {
-    cause = fks_grids_encode(grids, out);
-    int closing = fks_stage_close(out);
-    cause = cause ? cause : closing;
-  }
-  return cause ? fks_fail(error, FKSJET_FAILED, "cannot write %s: %s", file->path, strerror(cause))
-               : FKSJET_OK;
-}
-
 fksjet_status fks_grids_read(const char *folder, fks_arena *arena, fks_grids **grids, fksjet_error *error) {
   *grids = NULL;
   const char *path = fks_arena_printf(arena, "%s/" FKS_GRIDS_FILE, folder);

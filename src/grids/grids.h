@@ -9,9 +9,14 @@
 
 typedef struct fks_grids fks_grids;
 
-/* Writes FKS_GRIDS_FILE as a hidden file, whole and closed. The caller publishes or discards `file`. */
-fksjet_status fks_grids_stage(const fks_grids *grids, const char *folder, fks_staged_file *file,
-                              fksjet_error *error);
+struct fksjet_result;
+
+/* 0 or an errno. */
+int fks_grids_encode(const fks_grids *grids, FILE *file);
+
+/* FKSJET_BAD_INPUT unless they were made with this result. */
+fksjet_status fks_grids_check_owner(const fks_grids *grids, const struct fksjet_result *result,
+                                    fksjet_error *error);
 
 /* Gives NULL if the folder has no such file, and FKSJET_BAD_INPUT if it is damaged. */
 fksjet_status fks_grids_read(const char *folder, fks_arena *arena, fks_grids **grids, fksjet_error *error);

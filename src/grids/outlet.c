@@ -81,7 +81,8 @@ static fksjet_status drain(void *self, int n_places, fksjet_error *error) {
   const grid_outlet *o = self;
   for (int thread = 0; thread < o->n_threads; thread++)
     if (o->fillers[thread].out_of_memory)
-      return fks_fail(error, FKSJET_FAILED, "out of memory for the grids; give them fewer bins or nodes");
+      return fks_out_of_memory_for(error, "the grids of %d bins (give them fewer bins or nodes)",
+                                   o->plan.n_bins);
   return FKSJET_OK;
 }
 

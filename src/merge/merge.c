@@ -86,18 +86,19 @@ static bool list_contents(merging *m, const fks_stored *stored, int input) {
   return complete;
 }
 
-/* Written anew, so that a card of an earlier version gets the defaults that it lacked. */
-static json_t *resolved_card(const fks_card *card) {
-  fks_tree tree = {0};
-  json_t *root = json_object();
-  fks_add_card(&tree, root, card);
-  json_t *resolved = tree.out_of_memory ? NULL : json_incref(json_object_get(root, "card"));
-  json_decref(root);
-  return resolved;
+static fksjet_status check_settings(const merging *m, const fks_result *more, int beam, const char *path) {
+  const char **known = &m->sum->pdf_settings[beam], *own = more->pdf_settings[beam];
+  if (fks_pdf_settings_differ(*known, own))
+    return fks_fail(m->error, FKSJET_BAD_INPUT,
+                    "lhapdf.conf gave the PDF set of beam %d the settings {%s} in %s, but {%s} before it",
+                    beam + 1, own, path, *known);
+  if (own && !*known)
+    *known = fks_arena_printf(&m->sum->arena, "%s", own);
+  return own && !*known ? fks_out_of_memory(m->error) : FKSJET_OK;
 }
 
 static fksjet_status check_fit(const merging *m, const fks_result *more, const char *path) {
-  json_t *card = resolved_card(more->card);
+  json_t *card = fks_resolved_card(more->card);
   if (!card)
     return fks_out_of_memory(m->error);
   fks_difference difference;
@@ -113,6 +114,7 @@ static fksjet_status check_fit(const merging *m, const fks_result *more, const c
                       "%s and %s were made with different files of the PDF set %s", m->paths[0], path,
                       more->card->beams[beam].pdf ? more->card->beams[beam].pdf : "");
     *known = own ? own : *known;
+    FKS_TRY(check_settings(m, more, beam, path));
   }
   const char *unlike = fks_unlike_parts(m->sum, more);
   if (unlike)
@@ -161,7 +163,7 @@ static fksjet_status start(merging *m) {
   fks_result *sum = m->sum = first.result;
   const fks_merger *inner = sum->merger;
   m->lost_grids = first.has_grids && !sum->grids;
-  m->card = resolved_card(sum->card);
+  m->card = fks_resolved_card(sum->card);
   m->search = fks_outlier_search_new(sum->card, m->count, &m->scratch);
   m->merger = fks_new(&sum->arena, fks_merger, 1);
   if (!m->card || !m->search || !m->merger)

@@ -3,3 +3,4 @@ scalar_sources(bands.c bin_warnings.c card_difference.c emit.c json.c json_card.
   export/csv.c export/export.c export/hepdata.c export/yoda.c
   report/axis.c report/figure.c report/formula.c report/frame.c report/label.c report/page.c report/panel.c
   report/plot.c report/setup.c report/tables.c)
+scalar_sources(store.c succession.c)

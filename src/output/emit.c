@@ -32,21 +32,16 @@ char *fks_emit_text(fks_writer *writer, const void *subject) {
   return NULL;
 }
 
-int fks_emit_staged(fks_writer *writer, const void *subject, const char *folder, const char *name,
-                    fks_staged_file *file) {
-  FILE *out = NULL;
-  int cause = fks_stage_open(folder, name, file, &out);
-  if (!out)
-    return cause;
-  cause = fks_emit(writer, subject, out);
-  int closing = fks_stage_close(out);
-  return cause ? cause : closing;
-}
-
 fksjet_status fks_emit_file(fks_writer *writer, const void *subject, const char *folder, const char *name,
                             fksjet_error *error) {
   fks_staged_file file = {0};
-  int cause = fks_emit_staged(writer, subject, folder, name, &file);
+  FILE *out = NULL;
+  int cause = fks_stage_open(folder, name, &file, &out);
+  if (out) {
+    cause = fks_emit(writer, subject, out);
+    int closing = fks_stage_close(out);
+    cause = cause ? cause : closing;
+  }
   if (!cause)
     cause = fks_stage_publish(&file);
   fks_stage_discard(&file);

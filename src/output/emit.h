@@ -15,10 +15,6 @@ int fks_emit(fks_writer *writer, const void *subject, FILE *out);
 /* The caller frees the text. NULL when memory runs out. */
 char *fks_emit_text(fks_writer *writer, const void *subject);
 
-/* Into a hidden file, which the caller publishes or discards. Returns 0 or an errno. */
-int fks_emit_staged(fks_writer *writer, const void *subject, const char *folder, const char *name,
-                    fks_staged_file *file);
-
 /* Replaces the file once the new one is whole. */
 fksjet_status fks_emit_file(fks_writer *writer, const void *subject, const char *folder, const char *name,
                             fksjet_error *error);

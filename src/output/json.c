@@ -148,6 +148,9 @@ static void add_provenance(fks_tree *tree, json_t *root, const fks_result *resul
   json_t *checksums = fks_tree_set(tree, root, "pdf_checksums", json_array());
   for (int beam = 0; beam < 2; beam++)
     fks_tree_append(tree, checksums, fks_json_count(result->pdf_checksums[beam]));
+  json_t *settings = fks_tree_set(tree, root, "pdf_settings", json_array());
+  for (int beam = 0; beam < 2; beam++)
+    fks_tree_append(tree, settings, fks_json_text(result->pdf_settings[beam]));
   if (result->shared_warm_up)
     fks_tree_set(tree, root, "shared_warm_up", json_true());
   fks_add_generation(tree, root, &result->generation);

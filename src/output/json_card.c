@@ -278,3 +278,12 @@ void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card) {
   copy_as_written(m, card->tree, "grids");
   fill_run(set_mapping(m, "run"), &card->run);
 }
+
+json_t *fks_resolved_card(const fks_card *card) {
+  fks_tree tree = {0};
+  json_t *root = json_object();
+  fks_add_card(&tree, root, card);
+  json_t *resolved = tree.out_of_memory ? NULL : json_incref(json_object_get(root, "card"));
+  json_decref(root);
+  return resolved;
+}

@@ -9,3 +9,7 @@ void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card);
 
 /* Only the cuts that are set. */
 void fks_add_generation(fks_tree *tree, json_t *parent, const fks_generation_card *generation);
+
+/* What fks_add_card adds. Written anew, a card of an earlier version gets the defaults that it lacked. NULL
+ * without memory. */
+json_t *fks_resolved_card(const fks_card *card);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <math.h>
+#include <string.h>
 
 #include "amplitude/loop_counts.h"
 #include "output/bands.h"
@@ -72,10 +73,13 @@ typedef struct fksjet_result {
   int threads;
   const char *version; /* of the program that made a stored result; NULL for this one */
   const char *instruction_set;
-  const char *stopped_by;    /* "precision", "doubt", "time", "points" or "request" */
-  const char *pdf_files[2];  /* NULL for a beam without a PDF */
-  uint64_t pdf_checksums[2]; /* 0 for the same, or if unknown */
-  fks_aim aim;               /* of the warm-up that was used, if that is known better than from the card */
+  const char *stopped_by;      /* "precision", "doubt", "time", "points" or "request" */
+  const char *pdf_files[2];    /* NULL for a beam without a PDF */
+  uint64_t pdf_checksums[2];   /* 0 for the same, or if unknown */
+  const char *pdf_settings[2]; /* what lhapdf.conf changes of each set, in words; NULL if unknown */
+  uint64_t ticket;             /* of its run in that one's folder (folder/lock.h), or 0 */
+  unsigned renewed_formats;    /* the exports that its run found there */
+  fks_aim aim;                 /* of the warm-up that was used, if that is known better than from the card */
   bool shared_warm_up;
   fks_generation_card generation; /* the cuts that were used; 0 for one that the process does not need */
   int n_warnings;                 /* the card's and the run's */
@@ -100,6 +104,10 @@ static inline const fks_bands *fks_highest_bands(const fks_result *result) {
 static inline fks_band *fks_band_in(fks_result *result, bool nlo, fks_band_kind kind) {
   fks_bands *bands = nlo ? &result->nlo_bands : &result->lo_bands;
   return kind == FKS_SCALE_BAND ? &bands->scale : &bands->pdf;
+}
+
+static inline bool fks_pdf_settings_differ(const char *one, const char *other) {
+  return one && other && strcmp(one, other) != 0;
 }
 
 /* Whether one point, whose part in the value has the size `largest`, makes the error untrustworthy. */

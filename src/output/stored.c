@@ -95,6 +95,9 @@ static fksjet_status read_provenance(fks_field root, fks_result *result) {
   fks_field checksums = fks_field_at(root, "pdf_checksums");
   for (int beam = 0; checksums.json && beam < 2; beam++)
     FKS_TRY(fks_field_count(fks_field_item(checksums, beam), &result->pdf_checksums[beam]));
+  fks_field settings = fks_field_at(root, "pdf_settings");
+  for (int beam = 0; settings.json && beam < 2; beam++)
+    FKS_TRY(fks_field_text_or_null(fks_field_item(settings, beam), &result->pdf_settings[beam]));
   result->shared_warm_up = json_is_true(fks_field_at(root, "shared_warm_up").json);
   FKS_TRY(read_cut(fks_field_at(root, "generation"), "ht_min", &result->generation.ht_min));
   return read_cut(fks_field_at(root, "generation"), "kt_min", &result->generation.kt_min);
@@ -195,6 +198,8 @@ fksjet_status fks_stored_read(const char *path, bool with_grids, fks_stored *sto
   FKS_TRY(status);
   if (with_grids && made.has_grids)
     status = fks_grids_read(place.folder, &made.result->arena, &made.result->grids, error);
+  if (status == FKSJET_OK && made.result->grids)
+    status = fks_at_place(place.file, fks_grids_check_owner(made.result->grids, made.result, error), error);
   if (status == FKSJET_OK)
     *stored = made;
   else

@@ -4,9 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "card/formats.h"
 #include "merge/merge.h"
-#include "output/export/export.h"
 #include "output/output.h"
+#include "output/store.h"
 #include "output/stored.h"
 
 const char *fksjet_version(void) {
@@ -154,8 +155,12 @@ const char *fksjet_result_note(const fksjet_result *result, size_t index) {
 }
 
 fksjet_status fksjet_result_write(const fksjet_result *result, const char *folder, fksjet_error *error) {
-  FKS_TRY(fks_output_prepare(folder, error));
-  return fks_output_write(result, folder, error);
+  fks_folder opened = {0};
+  fksjet_status status = fks_folder_open(&opened, folder, result->ticket, error);
+  if (status == FKSJET_OK)
+    status = fks_store_result(&opened, result, error);
+  fks_folder_close(&opened);
+  return status;
 }
 
 fksjet_status fksjet_result_json(const fksjet_result *result, char **text, fksjet_error *error) {
@@ -170,8 +175,12 @@ fksjet_status fksjet_result_export(const fksjet_result *result, const char *form
                                    fksjet_error *error) {
   unsigned formats = 0;
   FKS_TRY(fks_read_formats_option("format", format, &formats, error));
-  FKS_TRY(fks_output_make_folder(folder, error));
-  return fks_export(result, formats, folder, error);
+  fks_folder opened = {0};
+  fksjet_status status = fks_folder_open(&opened, folder, result->ticket, error);
+  if (status == FKSJET_OK)
+    status = fks_store_exports(&opened, result, formats, error);
+  fks_folder_close(&opened);
+  return status;
 }
 
 fksjet_status fksjet_result_read(const char *folder_or_file, fksjet_result **result, fksjet_error *error) {

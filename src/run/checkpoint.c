@@ -8,16 +8,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/files.h"
+#include "output/succession.h"
 #include "run/run.h"
 #include "run/saved_earlier.h"
 #include "run/saved_state.h"
 #include "run/setup.h"
 
-static const char NAME[] = "checkpoint";
-
-/* A finished run of fewer CPU seconds is kept only until the next is set aside. */
-static const double WORTH_KEEPING = 60;
+static const char NAME[] = FKS_CHECKPOINT_FILE;
 
 typedef struct {
   double cpu_seconds, wall_seconds;
@@ -71,11 +68,6 @@ void fks_checkpoint_release(fks_checkpoint *checkpoint) {
   *checkpoint = (fks_checkpoint){0};
 }
 
-static fksjet_status note(fksjet_run *run, const char *notice, fksjet_error *error) {
-  run->notice = notice && run->notice ? fks_arena_printf(&run->arena, "%s; %s", run->notice, notice) : notice;
-  return run->notice ? FKSJET_OK : fks_out_of_memory(error);
-}
-
 static fksjet_status take_over(fksjet_run *run, const char *folder, fks_checkpoint *checkpoint,
                                fksjet_error *error) {
   FKS_TRY(load(run, folder, checkpoint, error));
@@ -87,12 +79,10 @@ static fksjet_status take_over(fksjet_run *run, const char *folder, fks_checkpoi
   FKS_TRY(fks_setup_compare(run->setup, &checkpoint->archive, FKS_SAME_PLAN, error));
   if (fks_setup_is_earlier(&checkpoint->archive)) {
     run->notice_warns = true;
-    return note(run,
-                fks_arena_printf(&run->arena,
-                                 "the warm-up in %s is of an earlier sampler, so this run makes its own (to "
-                                 "share one again, repeat --warm-up-only)",
-                                 folder),
-                error);
+    return fks_run_note(run, error,
+                        "the warm-up in %s is of an earlier sampler, so this run makes its own (to "
+                        "share one again, repeat --warm-up-only)",
+                        folder);
   }
   fks_integration saved = run->main;
   FKS_TRY(fks_archive_progress(&checkpoint->archive, "main", &saved, error));
@@ -110,55 +100,24 @@ fksjet_status fks_take_over_warm_up(fksjet_run *run, const char *folder, fksjet_
   return fks_at_place("run.warm_up", status, error);
 }
 
-/* Renames the checkpoint, and returns the new path in *aside. */
-static fksjet_status move_aside(fksjet_run *run, bool for_good, const char **aside, fksjet_error *error) {
-  const char *path = fks_arena_printf(&run->arena, "%s/%s", run->folder, NAME);
-  struct stat existing;
-  unsigned number = 0;
-  do
-    *aside = !path      ? NULL
-             : for_good ? fks_arena_printf(&run->arena, "%s.%u", path, ++number)
-                        : fks_arena_printf(&run->arena, "%s.previous", path);
-  while (for_good && *aside && lstat(*aside, &existing) == 0);
-  if (!*aside)
-    return fks_out_of_memory(error);
-  if (rename(path, *aside) != 0)
-    return fks_fail(error, FKSJET_FAILED, "cannot rename %s to %s: %s", path, *aside, strerror(errno));
-  return FKSJET_OK;
-}
-
-fksjet_status fks_checkpoint_set_aside(fksjet_run *run, fksjet_error *error) {
+bool fks_checkpoint_is_dear(fksjet_run *run, bool if_unfinished) {
+  if (fks_folder_proof(&run->folder, NAME) < FKS_MARKED)
+    return false;
   fks_checkpoint old = {0};
   ledger spent = {0};
-  bool readable = load(run, run->folder, &old, NULL) == FKSJET_OK;
-  if (readable && !old.bytes)
-    return FKSJET_OK;
-  readable = readable && ledger_fields(&old.archive, &spent, NULL) == FKSJET_OK;
+  bool readable = load(run, run->folder.path, &old, NULL) == FKSJET_OK && old.bytes &&
+                  ledger_fields(&old.archive, &spent, NULL) == FKSJET_OK;
   fks_checkpoint_release(&old);
-  bool dear = !readable || !spent.finished || spent.cpu_seconds > WORTH_KEEPING;
-  run->notice_warns |= dear;
-  const char *aside;
-  FKS_TRY(move_aside(run, dear, &aside, error));
-  return note(run,
-              fks_arena_printf(&run->arena,
-                               "starting afresh; the checkpoint of an earlier run is now %s (to go on with "
-                               "that, give it its name back and resume)",
-                               aside),
-              error);
+  return !readable || (if_unfinished && !spent.finished) || spent.cpu_seconds > FKS_DEAR_SECONDS;
 }
 
 /* An earlier part is saved alone at once, as the events will be cut back to its own. */
-static fksjet_status restart(fksjet_run *run, const char *reason, fksjet_error *error) {
+static fksjet_status restart(fksjet_run *run, const char *reason, bool *kept, fksjet_error *error) {
   fks_checkpoint_release(&run->checkpoint);
-  if (run->main.earlier) {
+  *kept = run->main.earlier;
+  if (*kept)
     FKS_TRY(fks_checkpoint_save(run, error));
-    return note(run, fks_arena_printf(&run->arena, "%s: starting the new points again", reason), error);
-  }
-  const char *aside;
-  FKS_TRY(move_aside(run, false, &aside, error));
-  return note(run,
-              fks_arena_printf(&run->arena, "%s: starting again; its checkpoint is now %s", reason, aside),
-              error);
+  return fks_run_note(run, error, "%s: starting %sagain", reason, *kept ? "the new points " : "");
 }
 
 /* Of a plan that can be stored. */
@@ -192,11 +151,9 @@ static fksjet_status restore(fksjet_run *run, fks_archive *archive, fksjet_error
   if (run->normalised && integration->production.units)
     FKS_TRY(fks_archive_integration(archive, "total", &run->total, error));
   run->resumed = integration->production.units;
-  return note(run,
-              fks_arena_printf(&run->arena, "going on from %s, at %" PRIu64 " points", archive->path,
-                               fks_integration_counts(integration).points +
-                                   (integration->earlier ? fks_earlier_points(integration->earlier) : 0)),
-              error);
+  return fks_run_note(run, error, "going on from %s, at %" PRIu64 " points", archive->path,
+                      fks_integration_counts(integration).points +
+                          (integration->earlier ? fks_earlier_points(integration->earlier) : 0));
 }
 
 static fksjet_status take_earlier_part(fksjet_run *run, fks_archive *archive, bool is_earlier,
@@ -208,13 +165,10 @@ static fksjet_status take_earlier_part(fksjet_run *run, fks_archive *archive, bo
     return FKSJET_OK;
   if (!fks_earlier_attach(earlier, &run->main, &run->arena))
     return fks_out_of_memory(error);
-  return note(run,
-              fks_arena_printf(&run->arena,
-                               "%s has %" PRIu64
-                               " points of an earlier sampler, which are kept as a finished "
-                               "part, and compared with the new points at the end",
-                               archive->path, fks_earlier_points(earlier)),
-              error);
+  return fks_run_note(run, error,
+                      "%s has %" PRIu64 " points of an earlier sampler, which are kept as a finished "
+                      "part, and compared with the new points at the end",
+                      archive->path, fks_earlier_points(earlier));
 }
 
 static bool has_warm_up(fks_archive *archive) {
@@ -222,29 +176,30 @@ static bool has_warm_up(fks_archive *archive) {
   return fks_archive_find(archive, "units", &(size_t){0});
 }
 
-fksjet_status fks_checkpoint_resume(fksjet_run *run, fksjet_error *error) {
+fksjet_status fks_checkpoint_resume(fksjet_run *run, bool *kept, fksjet_error *error) {
   fks_archive *archive = &run->checkpoint.archive;
-  FKS_TRY(load(run, run->folder, &run->checkpoint, error));
+  FKS_TRY(load(run, run->folder.path, &run->checkpoint, error));
+  *kept = run->checkpoint.bytes;
   if (!run->checkpoint.bytes)
-    return note(run, fks_arena_printf(&run->arena, "%s has no checkpoint: starting afresh", run->folder),
-                error);
+    return fks_run_note(run, error, "%s has no checkpoint: starting afresh", run->folder.path);
   bool is_earlier = fks_setup_is_earlier(archive);
   FKS_TRY(fks_setup_compare(run->setup, archive, is_earlier ? FKS_SAME_RUN : FKS_SAME_POINTS, error));
   ledger spent = {0};
   FKS_TRY(ledger_fields(archive, &spent, error));
-  run->other_cpu_seconds = spent.cpu_seconds;
+  run->other_cpu_seconds += spent.cpu_seconds;
   run->earlier_wall_seconds = spent.wall_seconds;
   FKS_TRY(take_earlier_part(run, archive, is_earlier, error));
   if (run->main.earlier && (is_earlier || !has_warm_up(archive)))
     return FKSJET_OK;
   if (is_earlier)
-    return restart(run, "the saved run is of an earlier sampler, and did not get beyond its warm-up", error);
+    return restart(run, "the saved run is of an earlier sampler, and did not get beyond its warm-up", kept,
+                   error);
   fks_integration saved = run->main;
   FKS_TRY(fks_archive_progress(archive, "main", &saved, error));
   bool may_restart = !run->main.warm_up.taken_over || (saved.warm_up.taken_over && saved.warm_up.interrupted);
   if (may_restart && fks_integration_had_better_restart(&saved, spent.wall_seconds))
     return restart(run, "the saved run is short, and its warm-up is not the one that these limits call for",
-                   error);
+                   kept, error);
   return restore(run, archive, error);
 }
 
@@ -266,7 +221,7 @@ static fksjet_status restore_outlet(fksjet_run *run, int index, const char *path
 
 fksjet_status fks_checkpoint_restore_outlets(fksjet_run *run, fksjet_error *error) {
   if (run->resumed || run->main.earlier) {
-    const char *path = fks_arena_printf(&run->arena, "%s/%s", run->folder, NAME);
+    const char *path = fks_arena_printf(&run->arena, "%s/%s", run->folder.path, NAME);
     if (!path)
       return fks_out_of_memory(error);
     fks_archive_enter(&run->checkpoint.archive, "outlet.");
@@ -310,23 +265,23 @@ static fksjet_status write_fields(fksjet_run *run, fks_archive *archive, fksjet_
 }
 
 fksjet_status fks_checkpoint_save(fksjet_run *run, fksjet_error *error) {
+  const char *staging;
+  FKS_TRY(fks_folder_stage(&run->folder, &staging, error));
   fks_staged_file file = {0};
   FILE *out = NULL;
   fksjet_status status = FKSJET_OK;
-  int cause = fks_stage_open(run->folder, NAME, &file, &out);
+  int cause = fks_stage_open(staging, NAME, &file, &out);
   if (out) {
     fks_archive archive = fks_archive_begin(out);
     status = write_fields(run, &archive, error);
     int closing = fks_stage_close(out);
     cause = archive.cause ? archive.cause : closing;
   }
-  if (status == FKSJET_OK && !cause)
-    cause = fks_stage_publish(&file);
+  if (status == FKSJET_OK)
+    status =
+        cause ? fks_fail(error, FKSJET_FAILED, "cannot write %s/%s: %s; any earlier checkpoint is as it was",
+                         run->folder.path, NAME, strerror(cause))
+              : fks_folder_replace(&run->folder, NAME, &file, error);
   fks_stage_discard(&file);
-  FKS_TRY(status);
-  if (cause)
-    return fks_fail(error, FKSJET_FAILED, "cannot write %s: %s; any earlier checkpoint is as it was",
-                    file.path, strerror(cause));
-  fks_sync_folder(run->folder);
-  return FKSJET_OK;
+  return status;
 }

@@ -158,7 +158,5 @@ fksjet_status fks_collect_result(const fksjet_run *run, fksjet_result *result, f
       result->pdf_files[side] = fks_arena_printf(&result->arena, "%s", integrator->beams.beam[side].pdf_file);
       complete = result->pdf_files[side];
     }
-  result->cpu_seconds = fks_cpu_seconds() - run->start_cpu;
-  result->wall_seconds = fks_wall_seconds() - run->main.start;
   return complete ? FKSJET_OK : fks_out_of_memory(error);
 }

@@ -35,7 +35,7 @@ fksjet_status fks_integration_init(fks_integration *integration, const fks_card 
       (fks_integration){.warm_up_counts = fks_no_counts(), .limits = card->run, .start = fks_wall_seconds()};
   FKS_TRY(fks_integrator_init(&integration->integrator, card, arena, error));
   if (!fks_production_init(&integration->production, &integration->integrator, arena))
-    return fks_out_of_memory(error);
+    return fks_no_memory_for_sums(&integration->integrator, error);
   return FKSJET_OK;
 }
 

@@ -1,7 +1,6 @@
 #include "run/integrator.h"
 
 #include <math.h>
-#include <time.h>
 
 #include "run/parallel.h"
 
@@ -34,7 +33,7 @@ fksjet_status fks_integrator_init(fks_integrator *integrator, const fks_card *ca
   }
   for (int t = 0; complete && t < integrator->summary.n_terms; t++)
     complete = first_plan(&integrator->summary.terms[t], arena, &integrator->terms[t].plan);
-  return complete ? FKSJET_OK : fks_out_of_memory(error);
+  return complete ? FKSJET_OK : fks_out_of_memory_for(error, "%d threads", integrator->n_threads);
 }
 
 fks_block fks_plain_block(const fks_integrator *integrator, int term, uint32_t phase, int replica) {
@@ -47,19 +46,13 @@ fks_block fks_plain_block(const fks_integrator *integrator, int term, uint32_t p
                      .kept = 1};
 }
 
-static double thread_seconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 void fks_integrate_block(const fks_integrator *integrator, int thread, const fks_block *block,
                          fks_block_result *result) {
   bool timed = integrator->summary.terms[block->term].kind == FKS_TERM_LOOP;
-  double start = timed ? thread_seconds() : 0;
+  double start = timed ? fks_thread_cpu_seconds() : 0;
   integrator->engine->run_block(integrator->integrand, integrator->workers[thread], block, result);
   if (timed)
-    result->counts.loop_seconds += thread_seconds() - start;
+    result->counts.loop_seconds += fks_thread_cpu_seconds() - start;
 }
 
 double fks_points_per_unit(const fks_integrator *integrator) {

@@ -8,3 +8,7 @@ void fks_run_jobs(int n_threads, int n_jobs, fks_job job, void *context);
 
 /* The cores that this process may use. */
 int fks_available_cores(void);
+
+/* The calling thread's CPU time, with that of the threads which have done its jobs. The process's would count
+ * every run that it has under way. */
+double fks_thread_cpu_seconds(void);

@@ -73,11 +73,18 @@ static inline double *fks_production_sums(const fks_production *production, int 
   return production->sums + fks_sequence_at(production, term, replica);
 }
 
+static inline fksjet_status fks_no_memory_for_sums(const fks_integrator *integrator, fksjet_error *error) {
+  const fks_sums_layout *sums = &integrator->summary.sums;
+  return fks_out_of_memory_for(
+      error, "the sums of %d bins with %d variations and initial states, in %d terms", sums->n_bins,
+      sums->n_variations + sums->n_initial_states, integrator->summary.n_terms);
+}
+
 static inline fksjet_status fks_production_reserve_stage(fks_production *production, fksjet_error *error) {
   size_t length = fks_sequence_at(production, production->integrator->summary.n_terms, 0);
   if (!production->stage)
     production->stage = fks_new(production->arena, double, length);
-  return production->stage ? FKSJET_OK : fks_out_of_memory(error);
+  return production->stage ? FKSJET_OK : fks_no_memory_for_sums(production->integrator, error);
 }
 
 fks_estimate fks_production_estimate(const fks_production *production, int term, int bin);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "run/batch.h"
+#include "run/parallel.h"
 #include "run/saved_plan.h"
 #include "run/setup.h"
 
@@ -101,7 +102,7 @@ static fksjet_status deliver(fksjet_run *run, fks_arena *arena, fksjet_error *er
   const fks_outlet *outlet = &run->main.production.outlets[FKS_GRID_OUTLET];
   const void *bytes = NULL;
   delivery going = {fks_run_cpu_seconds(run), 0};
-  run->start_cpu += going.cpu_seconds;
+  run->other_cpu_seconds -= going.cpu_seconds;
   fksjet_status status =
       outlet->self ? outlet->save(outlet->self, arena, &bytes, &going.size, error) : FKSJET_OK;
   if (status == FKSJET_OK)
@@ -135,6 +136,7 @@ void fks_ranks_dismiss(const fksjet_run *run) {
 void fks_run_assist(fksjet_run *run) {
   const fks_team *team = run->main.team;
   fksjet_error error;
+  run->start_cpu = fks_thread_cpu_seconds();
   for (fks_order order = {0}; order.kind != FKS_ORDER_END;) {
     team->broadcast(0, &order, sizeof order);
     if (order.kind == FKS_ORDER_PLAN) {

@@ -1,21 +1,39 @@
 #include "run/run.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "data/data.h"
-#include "output/output.h"
 #include "run/earlier.h"
+#include "run/parallel.h"
 #include "run/ranks.h"
 #include "run/setup.h"
-
-double fks_cpu_seconds(void) {
-  return (double)clock() / CLOCKS_PER_SEC;
-}
+#include "run/takeover.h"
 
 double fks_run_cpu_seconds(const fksjet_run *run) {
-  return run->other_cpu_seconds + fks_cpu_seconds() - run->start_cpu;
+  return run->other_cpu_seconds + fks_thread_cpu_seconds() - run->start_cpu;
+}
+
+/* These two enclose the work of each public function, as the next may be called on another thread. */
+static void start_clock(fksjet_run *run) {
+  run->start_cpu = fks_thread_cpu_seconds();
+}
+
+static fksjet_status stop_clock(fksjet_run *run, fksjet_status status) {
+  run->other_cpu_seconds = fks_run_cpu_seconds(run);
+  return status;
+}
+
+fksjet_status fks_run_note(fksjet_run *run, fksjet_error *error, const char *format, ...) {
+  char text[2 * PATH_MAX];
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(text, sizeof text, format, arguments);
+  va_end(arguments);
+  run->notice =
+      fks_arena_printf(&run->arena, "%s%s%s", run->notice ? run->notice : "", run->notice ? "; " : "", text);
+  return run->notice ? FKSJET_OK : fks_out_of_memory(error);
 }
 
 double fks_run_wall_seconds(const fksjet_run *run) {
@@ -23,13 +41,13 @@ double fks_run_wall_seconds(const fksjet_run *run) {
 }
 
 fksjet_status fks_run_describe(fksjet_run *run, fksjet_error *error) {
-  return run->setup
-             ? FKSJET_OK
-             : fks_setup_describe(&run->main.integrator, run->pdf_checksums, &run->arena, &run->setup, error);
+  return run->setup ? FKSJET_OK
+                    : fks_setup_describe(&run->main.integrator, run->pdf_checksums, run->pdf_settings,
+                                         &run->arena, &run->setup, error);
 }
 
 static fksjet_status prepare(fksjet_run *run, const fks_card *card, fksjet_error *error) {
-  run->start_cpu = fks_cpu_seconds();
+  start_clock(run);
   run->n_ranks = 1;
   FKS_TRY(fks_data_load(card, &run->arena, &run->data, error));
   FKS_TRY(fks_integration_init(&run->main, card, &run->arena, error));
@@ -40,6 +58,7 @@ static fksjet_status prepare(fksjet_run *run, const fks_card *card, fksjet_error
         "a BLHA2 provider under loops",
         card->process.place, card->process.jets);
   FKS_TRY(fks_pdf_checksums(&run->main.integrator, &run->arena, run->pdf_checksums, error));
+  FKS_TRY(fks_pdf_settings(&run->main.integrator, &run->arena, run->pdf_settings, error));
   if (card->run.warm_up)
     FKS_TRY(fks_take_over_warm_up(run, card->run.warm_up, error));
   run->normalised = fks_needs_total(card);
@@ -55,7 +74,7 @@ fksjet_status fksjet_run_new(const fksjet_card *card, fksjet_run **run, fksjet_e
   fksjet_run *made = calloc(1, sizeof *made);
   if (!made)
     return fks_out_of_memory(error);
-  fksjet_status status = prepare(made, card, error);
+  fksjet_status status = stop_clock(made, prepare(made, card, error));
   if (status == FKSJET_OK)
     *run = made;
   else
@@ -71,7 +90,7 @@ void fksjet_run_free(fksjet_run *run) {
     if (outlet->self)
       outlet->close(outlet->self);
   fks_checkpoint_release(&run->checkpoint);
-  fks_folder_lock_release(&run->lock);
+  fks_folder_close(&run->folder);
   fks_arena_release(&run->arena);
   free(run);
 }
@@ -85,15 +104,14 @@ static fksjet_status check_unused(const fksjet_run *run, fksjet_error *error) {
 
 fksjet_status fksjet_run_set_folder(fksjet_run *run, const char *folder, bool resume, fksjet_error *error) {
   FKS_TRY(check_unused(run, error));
-  if (run->folder || (run->main.warm_up.passes && !run->main.warm_up.taken_over))
+  if (run->folder.path || (run->main.warm_up.passes && !run->main.warm_up.taken_over))
     return fks_fail(error, FKSJET_BAD_INPUT, "a run is given its folder once, before its warm-up");
   FKS_TRY(fks_run_describe(run, error));
-  const char *copy = fks_arena_printf(&run->arena, "%s", folder);
-  FKS_TRY(copy ? fks_output_prepare(folder, error) : fks_out_of_memory(error));
-  FKS_TRY(fks_folder_lock_take(folder, &run->lock, error));
-  run->folder = copy;
-  fksjet_status status = resume ? fks_checkpoint_resume(run, error) : fks_checkpoint_set_aside(run, error);
-  run->refused = status != FKSJET_OK;
+  start_clock(run);
+  fksjet_status status = stop_clock(run, fks_take_folder(run, folder, resume, error));
+  run->refused = status != FKSJET_OK && run->folder.path;
+  if (status != FKSJET_OK)
+    fks_folder_close(&run->folder);
   return status;
 }
 
@@ -114,21 +132,23 @@ static fksjet_status warm_up(fksjet_run *run, fksjet_observer observer, void *us
 
 fksjet_status fksjet_run_warm_up(fksjet_run *run, fksjet_observer observer, void *user, fksjet_error *error) {
   FKS_TRY(check_unused(run, error));
-  if (!run->folder)
+  if (!run->folder.path)
     return fks_fail(error, FKSJET_BAD_INPUT, "a warm-up needs a folder to be saved in");
   if (run->resumed)
     return FKSJET_OK;
   run->refused = true;
+  start_clock(run);
   FKS_TRY(warm_up(run, observer, user, error));
   if (run->main.warm_up.interrupted)
     return fks_fail(error, FKSJET_FAILED, "the warm-up was interrupted, and has not been saved");
   run->refused = false;
-  return fks_checkpoint_save(run, error);
+  return stop_clock(run, fks_checkpoint_save(run, error));
 }
 
 static fksjet_status produce(fksjet_run *run, fksjet_error *error) {
   fks_integration *integration = &run->main;
-  double interval = run->folder ? integration->limits.checkpoint_seconds : 0, saved_at = integration->start;
+  double interval = run->folder.path ? integration->limits.checkpoint_seconds : 0,
+         saved_at = integration->start;
   FKS_TRY(fks_integration_begin(integration, error));
   for (bool over = fks_integration_is_over(integration); !over;) {
     FKS_TRY(fks_integration_step(integration, error));
@@ -185,7 +205,8 @@ static fksjet_status integrate(fksjet_run *run, fksjet_observer observer, void *
   FKS_TRY(warm_up(run, observer, user, error));
   run->main.warm_up.interrupted |= run->total.interrupted;
   FKS_TRY(fks_ranks_share_plan(run, error));
-  return produce(run, error);
+  FKS_TRY(produce(run, error));
+  return fks_folder_claim(&run->folder, error);
 }
 
 static fksjet_status fill_result(fksjet_run *run, fksjet_result *result, fksjet_error *error) {
@@ -196,8 +217,14 @@ static fksjet_status fill_result(fksjet_run *run, fksjet_result *result, fksjet_
   result->cpu_seconds = fks_run_cpu_seconds(run);
   result->wall_seconds = fks_run_wall_seconds(run);
   result->threads *= run->n_ranks;
-  result->pdf_checksums[0] = run->pdf_checksums[0];
-  result->pdf_checksums[1] = run->pdf_checksums[1];
+  for (int side = 0; side < 2; side++) {
+    result->pdf_checksums[side] = run->pdf_checksums[side];
+    result->pdf_settings[side] = fks_arena_printf(&result->arena, "%s", run->pdf_settings[side]);
+    if (!result->pdf_settings[side])
+      return fks_out_of_memory(error);
+  }
+  result->ticket = run->folder.lock.ticket;
+  result->renewed_formats = run->renewed_formats;
   result->aim = run->main.warm_up.aim == FKS_AIM_WORST ? FKS_AIM_WORST : FKS_AIM_TYPICAL;
   result->shared_warm_up = run->main.warm_up.taken_over;
   const fks_outlet *outlets = run->main.production.outlets;
@@ -211,11 +238,12 @@ fksjet_status fksjet_run_integrate(fksjet_run *run, fksjet_observer observer, vo
                                    fksjet_result **result, fksjet_error *error) {
   FKS_TRY(check_unused(run, error));
   run->integrated = true;
-  FKS_TRY(integrate(run, observer, user, error));
+  start_clock(run);
   fksjet_result *made = calloc(1, sizeof *made);
-  if (!made)
-    return fks_out_of_memory(error);
-  fksjet_status status = fill_result(run, made, error);
+  fksjet_status status = made ? integrate(run, observer, user, error) : fks_out_of_memory(error);
+  if (status == FKSJET_OK)
+    status = fill_result(run, made, error);
+  fks_arena_make_deferred_calls(&run->arena); /* a BLHA library is free for the next run */
   if (status == FKSJET_OK)
     *result = made;
   else

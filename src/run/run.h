@@ -1,20 +1,22 @@
 #pragma once
 
 #include "fksjet/long_runs.h"
+#include "folder/folder.h"
 #include "run/checkpoint.h"
-#include "run/folder_lock.h"
 #include "run/integrate.h"
 #include "run/total.h"
 
 struct fksjet_run {
   fks_arena arena;
-  double start_cpu;
-  double other_cpu_seconds, earlier_wall_seconds; /* before a resume; the first of other ranks too */
-  const char *folder;                             /* of the checkpoint and the event files; NULL for none */
-  fks_folder_lock lock;
-  const char *setup; /* run/setup.h; NULL until it is needed */
+  double start_cpu;            /* of the call under way, on fks_thread_cpu_seconds */
+  double other_cpu_seconds;    /* of earlier calls, before a resume, and of other ranks */
+  double earlier_wall_seconds; /* before a resume */
+  fks_folder folder;           /* of the checkpoint and the event files; without a path for none */
+  unsigned renewed_formats;    /* the exports that were found there */
+  const char *setup;           /* run/setup.h; NULL until it is needed */
   uint64_t pdf_checksums[2];
-  const char *notice;        /* what became of the folder's checkpoint, or NULL */
+  const char *pdf_settings[2];
+  const char *notice;        /* what becomes of the folder's files, or NULL */
   bool notice_warns;         /* even a quiet program should show it */
   int rank, n_ranks;         /* of this process among those that share the run; 0 and 1 without MPI */
   bool resumed;              /* a checkpoint will be absorbed */
@@ -31,11 +33,13 @@ struct fksjet_run {
 /* Makes sure of `setup`. */
 fksjet_status fks_run_describe(fksjet_run *run, fksjet_error *error);
 
+/* Adds to the notice. */
+__attribute__((format(printf, 3, 4))) fksjet_status fks_run_note(fksjet_run *run, fksjet_error *error,
+                                                                 const char *format, ...);
+
 /* With what was spent before a resume. */
 double fks_run_cpu_seconds(const fksjet_run *run);
 double fks_run_wall_seconds(const fksjet_run *run);
 
 /* Fills a zeroed result from the finished integrations. */
 fksjet_status fks_collect_result(const fksjet_run *run, fksjet_result *result, fksjet_error *error);
-
-double fks_cpu_seconds(void);

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "beam/configuration.h"
 #include "beam/pdf_set.h"
 #include "output/card_difference.h"
 #include "output/json_card.h"
@@ -68,11 +69,28 @@ fksjet_status fks_pdf_checksums(const fks_integrator *integrator, fks_arena *are
   return FKSJET_OK;
 }
 
+fksjet_status fks_pdf_settings(const fks_integrator *integrator, fks_arena *arena, const char *settings[2],
+                               fksjet_error *error) {
+  for (int side = 0; side < 2; side++) {
+    fks_pdf_set set;
+    settings[side] = "";
+    if (!integrator->beams.beam[side].pdf_file)
+      continue;
+    FKS_TRY(fks_pdf_set_open(integrator->card->beams[side].pdf, arena, &set, error));
+    settings[side] = fks_configured_settings(&set.metadata, arena);
+    if (!settings[side])
+      return fks_out_of_memory(error);
+  }
+  return FKSJET_OK;
+}
+
 fksjet_status fks_setup_describe(const fks_integrator *integrator, const uint64_t checksums[2],
-                                 fks_arena *arena, const char **setup, fksjet_error *error) {
-  json_t *root = json_pack("{ss si ss s[II]}", "version", FKSJET_VERSION, "sampler_revision",
+                                 const char *const settings[2], fks_arena *arena, const char **setup,
+                                 fksjet_error *error) {
+  json_t *root = json_pack("{ss si ss s[II] s[oo]}", "version", FKSJET_VERSION, "sampler_revision",
                            FKS_SAMPLER_REVISION, "instruction_set", integrator->engine->instruction_set,
-                           "pdf_checksums", (json_int_t)checksums[0], (json_int_t)checksums[1]);
+                           "pdf_checksums", (json_int_t)checksums[0], (json_int_t)checksums[1],
+                           "pdf_settings", fks_json_text(settings[0]), fks_json_text(settings[1]));
   fks_tree tree = {0};
   fks_add_card(&tree, root, integrator->card);
   char *text = tree.out_of_memory ? NULL : json_dumps(root, JSON_COMPACT);
@@ -153,6 +171,25 @@ static fksjet_status compare_with_earlier_card(pair p, fks_likeness needed) {
                   cause.message);
 }
 
+static json_t *of_side(const json_t *object, const char *key, int side) {
+  return json_array_get(json_object_get(object, key), (size_t)side);
+}
+
+/* Revision 1 did not record the settings. */
+static fksjet_status compare_pdfs(pair p, int side) {
+  const char *set = text_at(of_side(json_object_get(p.ours, "card"), "beams", side), "pdf"),
+             *ours = json_string_value(of_side(p.ours, "pdf_settings", side)),
+             *saved = json_string_value(of_side(p.saved, "pdf_settings", side));
+  if (!json_equal(of_side(p.ours, "pdf_checksums", side), of_side(p.saved, "pdf_checksums", side)))
+    return fks_fail(p.error, FKSJET_BAD_INPUT, "%s was made with other files of the PDF set of beam %d, %s",
+                    p.path, side + 1, set);
+  if (fks_pdf_settings_differ(ours, saved))
+    return fks_fail(p.error, FKSJET_BAD_INPUT,
+                    "lhapdf.conf gives the PDF set %s the settings {%s}, but %s was made with {%s}", set,
+                    ours, p.path, saved);
+  return FKSJET_OK;
+}
+
 static fksjet_status compare(pair p, fks_likeness needed) {
   json_int_t revision = revision_of(p.saved);
   bool earlier = revision == FKS_EARLIER_REVISION && needed != FKS_SAME_POINTS;
@@ -168,12 +205,7 @@ static fksjet_status compare(pair p, fks_likeness needed) {
     FKS_TRY(compare_cards(p, needed));
   }
   for (int side = 0; side < 2; side++)
-    if (!json_equal(json_array_get(json_object_get(p.ours, "pdf_checksums"), side),
-                    json_array_get(json_object_get(p.saved, "pdf_checksums"), side)))
-      return fks_fail(
-          p.error, FKSJET_BAD_INPUT, "%s was made with other files of the PDF set of beam %d, %s", p.path,
-          side + 1,
-          text_at(json_array_get(json_object_get(json_object_get(p.ours, "card"), "beams"), side), "pdf"));
+    FKS_TRY(compare_pdfs(p, side));
   const char *ours = text_at(p.ours, "instruction_set"), *saved = text_at(p.saved, "instruction_set");
   if (needed == FKS_SAME_POINTS && strcmp(ours, saved) != 0)
     return fks_fail(p.error, FKSJET_BAD_INPUT,

@@ -8,8 +8,13 @@
 fksjet_status fks_pdf_checksums(const fks_integrator *integrator, fks_arena *arena, uint64_t checksums[2],
                                 fksjet_error *error);
 
+/* What lhapdf.conf changes of each beam's set, as "KEY: VALUE, ..."; empty for nothing. */
+fksjet_status fks_pdf_settings(const fks_integrator *integrator, fks_arena *arena, const char *settings[2],
+                               fksjet_error *error);
+
 fksjet_status fks_setup_describe(const fks_integrator *integrator, const uint64_t checksums[2],
-                                 fks_arena *arena, const char **setup, fksjet_error *error);
+                                 const char *const settings[2], fks_arena *arena, const char **setup,
+                                 fksjet_error *error);
 
 /* A plan serves any seed and instruction set, with any events and grids. Points that are only kept, and not
  * continued, may be of any instruction set. These first two also take FKS_EARLIER_REVISION. */

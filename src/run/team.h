@@ -2,6 +2,7 @@
  * the others wait for its orders. A transport that fails ends all of them. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -9,7 +10,8 @@
 
 typedef struct {
   int rank, n_ranks;
-  int n_neighbours; /* the ranks on this machine, this one included */
+  int n_neighbours;    /* the ranks on this machine, this one included */
+  bool allows_threads; /* beside the one that talks to the others */
   void (*send)(int to, const void *bytes, size_t size);
   void (*receive)(int from, void *bytes, size_t size);
   /* Every rank calls these two together. */

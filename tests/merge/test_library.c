@@ -81,7 +81,8 @@ static void a_released_file_has_no_bands_and_exports(void **state) {
   assert_true(!errors.nlo_scale.low && !errors.lo_pdf.high && !errors.largest_weight && !errors.doubtful);
   assert_int_equal(fksjet_result_export(result, "root", "exported", NULL), FKSJET_BAD_INPUT);
   assert_int_equal(fksjet_result_export(result, "csv", "exported", NULL), FKSJET_OK);
-  assert_true(unlink("exported/histograms.csv") == 0 && rmdir("exported") == 0);
+  assert_int_equal(unlink("exported/histograms.csv"), 0);
+  assert_true(!unlink("exported/.fksjet.lock") && !unlink("exported/.fksjet.manifest") && !rmdir("exported"));
   fksjet_result_free(result);
 }
 

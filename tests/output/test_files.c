@@ -6,9 +6,11 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
+#include "fksjet/fksjet.h"
 #include "output/export/export.h"
 #include "output/output.h"
 #include "output/sample.h"
+#include "output/store.h"
 #include "output/stored.h"
 
 /* Each test works in a new folder of its own. */
@@ -50,12 +52,13 @@ static const char *contents(bench *b, const char *path) {
   return text;
 }
 
+/* But for the lock and the manifest. */
 static int count_entries(const char *folder) {
   DIR *listing = opendir(folder);
   require(listing, "cannot list %s", folder);
   int count = -2; /* . and .. */
-  while (readdir(listing))
-    count++;
+  for (const struct dirent *entry; (entry = readdir(listing));)
+    count += strcmp(entry->d_name, ".fksjet.lock") != 0 && strcmp(entry->d_name, ".fksjet.manifest") != 0;
   closedir(listing);
   return count;
 }
@@ -71,14 +74,23 @@ static rlim_t limit_file_size(rlim_t bytes) {
   return former;
 }
 
+static fksjet_status prepare(bench *b, const char *path) {
+  fks_folder folder = {0};
+  fksjet_status status = fks_folder_open(&folder, path, 0, &b->error);
+  if (status == FKSJET_OK)
+    status = fks_store_prepare(&folder, b->result->card, NULL, &b->error);
+  fks_folder_close(&folder);
+  return status;
+}
+
 static void writes_both_files_into_a_new_folder(void **state) {
   bench *b = *state;
-  assert_int_equal(fks_output_prepare("a/b//c/", &b->error), FKSJET_OK);
+  assert_int_equal(prepare(b, "a/b//c/"), FKSJET_OK);
   assert_int_equal(count_entries("a/b/c"), 0);
   mode_t mask = umask(027);
-  assert_int_equal(fks_output_write(b->result, "a/b/c", &b->error), FKSJET_OK);
+  assert_int_equal(fksjet_result_write(b->result, "a/b/c", &b->error), FKSJET_OK);
   umask(mask);
-  assert_int_equal(fks_output_prepare("a/b/c", &b->error), FKSJET_OK);
+  assert_int_equal(prepare(b, "a/b/c"), FKSJET_OK);
   assert_int_equal(count_entries("a/b/c"), 2);
   assert_string_equal(contents(b, "a/b/c/result.json"), render(fks_write_json, b->result));
   assert_string_equal(contents(b, "a/b/c/report.html"), render(fks_write_report, b->result));
@@ -89,17 +101,17 @@ static void writes_both_files_into_a_new_folder(void **state) {
 
 static void refuses_a_folder_that_cannot_take_the_files(void **state) {
   bench *b = *state;
-  assert_int_equal(fks_output_write(b->result, ".", &b->error), FKSJET_OK);
-  assert_int_equal(fks_output_prepare("result.json", &b->error), FKSJET_BAD_INPUT);
+  assert_int_equal(fksjet_result_write(b->result, ".", &b->error), FKSJET_OK);
+  assert_int_equal(prepare(b, "result.json"), FKSJET_BAD_INPUT);
   assert_string_equal(b->error.message, "cannot create the folder 'result.json': Not a directory");
-  assert_int_equal(fks_output_prepare("result.json/below", &b->error), FKSJET_BAD_INPUT);
-  assert_int_equal(fks_output_prepare("", &b->error), FKSJET_BAD_INPUT);
-  assert_int_equal(fks_output_prepare("taken/report.html", &b->error), FKSJET_OK);
-  assert_int_equal(fks_output_prepare("taken", &b->error), FKSJET_BAD_INPUT);
-  assert_string_equal(b->error.message, "cannot write taken/report.html: Is a directory");
+  assert_int_equal(prepare(b, "result.json/below"), FKSJET_BAD_INPUT);
+  assert_int_equal(prepare(b, ""), FKSJET_BAD_INPUT);
+  assert_int_equal(prepare(b, "taken/report.html"), FKSJET_OK);
+  assert_int_equal(prepare(b, "taken"), FKSJET_BAD_INPUT);
+  assert_contains(b->error.message, "taken/report.html is in the way");
 
   rlim_t former = limit_file_size(0);
-  fksjet_status status = fks_output_prepare("full", &b->error);
+  fksjet_status status = prepare(b, "full");
   limit_file_size(former);
   assert_int_equal(status, FKSJET_BAD_INPUT);
   assert_int_equal(count_entries("full"), 0);
@@ -108,7 +120,7 @@ static void refuses_a_folder_that_cannot_take_the_files(void **state) {
 static void assert_failure_keeps_the_files(bench *b, rlim_t room, const char *failing) {
   const char *numbers = contents(b, "result.json"), *report = contents(b, "report.html");
   rlim_t former = limit_file_size(room);
-  fksjet_status status = fks_output_write(b->result, ".", &b->error);
+  fksjet_status status = fksjet_result_write(b->result, ".", &b->error);
   limit_file_size(former);
   assert_int_equal(status, FKSJET_FAILED);
   assert_contains(b->error.message, failing);
@@ -119,10 +131,10 @@ static void assert_failure_keeps_the_files(bench *b, rlim_t room, const char *fa
 
 static void a_full_disk_leaves_the_earlier_result(void **state) {
   bench *b = *state;
-  assert_int_equal(fks_output_write(b->result, ".", &b->error), FKSJET_OK);
+  assert_int_equal(fksjet_result_write(b->result, ".", &b->error), FKSJET_OK);
   b->result->points = 7;
   size_t report_size = strlen(render(fks_write_report, b->result));
-  assert_failure_keeps_the_files(b, 0, "report.html: File too large");
+  assert_failure_keeps_the_files(b, 1, "report.html: File too large");
   assert_failure_keeps_the_files(b, report_size - 1, "report.html: File too large");
 
   /* A control character takes six bytes in JSON and one in the report: now only the second file fails. */
@@ -133,7 +145,7 @@ static void a_full_disk_leaves_the_earlier_result(void **state) {
   b->result->n_warnings = 1;
   assert_failure_keeps_the_files(b, 3 * report_size, "result.json: File too large");
 
-  assert_int_equal(fks_output_write(b->result, ".", &b->error), FKSJET_OK);
+  assert_int_equal(fksjet_result_write(b->result, ".", &b->error), FKSJET_OK);
   assert_contains(contents(b, "result.json"), "\"points\": 7,");
 }
 
@@ -154,7 +166,7 @@ static void ignores_and_keeps_the_locale(void **state) {
     skip_because("localedef could not make a locale with a decimal comma");
   FILE *table = fopen("table.txt", "w");
   fks_stored again = {0};
-  bool written = table && fks_output_write(b->result, ".", &b->error) == FKSJET_OK &&
+  bool written = table && fksjet_result_write(b->result, ".", &b->error) == FKSJET_OK &&
                  fks_stored_read(".", true, &again, &b->error) == FKSJET_OK &&
                  fks_export(again.result, FKS_FORMAT_YODA, ".", &b->error) == FKSJET_OK &&
                  fks_output_table(b->result, table, &b->error) == FKSJET_OK;

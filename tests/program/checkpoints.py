@@ -2,9 +2,11 @@
 
 import json
 import struct
+import subprocess
+import time
 import zlib
 
-from support import ProgramTest
+from support import PROGRAM, ProgramTest
 
 ANNIHILATION = {
     "beams": [{"particle": "e-", "energy": 45.6}, {"particle": "e+", "energy": 45.6}],
@@ -43,6 +45,12 @@ def with_setup(fields, **changes):
     return fields | {"setup": json.dumps(json.loads(fields["setup"]) | changes).encode()}
 
 
+def contents(folder):
+    """Of every file below it, by its path from there; but for the lock, which has a run's ticket."""
+    files = (path for path in folder.rglob("*") if path.is_file() and path.name != ".fksjet.lock")
+    return {str(path.relative_to(folder)): path.read_bytes() for path in files}
+
+
 def numbers(result):
     """What must not depend on how a run was carried out."""
     return {key: result[key] for key in ("histograms", "points", "generation")}
@@ -61,6 +69,20 @@ class LongRunTest(ProgramTest):
         self.assertEqual(done.returncode, 0, done.stderr)
         self.said = done.stderr
         return None if "--warm-up-only" in options else self.saved_result(folder)
+
+    def start(self, folder, card, *options, **keywords):
+        command = [PROGRAM, *map(str, self.arguments(card, folder, *options))]
+        running = subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, **keywords
+        )
+        self.addCleanup(running.communicate)
+        self.addCleanup(running.kill)
+        return running
+
+    def await_checkpoint(self, running, folder):
+        while not (self.folder / folder / "checkpoint").exists():
+            self.assertIsNone(running.poll())
+            time.sleep(0.002)
 
     def assert_refuses(self, phrase, folder, card, *options, **environment):
         done = self.call(*self.arguments(card, folder, *options), **environment)

@@ -68,7 +68,7 @@ class EveryCurve(ExportTest):
         self.export(self.run_folder)
 
     def test_a_run_writes_the_same_files_as_a_later_export(self):
-        files = [file for file in self.output.rglob("*") if file.is_file()]
+        files = [file for file in self.output.rglob("[!.]*") if file.is_file()]
         self.assertEqual(len(files), 8)
         for file in files:
             self.assertEqual(

@@ -250,6 +250,7 @@ class Files(GridTest):
         card = json.loads((FORMAT_1 / "result.json").read_text())["card"]
         self.result(card, "generation=null", points=10000)
         self.result(card, "generation=null", "grids=null", points=10000)
+        (self.output / "previous" / "grids.bin").rename(self.output / "grids.bin")
         with self.assertRaisesRegex(grids.GridsError, "of an earlier run"):
             self.read(self.output)
 

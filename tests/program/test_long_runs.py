@@ -28,20 +28,6 @@ echo 1
 
 
 class Interruptions(LongRunTest):
-    def start(self, folder, card, *options, **keywords):
-        command = [PROGRAM, *map(str, self.arguments(card, folder, *options))]
-        running = subprocess.Popen(
-            command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, **keywords
-        )
-        self.addCleanup(running.communicate)
-        self.addCleanup(running.kill)
-        return running
-
-    def await_checkpoint(self, running, folder):
-        while not (self.folder / folder / "checkpoint").exists():
-            self.assertIsNone(running.poll())
-            time.sleep(0.002)
-
     def test_fifty_kills(self):
         """A run that ends before its kill is compared, and the kills go on in a fresh folder."""
         options = ("--points", 2e5, "--checkpoint", 0.001, "--resume", "-q")
@@ -63,11 +49,11 @@ class Interruptions(LongRunTest):
             after_a_checkpoint += (folder / "checkpoint").exists()
             length *= 1.02
         self.assertEqual(numbers(self.run_in(folder, ANNIHILATION, *options)), expected)
-        self.assertEqual([path.name for path in folder.glob(".*")], [".fksjet.lock"])
+        self.assertEqual({path.name for path in folder.glob(".*")}, {".fksjet.lock", ".fksjet.manifest"})
 
     def test_a_signal_leaves_a_result_and_a_checkpoint(self):
         warm_up = self.small_units(BORN)
-        for number in signal.SIGINT, signal.SIGTERM:
+        for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGXCPU:
             running = self.start(number.name, BORN, *warm_up, "--time", 600, "--checkpoint", 0.001)
             self.await_checkpoint(running, number.name)
             running.send_signal(number)
@@ -98,22 +84,18 @@ class Interruptions(LongRunTest):
         self.assert_refuses("another run is writing", "out", BORN, "--points", 1)
         running.kill()
         running.wait()
-        for name in ".checkpoint.0.0", ".notes.1.0":
-            (self.output / name).touch()
-        (self.output / ".result.json.12.0").touch()
         self.run_in("out", BORN, "--points", 1)
-        self.assertEqual({path.name for path in self.output.glob(".*")}, {".fksjet.lock", ".notes.1.0"})
 
     def test_a_full_disk_leaves_the_last_good_state(self):
         options = (*self.small_units(ANNIHILATION), "--resume")
         self.run_in("out", ANNIHILATION, *options, "--points", 2e4)
-        before = {path.name: path.read_bytes() for path in self.output.iterdir()}
+        before = checkpoints.contents(self.output)
         room = len(before["checkpoint"]) // 2
         limited = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))}
         running = self.start("out", ANNIHILATION, *options, "--points", 5e4, **limited)
         self.assertRegex(running.stderr.read(), "error: cannot write .*checkpoint: File too large")
         self.assertEqual(running.wait(), 1)
-        self.assertEqual({path.name: path.read_bytes() for path in self.output.iterdir()}, before)
+        self.assertEqual(checkpoints.contents(self.output), before)
         resumed, whole = (self.run_in(f, ANNIHILATION, *options, "--points", 5e4) for f in ("out", "whole"))
         self.assertEqual(numbers(resumed), numbers(whole))
 
@@ -228,22 +210,6 @@ class SavedWork(LongRunTest):
             refused(phrase)
         checkpoints.write(path, fields, version=2)
         refused("of format 2")
-
-    def test_a_fresh_run_sets_the_checkpoint_aside(self):
-        path = self.output / "checkpoint"
-        self.run_in("out", BORN, "--points", 1)
-        short = path.read_bytes()
-        self.run_in("out", BORN, "--points", 1, "--seed", 2)
-        self.assertIn("checkpoint.previous", self.said)
-        self.assertEqual((self.output / "checkpoint.previous").read_bytes(), short)
-        for number, change in enumerate(
-            ({"run.finished": bytes(8)}, {"run.cpu_seconds": struct.pack("<d", 1e3)})
-        ):
-            checkpoints.write(path, checkpoints.read(path) | change)
-            precious = path.read_bytes()
-            self.run_in("out", BORN, "--points", 1, "-q")
-            self.assertRegex(self.said, f"warning: .*checkpoint.{number + 1}")
-            self.assertEqual((self.output / f"checkpoint.{number + 1}").read_bytes(), precious)
 
     def test_checkpoints_can_be_turned_off(self):
         self.run_in("out", BORN, "--points", 1, "--set", "run.checkpoint=off")

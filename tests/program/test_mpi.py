@@ -78,6 +78,17 @@ class Ranks(LongRunTest):
         self.assertEqual(self.said.count(f"on each of {ranks} ranks"), 1)
         return self.saved_result(folder)
 
+    def test_a_library_that_allows_no_threads(self):
+        limited = ENVIRONMENT | {
+            "FKSJET_MPI": "1",
+            "OMPI_MCA_ess_singleton_isolated": "1",
+            "LD_PRELOAD": str(BUILD / "tests" / "run" / "libsingle_threaded_mpi.so"),
+            "ASAN_OPTIONS": ENVIRONMENT["ASAN_OPTIONS"] + ":verify_asan_link_order=0",
+        }
+        self.assert_refuses("MPI_THREAD_FUNNELED", "out", BORN, "--points", 1, "--threads", 2, **limited)
+        self.assertEqual(self.run_in("out", BORN, "--points", 1, **limited)["threads"], 1)
+        self.assertIn("warning: each rank has one thread", self.said)
+
     def test_the_checkpoint_of_an_earlier_sampler(self):
         stored = ROOT / "tests" / "run" / "revision-1" / "lost-region"
         for folder in "alone", "shared":

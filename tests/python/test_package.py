@@ -144,7 +144,7 @@ class RunTest(PackageTest):
 
     def test_setting_unfinished_work_aside_is_a_warning(self):
         fksjet.run(DIJETS, points=10**9, output=self.output, progress=lambda now: not now.warming_up)
-        with self.assertWarnsRegex(fksjet.RunWarning, "checkpoint.1"):
+        with self.assertWarnsRegex(fksjet.RunWarning, "set-aside-1"):
             fksjet.run(DIJETS, points=1000, output=self.output)
 
     def test_a_stop_during_the_total_leaves_no_trace_after_resuming(self):

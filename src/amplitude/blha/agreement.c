@@ -8,12 +8,16 @@
 
 #include "amplitude/blha/contract.h"
 #include "amplitude/blha/order.h"
+#include "amplitude/blha/tenancy.h"
 #include "base/text.h"
 
+static const char ANSWER[] = "the provider's answer";
+
 typedef struct {
+  const fks_card *card;
   fks_arena *arena;
   fks_blha_process *processes;
-  const char *order_text;
+  const char *order_text, *start_text;    /* the second is for OLP_Start: the contract, or else the order */
   const char *library, *contract, *order; /* paths; the last two may be NULL */
   fksjet_error *error;
 } agreement;
@@ -116,7 +120,8 @@ static fksjet_status read_existing_contract(const agreement *a, const char **tex
 }
 
 /* OLP_Start may write to the file that it is given, so each run gives it a copy of its own. */
-static fksjet_status start_on_copy(const agreement *a, const fks_blha_library *library, const char *text) {
+static fksjet_status start_on_copy(const agreement *a, const fks_blha_library *library, const char **answer) {
+  const char *text = a->start_text;
   const char *folder = getenv("TMPDIR");
   folder = folder && *folder ? folder : P_tmpdir;
   char *path = fks_arena_printf(a->arena, "%s/fksjet-blha-XXXXXX", folder);
@@ -127,11 +132,10 @@ static fksjet_status start_on_copy(const agreement *a, const fks_blha_library *l
     return fks_fail(a->error, FKSJET_FAILED, "cannot write a temporary file in %s (TMPDIR): %s", folder,
                     strerror(failure));
   bool started = fks_blha_call_start(library, path);
-  const char *answer = NULL;
-  fksjet_status status =
-      a->contract ? FKSJET_OK : read_contract(a, path, "the provider's answer", &answer, a->error);
+  *answer = text;
+  fksjet_status status = a->contract ? FKSJET_OK : read_contract(a, path, ANSWER, answer, a->error);
   unlink(path);
-  if (answer && strcmp(answer, text) == 0)
+  if (*answer != text && strcmp(*answer, text) == 0)
     return fks_fail(a->error, FKSJET_BAD_INPUT,
                     "%s does not answer the order in OLP_Start; if the provider makes its contract with a "
                     "tool of its own, name that file as loops.contract",
@@ -142,25 +146,41 @@ static fksjet_status start_on_copy(const agreement *a, const fks_blha_library *l
                   a->contract ? a->contract : "the order, although it refuses no line");
 }
 
-static fksjet_status agree(agreement *a, const fks_card *card, fks_blha_library *library) {
-  a->order_text = fks_blha_order_text(&card->loops, a->processes, a->arena);
-  if (!a->order_text || !find_paths(a, card))
-    return fks_out_of_memory(a->error);
-  const char *text = a->order_text;
-  if (a->contract)
-    FKS_TRY(read_existing_contract(a, &text));
-  else if (a->order)
-    FKS_TRY(save_order(a));
-  FKS_TRY(fks_blha_load(a->library, library, a->error));
-  FKS_TRY(start_on_copy(a, library, text));
-  return fks_blha_set_parameters(library, card, a->error);
+static fksjet_status start(void *context, const fks_blha_library *library, const char **answer) {
+  const agreement *a = context;
+  FKS_TRY(start_on_copy(a, library, answer));
+  return fks_blha_set_parameters(library, a->card, a->error);
 }
 
-fksjet_status fks_blha_agree(const fks_card *card, fks_blha_process *processes, fks_blha_library *library,
-                             fksjet_error *error) {
-  fks_arena arena = {0};
-  agreement a = {.arena = &arena, .processes = processes, .error = error};
-  fksjet_status status = agree(&a, card, library);
-  fks_arena_release(&arena);
+static fksjet_status engage(agreement *a, fks_arena *holder, fks_blha_library *library) {
+  const fks_loops_card *loops = &a->card->loops;
+  const char *parameters = fks_blha_describe_parameters(a->card, a->arena), *names = "", *answer;
+  for (int i = 0; names && i < loops->n_parameters; i++)
+    names = fks_arena_printf(a->arena, "%s %s", names, loops->parameters[i].name);
+  const char *terms = parameters ? fks_arena_printf(a->arena, "%s\n%s", parameters, a->start_text) : NULL;
+  if (!terms || !names)
+    return fks_out_of_memory(a->error);
+  FKS_TRY(fks_blha_hold(&(fks_blha_request){a->library, terms, names, start, a}, holder, library, &answer,
+                        a->error));
+  return fks_blha_read_contract(answer, a->contract ? a->contract : ANSWER, a->processes, a->error);
+}
+
+static fksjet_status agree(agreement *a, fks_arena *holder, fks_blha_library *library) {
+  a->start_text = a->order_text = fks_blha_order_text(&a->card->loops, a->processes, a->arena);
+  if (!a->order_text || !find_paths(a, a->card))
+    return fks_out_of_memory(a->error);
+  if (a->contract)
+    FKS_TRY(read_existing_contract(a, &a->start_text));
+  else if (a->order)
+    FKS_TRY(save_order(a));
+  return engage(a, holder, library);
+}
+
+fksjet_status fks_blha_agree(const fks_card *card, fks_blha_process *processes, fks_arena *arena,
+                             fks_blha_library *library, fksjet_error *error) {
+  fks_arena scratch = {0};
+  agreement a = {.card = card, .arena = &scratch, .processes = processes, .error = error};
+  fksjet_status status = agree(&a, arena, library);
+  fks_arena_release(&scratch);
   return status;
 }

@@ -105,7 +105,7 @@ fksjet_status fks_blha_add(fks_blha *blha, const fks_amplitude_request *request,
 }
 
 static fksjet_status start(fks_blha *blha, fksjet_error *error) {
-  FKS_TRY(fks_blha_agree(blha->card, blha->processes, &blha->library, error));
+  FKS_TRY(fks_blha_agree(blha->card, blha->processes, blha->arena, &blha->library, error));
   for (fks_blha_list *list = blha->lists; list; list = list->next) {
     for (int n = 0; n < list->amplitudes.n_subprocesses; n++) {
       fks_blha_subprocess *subprocess = &list->subprocesses[n];

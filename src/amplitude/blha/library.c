@@ -24,13 +24,20 @@ static fksjet_status find_function(void *handle, const char *path, const char *n
   return FKSJET_OK;
 }
 
+static fksjet_status find_functions(const char *path, fks_blha_library *library, fksjet_error *error) {
+  FKS_TRY(find_function(library->handle, path, "OLP_Start", &library->start, error));
+  FKS_TRY(find_function(library->handle, path, "OLP_SetParameter", &library->set_parameter, error));
+  return find_function(library->handle, path, "OLP_EvalSubProcess2", &library->evaluate, error);
+}
+
 fksjet_status fks_blha_load(const char *path, fks_blha_library *library, fksjet_error *error) {
-  void *handle = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-  if (!handle)
+  library->handle = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+  if (!library->handle)
     return fks_fail(error, FKSJET_BAD_INPUT, "cannot load the library: %s", dlerror());
-  FKS_TRY(find_function(handle, path, "OLP_Start", &library->start, error));
-  FKS_TRY(find_function(handle, path, "OLP_SetParameter", &library->set_parameter, error));
-  return find_function(handle, path, "OLP_EvalSubProcess2", &library->evaluate, error);
+  fksjet_status status = find_functions(path, library, error);
+  if (status != FKSJET_OK)
+    dlclose(library->handle);
+  return status;
 }
 
 bool fks_blha_call_start(const fks_blha_library *library, const char *contract) {
@@ -103,6 +110,18 @@ fksjet_status fks_blha_set_parameters(const fks_blha_library *library, const fks
                       status == IGNORED ? "does not know" : "refuses", parameter.name);
   }
   return FKSJET_OK;
+}
+
+const char *fks_blha_describe_parameters(const fks_card *card, fks_arena *arena) {
+  const fks_couplings_card *c = &card->couplings;
+  const char *text =
+      fks_arena_printf(arena, "%d %d %d %a %a %a %a", card->collision, card->process.z_exchange, c->flavours,
+                       card->sqrt_s, c->z_mass, c->z_width, c->sin2_theta_w);
+  for (int i = 0; text && i < card->loops.n_parameters; i++) {
+    fks_loop_parameter parameter = card->loops.parameters[i];
+    text = fks_arena_printf(arena, "%s %s %a %a", text, parameter.name, parameter.real, parameter.imaginary);
+  }
+  return text;
 }
 
 fks_blha_result fks_blha_evaluate(const fks_blha_library *library, const fks_blha_process *process,

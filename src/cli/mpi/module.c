@@ -54,11 +54,15 @@ static void leave(void) {
   MPI_Finalize();
 }
 
-void fksjet_mpi_join_1(fks_team *team) {
+void fksjet_mpi_join_2(fks_team *team) {
   int provided;
   MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
-  *team = (fks_team){
-      .send = send_bytes, .receive = receive_bytes, .broadcast = broadcast, .lowest = lowest, .leave = leave};
+  *team = (fks_team){.allows_threads = provided >= MPI_THREAD_FUNNELED,
+                     .send = send_bytes,
+                     .receive = receive_bytes,
+                     .broadcast = broadcast,
+                     .lowest = lowest,
+                     .leave = leave};
   MPI_Comm_rank(MPI_COMM_WORLD, &team->rank);
   MPI_Comm_size(MPI_COMM_WORLD, &team->n_ranks);
   MPI_Comm machine;

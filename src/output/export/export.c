@@ -1,8 +1,6 @@
 #include "output/export/export.h"
 
-#include <limits.h>
 #include <math.h>
-#include <unistd.h>
 
 #include "output/export/writers.h"
 #include "output/numbers.h"
@@ -28,14 +26,20 @@ fksjet_status fks_export(const fks_result *result, unsigned formats, const char 
   return FKSJET_OK;
 }
 
-unsigned fks_formats_in(const char *folder) {
+unsigned fks_formats_in(const fks_folder *folder) {
   unsigned formats = 0;
-  for (int k = 0; k < N_EXPORTS; k++) {
-    char path[PATH_MAX];
-    if (snprintf(path, PATH_MAX, "%s/%s", folder, exports[k].name) < PATH_MAX && access(path, F_OK) == 0)
+  for (int k = 0; k < N_EXPORTS; k++)
+    if (fks_folder_proof(folder, exports[k].name) >= FKS_MARKED)
       formats |= exports[k].format;
-  }
   return formats;
+}
+
+fksjet_status fks_export_require(const fks_folder *folder, const fks_card *card, unsigned formats,
+                                 fksjet_error *error) {
+  for (int k = 0; k < N_EXPORTS; k++)
+    if (formats & exports[k].format)
+      FKS_TRY(fks_folder_require(folder, exports[k].name, error));
+  return formats & FKS_FORMAT_HEPDATA ? fks_require_hepdata_tables(folder, card, error) : FKSJET_OK;
 }
 
 static int count_orders(const fks_result *result) {

@@ -2,10 +2,16 @@
 #pragma once
 
 #include "card/formats.h"
+#include "folder/folder.h"
 #include "output/result.h"
 
-/* `formats` is a set of card/formats.h, and the folder exists. Each file is replaced once it is whole. */
+/* `formats` is a set of card/formats.h. They go into a staging folder; output/store.h has the way to a
+ * user's. */
 fksjet_status fks_export(const fks_result *result, unsigned formats, const char *folder, fksjet_error *error);
 
-/* Those that have been exported into the folder. */
-unsigned fks_formats_in(const char *folder);
+/* Those that we have exported into the folder. */
+unsigned fks_formats_in(const fks_folder *folder);
+
+/* FKSJET_BAD_INPUT if a foreign file is in the way of these formats. */
+fksjet_status fks_export_require(const fks_folder *folder, const fks_card *card, unsigned formats,
+                                 fksjet_error *error);

@@ -2,10 +2,8 @@
 #include <errno.h>
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "output/export/writers.h"
-#include "output/output.h"
 #include "output/text.h"
 #include "output/yaml.h"
 
@@ -232,23 +230,22 @@ static bool write_submission(const void *subject, FILE *out) {
   return true;
 }
 
-/* HEPData refuses a folder with tables that the submission does not name. */
-static void remove_tables_from(const char *folder, int first) {
-  char path[PATH_MAX];
-  for (int index = first;; index++)
-    if (snprintf(path, PATH_MAX, "%s/%s", folder, table_file(index).text) >= PATH_MAX || unlink(path) != 0)
-      return;
+fksjet_status fks_require_hepdata_tables(const fks_folder *folder, const fks_card *card,
+                                         fksjet_error *error) {
+  char name[PATH_MAX];
+  for (int h = 0; h < card->n_histograms && fks_join_path("hepdata", table_file(h).text, name); h++)
+    FKS_TRY(fks_folder_require(folder, name, error));
+  return FKSJET_OK;
 }
 
 fksjet_status fks_export_hepdata(const fks_result *result, const char *folder, fksjet_error *error) {
   const fks_card *card = result->card;
   char own[PATH_MAX];
-  if (snprintf(own, PATH_MAX, "%s/hepdata", folder) >= PATH_MAX)
-    return fks_fail(error, FKSJET_BAD_INPUT, "cannot write into %s: %s", folder, strerror(ENAMETOOLONG));
-  FKS_TRY(fks_output_make_folder(own, error));
+  int cause = fks_join_path(folder, "hepdata", own) ? fks_make_folder(own) : errno;
+  if (cause)
+    return fks_fail(error, FKSJET_FAILED, "cannot write into %s: %s", folder, strerror(cause));
   for (int h = 0; h < card->n_histograms; h++)
     FKS_TRY(
         fks_emit_file(write_table, &(table){result, &card->histograms[h]}, own, table_file(h).text, error));
-  remove_tables_from(own, card->n_histograms);
   return fks_emit_file(write_submission, result, own, "submission.yaml", error);
 }

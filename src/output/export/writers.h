@@ -1,6 +1,7 @@
 /* What the exports share. Every one of them means cross sections per unit of each axis. */
 #pragma once
 
+#include "folder/folder.h"
 #include "output/emit.h"
 #include "output/result.h"
 
@@ -12,6 +13,7 @@ fks_writer fks_write_yoda, fks_write_yoda1, fks_write_csv;
 
 /* Into the subfolder "hepdata". */
 fksjet_status fks_export_hepdata(const fks_result *result, const char *folder, fksjet_error *error);
+fksjet_status fks_require_hepdata_tables(const fks_folder *folder, const fks_card *card, fksjet_error *error);
 
 /* One order of the total, of a part of it, or of a variation. */
 typedef struct {

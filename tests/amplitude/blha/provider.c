@@ -10,6 +10,10 @@
 static provider_state provider;
 static atomic_int threads_inside;
 
+__attribute__((destructor)) static void unload(void) {
+  fks_arena_release(&provider.arena);
+}
+
 bool has_fault(const provider_state *state, const char *name) {
   return strcmp(state->fault, name) == 0;
 }
@@ -42,6 +46,10 @@ static bool answer_line(char *line, FILE *out) {
 }
 
 void OLP_Start(const char *path, int *status) {
+  if (has_fault(&provider, "once")) {
+    *status = 0;
+    return;
+  }
   fks_arena_release(&provider.arena);
   provider = (provider_state){.alpha_s = 0.118, .alpha = 1 / 132.5, .mass = {[5] = 4.75, [6] = 173}};
   char line[256], answer[1 << 14] = {0};

@@ -1,4 +1,7 @@
 /* Whole runs with the test provider's loops, against runs with the same loops built in. */
+#include <string.h>
+#include <unistd.h>
+
 #include "fksjet/fksjet.h"
 #include "support/testing.h"
 
@@ -65,10 +68,85 @@ static void a_faulty_provider_stops_the_run(void **state) {
   fksjet_card_free(card);
 }
 
+typedef struct {
+  fksjet_card *card;
+  fksjet_run *run;
+  fksjet_status status;
+  fksjet_error error;
+} attempt;
+
+static attempt set_up(const char *text, const char *setting) {
+  attempt a = {0};
+  const char *settings[] = {"run.points=1", setting};
+  require(fksjet_card_parse(text, settings, 2, &a.card, &a.error) == FKSJET_OK, "%s", a.error.message);
+  a.status = fksjet_run_new(a.card, &a.run, &a.error);
+  return a;
+}
+
+static double integrate(attempt *a) {
+  fksjet_result *result;
+  fksjet_histogram histogram;
+  require(a->status == FKSJET_OK &&
+              fksjet_run_integrate(a->run, NULL, NULL, &result, &a->error) == FKSJET_OK &&
+              fksjet_result_histogram(result, "h", NULL, &histogram, &a->error) == FKSJET_OK,
+          "%s", a->error.message);
+  double value = histogram.nlo[0];
+  fksjet_result_free(result);
+  return value;
+}
+
+static void release(attempt a) {
+  fksjet_run_free(a.run);
+  fksjet_card_free(a.card);
+}
+
+static void a_provider_serves_one_card_at_a_time(void **state) {
+  (void)state;
+  attempt first = set_up(dijets, "run.seed=1"), other = set_up(thrust, "run.seed=1"),
+          twin = set_up(dijets, "run.seed=1");
+  assert_int_equal(other.status, FKSJET_BAD_INPUT);
+  assert_non_null(strstr(other.error.message, "serves another run"));
+  assert_true(integrate(&first) == integrate(&twin));
+  attempt later = set_up(thrust, "run.seed=1");
+  assert_int_equal(later.status, FKSJET_OK);
+  for (attempt *a = (attempt[]){first, other, twin, later, {0}}; a->card; a++)
+    release(*a);
+}
+
+/* The loader knows a library by the name that it was given, and keeps its state. */
+static void the_next_run_gets_its_own_library(void **state) {
+  (void)state;
+  char folder[] = "provider-XXXXXX";
+  require(mkdtemp(folder) && chdir(folder) == 0 && symlink(PROVIDER, "olp.so") == 0, "no folder");
+  attempt first = set_up(dijets, "loops.library=./olp.so");
+  assert_int_equal(first.status, FKSJET_OK);
+  release(first);
+  require(unlink("olp.so") == 0, "no link");
+  attempt second = set_up(dijets, "loops.library=./olp.so");
+  require(chdir("..") == 0 && rmdir(folder) == 0, "the folder is left");
+  assert_int_equal(second.status, FKSJET_BAD_INPUT);
+  assert_non_null(strstr(second.error.message, "cannot load"));
+  release(second);
+}
+
+/* The provider's fault outlasts OLP_Start, and so would anything else that the first run has set. */
+static void the_next_run_gets_a_fresh_provider(void **state) {
+  (void)state;
+  attempt first = set_up(dijets, "loops.order_lines=Extra Fault once");
+  assert_int_equal(first.status, FKSJET_OK);
+  release(first);
+  attempt second = set_up(dijets, "run.seed=1");
+  require(second.status == FKSJET_OK, "%s", second.error.message);
+  release(second);
+}
+
 int main(void) {
   setenv("LHAPDF_DATA_PATH", SOURCE_DIR "/data/pdfs", 1);
   const struct CMUnitTest tests[] = {cmocka_unit_test(dijets_agree),
                                      cmocka_unit_test(a_normalised_event_shape_agrees),
-                                     cmocka_unit_test(a_faulty_provider_stops_the_run)};
+                                     cmocka_unit_test(a_faulty_provider_stops_the_run),
+                                     cmocka_unit_test(a_provider_serves_one_card_at_a_time),
+                                     cmocka_unit_test(the_next_run_gets_its_own_library),
+                                     cmocka_unit_test(the_next_run_gets_a_fresh_provider)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,1 @@
+scalar_sources(folder.c lock.c manifest.c proof.c)

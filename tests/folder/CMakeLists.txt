@@ -1,0 +1,1 @@
+add_library(kill_at_rename MODULE kill_at_rename.c)

@@ -1,0 +1,7 @@
+/* Preloaded, this makes MPI one that allows no threads. */
+#include <mpi.h>
+
+int MPI_Init_thread(int *argc, char ***argv, int required, int *provided) {
+  (void)required;
+  return PMPI_Init_thread(argc, argv, MPI_THREAD_SINGLE, provided);
+}
