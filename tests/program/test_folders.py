@@ -208,9 +208,12 @@ class EarlierWork(FolderTest):
     def killed_at_each_renaming(self, *arguments):
         """Yields the files that each kill leaves, once another command has been there."""
         start = shutil.copytree(self.output, self.folder / "start")
-        killer = str(BUILD / "tests" / "folder" / "libkill_at_rename.so")
+        killer = {
+            "LD_PRELOAD": str(BUILD / "tests" / "folder" / "libkill_at_rename.so"),
+            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
+        }
         for number in itertools.count():
-            done = self.call(*arguments, LD_PRELOAD=killer, KILL_AT_RENAME=str(number))
+            done = self.call(*arguments, **killer, KILL_AT_RENAME=str(number))
             if done.returncode != -signal.SIGKILL:
                 self.assertEqual((done.returncode, number > 5), (0, True), done.stderr)
                 return
