@@ -16,6 +16,9 @@ CC=clang CXX=clang++ cmake -S . -B "$build" --log-level=WARNING -DFKSJET_TESTS=O
   -DCMAKE_BUILD_TYPE=None -DCMAKE_EXE_LINKER_FLAGS=-fsanitize=address,undefined \
   -DCMAKE_C_FLAGS="-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
 
+# The dictionary: every short word that the sources quote.
+grep -rhoE '"[A-Za-z#$][-A-Za-z0-9_+:]{1,24}"' src --include='*.c' | sort -u >"$build/words"
+
 # libFuzzer's own limit is on the wall clock, so a busy machine would shorten the search. It ends well on SIGUSR1.
 stop_when_spent() {
   spent=0
@@ -36,7 +39,7 @@ for name in "$@"; do
   work=$build/$name
   mkdir -p "$work/corpus"
   "$build/tests/fuzz/fuzz_$name" -timeout=60 -malloc_limit_mb=100 -print_final_stats=1 -artifact_prefix="$work/" \
-    "$work/corpus" "tests/fuzz/seeds/$name" >"$work/log" 2>&1 &
+    -dict="$build/words" "$work/corpus" "tests/fuzz/seeds/$name" >"$work/log" 2>&1 &
   fuzzer=$!
   stop_when_spent "$fuzzer"
   if wait "$fuzzer"; then
