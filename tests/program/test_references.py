@@ -48,6 +48,10 @@ class Cases(ProgramTest):
             with self.subTest(name):
                 self.compare(name, "process.order=lo", points=3e6, precision=0.003)
 
+    def test_three_jets_in_dis_at_nlo(self):
+        """With two hadrons a sharp comparison takes minutes, and is left to `make validate`."""
+        self.compare("dis-3jets", points=2.5e6, precision=0.015)
+
     def test_numerical_loops(self):
         self.compare("ee-4jets", points=2e6, precision=0.025)
 

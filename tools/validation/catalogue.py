@@ -51,13 +51,13 @@ PROCESSES = (
             case(
                 "pp-dijets",
                 NLOJET,
-                4e7,
+                1.5e8,
                 "Jet pT and dijet mass at 13 TeV. The paper's program confirms the table.",
             ),
             case(
                 "pp-jet-scale",
                 NLOJET,
-                2e7,
+                1e8,
                 "Jets at 7 TeV, each at a multiple of its own pT as the scale. The numbers are from "
                 "fastNLO's test tables, which store no errors: theirs are assumed.",
             ),
@@ -69,7 +69,7 @@ PROCESSES = (
             case(
                 "pp-3jets",
                 NLOJET,
-                6e7,
+                1.5e8,
                 "The rate at 13 TeV. NLOJet++ ran with corrections to the one-loop terms in which it "
                 f"disagreed with MadLoop and OpenLoops. {HEAVY_TAILS}",
             ),
@@ -81,12 +81,12 @@ PROCESSES = (
             case(
                 "gamma-p-direct",
                 NLOJET,
-                1e7,
+                4e7,
                 "A pointlike photon in MS-bar. A complex conjugation that NLOJet++'s one-loop amplitude "
                 "lacks was restored. The paper's program confirms the table.",
             ),
-            case("paper-pointlike", PAPER, 3e7, f"The pointlike photon. {PAPERS_SETUP}"),
-            case("paper-hadronic", PAPER, 4e7, f"The hadronic photon. {PAPERS_SETUP}"),
+            case("paper-pointlike", PAPER, 1.2e8, f"The pointlike photon. {PAPERS_SETUP}"),
+            case("paper-hadronic", PAPER, 1.5e8, f"The hadronic photon. {PAPERS_SETUP}"),
         ),
     ),
     Process(
@@ -95,24 +95,24 @@ PROCESSES = (
             Case(
                 "dis-structure",
                 HOPPET,
-                2.5e6,
+                1e7,
                 read_structure_functions(),
                 "Ranges of Q² and y that isolate F₂, FL and F₃, from HOPPET's structure functions.",
             ),
-            case("dis-inclusive", HOPPET, 1e7, "Q² and x at HERA, with photon exchange."),
-            case("dis-inclusive-scales", HOPPET, 1e7, "The same with μR = 2Q and μF = Q/2."),
-            case("dis-z", HOPPET, 1e7, "High Q², with photon and Z exchange."),
+            case("dis-inclusive", HOPPET, 5e7, "Q² and x at HERA, with photon exchange."),
+            case("dis-inclusive-scales", HOPPET, 5e7, "The same with μR = 2Q and μF = Q/2."),
+            case("dis-z", HOPPET, 5e7, "High Q², with photon and Z exchange."),
         ),
     ),
     Process(
         "one to three jets in DIS",
         (
-            case("dis-nnlo-jets", "disorder", 1e7, "Jets in the laboratory at the EIC, through NLO."),
-            case("dis-dijets", NLOJET, 1e7, "Jet pT in the Breit frame."),
+            case("dis-nnlo-jets", "disorder", 4e7, "Jets in the laboratory at the EIC, through NLO."),
+            case("dis-dijets", NLOJET, 4e7, "Jet pT in the Breit frame."),
             case(
                 "dis-3jets",
                 NLOJET,
-                3e7,
+                1e8,
                 "Three jets in the Breit frame. NLOJet++ omits the photon on a closed quark loop, estimated "
                 f"below 0.1%. {HEAVY_TAILS}",
             ),
@@ -121,23 +121,23 @@ PROCESSES = (
     Process(
         "three and four jets in e⁺e⁻",
         (
-            case("ee-3jets", NLOJET, 2e7, "Thrust, C and three-jet rates."),
-            case("ee-4jets", NLOJET, 2e7, "Four-jet rates."),
+            case("ee-3jets", NLOJET, 6e7, "Thrust, C and three-jet rates."),
+            case("ee-4jets", NLOJET, 6e7, "Four-jet rates."),
         ),
     ),
     Process(
         "photon-photon collisions",
-        (case("two-ions", QUADRATURE, 4e6, "Dijets from the pointlike photons of two lead ions."),),
+        (case("two-ions", QUADRATURE, 2e7, "Dijets from the pointlike photons of two lead ions."),),
         "a quadrature at LO, below. At NLO, and for hadronic photons, only the self-tests",
     ),
     Process(
         "targets at rest",
-        (case("fixed-target", QUADRATURE, 4e6, "Jet pT from the LHC's beam on a proton."),),
+        (case("fixed-target", QUADRATURE, 2e7, "Jet pT from the LHC's beam on a proton."),),
         "a quadrature at LO, below",
     ),
     Process(
         "neutrons and nuclei",
-        (case("neutron", QUADRATURE, 2e6, "Inclusive DIS at large x, from a proton's set."),),
+        (case("neutron", QUADRATURE, 2e7, "Inclusive DIS at large x, from a proton's set."),),
         "a quadrature at LO, below",
     ),
     Process(
