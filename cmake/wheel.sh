@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: wheel.sh FOLDER [options of pip wheel]
-# Makes a wheel for other machines too: auditwheel copies in the libraries that it needs.
+# Makes a wheel for other machines too: auditwheel copies in the libraries that it needs, and their licences follow.
 set -eu
 
 folder=$1
@@ -10,6 +10,11 @@ trap 'rm -rf "$work"' EXIT
 
 python3 -m venv "$work/tools"
 PATH=$work/tools/bin:$PATH
-pip install --quiet --disable-pip-version-check 'pip>=23.1' auditwheel patchelf
+pip install --quiet --disable-pip-version-check 'pip>=23.1' auditwheel patchelf wheel
 pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir "$work" "$@" "$(dirname "$0")/.."
-auditwheel repair --wheel-dir "$folder" "$work"/fksjet-*.whl
+auditwheel repair --wheel-dir "$work/repaired" "$work"/fksjet-*.whl
+wheel unpack --dest "$work/before" "$work"/fksjet-*.whl
+wheel unpack --dest "$work/after" "$work"/repaired/*.whl
+"$(dirname "$0")/licences.sh" "$work"/before/*/fksjet/bin/fksjet "$work"/after/*
+mkdir -p "$folder"
+wheel pack --dest-dir "$folder" "$work"/after/*
