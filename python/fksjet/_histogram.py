@@ -127,7 +127,7 @@ class Histogram:
     def _scaled(self, numbers: list[Any]) -> Array:
         array = self._shaped(numbers)
         for widths in np.ix_(*(axis.widths for axis in self.axes)) if self._is_density else ():
-            array /= widths
+            array /= np.where(np.isinf(widths), 1, widths)
         return array
 
     def values(self) -> Array:
@@ -146,7 +146,7 @@ class Histogram:
         return np.divide(np.square(values), variances, out=np.zeros_like(values), where=variances != 0)
 
     def density(self) -> Histogram:
-        """Divided by the bins' widths, as are its orders, parts and bands."""
+        """Divided by the bins' widths, as are its orders, parts and bands. An open bin is not divided."""
         unit = self.unit if self._is_density else f"{self.unit} per unit of the axes"
         return dataclasses.replace(self, unit=unit, _is_density=True)
 

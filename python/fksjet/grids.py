@@ -1,6 +1,7 @@
 """Turns the grids of a run into PineAPPL files: ``python -m fksjet.grids DIR``.
 
-This module needs numpy and pineappl alone, and also runs as a script. docs/grids.md has the format.
+This module needs numpy and pineappl alone, and also runs as a script; for xFitter it needs _pineappl_v0.py
+beside it in place of pineappl. docs/grids.md has the format.
 """
 
 import argparse
@@ -8,6 +9,7 @@ import contextlib
 import fcntl
 import gzip
 import importlib
+import importlib.util
 import itertools
 import json
 import math
@@ -18,9 +20,9 @@ import struct
 import sys
 import warnings
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from io import BufferedIOBase
 from pathlib import Path
 from typing import Any
@@ -132,12 +134,14 @@ class _Reader:
 
 def _bin_limits(table: Json) -> list[list[tuple[float, float]]]:
     """PineAPPL's last dimension varies fastest, and that is the histogram's first axis."""
-    axes = [list(itertools.pairwise(edges)) for edges in reversed(table["edges"] or [[0.0, 1.0]])]
+    axes = [list(itertools.pairwise(map(float, edges))) for edges in reversed(table["edges"] or [[0.0, 1.0]])]
     return [list(limits) for limits in itertools.product(*axes)]
 
 
 def _widths(table: Json) -> Array:
-    return np.array([math.prod(high - low for low, high in limits) for limits in _bin_limits(table)])
+    """That of an open bin counts as 1."""
+    widths = np.diff(_bin_limits(table))[..., 0]
+    return np.asarray(np.where(np.isinf(widths), 1.0, widths).prod(axis=1))
 
 
 def _channel(component: Json, entries: list[list[int]]) -> list[tuple[list[int], float]]:
@@ -155,7 +159,27 @@ def _channel(component: Json, entries: list[list[int]]) -> list[tuple[list[int],
     return [(list(key), factor) for key, factor in factors.items() if factor]
 
 
-def _empty_grid(pineappl: Any, component: Json, table: Json, n_orders: int) -> Any:
+def _channels(component: Json) -> list[list[tuple[list[int], float]]]:
+    return [_channel(component, entries) for entries in component["channels"] if entries]
+
+
+def _orders(component: Json, n_orders: int) -> list[tuple[int, int, int, int]]:
+    alpha_s, alpha = component["alpha_s_power"], component["alpha_em_power"]
+    return [(alpha_s + more, alpha, log_r, log_f) for more, log_r, log_f in _ORDERS[:n_orders]]
+
+
+def _codes(notes: Json, component: Json) -> list[int]:
+    """Of the convolutions' sets. The first files of format 1 have only the beams', with 0 for a nucleus."""
+    convolutions = component["convolutions"]
+    if "codes" not in notes and not all(c["pid"] for c in convolutions):
+        warnings.warn(
+            "these grids do not record their sets' particles: give PineAPPL a nuclear set with the code 2212",
+            stacklevel=1,
+        )
+    return [(notes["codes"][c["beam"]] if "codes" in notes else c["pid"]) or _PROTON for c in convolutions]
+
+
+def _empty_grid(pineappl: Any, reader: _Reader, component: Json, table: Json) -> Any:
     boc, convolutions, interpolation = pineappl.boc, pineappl.convolutions, pineappl.interpolation
     n_scales, n_x = len(table["scales"]), len(component["convolutions"])
     unpolarised = convolutions.ConvType(polarized=False, time_like=False)
@@ -168,15 +192,12 @@ def _empty_grid(pineappl: Any, component: Json, table: Json, n_orders: int) -> A
     )
     return pineappl.grid.Grid(
         pid_basis=pineappl.pids.PidBasis.Pdg,
-        channels=[boc.Channel(_channel(component, entries)) for entries in component["channels"] if entries],
-        orders=[
-            boc.Order(component["alpha_s_power"] + more, component["alpha_em_power"], log_r, log_f, 0)
-            for more, log_r, log_f in _ORDERS[:n_orders]
-        ],
+        channels=list(map(boc.Channel, _channels(component))),
+        orders=[boc.Order(*order, 0) for order in _orders(component, reader.n_orders)],
         bins=boc.BinsWithFillLimits.from_limits_and_normalizations(
             _bin_limits(table), _widths(table).tolist()
         ),
-        convolutions=[convolutions.Conv(unpolarised, c["pid"] or _PROTON) for c in component["convolutions"]],
+        convolutions=[convolutions.Conv(unpolarised, code) for code in _codes(reader.notes, component)],
         interpolations=[of_scale] * n_scales + [of_x] * n_x,
         kinematics=[*map(boc.Kinematics.Scale, range(n_scales)), *map(boc.Kinematics.X, range(n_x))],
         scale_funcs=boc.Scales(
@@ -211,16 +232,26 @@ def _label_and_unit(label: str) -> tuple[str, str]:
     return (found[1] or found[3], found[2] or found[4]) if found else (label, "")
 
 
+def _axes_and_unit(notes: Json, name: str) -> tuple[list[tuple[str, str]], str]:
+    """In PineAPPL's order. A label's unit stands before the expression's, which the first files lack."""
+    labelled = [_label_and_unit(label) for label in notes["labels"][name]]
+    *derived, unit = notes.get("units", {}).get(name) or [*("" for _ in labelled), None]
+    axes = [(label, stated or own) for (label, stated), own in zip(labelled, derived, strict=True)][::-1]
+    if unit is None or [own for _, own in reversed(axes)] != derived:
+        unit = "/".join(["pb", *filter(None, (own or ("" if unit else "unit") for _, own in axes))])
+    return axes, unit
+
+
 def _metadata(notes: Json, component: Json, table: Json, references: Array) -> dict[str, str]:
     card, name = notes["card"], table["histogram"]
-    axes = [_label_and_unit(label) for label in reversed(notes["labels"][name])]
+    axes, y_unit = _axes_and_unit(notes, name)
     lo, lo_error, full, full_error = (references.T / _widths(table)).tolist()
     pdfs = [card["beams"][convolution["beam"]]["pdf"] for convolution in component["convolutions"]]
     titles = [card.get("title"), card["histograms"][name].get("title") or name]
     metadata = {
         "description": ": ".join(filter(None, titles)),
         "y_label": "/".join(["dsigma", *(f"d({label})" for label, _ in axes)]) if axes else "sigma",
-        "y_unit": "/".join(["pb", *(unit for _, unit in axes if unit)]),
+        "y_unit": y_unit,
         "results": "\n".join(
             [
                 "bin value error",
@@ -242,43 +273,92 @@ def _metadata(notes: Json, component: Json, table: Json, references: Array) -> d
     return metadata
 
 
-def _read_table(pineappl: Any, reader: _Reader, component: Json, table: Json, references: Array) -> Any:
-    grid = _empty_grid(pineappl, component, table, reader.n_orders)
+def _subgrids(
+    reader: _Reader, component: Json, table: Json
+) -> Iterator[tuple[tuple[int, int, int], list[list[float]], Array]]:
+    """The table's next in the file, by order, bin and channel, with their nodes. None is empty."""
     channels = [c for c, entries in enumerate(component["channels"]) if entries]
-    for bin_index, order in itertools.product(range(len(references)), range(reader.n_orders)):
+    for bin_index, order in itertools.product(range(len(_bin_limits(table))), range(reader.n_orders)):
         if not (sheet := reader.sheet()):
             continue
         values, coefficients = _coefficients(reader.layout, component, table, *sheet)
         for index, array in enumerate(coefficients[channels]):
             if array.any():
-                grid.set_subgrid(
-                    order, bin_index, index, pineappl.subgrid.ImportSubgridV1(array, values).into()
-                )
-    for key, value in _metadata(reader.notes, component, table, references).items():
+                yield (order, bin_index, index), values, array
+
+
+def _write_current(
+    pineappl: Any, reader: _Reader, component: Json, table: Json, metadata: dict[str, str], path: Path
+) -> None:
+    grid = _empty_grid(pineappl, reader, component, table)
+    for place, values, array in _subgrids(reader, component, table):
+        grid.set_subgrid(*place, pineappl.subgrid.ImportSubgridV1(array, values).into())
+    for key, value in metadata.items():
         grid.set_metadata(key, value)
-    return grid
+    grid.write_lz4(str(path))
 
 
-def _file_name(components: list[Json], component: Json, table: Json, taken: list[str]) -> str:
+def _write_for_xfitter(
+    v0: Any, reader: _Reader, component: Json, table: Json, metadata: dict[str, str], path: Path
+) -> None:
+    """xFitter calls every PDF a proton's, and PineAPPL stops at any other code but the antiproton's."""
+    n_scales, codes = len(table["scales"]), _codes(reader.notes, component)
+    with path.open("wb") as file:
+        v0.write(
+            file,
+            subgrids={
+                place: v0.subgrid(array, values[:n_scales], values[n_scales:])
+                for place, values, array in _subgrids(reader, component, table)
+            },
+            orders=_orders(component, reader.n_orders),
+            limits=_bin_limits(table),
+            widths=_widths(table),
+            channels=_channels(component),
+            hadrons=[_PROTON if code > 0 else -_PROTON for code in codes],
+            metadata=metadata | {"fksjet_particles": json.dumps(codes)},
+        )
+
+
+@dataclass(frozen=True)
+class _Writer:
+    suffix: str
+    write: Callable[[_Reader, Json, Json, dict[str, str], Path], None]
+
+
+def _writer(xfitter: bool) -> _Writer:
+    if xfitter:
+        # By its path, so that this file also runs as a script.
+        spec: Any = importlib.util.spec_from_file_location("v0", Path(__file__).with_name("_pineappl_v0.py"))
+        v0 = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(v0)
+        return _Writer(".pineappl", partial(_write_for_xfitter, v0))
+    try:
+        return _Writer(".pineappl.lz4", partial(_write_current, importlib.import_module("pineappl")))
+    except ImportError as missing:
+        raise ImportError("PineAPPL files need its package: pip install pineappl") from missing
+
+
+def _file_name(components: list[Json], component: Json, table: Json, suffix: str, taken: list[str]) -> str:
     """Safe as a path, and unlike those `taken` even where a file system ignores case."""
     stem = re.sub(r"[^\w+-]", "_", table["histogram"], flags=re.ASCII)
     if component["name"] != "total":
         stem += "." + re.sub(r"\W", "_", component["name"])
     if sum(other["name"] == component["name"] for other in components) > 1:
         stem += f"_{int(component['convolutions'][0]['beam'])}"
-    names = (f"{stem}{f'-{k}' if k > 1 else ''}.pineappl.lz4" for k in itertools.count(1))
+    names = (f"{stem}{f'-{k}' if k > 1 else ''}{suffix}" for k in itertools.count(1))
     return next(name for name in names if name.lower() not in map(str.lower, taken))
 
 
-def _convert(pineappl: Any, reader: _Reader, folder: Path) -> list[str]:
+def _convert(writer: _Writer, reader: _Reader, folder: Path) -> list[str]:
     components, first_bin = reader.layout["components"], 0
     names: list[str] = []
     for component in components:
         for table in component["tables"]:
             references = reader.references[first_bin : first_bin + len(_bin_limits(table))]
             first_bin += len(references)
-            names.append(_file_name(components, component, table, names))
-            _read_table(pineappl, reader, component, table, references).write_lz4(str(folder / names[-1]))
+            names.append(_file_name(components, component, table, writer.suffix, names))
+            metadata = _metadata(reader.notes, component, table, references)
+            writer.write(reader, component, table, metadata, folder / names[-1])
     reader.finish()
     return names
 
@@ -399,18 +479,18 @@ class _Folder:
         return [(self.staging / name).replace(self.path / subfolder / name) for name in names]
 
 
-def write_pineappl(folder: str | os.PathLike[str], out: str | os.PathLike[str] | None = None) -> list[Path]:
+def write_pineappl(
+    folder: str | os.PathLike[str], out: str | os.PathLike[str] | None = None, *, xfitter: bool = False
+) -> list[Path]:
     """Writes a PineAPPL file for each histogram and component of the run in `folder`, and returns them.
 
-    They go into `out`, by default the folder's ``grids``, and appear only once all are whole.
+    They go into `out`, by default the folder's ``grids``, and appear only once all are whole. With `xfitter`
+    they have the format of PineAPPL 0.6, which needs no package.
     Raises GridsError, OSError, or ImportError if pineappl is not installed.
     """
     source = Path(folder) / FILE_NAME
     _verify(source)
-    try:
-        pineappl = importlib.import_module("pineappl")
-    except ImportError as missing:
-        raise ImportError("PineAPPL files need its package: pip install pineappl") from missing
+    writer = _writer(xfitter)
     inside = out is None or Path(out).resolve() == (Path(folder) / "grids").resolve()
     target = _Folder(Path(folder if inside or out is None else out))
     with target.locked(), source.open("rb") as file:
@@ -418,7 +498,7 @@ def write_pineappl(folder: str | os.PathLike[str], out: str | os.PathLike[str] |
         try:
             reader = _Reader(gzip.GzipFile(fileobj=file))
             _check_owner(source, reader)
-            names = _convert(pineappl, reader, target.staging)
+            names = _convert(writer, reader, target.staging)
         except _ForeignGridsError:
             raise
         except (ValueError, LookupError, TypeError, ArithmeticError) as fault:
@@ -432,9 +512,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("folder", metavar="DIR", help=f"the folder with {FILE_NAME}")
     parser.add_argument("-o", "--output", metavar="OUT", help="where the files go (default: DIR/grids)")
+    parser.add_argument("--xfitter", action="store_true", help="write the format of PineAPPL 0.6 to 0.8")
     options = parser.parse_args(arguments)
     try:
-        print(*write_pineappl(options.folder, options.output), sep="\n")
+        print(*write_pineappl(options.folder, options.output, xfitter=options.xfitter), sep="\n")
     except (GridsError, OSError, ImportError) as fault:
         print(f"fksjet: {fault}", file=sys.stderr)
         return 2 if isinstance(fault, GridsError) else 1

@@ -20,6 +20,7 @@ typedef struct {
   const fks_beam_card *card;
   const fks_pdf *pdf;       /* NULL if the card names none, or no component uses it */
   const char *pdf_file;     /* the member file that was read */
+  int pdf_particle;         /* the set's key Particle; 0 if it has none */
   bool conjugate;           /* the beam is the antiparticle of the PDF's particle */
   double exchanged_share;   /* of its nucleons, which have the PDF's u and d exchanged */
   fks_valence valence;      /* of a hadron's PDF, as that stands */

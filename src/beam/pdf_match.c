@@ -75,6 +75,7 @@ fksjet_status fks_pdf_match(const fks_pdf_set *set, fks_beam *beam, fksjet_error
   if (fks_metadata_find(&set->metadata, "Particle"))
     FKS_TRY(fks_metadata_integer(&set->metadata, "Particle", -INT_MAX, INT_MAX, &particle, error));
   FKS_TRY(read_scheme(&set->metadata, &stated, error));
+  beam->pdf_particle = particle;
   return beam->card->kind == FKS_BEAM_PHOTON ? match_photon(set, particle, stated, beam, error)
                                              : match_hadron(set, particle, stated, beam, error);
 }

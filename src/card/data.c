@@ -1,5 +1,7 @@
 #include "card/data.h"
 
+#include <string.h>
+
 #include "base/words.h"
 #include "card/sections.h"
 
@@ -18,8 +20,9 @@ const char *fks_scan_barns(const char *text, double *unit) {
   static const struct {
     const char *name;
     double picobarns;
-  } units[] = {{"ab", 1e-6}, {"fb", 1e-3},     {"pb", 1},        {"nb", 1e3}, {"ub", 1e6},
-               {"mub", 1e6}, {"\u03BCb", 1e6}, {"\u00B5b", 1e6}, {"mb", 1e9}};
+  } units[] = {{"ab", 1e-6},    {"fb", 1e-3},      {"pb", 1},          {"nb", 1e3},       {"ub", 1e6},
+               {"mub", 1e6},    {"\u03BCb", 1e6},  {"\u00B5b", 1e6},   {"mb", 1e9},       {"femtobarn", 1e-3},
+               {"picobarn", 1}, {"nanobarn", 1e3}, {"microbarn", 1e6}, {"millibarn", 1e9}};
   for (size_t i = 0; i < sizeof units / sizeof *units; i++) {
     const char *end = fks_after_prefix(text, units[i].name);
     if (end && !fks_is_letter(*end)) {
@@ -149,19 +152,75 @@ static fksjet_status read_corrections(fks_reader *reader, const fks_yaml *node, 
 
 static fksjet_status read_values(const fks_reader *reader, const fks_yaml *parent,
                                  const fks_histogram_card *h, fks_data_card *data) {
-  static const fks_name kinds[] = {{"density", FKS_VALUES_DENSITY}, {"per_bin", FKS_VALUES_PER_BIN}, {0}};
-  bool two_axes = h->n_second_edges || data->slice[0] < data->slice[1];
+  static const fks_name kinds[] = {{"density", FKS_VALUES_DENSITY},       {"per_bin", FKS_VALUES_PER_BIN},
+                                   {"per_square", FKS_VALUES_PER_SQUARE}, {"per_ln", FKS_VALUES_PER_LN},
+                                   {"per_log10", FKS_VALUES_PER_LOG10},   {0}};
+  fks_values_kind *axes[2 + FKS_MAX_SLICES] = {&data->values[0]};
+  int n_axes = 1;
+  if (h->n_second_edges)
+    axes[n_axes++] = &data->values[1];
+  for (fks_data_slice *slice = data->slices; slice < data->slices + data->n_slices; slice++)
+    if (slice->edges[0] < slice->edges[1])
+      axes[n_axes++] = &slice->values;
   const fks_yaml *node = fks_yaml_get(parent, "values");
-  if (two_axes)
+  if (n_axes > 1)
     FKS_TRY(fks_require(reader, parent, "values",
                         "density, per_bin, or one for each axis, to say by which widths the table is divided",
                         &node));
-  if (is_list(node) && (!two_axes || node->n_children != 2))
-    return fks_refuse(reader, node, "a list here has two items, for a histogram with two axes or a slice");
-  for (int axis = 0; axis <= two_axes; axis++) {
+  if (is_list(node) && (n_axes == 1 || node->n_children != n_axes))
+    return fks_refuse(reader, node,
+                      "a list here has an item for each axis of the histogram and then each range in slice, "
+                      "if there are two or more; there are %d",
+                      n_axes);
+  const fks_yaml *item = is_list(node) ? node->first : node;
+  for (int axis = 0; axis < n_axes; axis++, item = is_list(node) ? item->next : item) {
     int kind = FKS_VALUES_UNSTATED;
-    FKS_TRY(fks_read_choice(reader, !is_list(node) ? node : axis ? node->last : node->first, kinds, &kind));
-    data->values[axis] = kind;
+    FKS_TRY(fks_read_choice(reader, item, kinds, &kind));
+    *axes[axis] = kind;
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status read_slice(const fks_reader *reader, const fks_yaml *node, fks_data_slice *slice) {
+  if (is_list(node))
+    return fks_read_interval(reader, node, FKS_RANGE('(', -INFINITY, INFINITY, ']', FKS_PURE),
+                             &slice->edges[0], &slice->edges[1]);
+  FKS_TRY(fks_read_number(reader, node, FKS_FINITE(FKS_PURE), &slice->edges[0]));
+  slice->edges[1] = slice->edges[0];
+  return FKSJET_OK;
+}
+
+static fksjet_status read_slices(const fks_reader *reader, const fks_yaml *node, fks_data_card *data) {
+  if (!node)
+    return FKSJET_OK;
+  if (node->kind != FKS_YAML_MAPPING)
+    return read_slice(reader, node, &data->slices[data->n_slices++]);
+  FKS_TRY(fks_check_names(reader, node, FKS_MAX_SLICES));
+  for (const fks_yaml *child = node->first; child; child = child->next) {
+    data->slices[data->n_slices].axis = child->key;
+    FKS_TRY(read_slice(reader, child, &data->slices[data->n_slices++]));
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status read_errors(fks_reader *reader, const fks_yaml *node, fks_data_card *data) {
+  if (!node)
+    return FKSJET_OK;
+  data->without_errors = node->kind == FKS_YAML_MAPPING;
+  if (data->without_errors) {
+    FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("without")));
+    FKS_TRY(fks_require(reader, node, "without", "the labels of the errors to leave out", &node));
+  }
+  data->n_error_names = is_list(node) ? node->n_children : 1;
+  if (!data->n_error_names)
+    return fks_refuse(reader, node, "give the label of at least one error");
+  data->error_names = fks_reader_take(reader, (size_t)data->n_error_names * sizeof *data->error_names);
+  if (!data->error_names)
+    return fks_out_of_memory(reader->error);
+  const fks_yaml *item = is_list(node) ? node->first : node;
+  for (int i = 0; i < data->n_error_names; i++, item = item->next) {
+    FKS_TRY(fks_check_scalar(reader, item, "an error's label"));
+    data->error_names[i] = item->text;
   }
   return FKSJET_OK;
 }
@@ -170,9 +229,13 @@ static fksjet_status read_unit(const fks_reader *reader, const fks_yaml *node, c
                                double *unit) {
   if (!node)
     return FKSJET_OK;
-  if (h->normalise)
-    return fks_refuse(reader, node, "a normalised histogram has no unit; use factor");
   FKS_TRY(fks_check_scalar(reader, node, "a unit"));
+  if (h->normalise) {
+    *unit = 1;
+    return strcmp(node->text, "1") == 0
+               ? FKSJET_OK
+               : fks_refuse(reader, node, "a normalised histogram has no unit but 1; use factor");
+  }
   const char *end = fks_scan_barns(node->text, unit);
   if (!end || *end)
     return fks_refuse(reader, node, "'%.80s' is not one of ab, fb, pb, nb, mub, mb", node->text);
@@ -181,7 +244,8 @@ static fksjet_status read_unit(const fks_reader *reader, const fks_yaml *node, c
 
 static fksjet_status read_rows(const fks_reader *reader, const fks_yaml *node, const fks_histogram_card *h,
                                fks_data_card *data) {
-  static const char *const of_bins[] = {"values", "edge_factor", "axis", "slice", "partial", NULL};
+  static const char *const of_bins[] = {"values",  "edge_factor", "axis", "slice",
+                                        "partial", "open_width",  NULL};
   if (!h->n_edges) {
     for (const char *const *key = of_bins; *key; key++)
       FKS_TRY(fks_forbid(reader, node, *key, "a plain cross section has no bins"));
@@ -192,16 +256,9 @@ static fksjet_status read_rows(const fks_reader *reader, const fks_yaml *node, c
       fks_read_number(reader, fks_yaml_get(node, "edge_factor"), FKS_POSITIVE(FKS_PURE), &data->edge_factor));
   FKS_TRY(fks_read_int(reader, fks_yaml_get(node, "axis"), 1, FKS_MAX_TABLE_AXES, &data->axis));
   FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "partial"), booleans, &data->partial));
-  if (h->n_second_edges)
-    FKS_TRY(fks_forbid(reader, node, "slice", "the histogram's second axis gives its slices"));
-  const fks_yaml *slice = fks_yaml_get(node, "slice");
-  data->sliced = slice;
-  if (is_list(slice)) {
-    FKS_TRY(fks_read_interval(reader, slice, FKS_FINITE(FKS_PURE), &data->slice[0], &data->slice[1]));
-  } else {
-    FKS_TRY(fks_read_number(reader, slice, FKS_FINITE(FKS_PURE), &data->slice[0]));
-    data->slice[1] = data->slice[0];
-  }
+  FKS_TRY(
+      fks_read_number(reader, fks_yaml_get(node, "open_width"), FKS_POSITIVE(FKS_PURE), &data->open_width));
+  FKS_TRY(read_slices(reader, fks_yaml_get(node, "slice"), data));
   return read_values(reader, node, h, data);
 }
 
@@ -219,7 +276,8 @@ fksjet_status fks_read_histogram_data(fks_reader *reader, const fks_yaml *node,
   if (node->kind != FKS_YAML_SCALAR) {
     FKS_TRY(fks_check_keys(reader, node,
                            FKS_KEYS("file", "table", "qualifiers", "column", "values", "unit", "factor",
-                                    "edge_factor", "axis", "slice", "row", "partial", "corrections")));
+                                    "edge_factor", "axis", "slice", "row", "partial", "open_width", "errors",
+                                    "corrections")));
     measured = selectors_of(node, NULL);
     FKS_TRY(fks_require(reader, node, "file", "a YODA file or a HEPData table", &measured.nodes[FILE_KEY]));
   }
@@ -227,5 +285,6 @@ fksjet_status fks_read_histogram_data(fks_reader *reader, const fks_yaml *node,
   FKS_TRY(read_rows(reader, node, histogram, data));
   FKS_TRY(read_unit(reader, fks_yaml_get(node, "unit"), histogram, &data->unit));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "factor"), FKS_POSITIVE(FKS_FRACTION), &data->factor));
+  FKS_TRY(read_errors(reader, fks_yaml_get(node, "errors"), data));
   return read_corrections(reader, fks_yaml_get(node, "corrections"), &measured, histogram, data);
 }

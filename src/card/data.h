@@ -3,7 +3,12 @@
 
 #include "card/tree.h"
 
-enum { FKS_MAX_CORRECTIONS = 8, FKS_MAX_QUALIFIERS = 32, FKS_MAX_TABLE_AXES = 4 };
+enum {
+  FKS_MAX_CORRECTIONS = 8,
+  FKS_MAX_QUALIFIERS = 32,
+  FKS_MAX_TABLE_AXES = 4,
+  FKS_MAX_SLICES = FKS_MAX_TABLE_AXES - 1
+};
 
 typedef struct {
   const char *file;           /* NULL for a slice that has no table */
@@ -21,19 +26,38 @@ typedef struct {
   const char *place;
 } fks_data_source;
 
-typedef enum { FKS_VALUES_UNSTATED, FKS_VALUES_DENSITY, FKS_VALUES_PER_BIN } fks_values_kind;
+/* By what a table's values are divided along an axis x: the bin's width in x, x^2, ln x or log10 x. */
+typedef enum {
+  FKS_VALUES_UNSTATED,
+  FKS_VALUES_PER_BIN,
+  FKS_VALUES_DENSITY,
+  FKS_VALUES_PER_SQUARE,
+  FKS_VALUES_PER_LN,
+  FKS_VALUES_PER_LOG10,
+} fks_values_kind;
+
+/* One bin or point on an axis of the table that the histogram lacks. */
+typedef struct {
+  const char *axis; /* its name or number; NULL for any */
+  double edges[2];  /* equal for a point */
+  fks_values_kind values;
+} fks_data_slice;
 
 typedef struct fks_data_card {
   fks_data_source measured;
   int n_corrections;
   fks_data_source *corrections;
-  fks_values_kind values[2]; /* along each axis; the second of a one-dimensional histogram is `slice` */
-  double unit;               /* in pb; 0 if unstated */
+  fks_values_kind values[2]; /* along each axis of the histogram */
+  double unit;               /* in pb, or 1 for a normalised histogram; 0 if unstated */
   double factor, edge_factor;
-  int axis, row; /* from 1; 0 if unstated */
+  double open_width; /* by which a density in an open bin is divided; 0 if unstated */
+  int axis, row;     /* from 1; 0 if unstated */
   bool partial;
-  bool sliced;
-  double slice[2];
+  int n_slices;
+  fks_data_slice slices[FKS_MAX_SLICES];
+  int n_error_names;
+  const char **error_names; /* patterns for those that count, or that do not */
+  bool without_errors;
 } fks_data_card;
 
 /* Reads the unit of a cross section that starts `text`, in pb. Returns its end, or NULL if there is none. */

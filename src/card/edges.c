@@ -46,10 +46,12 @@ static fksjet_status read_list(fks_reader *reader, const fks_yaml *list, axis ma
   double *edge;
   FKS_TRY(reserve(reader, list, list->n_children - 1, made, &edge));
   for (const fks_yaml *item = list->first, *before = NULL; item; before = item, item = item->next, edge++) {
-    FKS_TRY(fks_read_number(reader, item, FKS_FINITE(FKS_OBSERVABLE), edge));
+    FKS_TRY(fks_read_number(
+        reader, item, FKS_RANGE('(', -INFINITY, INFINITY, item->next ? ')' : ']', FKS_OBSERVABLE), edge));
     if (before && !(edge[-1] < *edge))
       return fks_refuse(reader, item, "edges must ascend, but %g follows %g", *edge, edge[-1]);
-    FKS_TRY(check_unit(reader, made, before, before ? edge[-1] : 0, item, *edge));
+    if (isfinite(*edge))
+      FKS_TRY(check_unit(reader, made, before, before ? edge[-1] : 0, item, *edge));
   }
   return FKSJET_OK;
 }

@@ -46,8 +46,8 @@ static bool axis_strays(const fks_card *card, const fks_expression *axis, const 
                reached = interval_by(card, axis, FKS_BY_KINEMATICS);
   double first = edges[0], last = edges[n_edges - 1];
   int empty = count_unreachable(edges, n_edges, reached);
-  bool far = is_far_outside(first, own) || is_far_outside(last, own);
-  if (!empty && !far && !is_cut_short(first, own, limited) && !is_cut_short(last, own, limited))
+  bool last_strays = isfinite(last) && (is_far_outside(last, own) || is_cut_short(last, own, limited));
+  if (!empty && !last_strays && !is_far_outside(first, own) && !is_cut_short(first, own, limited))
     return false;
   fks_phrase_add(warning, "the edges run from %g to %g, but the range of %.80s is only from %.4g to %.4g%s",
                  first, last, axis->text, reached.low, reached.high,

@@ -1,2 +1,3 @@
-scalar_sources(data.c file.c hepdata.c load.c match.c stored.c table.c yoda_block.c yoda_index.c
+scalar_sources(breakdown.c data.c file.c heading.c hepdata.c load.c match.c measured.c overlay.c roles.c sources.c
+  stored.c table.c unit.c yoda_block.c yoda_index.c
   ../output/report/chart.c ../output/report/comparison.c ../output/report/runs.c)

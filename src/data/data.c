@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/number.h"
+#include "base/words.h"
+
 fks_data *fks_data_new(const fks_card *card, fks_arena *arena) {
   size_t n = (size_t)card->n_bins;
   fks_data *data = fks_new(arena, fks_data, 1);
@@ -10,7 +13,7 @@ fks_data *fks_data_new(const fks_card *card, fks_arena *arena) {
   double *numbers = fks_new(arena, double, 4 * n);
   if (!data || !origins || !numbers)
     return NULL;
-  *data = (fks_data){NULL, origins, numbers, numbers + n, numbers + 2 * n, numbers + 3 * n};
+  *data = (fks_data){NULL, origins, numbers, numbers + n, numbers + 2 * n, numbers + 3 * n, NULL};
   for (size_t bin = 0; bin < n; bin++) {
     data->value[bin] = NAN;
     data->correction[bin] = 1;
@@ -18,9 +21,24 @@ fks_data *fks_data_new(const fks_card *card, fks_arena *arena) {
   return data;
 }
 
-static bool copy_text(fks_arena *arena, const char *text, const char **copy) {
-  *copy = text ? fks_arena_printf(arena, "%s", text) : NULL;
-  return *copy || !text;
+fks_overlay *fks_overlay_new(const char *path, int n_axes, int n_points, fks_arena *arena) {
+  size_t n = (size_t)n_points;
+  fks_overlay *overlay = fks_new(arena, fks_overlay, 1);
+  double *numbers = fks_new(arena, double, 6 * n);
+  const char *kept = fks_arena_printf(arena, "%s", path);
+  if (!overlay || !numbers || !kept)
+    return NULL;
+  for (size_t i = 0; i < 6 * n; i++)
+    numbers[i] = NAN;
+  *overlay = (fks_overlay){kept,
+                           n_axes,
+                           n_points,
+                           {numbers, numbers + n},
+                           {numbers + 2 * n, numbers + 3 * n},
+                           numbers + 4 * n,
+                           numbers + 5 * n,
+                           NULL};
+  return overlay;
 }
 
 bool fks_data_list_file(fks_data *data, const char *path, fks_arena *arena) {
@@ -32,28 +50,14 @@ bool fks_data_list_file(fks_data *data, const char *path, fks_arena *arena) {
   return file->path;
 }
 
-bool fks_data_copy(const fks_data *data, fks_result *result) {
-  result->data = NULL;
-  if (!data)
-    return true;
-  const fks_card *card = result->card;
-  fks_data *copy = fks_data_new(card, &result->arena);
-  if (!copy)
-    return false;
-  for (int i = 0; i < card->n_histograms; i++)
-    if (!copy_text(&result->arena, data->origins[i].source, &copy->origins[i].source) ||
-        !copy_text(&result->arena, data->origins[i].corrections, &copy->origins[i].corrections))
+bool fks_is_overlay_path(const char *path) {
+  int n_parts = 0;
+  for (const char *c = path; *c; c++)
+    if (*c == '/' && c[1] && c[1] != '/')
+      n_parts++;
+    else if (!fks_is_letter(*c) && !fks_is_digit(*c) && !strchr("_.+-", *c))
       return false;
-  size_t bytes = (size_t)card->n_bins * sizeof(double);
-  memcpy(copy->value, data->value, bytes);
-  memcpy(copy->down, data->down, bytes);
-  memcpy(copy->up, data->up, bytes);
-  memcpy(copy->correction, data->correction, bytes);
-  for (const fks_data_path *file = data->files; file; file = file->next)
-    if (!fks_data_list_file(copy, file->path, &result->arena))
-      return false;
-  result->data = copy;
-  return true;
+  return *path == '/' && n_parts == 2;
 }
 
 fks_chi2 fks_data_chi2(const fks_result *result, const fks_histogram_card *histogram) {

@@ -5,10 +5,45 @@
 #include "output/json_tree.h"
 #include "output/result.h"
 
+typedef enum {
+  FKS_ROLE_PART,     /* these add in quadrature */
+  FKS_ROLE_TOTAL,    /* stands for all the parts, in the bins that have it */
+  FKS_ROLE_SUBTOTAL, /* the sum of some of the parts */
+  FKS_ROLE_LEFT_OUT, /* by the card */
+} fks_error_role;
+
+/* One source of error, over the bins of its histogram. */
+typedef struct {
+  const char *name; /* the table's label, which may be empty or repeated */
+  fks_error_role role;
+  double *down, *up; /* the signed shifts of the value as the source is varied; NaN where it is not given */
+} fks_error_source;
+
 typedef struct {
   const char *source;      /* the tables, in words; NULL for a histogram without data */
   const char *corrections; /* likewise; NULL for none */
+  int n_errors;
+  fks_error_source *errors;
+  const char *warning; /* NULL for none, and in a result, which has it among its own */
 } fks_data_origin;
+
+enum { FKS_MAX_OVERLAY_AXES = 2 };
+
+/* The points of a YODA table as YODA draws them, and the bins that they stand for. */
+typedef struct fks_overlay {
+  const char *path; /* the table's, without /REF */
+  int n_axes, n_points;
+  double *low[FKS_MAX_OVERLAY_AXES], *high[FKS_MAX_OVERLAY_AXES];
+  double *bin;    /* in the card's row of bins; NaN for none */
+  double *factor; /* from the point's value to the bin's */
+  struct fks_overlay *next;
+} fks_overlay;
+
+/* With no bin for any point. NULL when memory runs out. */
+fks_overlay *fks_overlay_new(const char *path, int n_axes, int n_points, fks_arena *arena);
+
+/* /ANALYSIS/NAME, of letters, digits and _ . + - */
+bool fks_is_overlay_path(const char *path);
 
 typedef struct fks_data_path {
   const char *path;
@@ -20,8 +55,9 @@ typedef struct fks_data {
   const fks_data_path *files; /* that were read, which no output may replace; none in a stored result */
   fks_data_origin *origins;   /* of each histogram */
   double *value;              /* NaN where nothing was measured */
-  double *down, *up;          /* all the table's errors in quadrature; neither is negative */
+  double *down, *up;          /* the sources' total or sum; neither is negative */
   double *correction;         /* the product of the factors that multiply the theory; NaN if one is missing */
+  fks_overlay *overlays;
 } fks_data;
 
 /* Opens the files. *data is NULL if no histogram names any. */
@@ -34,10 +70,12 @@ fks_data *fks_data_new(const fks_card *card, fks_arena *arena);
 /* False when memory runs out. */
 bool fks_data_list_file(fks_data *data, const char *path, fks_arena *arena);
 
-/* Sets result->data to a copy in the result's arena; `data` may be NULL. False when memory runs out. */
+/* Sets result->data to a copy in the result's arena, and adds its warnings; `data` may be NULL. False when
+ * memory runs out. */
 bool fks_data_copy(const fks_data *data, fks_result *result);
 
-/* Sets the key "data" of result.json's root, with the chi2 of this result, if it has any data. */
+/* Sets the keys "data" and "data_tables" of result.json's root, with the chi2 of this result, if it has any
+ * data. */
 void fks_add_data(fks_tree *tree, json_t *root, const fks_result *result);
 
 /* Sets result->data from result.json's root, given result->card. `file` is for messages. */

@@ -70,20 +70,36 @@ static fksjet_status find_file(fks_data_shelf *shelf, fks_data_file *file, fksje
                          folders && *folders ? folders : "not set");
 }
 
-/* zlib passes on a file that is not gzipped as it is. `bytes` has room for one more than the limit. */
-static fksjet_status read_bytes(const char *path, char *bytes, size_t *size, fksjet_error *error) {
+/* To the end, or to one byte more than the limit. False when memory runs out. */
+static bool read_stream(gzFile in, char **bytes, size_t *size) {
+  for (size_t room = 1 << 20;; room *= 4) {
+    char *larger = realloc(*bytes, room + 1);
+    if (!larger)
+      return false;
+    *bytes = larger;
+    int count = gzread(in, larger + *size, (unsigned)(room + 1 - *size));
+    *size += count > 0 ? (size_t)count : 0;
+    if (*size <= room || room >= FKS_MAX_DATA_BYTES)
+      return true;
+  }
+}
+
+/* zlib passes on a file that is not gzipped as it is. The caller frees *bytes. */
+static fksjet_status read_bytes(const char *path, char **bytes, size_t *size, fksjet_error *error) {
   gzFile in = gzopen(path, "rbe");
   if (!in)
     return fks_refuse_line(error, path, 0, "cannot be read: %s", strerror(errno));
-  int count = gzread(in, bytes, FKS_MAX_DATA_BYTES + 1), failure = errno, code;
+  bool enough = read_stream(in, bytes, size);
+  int failure = errno, code;
   gzerror(in, &code);
   gzclose(in);
+  if (!enough)
+    return fks_out_of_memory(error);
   if (code != Z_OK)
     return fks_refuse_line(error, path, 0, "cannot be read: %s",
                            code == Z_ERRNO ? strerror(failure) : "the gzip stream is damaged or cut short");
-  if (count > FKS_MAX_DATA_BYTES)
+  if (*size > FKS_MAX_DATA_BYTES)
     return fks_refuse_line(error, path, 0, "is larger than the limit of %d bytes", FKS_MAX_DATA_BYTES);
-  *size = (size_t)count;
   return FKSJET_OK;
 }
 
@@ -97,13 +113,21 @@ fksjet_status fks_parse_data_file(const char *bytes, size_t size, fks_arena *are
   return file->blocks ? FKSJET_OK : fks_load_hepdata(decoded.text, arena, file, error);
 }
 
+static fksjet_status check_finite(const fks_table *table, const fks_row *row, fksjet_error *error) {
+  bool finite = isfinite(row->value);
+  for (const fks_shift *shift = row->shifts; shift < row->shifts + row->n_shifts; shift++)
+    finite &= isfinite(shift->down) && isfinite(shift->up);
+  return finite || isnan(row->value)
+             ? FKSJET_OK
+             : fks_refuse_line(error, table->file, row->line, "the value or its error is infinite");
+}
+
 fksjet_status fks_take_table(const fks_data_file *file, const fks_table_name *name, fks_arena *arena,
                              fks_table *table, fksjet_error *error) {
   *table = (fks_table){.file = file->path};
   FKS_TRY((file->blocks ? fks_take_yoda : fks_take_hepdata)(file, name, arena, table, error));
-  for (const fks_row *row = table->rows; row < table->rows + table->n_rows; row++) {
-    if (!isnan(row->value) && !(isfinite(row->value) && isfinite(row->down) && isfinite(row->up)))
-      return fks_refuse_line(error, file->path, row->line, "the value or its error is infinite");
+  for (fks_row *row = table->rows; row < table->rows + table->n_rows; row++) {
+    FKS_TRY(fks_defer_fault(check_finite(table, row, error), row, arena, error));
     for (int axis = 0; axis < table->n_axes; axis++)
       if (row->spans[axis].low > row->spans[axis].high)
         return fks_refuse_line(error, file->path, row->line,
@@ -120,11 +144,9 @@ static fksjet_status add_file(fks_data_shelf *shelf, const char *name, fksjet_er
   *file = (fks_data_file){.name = name, .next = shelf->files};
   shelf->files = file;
   FKS_TRY(find_file(shelf, file, error));
-  char *bytes = malloc(FKS_MAX_DATA_BYTES + 1); /* only the pages that the file fills are ever touched */
-  if (!bytes)
-    return fks_out_of_memory(error);
+  char *bytes = NULL;
   size_t size = 0;
-  fksjet_status status = read_bytes(file->path, bytes, &size, error);
+  fksjet_status status = read_bytes(file->path, &bytes, &size, error);
   if (status == FKSJET_OK)
     status = fks_parse_data_file(bytes, size, &shelf->arena, file, error);
   free(bytes);

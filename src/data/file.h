@@ -31,6 +31,10 @@ fksjet_status fks_parse_data_file(const char *bytes, size_t size, fks_arena *are
 fksjet_status fks_take_table(const fks_data_file *file, const fks_table_name *name, fks_arena *arena,
                              fks_table *table, fksjet_error *error);
 
+/* Within the limits of a stored card. `text` is changed. */
+fksjet_status fks_load_data_yaml(char *text, const char *path, fks_arena *arena, fks_yaml *root,
+                                 fksjet_error *error);
+
 /* The same two steps for each format. `text` is decoded, and is changed. A text without YODA's blocks leaves
  * `blocks` NULL, and is not changed. */
 fksjet_status fks_index_yoda(char *text, fks_arena *arena, fks_data_file *file, fksjet_error *error);

@@ -7,19 +7,24 @@
 #include "card/fields.h"
 #include "card/load.h"
 #include "data/file.h"
+#include "data/unit.h"
+
+enum { LONGEST_YAML = FKS_STORED_CARD_GROWTH * FKS_MAX_CARD_BYTES };
 
 typedef struct {
   const char *file;
+  fks_arena *arena;
   fksjet_error *error;
 } source;
 
 #define refuse(s, node, ...) fks_refuse_line((s)->error, (s)->file, (node)->line, __VA_ARGS__)
 
-static fksjet_status load_tree(char *text, const char *path, fks_arena *arena, fks_yaml *root,
-                               fksjet_error *error) {
+fksjet_status fks_load_data_yaml(char *text, const char *path, fks_arena *arena, fks_yaml *root,
+                                 fksjet_error *error) {
   fks_card owner = {.arena = *arena, .file = path};
   root->line = 1;
-  fksjet_status status = fks_yaml_load(&(fks_reader){.card = &owner, .error = error}, text, root);
+  fksjet_status status =
+      fks_yaml_load(&(fks_reader){.card = &owner, .error = error, .stored = true}, text, root);
   *arena = owner.arena;
   return status;
 }
@@ -30,14 +35,14 @@ fksjet_status fks_load_hepdata(char *text, fks_arena *arena, fks_data_file *file
                            strstr(text, "data_file")
                                ? "is the index of a HEPData record; name one of its data files"
                                : "is neither a YODA file nor a table in HEPData's YAML");
-  if (strlen(text) > FKS_MAX_CARD_BYTES)
+  if (strlen(text) > LONGEST_YAML)
     return fks_refuse_line(error, file->path, 0, "is larger than the limit of %d bytes for YAML",
-                           FKS_MAX_CARD_BYTES);
+                           LONGEST_YAML);
   fks_yaml *root = fks_new(arena, fks_yaml, 1);
   if (!root)
     return fks_out_of_memory(error);
   file->hepdata = root;
-  return load_tree(text, file->path, arena, root, error);
+  return fks_load_data_yaml(text, file->path, arena, root, error);
 }
 
 /* Empty unless the key has a scalar. */
@@ -48,6 +53,19 @@ static const char *text_at(const fks_yaml *mapping, const char *key) {
 
 static const char *heading(const fks_yaml *variable, const char *key) {
   return text_at(fks_yaml_get(variable, "header"), key);
+}
+
+/* Units may also end the name, as in "PT [GeV]". */
+static fksjet_status read_heading(const source *s, const fks_yaml *variable, fks_heading *found) {
+  const char *name = heading(variable, "name"), *bracket = strrchr(name, '[');
+  *found = (fks_heading){name, heading(variable, "units")};
+  if (!bracket || !fks_parse_table_unit(bracket).known || *found->units)
+    return FKSJET_OK;
+  int length = (int)(bracket - name);
+  while (length && name[length - 1] == ' ')
+    length--;
+  *found = (fks_heading){fks_arena_printf(s->arena, "%.*s", length, name), bracket};
+  return found->name ? FKSJET_OK : fks_out_of_memory(s->error);
 }
 
 /* A list that is absent is empty. */
@@ -88,10 +106,10 @@ static fksjet_status check_keys(const source *s, const fks_yaml *mapping, const 
   return FKSJET_OK;
 }
 
-static fksjet_status add_error(const source *s, const fks_yaml *entry, double value, fks_error_sum *sum) {
+static fksjet_status add_error(const source *s, const fks_yaml *entry, fks_row *row) {
   FKS_TRY(check_keys(s, entry, FKS_KEYS("symerror", "asymerror", "label")));
   const fks_yaml *asymmetric = fks_yaml_get(entry, "asymerror");
-  double plus, minus;
+  double value = row->value, plus, minus;
   if (asymmetric) {
     FKS_TRY(check_keys(s, asymmetric, FKS_KEYS("plus", "minus")));
     FKS_TRY(number_at(s, asymmetric, "plus", &value, &plus));
@@ -100,21 +118,33 @@ static fksjet_status add_error(const source *s, const fks_yaml *entry, double va
     FKS_TRY(number_at(s, entry, "symerror", &value, &plus));
     minus = -plus;
   }
-  fks_add_error(sum, fks_is_total_label(text_at(entry, "label")), plus, minus);
+  fks_add_shift(row, text_at(entry, "label"), minus, plus);
   return FKSJET_OK;
 }
 
+static bool is_limit(const char *text) {
+  static const char *const signs[] = {"<", ">", "\u2264", "\u2265", "\\le", "\\ge", "\\lt", "\\gt"};
+  text += strspn(text, "$ ");
+  for (size_t i = 0; i < sizeof signs / sizeof *signs; i++)
+    if (fks_after_prefix(text, signs[i]))
+      return true;
+  return false;
+}
+
 static fksjet_status read_value(const source *s, const fks_yaml *entry, fks_row *row) {
-  row->line = entry->line;
+  *row = (fks_row){.line = entry->line, .value = NAN};
   fks_yaml errors;
   FKS_TRY(check_keys(s, entry, FKS_KEYS("value", "errors")));
+  if (is_limit(text_at(entry, "value"))) {
+    row->limit = text_at(entry, "value");
+    return FKSJET_OK;
+  }
   FKS_TRY(number_at(s, entry, "value", NULL, &row->value));
   FKS_TRY(list_at(s, entry, "errors", &errors));
-  fks_error_sum sum = {0};
+  if (!fks_reserve_shifts(row, errors.n_children, s->arena))
+    return fks_out_of_memory(s->error);
   for (const fks_yaml *item = errors.first; item; item = item->next)
-    FKS_TRY(add_error(s, item, row->value, &sum));
-  row->down = sum.down;
-  row->up = sum.up;
+    FKS_TRY(add_error(s, item, row));
   return FKSJET_OK;
 }
 
@@ -122,7 +152,7 @@ static fksjet_status read_axis(const source *s, const fks_yaml *variable, fks_ta
   if (table->n_axes == FKS_MAX_TABLE_AXES)
     return refuse(s, variable, "more than the limit of %d independent variables", FKS_MAX_TABLE_AXES);
   int axis = table->n_axes++;
-  table->axis_units[axis] = heading(variable, "units");
+  FKS_TRY(read_heading(s, variable, &table->axes[axis]));
   fks_yaml bins;
   FKS_TRY(list_at(s, variable, "values", &bins));
   if (bins.n_children != table->n_rows)
@@ -190,31 +220,9 @@ static fksjet_status choose_column(const source *s, const fks_yaml *columns, con
                 columns->n_children > LISTED ? ", ..." : "");
 }
 
-static int count_of(const char *text, const char *part) {
-  int count = 0;
-  for (; (text = strcasestr(text, part)); text++)
-    count++;
-  return count;
-}
-
-/* Only a heading that leaves no doubt counts: SIG, or a first derivative such as D(SIG)/DPT. */
-static fks_values_kind values_of(const char *name, const char *units) {
-  static const char *const second_derivatives[] = {"d2",    "d^2",     "d**2", "^{2}\\sigma", "^2\\sigma",
-                                                   "d^{2}", "d\u00B2", "d3",   "d^3"};
-  for (size_t i = 0; i < sizeof second_derivatives / sizeof *second_derivatives; i++)
-    if (count_of(name, second_derivatives[i]))
-      return FKS_VALUES_UNSTATED;
-  if (count_of(name, "/d") + count_of(name, "/ d") + count_of(name, "/\\mathrm{d}") + count_of(name, "}{d") ==
-      1)
-    return FKS_VALUES_DENSITY;
-  bool integrated =
-      fks_same_word(name, "sig") || fks_same_word(name, "sigma") || fks_same_word(name, "$\\sigma$");
-  return integrated && !strchr(units, '/') ? FKS_VALUES_PER_BIN : FKS_VALUES_UNSTATED;
-}
-
 fksjet_status fks_take_hepdata(const fks_data_file *file, const fks_table_name *name, fks_arena *arena,
                                fks_table *table, fksjet_error *error) {
-  const source *s = &(source){file->path, error};
+  const source *s = &(source){file->path, arena, error};
   if (name->table)
     return fks_refuse_line(error, file->path, 0,
                            "a HEPData file is one table; choose in it with column or qualifiers");
@@ -225,14 +233,17 @@ fksjet_status fks_take_hepdata(const fks_data_file *file, const fks_table_name *
   FKS_TRY(list_at(s, file->hepdata, "independent_variables", &variables));
   FKS_TRY(choose_column(s, &columns, name, &column, &number));
   FKS_TRY(list_at(s, column, "values", &values));
+  if (values.n_children > FKS_MAX_TABLE_ROWS)
+    return refuse(s, &values, "more than the limit of %d rows", FKS_MAX_TABLE_ROWS);
   table->name = fks_arena_printf(arena, "column %d (%s)", number, heading(column, "name"));
   table->rows = fks_new(arena, fks_row, values.n_children);
   if (!table->name || !table->rows)
     return fks_out_of_memory(error);
-  table->units = heading(column, "units");
-  table->values = values_of(heading(column, "name"), table->units);
-  for (const fks_yaml *entry = values.first; entry; entry = entry->next)
-    FKS_TRY(read_value(s, entry, &table->rows[table->n_rows++]));
+  FKS_TRY(read_heading(s, column, &table->heading));
+  for (const fks_yaml *entry = values.first; entry; entry = entry->next) {
+    fks_row *row = &table->rows[table->n_rows++];
+    FKS_TRY(fks_defer_fault(read_value(s, entry, row), row, arena, error));
+  }
   for (const fks_yaml *variable = variables.first; variable; variable = variable->next)
     FKS_TRY(read_axis(s, variable, table));
   return FKSJET_OK;

@@ -1,6 +1,10 @@
 #include "data/match.h"
 
 #include <math.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "base/words.h"
 
 /* Edges are equal within these parts of the bin's width and of their size: YODA keeps seven digits of a
  * bin's middle and half-width. */
@@ -16,20 +20,27 @@ typedef struct {
 /* The table's axes that are the histogram's; `second` is -1 for none. */
 typedef struct {
   int first, second;
+  const int *sliced; /* as in fks_match */
 } axis_pair;
 
 static double tolerance_of(const double edge[2]) {
+  if (isinf(edge[1]))
+    return SIZE_TOLERANCE * fabs(edge[0]);
   double width = edge[1] - edge[0];
   double tolerance = WIDTH_TOLERANCE * width + SIZE_TOLERANCE * fmax(fabs(edge[0]), fabs(edge[1]));
   return width > 0 ? fmin(tolerance, width / 4) : tolerance;
 }
 
 static bool same_span(fks_span span, const double edge[2]) {
-  return fabs(span.low - edge[0]) <= tolerance_of(edge) && fabs(span.high - edge[1]) <= tolerance_of(edge);
+  return fabs(span.low - edge[0]) <= tolerance_of(edge) &&
+         (span.high == edge[1] || fabs(span.high - edge[1]) <= tolerance_of(edge));
 }
 
+/* An open row is the open bin or none: tables have cumulative ones, as ">= 2" beside ">= 3". */
 static fit fit_span(fks_span span, const double *edges, int n_edges) {
   const double *last = edges + n_edges - 2;
+  if (span.high == INFINITY)
+    return (fit){same_span(span, last) ? INSIDE : OUTSIDE, n_edges - 2};
   if (!(span.high > edges[0] + tolerance_of(edges) && span.low < last[1] - tolerance_of(last)))
     return (fit){OUTSIDE, 0};
   double middle = span.low / 2 + span.high / 2;
@@ -42,10 +53,13 @@ static fit fit_span(fks_span span, const double *edges, int n_edges) {
   return (fit){fits ? INSIDE : ASTRIDE, bin};
 }
 
-static bool is_in_slice(const fks_table *table, const fks_row *row, int axis, const fks_data_card *data) {
-  for (int other = 0; other < table->n_axes; other++)
-    if (other != axis && same_span(row->spans[other], data->slice))
+static bool is_in_slice(const fks_table *table, const fks_row *row, axis_pair axes, const fks_data_card *data,
+                        int k) {
+  for (int axis = 0; axis < table->n_axes; axis++) {
+    bool meant = axes.sliced[k] < 0 ? axis != axes.first && axis != axes.second : axis == axes.sliced[k];
+    if (meant && same_span(row->spans[axis], data->slices[k].edges))
       return true;
+  }
   return false;
 }
 
@@ -55,8 +69,9 @@ static fks_span first_span(const fks_row *row, axis_pair axes, const fks_histogr
 }
 
 static fit fit_row(const fks_table *table, const fks_row *row, axis_pair axes, const fks_histogram_card *h) {
-  if (h->data->sliced && !is_in_slice(table, row, axes.first, h->data))
-    return (fit){OTHER_SLICE, 0};
+  for (int k = 0; k < h->data->n_slices; k++)
+    if (!is_in_slice(table, row, axes, h->data, k))
+      return (fit){OTHER_SLICE, 0};
   fit first = fit_span(first_span(row, axes, h), h->edges, h->n_edges);
   if (axes.second < 0 || first.kind == OUTSIDE)
     return first;
@@ -80,14 +95,22 @@ static long score_of(const fks_table *table, axis_pair axes, const fks_histogram
   return score;
 }
 
-/* Those that fit best; of equals, the first in the table's order. */
-static axis_pair choose_axes(const fks_table *table, const fks_histogram_card *h) {
-  axis_pair best = {0, -1};
+static bool is_sliced(const int *sliced, int count, int axis) {
+  for (int k = 0; k < count; k++)
+    if (axis >= 0 && sliced[k] == axis)
+      return true;
+  return false;
+}
+
+/* Those that fit best; of equals, the first in the table's order. `first` is -1 if none is free. */
+static axis_pair choose_axes(const fks_table *table, const fks_histogram_card *h, const int *sliced) {
+  axis_pair best = {-1, -1, sliced};
   long best_score = -1;
-  int n_seconds = h->n_second_edges ? table->n_axes : 0;
-  for (axis_pair axes = {0, 0}; axes.first < table->n_axes; axes.first++)
+  int n_seconds = h->n_second_edges ? table->n_axes : 0, n_slices = h->data->n_slices;
+  for (axis_pair axes = {0, 0, sliced}; axes.first < table->n_axes; axes.first++)
     for (axes.second = n_seconds ? 0 : -1; axes.second < n_seconds; axes.second++) {
-      if (axes.first == axes.second || (h->data->axis && axes.first + 1 != h->data->axis))
+      if (axes.first == axes.second || (h->data->axis && axes.first + 1 != h->data->axis) ||
+          is_sliced(sliced, n_slices, axes.first) || is_sliced(sliced, n_slices, axes.second))
         continue;
       long score = score_of(table, axes, h);
       if (score > best_score) {
@@ -96,6 +119,44 @@ static axis_pair choose_axes(const fks_table *table, const fks_histogram_card *h
       }
     }
   return best;
+}
+
+static fks_phrase describe_axes(const fks_table *table) {
+  fks_phrase all = {0};
+  for (int axis = 0; axis < table->n_axes; axis++) {
+    fks_phrase_add(&all, "%s%d", axis ? ", " : "", axis + 1);
+    if (table->axes[axis].name)
+      fks_phrase_add(&all, " '%.40s'", table->axes[axis].name);
+  }
+  return all;
+}
+
+/* By its number, its name, or else a name that only its typography sets apart. -1 unless one axis fits. */
+static int find_axis(const fks_table *table, const char *name) {
+  double number;
+  const char *end = fks_scan_number(name, 0, &number);
+  int found = -1, count = 0;
+  for (int axis = 0; axis < table->n_axes; axis++) {
+    const char *own = table->axes[axis].name;
+    if (end && !*end ? number == axis + 1 : own && fks_same_word(own, name))
+      return axis;
+    if (own && fks_same_quantity(own, name) && !count++)
+      found = axis;
+  }
+  return count == 1 && !strpbrk(name, "_^(") ? found : -1;
+}
+
+static fksjet_status find_sliced_axes(const fks_table *table, const fks_data_card *data, int *sliced,
+                                      fksjet_error *error) {
+  for (int k = 0; k < data->n_slices; k++) {
+    const char *name = data->slices[k].axis;
+    sliced[k] = name ? find_axis(table, name) : -1;
+    if (name && (sliced[k] < 0 || is_sliced(sliced, k, sliced[k])))
+      return fks_refuse_line(error, table->file, 0,
+                             "slice: '%.80s' must name an axis of its own among those of %.200s: %s", name,
+                             table->name, describe_axes(table).text);
+  }
+  return FKSJET_OK;
 }
 
 static void add_span(fks_phrase *phrase, fks_span span) {
@@ -125,24 +186,40 @@ static fks_phrase describe_row(const fks_row *row, axis_pair axes, const fks_his
   return phrase;
 }
 
+static bool has_entry(const fks_row *row) {
+  return !row->overflow && (row->fault || !isnan(row->value));
+}
+
+static fksjet_status refuse_repeat(const fks_table *table, const fks_row *row, int bin,
+                                   const fks_histogram_card *h, const fks_match *match, fksjet_error *error) {
+  fks_phrase advice = {0};
+  if (table->n_axes > 1 + (h->n_second_edges > 0))
+    fks_phrase_add(&advice,
+                   "; choose a bin of each other axis with slice: {AXIS: [low, high], ...}, of the axes %s",
+                   describe_axes(table).text);
+  return fks_refuse_line(error, table->file, row->line, "%.200s has the bin %s here and on line %d%s",
+                         table->name, fks_describe_bin(h, bin).text, match->rows[bin]->line, advice.text);
+}
+
+static fksjet_status take_row(const fks_row *row, int bin, fks_match *match, fksjet_error *error) {
+  match->rows[bin] = row;
+  return row->fault ? fks_fail(error, FKSJET_BAD_INPUT, "%s", row->fault) : FKSJET_OK;
+}
+
 static fksjet_status place_row(const fks_table *table, const fks_row *row, axis_pair axes,
                                const fks_histogram_card *h, fks_match *match, fksjet_error *error) {
   fit found = fit_row(table, row, axes, h);
-  if (found.kind == ASTRIDE && !isnan(row->value))
+  if (found.kind == ASTRIDE && has_entry(row))
     return fks_refuse_line(error, table->file, row->line,
                            "the bin %s of %.200s differs from the histogram's %s",
                            describe_row(row, axes, h).text, table->name, fks_describe_bin(h, found.bin).text);
-  match->n_outside += found.kind == OUTSIDE && !isnan(row->value);
-  if (found.kind != INSIDE)
+  match->n_outside += found.kind == OUTSIDE && has_entry(row);
+  if (found.kind != INSIDE || (row->overflow && match->rows[found.bin]))
     return FKSJET_OK;
   if (match->rows[found.bin])
-    return fks_refuse_line(
-        error, table->file, row->line, "%.200s has the bin %s here and on line %d%s", table->name,
-        fks_describe_bin(h, found.bin).text, match->rows[found.bin]->line,
-        table->n_axes > 1 && axes.second < 0 ? "; choose a bin of its other axis with slice" : "");
-  match->rows[found.bin] = row;
+    return refuse_repeat(table, row, found.bin, h, match, error);
   match->by_points |= is_point(row, axes);
-  return FKSJET_OK;
+  return take_row(row, found.bin, match, error);
 }
 
 static fksjet_status check_cover(const fks_table *table, axis_pair axes, const fks_histogram_card *h,
@@ -157,12 +234,12 @@ static fksjet_status check_cover(const fks_table *table, axis_pair axes, const f
     return fks_refuse_line(
         error, table->file, table->rows->line,
         "no bin of %.200s%s is one of the histogram's: its first is %s, and the histogram's %s", table->name,
-        h->data->sliced ? " in that slice" : "", describe_row(table->rows, axes, h).text,
+        h->data->n_slices ? " in that slice" : "", describe_row(table->rows, axes, h).text,
         fks_describe_bin(h, 0).text);
   if (partial)
     return FKSJET_OK;
   for (const fks_row *row = table->rows; match->n_outside && row < table->rows + table->n_rows; row++)
-    if (!isnan(row->value) && fit_row(table, row, axes, h).kind == OUTSIDE)
+    if (has_entry(row) && fit_row(table, row, axes, h).kind == OUTSIDE)
       return fks_refuse_line(error, table->file, row->line, "the histogram lacks the bin %s of %.200s; %s",
                              describe_row(row, axes, h).text, table->name, advice);
   if (missing >= 0)
@@ -172,28 +249,34 @@ static fksjet_status check_cover(const fks_table *table, axis_pair axes, const f
 }
 
 static fksjet_status match_row(const fks_table *table, int row, fks_match *match, fksjet_error *error) {
-  if (row ? row > table->n_rows : table->n_rows > 1)
+  int count = table->n_rows;
+  while (count > 1 && table->rows[count - 1].overflow)
+    count--;
+  if (row ? row > count : count > 1)
     return fks_refuse_line(error, table->file, 0, "%.200s has %d rows; choose one of them with row",
-                           table->name, table->n_rows);
-  match->rows[0] = &table->rows[row ? row - 1 : 0];
-  return FKSJET_OK;
+                           table->name, count);
+  return take_row(&table->rows[row ? row - 1 : 0], 0, match, error);
 }
 
 fksjet_status fks_match_bins(const fks_table *table, const fks_histogram_card *h, bool partial,
                              fks_arena *arena, fks_match *match, fksjet_error *error) {
-  *match = (fks_match){.rows = fks_new(arena, const fks_row *, h->n_bins)};
+  *match = (fks_match){.rows = fks_new(arena, const fks_row *, h->n_bins), .axes = {-1, -1}};
   if (!match->rows)
     return fks_out_of_memory(error);
   if (!table->n_rows)
     return fks_refuse_line(error, table->file, 0, "%.200s has no rows", table->name);
   if (!h->n_edges)
     return match_row(table, h->data->row, match, error);
-  int needed = h->n_second_edges || h->data->sliced ? 2 : 1;
+  int needed = 1 + (h->n_second_edges > 0) + h->data->n_slices;
   if (table->n_axes < needed || table->n_axes < h->data->axis)
     return fks_refuse_line(error, table->file, 0, "%.200s has too few axes, %d%s", table->name, table->n_axes,
                            h->n_second_edges ? "; give a list with a table for each slice" : "");
-  axis_pair axes = choose_axes(table, h);
-  match->axis = axes.first;
+  FKS_TRY(find_sliced_axes(table, h->data, match->slice_axes, error));
+  axis_pair axes = choose_axes(table, h, match->slice_axes);
+  if (axes.first < 0)
+    return fks_refuse_line(error, table->file, 0, "axis and slice name the same axis of %.200s", table->name);
+  match->axes[0] = axes.first;
+  match->axes[1] = axes.second;
   for (const fks_row *row = table->rows; row < table->rows + table->n_rows; row++)
     FKS_TRY(place_row(table, row, axes, h, match, error));
   return check_cover(table, axes, h, partial, match, error);

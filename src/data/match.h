@@ -4,13 +4,15 @@
 #include "data/table.h"
 
 typedef struct {
-  const fks_row **rows; /* of each of the histogram's bins; NULL where the table has none */
-  int axis;             /* the table's that is the histogram's first */
-  int n_outside;        /* rows with a value that lie beyond the histogram */
-  bool by_points;       /* some rows have no edges, and went to the bin that holds them */
+  const fks_row **rows;           /* of each of the histogram's bins; NULL where the table has none */
+  int axes[2];                    /* the table's that are the histogram's; -1 for none */
+  int slice_axes[FKS_MAX_SLICES]; /* likewise of the card's slices; -1 for one that names no axis */
+  int n_outside;                  /* rows with a value that lie beyond the histogram */
+  bool by_points;                 /* some rows have no edges, and went to the bin that holds them */
 } fks_match;
 
-/* A row must be a bin or lie outside them all. Unless `partial`, the two have the same bins. */
+/* A row must be a bin or lie outside them all. Unless `partial`, the two have the same bins. No row
+ * that is given has a fault. */
 fksjet_status fks_match_bins(const fks_table *table, const fks_histogram_card *histogram, bool partial,
                              fks_arena *arena, fks_match *match, fksjet_error *error);
 

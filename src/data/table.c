@@ -65,31 +65,47 @@ fksjet_status fks_read_cell(const char *text, const char *file, int line, double
   return fks_refuse_line(error, file, line, "'%.80s' is not a number", text);
 }
 
+/* What follows the sign of "> 30" or ">= 3", or NULL. */
+static const char *after_greater(const char *at) {
+  static const char *const signs[] = {">=", ">", "\u2265"};
+  const char *end = NULL;
+  for (size_t i = 0; !end && i < sizeof signs / sizeof *signs; i++)
+    end = fks_after_prefix(at, signs[i]);
+  return end;
+}
+
 fks_span fks_span_of_label(const char *label) {
   fks_plain_text plain;
   fks_make_plain(label, &plain);
-  fks_span span;
-  const char *at = fks_scan_number(skip_spaces(plain.text), 0, &span.low);
+  fks_span span = {NAN, INFINITY};
+  const char *start = skip_spaces(plain.text), *open = after_greater(start);
+  const char *at = fks_scan_number(skip_spaces(open ? open : start), 0, &span.low);
   if (at && !*(at = skip_spaces(at)))
-    return (fks_span){span.low, span.low};
+    return open ? span : (fks_span){span.low, span.low};
   if (at)
-    at = *at == '-' ? at + 1 : fks_after_prefix(at, "to");
+    at = open ? NULL : *at == '-' ? at + 1 : fks_after_prefix(at, "to");
+  if (at && read_special(skip_spaces(at), &span.high))
+    return span.high > 0 ? span : (fks_span){NAN, NAN};
   if (at)
     at = fks_scan_number(skip_spaces(at), 0, &span.high);
   return at && !*skip_spaces(at) ? span : (fks_span){NAN, NAN};
 }
 
-void fks_add_error(fks_error_sum *sum, bool is_total, double shift, double other_shift) {
-  if (isnan(shift) && isnan(other_shift))
-    return;
-  if (is_total)
-    *sum = (fks_error_sum){.has_total = true};
-  else if (sum->has_total)
-    return;
-  sum->down = hypot(sum->down, fmin(0, fmin(shift, other_shift)));
-  sum->up = hypot(sum->up, fmax(0, fmax(shift, other_shift)));
+bool fks_reserve_shifts(fks_row *row, int count, fks_arena *arena) {
+  row->n_shifts = 0;
+  row->shifts = fks_new(arena, fks_shift, count);
+  return row->shifts;
 }
 
-bool fks_is_total_label(const char *label) {
-  return is_one_of(label, (const char *const[]){"total", "tot", "total error", "total uncertainty", NULL});
+void fks_add_shift(fks_row *row, const char *label, double down, double up) {
+  if (!isnan(down) || !isnan(up))
+    row->shifts[row->n_shifts++] = (fks_shift){label, isnan(down) ? 0 : down, isnan(up) ? 0 : up};
+}
+
+fksjet_status fks_defer_fault(fksjet_status status, fks_row *row, fks_arena *arena, fksjet_error *error) {
+  if (status != FKSJET_BAD_INPUT)
+    return status;
+  row->value = NAN;
+  row->fault = fks_arena_printf(arena, "%s", error->message);
+  return row->fault ? FKSJET_OK : fks_out_of_memory(error);
 }

@@ -12,3 +12,7 @@ struct fks_yoda_block {
 
 fksjet_status fks_read_yoda_block(const fks_yoda_block *block, fks_arena *arena, fks_table *table,
                                   fksjet_error *error);
+
+/* Adds the sources to a scatter's rows, or sets lost_sources. `text` follows the annotation's key. */
+fksjet_status fks_read_error_breakdown(const char *text, fks_arena *arena, fks_table *table,
+                                       fksjet_error *error);

@@ -6,12 +6,12 @@
 #include "base/words.h"
 #include "data/yoda.h"
 
-enum { LONGEST_WORD = 200 };
+enum { LONGEST_WORD = FKS_MAX_VALUE_BYTES };
 
 typedef enum { SCATTER, HISTOGRAM, ESTIMATE } block_kind;
 
 typedef struct {
-  int n_bins; /* with those outside, whose span is NaN */
+  int n_bins; /* with those outside; the span of the first is NaN */
   fks_span *spans;
 } listed_axis;
 
@@ -20,12 +20,15 @@ typedef struct {
   fks_arena *arena;
   fksjet_error *error;
   block_kind kind;
-  bool listed; /* the edges stand before the rows */
-  bool discrete[FKS_MAX_TABLE_AXES];
+  bool listed;                    /* the edges stand before the rows */
+  char types[FKS_MAX_TABLE_AXES]; /* of discrete axes: 'i' for integers, 's' for strings; else 0 */
   listed_axis axes[FKS_MAX_TABLE_AXES];
   int n_listed, n_read; /* axes, and rows */
-  int total_error;      /* the index of the error that is labelled so, or -1 */
-  const char *masked;   /* the list of masked bins, or NULL */
+  const char **labels;  /* of the errors */
+  int n_labels;
+  const char *breakdown; /* the annotation's value, or NULL */
+  fks_row overflow;      /* of a YODA 1 histogram with one axis */
+  const char *masked;    /* the list of masked bins, or NULL */
   int masked_line;
   const char *at; /* within the line */
   int line;
@@ -54,7 +57,7 @@ static bool read_type(block_reader *r, const char *tag) {
     return *n >= 0 && *n <= FKS_MAX_TABLE_AXES && rest[1] == 'D';
   }
   for (; *rest == (*n ? ',' : '<') && rest[1] && *n < FKS_MAX_TABLE_AXES; rest += 2)
-    r->discrete[(*n)++] = fks_lower(rest[1]) != 'd';
+    r->types[(*n)++] = (char)(fks_lower(rest[1]) == 'd' ? 0 : fks_lower(rest[1]));
   return *rest == '>' && r->listed;
 }
 
@@ -103,14 +106,20 @@ static fksjet_status next_item(block_reader *r, bool *found) {
   return FKSJET_OK;
 }
 
+/* No fewer than the items of the list on this line. */
+static size_t room_for_items(const block_reader *r) {
+  size_t room = 0;
+  for (const char *c = r->at; *c && *c != '\n'; c++)
+    room += *c == ',' || *c == '[';
+  return room;
+}
+
 static fksjet_status read_edges(block_reader *r) {
   if (r->n_listed == r->table->n_axes || r->n_read)
     return refuse(r, "these edges belong to no axis of %.200s", r->table->name);
-  bool discrete = r->discrete[r->n_listed], found;
+  bool discrete = r->types[r->n_listed], found;
   listed_axis *axis = &r->axes[r->n_listed++];
-  size_t room = 2;
-  for (const char *c = r->at; *c && *c != '\n'; c++)
-    room += *c == ',' || *c == '[';
+  size_t room = 2 + room_for_items(r);
   if (room > FKS_MAX_TABLE_ROWS)
     return refuse(r, "more than the limit of %d bins", FKS_MAX_TABLE_ROWS);
   fks_span *spans = axis->spans = fks_new(r->arena, fks_span, room);
@@ -125,7 +134,7 @@ static fksjet_status read_edges(block_reader *r) {
     } else {
       FKS_TRY(word_as_number(r, &spans[n].low));
       spans[n - 1].high = spans[n].low;
-      spans[n].high = NAN;
+      spans[n].high = INFINITY;
     }
     FKS_TRY(next_item(r, &found));
   }
@@ -133,13 +142,27 @@ static fksjet_status read_edges(block_reader *r) {
   return FKSJET_OK;
 }
 
+/* YODA 2 gives the total the empty label (Estimate.h). */
 static fksjet_status read_error_labels(block_reader *r) {
-  bool found = true;
-  for (int i = 0; found; i++) {
+  size_t room = room_for_items(r);
+  if (room > FKS_MAX_TABLE_ROWS)
+    return refuse(r, "more than the limit of %d labels", FKS_MAX_TABLE_ROWS);
+  r->labels = fks_new(r->arena, const char *, room);
+  for (r->n_labels = 0; r->labels; r->n_labels++) {
+    bool found;
     FKS_TRY(next_item(r, &found));
-    if (fks_is_total_label(r->word))
-      r->total_error = i;
+    if (!found)
+      return FKSJET_OK;
+    if (!(r->labels[r->n_labels] = fks_arena_printf(r->arena, "%s", *r->word ? r->word : "total")))
+      break;
   }
+  return fks_out_of_memory(r->error);
+}
+
+static fksjet_status set_error(block_reader *r, fks_row *row, const char *label, double down, double up) {
+  if (!fks_reserve_shifts(row, 1, r->arena))
+    return fks_out_of_memory(r->error);
+  fks_add_shift(row, label, -fabs(down), fabs(up));
   return FKSJET_OK;
 }
 
@@ -147,40 +170,55 @@ static fksjet_status read_scatter_row(block_reader *r, fks_row *row) {
   double x[3]; /* a value, and its errors down and up */
   for (int axis = 0; axis < r->table->n_axes; axis++) {
     FKS_TRY(read_numbers(r, 3, x));
-    row->spans[axis] = (fks_span){x[0] - fabs(x[1]), x[0] + fabs(x[2])};
+    row->drawn[axis] = row->spans[axis] = (fks_span){x[0] - fabs(x[1]), x[0] + fabs(x[2])};
   }
   FKS_TRY(read_numbers(r, 3, x));
   row->value = x[0];
-  row->down = fmax(fabs(x[1]), 0); /* a missing error is 0 */
-  row->up = fmax(fabs(x[2]), 0);
+  FKS_TRY(set_error(r, row, "total", x[1], x[2]));
   return at_end(r) ? FKSJET_OK : refuse(r, "the row has too many numbers for %.200s", r->table->name);
 }
 
-static fksjet_status read_histogram_row(block_reader *r, fks_row *row) {
+static fksjet_status read_weights(block_reader *r, fks_row *row) {
   double x[2];
-  for (int axis = 0; !r->listed && axis < r->table->n_axes; axis++) {
-    FKS_TRY(read_numbers(r, 2, x));
-    row->spans[axis] = (fks_span){x[0], x[1]};
-  }
   FKS_TRY(read_numbers(r, 2, x));
   if (x[1] < 0)
     return refuse(r, "the sum of squared weights is negative");
   row->value = x[0];
-  row->down = row->up = sqrt(fmax(x[1], 0));
-  return FKSJET_OK;
+  return set_error(r, row, "stat", sqrt(x[1]), sqrt(x[1]));
+}
+
+static fksjet_status read_histogram_row(block_reader *r, fks_row *row) {
+  for (int axis = 0; !r->listed && axis < r->table->n_axes; axis++) {
+    double x[2];
+    FKS_TRY(read_numbers(r, 2, x));
+    row->drawn[axis] = row->spans[axis] = (fks_span){x[0], x[1]};
+  }
+  return read_weights(r, row);
 }
 
 static fksjet_status read_estimate_row(block_reader *r, fks_row *row) {
   FKS_TRY(read_numbers(r, 1, &row->value));
-  fks_error_sum sum = {0};
+  const char *first = r->at;
+  int n_words = 0;
+  for (; !at_end(r); n_words++)
+    r->at += strcspn(r->at, " \t\n");
+  r->at = first;
+  if (!fks_reserve_shifts(row, n_words / 2, r->arena))
+    return fks_out_of_memory(r->error);
   for (int i = 0; !at_end(r); i++) {
     double shifts[2];
     FKS_TRY(read_numbers(r, 2, shifts));
-    fks_add_error(&sum, i == r->total_error, shifts[0], shifts[1]);
+    fks_add_shift(row, i < r->n_labels ? r->labels[i] : "", shifts[0], shifts[1]);
   }
-  row->down = sum.down;
-  row->up = sum.up;
   return FKSJET_OK;
+}
+
+/* The word stands in the place of each edge. */
+static fksjet_status read_overflow(block_reader *r) {
+  for (int i = 0; i < 2 && !at_end(r); i++)
+    r->at += strcspn(r->at, " \t\n");
+  r->overflow = (fks_row){.overflow = true, .line = r->line};
+  return fks_defer_fault(read_weights(r, &r->overflow), &r->overflow, r->arena, r->error);
 }
 
 static fksjet_status read_row(block_reader *r) {
@@ -200,9 +238,9 @@ static fksjet_status read_line(block_reader *r) {
   size_t key = strcspn(r->at, ":= \t\n");
   const char *start = r->at;
   if (start[key] != ':' && start[key] != '=') {
-    bool summary = fks_after_prefix(start, "Total") || fks_after_prefix(start, "Underflow") ||
-                   fks_after_prefix(start, "Overflow");
-    return summary ? FKSJET_OK : read_row(r);
+    if (fks_after_prefix(start, "Overflow"))
+      return read_overflow(r);
+    return fks_after_prefix(start, "Total") || fks_after_prefix(start, "Underflow") ? FKSJET_OK : read_row(r);
   }
   r->at += key + 1;
   if (fks_after_prefix(start, "Edges(A"))
@@ -230,7 +268,26 @@ static fksjet_status mask_rows(block_reader *r) {
   }
 }
 
-/* Gives the rows their bins, and leaves out those beyond the edges. */
+/* False for a row below the edges, or for no label of an axis. */
+static bool place_listed_row(const block_reader *r, int index, fks_row *row) {
+  for (int axis = 0; axis < r->table->n_axes; index /= r->axes[axis++].n_bins) {
+    int bin = index % r->axes[axis].n_bins;
+    if (bin == 0)
+      return false;
+    row->drawn[axis] = row->spans[axis] = r->axes[axis].spans[bin];
+    double place = r->types[axis] == 'i' ? row->spans[axis].low : bin;
+    if (r->types[axis])
+      row->drawn[axis] = (fks_span){place - 0.5, place + 0.5};
+    row->overflow |= !r->types[axis] && bin == r->axes[axis].n_bins - 1;
+  }
+  return true;
+}
+
+/* An overflow that is empty was not measured. */
+static bool is_filled(const fks_row *row) {
+  return row->fault || (!isnan(row->value) && (row->value != 0 || (row->n_shifts && row->shifts->up != 0)));
+}
+
 static fksjet_status place_listed_rows(block_reader *r) {
   fks_table *table = r->table;
   double expected = 1;
@@ -243,19 +300,32 @@ static fksjet_status place_listed_rows(block_reader *r) {
                   r->n_read, expected);
   if (r->masked)
     FKS_TRY(mask_rows(r));
+  fks_row *read = table->rows;
   table->n_rows = 0;
-  for (int i = 0; i < r->n_read; i++) {
-    fks_row row = table->rows[i];
-    bool inside = true;
-    for (int axis = 0, rest = i; axis < table->n_axes; rest /= r->axes[axis++].n_bins) {
-      int bin = rest % r->axes[axis].n_bins;
-      row.spans[axis] = r->axes[axis].spans[bin];
-      inside &= bin > 0 && (r->discrete[axis] || bin < r->axes[axis].n_bins - 1);
-    }
-    if (inside)
-      table->rows[table->n_rows++] = row;
-  }
+  table->rows = fks_new(r->arena, fks_row, r->n_read);
+  if (!table->rows)
+    return fks_out_of_memory(r->error);
+  for (int i = 0; i < r->n_read; i++)
+    if (!place_listed_row(r, i, &read[i]))
+      read[i].overflow = false;
+    else if (!read[i].overflow)
+      table->rows[table->n_rows++] = read[i];
+  for (int i = 0; i < r->n_read; i++)
+    if (read[i].overflow && is_filled(&read[i]))
+      table->rows[table->n_rows++] = read[i];
   return FKSJET_OK;
+}
+
+/* There is room for it, as it had a line. */
+static void append_overflow(block_reader *r) {
+  fks_table *table = r->table;
+  if (r->kind != HISTOGRAM || table->n_axes != 1 || !table->n_rows || table->n_rows == FKS_MAX_TABLE_ROWS ||
+      !is_filled(&r->overflow))
+    return;
+  r->overflow.spans[0] = (fks_span){-INFINITY, INFINITY};
+  for (int i = 0; i < table->n_rows; i++)
+    r->overflow.spans[0].low = fmax(r->overflow.spans[0].low, table->rows[i].spans[0].high);
+  table->rows[table->n_rows++] = r->overflow;
 }
 
 static bool is_rule(const char *line) {
@@ -265,7 +335,7 @@ static bool is_rule(const char *line) {
 
 fksjet_status fks_read_yoda_block(const fks_yoda_block *block, fks_arena *arena, fks_table *table,
                                   fksjet_error *error) {
-  block_reader r = {.table = table, .arena = arena, .error = error, .total_error = -1, .line = block->line};
+  block_reader r = {.table = table, .arena = arena, .error = error, .line = block->line};
   if (!read_type(&r, block->type))
     return refuse(&r, "%.200s is a YODA_%.40s; data must be a scatter, an estimate, a histogram or a counter",
                   block->path, block->type);
@@ -275,6 +345,8 @@ fksjet_status fks_read_yoda_block(const fks_yoda_block *block, fks_arena *arena,
     n_lines++;
     if (!rule && is_rule(line))
       rule = n_lines;
+    if (r.kind == SCATTER && !r.breakdown)
+      r.breakdown = fks_after_prefix(line, "ErrorBreakdown:");
   }
   table->rows = fks_new(arena, fks_row, n_lines < FKS_MAX_TABLE_ROWS ? n_lines : FKS_MAX_TABLE_ROWS);
   if (!table->rows)
@@ -288,5 +360,8 @@ fksjet_status fks_read_yoda_block(const fks_yoda_block *block, fks_arena *arena,
   }
   r.line = block->line;
   table->n_rows = r.n_read;
-  return r.listed ? place_listed_rows(&r) : FKSJET_OK;
+  if (r.listed)
+    return place_listed_rows(&r);
+  append_overflow(&r);
+  return r.breakdown ? fks_read_error_breakdown(r.breakdown, arena, table, error) : FKSJET_OK;
 }

@@ -27,6 +27,7 @@ static const known_file KNOWN[] = {
     {"hepdata/submission.yaml", FKS_ROLE_EXPORT, "Parton-level QCD from fksjet "},
     {"hepdata/table+([0-9]).yaml", FKS_ROLE_EXPORT, "\n  - {name: mu_r, value: \""},
     {"grids/*.pineappl.lz4", FKS_ROLE_EXPORT, "fksjet_"},
+    {"grids/*.pineappl", FKS_ROLE_EXPORT, "fksjet_"},
     {0}};
 
 const char *const fks_known_subfolders[] = {"", "hepdata/", "grids/", NULL};

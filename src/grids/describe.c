@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "beam/remarks.h"
+#include "output/export/writers.h"
 #include "output/json_card.h"
 
 static json_t *x_lattice_of(const fks_x_lattice *x) {
@@ -62,9 +63,9 @@ static void add_table(fks_tree *tree, json_t *list, const fks_grid_table *table)
   fks_tree_set(tree, object, "histogram", fks_json_text(h->name));
   json_t *edges = fks_tree_set(tree, object, "edges", json_array());
   if (h->n_edges)
-    fks_tree_append(tree, edges, fks_json_numbers(h->edges, h->n_edges));
+    fks_tree_append(tree, edges, fks_json_edges(h->edges, h->n_edges));
   if (h->n_second_edges)
-    fks_tree_append(tree, edges, fks_json_numbers(h->second_edges, h->n_second_edges));
+    fks_tree_append(tree, edges, fks_json_edges(h->second_edges, h->n_second_edges));
   json_t *scales = fks_tree_set(tree, object, "scales", json_array());
   for (int axis = table->two_scales ? FKS_AXIS_MU_R : FKS_AXIS_MU_F; axis <= FKS_AXIS_MU_F; axis++)
     fks_tree_append(tree, scales, fixed_scale(table->fixed[axis]));
@@ -93,6 +94,20 @@ static json_t *layout_of(fks_tree *tree, const fks_grid_plan *plan) {
   return layout;
 }
 
+/* PineAPPL gives a convolution the set that has its code, or conjugates the one that has the opposite. */
+static int code_for_set(const fks_beam *beam) {
+  return !beam->pdf_particle ? code_of(beam) : beam->conjugate ? -beam->pdf_particle : beam->pdf_particle;
+}
+
+/* Of the axes, and then of the values. */
+static void add_units(fks_tree *tree, json_t *list, const fks_histogram_card *h) {
+  for (int a = 0; a < fks_count_axes(h); a++) {
+    fks_export_axis axis = fks_axis_of(h, a);
+    fks_tree_append(tree, list, fks_json_text(fks_axis_unit(&axis).text));
+  }
+  fks_tree_append(tree, list, fks_json_text(fks_density_unit(h).text));
+}
+
 static json_t *notes_of(fks_tree *tree, const fks_grid_plan *plan) {
   const fks_card *card = plan->card;
   json_t *notes = json_pack("{ss}", "version", FKSJET_VERSION);
@@ -103,9 +118,13 @@ static json_t *notes_of(fks_tree *tree, const fks_grid_plan *plan) {
   json_t *sentences = fks_tree_set(tree, notes, "beams", json_array());
   for (int i = 0; i < remarks.n_notes; i++)
     fks_tree_append(tree, sentences, fks_json_text(remarks.notes[i]));
+  fks_tree_set(tree, notes, "codes",
+               json_pack("[ii]", code_for_set(&plan->beams->beam[0]), code_for_set(&plan->beams->beam[1])));
   json_t *labels = fks_tree_set(tree, notes, "labels", json_object());
+  json_t *units = fks_tree_set(tree, notes, "units", json_object());
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++) {
     json_t *list = fks_tree_set(tree, labels, h->name, json_array());
+    add_units(tree, fks_tree_set(tree, units, h->name, json_array()), h);
     const char *formula = h->each_jet.n_nodes ? h->each_jet.text : h->value.text;
     if (h->n_edges)
       fks_tree_append(tree, list, fks_json_text(h->label ? h->label : formula));

@@ -212,8 +212,8 @@ static void fill_histogram(mapping m, const fks_card *card, const fks_histogram_
   set_expression(m, "where", &histogram->where);
   set_expression(m, "cut", &histogram->cut);
   if (histogram->n_edges)
-    set_for_axes(m, "edges", fks_json_numbers(histogram->edges, histogram->n_edges),
-                 two_axes ? fks_json_numbers(histogram->second_edges, histogram->n_second_edges) : NULL);
+    set_for_axes(m, "edges", fks_json_edges(histogram->edges, histogram->n_edges),
+                 two_axes ? fks_json_edges(histogram->second_edges, histogram->n_second_edges) : NULL);
   set_positive(m, "smearing", histogram->smearing);
   if (histogram->scale.mu_r.n_nodes)
     fill_scale(set_mapping(m, "scale"), &histogram->scale);

@@ -42,6 +42,16 @@ json_t *fks_json_numbers(const double *numbers, int count) {
   return array;
 }
 
+json_t *fks_json_edges(const double *edges, int count) {
+  json_t *array = fks_json_numbers(edges, count);
+  if (count && isinf(edges[count - 1]) &&
+      json_array_set_new(array, (size_t)count - 1, json_string("inf")) != 0) {
+    json_decref(array);
+    return NULL;
+  }
+  return array;
+}
+
 json_t *fks_json_count(uint64_t count) {
   return count <= UINT64_C(1) << 53 ? json_integer((json_int_t)count) : json_sprintf("%" PRIu64, count);
 }

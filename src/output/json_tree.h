@@ -21,5 +21,8 @@ json_t *fks_json_text(const char *text);
 json_t *fks_json_number(double number);
 json_t *fks_json_numbers(const double *numbers, int count);
 
+/* The last, which may be infinite, is then the string "inf". */
+json_t *fks_json_edges(const double *edges, int count);
+
 /* A string of digits beyond 2^53, where a reader that holds numbers as doubles would round it. */
 json_t *fks_json_count(uint64_t count);

@@ -62,8 +62,10 @@ static fksjet_status read_parts(fks_field histograms, const char *group, fks_res
 
 static fksjet_status check_edges(fks_field list, int count, const double *edges) {
   bool same = json_array_size(list.json) == (size_t)count;
-  for (int i = 0; same && i < count; i++)
-    same = json_number_value(json_array_get(list.json, (size_t)i)) == edges[i];
+  for (int i = 0; same && i < count; i++) {
+    const json_t *edge = json_array_get(list.json, (size_t)i);
+    same = (json_is_string(edge) ? INFINITY : json_number_value(edge)) == edges[i];
+  }
   return same ? FKSJET_OK : fks_field_refuse(list, "the edges that the card has");
 }
 

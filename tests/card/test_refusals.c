@@ -57,7 +57,7 @@ static void checks_ranges(void **state) {
 static void checks_edges(void **state) {
   (void)state;
   assert_refused(PP, "histograms.h.edges=[1, 1]", "must ascend");
-  assert_refused(PP, "histograms.h.edges=[1, .inf]", "must be finite");
+  assert_refused(PP, "histograms.h.edges=[1, .inf, .inf]", "must be finite");
   assert_refused(PP, "histograms.h.edges=[1 2 3]", "with commas between");
   assert_refused(PP, "histograms.h.edges=[-2 -1, 0]", "'-2 -1' is not a number");
   assert_refused(PP, "histograms.h.edges=[1, null, 2]", "found nothing");

@@ -12,15 +12,14 @@ static void match_histogram(const fks_table *table, const fks_histogram_card *hi
     return;
   for (int bin = 0; bin < histogram->n_bins; bin++) {
     const fks_row *row = match.rows[bin];
-    insist(row && (isnan(row->value) || (isfinite(row->value) && row->down >= 0 && row->up >= 0)),
-           "a bin has no measurement");
+    insist(row && !row->fault && !isinf(row->value), "a bin has no measurement");
   }
 }
 
 static void match_histograms(const fks_table *table, fks_arena *arena) {
   static const double edges[] = {1, 2, 4}, slices[] = {0, 0.5, 1};
   const fks_data_card whole = {.edge_factor = 1},
-                      sliced = {.edge_factor = 1, .sliced = true, .slice = {0, 0.5}};
+                      sliced = {.edge_factor = 1, .n_slices = 1, .slices = {{.edges = {0, 0.5}}}};
   match_histogram(table, &(fks_histogram_card){.n_bins = 1, .data = &whole}, arena);
   match_histogram(table, &(fks_histogram_card){.n_bins = 2, .n_edges = 3, .edges = edges, .data = &whole},
                   arena);

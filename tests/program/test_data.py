@@ -299,7 +299,7 @@ class Refusals(DataTest):
             (TABLE.replace("PB/GEV", "events"), "'events', is not known"),
             (TABLE.replace("PB/GEV", "PB/TEV"), "along an axis in GEV"),
             ("x,y\n1,2\n", "neither a YODA file nor"),
-            (gzip.compress(b" " * (17 << 20), 1), "larger than the limit"),
+            (gzip.compress(b" " * (1 << 20)) * 257, "larger than the limit"),
             ("dependent_variables: " + "[" * 100000, "nested deeper than the limit"),
             ("dependent_variables: &a0 1\n" + laughs, "more than the limit"),
             (yoda("SCATTER1D_V2", "1 0 0\n" * 200001), "more than the limit of 200000 rows"),
@@ -323,6 +323,206 @@ class Refusals(DataTest):
         ):
             with self.subTest(message):
                 self.assertIn(message, self.refusal(data, histogram))
+
+
+def column(name, units, axis="PT", axis_units="GeV", values=(40, 3), bins=BINS):
+    table = json.loads(hepdata([bins], ((name, units), values)))
+    table["independent_variables"][0]["header"] = {"name": axis, "units": axis_units}
+    return json.dumps(table, indent=1)
+
+
+def with_errors(*errors):
+    """Each is a label and its size in pb, in both bins."""
+    entry = {"value": 100, "errors": [{"label": label, "symerror": size} for label, size in errors]}
+    return hepdata([BINS], (("SIG", "pb"), [entry, entry]))
+
+
+class Headings(DataTest):
+    def test_those_that_leave_no_doubt(self):
+        density, squares = [400, 90], [40 * 500, 3 * 2700]
+        cases = [
+            (column(r"$\frac{\mathrm{d}\sigma}{\mathrm{d}p_\mathrm{T}^{lead}}$", "pb/GeV"), density),
+            (column("d\u03c3/dE_T [pb/GeV]", "", "$E_{T}^{jet}$ [GeV]", ""), density),
+            (column("D(SIG)/DPT(JET)", "PB/(GEV/C)", "Jet momentum"), density),
+            (column("D(SIG)/D(ET(P=4)+ET(P=5))/2", "pb GeV$^{-1}$", "(ET(P=4)+ET(P=5))/2", ""), density),
+            (column("D(SIG)/DPT", "$10^{-3}$ nb/GeV"), density),
+            (column("D(SIG)/DPT", r"1E-6 $\mu\mathrm{b}$/GeV"), density),
+            (column("D(SIG)/DPT**2", "PB/GEV**2"), squares),
+            (column("D(SIG)/DQ**2", "PB/GEV**2", "Q", "GeV"), squares),
+            (column("D(SIG)/DQ**2", "PB/GEV**2", "Q**2", "GEV**2"), density),
+            (column("D(SIG)/DLN(PT)", "pb"), [40 * math.log(1.5), 3 * math.log(2)]),
+            (column("D(SIG)/DLOG10(PT)", "pb"), [40 * math.log10(1.5), 3 * math.log10(2)]),
+            (column("D(SIG)/DLOG10(X)", "pb", "LOG10(X)", ""), density),
+        ]
+        data = self.loaded(
+            {f"h{k}": ONE_AXIS | {"data": self.write(f"t{k}", text)} for k, (text, _) in enumerate(cases)}
+        )
+        for k, (text, expected) in enumerate(cases):
+            with self.subTest(text):
+                self.assert_numbers(data[f"h{k}"]["value"], expected)
+
+    def test_any_other_is_refused(self):
+        names = [r"$d\sigma/dp_{T} dy^{*}$", "dsigma/dp_Tdy", "D(SIG)/DPT/DY", "D(SIG)/DY", "D(SIG)/DM"]
+        names += ["PT*D(SIG)/DPT", "(1/PT) D(SIG)/DPT", "D(SIG)/DLOG(PT)", "D(SIG)/DPT x 10^3", "DN/DPT"]
+        cases = [(column(name, "pb"), "give values") for name in names]
+        cases += [
+            (column("D(SIG)/DY", "pb", "ABS(Y)", ""), "give values"),
+            (column("D(SIG)/DPT", "pb/GeV^2"), "give values"),
+            (column("SIG", "pb GeV^-1"), "give values"),
+            (column("D(SIG)/DPT", "pb/GeV x 10^-3"), "may multiply the values or divide them"),
+            (column("D(SIG)/DPT", "pb/(20 GeV)"), "may multiply the values or divide them"),
+            (column("D(SIG)/DPT", "pb/GeV (scaled)"), "is not known"),
+            (column("D(SIG)/DPT", "pb^-1/GeV"), "is not known"),
+            (column("D(SIG)/DPT", "pb/MeV"), "along an axis in GeV"),
+            (column("D(SIG)/DPT", "pb/GeV", axis_units="10^3 GeV"), "along an axis in 10^3 GeV"),
+            (column("D(SIG)/DPHI", "pb/rad", "PHI", "deg"), "along an axis in deg"),
+        ]
+        for text, message in cases:
+            with self.subTest(text):
+                self.assertIn(message, self.refusal(self.write("table", text)))
+
+    def test_the_card_settles_them(self):
+        self.write("ten", column("D(SIG)/DPT", "pb/GeV x 10^-3"))
+        self.write("square", column("D(SIG)/DPT**2", "pb"))
+        cases = {
+            "a": {"file": "ten", "factor": 0.001},
+            "b": {"file": "ten", "unit": "fb"},
+            "c": {"file": "square", "values": "density", "factor": 0.001},
+        }
+        result = self.result(
+            self.card({k: ONE_AXIS | {"data": data} for k, data in cases.items()}), points=20000
+        )
+        for data in result["data"].values():
+            self.assert_numbers(data["value"], [0.4, 0.09])
+        (warning,) = (w for w in result["warnings"] if ".data" in w)
+        self.assertRegex(warning, r"c\.data: .* not what values says")
+
+
+class Errors(DataTest):
+    PARTS = (("stat", 12), ("JES", 3), ("lumi", 4))
+
+    def test_sums_are_not_added_to_their_parts(self):
+        rows = "nan\n10 -1.3 1.3 -1.2 1.2 -.3 .3\n1 -.4 .4 --- --- --- ---\nnan"
+        estimate = yoda("ESTIMATE1D_V3", f'Edges(A1): [20, 30, 60]\nErrorLabels: ["", "stat", "a"]\n{rows}')
+        cases = [  # the table, the card's choice, the first bin's error, and a part of the warning
+            (estimate, None, 13, None),
+            (with_errors(*self.PARTS, ("Total unc.", 13.1)), None, 13.1, None),
+            (with_errors(*self.PARTS, ("Total syst.", 5.1)), None, 13, None),
+            (with_errors(("stat+syst", 13), ("SystTotal", 5), *self.PARTS), None, 13, None),
+            (with_errors(("JES_1", 3), ("JES_2", 4), ("JES (total)", 5), ("JER", 12)), None, 13, None),
+            (with_errors(("stat", 12), ("total sys.", 4), ("lumi", 3)), None, 13, None),
+            (with_errors(("stat+syst", 12), ("lumi", 5)), None, 13, None),
+            (with_errors(("stat", 3), ("JES", 4), ("EFF_TOTAL", 5)), None, 50**0.5, None),
+            (with_errors(("stat", 3), ("JES", 4), ("sys,JES_Stat", 5)), None, 50**0.5, None),
+            (with_errors(("JES", 3), ("JER", 4), ("total syst", 12)), None, 13, "name of a sum"),
+            (with_errors(("JES", 3), ("JER", 4), ("sys", 5)), None, 50**0.5, "size of a sum"),
+            (with_errors(*self.PARTS, ("total", 10)), None, 10, "smaller than the others"),
+            (with_errors(("total", 12), ("lumi", 5)), None, 12, "may lack the luminosity"),
+            (with_errors(("total", 12), ("lumi", 5)), ["total", "lumi"], 13, None),
+            (with_errors(*self.PARTS, ("total", 13)), {"without": "st*"}, 5, None),
+        ]
+        histograms = {
+            f"h{k}": ONE_AXIS | {"data": {"file": self.write(f"t{k}", text), "errors": chosen}}
+            for k, (text, chosen, _, _) in enumerate(cases)
+        }
+        result = self.result(self.card(histograms), points=20000)
+        for k, (text, _, error, warning) in enumerate(cases):
+            with self.subTest(text):
+                self.assert_numbers(result["data"][f"h{k}"]["error_up"][:1], [error])
+                said = [w for w in result["warnings"] if f"h{k}.data" in w]
+                self.assertEqual([str(warning) in w for w in said], [True] if warning else [])
+        self.assertIn(
+            "'JER' is none of the table's 4: 'stat', 'JES'", self.refusal({"file": "t1", "errors": "JER"})
+        )
+
+    def test_each_source_keeps_its_name_and_signs(self):
+        first = [
+            {"label": "sys", "symerror": -2},
+            {"label": "sys", "asymerror": {"plus": -1, "minus": "30%"}},
+        ]
+        second = [{"label": "stat", "symerror": 1}, {"label": "sys", "symerror": 4}]
+        self.write(
+            "a", hepdata([BINS], (("SIG", "nb"), [{"value": 10, "errors": e} for e in (first, second)]))
+        )
+        breakdown = "ErrorBreakdown: {0: {JES: {dn: 1, up: -1.5}},\n  1: {JES: {dn: -0.1, up: 0.05}}}\nPath"
+        self.write("b", SCATTER.replace("Path", breakdown))
+        self.write("c", SCATTER.replace("Path", "ErrorBreakdown: {0: {JES: 1}}\nPath"))
+        run = self.loaded({name: ONE_AXIS | {"data": name} for name in "abc"})
+        self.assertEqual(self.call("merge", self.output, "-o", self.folder / "all").returncode, 0)
+        merged = json.loads((self.folder / "all" / "result.json").read_text())["data"]
+        for data in (run, merged):
+            self.assertEqual(
+                [tuple(source.values()) for name in "ab" for source in data[name]["errors"]],
+                [
+                    ("sys", "part", [2000, -4000], [-2000, 4000]),
+                    ("sys", "part", [3000, None], [-1000, None]),
+                    ("stat", "part", [None, -1000], [None, 1000]),
+                    ("total", "total", [-20, -3], [20, 3]),
+                    ("JES", "part", [10, -3], [-15, 1.5]),
+                ],
+            )
+        self.assertIn("ErrorBreakdown cannot be read", run["c"]["source"])
+
+
+class Bins(DataTest):
+    def test_text_matters_only_in_a_bin_that_is_compared(self):
+        self.write("limit", column("SIG", "pb", values=(40, "< 0.4")))
+        self.write("word", column("SIG", "pb", values=(40, "not seen")))
+        first = ONE_AXIS | {"edges": [20, 30], "data": {"file": "word", "partial": True}}
+        data = self.loaded({"limit": ONE_AXIS | {"data": "limit"}, "word": first})
+        self.assertEqual([data["limit"]["value"], data["word"]["value"]], [[40, None], [40]])
+        self.assertIn("the limit '< 0.4' in the bin [30, 60]", data["limit"]["source"])
+        self.assertIn("'not seen' is not a number", self.refusal("word"))
+
+    def test_a_slice_on_each_other_axis(self):
+        cells = [(x, b, s) for b in [(0, 1), (1, 3)] for s in [(0, 0.5), (0.5, 2.5)] for x in BINS]
+        table = json.loads(hepdata(list(zip(*cells, strict=True)), (("SIG", "pb"), range(1, 9))))
+        for variable, name in zip(table["independent_variables"], ("PT", "$y_b$", "YSTAR"), strict=True):
+            variable["header"] = {"name": name}
+        base = {"file": self.write("table", json.dumps(table)), "values": "per_bin"}
+        cell = {"slice": {"ystar": [0, 0.5], "2": [1, 3]}, "values": ["per_bin", "per_bin", "density"]}
+        data = self.loaded(
+            {
+                "cell": ONE_AXIS | {"data": base | cell},
+                "plane": TWO_AXES | {"data": base | {"slice": {"$y_b$": [1, 3]}}},
+            }
+        )
+        self.assertEqual([data["cell"]["value"], data["plane"]["value"]], [[10, 12], [5, 6, 7, 8]])
+        self.assertIn("a bin of each other axis with slice", self.refusal(base | {"slice": [1, 3]}))
+        self.assertIn("'ETA' must name an axis", self.refusal(base | {"slice": {"ETA": [1, 3]}}))
+
+    def test_an_open_last_bin(self):
+        files = {
+            "inf": column("SIG", "pb", bins=[(20, 30), (30, ".inf")]),
+            "label": column("SIG", "pb", bins=["20-30", "> 30"]),
+            "yoda2": yoda("HISTO1D_V3", "Edges(A1): [20, 30]\n0 0\n40 1\n3 1"),
+            "yoda1": yoda("HISTO1D_V2", "Overflow Overflow 3 1 0 0 1\n20 30 40 1 0 0 1"),
+            "density": column("D(SIG)/DPT", "pb/GeV", values=(4, 3), bins=[(20, 30), (30, ".inf")]),
+        }
+        open_bin = ONE_AXIS | {"edges": [20, 30, ".inf"]}
+        histograms = {name: open_bin | {"data": self.write(name, text)} for name, text in files.items()}
+        histograms["wide"] = open_bin | {"data": {"file": "density", "open_width": 70}}
+        histograms["closed"] = ONE_AXIS | {"edges": [20, 30, 2000]}
+        result = self.result(self.card(histograms), points=20000)
+        self.assertEqual(
+            {name: d["value"] for name, d in result["data"].items()},
+            dict.fromkeys(files, [40, 3]) | {"wide": [40, 210]},
+        )
+        self.assertEqual(
+            [w.split(": ")[1] for w in result["warnings"] if "open" in w], ["histograms.density.data"]
+        )
+        self.assertEqual(series(result, "inf", "lo"), series(result, "closed", "lo"))
+        self.assertEqual(self.call("merge", self.output, "-o", self.folder / "all").returncode, 0)
+        page = (self.folder / "all" / "report.html").read_text()
+        self.assertIn("The last bin has no upper edge", page)
+        self.assertNotRegex(page, r' d="[^"]*(nan|inf)')
+        self.assertIn("differs", self.refusal(self.write("table", SCATTER), open_bin))
+
+    def test_large_files(self):
+        padding = "# " + "x" * 1021 + "\n"
+        self.assert_all_are_the_sample(
+            {"yoda": padding * (17 << 10) + SCATTER, "yaml": padding * (3 << 10) + TABLE}
+        )
 
 
 class Report(DataTest):

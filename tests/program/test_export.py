@@ -31,7 +31,14 @@ def densities(histogram, numbers):
 def path_of(name, order, group, part):
     if group == "variations":
         return f"/{order.upper()}/{name}[{part}]"
-    return "/".join(["", order.upper(), *filter(None, [part]), name])
+    return f"/{'_'.join(filter(None, [order.upper(), part]))}/{name}"
+
+
+def rows_of(file, path):
+    """The rows of numbers in a YODA block."""
+    body = re.search(rf"^BEGIN \S+ {re.escape(path)}\n.*?^---\n(.*?)^END", file.read_text(), re.S | re.M)[1]
+    rows = re.findall(r"^(?:[-\d]|nan).*", body.replace("---", "nan"), re.M)
+    return [tuple(map(float, row.split())) for row in rows]
 
 
 class ExportTest(StoredResultTest):
@@ -101,6 +108,9 @@ class EveryCurve(ExportTest):
         two = self.stored["histograms"]["two"]
         ranges = [((b.xMin(), b.xMax()), (b.yMin(), b.yMax())) for b in objects["/NLO/two"].bins()]
         self.assertEqual(ranges, bins_of(two))
+        # YODA itself takes the rows in their order, with the second axis fastest.
+        rows = rows_of(self.output / "histograms-yoda1.yoda", "/NLO/two")
+        self.assertEqual([(row[:2], row[2:4]) for row in rows], sorted(bins_of(two)))
         self.assertEqual(sorted(objects["/NLO/et"].xEdges()), [14, 17, 21, 35])
         self.assert_close([objects["/NLO/two"].d_total.sumW()], [sum(two["nlo"]["value"])])
 
@@ -179,6 +189,47 @@ class OtherResults(ExportTest):
         self.assertEqual([b.val() for b in self.yoda()["/LO/tau"].bins()], densities(tau, tau["lo"]["value"]))
         header = self.hepdata()[1][0]["dependent_variables"][0]["header"]
         self.assertEqual(header, {"name": "(1/sigma_total) dsigma/d(1 - thrust)"})
+
+    def test_the_theory_lies_over_a_table_in_its_path_units_and_bins(self):
+        (self.folder / "ref.yoda").write_text(
+            "BEGIN YODA_ESTIMATE1D_V3 /REF/A/d01-x01-y01\n---\nEdges(A1): [0.01, 0.02, 0.03, 0.06]\n"
+            "nan\n1\n1\n1\nnan\nEND YODA_ESTIMATE1D_V3\n"
+        )
+        data = {"file": "ref.yoda", "unit": "nb", "edge_factor": 1000, "corrections": 0.9, "partial": True}
+        card = DIJETS | {"histograms": {"pt": DIJETS["histograms"]["pt"] | {"data": data}}}
+        run = self.result(card, "variations.scales=[[2, 2]]", points=20000)["histograms"]["pt"]
+        (self.folder / "ref.yoda").unlink()
+        self.export(self.output)
+        curves = {"": run["nlo"], "[MUR2_MUF2]": run["variations"]["MUR2_MUF2"]["nlo"]}
+        for file, (suffix, curve) in itertools.product(("", "-yoda1"), curves.items()):
+            first, *rows = rows_of(self.output / f"histograms{file}.yoda", f"/A/d01-x01-y01{suffix}")
+            self.assertTrue(math.isnan(first[3]))
+            for row, width, x, value, error in zip(
+                rows, (0.01, 0.03), (0.025, 0.045), curve["value"], curve["error"], strict=True
+            ):
+                value, error = (0.9 * number / 1000 / width for number in (value, error))
+                self.assert_close(row, [x, width / 2, width / 2, value, error, error])
+
+    def test_an_open_bin_is_the_overflow_and_is_not_divided(self):
+        one = {"each_jet": "pt", "edges": [20, 30, ".inf"]}
+        two = {"each_jet": ["pt", "abs(y)"], "edges": [[20, 30], [0, 0.5, ".inf"]]}
+        lone = two | {"edges": [[20, ".inf"], [0, 0.5]]}
+        run = self.result(
+            DIJETS | {"histograms": {"one": one, "two": two, "lone": lone}}, "process.order=lo", points=20000
+        )
+        self.export(self.output)
+        (a, b), (c, d) = (run["histograms"][name]["lo"]["value"] for name in ("one", "two"))
+        self.assertEqual([float(row["value"]) for row in self.rows()[:4]], [a / 10, b, c / 5, d / 10])
+        self.assertEqual(
+            [row[0] for row in rows_of(self.output / "histograms.yoda", "/LO/one")[1:]], [a / 10, b]
+        )
+        self.assertEqual(
+            [row[0] for row in rows_of(self.output / "histograms.yoda", "/LO/two")[4::3]], [c / 5, d / 10]
+        )
+        self.assertEqual(self.yoda("histograms-yoda1.yoda")["/LO/one"].d_overflow.sumW(), b)
+        self.assertEqual(self.yoda()["/LO/lone"].xEdges(), [0, 0.5])
+        table = self.hepdata()[1][0]
+        self.assertEqual(table["independent_variables"][0]["values"][1], {"low": 30, "high": math.inf})
 
     def test_a_result_with_the_most_bins_reads_back(self):
         """Its edges, written out, are more than a card may have."""

@@ -68,14 +68,28 @@ def fold(grid, *names, factors=((1, 1),), lowest_order=False):
 
 
 class GridTest(ProgramTest):
-    def read(self, folder):
-        paths = grids.write_pineappl(folder, self.folder / "pineappl")
-        return {p.name.removesuffix(".pineappl.lz4"): pineappl.grid.Grid.read(str(p)) for p in paths}
+    def read(self, folder, **options):
+        paths = grids.write_pineappl(folder, self.folder / "pineappl", **options)
+        return {p.name.rpartition(".pineappl")[0]: pineappl.grid.Grid.read(str(p)) for p in paths}
 
     def filled(self, card, *settings, points=30000, **keywords):
         result = self.result(card, *settings, points=points, **keywords)
         self.assertEqual([warning for warning in result["warnings"] if "grid" in warning], [])
         return result, self.read(self.output)
+
+    def assert_old_format_folds_alike(self, files, *names):
+        """PineAPPL 1 reads format 0 with the code of the releases before it."""
+        old_files = self.read(self.output, xfitter=True)
+        for name in names:
+            new, old = files[name], old_files[name]
+            self.assertEqual(
+                (self.folder / "pineappl" / f"{name}.pineappl").read_bytes()[:16], b"PineAPPL" + bytes(8)
+            )
+            self.assertEqual(old.bin_limits(), new.bin_limits())
+            sets, factors = ["MRSAp_evolved"] * len(new.convolutions), [(1, 1), (2, 0.5)]
+            np.testing.assert_allclose(
+                *(fold(grid, *sets, factors=factors) for grid in (old, new)), rtol=1e-12
+            )
 
     def assert_close(self, folded, run):
         self.assertTrue(np.all(run))
@@ -102,6 +116,7 @@ class Closure(GridTest):
             HADRONS, "beams.1.particle=pbar", "histograms.pt.scale={mu_r: 90, mu_f: 200}"
         )
         self.assertEqual([c.pid for c in files["pt"].convolutions], [2212, -2212])
+        self.assert_old_format_folds_alike(files, "pt")
         self.assert_closes(result, "pt", (files["pt"], "MRSAp_evolved", "MRSAp_evolved"))
 
     def test_three_jets_at_lowest_order(self):
@@ -114,7 +129,7 @@ class Closure(GridTest):
         more = {
             "both": {
                 "each_jet": ["pt", "q2"],
-                "edges": [[8, 12, 18, 30], [150, 500, 15000]],
+                "edges": [[8, 12, 18, 30], [150, 500, ".inf"]],
                 "smearing": 0.3,
             },
             "apart": {"cut": "pt1 > 10", "scale": {"mu_r": "pt1"}},
@@ -124,6 +139,10 @@ class Closure(GridTest):
             self.assert_closes(result, name, (files[name], "MRSAp_evolved"))
         self.assertEqual(np.array(files["both"].bin_limits())[1].tolist(), [[150, 500], [12, 18]])
         self.assertEqual(files["both"].bin_normalizations()[1], 350 * 6)
+        self.assertEqual(files["both"].bin_normalizations()[4], 6)
+        self.assert_old_format_folds_alike(files, "both", "apart")
+        units = [files["both"].metadata[key] for key in ("x1_unit", "x2_unit", "y_unit")]
+        self.assertEqual(units, ["GeV^2", "GeV", "pb/GeV^3"])
         metadata = files["pt"].metadata
         self.assertEqual(
             [metadata[key] for key in ("x1_label", "x1_unit", "y_unit")], ["pT", "GeV", "pb/GeV"]

@@ -87,7 +87,7 @@ fks_export_bin fks_bin_of(const fks_histogram_card *histogram, int index) {
     index /= axis.n_edges - 1;
     bin.low[a] = edge[0];
     bin.high[a] = edge[1];
-    bin.size *= edge[1] - edge[0];
+    bin.size *= isfinite(edge[1]) ? edge[1] - edge[0] : 1;
   }
   return bin;
 }

@@ -45,7 +45,10 @@ static void put_axis(FILE *out, const fks_histogram_card *histogram, int index) 
   for (int i = 0; i < histogram->n_bins; i++) {
     fks_export_bin bin = fks_bin_of(histogram, i);
     put_keyed(out, "  - {low: ", bin.low[index]);
-    put_keyed(out, ", high: ", bin.high[index]);
+    if (isinf(bin.high[index]))
+      fputs(", high: .inf", out);
+    else
+      put_keyed(out, ", high: ", bin.high[index]);
     fputs("}\n", out);
   }
 }
@@ -203,8 +206,9 @@ static void put_description(FILE *out, const fks_histogram_card *histogram) {
   put_phrase(out, "", histogram->title ? histogram->title : histogram->name, ". ");
   put_phrase(out, "Axis: ", histogram->label, ". ");
   put_phrase(out, "Second axis: ", histogram->second_label, ". ");
-  fprintf(out, "%s%s%s.\"\n", histogram->each_jet.n_nodes ? "Cross section of jets" : "Cross section",
+  fprintf(out, "%s%s%s%s.\"\n", histogram->each_jet.n_nodes ? "Cross section of jets" : "Cross section",
           histogram->n_edges ? " divided by the bin's size" : "",
+          fks_has_open_bin(histogram) ? ", in which an infinite width counts as 1" : "",
           histogram->normalise ? ", normalised to the total" : "");
 }
 

@@ -1,12 +1,14 @@
 /* What the exports share. Every one of them means cross sections per unit of each axis. */
 #pragma once
 
+#include <math.h>
+
 #include "folder/folder.h"
 #include "output/emit.h"
 #include "output/result.h"
 
 /* Of the paths, columns and annotations; each file states it. */
-enum { FKS_EXPORT_LAYOUT = 1 };
+enum { FKS_EXPORT_LAYOUT = 2 };
 
 /* The subject of these is a result. */
 fks_writer fks_write_yoda, fks_write_yoda1, fks_write_csv;
@@ -46,8 +48,18 @@ fks_export_axis fks_axis_of(const fks_histogram_card *histogram, int axis);
 typedef struct {
   int at;                 /* in the card's row of bins */
   double low[2], high[2]; /* on each axis */
-  double size;            /* the product of the widths; 1 without an axis */
+  double size; /* the product of the widths, of which an open bin's counts as 1; 1 without an axis */
 } fks_export_bin;
+
+/* Of the bins that have an upper edge: all, or all but the last. */
+static inline int fks_count_closed_bins(fks_export_axis axis) {
+  return axis.n_edges ? axis.n_edges - 1 - !isfinite(axis.edges[axis.n_edges - 1]) : 0;
+}
+
+static inline bool fks_has_open_bin(const fks_histogram_card *h) {
+  return (h->n_edges && isinf(h->edges[h->n_edges - 1])) ||
+         (h->n_second_edges && isinf(h->second_edges[h->n_second_edges - 1]));
+}
 
 /* `index` counts in the histogram, with the first axis running fastest. */
 fks_export_bin fks_bin_of(const fks_histogram_card *histogram, int index);

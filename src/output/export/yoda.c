@@ -1,10 +1,12 @@
 /* YODA's text formats. Version 2 has estimates, which hold the plotted values. Version 1 gets histograms,
- * whose sums of weights and of their squares are such that it plots the same values and errors. */
+ * whose sums of weights and of their squares are such that it plots the same values and errors. An open
+ * bin is the overflow. The theory for a table of data is also a scatter in that table's terms. */
 #include <math.h>
 #include <string.h>
 
 #include "base/number.h"
 #include "base/words.h"
+#include "data/data.h"
 #include "output/export/writers.h"
 #include "output/yaml.h"
 
@@ -15,11 +17,12 @@ typedef struct {
 typedef struct {
   object_kind kinds[3]; /* by the number of axes */
   void (*put_numbers)(FILE *out, const fks_histogram_card *histogram, const fks_series *series);
+  int scatter_version;
 } version;
 
 /* As in a URL, so that different names stay different. */
-static void put_path_part(FILE *out, const char *name) {
-  fputc('/', out);
+static void put_path_part(FILE *out, char before, const char *name) {
+  fputc(before, out);
   for (const char *c = name; *c; c++)
     if (fks_is_letter(*c) || fks_is_digit(*c) || strchr("_.+-", *c))
       fputc(*c, out);
@@ -27,15 +30,20 @@ static void put_path_part(FILE *out, const char *name) {
       fprintf(out, "%%%02X", (unsigned char)*c);
 }
 
-static void put_path(FILE *out, const fks_histogram_card *histogram, const fks_curve *curve) {
-  const char *part = curve->component ? curve->component : curve->initial_state;
-  put_path_part(out, curve->order);
-  if (part)
-    put_path_part(out, part);
-  put_path_part(out, histogram->name);
+static void end_path(FILE *out, const fks_curve *curve) {
   if (curve->variation)
     fprintf(out, "[%s]", curve->variation);
   fputc('\n', out);
+}
+
+/* Of two parts, as Rivet takes the first for the analysis and cannot plot a third. */
+static void put_path(FILE *out, const fks_histogram_card *histogram, const fks_curve *curve) {
+  const char *part = curve->component ? curve->component : curve->initial_state;
+  put_path_part(out, '/', curve->order);
+  if (part)
+    put_path_part(out, '_', part);
+  put_path_part(out, '/', histogram->name);
+  end_path(out, curve);
 }
 
 static void put_annotation(FILE *out, const char *key, const char *text) {
@@ -61,7 +69,15 @@ static void put_annotations(FILE *out, const fks_histogram_card *histogram) {
     fks_put_exact(out, histogram->smearing);
     fputc('\n', out);
   }
+}
+
+static void put_provenance(FILE *out, const fks_result *result) {
   fprintf(out, "Generator: fksjet " FKSJET_VERSION "\nLayout: %d\n", FKS_EXPORT_LAYOUT);
+  if (!result->n_notes)
+    return;
+  fputs("Notes: \"", out);
+  fks_put_yaml_notes(out, result);
+  fputs("\"\n", out);
 }
 
 static void put_reals(FILE *out, const double *numbers, int count, const char *between, const char *after) {
@@ -71,41 +87,42 @@ static void put_reals(FILE *out, const double *numbers, int count, const char *b
   }
 }
 
-/* Nothing is counted beyond the edges, so the underflows and overflows are unknown. */
-static void put_unknown(FILE *out, int count) {
-  for (int i = 0; i < count; i++)
-    fputs("nan\t---\t---\n", out);
-}
-
+/* The first axis runs fastest, from the underflow to the overflow. Nothing is counted beyond the edges, so
+ * those are unknown. */
 static void put_estimates(FILE *out, const fks_histogram_card *histogram, const fks_series *series) {
   int n_axes = fks_count_axes(histogram), row = histogram->n_bins / fks_count_slices(histogram);
+  int first[2] = {0, 0}, last[2] = {0, 0};
   for (int a = 0; a < n_axes; a++) {
     fks_export_axis axis = fks_axis_of(histogram, a);
+    first[a] = -1;
+    last[a] = fks_count_closed_bins(axis);
     fprintf(out, "Edges(A%d): [", a + 1);
-    put_reals(out, axis.edges, axis.n_edges, ", ", "]\n");
+    put_reals(out, axis.edges, last[a] + 1, ", ", "]\n");
   }
   fputs("ErrorLabels: [\"stats\"]\n# value\terrDn(1)\terrUp(1)\n", out);
-  put_unknown(out, n_axes == 2 ? row + 2 : 0);
-  for (int i = 0; i < histogram->n_bins; i++) {
-    fks_export_bin bin = fks_bin_of(histogram, i);
-    double error = series->error[bin.at] / bin.size;
-    put_unknown(out, n_axes && i % row == 0);
-    put_reals(out, (double[]){series->value[bin.at] / bin.size, 0 - error, error}, 3, "\t", "\n");
-    put_unknown(out, n_axes && i % row == row - 1);
-  }
-  put_unknown(out, n_axes == 2 ? row + 2 : 0);
+  for (int j = first[1]; j <= last[1]; j++)
+    for (int i = first[0]; i <= last[0]; i++) {
+      if (i < 0 || i == row || j < 0 || j == fks_count_slices(histogram)) {
+        fputs("nan\t---\t---\n", out);
+        continue;
+      }
+      fks_export_bin bin = fks_bin_of(histogram, j * row + i);
+      double error = series->error[bin.at] / bin.size;
+      put_reals(out, (double[]){series->value[bin.at] / bin.size, 0 - error, error}, 3, "\t", "\n");
+    }
 }
 
 enum { MOST_MOMENTS = 8 };
 
-/* The weight is put at the bin's centre. The last is the effective number of entries. Returns their count. */
+/* The weight is put at the bin's centre, or an open bin's edge. The last is the effective number of entries.
+ * Returns their count. */
 static int find_moments(const fks_export_bin *bin, int n_axes, const fks_series *series, double *moments) {
   double weight = series->value[bin->at], error = series->error[bin->at], mixed = weight;
   int count = 0;
   moments[count++] = weight;
   moments[count++] = error * error;
   for (int a = 0; a < n_axes; a++) {
-    double centre = 0.5 * (bin->low[a] + bin->high[a]);
+    double centre = isfinite(bin->high[a]) ? 0.5 * (bin->low[a] + bin->high[a]) : bin->low[a];
     moments[count++] = weight * centre;
     moments[count++] = weight * centre * centre;
     mixed *= centre;
@@ -129,6 +146,22 @@ static void put_total(FILE *out, const fks_histogram_card *histogram, const fks_
   put_reals(out, total, count, "\t", "\n");
 }
 
+static void put_moments(FILE *out, const fks_export_bin *bin, int n_axes, const fks_series *series) {
+  double moments[MOST_MOMENTS];
+  put_reals(out, moments, find_moments(bin, n_axes, series, moments), "\t", "\n");
+}
+
+static void put_outflows(FILE *out, const fks_histogram_card *histogram, const fks_series *series) {
+  fks_export_bin last = fks_bin_of(histogram, histogram->n_bins - 1);
+  fputs("Underflow\tUnderflow\t0\t0\t0\t0\t0\nOverflow\tOverflow\t", out);
+  if (isinf(last.high[0]))
+    put_moments(out, &last, 1, series);
+  else
+    fputs("0\t0\t0\t0\t0\n", out);
+}
+
+/* The second axis runs fastest, as YODA 1 writes it and YODA 2 takes for granted. With two axes the format
+ * has no overflows, so open bins are only in the total. */
 static void put_sums(FILE *out, const fks_histogram_card *histogram, const fks_series *series) {
   static const char *const headings[] = {
       "# sumW\tsumW2\tnumEntries\n", "# xlow\txhigh\tsumw\tsumw2\tsumwx\tsumwx2\tnumEntries\n",
@@ -137,51 +170,101 @@ static void put_sums(FILE *out, const fks_histogram_card *histogram, const fks_s
   if (n_axes)
     put_total(out, histogram, series);
   if (n_axes == 1)
-    fputs("Underflow\tUnderflow\t0\t0\t0\t0\t0\nOverflow\tOverflow\t0\t0\t0\t0\t0\n", out);
+    put_outflows(out, histogram, series);
   fputs(headings[n_axes], out);
+  int n_slices = fks_count_slices(histogram), row = histogram->n_bins / n_slices;
   for (int i = 0; i < histogram->n_bins; i++) {
-    fks_export_bin bin = fks_bin_of(histogram, i);
-    double moments[MOST_MOMENTS];
+    fks_export_bin bin = fks_bin_of(histogram, i % n_slices * row + i / n_slices);
+    if (isinf(bin.high[0]) || isinf(bin.high[1]))
+      continue;
     for (int a = 0; a < n_axes; a++)
       put_reals(out, (double[]){bin.low[a], bin.high[a]}, 2, "\t", "\t");
-    put_reals(out, moments, find_moments(&bin, n_axes, series, moments), "\t", "\n");
+    put_moments(out, &bin, n_axes, series);
   }
+}
+
+static void put_points(FILE *out, const fks_overlay *overlay, const fks_data *data,
+                       const fks_series *series) {
+  for (int i = 0; i < overlay->n_points; i++) {
+    for (int a = 0; a < overlay->n_axes; a++) {
+      double low = overlay->low[a][i], high = overlay->high[a][i], middle = (low + high) / 2;
+      put_reals(out, (double[]){middle, middle - low, high - middle}, 3, "\t", "\t");
+    }
+    if (isnan(overlay->bin[i])) {
+      fputs("nan\t0\t0\n", out);
+      continue;
+    }
+    int bin = (int)overlay->bin[i];
+    double factor = data->correction[bin] / overlay->factor[i], error = factor * series->error[bin];
+    put_reals(out, (double[]){factor * series->value[bin], error, error}, 3, "\t", "\n");
+  }
+}
+
+/* Without titles, so that those of Rivet's analysis stand. */
+static void put_overlays(FILE *out, const fks_result *result, const fks_curve *curve, const version *yoda) {
+  for (const fks_overlay *overlay = result->data->overlays; overlay; overlay = overlay->next) {
+    int dimensions = overlay->n_axes + 1;
+    fprintf(out, "BEGIN YODA_SCATTER%dD_V%d %s", dimensions, yoda->scatter_version, overlay->path);
+    end_path(out, curve);
+    fprintf(out, "Path: %s", overlay->path);
+    end_path(out, curve);
+    fprintf(out, "Order: %s\n", curve->order);
+    put_provenance(out, result);
+    fprintf(out, "Type: Scatter%dD\n---\n", dimensions);
+    put_points(out, overlay, result->data, curve->series);
+    fprintf(out, "END YODA_SCATTER%dD_V%d\n\n", dimensions, yoda->scatter_version);
+  }
+}
+
+/* YODA cannot have an axis with nothing but its overflow, and without it the bins are the same. */
+static fks_histogram_card without_open_axes(fks_histogram_card h) {
+  if (!fks_count_closed_bins(fks_axis_of(&h, 1)))
+    h.n_second_edges = 0;
+  if (fks_count_closed_bins(fks_axis_of(&h, 0)))
+    return h;
+  *(h.each_jet.n_nodes ? &h.each_jet : &h.value) = h.second;
+  h.label = h.second_label;
+  h.edges = h.second_edges;
+  h.n_edges = h.n_second_edges;
+  h.n_second_edges = 0;
+  return h;
 }
 
 static void put_objects(FILE *out, const fks_result *result, const version *yoda) {
   const fks_card *card = result->card;
   for (int c = 0; c < fks_count_curves(result); c++) {
     fks_curve curve = fks_curve_at(result, c);
-    for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++) {
+    for (int k = 0; k < card->n_histograms; k++) {
+      const fks_histogram_card shown = without_open_axes(card->histograms[k]), *h = &shown;
       const object_kind *kind = &yoda->kinds[fks_count_axes(h)];
       fprintf(out, "BEGIN YODA_%s ", kind->tag);
       put_path(out, h, &curve);
       fputs("Path: ", out);
       put_path(out, h, &curve);
       put_annotations(out, h);
-      if (result->n_notes) {
-        fputs("Notes: \"", out);
-        fks_put_yaml_notes(out, result);
-        fputs("\"\n", out);
-      }
+      put_provenance(out, result);
       fprintf(out, "Type: %s\n---\n", kind->type);
       yoda->put_numbers(out, h, curve.series);
       fprintf(out, "END YODA_%s\n\n", kind->tag);
     }
+    if (result->data && !curve.component && !curve.initial_state &&
+        !strcmp(curve.order, fks_curve_at(result, 0).order))
+      put_overlays(out, result, &curve, yoda);
   }
 }
 
 bool fks_write_yoda(const void *subject, FILE *out) {
   static const version second = {
       {{"ESTIMATE0D_V3", "Estimate0D"}, {"ESTIMATE1D_V3", "Estimate1D"}, {"ESTIMATE2D_V3", "Estimate2D"}},
-      put_estimates};
+      put_estimates,
+      3};
   put_objects(out, subject, &second);
   return true;
 }
 
 bool fks_write_yoda1(const void *subject, FILE *out) {
   static const version first = {
-      {{"COUNTER_V2", "Counter"}, {"HISTO1D_V2", "Histo1D"}, {"HISTO2D_V2", "Histo2D"}}, put_sums};
+      {{"COUNTER_V2", "Counter"}, {"HISTO1D_V2", "Histo1D"}, {"HISTO2D_V2", "Histo2D"}}, put_sums, 2};
   put_objects(out, subject, &first);
   return true;
 }

@@ -9,8 +9,8 @@ static void put_method(FILE *out, const fks_result *result) {
       out,
       "<p class=\"note\">The theory here is multiplied by the correction factors, if any, and the dark grey "
       "band in a ratio is its integration’s error. "
-      "<i>χ</i><sup>2</sup> sums (data − %s)<sup>2</sup> over the squares of two errors: all the table’s "
-      "errors in quadrature, on the side of the theory, and that of the integration. It leaves out "
+      "<i>χ</i><sup>2</sup> sums (data − %s)<sup>2</sup> over the squares of two errors: the table’s total, "
+      "or its errors in quadrature, on the side of the theory, and that of the integration. It leaves out "
       "correlations between bins and the uncertainties of the scales, the PDFs and the factors, so it is a "
       "guide and not a test of fit.</p>\n",
       result->total.nlo.value ? "NLO" : "LO");

@@ -1,4 +1,5 @@
 /* The words round a plot: heading, legend and caption. */
+#include <math.h>
 #include <string.h>
 
 #include "data/data.h"
@@ -185,6 +186,14 @@ static void put_smearing(FILE *out, const fks_card *card, const fks_panel *panel
   }
 }
 
+static void put_open_bin(FILE *out, const fks_panel *panel) {
+  bool open = false;
+  for (int c = 0; c < panel->n_curves; c++)
+    open |= isinf(panel->curves[c]->edges[panel->curves[c]->n_bins]);
+  if (open)
+    fputs("The last bin has no upper edge, and all of it is drawn within the width shown. ", out);
+}
+
 static void open_figure(FILE *out, const fks_card *card, const fks_panel *panel, bool alone) {
   const fks_histogram_card *first = panel->curves[0];
   const char *title = common_title(panel);
@@ -206,6 +215,7 @@ static void put_chart(FILE *out, const fks_card *card, const fks_chart *chart, c
     put_meaning_of_x(out, card, chart->panel);
   if (chart->panel->curves[0]->n_second_edges && !chart->upper.ratio)
     fputs("A slice is integrated over, not divided by its width. ", out);
+  put_open_bin(out, chart->panel);
   put_smearing(out, card, chart->panel);
   put_notes(out, notes, card->process.nlo, divisor);
 }

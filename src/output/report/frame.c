@@ -23,9 +23,16 @@ static void include_both(fks_extent *r, fks_extent more) {
   include(r, more.high);
 }
 
+double fks_drawn_edge(const fks_histogram_card *h, int i) {
+  const double *edge = h->edges + i;
+  if (isfinite(*edge))
+    return *edge;
+  return edge[-1] + (i > 1 ? edge[-1] - edge[-2] : fmax(fabs(edge[-1]), 1));
+}
+
 static double divisor_of(const fks_line *line, int i) {
   const fks_histogram_card *h = line->histogram;
-  return line->divisor ? line->divisor[h->first_bin + i] : h->edges[i + 1] - h->edges[i];
+  return line->divisor ? line->divisor[h->first_bin + i] : fks_drawn_edge(h, i + 1) - h->edges[i];
 }
 
 static fks_extent divided(double low, double high, double divisor) {
@@ -59,12 +66,11 @@ static fks_extent reach_of(const fks_line *line, int i) {
 void fks_choose_quantity_axis(const fks_panel *panel, fks_axis *axis) {
   fks_extent edges = empty_range, widths = empty_range, log_widths = empty_range;
   for (int c = 0; c < panel->n_curves; c++) {
-    const double *edge = panel->curves[c]->edges;
     for (int i = 0; i < panel->curves[c]->n_bins; i++) {
-      include(&edges, edge[i]);
-      include(&edges, edge[i + 1]);
-      include(&widths, edge[i + 1] - edge[i]);
-      include(&log_widths, log(edge[i + 1] / edge[i]));
+      double low = panel->curves[c]->edges[i], high = fks_drawn_edge(panel->curves[c], i + 1);
+      include_both(&edges, (fks_extent){low, high});
+      include(&widths, high - low);
+      include(&log_widths, log(high / low));
     }
   }
   axis->low = edges.low;

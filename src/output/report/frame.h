@@ -25,3 +25,6 @@ void fks_choose_quantity_axis(const fks_panel *panel, fks_axis *axis);
 /* An axis of densities holds every bin, or if it is logarithmic the absolute value of every bin that is not
  * 0. One of ratios holds the frame's centre, and the ratios but for outliers that would flatten the rest. */
 void fks_choose_value_axis(const fks_frame *frame, fks_axis *axis);
+
+/* An open bin is drawn as wide as the one before it. */
+double fks_drawn_edge(const fks_histogram_card *histogram, int edge);

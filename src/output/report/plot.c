@@ -50,7 +50,7 @@ static drawn_bin place_bin(const plot *p, const fks_line *l, int i) {
   if (kind == NEGATIVE)
     point = (fks_point){-point.value, {-point.bar.high, -point.bar.low}};
   double left = fks_axis_position(&p->x, l->histogram->edges[i]);
-  double right = fks_axis_position(&p->x, l->histogram->edges[i + 1]);
+  double right = fks_axis_position(&p->x, fks_drawn_edge(l->histogram, i + 1));
   return (drawn_bin){kind,
                      left,
                      right,
