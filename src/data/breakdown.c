@@ -17,7 +17,7 @@ static fksjet_status add_sources(const fks_yaml *point, fks_arena *arena, fks_ro
   fks_row before = *row;
   if (!fks_reserve_shifts(row, before.n_shifts + point->n_children, arena))
     return fks_out_of_memory(error);
-  for (const fks_shift *own = before.shifts; own < before.shifts + before.n_shifts; own++)
+  for (const fks_shift *own = before.shifts; own && own < before.shifts + before.n_shifts; own++)
     fks_add_shift(row, own->label, own->down, own->up);
   for (const fks_yaml *source = point->first; source; source = source->next) {
     double down, up;

@@ -115,7 +115,7 @@ fksjet_status fks_parse_data_file(const char *bytes, size_t size, fks_arena *are
 
 static fksjet_status check_finite(const fks_table *table, const fks_row *row, fksjet_error *error) {
   bool finite = isfinite(row->value);
-  for (const fks_shift *shift = row->shifts; shift < row->shifts + row->n_shifts; shift++)
+  for (const fks_shift *shift = row->shifts; shift && shift < row->shifts + row->n_shifts; shift++)
     finite &= isfinite(shift->down) && isfinite(shift->up);
   return finite || isnan(row->value)
              ? FKSJET_OK

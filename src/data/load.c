@@ -131,7 +131,7 @@ static fksjet_status store_errors(loader *l, const fks_histogram_card *h, fks_da
     l->data->up[h->first_bin + i] = sum.up;
   }
   int n_left_out = 0;
-  for (const fks_error_source *s = origin->errors; s < origin->errors + origin->n_errors; s++) {
+  for (const fks_error_source *s = origin->errors; s && s < origin->errors + origin->n_errors; s++) {
     n_left_out += s->role == FKS_ROLE_LEFT_OUT;
     if (s->role == FKS_ROLE_SUBTOTAL)
       fks_phrase_add(words, "; the error '%.60s' is a sum of others, and is not added to them", s->name);

@@ -4,7 +4,8 @@
 
 /* The first of this name that the bin lacks, as a row may have several errors of one name. */
 static fks_error_source *find_source(const fks_data_origin *origin, const char *name, int bin) {
-  for (fks_error_source *source = origin->errors; source < origin->errors + origin->n_errors; source++)
+  for (fks_error_source *source = origin->errors; source && source < origin->errors + origin->n_errors;
+       source++)
     if (!fks_has_shift(source, bin) && strcmp(source->name, name) == 0)
       return source;
   return NULL;
@@ -36,7 +37,7 @@ static fks_error_source *new_source(fks_source_list *list, const char *name) {
 
 fksjet_status fks_add_shifts(fks_source_list *list, int bin, const fks_table *table, const fks_row *row,
                              double factor, fksjet_error *error) {
-  for (const fks_shift *shift = row->shifts; shift < row->shifts + row->n_shifts; shift++) {
+  for (const fks_shift *shift = row->shifts; shift && shift < row->shifts + row->n_shifts; shift++) {
     fks_error_source *source = find_source(list->origin, shift->label, bin);
     int count = list->origin->n_errors + 1;
     if (!source && (count > FKS_MAX_ERROR_SOURCES || count > FKS_MAX_SHIFTS / list->n_bins))
@@ -62,7 +63,7 @@ void fks_add_source(fks_error_sum *sum, const fks_error_source *source, int bin)
 
 fks_error_sum fks_sum_sources(const fks_data_origin *origin, int bin) {
   fks_error_sum sum = {0, 0};
-  for (const fks_error_source *source = origin->errors; source < origin->errors + origin->n_errors;
+  for (const fks_error_source *source = origin->errors; source && source < origin->errors + origin->n_errors;
        source++) {
     if (source->role == FKS_ROLE_TOTAL && fks_has_shift(source, bin)) {
       sum = (fks_error_sum){0, 0};

@@ -9,7 +9,7 @@ enum { N_ROLES = sizeof role_names / sizeof *role_names };
 
 static void add_sources(fks_tree *tree, json_t *entry, const fks_data_origin *origin, int n_bins) {
   json_t *list = fks_tree_set(tree, entry, "errors", json_array());
-  for (const fks_error_source *s = origin->errors; s < origin->errors + origin->n_errors; s++)
+  for (const fks_error_source *s = origin->errors; s && s < origin->errors + origin->n_errors; s++)
     fks_tree_append(tree, list,
                     json_pack("{so ss so so}", "name", fks_json_text(s->name), "role", role_names[s->role],
                               "down", fks_json_numbers(s->down, n_bins), "up",

@@ -266,7 +266,7 @@ static void data_stand_against_the_corrected_theory_and_its_band(void **state) {
       PROTONS("lo") "histograms: {h: {jets: kt, value: pt1, edges: [40, 50, 52, 56, 57], data: a.yoda}}");
   fks_data *data = fks_data_new(result->card, &result->arena);
   require(data, "out of memory");
-  data->origins[0] = (fks_data_origin){"<u>", "<u>"};
+  data->origins[0] = (fks_data_origin){.source = "<u>", .corrections = "<u>"};
   result->data = data;
   result->lo_bands.scale = (fks_band){.low = (double[]){1, 8, 8, 8}, .high = (double[]){1, 14, 14, 14}};
   for (int bin = 1; bin < 4; bin++) {
