@@ -2,6 +2,7 @@
 
 #include <limits.h>
 
+#include "base/words.h"
 #include "beam/pdf.h"
 
 enum { PROTON = 2212, FIRST_NUCLEUS = 1000000000 };
@@ -19,6 +20,15 @@ static fksjet_status read_scheme(const fks_metadata *metadata, fks_photon_scheme
     FKS_TRY(fks_metadata_choice(metadata, "FactorizationScheme", scheme_names, &choice, error));
   *scheme = choice < 0 ? FKS_SCHEME_UNSTATED : (fks_photon_scheme)(FKS_SCHEME_MSBAR + choice);
   return FKSJET_OK;
+}
+
+/* LHAPDF does not read this key, so a set with a name for the code works there. */
+static fksjet_status read_particle(const fks_metadata *metadata, int *particle, fksjet_error *error) {
+  const fks_metadata_entry *entry = fks_metadata_find(metadata, "Particle");
+  const char *text = entry ? entry->values->text : "";
+  *particle = fks_same_word(text, "proton") ? PROTON : fks_same_word(text, "photon") ? FKS_PHOTON : 0;
+  return entry && !*particle ? fks_metadata_integer(metadata, "Particle", -INT_MAX, INT_MAX, particle, error)
+                             : FKSJET_OK;
 }
 
 static bool quarks_equal_antiquarks(const fks_pdf *pdf) {
@@ -72,8 +82,7 @@ static fksjet_status match_hadron(const fks_pdf_set *set, int particle, fks_phot
 fksjet_status fks_pdf_match(const fks_pdf_set *set, fks_beam *beam, fksjet_error *error) {
   int particle = 0;
   fks_photon_scheme stated;
-  if (fks_metadata_find(&set->metadata, "Particle"))
-    FKS_TRY(fks_metadata_integer(&set->metadata, "Particle", -INT_MAX, INT_MAX, &particle, error));
+  FKS_TRY(read_particle(&set->metadata, &particle, error));
   FKS_TRY(read_scheme(&set->metadata, &stated, error));
   beam->pdf_particle = particle;
   return beam->card->kind == FKS_BEAM_PHOTON ? match_photon(set, particle, stated, beam, error)

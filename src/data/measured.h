@@ -12,5 +12,5 @@ typedef struct {
 
 /* Sets factors[i], which turns the row of the table's bin i into the value in that bin. What a user should
  * check is added to `doubts`. */
-fksjet_status fks_find_factors(const fks_placed_table *placed, const fks_histogram_card *histogram,
-                               double *factors, fks_phrase *doubts, fksjet_error *error);
+fksjet_status fks_find_factors(const fks_placed_table *t, const fks_histogram_card *h, double *factors,
+                               fks_phrase *doubts, fksjet_error *error);

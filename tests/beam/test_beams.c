@@ -17,6 +17,7 @@ static void conjugates_for_the_antiparticle(void **state) {
     double up;
   } cases[] = {{"Particle: 2212", 2212, 2},
                {"Particle: 2212", -2212, 1},
+               {"Particle: Proton", -2212, 1},
                {"", -2212, 1},
                {"", 2212, 2},
                {"Particle: -2212", 2212, 1},
@@ -35,6 +36,7 @@ static void refuses_a_set_of_another_particle(void **state) {
   (void)state;
   assert_refused(beam_of(2212, "Particle: 22"), "card:2: pdf: S is a set of the photon");
   assert_refused(beam_of(0, "FactorizationScheme: DIS_gamma"), "S is a set of the photon");
+  assert_refused(beam_of(2212, "Particle: photon"), "S is a set of the photon");
   assert_refused(beam_of(2212, "Particle: 211"), "S is a set of particle 211");
   assert_refused(beam_of(FKS_PHOTON, "Particle: 2212"), "S is a set of a hadron");
   assert_refused(beam_of(FKS_PHOTON, ""), "it has valence quarks");

@@ -27,4 +27,4 @@ void fks_choose_quantity_axis(const fks_panel *panel, fks_axis *axis);
 void fks_choose_value_axis(const fks_frame *frame, fks_axis *axis);
 
 /* An open bin is drawn as wide as the one before it. */
-double fks_drawn_edge(const fks_histogram_card *histogram, int edge);
+double fks_drawn_edge(const fks_histogram_card *h, int i);
