@@ -65,7 +65,7 @@ class Page(ProgramTest):
 
         text = (self.folder / "docs" / "validation.md").read_text()
         self.assertRegex(text, r"\| `good` \| Peer \| LO \| 2 \| 0.0 \| \+0.0 \|.* agrees \|")
-        self.assertRegex(text, r"\| `wrong` \|.* \*\*disagrees\*\* \|")
+        self.assertRegex(text, r"\| `wrong` \|.*\| −50.000% \|.* \*\*disagrees\*\* \|")
         self.assertRegex(text, r"\| `refused` \|.* \*\*failed\*\*: .*nonsense")
         self.assertRegex(text, r"\| `needy` \|.* \*\*not run\*\*: it needs Absent")
         self.assertIn("| Gravitons | hope |", text)

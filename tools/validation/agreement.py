@@ -51,6 +51,14 @@ class Agreement:
         return max((ratio.pull for ratio in self.ratios), key=abs)
 
     @property
+    def shift(self) -> float:
+        """The weighted mean of ours / theirs - 1."""
+        weights = [ratio.error**-2 for ratio in self.ratios]
+        return sum(w * (ratio.value - 1) for w, ratio in zip(weights, self.ratios, strict=True)) / sum(
+            weights
+        )
+
+    @property
     def resolution(self) -> float:
         return statistics.median(ratio.error for ratio in self.ratios)
 

@@ -59,7 +59,8 @@ PROCESSES = (
                 NLOJET,
                 1e8,
                 "Jets at 7 TeV, each at a multiple of its own pT as the scale. The numbers are from "
-                "fastNLO's test tables, which store no errors: theirs are assumed.",
+                "fastNLO's test tables, which store no errors: theirs are assumed. Our LO is lower in "
+                "every bin, most at the lowest scale, by more than our own error. The cause is not known.",
             ),
         ),
     ),

@@ -14,13 +14,15 @@ from .reference import ROOT
 from .runs import Outcome
 
 NOT_RUN, FAILED = "not run", "failed"
+TITLES = "Case", "With", "Order", "Bins", "χ²", "Worst pull", "Shift", "Resolution", "CPU s", "Verdict"
 SUMMARY = re.compile(r"(?<=<!-- make validate writes this -->\n).*?(?=<!-- up to here -->)", re.DOTALL)
 
 METHOD = f"""\
 A pull is the difference over its error: ours, the other program's and the table's tolerance for the two
 set-ups, in quadrature. The figures show that error, and the resolution is its median, relative to the value.
+The shift is the weighted mean of ours / theirs − 1.
 χ² is the sum of the squared pulls. Bins that share events are correlated, and a tolerance lowers it, so it is
-only a guide. A row disagrees if a pull exceeds {MAX_PULL}, or if χ² per bin exceeds 1.3 + 4 √(2 / bins). NLO
+only a guide. A row disagrees if a pull exceeds {MAX_PULL}, or if χ² per bin exceeds 1.3 + 4 √(2/bins). NLO
 is the whole prediction, with the Born."""
 
 
@@ -71,7 +73,7 @@ def summary(findings: Findings) -> str:
     compared = (
         f"Cross sections are compared with other programs ({programs}) for "
         f"{listed((process.name for process in checked), '; ')}. "
-        + (" ".join(faults) or "Every comparison agrees.")
+        + (" ".join(faults) or "Every comparison agrees within its errors and its tolerance.")
     )
     unchecked = listed((process.name for process in findings.processes if not process.checked), "; ")
     return f"{paragraph(compared)}\n\n{paragraph(f'**No other program has checked:** {unchecked}.')}\n"
@@ -81,20 +83,19 @@ def rows_of(outcome: Outcome) -> list[list[str]]:
     head = [f"`{outcome.case.name}`", outcome.case.program]
     if not outcome.orders:
         reason = outcome.failure.replace("|", "\\|") or f"it needs {listed(outcome.missing_sets)}"
-        return [[*head, *[""] * 6, f"**{verdict(outcome)}**: {reason}"]]
+        return [[*head, *[""] * 7, f"**{verdict(outcome)}**: {reason}"]]
     rows, seconds = [], f"{outcome.cpu_seconds:.0f}"
     for order, found in outcome.orders.items():
-        figures = [str(len(found.ratios)), f"{found.chi2:.1f}", f"{found.worst_pull:+.1f}".replace("-", "−")]
-        resolution = f"{float(f'{100 * found.resolution:.2g}'):g}%"
+        figures = [str(len(found.ratios)), f"{found.chi2:.1f}", f"{found.worst_pull:+.1f}"]
+        figures += [f"{100 * found.shift:+.3f}%", f"{float(f'{100 * found.resolution:.2g}'):g}%"]
         word = found.verdict if found.verdict == AGREES else f"**{found.verdict}**"
-        rows.append([*head, order.upper(), *figures, resolution, seconds, word])
+        rows.append([*head, order.upper(), *(text.replace("-", "−") for text in figures), seconds, word])
         head, seconds = ["", ""], ""
     return rows
 
 
 def section(process: Process, outcomes: list[Outcome]) -> list[str]:
-    titles = ["Case", "Compared with", "Order", "Bins", "χ²", "Worst pull", "Resolution", "CPU s", "Verdict"]
-    parts = [f"### {capitalised(process.name)}", table(titles, *(r for o in outcomes for r in rows_of(o)))]
+    parts = [f"### {capitalised(process.name)}", table(TITLES, *(r for o in outcomes for r in rows_of(o)))]
     for outcome in outcomes:
         case, reference = outcome.case, outcome.case.reference
         terms = f"The tolerance is {100 * reference.tolerance:g}%"
@@ -130,7 +131,7 @@ def page(findings: Findings) -> str:
         "## Without an outside check",
         paragraph(
             "The self-tests are those of `fksjet check`: limits, poles, and independence of the "
-            "subtraction's parameters. The quadratures share no code with the program, but were written for "
+            "subtraction's parameters. The quadratures are separate calculations, but were written for "
             "this project, and their numbers have no error estimate."
         ),
         table(["Process", "What there is instead"], *unchecked),
