@@ -94,6 +94,8 @@ vreal fks_c_parameter(int n, const vmomentum *partons) {
 }
 
 vreal fks_d_parameter(int n, const vmomentum *partons) {
+  if (n < 4) /* in a plane, which rounding must not hide from a cut */
+    return v_splat(0);
   vreal inverse_energy[FKS_MAX_PARTONS], sum = {0};
   for (int k = 0; k < n; k++) {
     inverse_energy[k] = fks_finite_inverse(partons[k].e);

@@ -10,7 +10,7 @@ typedef struct {
 FKS_INLINE stencil stencil_at(vreal y) {
   vreal place = v_clamp(v_log(1 - v_log(y)) * (1 / FKS_SURVIVAL_STEP), 0, FKS_SURVIVAL_KNOTS - 1);
   vindex first = v_to_index(v_clamp(place - 1, 0, FKS_SURVIVAL_KNOTS - 4));
-  vreal a = place - __builtin_convertvector(first, vreal), b = a - 1, c = a - 2, d = a - 3;
+  vreal a = place - v_from_index(first), b = a - 1, c = a - 2, d = a - 3;
   return (stencil){first, {b * c * d * (-1.0 / 6), a * c * d * 0.5, a * b * d * -0.5, a * b * c * (1.0 / 6)}};
 }
 

@@ -57,15 +57,16 @@ static void move_lanes(vector_list live, const fks_pack *from, unsigned *from_la
   }
 }
 
-/* The first random number says whether a point is kept, and picks its lobe. The term's follow. Returns the
- * widths of the points' intervals, or 0 where there is no point. */
+/* One random number says whether a point is kept, and picks its lobe. The term's own end up after the first
+ * place. Returns the widths of the points' intervals, or 0 where there is no point. */
 static vreal draw(fks_worker *worker, const fks_block *block, vreal *random, fks_intervals *intervals) {
+  const fks_mixture *mixture = &block->plan->mixture;
   fks_sobol_next(&worker->sobol, random);
-  vmask lanes = random[0] < block->kept;
+  vreal choice = random[mixture->source_of_choice];
+  vmask lanes = choice < block->kept;
   if (!v_any(lanes))
     return v_splat(0);
-  vreal choice = v_where(lanes, random[0] / block->kept);
-  return v_where(lanes, fks_mixture_draw(&block->plan->mixture, choice, random + 1, intervals));
+  return v_where(lanes, fks_mixture_draw(mixture, v_where(lanes, choice / block->kept), random, intervals));
 }
 
 static vreal load_seeds(const fks_block *block, uint64_t done, int dimensions, vreal *random,
@@ -93,10 +94,7 @@ static vmask generate(const fks_integrand *integrand, fks_worker *worker, const 
   lanes &= pack->sample.weight > 0;
   if (!v_any(lanes))
     return lanes;
-  fks_frame_event(&term->space, &pack->sample.frame, &worker->event);
-  vmask taken = {0};
-  for (int event = 0; event < fks_events_in_group(term); event++)
-    taken |= fks_analyse_event(integrand, worker, pack, event);
+  vmask taken = fks_analyse_group(integrand, worker, term, pack);
   for (int d = 0; block->importance && d < mixture->dimensions; d++)
     pack->intervals[d] = v_from_index(intervals.all[d]);
   return lanes & taken;

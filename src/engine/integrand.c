@@ -170,13 +170,19 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
   return complete ? worker : NULL;
 }
 
-vmask fks_analyse_event(const fks_integrand *integrand, fks_worker *worker, fks_pack *pack, int event) {
+vmask fks_analyse_group(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
+                        fks_pack *pack) {
   const fks_sample *sample = &pack->sample;
-  fks_point_event(&sample->frame, fks_point_at(sample, event), integrand->card->process.jets + event,
-                  &worker->event);
-  return fks_analyse(integrand->analysis[event], &worker->event, worker->scratch,
-                     pack->found + integrand->bins_at[event], pack->found + integrand->scales_at[event],
-                     pack->found + integrand->shares_at[event]);
+  vmask taken = {0};
+  fks_frame_event(&term->space, &sample->frame, &worker->event);
+  for (int event = 0; event < fks_events_in_group(term); event++) {
+    fks_point_event(&sample->frame, fks_point_at(sample, event), integrand->card->process.jets + event,
+                    &worker->event);
+    taken |= fks_analyse(integrand->analysis[event], &worker->event, worker->scratch,
+                         pack->found + integrand->bins_at[event], pack->found + integrand->scales_at[event],
+                         pack->found + integrand->shares_at[event]);
+  }
+  return taken;
 }
 
 /* The one symbol that each copy of the lane code exports. */

@@ -86,9 +86,9 @@ static inline const vreal *fks_shares_of(const fks_integrand *integrand, const f
   return integrand->layout[event].smeared ? pack->found + integrand->shares_at[event] : NULL;
 }
 
-/* Fills pack->found for one event of the group, after fks_frame_event has prepared worker->event.
- * Returns the lanes with an entry. */
-vmask fks_analyse_event(const fks_integrand *integrand, fks_worker *worker, fks_pack *pack, int event);
+/* Fills pack->found from its sample. Returns the lanes with an entry. */
+vmask fks_analyse_group(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
+                        fks_pack *pack);
 
 fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena);
 

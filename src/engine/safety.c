@@ -80,13 +80,13 @@ static changes probe_at(const probe *p, const fks_location *at, vmask *valid) {
   return compare_readings(view->readings);
 }
 
-static void look(void *context, const fks_location *at, const int *conditions, fks_sighting *seen) {
+static void look(void *context, const fks_location *at, fks_sighting *seen, fks_values *values) {
   const probe *p = context;
   for (int first = 0; first < FKS_WALKERS; first += FKS_LANES) {
     vmask valid;
     changes found = probe_at(p, at + first, &valid);
-    fks_report_reading(&p->view->readings[FKS_AT_REAL], valid, found.weights | found.scales,
-                       conditions + first, seen + first);
+    fks_report_reading(&p->view->readings[FKS_AT_REAL], valid, found.weights | found.scales, first, seen,
+                       values);
   }
 }
 
@@ -147,9 +147,14 @@ static fksjet_status refuse(const probe *p, const fks_location *at, fksjet_error
 static fksjet_status explore_limit(probe p, fks_explorer *explorer, long most_looks, uint64_t random,
                                    fksjet_error *error) {
   fks_terrain terrain = {fks_term_dimensions(&p.view->term).total,
-                         p.view->readings[FKS_AT_REAL].conditions.count, &p, look, window_of};
+                         p.view->readings[FKS_AT_REAL].conditions.count,
+                         false,
+                         &p,
+                         look,
+                         window_of};
   fks_explorer_start(explorer, &terrain, random);
   fks_explore(explorer, most_looks, false);
+  fks_explore_thin_niches(explorer, most_looks / 2);
   for (const fks_niche *niche = explorer->niches; niche < explorer->niches + explorer->n_niches; niche++)
     for (size_t k = 0; niche->wanted && k < sizeof DEPTHS / sizeof *DEPTHS; k++) {
       p.depth = DEPTHS[k];

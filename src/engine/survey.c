@@ -1,4 +1,4 @@
-/* A look at each histogram before any amplitude is computed. It is the same for every seed, so that all runs
+/* A look at each histogram before the run. It is the same for every seed, so that all runs
  * of a card agree on the cuts.
  *
  * First, events of every hardness show how near the histogram comes to a singular Born configuration. That
@@ -7,19 +7,28 @@
 
 #include <string.h>
 
+#include "engine/heights.h"
 #include "phasespace/resolution.h"
 
-/* The looks of one exploration, divided among the histograms, and the fewest that one of them may take. */
-enum { LOOKS = 120000, FEWEST_LOOKS = 2000 };
+/* The most looks of one exploration, over the root of the number of histograms. */
+enum { LOOKS = 85000 };
 
-/* About so many real terms look at the same events, and share the looks. */
-enum { SOURCES = 3 };
+/* The Born events have at least so many more for their thin regions. */
+enum { THIN_LOOKS = 30000 };
+
+/* About so many real terms look at the same events, and share the looks. They need fewer still where the
+ * histogram takes Born events and has no alternatives, so that its real events lie about those. */
+enum { SOURCES = 3, PLAIN_SAVING = 5 };
 
 /* A histogram that seems to be empty gets so many times more. */
 enum { PERSISTENCE = 8 };
 
-/* The seeds of one exploration, likewise. */
-enum { SEEDS = 768, FEWEST_SEEDS = 4 };
+/* The seeds of one exploration, divided among the histograms, and the fewest for one of them. */
+enum { SEEDS = 768, FEWEST_SEEDS = 16 };
+
+/* Seeds may climb for about so many nanoseconds, but at least over so many places. Both are shared as the
+ * looks are. */
+static const double CLIMB_COST = 3e7, FEWEST_PLACES = 30000;
 
 typedef struct {
   bool entered, bad_scale;
@@ -29,6 +38,7 @@ typedef struct {
 typedef struct {
   fks_integrand *integrand;
   fks_explorer explorer;
+  fks_heights heights;
   long looks;
   int seeds;
   histogram_record *records;
@@ -36,7 +46,8 @@ typedef struct {
   /* Of the exploration at hand. */
   fks_view view;
   int event;
-  bool descending; /* toward the singular configurations too */
+  bool has_born;   /* the histogram takes Born events of the component */
+  bool descending; /* with knees that make the singular configurations likely */
 } survey;
 
 static int index_of(const survey *s) {
@@ -68,7 +79,17 @@ static vreal record_entries(survey *s, vmask taken) {
   return v_log(v_min(resolution.ht, resolution.kt) * (1 / view->card->sqrt_s));
 }
 
-static void look(void *context, const fks_location *at, const int *conditions, fks_sighting *seen) {
+/* Which of the last partons are the harder. Each such order is a part of its own in a real term's cube. */
+static vmask order_of_partons(const fks_view *view) {
+  const vmomentum *last = view->sample.real.partons + view->card->process.jets;
+  vmask order = {0};
+  for (int i = view->card->process.jets < 2 ? -1 : -2; i < 0; i++)
+    for (int j = i + 1; j <= 0; j++)
+      order = 2 * order - (p_transverse2(last[i]) > p_transverse2(last[j]));
+  return order;
+}
+
+static void look(void *context, const fks_location *at, fks_sighting *seen, fks_values *values) {
   survey *s = context;
   fks_view *view = &s->view;
   const fks_reading *reading = &view->readings[s->event];
@@ -78,11 +99,13 @@ static void look(void *context, const fks_location *at, const int *conditions, f
       valid &= view->sample.radiation.emission.jacobian > 0;
     vmask taken = valid & fks_view_read(view, s->event, fks_point_at(&view->sample, s->event));
     vreal depth = v_clamp(record_entries(s, taken), -100, 0);
-    fks_report_reading(reading, valid, taken, conditions + first, seen + first);
+    fks_report_reading(reading, valid, taken, first, seen, values);
+    bool lone_reals = s->event == FKS_AT_REAL && !s->descending && !s->has_born;
+    vmask part = lone_reals ? taken & order_of_partons(view) : (vmask){0};
     for (int lane = 0; lane < FKS_LANES; lane++) {
       fks_sighting *own = &seen[first + lane];
-      if (conditions[first + lane] >= reading->conditions.count)
-        own->value = depth[lane];
+      own->region += 2 * (uint64_t)part[lane];
+      values[reading->conditions.count][first + lane] = depth[lane];
       if (s->descending)
         own->marks[own->n_marks++] = (int)depth[lane] - 1;
       for (int slot = 0; slot < reading->layout.n_slots && own->n_marks < FKS_MAX_MARKS; slot++)
@@ -99,18 +122,26 @@ static fks_window window_of(void *context, int condition, double choice) {
                                                : (fks_window){-INFINITY, log(FKS_SINGULAR)};
 }
 
+static long looks_of_real(const survey *s) {
+  bool plain = s->has_born && !s->view.readings[FKS_AT_REAL].conditions.has_alternatives;
+  return s->looks / SOURCES / (plain ? PLAIN_SAVING : 1);
+}
+
 /* The Born or the real events of a term. `terrain` must last while the explorer is used. */
 static void explore(survey *s, int term, int event, long looks, fks_terrain *terrain) {
   fks_view *view = &s->view;
   view->term = s->integrand->terms[term];
-  if (event == FKS_AT_BORN)
-    view->term.kind = FKS_TERM_BORN;
+  /* Regions then tell the partons apart as the cube does, and its separate peaks lie in different ones. */
+  view->term.space.unshuffled = event == FKS_AT_BORN;
   s->event = event;
   int n_conditions = view->readings[event].conditions.count;
-  *terrain = (fks_terrain){fks_term_dimensions(&view->term).total,
-                           n_conditions + (s->descending ? n_conditions / 2 + 1 : 0), s, look, window_of};
+  bool has_goal = s->descending || event == FKS_AT_BORN;
+  *terrain = (fks_terrain){
+      fks_term_dimensions(&view->term).total, n_conditions + has_goal, has_goal, s, look, window_of};
   fks_explorer_start(&s->explorer, terrain, random_for(term, 2 * event + s->descending));
   fks_explore(&s->explorer, looks, false);
+  fks_explore_thin_niches(&s->explorer,
+                          event == FKS_AT_BORN ? (long)fmax((double)looks, THIN_LOOKS) : looks / 2);
 }
 
 /* Whether the term has other Born events than the one before it. */
@@ -148,13 +179,15 @@ static fksjet_status judge(const survey *s, fksjet_error *error) {
 static fksjet_status descend(survey *s, fksjet_error *error) {
   fks_terrain terrain;
   s->descending = true;
-  for (int event = 0; event < s->integrand->n_events; event++)
+  for (int event = 0; event < s->integrand->n_events; event++) {
+    s->has_born = s->records[index_of(s)].entered;
     for (int t = 0; t < s->integrand->n_terms; t++)
       if (event == FKS_AT_BORN ? has_own_born(s, t) : s->integrand->terms[t].kind == FKS_TERM_REAL) {
-        explore(s, t, event, event == FKS_AT_BORN ? s->looks : s->looks / (2 * SOURCES), &terrain);
+        explore(s, t, event, event == FKS_AT_BORN ? s->looks : looks_of_real(s) / 2, &terrain);
         persist(s);
         FKS_TRY(judge(s, error));
       }
+  }
   return FKSJET_OK;
 }
 
@@ -173,6 +206,20 @@ static void add_born_seeds(survey *s, int term, int count) {
   }
 }
 
+static void find_heights(void *context, const fks_location *at, fks_values heights) {
+  fks_heights_at(context, at, heights);
+}
+
+static int sow_term(survey *s, int term, fks_location *seeds) {
+  bool beside_born = s->event == FKS_AT_REAL && s->has_born;
+  long looks = beside_born ? looks_of_real(s) : s->looks;
+  double share = (double)looks / LOOKS;
+  fks_explore_likenesses(&s->explorer, beside_born ? looks / 2 : 2 * looks);
+  fks_heights_choose(&s->heights, term, s->view.histogram);
+  fks_relief relief = {find_heights, &s->heights, share * fmax(CLIMB_COST / s->heights.cost, FEWEST_PLACES)};
+  return fks_sow(&s->explorer, relief, s->event == FKS_AT_REAL ? s->seeds / 2 : s->seeds, seeds);
+}
+
 static fksjet_status sow(survey *s, fksjet_error *error) {
   fks_terrain terrain;
   s->descending = false;
@@ -181,16 +228,17 @@ static fksjet_status sow(survey *s, fksjet_error *error) {
     if (has_own_born(s, t)) {
       explore(s, t, FKS_AT_BORN, s->looks, &terrain);
       fks_explore(&s->explorer, s->records[index_of(s)].entered ? s->looks / 2 : 0, true);
-      n_born_seeds = fks_sow(&s->explorer, s->seeds, s->born_seeds);
+      n_born_seeds = sow_term(s, t, s->born_seeds);
+      s->has_born = n_born_seeds > 0;
     }
     if (summary->kind != FKS_TERM_LOOP)
       add_born_seeds(s, t, n_born_seeds);
     if (summary->kind != FKS_TERM_REAL)
       continue;
-    explore(s, t, FKS_AT_REAL, s->looks / SOURCES, &terrain);
-    fks_explore(&s->explorer, s->records[index_of(s)].entered ? s->looks : 0, true);
-    summary->n_seeds += fks_sow(&s->explorer, s->seeds, summary->seeds + summary->n_seeds);
-    FKS_TRY(fks_require_safety(&s->view, &s->explorer, s->looks / SOURCES, random_for(t, 5), error));
+    explore(s, t, FKS_AT_REAL, looks_of_real(s), &terrain);
+    fks_explore(&s->explorer, s->records[index_of(s)].entered ? SOURCES * looks_of_real(s) : 0, true);
+    summary->n_seeds += sow_term(s, t, summary->seeds + summary->n_seeds);
+    FKS_TRY(fks_require_safety(&s->view, &s->explorer, looks_of_real(s), random_for(t, 5), error));
   }
   return judge(s, error);
 }
@@ -201,8 +249,11 @@ static fksjet_status for_each_histogram(survey *s, fksjet_status (*step)(survey 
   for (int h = 0; status == FKSJET_OK && h < s->integrand->card->n_histograms; h++) {
     fks_arena arena = {0};
     status = fks_view_init(&s->view, s->integrand->card, h, &arena, error);
+    int most_conditions =
+        1 + s->view.readings[FKS_AT_BORN].conditions.count + s->view.readings[FKS_AT_REAL].conditions.count;
     if (status == FKSJET_OK)
-      status = step(s, error);
+      status = fks_explorer_init(&s->explorer, most_conditions, &arena) ? step(s, error)
+                                                                        : fks_out_of_memory(error);
     fks_arena_release(&arena);
   }
   return status;
@@ -245,11 +296,11 @@ fksjet_status fks_survey(fks_integrand *integrand, fks_arena *arena, fks_integra
   int n_histograms = integrand->card->n_histograms;
   fks_arena own = {0};
   survey s = {.integrand = integrand,
-              .looks = (long)fmax(FEWEST_LOOKS, (double)LOOKS / n_histograms),
+              .looks = (long)(LOOKS / sqrt(n_histograms)),
               .seeds = (int)fmax(FEWEST_SEEDS, (double)SEEDS / n_histograms),
               .records = fks_new(&own, histogram_record, n_histograms),
               .born_seeds = fks_new(&own, fks_location, SEEDS)};
-  bool complete = s.records && s.born_seeds && fks_explorer_init(&s.explorer, &own);
+  bool complete = s.records && s.born_seeds && fks_heights_init(&s.heights, integrand, &own);
   for (fks_term_summary *term = summary->terms; complete && term < summary->terms + summary->n_terms;
        term++) {
     size_t most =

@@ -1,5 +1,7 @@
 #include "engine/view.h"
 
+#include <string.h>
+
 fksjet_status fks_view_init(fks_view *view, const fks_card *card, int histogram, fks_arena *arena,
                             fksjet_error *error) {
   view->card = card;
@@ -33,14 +35,15 @@ vmask fks_view_read(fks_view *view, int event, const fks_point *point) {
                      reading->shares);
 }
 
-void fks_report_reading(const fks_reading *reading, vmask valid, vmask wanted, const int *conditions,
-                        fks_sighting *seen) {
-  vmask regions = fks_region_of(&reading->conditions, reading->scratch);
-  for (int lane = 0; lane < FKS_LANES; lane++) {
-    seen[lane] = (fks_sighting){valid[lane], valid[lane] & wanted[lane], .region = (uint64_t)regions[lane]};
-    if (conditions[lane] < reading->conditions.count)
-      seen[lane].value =
-          fks_condition_value(&reading->conditions.items[conditions[lane]], reading->scratch)[lane];
+void fks_report_reading(const fks_reading *reading, vmask valid, vmask wanted, int first, fks_sighting *seen,
+                        fks_values *values) {
+  vmask n_met, regions = fks_region_of(&reading->conditions, reading->scratch, &n_met);
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    seen[first + lane] = (fks_sighting){valid[lane], valid[lane] & wanted[lane],
+                                        .region = (uint64_t)regions[lane], .merit = (int)n_met[lane]};
+  for (int k = 0; k < reading->conditions.count; k++) {
+    vreal value = fks_condition_value(&reading->conditions.items[k], reading->scratch);
+    memcpy(values[k] + first, &value, sizeof value);
   }
 }
 

@@ -17,7 +17,7 @@ typedef struct {
   const fks_card *card;
   const fks_histogram_card *histogram;
   fks_reading readings[2];
-  fks_term term; /* a copy, whose kind and knees the survey sets */
+  fks_term term; /* a copy, whose order of the partons the survey sets */
   vreal random[FKS_MAX_DIMENSIONS];
   fks_sample sample;
   fks_event event;
@@ -37,8 +37,8 @@ static inline vreal fks_entry_weight(const fks_reading *reading, int slot) {
   return v_where(reading->bins[slot] >= 0, reading->layout.smeared ? reading->shares[slot] : v_splat(1));
 }
 
-/* Fills FKS_LANES sightings from the last reading, without marks. A condition beyond its own gives 0. */
-void fks_report_reading(const fks_reading *reading, vmask valid, vmask wanted, const int *conditions,
-                        fks_sighting *seen);
+/* Fills FKS_LANES sightings and values from the last reading, from the place `first` on, without marks. */
+void fks_report_reading(const fks_reading *reading, vmask valid, vmask wanted, int first, fks_sighting *seen,
+                        fks_values *values);
 
 fks_window fks_window_in(const fks_reading *reading, int condition, double choice);

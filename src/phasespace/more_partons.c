@@ -12,10 +12,11 @@ static void swap_into(fks_point *point, int place, vreal chosen) {
 }
 
 /* Each place has its own random number, so that a grid can learn which parton suits which flavour. */
-static void shuffle(int n, fks_draws *draws, fks_point *point) {
-  for (int place = n - 1; place > 0; place--) {
+static void shuffle(const fks_space *space, fks_draws *draws, fks_point *point) {
+  for (int place = space->n_partons - 1; place > 0; place--) {
     vreal random = *draws->next++;
-    swap_into(point, place, fks_choose(&random, place + 1));
+    if (!space->unshuffled)
+      swap_into(point, place, fks_choose(&random, place + 1));
   }
 }
 
@@ -111,7 +112,7 @@ vreal fks_partons_of_free_mass(const fks_space *space, vreal max_mass, vreal azi
   for (int k = 0; k < n; k++)
     p[k] = p_from_light_cone(1, to_plus * plus[k], to_minus * minus[k], p[k].x, p[k].y);
   draws->weight = v_where((c.pt[last] > c.pt[last - 1]) & (mass < max_mass), draws->weight / (mass * mass));
-  shuffle(n, draws, point);
+  shuffle(space, draws, point);
   return mass;
 }
 
@@ -173,5 +174,5 @@ void fks_split_partons(const fks_space *space, const fks_frame *frame, fks_draws
     kt[n] = draw_earlier_kt(kt[n + 1], largest, n - 1, draws);
   for (int n = 2; n <= last; n++)
     split_one(space, frame, n, kt[n], draws, point);
-  shuffle(space->n_partons, draws, point);
+  shuffle(space, draws, point);
 }

@@ -12,8 +12,10 @@ typedef struct {
   int n_partons;
   /* Transverse momenta are drawn evenly in their logarithm above these, and evenly below, down to
    * zero. They affect the variance alone. */
-  double pt_knee; /* of two partons */
-  double kt_knee; /* of more, to the beams and to each other */
+  double pt_knee;  /* of two partons */
+  double kt_knee;  /* of more, to the beams and to each other */
+  bool unshuffled; /* the partons stay in the order in which they are drawn; no cross section is of such
+                      points */
 } fks_space;
 
 /* Whether hardness means pT and distance means rapidity and azimuth. Otherwise, in annihilation and

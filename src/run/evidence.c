@@ -11,6 +11,10 @@ static const double MANY_DEVIATIONS = 4;
 /* In a safe bin, the emissions below a small energy fraction give about that share of the value, or less. */
 static const double SAFE_SLOPE = 3;
 
+/* Seeds are sought out, and a real term always has heavy points. But a region that is missed, and matters, has
+ * seeds that would move the value by several errors. */
+static const double SEED_DISCOUNT = 0.25;
+
 void fks_weigh_seeds(fks_production *production) {
   const fks_integrator *integrator = production->integrator;
   int n_bins = integrator->card->n_bins;
@@ -19,7 +23,7 @@ void fks_weigh_seeds(fks_production *production) {
     fks_block block = fks_plain_block(integrator, t, FKS_PHASE_SURVEY, 0);
     block.seeds = integrator->summary.terms[t].seeds;
     block.count = (uint64_t)integrator->summary.terms[t].n_seeds;
-    block.weight = 1 / integrator->terms[t].points;
+    block.weight = SEED_DISCOUNT / integrator->terms[t].points;
     fks_block_result result = {.sums = production->thread_sums, .counts = fks_no_counts()};
     memset(result.sums, 0, fks_sums_size(&integrator->summary.sums) * sizeof(double));
     fks_integrate_block(integrator, 0, &block, &result);

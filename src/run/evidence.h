@@ -6,7 +6,7 @@
 /* All as parts of the bin's value. */
 typedef struct {
   double largest;        /* weight of one point */
-  double largest_seed;   /* what one of the survey's seeds would weigh, had it been drawn */
+  double largest_seed;   /* a part of what a seed of the survey would weigh, had it been drawn */
   fks_estimate near_cut; /* of the emissions near the technical cut */
 } fks_evidence;
 

@@ -17,11 +17,12 @@ static const double WARM_UP_SHARE = 0.35, LAST_PASS_SHARE = 0.5;
  * so many times the seconds that were spent. */
 static const double MOST_POINTS_GIVEN_UP = 8, TIME_FOR_RESTART = 5;
 
-/* A doubtful bin meets a precision only if so many more of its heaviest points would. */
+/* A doubt is slight if so many more of the bin's heaviest points would leave it within the precision, and no
+ * seed is worth as many errors. */
 static const double HEAVY_POINTS = 4;
 
-/* A run waits for its doubtful bins until it has so many times the points of the warm-up. */
-static const double PATIENCE = 100;
+/* A run waits for a slight and for a grave doubt until it has so many times the points of its warm-up. */
+static const double SHORT_WAIT = 8, LONG_WAIT = 100;
 
 double fks_wall_seconds(void) {
   struct timespec now;
@@ -186,18 +187,21 @@ static bool is_precise(const fks_integration *integration) {
 /* Of a precise run: why it stops, or NULL while more points may yet remove a doubt. */
 static const char *verdict_on_errors(const fks_integration *integration) {
   const fks_production *production = &integration->production;
-  bool heavy = false, lasting = false;
+  bool slight = false, grave = false, lasting = false;
   for (int bin = 0; bin < integration->integrator.card->n_bins; bin++) {
     fks_bin_estimate value = fks_integration_bin(integration, NULL, bin);
     fks_evidence evidence = fks_evidence_of(production, bin);
     double allowed = integration->limits.precision * fks_bin_size(value.lo.mean, value.full.mean);
-    heavy |= fks_has_heavy_point(&evidence, value.full) &&
-             HEAVY_POINTS * fmax(evidence.largest, evidence.largest_seed) > allowed;
+    bool heavy = fks_has_heavy_point(&evidence, value.full);
+    slight |= heavy;
+    grave |= heavy && (HEAVY_POINTS * fmax(evidence.largest, evidence.largest_seed) > allowed ||
+                       evidence.largest_seed > HEAVY_POINTS * sqrt(value.full.variance));
     lasting |= fks_piles_up(production, &evidence, value.full) || fks_parts_disagree(integration, bin);
   }
-  if (heavy && (double)production->counts.points < PATIENCE * (double)integration->warm_up.points)
+  if (slight && (double)production->counts.points <
+                    (grave ? LONG_WAIT : SHORT_WAIT) * (double)integration->warm_up.points)
     return NULL;
-  return heavy || lasting ? "doubt" : "precision";
+  return grave || lasting ? "doubt" : "precision";
 }
 
 /* The cuts follow from the counts alone, not from how often those were looked at. */

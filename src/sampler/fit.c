@@ -28,6 +28,9 @@ static const float EVEN_SHARE = 0.02f, BROAD_SHARE = 0.2f, FIRST_EQUAL = 0.7f, L
  * and falls by SPLIT e-folds over that one's mass. */
 static const float IDLE = 0.03f, SPLIT = 3;
 
+/* What undivided Sobol points are worth, over the number of dimensions. */
+static const double EVENNESS = 1;
+
 /* What is added to the even lobe's share, to keep some edges everywhere. */
 static const float EVEN_EDGES = 0.2f;
 
@@ -219,6 +222,41 @@ static void thin_out(fks_fit *f, const fks_scored_points *points) {
   }
 }
 
+static void step_lobes(fks_fit *f) {
+  vlobes heights[LEVELS];
+  fks_share_out_points(f);
+  find_caps(f, heights);
+  fks_sum_points(f, heights);
+  fks_move_lobes(f, STEP);
+}
+
+static double second_moment(const fks_fit *f, const vlobes *new_shares) {
+  vlobes change = *new_shares / *(const vlobes *)f->mixture->shares;
+  double sum = 0;
+  for (const fks_member *m = f->members; m < f->members + f->n_members; m++) {
+    vlobes parts = m->parts;
+    parts[FKS_BROAD_LOBE] = 0;
+    parts[FKS_BROAD_LOBE] = fmaxf(0, 1 - fks_sum_of_lobes(&parts));
+    parts *= change;
+    sum += m->count * m->variance / fks_sum_of_lobes(&parts);
+  }
+  return sum;
+}
+
+/* Sobol points that are divided among lobes are less even, and the more so in few dimensions. Local lobes
+ * that gain too little for that keep only their least share. */
+static void prefer_broad_lobe(fks_fit *f) {
+  vlobes *shares = (vlobes *)f->mixture->shares, plain = 1.0f / FKS_SHARE_PARTS + (vlobes){0};
+  plain[FKS_EVEN_LOBE] = EVEN_SHARE;
+  plain[FKS_BROAD_LOBE] += 1 - fks_sum_of_lobes(&plain);
+  fks_share_out_points(f);
+  if (second_moment(f, &plain) > (1 + EVENNESS / f->mixture->dimensions) * second_moment(f, shares))
+    return;
+  *shares = plain;
+  for (int step = 0; step < STEPS; step++)
+    step_lobes(f);
+}
+
 void fks_fit_finish(const fks_fit *f) {
   round_shares(f->mixture->shares);
   fks_mixture_prepare(f->mixture);
@@ -233,15 +271,13 @@ bool fks_mixture_fit(fks_mixture *mixture, fks_scored_points *points, double set
   if (complete) {
     thin_out(&f, points);
     for (int step = 0; step < STEPS; step++) {
-      vlobes heights[LEVELS];
-      fks_share_out_points(&f);
-      find_caps(&f, heights);
-      fks_sum_points(&f, heights);
-      fks_move_lobes(&f, STEP);
+      step_lobes(&f);
       if (step == 0 && settled > 0.25 && settled < 0.8)
         reuse_idle_lobes(&f);
       move_shares(&f, settled);
     }
+    if (settled == 1)
+      prefer_broad_lobe(&f);
     move_edges(&f);
     fks_fit_finish(&f);
   }

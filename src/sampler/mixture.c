@@ -5,6 +5,17 @@
 
 enum { N = FKS_INTERVALS };
 
+/* The first two numbers of a Sobol sequence are the most even together, and the next few come near. The
+ * guarded axes would be too far behind after many others, and then come first. */
+static void assign_sources(fks_mixture *mixture) {
+  int n = mixture->dimensions, turn = n - mixture->guarded > 3 ? mixture->guarded : 0;
+  mixture->source_of_choice = (uint8_t)(turn ? 0 : n < 2 ? n : 2);
+  for (int d = 0; d < n; d++) {
+    int place = (d + turn) % n;
+    mixture->sources[d] = (uint8_t)(place + (place >= mixture->source_of_choice));
+  }
+}
+
 bool fks_mixture_init(fks_mixture *mixture, int dimensions, int guarded, fks_arena *arena) {
   *mixture = (fks_mixture){dimensions, guarded, .axes = fks_new(arena, fks_mixture_axis, dimensions),
                            .tables = fks_new(arena, fks_axis_tables, dimensions)};
@@ -18,6 +29,7 @@ bool fks_mixture_init(fks_mixture *mixture, int dimensions, int guarded, fks_are
       for (int k = 0; k < FKS_LOBES; k++)
         axis->masses[i][k] = 1.0f / N;
     }
+  assign_sources(mixture);
   fks_mixture_prepare(mixture);
   return true;
 }

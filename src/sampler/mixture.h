@@ -33,6 +33,7 @@ typedef struct {
   int guarded;             /* the last dimensions, whose large weights are too rare for a warm-up to meet */
   float shares[FKS_LOBES]; /* of the points: multiples of 1 / FKS_SHARE_PARTS */
   fks_mixture_axis *axes;
+  uint8_t sources[FKS_MAX_DIMENSIONS], source_of_choice; /* among the random numbers */
   /* fks_mixture_prepare derives these. */
   fks_axis_tables *tables;
   uint8_t lobe_of_part[FKS_SHARE_PARTS];

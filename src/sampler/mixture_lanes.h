@@ -4,32 +4,44 @@
 #include "sampler/mixture.h"
 #include "simd/transpose.h"
 
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "two cells are read as one number");
+
 typedef union {
   vindex all[FKS_MAX_DIMENSIONS];
   int32_t of[FKS_MAX_DIMENSIONS][FKS_LANES];
 } fks_intervals;
 
-/* Maps the mixture's random numbers in place, each lane by the lobe that `choice` picks. Returns the product
- * of the intervals' widths, each over the mean one. The guarded axes take the first numbers, which in a Sobol
- * sequence are the most even. */
+/* Maps the random numbers of a point to its axes, which take the places from 1 on. Each lane goes by the lobe
+ * that `choice` picks. Returns the product of the intervals' widths, each over the mean one. */
 static inline vreal fks_mixture_draw(const fks_mixture *mixture, vreal choice, vreal *random,
                                      fks_intervals *intervals) {
   vindex part = v_to_index(choice * (double)FKS_SHARE_PARTS), row = {0};
   for (int lane = 0; lane < FKS_LANES; lane++)
     row[lane] = mixture->lobe_of_part[part[lane]] * (FKS_CELLS + 1);
-  /* In two loops, so that the look-ups of all axes overlap in time. */
+  /* In several loops, so that the look-ups of all axes overlap in time. */
   vreal within[FKS_MAX_DIMENSIONS];
-  for (int d = 0, from = mixture->guarded; d < mixture->dimensions; d++, from++) {
-    from = from < mixture->dimensions ? from : 0;
-    const uint8_t *cells = (const uint8_t *)mixture->tables[d].cells;
-    vreal position = random[from] * (double)FKS_CELLS;
-    vindex cell = v_to_index(position), at = row + cell, bounds = {0};
-    __asm__("" : "+m"(at)); /* a lane is cheaper to load than to extract from a register */
+  for (int d = 0; d < mixture->dimensions; d++) {
+    vreal position = random[mixture->sources[d]] * (double)FKS_CELLS;
+    vindex cell = v_to_index(position);
+    intervals->all[d] = row + cell;
+    within[d] = position - v_from_index(cell);
+  }
+  typedef uint16_t vbounds __attribute__((vector_size(2 * FKS_LANES)));
+  vbounds all_bounds[FKS_MAX_DIMENSIONS];
+  for (int d = 0; d < mixture->dimensions; d++) {
+    vbounds bounds = {0};
 #pragma GCC unroll 8
-    for (int lane = 0; lane < FKS_LANES; lane++)
-      bounds[lane] = cells[at[lane]] | (cells + 1)[at[lane]] << 8;
-    vindex span = (bounds >> 8) - (bounds & 255);
-    vreal offset = v_from_index(span - (span == 0)) * (position - v_from_index(cell));
+    for (int lane = 0; lane < FKS_LANES; lane++) {
+      uint16_t both; /* the cell's first interval, and in the high byte that of the next */
+      __builtin_memcpy(&both, (const uint8_t *)mixture->tables[d].cells + intervals->of[d][lane],
+                       sizeof both);
+      bounds[lane] = both;
+    }
+    all_bounds[d] = bounds;
+  }
+  for (int d = 0; d < mixture->dimensions; d++) {
+    vindex bounds = __builtin_convertvector(all_bounds[d], vindex), span = (bounds >> 8) - (bounds & 255);
+    vreal offset = v_from_index(span - (span == 0)) * within[d];
     intervals->all[d] = (bounds & 255) + v_to_index(offset);
     within[d] = offset - v_from_index(v_to_index(offset));
   }
@@ -37,7 +49,7 @@ static inline vreal fks_mixture_draw(const fks_mixture *mixture, vreal choice, v
   for (int d = 0; d < mixture->dimensions; d++) {
     vreal low, high;
     v_load_neighbours(mixture->axes[d].edges, intervals->all[d], &low, &high);
-    random[d] = low + (high - low) * within[d];
+    random[1 + d] = low + (high - low) * within[d];
     widths *= (high - low) * (double)FKS_INTERVALS;
   }
   return widths;

@@ -36,12 +36,20 @@ _Static_assert(1 + sizeof joe_kuo / sizeof *joe_kuo >= FKS_MAX_DIMENSIONS, "each
 enum { STRIDE = 24 };
 _Static_assert((int)FKS_MAX_DIMENSIONS <= STRIDE, "further dimensions need random numbers of their own");
 
+#define BYTES_REVERSED _mm_set_epi32(0x0c0d0e0f, 0x08090a0b, 0x04050607, 0x00010203)
+
 FKS_INLINE vbits reverse_bits(vbits x) {
   x = (x >> 1 & 0x55555555u) | (x & 0x55555555u) << 1;
   x = (x >> 2 & 0x33333333u) | (x & 0x33333333u) << 2;
   x = (x >> 4 & 0x0f0f0f0fu) | (x & 0x0f0f0f0fu) << 4;
+#if FKS_LANES == 8
+  return (vbits)_mm256_shuffle_epi8((__m256i)x, _mm256_broadcastsi128_si256(BYTES_REVERSED));
+#elif FKS_LANES == 4
+  return (vbits)_mm_shuffle_epi8((__m128i)x, BYTES_REVERSED);
+#else
   x = (x >> 8 & 0x00ff00ffu) | (x & 0x00ff00ffu) << 8;
   return x >> 16 | x << 16;
+#endif
 }
 
 void fks_sobol_init(fks_sobol *sobol) {

@@ -134,7 +134,13 @@ static inline vindex v_to_index(vreal x) {
 }
 
 static inline vreal v_from_index(vindex i) {
+#if FKS_LANES == 8 /* GCC 12 would convert each half by itself */
+  return _mm512_cvtepi32_pd((__m256i)i);
+#elif FKS_LANES == 4
+  return _mm256_cvtepi32_pd((__m128i)i);
+#else
   return __builtin_convertvector(i, vreal);
+#endif
 }
 
 static inline vreal v_gather(const double *table, vindex i) {

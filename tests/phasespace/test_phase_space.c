@@ -128,7 +128,7 @@ static void check(void **state, const char *text, fks_side first, fks_side secon
   char jets[32];
   snprintf(jets, sizeof jets, "process.jets=%d", n);
   const fks_card *card = load(state, text, jets);
-  setup s = {{card, {first, second}, n, 0.2 * card->sqrt_s, 0.2 * card->sqrt_s}, emitter};
+  setup s = {{card, {first, second}, n, 0.2 * card->sqrt_s, 0.2 * card->sqrt_s, false}, emitter};
   int partons = n + (emitter != NO_EMISSION);
   assert_integral(reduced_weight, &s, fks_born_dimensions(&s.space).total + 3,
                   partons > 4 || n == 3 ? 16384 : 4096, expected_integral(&s.space),

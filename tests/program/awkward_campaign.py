@@ -62,6 +62,8 @@ def reference_of(case, most_points, kept):
 
 def judge(number, seeds, most_points, kept=None):
     case, tally = cards.case(number), Tally()
+    if number % 3 == 0 and case.card["process"]["order"] == "nlo":
+        most_points //= 3  # each takes ten times as long
     reference = reference_of(case, most_points, kept)
     for seed in seeds:
         outcome = cards.run(PROGRAM, case.card, PRECISION, seed, most_points)

@@ -100,8 +100,8 @@ def window_or_bulk(common, variable, low, high, width, bulk):
 class Jets:
     """Cards for beams with jets in pT and rapidity. Each kind returns `keep`, the histogram and its parts."""
 
-    def __init__(self, rng, collision, n):
-        self.rng, self.collision, self.n = rng, collision, n
+    def __init__(self, rng, collision, n, order):
+        self.rng, self.collision, self.n, self.order = rng, collision, n, order
         self.pt = log_uniform(rng, collision.lowest_pt, 2 * collision.lowest_pt)
         self.reach = math.log(collision.energy / (n * self.pt))  # in rapidity
         self.y = f"(y - {collision.centre})"
@@ -160,7 +160,9 @@ class Jets:
             round(low, 4),
             f"pt1 > {self.between(0.12, 0.2) * self.collision.energy + 2.5 * self.pt:.5g}",
         )
-        high = round(low + scale * log_uniform(self.rng, 3e-4, 1e-2), 7)
+        # Every emission carries events across a narrow window, so at NLO those would take hours.
+        widths = (3e-4, 1e-2) if self.order == "lo" else (2e-2, 8e-2)
+        high = round(low + scale * log_uniform(self.rng, *widths), 7)
         return self.keep, *window_or_bulk(self.enough, variable, low, high, 0.1 * scale, bulk)
 
     def islands(self):
@@ -212,7 +214,7 @@ def case(number):
         card["jets"] = {"j": {"algorithm": "durham", "y_cut": 1e-4}}
     else:
         n, collision, kind = 2 + more, COLLISIONS[name], KINDS[number // 3 % len(KINDS)]
-        keep, histogram, parts = getattr(Jets(rng, collision, n), kind)()
+        keep, histogram, parts = getattr(Jets(rng, collision, n, order), kind)()
         jets = {"algorithm": rng.choice(["antikt", "kt"]), "r": rng.choice([0.4, 0.7, 1]), "keep": keep}
         card = {
             "beams": collision.beams,

@@ -99,7 +99,7 @@ class Photons(ProgramTest):
     def test_two_pointlike_photons_have_the_born_of_qed(self):
         photons = [{"particle": "gamma", "energy": 50}] * 2
         card = DIJETS | {"beams": photons, "couplings": {"alpha_s": 0.118}}
-        result = self.result(card, "process.order=lo", "histograms={h: {cut: pt1 > 30}}", points=1e6)
+        result = self.result(card, "process.order=lo", "histograms={h: {cut: pt1 > 30}}", points=3e6)
         cosine, charges = 0.8, 3 * (2 * 16 + 3) / 81
         born = charges * 4 * math.pi * ALPHA**2 / 1e4 * (2 * math.atanh(cosine) - cosine) * 0.3893793721e9
         self.assert_agree(series(result, "h", "lo")[0], (born, 0), 1e-4)
@@ -121,7 +121,7 @@ class Methods(ProgramTest):
     def test_slicing_converges_to_subtraction(self):
         def deviation(cut):
             settings = f"subtraction={{method: slicing, xi_cut: {cut}, delta_o: {cut}}}"
-            value, error = series(self.result(self.ANNIHILATION, settings, points=1e6), "all")[0]
+            value, error = series(self.result(self.ANNIHILATION, settings, points=3e6), "all")[0]
             self.assertLess(error, 0.0007)
             return abs(value - 1)
 

@@ -75,7 +75,7 @@ class TotalRates(ProgramTest):
             ("mu", 100, "photon+z"),
         ):
             beams = [{"particle": lepton + sign, "energy": energy} for sign in "+-"]
-            result = self.result(card | {"beams": beams}, f"process.exchange={exchange}", points=5e6)
+            result = self.result(card | {"beams": beams}, f"process.exchange={exchange}", points=8e6)
             born = born_annihilation(4 * energy**2, exchange == "photon+z")
             self.assert_agree(series(result, "all", "lo")[0], (born, 0), 2e-5)
             self.assert_agree(series(result, "all")[0], (born * (1 + 0.118 / math.pi), 0), 2e-5)

@@ -46,6 +46,23 @@ class Refusals(ProgramTest):
                 self.assertIn("histograms.bad: not infrared safe", done.stderr)
                 self.assertIn(cause, done.stderr)
 
+    def test_a_singular_born_in_a_corner_is_found(self):
+        for jets, keep, cut in (
+            (2, "pt > 30 or 2 < y < 2.01", "njets >= 2"),
+            (3, "pt > 30 or 4 < y < 4.05", "njets >= 3 and pt1 > 500"),
+            (3, "pt > 30 or (0 < y < 0.1 and 1 < phi < 1.1)", "njets >= 3 and 1000 < m12 < 1010"),
+            (4, "pt > 30 or 4 < y < 4.05", "njets >= 4 and pt1 > 500"),
+        ):
+            with self.subTest(cut):
+                settings = (f"process={{jets: {jets}, order: lo}}", f"histograms.fine.cut={cut}")
+                done = self.attempt(LHC, f"jets.j.keep={keep}", *settings, points=1000)
+                self.assertEqual(done.returncode, 2, done.stderr)
+                self.assertIn("histograms.fine: not infrared safe: it takes events", done.stderr)
+
+    def test_three_partons_have_no_d_parameter(self):
+        done = self.attempt(LEP, "histograms.h.cut=thrust < 0.9 and (d_parameter > 0 or thrust > 0.7)")
+        self.assertIn("not infrared safe", done.stderr)
+
     def test_finite_cross_sections_near_a_singularity_run(self):
         for card, settings in (
             (LEP, ()),

@@ -37,6 +37,12 @@ class Regions(ProgramTest):
         forward = card(3, "pt > 100 and 3.7 < abs(y) < 4.7", {"cut": "njets >= 3"})
         self.assert_agree(self.precise(forward, 0.03, 12)[0], plain, 0.05)
 
+    def test_three_forward_jets_are_the_same_as_emissions_from_two(self):
+        keep, three = "pt > 78 and 3.5 < abs(y) < 4.35", {"cut": "njets >= 3 and pt1 > 93"}
+        born = self.precise(card(3, keep, three), 0.01)[0]
+        for seed in (1, 2):
+            self.assert_agree(self.precise(card(2, keep, three, "nlo"), 0.02, seed)[0], born, 0.025)
+
     def test_the_plain_integrators_amplitudes(self):
         require("numpy")
         plain = require("plain_trijets")
@@ -61,6 +67,13 @@ class Regions(ProgramTest):
             self.precise(card(n, keep, mass, order, 0.8), 0.01) for n, order in ((3, "lo"), (2, "nlo"))
         )
         self.assert_all_agree(born, real, 0.015)
+
+    def test_a_bin_that_is_known_to_have_events_is_not_empty_in_silence(self):
+        masses = {"value": "m12", "cut": "pt1 > 100", "edges": [300, 500, 500.0001]}
+        histogram = self.result(card(2, None, masses), points=30000)["histograms"]["h"]
+        self.assertEqual(histogram["doubtful"], [False, True])
+        result = self.result(card(2, None, masses), points=1e6, options=("--precision", "20%"))
+        self.assertEqual(result["stopped_by"], "points")
 
     def test_some_awkward_cards(self):
         total = sum((judge(number, (1, 2), 3e6) for number in (0, 2, 3, 4, 5, 6, 10, 16, 17, 19)), Tally())

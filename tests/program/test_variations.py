@@ -226,20 +226,20 @@ class Axes(ProgramTest):
             "outer": {"each_jet": "pt", "where": "abs(y) >= 1", "edges": edges},
             "smeared": {"each_jet": "pt", "where": "abs(y) < 1", "edges": edges, "smearing": 0.5},
         }
-        result = self.result({**DIJETS, "histograms": histograms}, "variations.scales=3")
+        result = self.result({**DIJETS, "histograms": histograms}, "variations.scales=3", points=6e5)
         self.assertEqual(result["histograms"]["both"]["second_edges"], [0, 1, 3])
         self.assertEqual(series(result, "both"), series(result, "inner") + series(result, "outer"))
         self.assertEqual(result["histograms"]["smeared"]["smearing"], 0.5)
         sharp, smeared = (part(result, name, "variations", "MUR2_MUF2") for name in ("inner", "smeared"))
         self.assertAlmostEqual(sum(v for v, _ in smeared) / sum(v for v, _ in sharp), 1, places=9)
-        self.assertLess(smeared[1][1], 0.7 * sharp[1][1])
+        self.assertLess(smeared[1][1], 0.85 * sharp[1][1])  # about 0.65, with a scatter of 0.07
 
 
 class LargestWeights(ProgramTest):
     def test_a_bin_with_a_few_entries_is_doubtful_and_a_full_one_is_not(self):
-        edges = [20, 30, 30.0003, 60]
-        found = self.result(DIJETS, f"histograms.pt.edges={edges}", "process.order=lo", points=100000)
-        histogram = found["histograms"]["pt"]
+        """The narrow bin is aslant to the axes of the sampling."""
+        masses = "histograms={m: {value: m12, cut: pt1 > 20, edges: [50, 100, 100.001, 200]}}"
+        histogram = self.result(DIJETS, masses, "process.order=lo", points=100000)["histograms"]["m"]
         self.assertEqual(histogram["doubtful"], [False, True, False])
         self.assertLess(histogram["largest_weight_share"][0], 1e-3)
         self.assertTrue(0.1 < histogram["largest_weight_share"][1] <= 1 + 1e-12)

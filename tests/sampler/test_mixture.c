@@ -71,15 +71,16 @@ static void a_sharp_mixture_still_covers_the_cube(void **state) {
 /* Wanted are a half of the cube, and a cell of volume 1e-12 in the other half. */
 static const fks_window CELL[] = {{0.7, 0.7001}, {0.9, 0.9001}, {1.2, 1.2001}};
 
-static void look(void *context, const fks_location *at, const int *conditions, fks_sighting *seen) {
+static void look(void *context, const fks_location *at, fks_sighting *seen, fks_values *all) {
   (void)context;
   for (int k = 0; k < FKS_WALKERS; k++) {
     const double *x = at[k].x, values[] = {x[0], x[1] + x[2], x[2] + x[3] * x[3]};
     uint64_t region = 0;
     for (int c = 0; c < 3; c++)
       region = 3 * region + (values[c] >= CELL[c].low) + (values[c] > CELL[c].high);
-    seen[k] = (fks_sighting){true, x[0] < 0.5 || region == 9 + 3 + 1, fks_mix_bits(region),
-                             .value = values[conditions[k]]};
+    seen[k] = (fks_sighting){true, x[0] < 0.5 || region == 9 + 3 + 1, .region = fks_mix_bits(region)};
+    for (int c = 0; c < 3; c++)
+      all[c][k] = values[c];
   }
 }
 
@@ -93,13 +94,13 @@ static void a_tiny_region_gets_seeds_beside_a_large_one(void **state) {
   (void)state;
   fks_arena arena = {0};
   fks_explorer explorer;
-  const fks_terrain terrain = {4, 3, NULL, look, window_of};
-  assert_true(fks_explorer_init(&explorer, &arena));
+  const fks_terrain terrain = {4, 3, false, NULL, look, window_of};
+  assert_true(fks_explorer_init(&explorer, 3, &arena));
   for (uint64_t random = 0; random < 10; random++) {
     fks_location seeds[64];
     fks_explorer_start(&explorer, &terrain, random);
     fks_explore(&explorer, 100000, false);
-    int n_seeds = fks_sow(&explorer, 64, seeds), in_cell = 0;
+    int n_seeds = fks_sow(&explorer, (fks_relief){0}, 64, seeds), in_cell = 0;
     for (int s = 0; s < n_seeds; s++)
       in_cell += seeds[s].x[0] > 0.5;
     assert_in_range(in_cell, 4, n_seeds - 4);

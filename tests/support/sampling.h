@@ -26,7 +26,7 @@ static inline vreal mapped_value(integrand_function function, const void *contex
   vreal random[FKS_MAX_DIMENSIONS];
   fks_intervals intervals;
   fks_sobol_next(sobol, random);
-  vreal widths = fks_mixture_draw(mixture, random[0], random + 1, &intervals);
+  vreal widths = fks_mixture_draw(mixture, random[mixture->source_of_choice], random, &intervals);
   vreal density = fks_mixture_density(mixture, &intervals);
   vreal value = widths / density * function(random + 1, context);
   for (unsigned lanes = scored ? v_bits(value != 0) : 0; lanes; lanes &= lanes - 1) {
