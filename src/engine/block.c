@@ -57,47 +57,48 @@ static void move_lanes(vector_list live, const fks_pack *from, unsigned *from_la
   }
 }
 
-/* One random number says whether a point is kept, and picks its lobe. The term's own end up after the first
- * place. Returns the widths of the points' intervals, or 0 where there is no point. */
-static vreal draw(fks_worker *worker, const fks_block *block, vreal *random, fks_intervals *intervals) {
+FKS_INLINE vreal find_density(const fks_block *block, const fks_intervals *intervals, fks_pack *pack) {
+  for (int d = 0; block->importance && d < block->plan->mixture.dimensions; d++)
+    pack->intervals[d] = v_from_index(intervals->all[d]);
+  return pack->density = fks_mixture_density(&block->plan->mixture, intervals);
+}
+
+/* These two leave the term's numbers after the first place of `random`. They return the weight of the
+ * mapping, or 0 where there is no point. One random number says whether a point is kept, and picks its lobe.
+ */
+static vreal draw(fks_worker *worker, const fks_block *block, vreal *random, fks_pack *pack) {
   const fks_mixture *mixture = &block->plan->mixture;
   fks_sobol_next(&worker->sobol, random);
   vreal choice = random[mixture->source_of_choice];
   vmask lanes = choice < block->kept;
   if (!v_any(lanes))
     return v_splat(0);
-  return v_where(lanes, fks_mixture_draw(mixture, v_where(lanes, choice / block->kept), random, intervals));
+  fks_intervals intervals;
+  vreal widths = fks_mixture_draw(mixture, v_where(lanes, choice / block->kept), random, &intervals);
+  return v_where(lanes, widths / find_density(block, &intervals, pack));
 }
 
-static vreal load_seeds(const fks_block *block, uint64_t done, int dimensions, vreal *random,
-                        fks_intervals *intervals) {
-  fks_load_locations(block->seeds + done, dimensions, random + 1);
+static vreal load_seeds(const fks_block *block, uint64_t done, vreal *random, fks_pack *pack) {
+  fks_intervals intervals;
+  fks_load_locations(block->seeds + done, FKS_MAX_DIMENSIONS - 1, random + 1);
   vmask lanes = block->count - done < FKS_LANES ? v_from_bits((1u << (block->count - done)) - 1) : v_true();
-  return v_where(lanes, fks_mixture_locate(&block->plan->mixture, random + 1, intervals));
+  vreal widths = fks_mixture_locate(&block->plan->mixture, random + 1, &intervals);
+  return v_where(lanes, widths / find_density(block, &intervals, pack));
 }
 
 /* Returns the lanes that some histogram takes. */
 static vmask generate(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
                       uint64_t done, fks_pack *pack) {
   const fks_term *term = &integrand->terms[block->term];
-  const fks_mixture *mixture = &block->plan->mixture;
   vreal random[FKS_MAX_DIMENSIONS];
-  fks_intervals intervals;
-  vreal widths = block->seeds ? load_seeds(block, done, fks_term_dimensions(term).total, random, &intervals)
-                              : draw(worker, block, random, &intervals);
-  vmask lanes = widths > 0;
+  vreal weight = block->seeds ? load_seeds(block, done, random, pack) : draw(worker, block, random, pack);
+  vmask lanes = weight > 0;
   if (!v_any(lanes))
     return lanes;
-  pack->density = fks_mixture_density(mixture, &intervals);
   fks_sample_generate(term, block->subtraction, random + 1, &pack->sample);
-  pack->sample.weight *= widths / pack->density;
+  pack->sample.weight *= weight;
   lanes &= pack->sample.weight > 0;
-  if (!v_any(lanes))
-    return lanes;
-  vmask taken = fks_analyse_group(integrand, worker, term, pack);
-  for (int d = 0; block->importance && d < mixture->dimensions; d++)
-    pack->intervals[d] = v_from_index(intervals.all[d]);
-  return lanes & taken;
+  return v_any(lanes) ? lanes & fks_analyse_group(integrand, worker, term, pack) : lanes;
 }
 
 void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,

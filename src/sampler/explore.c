@@ -8,9 +8,9 @@ enum { TABLE_SIZE = 2 * FKS_MOST_NICHES, MOST_ENTRANCES = 256 * FKS_ENTRANCES };
 
 enum {
   STEPS_OF_WALK = 24,
-  CANDIDATES = 3,       /* of which a walk starts from the least visited */
-  LEAST_PATIENCE = 768, /* in looks since the last find */
-  PATIENCE_OF_PAIR = 4, /* the same for each pair of a region and a condition */
+  CANDIDATES = 3,        /* of which a walk starts from the least visited */
+  LEAST_PATIENCE = 2000, /* in looks since the last find */
+  PATIENCE_OF_PAIR = 4,  /* the same for each pair of a region and a condition */
 };
 
 /* The share of the walks that are a few looks at random places instead. */
@@ -23,17 +23,13 @@ static const double EAGER_SHARE = 0.4;
 static const double GOAL_SHARE = 1.0 / 3;
 
 typedef struct {
-  int steps; /* that are left */
-  bool blind, eager;
-  bool arrived; /* at its start, so that the rest is known */
-  int condition;
-  fks_location at;
+  fks_location at, step; /* the last step that was tried, or the next if `aimed` */
   fks_sighting start;
-  bool inside;
   fks_window window;
   double goal, value;
-  fks_location step; /* the last one that was tried, or the next if `aimed` */
-  bool aimed;
+  int condition, steps; /* those that are left */
+  bool blind, eager, inside, aimed;
+  bool arrived; /* at its start, so that the rest is known */
 } walker;
 
 bool fks_explorer_init(fks_explorer *explorer, int most_conditions, fks_arena *arena) {
@@ -128,13 +124,13 @@ static void start_walk(fks_explorer *e, walker *w) {
   w->condition = 0;
   if (w->blind)
     return;
-  fks_niche *start = NULL;
   w->eager = uniform(e) < EAGER_SHARE;
   int candidates = w->eager ? 4 << fks_next_below(&e->random, 4) : CANDIDATES;
-  for (int k = 0; k < candidates; k++) {
-    fks_niche *niche = &e->niches[fks_next_below(&e->random, e->n_niches)];
-    if (!start || (w->eager ? !niche->wanted && (start->wanted || niche->merit > start->merit)
-                            : niche->visits < start->visits))
+  const fks_niche *start = &e->niches[fks_next_below(&e->random, e->n_niches)];
+  for (int k = 1; k < candidates; k++) {
+    const fks_niche *niche = &e->niches[fks_next_below(&e->random, e->n_niches)];
+    if (w->eager ? !niche->wanted && (start->wanted || niche->merit > start->merit)
+                 : niche->visits < start->visits)
       start = niche;
   }
   w->at = start->at;

@@ -76,3 +76,7 @@ void fks_note_sighting(fks_explorer *e, const fks_location *at, const fks_sighti
 
 /* From outside, the middle of the window. Otherwise a little beyond a bound. */
 double fks_goal_for(fks_explorer *e, fks_window window, double value);
+
+/* Reflects one axis or two, or moves to their other half. A map that has a sign or a choice repeats itself
+ * so. */
+void fks_mirror(fks_explorer *e, fks_location *at);

@@ -15,12 +15,13 @@ typedef union {
  * that `choice` picks. Returns the product of the intervals' widths, each over the mean one. */
 static inline vreal fks_mixture_draw(const fks_mixture *mixture, vreal choice, vreal *random,
                                      fks_intervals *intervals) {
+  const int n = mixture->dimensions;
   vindex part = v_to_index(choice * (double)FKS_SHARE_PARTS), row = {0};
   for (int lane = 0; lane < FKS_LANES; lane++)
     row[lane] = mixture->lobe_of_part[part[lane]] * (FKS_CELLS + 1);
   /* In several loops, so that the look-ups of all axes overlap in time. */
   vreal within[FKS_MAX_DIMENSIONS];
-  for (int d = 0; d < mixture->dimensions; d++) {
+  for (int d = 0; d < n; d++) {
     vreal position = random[mixture->sources[d]] * (double)FKS_CELLS;
     vindex cell = v_to_index(position);
     intervals->all[d] = row + cell;
@@ -28,7 +29,7 @@ static inline vreal fks_mixture_draw(const fks_mixture *mixture, vreal choice, v
   }
   typedef uint16_t vbounds __attribute__((vector_size(2 * FKS_LANES)));
   vbounds all_bounds[FKS_MAX_DIMENSIONS];
-  for (int d = 0; d < mixture->dimensions; d++) {
+  for (int d = 0; d < n; d++) {
     vbounds bounds = {0};
 #pragma GCC unroll 8
     for (int lane = 0; lane < FKS_LANES; lane++) {
@@ -39,14 +40,14 @@ static inline vreal fks_mixture_draw(const fks_mixture *mixture, vreal choice, v
     }
     all_bounds[d] = bounds;
   }
-  for (int d = 0; d < mixture->dimensions; d++) {
+  for (int d = 0; d < n; d++) {
     vindex bounds = __builtin_convertvector(all_bounds[d], vindex), span = (bounds >> 8) - (bounds & 255);
     vreal offset = v_from_index(span - (span == 0)) * within[d];
     intervals->all[d] = (bounds & 255) + v_to_index(offset);
     within[d] = offset - v_from_index(v_to_index(offset));
   }
   vreal widths = v_splat(1);
-  for (int d = 0; d < mixture->dimensions; d++) {
+  for (int d = 0; d < n; d++) {
     vreal low, high;
     v_load_neighbours(mixture->axes[d].edges, intervals->all[d], &low, &high);
     random[1 + d] = low + (high - low) * within[d];

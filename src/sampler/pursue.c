@@ -116,6 +116,18 @@ static bool imitate(fks_explorer *e, const fks_niche *model) {
   return moved && seen->wanted;
 }
 
+static void try_mirrors(fks_explorer *e, const fks_niche *model) {
+  fks_location images[FKS_WALKERS];
+  fks_sighting seen[FKS_WALKERS];
+  for (int k = 0; k < FKS_WALKERS; k++) {
+    images[k] = model->at;
+    fks_mirror(e, &images[k]);
+  }
+  fks_look(e, images, seen);
+  for (int k = 0; k < FKS_WALKERS; k++)
+    fks_note_sighting(e, &images[k], &seen[k], &seen[k]);
+}
+
 void fks_explore_likenesses(fks_explorer *explorer, long more_looks) {
   long end = explorer->looks + more_looks;
   int hits = 0;
@@ -125,6 +137,7 @@ void fks_explore_likenesses(fks_explorer *explorer, long more_looks) {
       if (explorer->niches[k].wanted &&
           (!explorer->niches[k].is_mark || explorer->niches[k].times_entered < FKS_ENTRANCES)) {
         any = true;
+        try_mirrors(explorer, &explorer->niches[k]);
         hits += imitate(explorer, &explorer->niches[k]);
       }
   }

@@ -39,7 +39,7 @@ static void smooth(const fks_fit *f, const vlobes *old, vlobes *masses) {
   for (int k = 0; k < K; k++) {
     float width = LEAST_WIDTH + WIDTH / ((squares[k] + FKS_TINY) * sqrtf(f->effective[k] + 1)) +
                   WIDTH_OF_FEW / (f->effective[k] + 1);
-    width = fminf(width, N / 4);
+    width = fminf(width, 0.25f * N);
     keep[k] = width / (1 + width);
   }
   vlobes level = {0};

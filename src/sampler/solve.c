@@ -130,7 +130,25 @@ static fks_location find_step(fks_solver *s) {
   return step;
 }
 
-/* It takes the longest of the step, its half and so on that ends on a valid point. */
+/* Of the conditions that the step was for, at one place of the last look. A value that has been lost counts
+ * as one that has not moved. */
+static double distance_left(const fks_solver *s, int place) {
+  double sum = 0;
+  for (int k = 0; k < s->terrain->n_conditions; k++) {
+    const constraint *c = &s->constraints[k];
+    double value = s->values[k][place], goal = k == s->condition ? s->goal : c->goal;
+    if (k == s->condition && !isfinite(value))
+      return INFINITY;
+    if (!c->done || (k != s->condition && fks_is_within(c->side, value)))
+      continue;
+    double distance = fabs((isfinite(value) ? value : c->value) - goal) /
+                      sqrt(dot(s->terrain->dimensions, &c->gradient, &c->gradient));
+    sum += isfinite(distance) ? distance : 0;
+  }
+  return sum;
+}
+
+/* It takes the best of the step, its half and so on. */
 bool fks_solver_step(fks_solver *solver, fks_sighting *seen) {
   int n = solver->terrain->dimensions;
   if (solver->steps++ == MOST_STEPS)
@@ -144,15 +162,21 @@ bool fks_solver_step(fks_solver *solver, fks_sighting *seen) {
       tried[k].x[d] = fks_step_within(solver->at.x[d], step.x[d] / (1 << k), 0.3);
   fks_sighting all[FKS_WALKERS];
   look(solver, tried, all);
+  int best = -1;
+  double least = INFINITY;
   for (int k = 0; k < FKS_WALKERS; k++) {
-    solver->value = solver->condition < 0 ? 0 : solver->values[solver->condition][k];
-    if (!all[k].valid || !isfinite(solver->value))
-      continue;
-    solver->at = tried[k];
-    *seen = all[k];
-    for (int c = 0; c < solver->terrain->n_conditions; c++)
-      solver->constraints[c].value = solver->values[c][k];
-    return true;
+    double miss = all[k].valid ? distance_left(solver, k) : INFINITY;
+    if (miss < least) {
+      least = miss;
+      best = k;
+    }
   }
-  return false;
+  if (best < 0)
+    return false;
+  solver->at = tried[best];
+  *seen = all[best];
+  for (int c = 0; c < solver->terrain->n_conditions; c++)
+    solver->constraints[c].value = solver->values[c][best];
+  solver->value = solver->condition < 0 ? 0 : solver->constraints[solver->condition].value;
+  return true;
 }

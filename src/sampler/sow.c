@@ -9,8 +9,8 @@ enum { SEEDS_OF_NICHE = 16, FEWEST_SEEDS = 128 };
 enum { PLAIN_SWEEPS = 2, SWEEPS_OF_AXIS = 7 };
 
 /* The shares of the steps that go on the way that a climber has lately come, which may follow a slanting
- * ridge, and that jump anywhere on an axis. */
-static const double STRIDE_SHARE = 0.2, JUMP_SHARE = 0.15, FIRST_REACH = 0.05;
+ * ridge, that go to a mirror image, and that jump anywhere on an axis. */
+static const double STRIDE_SHARE = 0.15, MIRROR_SHARE = 0.15, JUMP_SHARE = 0.1, FIRST_REACH = 0.05;
 
 /* After a third of the climb, one that is this far below another of its niche joins that. */
 static const double HOPELESS = 1e-3;
@@ -22,6 +22,13 @@ static const double THINNEST = 1e-9;
 static double shifted(double x, double step) {
   double to = x + step - floor(x + step);
   return to > 0 && to < 1 ? to : x;
+}
+
+void fks_mirror(fks_explorer *e, fks_location *at) {
+  for (int count = 1 + fks_next_below(&e->random, 2); count > 0; count--) {
+    double *x = &at->x[fks_next_below(&e->random, e->terrain->dimensions)];
+    *x = fks_next_uniform(&e->random) < 0.6 ? shifted(*x, 0.5) : 1 - *x;
+  }
 }
 
 static void jitter(fks_explorer *e, const fks_location *from, double distance, fks_location *to) {
@@ -66,9 +73,11 @@ static void start_climb(fks_explorer *e, const fks_niche *home, climber *c) {
 /* Returns whether the step is one within the climber's reach. */
 static bool propose(fks_explorer *e, climber *c, int axis, fks_location *tried) {
   double choice = fks_next_uniform(&e->random), step = 2 * fks_next_uniform(&e->random) - 1;
-  bool near = choice > STRIDE_SHARE + JUMP_SHARE;
+  bool near = choice > STRIDE_SHARE + MIRROR_SHARE + JUMP_SHARE;
   *tried = c->at;
-  if (choice > STRIDE_SHARE)
+  if (choice > STRIDE_SHARE && choice < STRIDE_SHARE + MIRROR_SHARE)
+    fks_mirror(e, tried);
+  else if (choice > STRIDE_SHARE)
     tried->x[axis] = shifted(c->at.x[axis], step * (near ? c->reach.x[axis] : 0.5));
   for (int d = 0; choice <= STRIDE_SHARE && d < e->terrain->dimensions; d++)
     tried->x[d] = shifted(c->at.x[d], (0.5 + step) * (c->at.x[d] - c->earlier.x[d]));
@@ -138,7 +147,8 @@ int fks_sow(fks_explorer *explorer, fks_relief relief, int most, fks_location *s
       wanted[other] = k;
     }
   int count = n_wanted ? (int)fmin(most, fmax(FEWEST_SEEDS, SEEDS_OF_NICHE * n_wanted)) : 0;
-  int sweeps = (int)fmin(SWEEPS_OF_AXIS * explorer->terrain->dimensions, relief.most_places / (count * explorer->terrain->dimensions + 1));
+  int sweeps = (int)fmin(SWEEPS_OF_AXIS * explorer->terrain->dimensions,
+                         relief.most_places / (count * explorer->terrain->dimensions + 1));
   for (int first = 0; first < count; first += FKS_WALKERS) {
     climber climbers[FKS_WALKERS];
     for (int k = 0; k < FKS_WALKERS; k++)
