@@ -65,6 +65,7 @@ for job in "$@"; do
     need_program mpicc libopenmpi-dev
     need_program clang-format clang-format
     need_program clang-tidy clang-tidy
+    [ -d /usr/share/i18n/charmaps ] || missing="$missing locales"
     python3 -c 'import ensurepip' 2>/dev/null || missing="$missing python3-venv"
     ;;
   fuzz)
