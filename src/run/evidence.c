@@ -11,8 +11,8 @@ static const double MANY_DEVIATIONS = 4;
 /* In a safe bin, the emissions below a small energy fraction give about that share of the value, or less. */
 static const double SAFE_SLOPE = 3;
 
-/* Seeds are sought out, and a real term always has heavy points. But a region that is missed, and matters, has
- * seeds that would move the value by several errors. */
+/* Seeds are sought out, and a real term always has heavy points. But a region that is missed, and matters,
+ * has seeds that would move the value by several errors. */
 static const double SEED_DISCOUNT = 0.25;
 
 void fks_weigh_seeds(fks_production *production) {
