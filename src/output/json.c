@@ -74,7 +74,7 @@ static void add_largest(fks_tree *tree, json_t *out, const fks_result *result,
   json_t *shares = fks_tree_set(tree, out, "largest_weight_share", json_array());
   for (int bin = histogram->first_bin; bin < histogram->first_bin + histogram->n_bins; bin++) {
     double largest = result->largest[bin], size = fabs(fks_best_order(&result->total)->value[bin]);
-    fks_tree_append(tree, shares, fks_json_number(largest > 0 ? largest / size : 0));
+    fks_tree_append(tree, shares, fks_json_number(size > 0 ? largest / size : largest > 0));
   }
 }
 

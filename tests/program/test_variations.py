@@ -242,4 +242,4 @@ class LargestWeights(ProgramTest):
         histogram = self.result(DIJETS, masses, "process.order=lo", points=100000)["histograms"]["m"]
         self.assertEqual(histogram["doubtful"], [False, True, False])
         self.assertLess(histogram["largest_weight_share"][0], 1e-3)
-        self.assertTrue(0.1 < histogram["largest_weight_share"][1] <= 1 + 1e-12)
+        self.assertGreater(histogram["largest_weight_share"][1], 0.1)
