@@ -70,4 +70,8 @@ typedef struct {
   int n_subprocesses;
   const fks_flavours *subprocesses;
   fks_amplitude_need need;
+  fks_colourless colourless;
+  /* On each of these incoming legs, the mean over its helicities h = +1 and -1 is taken with a factor h. All
+   * methods then give such differences, which have either sign and may vanish. */
+  fks_leg_set polarised;
 } fks_amplitude_request;

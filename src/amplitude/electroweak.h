@@ -4,17 +4,24 @@
 #include "amplitude/amplitudes.h"
 #include "simd/complex.h"
 
-typedef enum { FKS_BOSON_PHOTON, FKS_BOSON_Z } fks_boson;
+typedef enum { FKS_BOSON_PHOTON, FKS_BOSON_Z, FKS_BOSON_W } fks_boson;
+
+/* The Z or the W: a lepton current has at most one of them. */
+static inline fks_boson fks_heavy_boson(const fks_model *model) {
+  return model->w_exchange ? FKS_BOSON_W : FKS_BOSON_Z;
+}
 
 /* A quark or a lepton, or an antiparticle, that goes out with the helicity +1 or -1. */
 typedef struct {
   int pdg, helicity;
 } fks_fermion;
 
-/* In units of e. An antifermion's is minus its mirror image's. A boson that the model lacks has none. */
+/* In units of e. An antifermion's is minus its mirror image's. A boson that the model lacks has none. The
+ * W's is that of a line that changes its flavour, at either end; no other line may be given it. */
 double fks_boson_coupling(const fks_model *model, fks_boson boson, fks_fermion fermion);
 
-/* The product of the couplings at the two ends of a boson. */
+/* The product of the couplings at the two ends of a lepton current's boson. Beside a W the photon has none.
+ */
 double fks_boson_exchange(const fks_model *model, fks_boson boson, fks_fermion a, fks_fermion b);
 
 /* The q^2 of the boson that ends on the legs i and j, with its sign. */
@@ -37,9 +44,10 @@ static inline fks_propagator_ratio fks_massive_propagator(double mass, double wi
   return (fks_propagator_ratio){{ratio * off_shell, v_where(timelike, -mass_width * ratio)}, ratio * q2};
 }
 
-/* Of the Z that ends on these two legs. */
-static inline fks_propagator_ratio fks_z_propagator(const fks_model *model, const fks_kinematics *kinematics,
-                                                    const int legs[2]) {
-  return fks_massive_propagator(model->z_mass, model->z_width,
+/* Of the heavy boson that ends on these two legs. */
+static inline fks_propagator_ratio fks_heavy_propagator(const fks_model *model,
+                                                        const fks_kinematics *kinematics, const int legs[2]) {
+  return fks_massive_propagator(model->w_exchange ? model->w_mass : model->z_mass,
+                                model->w_exchange ? model->w_width : model->z_width,
                                 fks_boson_invariant(kinematics, legs[0], legs[1]));
 }

@@ -10,6 +10,7 @@ enum {
   FKS_MAX_FLAVOURS = 6,
   FKS_MAX_PARTONS = 6,                /* in the final state, radiation included */
   FKS_MAX_LEGS = FKS_MAX_PARTONS + 2, /* legs 0 and 1 are incoming */
+  FKS_MAX_COLOURLESS = 2,             /* outgoing leptons or photons */
 };
 
 #define FKS_NC 3.0
@@ -25,8 +26,18 @@ static inline bool fks_is_parton(int pdg) {
   return pdg == FKS_GLUON || fks_is_quark(pdg);
 }
 
+/* A charged one. */
 static inline bool fks_is_lepton(int pdg) {
   return abs(pdg) == FKS_ELECTRON || abs(pdg) == FKS_MUON;
+}
+
+static inline bool fks_is_neutrino(int pdg) {
+  return abs(pdg) == FKS_ELECTRON + 1 || abs(pdg) == FKS_MUON + 1;
+}
+
+/* What a charged lepton becomes at a W. */
+static inline int fks_neutrino_of(int lepton) {
+  return lepton > 0 ? lepton + 1 : lepton - 1;
 }
 
 /* In GeV; 0 for anything but a charged lepton. */

@@ -39,8 +39,11 @@ bool fks_build_process(const fks_card *card, const fks_process_card *section, in
   const fks_couplings_card *couplings = &card->couplings;
   *process = (fks_process){.name = section->components[component].name,
                            .legs = legs_of(card, section->jets, &section->components[component]),
-                           .model = {couplings->flavours, section->z_exchange, couplings->z_mass,
-                                     couplings->z_width, couplings->sin2_theta_w},
+                           .model = {.flavours = couplings->flavours,
+                                     .z_exchange = section->z_exchange,
+                                     .z_mass = couplings->z_mass,
+                                     .z_width = couplings->z_width,
+                                     .sin2_theta_w = couplings->sin2_theta_w},
                            .alpha_em = couplings->alpha_em,
                            .map = collisions[card->collision].map,
                            .frame = collisions[card->collision].frame,

@@ -21,8 +21,12 @@ static bool same_flavours(const fks_flavours *a, const fks_flavours *b) {
 
 static fks_amplitude_request request_for(const fks_term *term, int event, const fks_flavours *list, int count,
                                          fks_amplitude_need need) {
-  return (fks_amplitude_request){term->process->model, fks_end_of_partons(fks_legs_at(term, event)), count,
-                                 list, need};
+  const fks_legs *legs = fks_legs_at(term, event);
+  fks_colourless colourless = {0};
+  FKS_FOR_EACH_LEG (leg, legs->colourless)
+    colourless.pdg[colourless.count++] = legs->at[leg].pdg;
+  return (fks_amplitude_request){term->process->model, fks_end_of_partons(legs), count, list, need,
+                                 colourless,           legs->polarised};
 }
 
 static fksjet_status own_request(const builder *b, const fks_term *term, const fks_subprocess *subprocesses,

@@ -39,4 +39,6 @@ void fks_point_event(const fks_legs *legs, const fks_frame *frame, const fks_poi
   vreal inverse = 1 / frame->boost;
   for (int i = 0; i < legs->n_partons; i++)
     event->partons[i] = p_boost_z(fks_outgoing(point)[i], frame->boost, inverse);
+  for (int i = legs->n_partons; i < legs->n_recoiling; i++)
+    event->colourless[i - legs->n_partons] = p_boost_z(fks_outgoing(point)[i], frame->boost, inverse);
 }

@@ -6,6 +6,7 @@ enum { FKS_MAX_CHANNELS = 7 };
 
 typedef struct {
   int pdg[2];
+  double factor; /* 1, or with a W a sum of squared CKM elements */
 } fks_initial_state;
 
 typedef struct {
@@ -13,7 +14,8 @@ typedef struct {
    * the antiquarks; q_q is two quarks or two antiquarks, of any flavours. Channels may share one. */
   const char *name;
   int n_states;
-  const fks_initial_state *states; /* its luminosity is the sum over these of the product of the densities */
+  const fks_initial_state
+      *states; /* its luminosity is the sum over these of the factor times the densities */
 } fks_channel;
 
 /* Two lists of channels have a quicker way to those sums. */

@@ -12,5 +12,6 @@ typedef struct {
   /* DIS only. The laboratory momentum of p is p.e to_lab[0] + p.x to_lab[1] + ... + p.z to_lab[3]. */
   vreal q2, x_bj, y_bj;
   vmomentum to_lab[4];
-  vreal y_second_beam; /* as y_photon, if the second beam is a photon */
+  vmomentum colourless[FKS_MAX_COLOURLESS]; /* the photons, or the lepton and the antilepton; not in DIS */
+  vreal y_second_beam;                      /* as y_photon, if the second beam is a photon */
 } fks_event;

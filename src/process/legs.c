@@ -5,10 +5,14 @@ void fks_add_leg(fks_legs *legs, fks_leg leg) {
   legs->at[index] = leg;
   if (leg.kind == FKS_LEG_PARTON)
     legs->coloured |= fks_only_leg(index);
+  if (leg.polarised)
+    legs->polarised |= fks_only_leg(index);
   if (fks_is_incoming(index))
     return;
   if (leg.kind == FKS_LEG_PARTON)
     legs->partons |= fks_only_leg(index);
+  else
+    legs->colourless |= fks_only_leg(index);
   if (!leg.spectator)
     legs->recoiling |= fks_only_leg(index);
   legs->n_partons = fks_count_legs(legs->partons);
@@ -29,6 +33,8 @@ fks_legs fks_legs_with_emission(const fks_legs *born) {
 fks_legs fks_legs_with_parton_from(const fks_legs *legs, int side) {
   fks_legs changed = {0};
   for (int leg = 0; leg < legs->count; leg++)
-    fks_add_leg(&changed, leg == side ? (fks_leg){.kind = FKS_LEG_PARTON} : legs->at[leg]);
+    fks_add_leg(&changed, leg == side
+                              ? (fks_leg){.kind = FKS_LEG_PARTON, .polarised = legs->at[leg].polarised}
+                              : legs->at[leg]);
   return changed;
 }

@@ -3,7 +3,8 @@
 
 #include "base/particles.h"
 
-/* The two beams' legs come first, then the outgoing partons, then whatever has no colour. */
+/* The two beams' legs come first, then the outgoing partons, then whatever has no colour: the lepton
+ * of DIS, one or two photons, or a lepton and an antilepton in this order. A neutrino is a lepton here. */
 enum { FKS_FIRST_OUTGOING = 2, FKS_MAX_MOMENTA = FKS_MAX_LEGS + 1 };
 
 typedef enum { FKS_LEG_PARTON, FKS_LEG_PHOTON, FKS_LEG_LEPTON } fks_leg_kind;
@@ -12,6 +13,7 @@ typedef struct {
   fks_leg_kind kind;
   int pdg;        /* 0 for a parton, whose flavours are summed */
   bool spectator; /* it leaves with the same momentum whatever is emitted, as the lepton of DIS does */
+  bool polarised; /* of an incoming leg: half the difference of its helicities is meant, not their mean */
 } fks_leg;
 
 /* A bit for each leg. */
@@ -45,6 +47,8 @@ typedef struct {
   fks_leg_set partons;        /* the outgoing ones */
   fks_leg_set recoiling;      /* the outgoing legs but the spectators, which come last */
   fks_leg_set coloured;       /* incoming or outgoing */
+  fks_leg_set colourless;     /* the outgoing ones */
+  fks_leg_set polarised;
 } fks_legs;
 
 /* Appends a leg. Legs start as {0}. */

@@ -57,7 +57,7 @@ static bool list_channels(fks_process *process, fks_arena *arena) {
     for (int a = 0; a < counts[0]; a++)
       for (int b = 0; b < counts[1]; b++)
         if (classify(&process->model, pdg[0][a], pdg[1][b]) == c)
-          next[channels[c].n_states++] = (fks_initial_state){{pdg[0][a], pdg[1][b]}};
+          next[channels[c].n_states++] = (fks_initial_state){{pdg[0][a], pdg[1][b]}, 1};
     next += channels[c].n_states;
   }
   process->channels = channels;

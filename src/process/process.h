@@ -28,6 +28,7 @@ typedef struct {
   const char *name; /* of its component */
   fks_legs legs;    /* of the Born */
   fks_model model;
+  fks_ckm ckm; /* with a W */
   double alpha_em;
   fks_born_map map;
   fks_metric metric;
@@ -35,6 +36,7 @@ typedef struct {
   double sqrt_s;
   fks_leg_source sources[2];
   double q2_min, q2_max, y_min, y_max; /* of FKS_MAP_DIS */
+  double mass_min, mass_max;           /* of an outgoing pair of leptons; the second is finite */
 
   /* fks_process_complete finds these. */
   int alpha_s_power, alpha_power; /* of the Born */

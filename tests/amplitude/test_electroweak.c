@@ -1,12 +1,13 @@
 #include "amplitude/electroweak.h"
 #include "support/testing.h"
 
-static const fks_model model = {5, true, 91.1876, 2.4952, 0.23};
+static const fks_model model = {
+    .flavours = 5, .z_exchange = true, .z_mass = 91.1876, .z_width = 2.4952, .sin2_theta_w = 0.23};
 
 static fks_propagator_ratio on_the_pole(int i, int j) {
   fks_kinematics kinematics = {0};
   kinematics.s[i][j] = v_splat(model.z_mass * model.z_mass);
-  return fks_z_propagator(&model, &kinematics, (int[]){i, j});
+  return fks_heavy_propagator(&model, &kinematics, (int[]){i, j});
 }
 
 static void a_boson_has_its_width_whether_it_is_made_or_decays(void **state) {

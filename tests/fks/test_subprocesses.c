@@ -83,14 +83,14 @@ static void compare(beginning initial, int n, int emitter) {
 
 static void weights_equal_the_plain_sum(void **state) {
   (void)state;
-  const fks_leg parton = {.kind = FKS_LEG_PARTON}, photon = {FKS_LEG_PHOTON, FKS_PHOTON, false};
+  const fks_leg parton = {.kind = FKS_LEG_PARTON}, photon = {.kind = FKS_LEG_PHOTON, .pdg = FKS_PHOTON};
   const beginning states[] = {
       {{parton, parton}, 5, false},
       {{parton, parton}, 1, false},
       {{photon, parton}, 5, false},
       {{photon, photon}, 6, false},
-      {{parton, {FKS_LEG_LEPTON, FKS_ELECTRON, false}}, 4, true},
-      {{{FKS_LEG_LEPTON, FKS_MUON, false}, {FKS_LEG_LEPTON, -FKS_MUON, false}}, 3, true},
+      {{parton, {.kind = FKS_LEG_LEPTON, .pdg = FKS_ELECTRON}}, 4, true},
+      {{{.kind = FKS_LEG_LEPTON, .pdg = FKS_MUON}, {.kind = FKS_LEG_LEPTON, .pdg = -FKS_MUON}}, 3, true},
   };
   for (size_t k = 0; k < sizeof states / sizeof states[0]; k++)
     for (int n = 2; n <= 4; n++) {

@@ -71,7 +71,7 @@ const vreal *fks_current_weights(const fks_plan *plan, const fks_kinematics *kin
   if (!plan->model.z_exchange)
     return plan->constants;
   fks_propagator_ratio z =
-      fks_z_propagator(&plan->model, kinematics, plan->slots.leg + plan->slots.n_partons);
+      fks_heavy_propagator(&plan->model, kinematics, plan->slots.leg + plan->slots.n_partons);
   const fks_weight *weights = plan->weights;
   for (int n = 0, count = plan->n_weights; n < count; n++) {
     const double *of = weights[n].of;

@@ -48,7 +48,7 @@ static void go_to_rest_frame(fks_loop_point *point) {
 }
 
 static vcomplex z_ratio_of(const fks_loop_list *list, const fks_kinematics *kinematics) {
-  return list->model.z_exchange ? fks_z_propagator(&list->model, kinematics, list->leptons).chi
+  return list->model.z_exchange ? fks_heavy_propagator(&list->model, kinematics, list->leptons).chi
                                 : (vcomplex){0};
 }
 

@@ -44,8 +44,11 @@ static fksjet_status compare(const fks_card *card, fks_arena *arena, fksjet_erro
   fks_provider *provider;
   FKS_TRY(fks_provider_new(&(fks_calculation){.card = card, .blha = true}, arena, &provider, error));
   for (int n = 0; n < count; n++) {
-    fks_amplitude_request request = {
-        {.flavours = flavours}, processes[n].n_legs, 1, &processes[n].flavours, FKS_NEED_LOOP};
+    fks_amplitude_request request = {.model = {.flavours = flavours},
+                                     .n_legs = processes[n].n_legs,
+                                     .n_subprocesses = 1,
+                                     .subprocesses = &processes[n].flavours,
+                                     .need = FKS_NEED_LOOP};
     if (belongs_to(card, &processes[n]))
       FKS_TRY(fks_provide(provider, &request, &lists[n], error));
   }

@@ -21,8 +21,16 @@ trial *trial_new(const char *text, const char *settings) {
 
 void trial_add(trial *t, int n_legs, int count, const fks_flavours *subprocesses) {
   const fks_couplings_card *c = &t->card->couplings;
-  fks_model model = {c->flavours, t->card->process.z_exchange, c->z_mass, c->z_width, c->sin2_theta_w};
-  fks_amplitude_request request = {model, n_legs, count, subprocesses, FKS_NEED_LOOP};
+  fks_model model = {.flavours = c->flavours,
+                     .z_exchange = t->card->process.z_exchange,
+                     .z_mass = c->z_mass,
+                     .z_width = c->z_width,
+                     .sin2_theta_w = c->sin2_theta_w};
+  fks_amplitude_request request = {.model = model,
+                                   .n_legs = n_legs,
+                                   .n_subprocesses = count,
+                                   .subprocesses = subprocesses,
+                                   .need = FKS_NEED_LOOP};
   require(fks_closed_forms_new(&request, &t->arena, &t->own, &t->error) == FKSJET_OK &&
               fks_blha_add(t->blha, &request, t->own, &t->list, &t->error) == FKSJET_OK,
           "%s", t->error.message);

@@ -36,9 +36,16 @@ static int arrange(const provider_process *process, const double (*p)[5], fks_fl
 static numbers compute(provider_state *state, provider_process *process, const double (*p)[5], double mu) {
   fks_flavours flavours = {0};
   fks_kinematics kinematics;
-  fks_model model = {count_flavours(state), true, state->mass[Z], state->width[Z], state->sin2_theta_w};
-  fks_amplitude_request request = {model, arrange(process, p, &flavours, &kinematics), 1, &flavours,
-                                   FKS_NEED_LOOP};
+  fks_model model = {.flavours = count_flavours(state),
+                     .z_exchange = true,
+                     .z_mass = state->mass[Z],
+                     .z_width = state->width[Z],
+                     .sin2_theta_w = state->sin2_theta_w};
+  fks_amplitude_request request = {.model = model,
+                                   .n_legs = arrange(process, p, &flavours, &kinematics),
+                                   .n_subprocesses = 1,
+                                   .subprocesses = &flavours,
+                                   .need = FKS_NEED_LOOP};
   if (!process->amplitudes && fks_closed_forms_new(&request, &state->arena, &process->amplitudes, NULL))
     abort();
   const fks_amplitudes *amplitudes = process->amplitudes;

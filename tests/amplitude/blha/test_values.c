@@ -12,7 +12,11 @@ static const char *card_for(const reference_process *process) {
 }
 
 static bool has_closed_loop(const reference_process *process) {
-  fks_amplitude_request request = {{.flavours = 5}, process->n_legs, 1, &process->flavours, FKS_NEED_LOOP};
+  fks_amplitude_request request = {.model = {.flavours = 5},
+                                   .n_legs = process->n_legs,
+                                   .n_subprocesses = 1,
+                                   .subprocesses = &process->flavours,
+                                   .need = FKS_NEED_LOOP};
   return process->has_loop && fks_closed_forms_cover(&request);
 }
 

@@ -19,7 +19,8 @@ static vreal *poisoned(fks_arena *arena, int count) {
 test_list list_new(fks_model model, int n_legs, int count, const fks_flavours *flavours,
                    fks_amplitude_need need) {
   test_list list = {0};
-  fks_amplitude_request request = {model, n_legs, count, flavours, need};
+  fks_amplitude_request request = {
+      .model = model, .n_legs = n_legs, .n_subprocesses = count, .subprocesses = flavours, .need = need};
   fksjet_error error;
   require(fks_closed_forms_new(&request, &list.arena, &list.amplitudes, &error) == FKSJET_OK, "%s",
           error.message);

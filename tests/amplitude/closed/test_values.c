@@ -10,8 +10,11 @@ static const reference_point *point_in(const reference_process *process, int fir
 }
 
 static bool covers(const reference_process *process, fks_amplitude_need need) {
-  return fks_closed_forms_cover(
-      &(fks_amplitude_request){photon_model, process->n_legs, 1, &process->flavours, need});
+  return fks_closed_forms_cover(&(fks_amplitude_request){.model = photon_model,
+                                                         .n_legs = process->n_legs,
+                                                         .n_subprocesses = 1,
+                                                         .subprocesses = &process->flavours,
+                                                         .need = need});
 }
 
 static void check_tree(const reference_process *process, int first_point, vreal tree) {
@@ -120,7 +123,8 @@ static void every_covered_file_agrees(void **state) {
 }
 
 static void assert_refused(int n_legs, int count, const fks_flavours *list, fks_amplitude_need need) {
-  fks_amplitude_request request = {photon_model, n_legs, count, list, need};
+  fks_amplitude_request request = {
+      .model = photon_model, .n_legs = n_legs, .n_subprocesses = count, .subprocesses = list, .need = need};
   assert_false(fks_closed_forms_cover(&request));
   fks_arena arena = {0};
   const fks_amplitudes *amplitudes;

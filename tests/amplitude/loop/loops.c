@@ -17,8 +17,11 @@ int loops_setup(void **state) {
 
 ready_list make_loops(harness *h, const fks_model *model, int n_subprocesses,
                       const fks_flavours *subprocesses) {
-  fks_amplitude_request request = {*model, count_legs(subprocesses), n_subprocesses, subprocesses,
-                                   FKS_NEED_LOOP};
+  fks_amplitude_request request = {.model = *model,
+                                   .n_legs = count_legs(subprocesses),
+                                   .n_subprocesses = n_subprocesses,
+                                   .subprocesses = subprocesses,
+                                   .need = FKS_NEED_LOOP};
   const fks_amplitudes *amplitudes;
   fksjet_error error;
   assert_true(fks_loops_cover(&request));

@@ -23,7 +23,11 @@ static vreal even_c0(const ready_list *list, const fks_kinematics *kinematics, v
 }
 
 static void compare_with_closed_form(harness *h, const fks_model *model, const fks_flavours *flavours) {
-  fks_amplitude_request request = {*model, count_legs(flavours), 1, flavours, FKS_NEED_LOOP};
+  fks_amplitude_request request = {.model = *model,
+                                   .n_legs = count_legs(flavours),
+                                   .n_subprocesses = 1,
+                                   .subprocesses = flavours,
+                                   .need = FKS_NEED_LOOP};
   const fks_amplitudes *amplitudes;
   fksjet_error error;
   require(fks_closed_forms_new(&request, &h->arena, &amplitudes, &error) == FKSJET_OK, "%s", error.message);
@@ -108,8 +112,11 @@ static void refuse_what_they_do_not_cover(void **state) {
   harness *h = *state;
   const fks_amplitudes *amplitudes;
   fksjet_error error;
-  fks_amplitude_request request = {PHOTON_ONLY, 7, 1, &(fks_flavours){{21, 21, 21, 21, 21, 21, 21}},
-                                   FKS_NEED_LOOP};
+  fks_amplitude_request request = {.model = PHOTON_ONLY,
+                                   .n_legs = 7,
+                                   .n_subprocesses = 1,
+                                   .subprocesses = &(fks_flavours){{21, 21, 21, 21, 21, 21, 21}},
+                                   .need = FKS_NEED_LOOP};
   assert_false(fks_loops_cover(&request));
   assert_int_equal(fks_loops_new(&request, NULL, NULL, &h->arena, &amplitudes, &error), FKSJET_BAD_INPUT);
   request.n_legs = 4;

@@ -1,7 +1,8 @@
 #include "amplitude/recursion/harness.h"
 
 const fks_model PHOTON_ONLY = {.flavours = 5};
-const fks_model WITH_Z = {5, true, 91.1876, 2.4952, 0.2312};
+const fks_model WITH_Z = {
+    .flavours = 5, .z_exchange = true, .z_mass = 91.1876, .z_width = 2.4952, .sin2_theta_w = 0.2312};
 
 int harness_setup(void **state) {
   harness *h = calloc(1, sizeof *h);
@@ -40,7 +41,11 @@ ready_list with_scratch(harness *h, const fks_amplitudes *amplitudes) {
 
 ready_list make_list(harness *h, const fks_model *model, fks_amplitude_need need, int n_subprocesses,
                      const fks_flavours *subprocesses) {
-  fks_amplitude_request request = {*model, count_legs(subprocesses), n_subprocesses, subprocesses, need};
+  fks_amplitude_request request = {.model = *model,
+                                   .n_legs = count_legs(subprocesses),
+                                   .n_subprocesses = n_subprocesses,
+                                   .subprocesses = subprocesses,
+                                   .need = need};
   const fks_amplitudes *amplitudes;
   fksjet_error error;
   require(fks_recursion_new(&request, h->cache, &h->arena, &amplitudes, &error) == FKSJET_OK, "%s",

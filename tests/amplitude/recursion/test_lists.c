@@ -76,8 +76,11 @@ static void the_closed_forms_agree(void **state) {
     for (int n_legs = COLLISIONS[n].fewest_legs; n_legs <= COLLISIONS[n].most_legs; n_legs++)
       for (int with_z = 0; with_z < 2; with_z++) {
         int count = all_subprocesses(COLLISIONS[n].beams[0], COLLISIONS[n].beams[1], n_legs, 3, subprocesses);
-        fks_amplitude_request request = {with_z ? WITH_Z : PHOTON_ONLY, n_legs, count, subprocesses,
-                                         FKS_NEED_TREE};
+        fks_amplitude_request request = {.model = with_z ? WITH_Z : PHOTON_ONLY,
+                                         .n_legs = n_legs,
+                                         .n_subprocesses = count,
+                                         .subprocesses = subprocesses,
+                                         .need = FKS_NEED_TREE};
         compare_with_closed_forms(*state, &request);
         request.need = FKS_NEED_CORRELATED;
         if (n_legs < COLLISIONS[n].most_legs)
@@ -135,15 +138,34 @@ static void requests_without_a_tree_are_refused(void **state) {
              {{{22, 11, 2, -2}}, "a lepton must meet"},
              {{{2, -2, 21}}, "too few legs"}};
   for (size_t n = 0; n < sizeof BAD / sizeof *BAD; n++)
-    expect_refusal(
-        *state,
-        (fks_amplitude_request){WITH_Z, count_legs(&BAD[n].flavours), 1, &BAD[n].flavours, FKS_NEED_TREE},
-        BAD[n].words);
+    expect_refusal(*state,
+                   (fks_amplitude_request){.model = WITH_Z,
+                                           .n_legs = count_legs(&BAD[n].flavours),
+                                           .n_subprocesses = 1,
+                                           .subprocesses = &BAD[n].flavours,
+                                           .need = FKS_NEED_TREE},
+                   BAD[n].words);
   fks_flavours mixed[] = {{{21, 2, 2, 21}}, {{22, 2, 2, 21}}};
-  expect_refusal(*state, (fks_amplitude_request){WITH_Z, 4, 2, mixed, FKS_NEED_TREE}, "other beams");
-  expect_refusal(*state, (fks_amplitude_request){WITH_Z, 4, 1, mixed, FKS_NEED_LOOP}, "one-loop");
-  expect_refusal(*state, (fks_amplitude_request){WITH_Z, 4, 0, mixed, FKS_NEED_TREE}, "needs a subprocess");
-  expect_refusal(*state, (fks_amplitude_request){WITH_Z, 9, 1, mixed, FKS_NEED_TREE}, "not 9");
+  expect_refusal(
+      *state,
+      (fks_amplitude_request){
+          .model = WITH_Z, .n_legs = 4, .n_subprocesses = 2, .subprocesses = mixed, .need = FKS_NEED_TREE},
+      "other beams");
+  expect_refusal(
+      *state,
+      (fks_amplitude_request){
+          .model = WITH_Z, .n_legs = 4, .n_subprocesses = 1, .subprocesses = mixed, .need = FKS_NEED_LOOP},
+      "one-loop");
+  expect_refusal(
+      *state,
+      (fks_amplitude_request){
+          .model = WITH_Z, .n_legs = 4, .n_subprocesses = 0, .subprocesses = mixed, .need = FKS_NEED_TREE},
+      "needs a subprocess");
+  expect_refusal(
+      *state,
+      (fks_amplitude_request){
+          .model = WITH_Z, .n_legs = 9, .n_subprocesses = 1, .subprocesses = mixed, .need = FKS_NEED_TREE},
+      "not 9");
 }
 
 int main(void) {
