@@ -4,8 +4,7 @@
 #include "grids/methods_lanes.h"
 #include "simd/transpose.h"
 
-_Static_assert((int)FKS_MAX_CHANNELS <= FKS_CELL_SIZE && 2 * FKS_STENCIL == FKS_CELL_SIZE,
-               "a cell holds these");
+_Static_assert(2 * FKS_STENCIL == FKS_CELL_SIZE, "a cell holds the shares of x1 and x2");
 
 /* Entries are taken so many at a time. Each jet of a smeared histogram has two. */
 enum { MOST_ENTRIES = 2 * FKS_MAX_PARTONS, MOST_PARTS = 5 };

@@ -312,13 +312,13 @@ fksjet_status fks_grid_sink_open(const fks_run_description *run, fks_sink *sink,
     close_sink(o);
     return fks_out_of_memory(error);
   }
-  *sink = (fks_sink){.self = o,
-                     .attach = attach,
-                     .drain = drain,
-                     .save = save,
-                     .absorb = absorb,
-
-                     .close = close_sink};
+  *sink = (fks_sink){
+      .self = o, .attach = attach, .drain = drain, .save = save, .absorb = absorb, .close = close_sink};
+  for (const fks_grid_component *c = o->plan.components; c < o->plan.components + o->plan.n_components; c++)
+    if (c->process->n_channels > FKS_CELL_SIZE)
+      return fks_fail(error, FKSJET_BAD_INPUT,
+                      "grids: they hold at most %d channels, and this process has %d", FKS_CELL_SIZE,
+                      c->process->n_channels);
   const fks_sink_record *record = run->earlier ? &run->earlier->sinks[FKS_GRID_SINK] : NULL;
   return record
              ? fks_at_place("the checkpoint's earlier grids",
