@@ -2,8 +2,8 @@
 #pragma once
 
 #include "beam/beam_lanes.h"
+#include "engine/luminosity.h"
 #include "fks/sample.h"
-#include "fks/weights.h"
 
 /* The points and scales of a point's events often coincide, so the last look-ups are remembered. */
 typedef struct {
@@ -18,8 +18,6 @@ static inline void fks_forget_densities(fks_density_memory *memory) {
   memory->count[0] = memory->count[1] = 0;
 }
 
-/* Of each channel: the products of x f for its incoming partons. A beam without any has NULL. */
-void fks_luminosity_from(const fks_process *process, const vreal *const xf[2], fks_by_channel *luminosity);
 void fks_luminosity_of(const fks_process *process, const fks_beams *beams, const vreal log_x[2],
                        vreal log_mu2, fks_density_memory *memory, fks_by_channel *luminosity);
 

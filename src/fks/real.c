@@ -101,10 +101,11 @@ static void add_limits(const fks_term *term, const fks_subprocess_group *group, 
 void fks_real_evaluate(const fks_term *term, const fks_subprocess_group *group, const fks_sample *sample,
                        const fks_real_geometry *geometry, bool with_real, vreal *scratch,
                        fks_real_pieces *pieces) {
-#pragma GCC unroll 7
-  for (int c = 0; c < FKS_MAX_CHANNELS; c++) /* all of them, or the compiler calls memset six times */
+  vreal zero = {0};
+  __asm__("" : "+m"(zero)); /* or the compiler calls memset six times */
+  for (int c = 0; c < term->process->n_channels; c++)
     pieces->real.of[c] = pieces->soft.of[c] = pieces->collinear.of[c] = pieces->soft_collinear.of[c] =
-        pieces->kernel.of[c] = pieces->finite.of[c] = v_splat(0);
+        pieces->kernel.of[c] = pieces->finite.of[c] = zero;
   if (with_real)
     real_emission(group, sample, geometry, scratch, &pieces->real);
   if (group->borns)

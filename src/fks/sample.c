@@ -87,8 +87,9 @@ static void follow_parton(const fks_term *term, const fks_point *born, vreal sof
     *u = squeeze(*u, v_square(emitter.e) / p_transverse2(emitter), MOST_ANGLE_SQUEEZE);
 }
 
-static void follow_born(const fks_term *term, const fks_point *born, drawn *fraction, drawn *u) {
-  vreal softest2 = v_splat(INFINITY);
+static void follow_born(const fks_term *term, const fks_sample *sample, drawn *fraction, drawn *u) {
+  const fks_point *born = &sample->born;
+  vreal softest2 = term->space.legs.partons ? v_splat(INFINITY) : v_square(0.5 * sample->frame.mass);
   FKS_FOR_EACH_LEG (leg, term->space.legs.partons)
     softest2 = v_min(softest2, hardness2(term, born->p[leg]));
   if (!fks_is_beam_sector(term))
@@ -107,7 +108,7 @@ static void draw_radiation(const fks_term *term, double technical_cut, const vre
   drawn fraction = {energy * energy, 2 * energy};
   drawn u = fks_is_beam_sector(term) ? (drawn){square * square, 4 * square * angle}
                                      : (drawn){square * angle, 3 * square};
-  follow_born(term, &sample->born, &fraction, &u);
+  follow_born(term, sample, &fraction, &u);
   vreal lowest_u = v_splat(ANGULAR_CUT_RATIO * technical_cut);
   fks_sample_radiate(term, v_max(fraction.value, v_splat(technical_cut)), v_max(u.value, lowest_u), random[1],
                      sample);

@@ -1,7 +1,8 @@
 /* The beams' variables, and two partons, whose transverse momentum is a coordinate because cuts and
- * bins follow it. More partons are in more_partons.c. */
+ * bins follow it. More partons are in more_partons.c, and photons and lepton pairs in bosons.c. */
 #include "phasespace/born.h"
 
+#include "phasespace/bosons.h"
 #include "phasespace/more_partons.h"
 #include "phasespace/sampling.h"
 
@@ -22,7 +23,8 @@ fks_dimensions fks_born_dimensions(const fks_space *space) {
   int n = space->legs.n_recoiling, adapted = fks_more_partons_dimensions(n);
   if (space->process->map == FKS_MAP_DIS)
     return fks_recoils_alone(&space->legs) ? (fks_dimensions){3, 1} : (fks_dimensions){adapted + 6, 2};
-  return (fks_dimensions){adapted + side_variables(space, 0) + side_variables(space, 1) + 2, 1};
+  adapted = fks_has_bosons(&space->legs) ? fks_bosons_dimensions(&space->legs) : adapted + 2;
+  return (fks_dimensions){adapted + side_variables(space, 0) + side_variables(space, 1), 1};
 }
 
 static vmomentum along_beam(int side, vreal energy) {
@@ -90,6 +92,17 @@ static void divide_share(const fks_space *space, int side, vreal log_share, fks_
   point->log_x[side] = log_share - log_y;
 }
 
+/* The first beam's log_share, within `low` and `high`. It is drawn through the anchor's own rapidity, over
+ * all that the beams would allow the anchor alone. */
+static vreal draw_by_anchor(const fks_process *process, fks_anchor anchor, vreal log_tau, vreal low,
+                            vreal high, fks_draws *draws) {
+  vreal reach = v_log(process->sqrt_s / anchor.transverse_mass);
+  vreal log_share = fks_draw_uniform(draws, -reach, reach) - anchor.rapidity + 0.5 * log_tau;
+  vmask inside = (low < log_share) & (log_share < high);
+  draws->weight = v_where(inside, draws->weight);
+  return v_select(inside, log_share, 0.5 * (low + high));
+}
+
 static void collide_head_on(const fks_space *space, const vreal *flat, fks_draws *draws, fks_frame *frame,
                             fks_point *point) {
   const fks_process *process = space->process;
@@ -98,11 +111,16 @@ static void collide_head_on(const fks_space *space, const vreal *flat, fks_draws
   if (varies[0] || varies[1]) {
     log_range range[2] = {share_range(space, 0), share_range(space, 1)};
     double max_mass = process->sqrt_s * exp(0.5 * (range[0].high + range[1].high));
-    frame->mass = draw_free_mass(space, v_splat(max_mass), flat[0], draws, point);
+    bool bosons = fks_has_bosons(&space->legs);
+    fks_anchor anchor = {0};
+    frame->mass = bosons ? fks_bosons_of_free_mass(space, v_splat(max_mass), flat[0], draws, point, &anchor)
+                         : draw_free_mass(space, v_splat(max_mass), flat[0], draws, point);
     vreal log_tau = 2 * v_log(frame->mass * (1 / process->sqrt_s));
     if (varies[0] && varies[1]) {
-      log_share[0] = fks_draw_uniform(draws, v_max(log_tau - range[1].high, v_splat(range[0].low)),
-                                      v_min(log_tau - range[1].low, v_splat(range[0].high)));
+      vreal low = v_max(log_tau - range[1].high, v_splat(range[0].low));
+      vreal high = v_min(log_tau - range[1].low, v_splat(range[0].high));
+      log_share[0] = bosons ? draw_by_anchor(process, anchor, log_tau, low, high, draws)
+                            : fks_draw_uniform(draws, low, high);
       log_share[1] = log_tau - log_share[0];
     } else {
       log_share[varies[1]] = log_tau;

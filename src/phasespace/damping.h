@@ -4,11 +4,13 @@
 
 #include "phasespace/resolution.h"
 
-/* The resolution over the point's hard scale: Q in DIS, and else the partons' energy or sum of pT. Infinite
+/* The resolution over the point's hard scale: Q in DIS, the sum of pT of partons between
+ * hadrons, and else the mass. Infinite
  * where there is no such singularity. */
 static inline vreal fks_relative_resolution(const fks_process *process, const fks_frame *frame,
                                             fks_resolution resolution) {
   if (process->map == FKS_MAP_DIS)
     return v_min(resolution.ht, resolution.kt) / v_sqrt(frame->q2);
-  return resolution.kt / (process->metric == FKS_METRIC_PT ? resolution.ht : frame->mass);
+  return resolution.kt /
+         (process->metric == FKS_METRIC_PT && !process->legs.colourless ? resolution.ht : frame->mass);
 }

@@ -60,7 +60,8 @@ void fks_emit_from_beam(const fks_sector *sector, const fks_frame *frame, const 
     emission->soft_energy /= 1 - u;
   }
   vmomentum axis = beam_axis(sign);
-  vmomentum across = transverse_vector(axis, alone ? unit_x() : born->p[sector->i - 1], variables.azimuth);
+  int last_parton = sector->i - 1, reference = fks_is_incoming(last_parton) ? sector->i : last_parton;
+  vmomentum across = transverse_vector(axis, alone ? unit_x() : born->p[reference], variables.azimuth);
   vreal plus = added * rest_complement, minus = mass * energy_share * rest_u, kt = v_sqrt(plus * minus);
   copy_kept(sector, born, real);
   real->p[side] = p_scale(growth, born->p[side]);

@@ -1,114 +1,24 @@
 #include "phasespace/more_partons.h"
 
+#include "phasespace/cylinder.h"
 #include "phasespace/emission.h"
-
-/* Both count among the outgoing legs. */
-static void swap_into(fks_point *point, int place, vreal chosen) {
-  vmomentum *p = point->p + FKS_FIRST_OUTGOING;
-  for (int k = 0; k < place; k++) {
-    vmask swap = chosen == (double)k;
-    vmomentum last = p[place];
-    p[place] = p_select(swap, p[k], last);
-    p[k] = p_select(swap, last, p[k]);
-  }
-}
-
-/* Each place has its own random number, so that a grid can learn which parton suits which flavour. */
-static void shuffle(const fks_space *space, fks_draws *draws, fks_point *point) {
-  for (int place = space->legs.n_recoiling - 1; place > 0; place--) {
-    vreal random = *draws->next++;
-    if (!space->unshuffled)
-      swap_into(point, place, fks_choose(&random, place + 1));
-  }
-}
-
-/* The partons in ascending or in falling pT, but always with the hardest last. Rapidities and azimuths (in
- * units of pi) are from the first one's. */
-typedef struct {
-  bool falling;
-  vreal pt[FKS_MAX_PARTONS], y[FKS_MAX_PARTONS], phi[FKS_MAX_PARTONS];
-} cylinder;
-
-/* Before any adaptation, partons mostly lie this near each other in rapidity and in ln pT. With many of
- * them, even maps would hardly ever meet the cuts. */
-static const double RAPIDITY_KNEE = 1, LOG_PT_KNEE = 0.1;
-
-/* About the mean of the partons before k, or about the hardest of them, as far as the mass allows. */
-static vreal draw_rapidity(const cylinder *c, int k, vreal max_mass, fks_draws *draws) {
-  vreal mean = {0}, reach = v_log(2 + max_mass * max_mass / (c->pt[0] * c->pt[k]));
-  for (int j = 0; j < k && !c->falling; j++)
-    mean += c->y[j] * (1.0 / k);
-  vreal centred = 2 * *draws->next++ - 1, magnitude = v_abs(centred);
-  fks_draws side = {&magnitude, 2 * draws->weight};
-  vreal distance = fks_draw_above_knee(&side, v_splat(RAPIDITY_KNEE), reach);
-  draws->weight = side.weight;
-  return mean + v_select(centred < 0, -distance, distance);
-}
-
-/* The nearest of the partons before k if it is within R = 1, and otherwise -1. */
-static vreal neighbour_of(const cylinder *c, int k) {
-  vreal nearest = v_splat(1), neighbour = v_splat(-1);
-  for (int j = 0; j < k; j++) {
-    vreal turns = v_abs(c->phi[k] - c->phi[j]);
-    turns -= 2 * v_from_index(v_to_index(0.5 * turns + 0.5));
-    vreal distance2 = v_square(c->y[k] - c->y[j]) + v_square(M_PI * turns);
-    neighbour = v_select(distance2 < nearest, v_splat(j), neighbour);
-    nearest = v_min(distance2, nearest);
-  }
-  return neighbour;
-}
-
-/* Either apart from all the earlier partons, or round one of them evenly in ln R. The choice shares a
- * random number with the distance, so that one adapted map serves them all. */
-static void draw_direction(const fks_space *space, cylinder *c, int k, vreal max_mass, fks_draws *draws) {
-  vreal random = *draws->next++, angle = 2 * *draws->next++, sine, cosine;
-  vmask apart = fks_choose(&random, 2) == 0;
-  fks_draws far = {&random, v_splat(2)};
-  c->y[k] = draw_rapidity(c, k, max_mass, &far);
-  c->phi[k] = c->phi[k - 1] + angle - 1;
-
-  vreal neighbour = v_select(apart, v_splat(-1), fks_choose(&random, k));
-  fks_draws near = {&random, v_splat(2 * k)};
-  vreal radius = fks_draw_above_knee(&near, space->kt_knee / c->pt[c->falling ? k : 0], v_splat(1));
-  v_sincos_pi(angle, &sine, &cosine);
-  for (int j = 0; j < k; j++) {
-    c->y[k] = v_select(neighbour == (double)j, c->y[j] + radius * cosine, c->y[k]);
-    c->phi[k] = v_select(neighbour == (double)j, c->phi[j] + radius * sine * M_1_PI, c->phi[k]);
-  }
-  draws->weight *=
-      v_where(neighbour_of(c, k) == neighbour, v_select(apart, far.weight, near.weight * radius));
-}
-
-/* These two draw all partons but the hardest, with the measure pT^2 d(ln pT) dy dphi of each. */
-static void draw_ascending(const fks_space *space, vreal max_mass, double factor, fks_draws *draws,
-                           cylinder *c) {
-  int n = space->legs.n_recoiling;
-  c->pt[0] = fks_draw_above_knee(draws, v_splat(space->kt_knee), max_mass * (1.0 / n));
-  draws->weight *= c->pt[0] * factor;
-  for (int k = 1; k < n - 1; k++) {
-    vreal max_log_ratio = v_log(max_mass / (c->pt[k - 1] * (double)(n - k)));
-    c->pt[k] = c->pt[k - 1] * v_exp(fks_draw_above_knee(draws, v_splat(LOG_PT_KNEE), max_log_ratio));
-    draws->weight *= v_square(c->pt[k]);
-    draw_direction(space, c, k, max_mass, draws);
-  }
-}
 
 /* The first pT is meant for the hardest parton. give_first_pt_to_last will lower all by a factor of up to
  * n - 1, and rapidities must reach as far as that allows. */
 static void draw_falling(const fks_space *space, vreal max_mass, double factor, fks_draws *draws,
-                         cylinder *c) {
+                         fks_cylinder *c) {
   int n = space->legs.n_recoiling;
   c->pt[0] = fks_draw_above_knee(draws, v_splat(space->pt_knee), 0.5 * max_mass);
   draws->weight *= c->pt[0] * factor;
   for (int k = 1; k < n - 1; k++) {
     c->pt[k] = fks_draw_above_knee(draws, v_splat(space->kt_knee), c->pt[k - 1]);
     draws->weight *= c->pt[k];
-    draw_direction(space, c, k, max_mass * (n - 1.0), draws);
+    fks_draw_direction(space, c, k, max_mass * (n - 1.0), draws);
   }
 }
 
 /* By scaling all of them. That is a shift in their logarithms, with a Jacobian of 1. */
-static void give_first_pt_to_last(int last, cylinder *c, fks_draws *draws, vmomentum *p) {
+static void give_first_pt_to_last(int last, fks_cylinder *c, fks_draws *draws, vmomentum *p) {
   vreal scale = c->pt[0] / c->pt[last];
   for (int k = 0; k <= last; k++) {
     c->pt[k] *= scale;
@@ -123,20 +33,19 @@ static void give_first_pt_to_last(int last, cylinder *c, fks_draws *draws, vmome
  * on the hardest parton, and any other on the softest. */
 static const double HIERARCHY = 8;
 
-/* The coordinates are those that cuts are made in. The hardest parton balances the others' pT, and
- * dW^2 dphi_n = 2 (2 pi)^4 / (16 pi^3)^n times d^2pT dy for each of the others. */
+/* The hardest parton is the one that balances the others. */
 vreal fks_partons_of_free_mass(const fks_space *space, vreal max_mass, vreal azimuth, fks_draws *draws,
                                fks_point *point) {
   int n = space->legs.n_recoiling, last = n - 1;
-  cylinder c;
+  fks_cylinder c;
   c.falling = space->pt_knee > HIERARCHY * space->kt_knee;
   c.y[0] = v_splat(0);
   c.phi[0] = 2 * azimuth;
-  double factor = 2 * pow(2 * M_PI, 3 + n) / pow(16 * pow(M_PI, 3), n) * tgamma(n + 1);
+  double factor = fks_cylinder_factor(n) * tgamma(n + 1);
   if (c.falling)
     draw_falling(space, max_mass, factor, draws, &c);
   else
-    draw_ascending(space, max_mass, factor, draws, &c);
+    fks_draw_ascending(space, last, max_mass, factor, draws, &c);
 
   vmomentum *p = point->p + FKS_FIRST_OUTGOING;
   p[last].x = p[last].y = v_splat(0);
@@ -148,7 +57,7 @@ vreal fks_partons_of_free_mass(const fks_space *space, vreal max_mass, vreal azi
   c.pt[last] = v_sqrt(p_transverse2(p[last]));
   if (c.falling)
     give_first_pt_to_last(last, &c, draws, p);
-  c.y[last] = draw_rapidity(&c, last, max_mass, draws);
+  c.y[last] = fks_draw_rapidity(&c, last, max_mass, draws);
 
   vreal plus[FKS_MAX_PARTONS], minus[FKS_MAX_PARTONS], all_plus = {0}, all_minus = {0};
   for (int k = 0; k < n; k++) {
@@ -161,7 +70,7 @@ vreal fks_partons_of_free_mass(const fks_space *space, vreal max_mass, vreal azi
     p[k] = p_from_light_cone(1, to_plus * plus[k], to_minus * minus[k], p[k].x, p[k].y);
   draws->weight = v_where((c.pt[last] > c.pt[c.falling ? 0 : last - 1]) & (mass < max_mass),
                           draws->weight / (mass * mass));
-  shuffle(space, draws, point);
+  fks_shuffle(space, draws, point);
   return mass;
 }
 
@@ -206,7 +115,7 @@ static void split_one(const fks_space *space, const fks_frame *frame, int n, vre
                       fks_point *point) {
   vreal random = *draws->next++, azimuth = *draws->next++;
   vreal emitter = fks_choose(&random, n);
-  swap_into(point, n - 1, emitter);
+  fks_swap_into(point, n - 1, emitter);
   vreal lowest_xi = kt / (2 * fks_outgoing(point)[n - 1].e);
   fks_draws energy = {&random, v_splat((n + 1) * n / (8 * M_PI * M_PI))};
   vreal highest_xi = 0.5 + 0.5 * lowest_xi * kt / frame->mass; /* where the two have equal energies */
@@ -220,7 +129,7 @@ static void split_one(const fks_space *space, const fks_frame *frame, int n, vre
   draws->weight *=
       v_where(is_first_clustering(fks_outgoing(point), n) & (lowest_xi < highest_xi) & (lowest_xi < 1),
               energy.weight * emission.jacobian * 2 * xi * u / kt);
-  swap_into(point, n - 1, emitter);
+  fks_swap_into(point, n - 1, emitter);
 }
 
 void fks_split_partons(const fks_space *space, const fks_frame *frame, fks_draws *draws, fks_point *point) {
@@ -232,5 +141,5 @@ void fks_split_partons(const fks_space *space, const fks_frame *frame, fks_draws
     kt[n] = draw_earlier_kt(kt[n + 1], largest, n - 1, draws);
   for (int n = 2; n <= last; n++)
     split_one(space, frame, n, kt[n], draws, point);
-  shuffle(space, draws, point);
+  fks_shuffle(space, draws, point);
 }

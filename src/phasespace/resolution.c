@@ -1,5 +1,7 @@
 #include "phasespace/resolution.h"
 
+#include "phasespace/bosons.h"
+
 /* Squared kt distances, in GeV^2: min(pT_i, pT_j)^2 R_ij^2 with R^2 = 2 (cosh dy - cos dphi), and
  * pT_i^2 to the beams, which stands on the diagonal. With the metric of energies they are Durham's, and the
  * beams are infinitely far. */
@@ -37,12 +39,13 @@ fks_resolution fks_resolution_of(const fks_process *process, const fks_legs *leg
   const vmomentum *partons = fks_outgoing(point);
   int n = legs->n_partons;
   fks_resolution resolution = {v_splat(INFINITY), v_splat(INFINITY)};
-  if (process->metric == FKS_METRIC_PT) {
+  bool bosons = fks_has_bosons(legs);
+  if (process->metric == FKS_METRIC_PT && !bosons) {
     resolution.ht = v_splat(0);
     for (int i = 0; i < n; i++)
       resolution.ht += v_sqrt(p_transverse2(partons[i]));
   }
-  if (process->legs.n_partons > 2) {
+  if (process->legs.n_partons > (bosons ? 0 : 2)) {
     kt_distances distances;
     find_distances(process, partons, n, &distances);
     vreal best = smallest_distance(&distances, n, -1);
@@ -50,5 +53,8 @@ fks_resolution fks_resolution_of(const fks_process *process, const fks_legs *leg
       best = v_max(best, smallest_distance(&distances, n, left_out));
     resolution.kt = v_sqrt(best);
   }
+  FKS_FOR_EACH_LEG (leg, legs->colourless)
+    if (legs->at[leg].kind == FKS_LEG_PHOTON)
+      resolution.kt = v_min(resolution.kt, v_sqrt(p_transverse2(point->p[leg])));
   return resolution;
 }

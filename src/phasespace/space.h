@@ -9,7 +9,7 @@ typedef struct {
   /* Transverse momenta are drawn evenly in their logarithm above these, and evenly below, down to
    * zero. They affect the variance alone. */
   double pt_knee;  /* of two partons */
-  double kt_knee;  /* of more, to the beams and to each other */
+  double kt_knee;  /* of more, or of any beside bosons, to the beams and to each other */
   bool unshuffled; /* the partons stay in the order in which they are drawn; no cross section is of such
                       points */
 } fks_space;

@@ -1,2 +1,2 @@
-scalar_sources(legs.c process.c subprocess.c)
+scalar_sources(legs.c process.c subprocess.c symmetry.c)
 lane_sources(kinematics.c)

@@ -1,8 +1,12 @@
 /* Initial states that have the same cross section share a channel, and their densities are summed
- * before they meet the amplitudes. */
+ * before they meet the amplitudes.
+ *
+ * With a W, a channel says what each parton is to the W: its up quark, its down quark or neither. One state
+ * is then in several channels, with the CKM elements of all the pairs of flavours that put it there. */
 #pragma once
 
-enum { FKS_MAX_CHANNELS = 7 };
+/* A W between two hadrons has the most. */
+enum { FKS_MAX_CHANNELS = 53 };
 
 typedef struct {
   int pdg[2];
@@ -16,6 +20,7 @@ typedef struct {
   int n_states;
   const fks_initial_state
       *states; /* its luminosity is the sum over these of the factor times the densities */
+  int orbit;   /* what its states have in common, where they are summed one by one */
 } fks_channel;
 
 /* Two lists of channels have a quicker way to those sums. */

@@ -48,7 +48,7 @@ typedef struct {
 /* From its legs and its model. False without memory. */
 bool fks_process_complete(fks_process *process, fks_arena *arena);
 
-/* The channel that has these incoming particles, or -1. */
+/* The channel that has these incoming particles of the amplitudes, or -1. */
 int fks_channel_of(const fks_process *process, int pdg0, int pdg1);
 
 /* Of FKS_MAP_DIS. */

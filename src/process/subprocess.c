@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "process/symmetry.h"
+
 /* A renaming of the flavours: quark f becomes image[f], which is negative for a conjugation. */
 typedef struct {
   int image[FKS_MAX_FLAVOURS + 1];
@@ -24,26 +26,27 @@ typedef struct {
   bool out_of_memory;
 } enumeration;
 
-static void add_renamings(symmetry_group *group, renaming partial, int next, int flavours, bool keep_charges,
-                          int sign) {
+/* With `process` NULL, any flavour may become any other. */
+static void add_renamings(symmetry_group *group, renaming partial, int next, int flavours,
+                          const fks_process *process, int sign) {
   if (next > flavours) {
     group->members[group->count++] = partial;
     return;
   }
   for (int image = 1; image <= flavours; image++) {
-    bool allowed = !keep_charges || (image - next) % 2 == 0;
+    bool allowed = !process || fks_flavour_family(process, image) == fks_flavour_family(process, next);
     for (int earlier = 1; earlier < next; earlier++)
       allowed &= abs(partial.image[earlier]) != image;
     partial.image[next] = sign * image;
     if (allowed)
-      add_renamings(group, partial, next + 1, flavours, keep_charges, sign);
+      add_renamings(group, partial, next + 1, flavours, process, sign);
   }
 }
 
-static void make_group(symmetry_group *group, int flavours, bool keep_charges, bool conjugation) {
-  add_renamings(group, (renaming){{0}}, 1, flavours, keep_charges, 1);
-  if (conjugation)
-    add_renamings(group, (renaming){{0}}, 1, flavours, keep_charges, -1);
+static void make_group(symmetry_group *group, int flavours, const fks_process *process) {
+  add_renamings(group, (renaming){{0}}, 1, flavours, process, 1);
+  if (!process || fks_is_even_in_charge(process))
+    add_renamings(group, (renaming){{0}}, 1, flavours, process, -1);
 }
 
 static int renamed(const renaming *map, int pdg) {
@@ -90,11 +93,11 @@ static fks_flavours canonical(const symmetry_group *group, fks_flavours flavours
 }
 
 /* A photon or a lepton needs a quark line; flavour is conserved by construction. */
-static bool has_amplitude(const fks_flavours *flavours) {
+static bool has_amplitude(const fks_process *process, const fks_flavours *flavours) {
   bool any_quark = false;
   for (int leg = 0; leg < FKS_MAX_LEGS; leg++)
     any_quark |= fks_is_quark(flavours->pdg[leg]);
-  return any_quark || (flavours->pdg[0] == FKS_GLUON && flavours->pdg[1] == FKS_GLUON);
+  return any_quark || !process->alpha_power;
 }
 
 /* The one parton with the quantum numbers of the two, or 0. */
@@ -119,7 +122,7 @@ static void find_born(const enumeration *all, fks_subprocess *real) {
   fks_flavours born = real->flavours;
   born.pdg[i] = 0;
   born.pdg[j] = left;
-  if (!left || !has_amplitude(&born))
+  if (!left || !has_amplitude(all->process, &born))
     return;
   real->splitting = incoming ? splitting_of(left, emitter) : splitting_of(emitter, left);
   real->born = canonical(&all->exact, born, 0);
@@ -133,6 +136,13 @@ static double identical_factor(const int *sorted, int count) {
     factor *= run;
   }
   return factor;
+}
+
+static double identical_photons(const fks_legs *legs) {
+  int count = 0;
+  FKS_FOR_EACH_LEG (leg, legs->colourless)
+    count += legs->at[leg].kind == FKS_LEG_PHOTON;
+  return count == 2 ? 2 : 1;
 }
 
 static fks_subprocess *append(enumeration *all) {
@@ -152,7 +162,8 @@ static fks_subprocess *append(enumeration *all) {
 
 static void record(enumeration *all, fks_flavours concrete) {
   fks_flavours flavours = canonical(&all->exact, concrete, all->n_unnamed);
-  double weight = 1 / identical_factor(flavours.pdg + FKS_FIRST_OUTGOING, all->n_unnamed);
+  double weight = 1 / (identical_factor(flavours.pdg + FKS_FIRST_OUTGOING, all->n_unnamed) *
+                       identical_photons(&all->process->legs));
   for (int k = 0; k < all->count; k++)
     if (!memcmp(&all->list[k].flavours, &flavours, sizeof flavours)) {
       all->list[k].weight += weight;
@@ -191,7 +202,7 @@ static void name_legs(enumeration *all, fks_flavours flavours, int n_free) {
 static void add_pairs(enumeration *all, fks_flavours flavours, int next, int lowest) {
   for (int leg = next; leg < all->end; leg++)
     flavours.pdg[leg] = FKS_GLUON;
-  if (has_amplitude(&flavours))
+  if (has_amplitude(all->process, &flavours))
     name_legs(all, flavours, all->n_partons);
   for (int f = lowest; f <= all->process->model.flavours && next + 2 <= all->end; f++) {
     flavours.pdg[next] = f;
@@ -202,10 +213,13 @@ static void add_pairs(enumeration *all, fks_flavours flavours, int next, int low
 
 static void add_initial_state(enumeration *all, int a, int b) {
   fks_flavours flavours = {{a, b}};
+  fks_net_flavours net = fks_net_flavours_from(all->process, a, b);
+  if (net.n_partons > all->n_partons)
+    return;
   int next = FKS_FIRST_OUTGOING;
-  for (int side = 0; side < 2; side++)
-    if (fks_is_quark(flavours.pdg[side]) && a != -b)
-      flavours.pdg[next++] = flavours.pdg[side];
+  for (int f = 1; f <= FKS_MAX_FLAVOURS; f++)
+    for (int k = 0; k < abs(net.of[f]); k++)
+      flavours.pdg[next++] = net.of[f] > 0 ? f : -f;
   add_pairs(all, flavours, next, 1);
 }
 
@@ -226,18 +240,18 @@ fksjet_status fks_subprocesses(const fks_process *process, const fks_sector *sec
   all.n_partons = process->legs.n_partons + (sector != NULL);
   all.end = FKS_FIRST_OUTGOING + all.n_partons;
   all.n_unnamed = all.n_partons - (!sector ? 0 : fks_is_incoming(sector->j) ? 1 : 2);
-  const fks_model *model = &process->model;
-  make_group(&all.exact, model->flavours, process->alpha_power > 0, !model->z_exchange);
-  make_group(&all.loose, model->flavours, false, true);
+  make_group(&all.exact, process->model.flavours, process);
+  make_group(&all.loose, process->model.flavours, NULL);
 
-  int pdg[2][2 * FKS_MAX_FLAVOURS + 1];
+  int pdg[2][FKS_MAX_FLAVOURS_OF_LEG];
   int counts[2] = {incoming_flavours(process, 0, pdg[0]), incoming_flavours(process, 1, pdg[1])};
   bool done[FKS_MAX_CHANNELS] = {false};
   for (int i = 0; i < counts[0]; i++)
     for (int j = 0; j < counts[1]; j++) {
       int channel = fks_channel_of(process, pdg[0][i], pdg[1][j]);
-      if (!done[channel])
-        add_initial_state(&all, pdg[0][i], pdg[1][j]);
+      if (channel < 0 || done[channel])
+        continue;
+      add_initial_state(&all, pdg[0][i], pdg[1][j]);
       done[channel] = true;
     }
   *list = all.list;

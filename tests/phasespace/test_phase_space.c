@@ -124,9 +124,9 @@ static double expected_integral(const fks_process *p) {
   return product;
 }
 
-/* Of the `n` recoiling legs, the last are so many photons. */
-static void check_with_photons(void **state, const char *text, const fks_leg_kind incoming[2], int n,
-                               int n_photons, int emitter) {
+/* Of the `n` recoiling legs, the last are so many photons or leptons. */
+static void check_with_bosons(void **state, const char *text, const fks_leg_kind incoming[2], int n,
+                              fks_leg_kind kind, int n_colourless, int emitter) {
   char jets[32];
   snprintf(jets, sizeof jets, "process.jets=%d", n);
   fks_arena arena = {0};
@@ -136,20 +136,22 @@ static void check_with_photons(void **state, const char *text, const fks_leg_kin
     fks_leg leg = process.legs.at[k];
     if (fks_is_incoming(k))
       leg.kind = incoming[k];
-    else if (!leg.spectator && k >= FKS_FIRST_OUTGOING + n - n_photons)
-      leg.kind = FKS_LEG_PHOTON;
+    else if (!leg.spectator && k >= FKS_FIRST_OUTGOING + n - n_colourless)
+      leg.kind = kind;
     fks_add_leg(&legs, leg);
   }
   process.legs = legs;
+  process.mass_max = process.sqrt_s;
+  process.model.z_mass = process.model.z_width = 0.2 * process.sqrt_s;
   setup s = {{&process, legs, 0.2 * process.sqrt_s, 0.2 * process.sqrt_s, false}, emitter};
   int partons = n + (emitter != NO_EMISSION);
   int dimensions = fks_born_dimensions(&s.space).total + (emitter == NO_EMISSION ? 0 : 3);
-  assert_integral(reduced_weight, &s, dimensions, partons > 4 || n == 3 ? 16384 : 4096,
+  assert_integral(reduced_weight, &s, dimensions, partons > 4 || n == 3 || n_colourless ? 16384 : 4096,
                   expected_integral(&process),
-                  partons > 5   ? 0.05
-                  : partons > 3 ? 0.02
-                                : 0.005);
-  if (n > 2 && emitter == NO_EMISSION && fks_count_incoming(&legs, FKS_LEG_LEPTON) < 2) {
+                  partons > 5                              ? 0.05
+                  : partons > 3 || (n_colourless && n > 2) ? 0.02
+                                                           : 0.005);
+  if (n > 2 && !n_colourless && emitter == NO_EMISSION && fks_count_incoming(&legs, FKS_LEG_LEPTON) < 2) {
     s.space.pt_knee = 10 * s.space.kt_knee; /* the hardest parton is then drawn first */
     assert_integral(reduced_weight, &s, dimensions, 16384, expected_integral(&process),
                     n > 5   ? 0.05
@@ -161,7 +163,7 @@ static void check_with_photons(void **state, const char *text, const fks_leg_kin
 
 static void check(void **state, const char *text, fks_leg_kind first, fks_leg_kind second, int n,
                   int emitter) {
-  check_with_photons(state, text, (fks_leg_kind[]){first, second}, n, 0, emitter);
+  check_with_bosons(state, text, (fks_leg_kind[]){first, second}, n, FKS_LEG_PHOTON, 0, emitter);
 }
 
 #define LO "process: {order: lo, jets: 2}\n" ANY_ANALYSIS
@@ -199,14 +201,31 @@ static void emissions_cover_the_next_space_once(void **state) {
 static void colourless_legs_take_their_share_of_the_recoil(void **state) {
   const fks_leg_kind hadrons[] = {FKS_LEG_PARTON, FKS_LEG_PARTON}, dis[] = {FKS_LEG_PARTON, FKS_LEG_LEPTON};
   for (int emitter = 0; emitter <= FROM_PARTON; emitter += FROM_PARTON) {
-    check_with_photons(state, TOY_PROTONS LO, hadrons, 2, 1, emitter);
-    check_with_photons(state, TOY_PROTONS LO, hadrons, 3, 2, emitter);
-    check_with_photons(state, TOY_DIS LO_DIS, dis, 2, 1, emitter);
+    check_with_bosons(state, TOY_PROTONS LO, hadrons, 2, FKS_LEG_PHOTON, 1, emitter);
+    check_with_bosons(state, TOY_PROTONS LO, hadrons, 3, FKS_LEG_PHOTON, 2, emitter);
+    check_with_bosons(state, TOY_DIS LO_DIS, dis, 2, FKS_LEG_PHOTON, 1, emitter);
+    check_with_bosons(state, TOY_PROTONS LO, hadrons, 3, FKS_LEG_LEPTON, 2, emitter);
   }
+  check_with_bosons(state, TOY_PROTONS LO, hadrons, 2, FKS_LEG_LEPTON, 2, 1);
+  check_with_bosons(state, TOY_PROTONS LO, hadrons, 2, FKS_LEG_PHOTON, 2, 1);
+}
+
+static void spaces_with_bosons_have_their_volume(void **state) {
+  const fks_leg_kind hadrons[] = {FKS_LEG_PARTON, FKS_LEG_PARTON},
+                     direct[] = {FKS_LEG_PARTON, FKS_LEG_PHOTON};
+  for (int n = 2; n <= 5; n++) {
+    check_with_bosons(state, TOY_PROTONS LO, hadrons, n, FKS_LEG_PHOTON, 1, NO_EMISSION);
+    check_with_bosons(state, TOY_PROTONS LO, hadrons, n, FKS_LEG_PHOTON, 2, NO_EMISSION);
+    check_with_bosons(state, TOY_PROTONS LO, hadrons, n, FKS_LEG_LEPTON, 2, NO_EMISSION);
+  }
+  check_with_bosons(state, TOY_PROTONS LO, hadrons, 6, FKS_LEG_LEPTON, 2, NO_EMISSION);
+  for (int n = 2; n <= 3; n++)
+    check_with_bosons(state, TOY_PHOTOPRODUCTION LO, direct, n, FKS_LEG_PHOTON, 1, NO_EMISSION);
 }
 
 int main(void) {
   const struct CMUnitTest tests[] = {CARD_TEST(born_spaces_have_their_volume),
+                                     CARD_TEST(spaces_with_bosons_have_their_volume),
                                      CARD_TEST(emissions_cover_the_next_space_once),
                                      CARD_TEST(colourless_legs_take_their_share_of_the_recoil)};
   return cmocka_run_group_tests(tests, NULL, NULL);
