@@ -4,7 +4,6 @@ import dataclasses
 import functools
 import gzip
 import io
-import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -74,6 +73,7 @@ class _Sheet:
 
     bin: int
     order: int
+    channels: slice
     nodes: NDArray[np.intp]
     cells: Array
 
@@ -92,8 +92,8 @@ class _Table:
         return [range(first, last + 1) for first, last in zip(low, high, strict=True)]
 
 
-def _read_sheets(reader: grids.Reader, n_bins: int) -> Iterator[_Sheet]:
-    for bin_index, order in itertools.product(range(n_bins), range(reader.n_orders)):
+def _read_sheets(reader: grids.Reader, table: Json) -> Iterator[_Sheet]:
+    for place in reader.places(table):
         if rows := list(reader.rows()):
             lengths = [len(cells) for _, cells in rows]
             nodes = np.repeat([first for first, _ in rows], lengths, axis=0).T
@@ -101,7 +101,7 @@ def _read_sheets(reader: grids.Reader, n_bins: int) -> Iterator[_Sheet]:
             cells = np.concatenate([cells for _, cells in rows])
             filled = cells.any(axis=1)
             if filled.any():
-                yield _Sheet(bin_index, order, nodes[:, filled], reader.factor * cells[filled])
+                yield _Sheet(*place, nodes[:, filled], reader.factor * cells[filled])
 
 
 def _luminosities(table: _Table, beams: Mapping[int, Densities], mu_f: Array) -> Array:
@@ -112,10 +112,10 @@ def _luminosities(table: _Table, beams: Mapping[int, Densities], mu_f: Array) ->
         x, divisors = grids.x_nodes(convolution, span)
         sides.append(beams[convolution["beam"]].xf(_PARTONS, x, mu_f[:, None]) / divisors)
     mixing = np.zeros((len(table.component["channels"]), len(sides[0]), len(sides[1])))
-    for channel, states in enumerate(table.component["channels"]):
-        for state in states:
+    for channel, states in enumerate(grids.initial_states(table.component)):
+        for state, factor in states:
             first, second = [0, *map(_PARTONS.index, state)][-2:]
-            mixing[channel, first, second] += 1
+            mixing[channel, first, second] += factor
     return np.asarray(np.einsum("cab,afi,bfj->fijc", mixing, *sides, optimize=True))
 
 
@@ -132,8 +132,9 @@ def _fold(layout: Json, table: _Table, beams: Mapping[int, Densities], factors: 
         r, f, i, j = sheet.nodes - first_nodes
         more, *logarithms = grids.ORDERS[sheet.order]
         couplings = alpha_s ** (table.component["alpha_s_power"] + more)
-        cells = sheet.cells[:, : luminosities.shape[-1]]
-        value = np.einsum("nc,nc->n", cells, luminosities[f, i, j]) @ couplings[r if len(scales) == 2 else f]
+        of_layer = luminosities[f, i, j, sheet.channels]
+        cells = sheet.cells[:, : of_layer.shape[-1]]
+        value = np.einsum("nc,nc->n", cells, of_layer) @ couplings[r if len(scales) == 2 else f]
         logarithm = math.prod(math.log(xi**2) ** power for xi, power in zip(factors, logarithms, strict=True))
         sums[more:, sheet.bin] += logarithm * value
     return sums
@@ -163,7 +164,7 @@ class Grids:
         for component in reader.layout["components"]:
             for table in component["tables"]:
                 n_bins = len(grids.bin_limits(table))
-                read = _Table(component, table, n_bins, list(_read_sheets(reader, n_bins)))
+                read = _Table(component, table, n_bins, list(_read_sheets(reader, table)))
                 self._tables.setdefault(table["histogram"], []).append(read)
 
     def beams(self, card: Json, changed: Json) -> dict[int, Densities]:

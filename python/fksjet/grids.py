@@ -32,13 +32,14 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Json = dict[str, Any]
+Channel = list[tuple[list[int], float]]  # partons, and their factor
 
 FILE_NAME = "grids.bin"
 _MAGIC = b"FKSGRIDS"
-_FORMAT = 1
+_FORMATS = (1, 2)
 HEAD_SIZE = 12
 _AXES = 4  # mu_r, mu_f, x1, x2
-_CELL_SIZE = 8
+CELL_SIZE = 8
 _FARTHEST_NODE = 16000
 _MOST_TEXT = 64 << 20
 _PROTON = 2212
@@ -85,9 +86,11 @@ class Reader:
     def __init__(self, stream: BufferedIOBase) -> None:
         self._stream = stream
         self.layout, self.notes = self._json(), self._json()
-        n_bins, self.n_orders, self.factor = struct.unpack("<iid", self._take(16))
+        n_bins, sheets_of_bin, self.factor = struct.unpack("<iid", self._take(16))
+        self._n_layers = int(self.layout.get("layers", 1))
+        self.n_orders, rest = divmod(sheets_of_bin, self._n_layers)
         tables = [table for component in self.layout["components"] for table in component["tables"]]
-        if n_bins != sum(len(bin_limits(table)) for table in tables) or self.n_orders not in (1, 4):
+        if n_bins != sum(len(bin_limits(table)) for table in tables) or rest or self.n_orders not in (1, 4):
             raise GridsError("the sizes do not fit the layout")
         if any(
             component.get("orders", 1) not in (1, self.n_orders) for component in self.layout["components"]
@@ -107,6 +110,11 @@ class Reader:
             raise GridsError("a size is out of range")
         return dict(json.loads(self._take(length)))
 
+    def places(self, table: Json) -> Iterator[tuple[int, int, slice]]:
+        """Of the table's sheets, in their order: the bin, the order, and the channels that a cell holds."""
+        layers = [slice(k * CELL_SIZE, (k + 1) * CELL_SIZE) for k in range(self._n_layers)]
+        return itertools.product(range(len(bin_limits(table))), range(self.n_orders), layers)
+
     def rows(self, nodes: tuple[int, ...] = ()) -> Iterator[tuple[tuple[int, ...], Array]]:
         """Of the next sheet: each row's first node on all axes, and its cells without the factor."""
         first, count = struct.unpack("<ii", self._take(8))
@@ -116,8 +124,8 @@ class Reader:
             for node in range(first, first + count):
                 yield from self.rows((*nodes, node))
         elif count:
-            cells = np.frombuffer(self._take(8 * _CELL_SIZE * count), "<f8")
-            yield (*nodes, first), cells.reshape(count, _CELL_SIZE)
+            cells = np.frombuffer(self._take(8 * CELL_SIZE * count), "<f8")
+            yield (*nodes, first), cells.reshape(count, CELL_SIZE)
 
     def sheet(self) -> tuple[list[range], Array] | None:
         """The nodes of each axis, and the cells by channel and node. None if no weight came here."""
@@ -127,7 +135,7 @@ class Reader:
         starts = np.array([nodes for nodes, _ in rows])
         low, high = starts.min(axis=0), starts.max(axis=0) + 1
         high[-1] = max(nodes[-1] + len(cells) for nodes, cells in rows)
-        box = np.zeros((_CELL_SIZE, *(high - low)))
+        box = np.zeros((CELL_SIZE, *(high - low)))
         for (r, f, i, j), (_, cells) in zip((starts - low).tolist(), rows, strict=True):
             box[:, r, f, i, j : j + len(cells)] = cells.T
         return [range(a, b) for a, b in zip(low, high, strict=True)], self.factor * box
@@ -158,23 +166,30 @@ def _widths(table: Json) -> Array:
     return np.asarray(np.where(np.isinf(widths) | (widths == 0), 1.0, widths).prod(axis=1))
 
 
-def _channel(component: Json, entries: list[list[int]]) -> list[tuple[list[int], float]]:
+def initial_states(component: Json) -> list[Channel]:
+    """Of each channel, in the partons of the beams."""
+    channels = component["channels"]
+    factors = component.get("factors") or [[1.0] * len(states) for states in channels]
+    return [list(zip(*both, strict=True)) for both in zip(channels, factors, strict=True)]
+
+
+def _channel(component: Json, states: Channel) -> Channel:
     """In the partons of the run's sets: a share of a beam's nucleons may have their u and d exchanged."""
     shares = [convolution.get("exchanged_share", 0.0) for convolution in component["convolutions"]]
     factors: dict[tuple[int, ...], float] = {}
-    for pids in entries:
+    for pids, own in states:
         choices = [
             [(pid, 1 - share), (_ISOSPIN_PARTNERS[pid], share)] if pid in _ISOSPIN_PARTNERS else [(pid, 1.0)]
             for pid, share in zip(pids, shares, strict=True)
         ]
         for choice in itertools.product(*choices):
             key = tuple(pid for pid, _ in choice)
-            factors[key] = factors.get(key, 0.0) + math.prod(weight for _, weight in choice)
+            factors[key] = factors.get(key, 0.0) + own * math.prod(weight for _, weight in choice)
     return [(list(key), factor) for key, factor in factors.items() if factor]
 
 
-def _channels(component: Json) -> list[list[tuple[list[int], float]]]:
-    return [_channel(component, entries) for entries in component["channels"] if entries]
+def _channels(component: Json) -> list[Channel]:
+    return [_channel(component, states) for states in initial_states(component) if states]
 
 
 def _orders(component: Json, n_orders: int) -> list[tuple[int, int, int, int]]:
@@ -251,7 +266,7 @@ def _coefficients(
         x, divisors = x_nodes(convolution, axis)
         values.append(x.tolist())
         factors = np.multiply.outer(factors, x / divisors)
-    return values, box.reshape(_CELL_SIZE, *map(len, values)) * factors
+    return values, box.reshape(CELL_SIZE, *map(len, values)) * factors
 
 
 def _label_and_unit(label: str) -> tuple[str, str]:
@@ -305,16 +320,16 @@ def _subgrids(
     reader: Reader, component: Json, table: Json
 ) -> Iterator[tuple[tuple[int, int, int], list[list[float]], Array]]:
     """The table's next in the file, by order, bin and channel, with their nodes. None is empty."""
-    channels = [c for c, entries in enumerate(component["channels"]) if entries]
-    for bin_index, order in itertools.product(range(len(bin_limits(table))), range(reader.n_orders)):
+    channels = [c for c, states in enumerate(component["channels"]) if states]
+    for bin_index, order, layer in reader.places(table):
         if not (sheet := reader.sheet()):
             continue
         if order >= component.get("orders", reader.n_orders):
             raise GridsError("a component has weights beyond its orders")
         values, coefficients = _coefficients(reader.layout, component, table, *sheet)
-        for index, array in enumerate(coefficients[channels]):
+        for channel, array in enumerate(coefficients, layer.start):
             if array.any():
-                yield (order, bin_index, index), values, array
+                yield (order, bin_index, channels.index(channel)), values, array
 
 
 def _write_current(
@@ -397,8 +412,10 @@ def _convert(writer: _Writer, reader: Reader, folder: Path) -> list[str]:
 def _check_format(source: Path, head: bytes) -> None:
     if len(head) < HEAD_SIZE or head[:8] != _MAGIC:
         raise GridsError(f"{source}: not a file of fksjet's grids")
-    if (found := int.from_bytes(head[8:], "little", signed=True)) != _FORMAT:
-        raise GridsError(f"{source}: the grids have format {found}, and this version reads format {_FORMAT}")
+    if (found := int.from_bytes(head[8:], "little", signed=True)) not in _FORMATS:
+        raise GridsError(
+            f"{source}: the grids have format {found}, and this version reads formats up to {_FORMATS[-1]}"
+        )
 
 
 def _verify(source: Path) -> None:

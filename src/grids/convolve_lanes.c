@@ -13,6 +13,8 @@ typedef struct {
   const fks_grid_plan *plan;
   const fks_process *process;
   const int *sides;
+  const int *channels; /* of the layer */
+  int n_channels;
   x_node nodes[2][REMEMBERED_NODES]; /* of each beam */
   vreal log_x[2];
   fks_density_memory memory;
@@ -45,8 +47,8 @@ static double convolve_row(convolution *f, double log_mu_f2, int node, const fks
     fks_luminosity_of(f->process, f->plan->beams, f->log_x, log_mu2, &f->memory, &luminosity);
     const fks_cell *cells = (const fks_cell *)row->items + done;
     for (int lane = 0; lane < lanes; lane++)
-      for (int c = 0; c < f->process->n_channels; c++)
-        sum += cells[lane].of[c] * luminosity.of[c][lane] / divisors[lane];
+      for (int c = 0; c < f->n_channels; c++)
+        sum += cells[lane].of[c] * luminosity.of[f->channels[c]][lane] / divisors[lane];
   }
   return sum;
 }
@@ -60,8 +62,13 @@ static const fks_span *item_of(const fks_span *span, int k) {
 }
 
 double fks_convolve_sheet(const fks_grid_plan *plan, const fks_grid_component *component,
-                          const fks_grid_table *table, int order, const fks_span *sheet) {
-  convolution f = {.plan = plan, .process = component->process, .sides = component->sides};
+                          const fks_grid_table *table, int order, int layer, const fks_span *sheet) {
+  int first = layer * FKS_CELL_SIZE;
+  convolution f = {.plan = plan,
+                   .process = component->process,
+                   .sides = component->sides,
+                   .channels = component->channels.stored + first,
+                   .n_channels = (int)fmin(FKS_CELL_SIZE, component->channels.count - first)};
   double sum = 0;
   for (int r = 0; r < sheet->count; r++)
     for (int k = 0; k < item_of(sheet, r)->count; k++) {

@@ -1,6 +1,7 @@
 /* The two JSON texts of a file of grids. */
 #include "grids/plan.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "beam/remarks.h"
@@ -33,15 +34,37 @@ static void add_convolutions(fks_tree *tree, json_t *list, const fks_grid_plan *
   }
 }
 
+static const fks_channel *channel_at(const fks_grid_component *component, int place) {
+  return &component->process->channels[component->channels.stored[place]];
+}
+
 /* Each channel is a list of partons, or of pairs of them. */
 static void add_channels(fks_tree *tree, json_t *list, const fks_grid_component *component) {
-  const fks_process *process = component->process;
-  for (const fks_channel *c = process->channels; c < process->channels + process->n_channels; c++) {
+  for (int place = 0; place < component->channels.count; place++) {
+    const fks_channel *c = channel_at(component, place);
     json_t *states = fks_tree_append(tree, list, json_array());
     for (const fks_initial_state *s = c->states; s < c->states + c->n_states; s++)
       fks_tree_append(tree, states,
                       component->sides[0] < 0 ? json_pack("[i]", s->pdg[component->sides[1]])
                                               : json_pack("[ii]", s->pdg[0], s->pdg[1]));
+  }
+}
+
+static bool has_factors(const fks_process *process) {
+  for (const fks_channel *c = process->channels; c < process->channels + process->n_channels; c++)
+    for (int k = 0; k < c->n_states; k++)
+      if (c->states[k].factor != 1)
+        return true;
+  return false;
+}
+
+/* To 14 places, so that no compiler's last bit tells two machines' grids apart. */
+static void add_factors(fks_tree *tree, json_t *list, const fks_grid_component *component) {
+  for (int place = 0; place < component->channels.count; place++) {
+    const fks_channel *c = channel_at(component, place);
+    json_t *factors = fks_tree_append(tree, list, json_array());
+    for (int k = 0; k < c->n_states; k++)
+      fks_tree_append(tree, factors, json_real(round(1e14 * c->states[k].factor) / 1e14));
   }
 }
 
@@ -70,11 +93,12 @@ static void add_component(fks_tree *tree, json_t *list, const fks_grid_plan *pla
                       json_pack("{ss si si sb}", "name", component->process->name, "alpha_s_power",
                                 component->process->alpha_s_power, "alpha_em_power",
                                 component->process->alpha_power, "symmetric", component->symmetric));
-  int n_orders = fks_count_sheets_of_bin(component->calculator->calculation->order);
-  if (n_orders < plan->n_orders)
-    fks_tree_set(tree, object, "orders", json_integer(n_orders));
+  if (component->n_orders < plan->n_orders)
+    fks_tree_set(tree, object, "orders", json_integer(component->n_orders));
   add_convolutions(tree, fks_tree_set(tree, object, "convolutions", json_array()), plan, component);
   add_channels(tree, fks_tree_set(tree, object, "channels", json_array()), component);
+  if (has_factors(component->process))
+    add_factors(tree, fks_tree_set(tree, object, "factors", json_array()), component);
   json_t *tables = fks_tree_set(tree, object, "tables", json_array());
   for (int t = 0; t < component->n_tables; t++)
     add_table(tree, tables, &component->tables[t]);
@@ -83,6 +107,8 @@ static void add_component(fks_tree *tree, json_t *list, const fks_grid_plan *pla
 static json_t *layout_of(fks_tree *tree, const fks_grid_plan *plan) {
   json_t *layout =
       json_pack("{s{sf sf}}", "scale_nodes", "step", plan->scale.step, "width", plan->scale.width);
+  if (plan->n_layers > 1)
+    fks_tree_set(tree, layout, "layers", json_integer(plan->n_layers));
   json_t *components = fks_tree_set(tree, layout, "components", json_array());
   for (int c = 0; c < plan->n_components; c++)
     add_component(tree, components, plan, c);
@@ -128,12 +154,23 @@ static json_t *notes_of(fks_tree *tree, const fks_grid_plan *plan) {
   return notes;
 }
 
+/* The earliest that holds these grids, so that earlier releases read what they can. */
+static int format_for(const fks_grid_plan *plan) {
+  bool plain = plan->n_layers == 1;
+  for (int c = 0; c < plan->n_components; c++)
+    plain &= !has_factors(plan->components[c].process);
+  return plain ? FKS_GRIDS_FIRST_FORMAT : FKS_GRIDS_LATEST_FORMAT;
+}
+
 fks_grids *fks_grids_of_plan(const fks_grid_plan *plan, fks_arena *arena) {
   fks_tree tree = {0};
   json_t *layout = layout_of(&tree, plan), *notes = notes_of(&tree, plan);
   char *layout_text = json_dumps(layout, JSON_COMPACT), *notes_text = json_dumps(notes, JSON_COMPACT);
-  fks_grids model = {
-      .layout = layout_text, .notes = notes_text, .n_bins = plan->n_bins, .n_orders = plan->n_orders};
+  fks_grids model = {.layout = layout_text,
+                     .notes = notes_text,
+                     .n_bins = plan->n_bins,
+                     .sheets_of_bin = fks_sheets_of_bin(plan),
+                     .format = format_for(plan)};
   fks_grids *grids = layout_text && notes_text && !tree.out_of_memory ? fks_grids_like(&model, arena) : NULL;
   free(layout_text);
   free(notes_text);

@@ -12,10 +12,10 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "numbers are stored as
 
 static const char MAGIC[8] = "FKSGRIDS";
 
-enum { FORMAT = 1, GZIP_WINDOW = 16 + MAX_WBITS, MEMORY_LEVEL = 8 };
+enum { GZIP_WINDOW = 16 + MAX_WBITS, MEMORY_LEVEL = 8 };
 
 /* More than any card needs: x = 1e-308 has a node below 10000 on the finest lattice. */
-enum { MOST_TEXT = 64 << 20, MOST_BINS = 40000, FARTHEST_NODE = 16000 };
+enum { MOST_TEXT = 64 << 20, MOST_BINS = 80000, MOST_SHEETS_OF_BIN = 128, FARTHEST_NODE = 16000 };
 
 typedef struct {
   FILE *file;
@@ -63,11 +63,11 @@ int fks_grids_encode(const fks_grids *grids, FILE *file) {
     return ENOMEM;
   errno = 0;
   fwrite(MAGIC, sizeof MAGIC, 1, file);
-  fwrite(&(int32_t){FORMAT}, sizeof(int32_t), 1, file);
+  fwrite(&(int32_t){grids->format}, sizeof(int32_t), 1, file);
   put_text(&out, grids->layout);
   put_text(&out, grids->notes);
   put_integer(&out, grids->n_bins);
-  put_integer(&out, grids->n_orders);
+  put_integer(&out, grids->sheets_of_bin);
   put(&out, &grids->factor, sizeof grids->factor);
   put(&out, grids->references, (size_t)grids->n_bins * sizeof(fks_reference));
   for (int k = 0; k < fks_count_sheets(grids); k++)
@@ -162,12 +162,12 @@ static fksjet_status get_end(decoder *d) {
                                                                    : FKSJET_OK;
 }
 
-static fksjet_status get_grids(decoder *d, fks_grids **grids) {
-  fks_grids head = {0};
+static fksjet_status get_grids(decoder *d, int format, fks_grids **grids) {
+  fks_grids head = {.format = format};
   FKS_TRY(get_text(d, &head.layout));
   FKS_TRY(get_text(d, &head.notes));
   FKS_TRY(get_integer(d, 1, MOST_BINS, &head.n_bins));
-  FKS_TRY(get_integer(d, 1, FKS_SHEETS_OF_BIN, &head.n_orders));
+  FKS_TRY(get_integer(d, 1, MOST_SHEETS_OF_BIN, &head.sheets_of_bin));
   fks_grids *made = fks_grids_like(&head, d->arena);
   if (!made)
     return fks_out_of_memory(d->error);
@@ -186,13 +186,14 @@ fksjet_status fks_grids_decode(FILE *file, fks_arena *arena, fks_grids **grids, 
   if (fread(magic, sizeof magic, 1, file) != 1 || memcmp(magic, MAGIC, sizeof magic) != 0 ||
       fread(&format, sizeof format, 1, file) != 1)
     return fks_fail(error, FKSJET_BAD_INPUT, "not a file of fksjet's grids");
-  if (format != FORMAT)
-    return fks_fail(error, FKSJET_BAD_INPUT, "the grids have format %d, and this version reads format %d",
-                    format, FORMAT);
+  if (format < FKS_GRIDS_FIRST_FORMAT || format > FKS_GRIDS_LATEST_FORMAT)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "the grids have format %d, and this version reads formats up to %d", format,
+                    FKS_GRIDS_LATEST_FORMAT);
   decoder d = {.in.file = file, .arena = arena, .error = error};
   if (inflateInit2(&d.in.zlib, GZIP_WINDOW) != Z_OK)
     return fks_out_of_memory(error);
-  fksjet_status status = get_grids(&d, grids);
+  fksjet_status status = get_grids(&d, format, grids);
   inflateEnd(&d.in.zlib);
   return status;
 }

@@ -7,7 +7,7 @@
 _Static_assert(2 * FKS_STENCIL == FKS_CELL_SIZE, "a cell holds the shares of x1 and x2");
 
 /* Entries are taken so many at a time. Each jet of a smeared histogram has two. */
-enum { MOST_ENTRIES = 2 * FKS_MAX_PARTONS, MOST_PARTS = 5 };
+enum { MOST_ENTRIES = 2 * FKS_MAX_PARTONS, MOST_PARTS = 5 * FKS_MAX_LAYERS };
 
 typedef struct {
   vindex first;
@@ -26,9 +26,9 @@ typedef struct {
   vreal log_mu2[2];
 } scale_nodes;
 
-/* Open weights that go to one order, from one place and with the bins and scales of one event. */
+/* Open weights that go to one order and layer, from one place and with the bins and scales of one event. */
 typedef struct {
-  int order, event, place;
+  int order, layer, event, place;
   unsigned lanes;                /* where there is something to add */
   const fks_cell *plain;         /* of each lane */
   const fks_cell *logarithms[2]; /* the same, of ln(muR^2) and ln(muF^2); NULL for none */
@@ -114,59 +114,73 @@ static void find_place(const filling *f, const fks_point *point, place *found) {
 }
 
 /* Adds the part that these weights make on their own. */
-static part *add_part(filling *f, int order, int event, int at, const fks_by_channel *weights) {
+static part *add_part(filling *f, int order, int layer, int event, int at, const fks_by_channel *weights) {
+  const fks_grid_channels *channels = &f->component->channels;
   vreal rows[FKS_CELL_SIZE];
   vmask used = {0}, swapped = f->places[at].swapped;
-  for (int c = 0; c < FKS_CELL_SIZE; c++) {
-    rows[c] = c < f->pack->term->process->n_channels ? f->pack->factor * weights->of[c] : v_splat(0);
+  for (int c = 0, k = layer * FKS_CELL_SIZE; c < FKS_CELL_SIZE; c++, k++) {
+    rows[c] = k < channels->count ? f->pack->factor * v_select(swapped, weights->of[channels->mirror[k]],
+                                                               weights->of[channels->stored[k]])
+                                  : v_splat(0);
     used |= rows[c] != 0;
   }
-  vreal gluon_first = rows[FKS_CHANNEL_GQ];
-  rows[FKS_CHANNEL_GQ] = v_select(swapped, rows[FKS_CHANNEL_QG], gluon_first);
-  rows[FKS_CHANNEL_QG] = v_select(swapped, gluon_first, rows[FKS_CHANNEL_QG]);
   fks_cell *cells = f->turned[f->n_parts];
   turn(rows, cells);
-  f->parts[f->n_parts] = (part){order, event, at, v_bits(used), cells, {NULL, NULL}};
+  f->parts[f->n_parts] = (part){order, layer, event, at, v_bits(used), cells, {NULL, NULL}};
   return &f->parts[f->n_parts++];
 }
 
 /* A logarithm's weights are an order of their own, and enter `central` at the event's scale. */
 static void add_logarithm(filling *f, part *central, int axis, const fks_by_channel *weights) {
   int order = axis == FKS_AXIS_MU_R ? FKS_SHEET_LOG_MU_R : FKS_SHEET_LOG_MU_F;
-  const part *own = add_part(f, order, central->event, central->place, weights);
+  const part *own = add_part(f, order, central->layer, central->event, central->place, weights);
   central->logarithms[axis] = own->plain;
   central->lanes |= own->lanes;
 }
 
-/* Parts of one order and place follow each other, so that they can share a deposit. */
-static void find_parts(filling *f) {
+/* Returns the place of the real point's x, which may be the Born's. */
+static int find_places(filling *f) {
   const fks_sink_pack *pack = f->pack;
-  const fks_weights *open = pack->open;
-  fks_weight_parts has = fks_weight_parts_of(pack->term);
   find_place(f, &pack->sample->born, &f->places[FKS_AT_BORN]);
-  int real_place = FKS_AT_BORN;
-  if (has.real) {
-    const vreal *born = pack->sample->born.log_x, *real = pack->sample->real.log_x;
-    const int *sides = f->component->sides;
-    vmask moved = born[sides[1]] != real[sides[1]];
-    if (sides[0] >= 0)
-      moved |= born[sides[0]] != real[sides[0]];
-    if (v_any(moved & (pack->events[FKS_AT_BORN].lanes | pack->events[FKS_AT_REAL].lanes))) {
-      real_place = FKS_AT_REAL;
-      find_place(f, &pack->sample->real, &f->places[FKS_AT_REAL]);
-    }
-  }
-  int order = pack->term->kind == FKS_TERM_BORN ? FKS_SHEET_LO : FKS_SHEET_NLO;
-  part *born = add_part(f, order, FKS_AT_BORN, FKS_AT_BORN, &open->born);
+  if (!fks_weight_parts_of(pack->term).real)
+    return FKS_AT_BORN;
+  const vreal *born = pack->sample->born.log_x, *real = pack->sample->real.log_x;
+  const int *sides = f->component->sides;
+  vmask moved = born[sides[1]] != real[sides[1]];
+  if (sides[0] >= 0)
+    moved |= born[sides[0]] != real[sides[0]];
+  if (!v_any(moved & (pack->events[FKS_AT_BORN].lanes | pack->events[FKS_AT_REAL].lanes)))
+    return FKS_AT_BORN;
+  find_place(f, &pack->sample->real, &f->places[FKS_AT_REAL]);
+  return FKS_AT_REAL;
+}
+
+/* Parts of one order and place follow each other, so that they can share a deposit. */
+static void add_layer(filling *f, int layer, int real_place) {
+  const fks_weights *open = f->pack->open;
+  fks_weight_parts has = fks_weight_parts_of(f->pack->term);
+  int order = f->pack->term->kind == FKS_TERM_BORN ? FKS_SHEET_LO : FKS_SHEET_NLO;
+  part *born = add_part(f, order, layer, FKS_AT_BORN, FKS_AT_BORN, &open->born);
   if (has.born_log_mu_r)
     add_logarithm(f, born, FKS_AXIS_MU_R, &open->born_log_mu_r);
   if (has.born_log_mu_f)
     add_logarithm(f, born, FKS_AXIS_MU_F, &open->born_log_mu_f);
   if (has.collinear)
-    add_logarithm(f, add_part(f, order, FKS_AT_BORN, real_place, &open->collinear), FKS_AXIS_MU_F,
+    add_logarithm(f, add_part(f, order, layer, FKS_AT_BORN, real_place, &open->collinear), FKS_AXIS_MU_F,
                   &open->collinear_log_mu_f);
   if (has.real)
-    add_part(f, order, FKS_AT_REAL, real_place, &open->real);
+    add_part(f, order, layer, FKS_AT_REAL, real_place, &open->real);
+}
+
+/* Most layers of most terms are empty, and their parts are left out. */
+static void find_parts(filling *f) {
+  int real_place = find_places(f), kept = 0;
+  for (int layer = 0; layer < f->component->channels.n_layers; layer++)
+    add_layer(f, layer, real_place);
+  for (int k = 0; k < f->n_parts; k++)
+    if (f->parts[k].lanes)
+      f->parts[kept++] = f->parts[k];
+  f->n_parts = kept;
 }
 
 static void find_scale_nodes(const fks_scale_lattice *lattice, const fks_grid_table *table, const vreal *mu,
@@ -249,7 +263,7 @@ FKS_INLINE void queue_entry(filling *f, const fks_grid_table *table, const part 
       if (p->logarithms[axis])
         weights[v] += e->scales->log_mu2[axis][lane] * fks_vectors_of(&p->logarithms[axis][lane])[v];
   }
-  int sheet = fks_sheet_index(f->filler->plan, table, (int)e->bin[lane], p->order);
+  int sheet = fks_sheet_index(f->filler->plan, table, (int)e->bin[lane], p->order) + p->layer;
   int n_mu_r = table->two_scales && table->fixed[FKS_AXIS_MU_R] == 0 ? FKS_STENCIL : 1;
   for (int r = 0; r < n_mu_r; r++) {
     fks_deposit *deposit = deposit_for(f, sheet, p->place, lane, mu_r->first[lane] + r, mu_f->first[lane]);

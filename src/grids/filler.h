@@ -33,9 +33,9 @@ struct fks_grid_filler;
 typedef struct {
   fks_take_pack *fill; /* with a thread's filler */
   void (*spread)(struct fks_grid_filler *filler, int sheet);
-  /* A table's sheet with the run's own densities and coupling. */
+  /* A table's sheet of one layer, with the run's own densities and coupling. */
   double (*convolve)(const fks_grid_plan *plan, const fks_grid_component *component,
-                     const fks_grid_table *table, int order, const fks_span *sheet);
+                     const fks_grid_table *table, int order, int layer, const fks_span *sheet);
 } fks_grid_methods;
 
 /* One thread's. */

@@ -25,7 +25,8 @@ fks_grids *fks_grids_like(const fks_grids *model, fks_arena *arena) {
   *grids = (fks_grids){.layout = fks_arena_printf(arena, "%s", model->layout),
                        .notes = fks_arena_printf(arena, "%s", model->notes),
                        .n_bins = model->n_bins,
-                       .n_orders = model->n_orders,
+                       .sheets_of_bin = model->sheets_of_bin,
+                       .format = model->format,
                        .factor = 1,
                        .references = fks_new(arena, fks_reference, model->n_bins),
                        .sheets = fks_new(arena, fks_span, fks_count_sheets(model))};
@@ -33,7 +34,7 @@ fks_grids *fks_grids_like(const fks_grids *model, fks_arena *arena) {
 }
 
 fksjet_status fks_grids_match(const fks_grids *one, const fks_grids *other, fksjet_error *error) {
-  if (one->n_bins != other->n_bins || one->n_orders != other->n_orders ||
+  if (one->n_bins != other->n_bins || one->sheets_of_bin != other->sheets_of_bin ||
       strcmp(one->layout, other->layout) != 0)
     return fks_fail(error, FKSJET_BAD_INPUT, "the grids differ in their beams, histograms, orders or nodes");
   return FKSJET_OK;

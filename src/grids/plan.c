@@ -59,37 +59,49 @@ static fks_grid_table table_of(const fks_calculation *calculation, int index, in
                           .fixed = {fixed_value(card, mu_r), fixed_value(card, mu_f)}};
 }
 
-/* Every channel includes its charge conjugate, so a particle and its antiparticle are alike too. */
+/* A particle and its antiparticle are alike too. */
 static bool are_alike(const fks_beam *one, const fks_beam *other) {
   return one->pdf == other->pdf && abs(one->card->pdg) == abs(other->card->pdg) &&
          one->exchanged_share == other->exchanged_share && one->card->energy == other->card->energy;
 }
 
-/* False without memory. */
-static bool add_component(fks_grid_plan *plan, const fks_calculator *calculator, const fks_process *process,
-                          fks_arena *arena) {
+static int count_orders(fks_order order) {
+  return order == FKS_LO ? 1 : FKS_SHEET_ORDERS;
+}
+
+static fksjet_status add_component(fks_grid_plan *plan, const fks_calculator *calculator,
+                                   const fks_process *process, fks_arena *arena, fksjet_error *error) {
   const fks_calculation *calculation = calculator->calculation;
   const fks_beam *beams = plan->beams->beam;
   bool two = fks_count_incoming(&process->legs, FKS_LEG_PARTON) == 2;
   fks_grid_component component = {.calculator = calculator,
                                   .process = process,
                                   .sides = {two ? 0 : -1, fks_has_leg(process->legs.coloured, 1)},
-                                  .symmetric =
-                                      plan->card->grids->symmetrise && two && are_alike(&beams[0], &beams[1]),
+                                  .n_orders = count_orders(calculation->order),
                                   .tables = fks_new(arena, fks_grid_table, calculation->n_histograms)};
-  for (int h = 0; component.tables && h < calculation->n_histograms; h++)
+  if (!component.tables)
+    return fks_out_of_memory(error);
+  for (int h = 0; h < calculation->n_histograms; h++)
     if (plan->card->grids->wanted[calculation->card_histograms[h]]) {
       component.tables[component.n_tables++] = table_of(calculation, h, plan->n_bins);
       plan->n_bins += calculation->histograms[h].n_bins;
     }
-  if (component.n_tables) {
-    plan->components[plan->n_components++] = component;
-    plan->n_orders = (int)fmax(plan->n_orders, fks_count_sheets_of_bin(calculation->order));
-  }
-  return component.tables;
+  if (!component.n_tables)
+    return FKSJET_OK;
+  if (process->legs.polarised || calculation->order > FKS_NLO)
+    return fks_fail(error, FKSJET_BAD_INPUT, "grids: there are none with `spin`, or beyond NLO");
+  FKS_TRY(fks_grid_channels_init(&component.channels, process, error));
+  component.symmetric =
+      plan->card->grids->symmetrise && two && are_alike(&beams[0], &beams[1]) &&
+      fks_find_mirror_channels(&component.channels, process, beams[0].conjugate != beams[1].conjugate);
+  plan->components[plan->n_components++] = component;
+  plan->n_orders = (int)fmax(plan->n_orders, component.n_orders);
+  plan->n_layers = (int)fmax(plan->n_layers, component.channels.n_layers);
+  return FKSJET_OK;
 }
 
-bool fks_grid_plan_init(fks_grid_plan *plan, const fks_generator *generator, fks_arena *arena) {
+fksjet_status fks_grid_plan_init(fks_grid_plan *plan, const fks_generator *generator, fks_arena *arena,
+                                 fksjet_error *error) {
   const fks_card *card = generator->card;
   double scale_step = step_of(asinh(2 * log(COUNTED_SCALE) / SCALE_WIDTH), card->grids->scale_nodes);
   *plan = (fks_grid_plan){.card = card,
@@ -97,6 +109,8 @@ bool fks_grid_plan_init(fks_grid_plan *plan, const fks_generator *generator, fks
                           .scale = {scale_step, SCALE_WIDTH},
                           .components = fks_new(arena, fks_grid_component,
                                                 (size_t)FKS_MAX_COMPONENTS * generator->n_calculators)};
+  if (!plan->components)
+    return fks_out_of_memory(error);
   for (int side = 0; side < 2; side++) {
     plan->x[side] = card->beams[side].kind == FKS_BEAM_PHOTON ? PHOTON_X : HADRON_X;
     plan->x[side].step = step_of(x_position(&HADRON_X, log(COUNTED_X)), card->grids->x_nodes);
@@ -104,8 +118,7 @@ bool fks_grid_plan_init(fks_grid_plan *plan, const fks_generator *generator, fks
   FKS_FOR_EACH_CALCULATOR (calculator, generator) {
     const fks_calculation *calculation = calculator->calculation;
     for (int k = 0; !fks_is_total(calculation) && k < calculation->n_processes; k++)
-      if (!plan->components || !add_component(plan, calculator, &calculation->processes[k], arena))
-        return false;
+      FKS_TRY(add_component(plan, calculator, &calculation->processes[k], arena, error));
   }
-  return true;
+  return FKSJET_OK;
 }

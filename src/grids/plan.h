@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/generator.h"
+#include "grids/channels.h"
 #include "grids/contents.h"
 
 /* A weight is shared among this many nodes of an axis, by Lagrange's polynomials. */
@@ -36,7 +37,8 @@ typedef struct {
   const fks_process *process;
   int sides[2]; /* the beams of the axes x1 and x2; with one convolution the first is -1, and has one node */
   bool symmetric; /* x1 is the larger of the two, whichever beam it is of */
-  int n_tables;
+  fks_grid_channels channels;
+  int n_orders, n_tables;
   fks_grid_table *tables;
 } fks_grid_component;
 
@@ -47,11 +49,12 @@ typedef struct {
   fks_scale_lattice scale;
   int n_components; /* the processes that have a table */
   fks_grid_component *components;
-  int n_bins, n_orders;
+  int n_bins;
+  int n_orders, n_layers; /* the most that a component has */
 } fks_grid_plan;
 
-/* False without memory. */
-bool fks_grid_plan_init(fks_grid_plan *plan, const fks_generator *generator, fks_arena *arena);
+fksjet_status fks_grid_plan_init(fks_grid_plan *plan, const fks_generator *generator, fks_arena *arena,
+                                 fksjet_error *error);
 
 /* NULL if it has no table. */
 static inline const fks_grid_component *fks_grid_component_of(const fks_grid_plan *plan,
@@ -62,15 +65,15 @@ static inline const fks_grid_component *fks_grid_component_of(const fks_grid_pla
   return NULL;
 }
 
-static inline int fks_count_sheets_of_bin(fks_order order) {
-  return order == FKS_LO ? 1 : FKS_SHEETS_OF_BIN;
+static inline int fks_sheets_of_bin(const fks_grid_plan *plan) {
+  return plan->n_orders * plan->n_layers;
 }
 
 /* Empty grids with the plan's texts and sizes. NULL without memory. */
 fks_grids *fks_grids_of_plan(const fks_grid_plan *plan, fks_arena *arena);
 
-/* `bin` counts within the table. */
+/* That of the first layer, which the others follow. `bin` counts within the table. */
 static inline int fks_sheet_index(const fks_grid_plan *plan, const fks_grid_table *table, int bin,
                                   int order) {
-  return (table->first_bin + bin) * plan->n_orders + order;
+  return ((table->first_bin + bin) * plan->n_orders + order) * plan->n_layers;
 }

@@ -24,7 +24,8 @@ static double log_typical_near(const fks_trial *trials, int sheet, int first, in
 
 static void choose_for_table(const fks_grid_plan *plan, const fks_grid_table *table, const fks_trial *trials,
                              double log_smallest, double *quanta) {
-  int first = fks_sheet_index(plan, table, 0, 0), end = first + table->histogram->n_bins * plan->n_orders;
+  int first = fks_sheet_index(plan, table, 0, 0),
+      end = first + table->histogram->n_bins * fks_sheets_of_bin(plan);
   for (int sheet = first; sheet < end; sheet++)
     quanta[sheet] = exp2(floor(log_typical_near(trials, sheet, first, end, log_smallest) +
                                0.5 * log2(trials[sheet].count + 1) - BITS_BELOW_TYPICAL));
@@ -32,7 +33,7 @@ static void choose_for_table(const fks_grid_plan *plan, const fks_grid_table *ta
 
 void fks_choose_quanta(const fks_grid_plan *plan, const fks_trial *trials, double *quanta) {
   double log_smallest = 0;
-  for (int sheet = 0; sheet < plan->n_bins * plan->n_orders; sheet++)
+  for (int sheet = 0; sheet < plan->n_bins * fks_sheets_of_bin(plan); sheet++)
     if (trials[sheet].count)
       log_smallest = fmin(log_smallest, log_typical(&trials[sheet]));
   for (int c = 0; c < plan->n_components; c++)

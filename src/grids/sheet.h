@@ -1,5 +1,6 @@
-/* The numbers of one bin at one order. Nodes lie on lattices without an end, and a sheet holds those that
- * weights have reached: for each muR a range of muF, for each of those a range of x1, and then one of x2. */
+/* The numbers of one bin at one order, in one layer. Nodes lie on lattices without an end, and a sheet holds
+ * those that weights have reached: for each muR a range of muF, for each of those a range of x1, and then one
+ * of x2. */
 #pragma once
 
 #include <stdbool.h>
@@ -11,7 +12,7 @@ enum { FKS_AXIS_MU_R, FKS_AXIS_MU_F, FKS_AXIS_X1, FKS_AXIS_X2, FKS_AXES };
 
 enum { FKS_CELL_SIZE = 8 };
 
-/* A number for each channel. */
+/* A number for each channel of a layer. */
 typedef struct {
   _Alignas(64) double of[FKS_CELL_SIZE];
 } fks_cell;

@@ -169,9 +169,10 @@ static double closure_of(const grid_sink *o, const fks_grids *grids, const fks_g
   double size = fks_bin_size(reference->lo, reference->full), convolved = 0;
   if (size == 0)
     return 0;
-  for (int order = 0; order < grids->n_orders && order <= FKS_SHEET_NLO; order++)
-    convolved += o->methods->convolve(&o->plan, component, table, order,
-                                      &grids->sheets[fks_sheet_index(&o->plan, table, bin, order)]);
+  for (int order = 0; order < component->n_orders && order <= FKS_SHEET_NLO; order++)
+    for (int layer = 0; layer < component->channels.n_layers; layer++)
+      convolved += o->methods->convolve(&o->plan, component, table, order, layer,
+                                        &grids->sheets[fks_sheet_index(&o->plan, table, bin, order) + layer]);
   return fabs(grids->factor * convolved - reference->full) / size;
 }
 
@@ -203,8 +204,8 @@ static bool hand_over_table(grid_sink *o, const fks_grid_table *table, fks_resul
   const fks_earlier_points *earlier = o->run.earlier;
   for (int bin = 0; bin < table->histogram->n_bins; bin++) {
     double share = earlier ? earlier->shares[table->first_card_bin + bin] : 0;
-    for (int order = 0; order < o->plan.n_orders; order++) {
-      int sheet = fks_sheet_index(&o->plan, table, bin, order);
+    int first = fks_sheet_index(&o->plan, table, bin, 0);
+    for (int sheet = first; sheet < first + fks_sheets_of_bin(&o->plan); sheet++) {
       fks_span *sum = &result->grids->sheets[sheet];
       if (!fks_sheet_add(sum, &o->sheets[sheet], 1 - share, &result->arena) ||
           (earlier &&
@@ -245,7 +246,7 @@ static void close_sink(void *self) {
 static void shape_queues(const fks_grid_plan *plan, const fks_grid_component *component, fks_queue *queues) {
   for (const fks_grid_table *table = component->tables; table < component->tables + component->n_tables;
        table++)
-    for (int k = 0; k < table->histogram->n_bins * plan->n_orders; k++) {
+    for (int k = 0; k < table->histogram->n_bins * fks_sheets_of_bin(plan); k++) {
       fks_queue *queue = &queues[fks_sheet_index(plan, table, 0, 0) + k];
       queue->n_scales = table->fixed[FKS_AXIS_MU_F] > 0 ? 1 : FKS_STENCIL;
       queue->n_x1 = component->sides[0] < 0 ? 1 : FKS_STENCIL;
@@ -274,16 +275,10 @@ static bool init_filler(grid_sink *o, int thread) {
   return true;
 }
 
-static bool init_sink(grid_sink *o, const fks_run_description *run) {
-  const fks_generator *generator = run->generator;
-  *o = (grid_sink){.run = *run,
-                   .methods = FKS_COPY_FOR(fks_grid_methods, generator->engine->isa),
-                   .n_threads = generator->n_threads,
-                   .trial_lock = PTHREAD_MUTEX_INITIALIZER};
+/* False without memory. */
+static bool make_room(grid_sink *o) {
   fks_arena *arena = &o->arena;
-  if (!fks_grid_plan_init(&o->plan, generator, arena))
-    return false;
-  o->n_sheets = o->plan.n_bins * o->plan.n_orders;
+  o->n_sheets = o->plan.n_bins * fks_sheets_of_bin(&o->plan);
   o->n_copies = (int)fmin(o->n_threads, ceil((double)SHEETS_OF_THREAD * o->n_threads / o->n_sheets));
   o->grids = fks_grids_of_plan(&o->plan, arena);
   o->sheets = fks_new(arena, fks_span, o->n_copies * o->n_sheets);
@@ -291,7 +286,7 @@ static bool init_sink(grid_sink *o, const fks_run_description *run) {
   o->fillers = fks_new(arena, fks_grid_filler, o->n_threads);
   o->trials = fks_new(arena, fks_trial, o->n_sheets);
   o->quanta = fks_new(arena, double, o->n_sheets);
-  o->trial_sums = fks_new(arena, double, generator->largest_sums);
+  o->trial_sums = fks_new(arena, double, o->run.generator->largest_sums);
   bool complete = o->grids && o->sheets && o->locks && o->fillers && o->trials && o->quanta && o->trial_sums;
   for (int k = 0; complete && k < o->n_copies * o->n_sheets; k++)
     complete = pthread_mutex_init(&o->locks[k], NULL) == 0;
@@ -308,17 +303,19 @@ fksjet_status fks_grid_sink_open(const fks_run_description *run, fks_sink *sink,
   grid_sink *o = malloc(sizeof *o);
   if (!o)
     return fks_out_of_memory(error);
-  if (!init_sink(o, run)) {
+  *o = (grid_sink){.run = *run,
+                   .methods = FKS_COPY_FOR(fks_grid_methods, run->generator->engine->isa),
+                   .n_threads = run->generator->n_threads,
+                   .trial_lock = PTHREAD_MUTEX_INITIALIZER};
+  fksjet_status status = fks_grid_plan_init(&o->plan, run->generator, &o->arena, error);
+  if (status == FKSJET_OK && !make_room(o))
+    status = fks_out_of_memory(error);
+  if (status != FKSJET_OK) {
     close_sink(o);
-    return fks_out_of_memory(error);
+    return status;
   }
   *sink = (fks_sink){
       .self = o, .attach = attach, .drain = drain, .save = save, .absorb = absorb, .close = close_sink};
-  for (const fks_grid_component *c = o->plan.components; c < o->plan.components + o->plan.n_components; c++)
-    if (c->process->n_channels > FKS_CELL_SIZE)
-      return fks_fail(error, FKSJET_BAD_INPUT,
-                      "grids: they hold at most %d channels, and this process has %d", FKS_CELL_SIZE,
-                      c->process->n_channels);
   const fks_sink_record *record = run->earlier ? &run->earlier->sinks[FKS_GRID_SINK] : NULL;
   return record
              ? fks_at_place("the checkpoint's earlier grids",

@@ -268,7 +268,7 @@ class Files(GridTest):
         for damaged, complaint in [
             (whole[:-1], "damaged"),
             (whole[:-6] + bytes([whole[-6] ^ 1]) + whole[-5:], "damaged"),
-            (whole[:8] + b"\2" + whole[9:], "format 2"),
+            (whole[:8] + b"\3" + whole[9:], "format 3"),
             (b"", "not a file of"),
         ]:
             path.write_bytes(damaged)
