@@ -1,6 +1,8 @@
 /* The one place where a type of collision becomes physics. */
 #include "card/build_process.h"
 
+#include "card/weak_couplings.h"
+
 static const struct {
   fks_born_map map;
   fks_analysis_frame frame;
@@ -16,16 +18,23 @@ static fks_leg incoming_leg(const fks_beam_card *beam, bool pointlike) {
   return pointlike ? (fks_leg){.kind = FKS_LEG_PHOTON, .pdg = FKS_PHOTON} : (fks_leg){.kind = FKS_LEG_PARTON};
 }
 
-static fks_legs legs_of(const fks_card *card, int jets, const fks_component *component) {
+static fks_legs legs_of(const fks_card *card, const fks_process_card *section,
+                        const fks_component *component) {
   fks_legs legs = {0};
   for (int side = 0; side < 2; side++)
     fks_add_leg(&legs, incoming_leg(&card->beams[side], component->pointlike[side]));
-  for (int k = 0; k < jets; k++)
+  for (int k = 0; k < section->jets; k++)
     fks_add_leg(&legs, (fks_leg){.kind = FKS_LEG_PARTON});
   if (card->collision == FKS_COLLISION_DIS) {
     int lepton = legs.at[legs.at[1].kind == FKS_LEG_LEPTON].pdg;
-    fks_add_leg(&legs, (fks_leg){.kind = FKS_LEG_LEPTON, .pdg = lepton, .spectator = true});
+    fks_add_leg(&legs, (fks_leg){.kind = FKS_LEG_LEPTON,
+                                 .pdg = section->w_exchange ? fks_neutrino_of(lepton) : lepton,
+                                 .spectator = true});
   }
+  fks_colourless made = fks_colourless_of(section->bosons);
+  for (int k = 0; k < made.count; k++)
+    fks_add_leg(&legs, (fks_leg){.kind = made.pdg[k] == FKS_PHOTON ? FKS_LEG_PHOTON : FKS_LEG_LEPTON,
+                                 .pdg = made.pdg[k]});
   return legs;
 }
 
@@ -37,14 +46,18 @@ static fks_leg_source source_of(const fks_beam_card *beam) {
 bool fks_build_process(const fks_card *card, const fks_process_card *section, int component, fks_arena *arena,
                        fks_process *process) {
   const fks_couplings_card *couplings = &card->couplings;
+  fks_weak_couplings weak = fks_weak_couplings_of(couplings, section);
   *process = (fks_process){.name = section->components[component].name,
-                           .legs = legs_of(card, section->jets, &section->components[component]),
+                           .legs = legs_of(card, section, &section->components[component]),
                            .model = {.flavours = couplings->flavours,
                                      .z_exchange = section->z_exchange,
                                      .z_mass = couplings->z_mass,
                                      .z_width = couplings->z_width,
-                                     .sin2_theta_w = couplings->sin2_theta_w},
-                           .alpha_em = couplings->alpha_em,
+                                     .sin2_theta_w = weak.sin2_theta_w,
+                                     .w_exchange = section->w_exchange,
+                                     .w_mass = couplings->w_mass,
+                                     .w_width = couplings->w_width},
+                           .alpha_em = weak.alpha_em,
                            .map = collisions[card->collision].map,
                            .frame = collisions[card->collision].frame,
                            .sqrt_s = card->sqrt_s,
@@ -52,7 +65,12 @@ bool fks_build_process(const fks_card *card, const fks_process_card *section, in
                            .q2_min = section->q2_min,
                            .q2_max = section->q2_max,
                            .y_min = section->y_min,
-                           .y_max = section->y_max};
+                           .y_max = section->y_max,
+                           .mass_min = section->mass_min,
+                           .mass_max = section->mass_max};
+  for (int up = 0; up < 3; up++)
+    for (int down = 0; down < 3; down++)
+      process->ckm.squared[up][down] = couplings->ckm[up][down] * couplings->ckm[up][down];
   bool may_lie_along_z = card->collision == FKS_COLLISION_ANNIHILATION || fks_recoils_alone(&process->legs);
   process->metric = may_lie_along_z ? FKS_METRIC_ENERGY : FKS_METRIC_PT;
   return fks_process_complete(process, arena);
@@ -60,6 +78,6 @@ bool fks_build_process(const fks_card *card, const fks_process_card *section, in
 
 int fks_born_alpha_s_power(const fks_card *card, const fks_process_card *section) {
   const fks_component *most_resolved = &section->components[section->n_components - 1];
-  fks_legs legs = legs_of(card, section->jets, most_resolved);
+  fks_legs legs = legs_of(card, section, most_resolved);
   return fks_alpha_s_power_of(&legs);
 }

@@ -34,6 +34,7 @@ static const struct {
     {"subtraction", fks_read_subtraction_section},
     {"cut", fks_read_cut_section},
     {"histograms", fks_read_histograms_section},
+    {"isolation", fks_read_isolation_section},
     {"derived", fks_read_derived_section},
     {"formats", fks_read_formats_section},
     {"events", fks_read_events_section},
@@ -91,6 +92,7 @@ static fksjet_status fill(fks_reader *reader, const char *text, const char *name
   for (int i = 0; i < n_settings; i++)
     FKS_TRY(fks_apply_setting(reader, root, settings[i]));
   FKS_TRY(read_sections(reader, root));
+  FKS_TRY(fks_check_weak_couplings(reader));
   FKS_TRY(fks_check_shapes(reader));
   return fks_add_warnings(reader);
 }

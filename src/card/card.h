@@ -8,6 +8,7 @@
 #include "base/arena.h"
 #include "base/error.h"
 #include "base/nuclei.h"
+#include "card/bosons.h"
 #include "card/card_limits.h"
 #include "card/histogram.h"
 #include "card/jets.h"
@@ -85,7 +86,9 @@ typedef struct fks_process_card {
   int n_components; /* single_resolved stands twice, once for each side */
   fks_component components[FKS_MAX_COMPONENTS];
   double q2_min, q2_max, y_min, y_max; /* DIS */
-  bool z_exchange;
+  bool z_exchange, w_exchange;         /* with a lepton beam, or with the bosons' leptons */
+  fks_boson_set bosons;
+  double mass_min, mass_max; /* of those leptons; at most sqrt(s) */
   const char *place;
 } fks_process_card;
 
@@ -99,6 +102,8 @@ typedef struct {
   double alpha_em;
   int flavours;
   double z_mass, z_width, sin2_theta_w;
+  double w_mass, w_width, ckm[3][3]; /* the moduli, in rows u, c, t */
+  double g_fermi;                    /* 0 if the card gives alpha_em or sin2_theta_w: card/weak_couplings.h */
   const char *place;
 } fks_couplings_card;
 
@@ -157,6 +162,7 @@ typedef struct fksjet_card {
   fks_order order;          /* the highest of theirs */
   const fks_process_card *processes[FKS_MAX_PROCESSES];
   fks_couplings_card couplings;
+  fks_isolation_card isolation;
   fks_loops_card loops;
   int n_definitions;
   const struct fks_definition *definitions; /* card/definitions.h */
@@ -181,6 +187,14 @@ typedef struct fksjet_card {
 /* Those that enter the hard process, and so exchange a photon or a Z. */
 static inline int fks_count_lepton_beams(const fks_card *card) {
   return (card->beams[0].kind == FKS_BEAM_LEPTON) + (card->beams[1].kind == FKS_BEAM_LEPTON);
+}
+
+/* Among those that histograms use. */
+static inline bool fks_any_process(const fks_card *card, bool (*is_wanted)(const fks_process_card *)) {
+  for (int k = 0; k < card->n_processes; k++)
+    if (is_wanted(card->processes[k]))
+      return true;
+  return false;
 }
 
 /* Each of `settings` is "KEY.PATH=VALUE", applied in order before the card is checked. */

@@ -39,9 +39,9 @@ static fksjet_status read_alpha_s(const fks_reader *reader, const fks_yaml *node
 fksjet_status fks_read_couplings_section(fks_reader *reader, const fks_yaml *node) {
   fks_couplings_card *c = &reader->card->couplings;
   *c = defaults;
-  FKS_TRY(fks_check_keys(
-      reader, node,
-      FKS_KEYS("alpha_s", "alpha_em", "flavours", "flavors", "z_mass", "z_width", "sin2_theta_w")));
+  FKS_TRY(fks_check_keys(reader, node,
+                         FKS_KEYS("alpha_s", "alpha_em", "flavours", "flavors", "z_mass", "z_width",
+                                  "sin2_theta_w", "w_mass", "w_width", "ckm", "g_fermi")));
   FKS_TRY(fks_place_of(reader, node, &c->place));
   fks_yaml alpha_s = fks_yaml_entry(node, "alpha_s");
   FKS_TRY(read_alpha_s(reader, &alpha_s, c));
@@ -52,5 +52,6 @@ fksjet_status fks_read_couplings_section(fks_reader *reader, const fks_yaml *nod
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "z_mass"), FKS_POSITIVE(FKS_ENERGY), &c->z_mass));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "z_width"), FKS_RANGE('[', 0, INFINITY, ')', FKS_ENERGY),
                           &c->z_width));
+  FKS_TRY(fks_read_weak_couplings(reader, node, c));
   return fks_read_number(reader, fks_yaml_get(node, "sin2_theta_w"), below_one, &c->sin2_theta_w);
 }

@@ -20,7 +20,7 @@ const char *fks_collision_in_words(const fks_card *card) {
 const char *fks_exchange_in_words(const fks_card *card, const fks_process_card *process) {
   if (card->collision == FKS_COLLISION_PARTONS)
     return NULL;
-  return process->z_exchange ? "a photon or a Z" : "a photon";
+  return process->w_exchange ? "a W" : process->z_exchange ? "a photon or a Z" : "a photon";
 }
 
 __attribute__((format(printf, 2, 3))) static void append(fks_process_name *name, const char *format, ...) {
@@ -32,7 +32,7 @@ __attribute__((format(printf, 2, 3))) static void append(fks_process_name *name,
 }
 
 typedef struct {
-  bool components, q2, y, exchange;
+  bool components, q2, y, exchange, mass;
 } differences;
 
 static differences among_processes(const fks_card *card) {
@@ -45,7 +45,9 @@ static differences among_processes(const fks_card *card) {
       found.components |= !fks_process_has_component(first, other->components[c].name);
     found.q2 |= other->q2_min != first->q2_min || other->q2_max != first->q2_max;
     found.y |= other->y_min != first->y_min || other->y_max != first->y_max;
-    found.exchange |= other->z_exchange != first->z_exchange;
+    found.exchange |= card->collision != FKS_COLLISION_PARTONS &&
+                      (other->z_exchange != first->z_exchange || other->w_exchange != first->w_exchange);
+    found.mass |= other->mass_min != first->mass_min || other->mass_max != first->mass_max;
   }
   return found;
 }
@@ -60,17 +62,27 @@ fks_process_name fks_name_own_components(const fks_card *card, const fks_process
   return name;
 }
 
+fks_process_name fks_name_final_state(const fks_process_card *process) {
+  fks_process_name name = {""};
+  if (process->bosons)
+    append(&name, "%s%s", fks_bosons_in_words(process->bosons), process->jets ? " + " : "");
+  if (process->jets)
+    append(&name, "%d jet%s", process->jets, process->jets == 1 ? "" : "s");
+  return name;
+}
+
 fks_process_name fks_name_process(const fks_card *card, const fks_process_card *process) {
   differences differ = among_processes(card);
-  fks_process_name name = {""};
-  append(&name, "%d jet%s at %s", process->jets, process->jets == 1 ? "" : "s",
-         fks_names_of_order(process->order).label);
+  fks_process_name name = fks_name_final_state(process);
+  append(&name, " at %s", fks_names_of_order(process->order).label);
   if (differ.components)
     append(&name, ", %s", fks_name_own_components(card, process).text);
   if (differ.q2)
     append(&name, ", %g < Q^2 < %g GeV^2", process->q2_min, process->q2_max);
   if (differ.y)
     append(&name, ", %g < y < %g", process->y_min, process->y_max);
+  if (differ.mass && fks_gives_leptons(process->bosons))
+    append(&name, ", %g < m < %g GeV", process->mass_min, process->mass_max);
   if (differ.exchange)
     append(&name, ", through %s", fks_exchange_in_words(card, process));
   return name;

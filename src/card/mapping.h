@@ -26,6 +26,9 @@ void fks_put_expression(fks_mapping m, const char *key, const fks_expression *ex
 void fks_put_as_written(fks_mapping m, const fks_yaml *parent, const char *key);
 
 /* Each of these stands beside the reader of its keys. */
+void fks_put_bosons(fks_mapping m, const fks_card *card, const fks_process_card *process);
+void fks_put_isolation(fks_mapping parent, const fks_isolation_card *isolation);
+void fks_put_weak_couplings(fks_mapping m, const fks_card *card); /* after the other couplings */
 void fks_put_definitions(fks_mapping parent, const fks_card *card);
 void fks_put_variations(fks_mapping parent, const fks_variations_card *variations);
 void fks_put_jets(fks_mapping m, const fks_jet_card *jets);

@@ -3,7 +3,8 @@
 #include "base/particles.h"
 #include "card/sections.h"
 
-const char *const fks_process_keys[] = {"jets", "order", "components", "q2", "y", "exchange", NULL};
+const char *const fks_process_keys[] = {"jets",     "order",  "components", "q2", "y",
+                                        "exchange", "bosons", "mass",       NULL};
 
 /* Bit n stands for the components with n resolved photons. */
 enum { DIRECT = 1, SINGLE_RESOLVED = 2, DOUBLE_RESOLVED = 4, RESOLVED = SINGLE_RESOLVED | DOUBLE_RESOLVED };
@@ -102,6 +103,11 @@ static fksjet_status read_multiplicity(const fks_reader *reader, section s, fks_
   double count = 0;
   FKS_TRY(fks_require(reader, holder_of(s, "jets"), "jets", "the number of partons at lowest order", &jets));
   FKS_TRY(fks_read_number(reader, jets, FKS_FINITE(FKS_PURE), &count));
+  const fks_yaml *blamed = holder_of(s, "jets") == s.own ? jets : s.own;
+  if (process->bosons) {
+    FKS_TRY(fks_check_jets_beside_bosons(reader, blamed, count, process));
+    return fks_read_int(reader, jets, 0, FKS_MAX_PARTONS, &process->jets);
+  }
   bool dis = reader->card->collision == FKS_COLLISION_DIS;
   if (count < (dis ? 1 : 2))
     return fks_refuse(reader, jets, "%s",
@@ -109,8 +115,8 @@ static fksjet_status read_multiplicity(const fks_reader *reader, section s, fks_
                           : "must be at least 2, as a jet needs another to recoil against; single-inclusive "
                             "jets are jets: 2 with each_jet");
   if (count > FKS_MAX_PARTONS - (int)process->order)
-    return fks_refuse(reader, holder_of(s, "jets") == s.own ? jets : s.own,
-                      "the limit is %d jets at LO and %d at NLO", FKS_MAX_PARTONS, FKS_MAX_PARTONS - 1);
+    return fks_refuse(reader, blamed, "the limit is %d jets at LO and %d at NLO", FKS_MAX_PARTONS,
+                      FKS_MAX_PARTONS - 1);
   return fks_read_int(reader, jets, 1, FKS_MAX_PARTONS, &process->jets);
 }
 
@@ -134,20 +140,53 @@ static fksjet_status read_dis_ranges(const fks_reader *reader, section s, fks_pr
   return FKSJET_OK;
 }
 
-static fksjet_status read_process(fks_reader *reader, section s, fks_process_card *process) {
-  static const fks_name exchanges[] = {{"photon", false},
-                                       {"photon+z", true},
-                                       {"gamma", false},
-                                       {"gamma+z", true},
-                                       {"photon/z", true},
-                                       {"gamma/z", true},
+static fksjet_status read_exchange(const fks_reader *reader, const fks_yaml *node,
+                                   fks_process_card *process) {
+  enum { PHOTON, PHOTON_AND_Z, W, MOST_JETS_WITH_W = 3 };
+  static const fks_name exchanges[] = {{"photon", PHOTON},
+                                       {"photon+z", PHOTON_AND_Z},
+                                       {"w", W},
+                                       {"gamma", PHOTON},
+                                       {"gamma+z", PHOTON_AND_Z},
+                                       {"photon/z", PHOTON_AND_Z},
+                                       {"gamma/z", PHOTON_AND_Z},
                                        {0}};
+  int exchange = PHOTON_AND_Z;
+  FKS_TRY(fks_read_choice(reader, node, exchanges, &exchange));
+  process->z_exchange = exchange == PHOTON_AND_Z;
+  process->w_exchange = exchange == W;
+  if (exchange == W && reader->card->collision != FKS_COLLISION_DIS)
+    return fks_refuse(reader, node,
+                      "only DIS exchanges a W; a lepton and its antiparticle have no charge to give it");
+  if (exchange == W && process->order > FKS_LO && process->jets > MOST_JETS_WITH_W)
+    return fks_refuse(reader, node, "beyond LO the limit with a W is %d jets: there are no loops for more",
+                      MOST_JETS_WITH_W);
+  return FKSJET_OK;
+}
+
+static fksjet_status read_mass(fks_reader *reader, section s, fks_process_card *process) {
+  if (!fks_gives_leptons(process->bosons))
+    return fks_forbid(reader, s.own, "mass",
+                      "only the leptons of a W or a Z have this window; else cut on m_boson or m12");
+  const fks_yaml *holder = value_of(s, "mass") ? holder_of(s, "mass") : s.own;
+  FKS_TRY(fks_read_mass_window(reader, holder, process));
+  if (holder == s.own || fks_is_w(process->bosons) == fks_is_w(reader->card->process.bosons))
+    return FKSJET_OK;
+  return fks_warn(reader, process->place,
+                  "this %s takes over the mass window [%g, %g] of the card's %s; give it its own",
+                  fks_bosons_in_words(process->bosons), process->mass_min, process->mass_max,
+                  fks_bosons_in_words(reader->card->process.bosons));
+}
+
+static fksjet_status read_process(fks_reader *reader, section s, fks_process_card *process) {
   fks_collision collision = reader->card->collision;
   FKS_TRY(fks_check_keys(reader, s.own, fks_process_keys));
   FKS_TRY(fks_place_of(reader, s.own, &process->place));
   FKS_TRY(read_order(reader, value_of(s, "order"), &process->order));
-  FKS_TRY(read_multiplicity(reader, s, process));
   FKS_TRY(read_components(reader, value_of(s, "components"), process));
+  FKS_TRY(fks_read_bosons(reader, value_of(s, "bosons"), process));
+  FKS_TRY(read_multiplicity(reader, s, process));
+  FKS_TRY(read_mass(reader, s, process));
   if (collision == FKS_COLLISION_DIS) {
     FKS_TRY(read_dis_ranges(reader, s, process));
   } else {
@@ -156,8 +195,7 @@ static fksjet_status read_process(fks_reader *reader, section s, fks_process_car
   }
   if (collision == FKS_COLLISION_PARTONS)
     return fks_forbid(reader, s.own, "exchange", "only DIS and annihilation exchange a photon or a Z");
-  process->z_exchange = true;
-  return fks_read_switch(reader, value_of(s, "exchange"), exchanges, &process->z_exchange);
+  return read_exchange(reader, value_of(s, "exchange"), process);
 }
 
 fksjet_status fks_read_process_section(fks_reader *reader, const fks_yaml *node) {
@@ -167,7 +205,8 @@ fksjet_status fks_read_process_section(fks_reader *reader, const fks_yaml *node)
 bool fks_same_process(const fks_process_card *a, const fks_process_card *b) {
   bool same = a->jets == b->jets && a->order == b->order && a->n_components == b->n_components &&
               a->q2_min == b->q2_min && a->q2_max == b->q2_max && a->y_min == b->y_min &&
-              a->y_max == b->y_max && a->z_exchange == b->z_exchange;
+              a->y_max == b->y_max && a->z_exchange == b->z_exchange && a->w_exchange == b->w_exchange &&
+              a->bosons == b->bosons && a->mass_min == b->mass_min && a->mass_max == b->mass_max;
   for (int c = 0; same && c < a->n_components; c++)
     same = !memcmp(a->components[c].pointlike, b->components[c].pointlike, sizeof a->components[c].pointlike);
   return same;

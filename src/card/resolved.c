@@ -57,10 +57,12 @@ static void fill_process(fks_mapping m, const fks_card *card, const fks_process_
     fks_put_range(m, "y", process->y_min, process->y_max);
   }
   if (card->collision != FKS_COLLISION_PARTONS)
-    fks_put_string(m, "exchange", process->z_exchange ? "photon+z" : "photon");
+    fks_put_string(m, "exchange", process->w_exchange ? "w" : process->z_exchange ? "photon+z" : "photon");
+  fks_put_bosons(m, card, process);
 }
 
-static void fill_couplings(fks_mapping m, const fks_couplings_card *couplings) {
+static void fill_couplings(fks_mapping m, const fks_card *card) {
+  const fks_couplings_card *couplings = &card->couplings;
   fks_alpha_s_kind kind = couplings->alpha_s_kind;
   if (kind == FKS_ALPHA_S_PDF)
     fks_put_string(m, "alpha_s", "pdf");
@@ -74,6 +76,7 @@ static void fill_couplings(fks_mapping m, const fks_couplings_card *couplings) {
   fks_put_number(m, "z_mass", couplings->z_mass);
   fks_put_number(m, "z_width", couplings->z_width);
   fks_put_number(m, "sin2_theta_w", couplings->sin2_theta_w);
+  fks_put_weak_couplings(m, card);
 }
 
 static void fill_loops(fks_mapping m, const fks_loops_card *loops) {
@@ -156,7 +159,8 @@ void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card) {
   for (int i = 0; i < 2; i++)
     fill_beam((fks_mapping){tree, fks_tree_append(tree, beams, json_object())}, card, &card->beams[i]);
   fill_process(fks_put_mapping(m, "process"), card, &card->process);
-  fill_couplings(fks_put_mapping(m, "couplings"), &card->couplings);
+  fill_couplings(fks_put_mapping(m, "couplings"), card);
+  fks_put_isolation(m, &card->isolation);
   fill_loops(fks_put_mapping(m, "loops"), &card->loops);
   fks_put_definitions(m, card);
   fill_scale(fks_put_mapping(m, "scale"), &card->scale);

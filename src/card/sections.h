@@ -18,6 +18,7 @@ fksjet_status fks_read_jets_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_subtraction_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_cut_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_histograms_section(fks_reader *reader, const fks_yaml *node);
+fksjet_status fks_read_isolation_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_formats_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_events_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_grids_section(fks_reader *reader, const fks_yaml *node);
@@ -32,6 +33,21 @@ void fks_settle_geometry(fks_card *card);
 
 /* From the flux's `file` or `points`. */
 fksjet_status fks_read_flux_table(fks_reader *reader, const fks_yaml *node, fks_flux *flux);
+
+/* `process.bosons`, once the components are read. `node` may be NULL. */
+fksjet_status fks_read_bosons(const fks_reader *reader, const fks_yaml *node, fks_process_card *process);
+
+/* Refuses `node` if the process's bosons do not allow this many jets at its order. */
+fksjet_status fks_check_jets_beside_bosons(const fks_reader *reader, const fks_yaml *node, double jets,
+                                           const fks_process_card *process);
+
+/* The `mass` in `holder`, for a W or a Z. */
+fksjet_status fks_read_mass_window(const fks_reader *reader, const fks_yaml *holder,
+                                   fks_process_card *process);
+
+/* The W's keys and g_fermi of the `couplings` section. They are checked once all processes are known. */
+fksjet_status fks_read_weak_couplings(const fks_reader *reader, const fks_yaml *node, fks_couplings_card *c);
+fksjet_status fks_check_weak_couplings(fks_reader *reader);
 
 /* Replaces those of the two scales that the node gives. */
 fksjet_status fks_read_scales(fks_reader *reader, const fks_yaml *node, fks_scope scope,

@@ -81,9 +81,8 @@ static void put_histograms_of(FILE *out, const fks_card *card, const fks_process
 static void put_process(FILE *out, const fks_card *card, const fks_process_card *process) {
   const char *collision = fks_collision_in_words(card), *exchange = fks_exchange_in_words(card, process);
   fks_process_name components = fks_name_own_components(card, process);
-  fprintf(out, "<dt>Process</dt><dd>%d jet%s at %s, with %d massless flavours", process->jets,
-          process->jets == 1 ? "" : "s", fks_names_of_order(process->order).in_words,
-          card->couplings.flavours);
+  fprintf(out, "<dt>Process</dt><dd>%s at %s, with %d massless flavours", fks_name_final_state(process).text,
+          fks_names_of_order(process->order).in_words, card->couplings.flavours);
   if (*components.text)
     fprintf(out, ", %s", components.text);
   if (collision)
