@@ -12,7 +12,7 @@ static bool meets(const fks_amplitude_methods *methods, fks_amplitude_need need)
 }
 
 static const fks_formula_set *find_formulas(const fks_amplitude_request *request, fks_slots *slots) {
-  if (request->n_subprocesses < 1 || !fks_find_slots(request->subprocesses, request->n_legs, slots))
+  if (request->n_subprocesses < 1 || !fks_find_slots(request, slots))
     return NULL;
   fks_crossed crossed;
   for (int n = 0; n < request->n_subprocesses; n++)
@@ -22,7 +22,8 @@ static const fks_formula_set *find_formulas(const fks_amplitude_request *request
     const fks_formula_set *formulas = formula_sets[n];
     if (formulas->n_partons == slots->n_partons && formulas->n_photons == slots->n_photons &&
         formulas->n_leptons == slots->n_leptons)
-      return meets(&formulas->methods, request->need) ? formulas : NULL;
+      return meets(&formulas->methods, request->need) && (!slots->polarised || slots->n_leptons) ? formulas
+                                                                                                 : NULL;
   }
   return NULL;
 }
@@ -56,7 +57,7 @@ static fks_amplitudes describe(const fks_plan *plan, const fks_formula_set *form
   const double term_cost = 0.3;
   fks_amplitudes amplitudes = {.methods = formulas->methods,
                                .n_subprocesses = n_subprocesses,
-                               .scratch_size = plan->model.z_exchange ? plan->n_weights : 0,
+                               .scratch_size = fks_is_chiral(&plan->model) ? plan->n_weights : 0,
                                .tree_cost = formulas->tree_cost + term_cost * plan->n_terms};
   if (plan->need == FKS_NEED_LOOP)
     amplitudes.loop_cost = formulas->loop_cost + term_cost * plan->n_terms;
@@ -77,8 +78,10 @@ fksjet_status fks_closed_forms_new(const fks_amplitude_request *request, fks_are
     return fks_out_of_memory(error);
   plan->model = request->model;
   plan->model.z_exchange &= slots.n_leptons > 0;
+  plan->model.w_exchange = slots.charged;
   plan->need = request->need;
   plan->slots = slots;
+  fks_plan_find_signs(plan);
   for (int n = 0; n < request->n_subprocesses; n++) {
     fks_cross(&slots, &request->subprocesses[n], &plan->subprocesses[n]);
     add_subprocess(plan, formulas, &plan->subprocesses[n]);

@@ -2,9 +2,9 @@
 
 #include "amplitude/electroweak.h"
 
-/* An exchange is photon + z chi, with chi = q^2 / (q^2 - M^2 + i M Gamma). */
+/* An exchange is photon + heavy chi, with chi = q^2 / (q^2 - M^2 + i M Gamma). */
 typedef struct {
-  double photon, z;
+  double photon, heavy;
 } exchange;
 
 static int helicity_in_class(int lepton_helicity, int helicity_class) {
@@ -16,24 +16,30 @@ static exchange exchange_with(const fks_plan *plan, const fks_crossed *crossed, 
   fks_fermion quark = {crossed->pdg[line], helicity_in_class(lepton_helicity, helicity_class)};
   fks_fermion lepton = {crossed->pdg[plan->slots.n_partons], lepton_helicity};
   return (exchange){fks_boson_exchange(&plan->model, FKS_BOSON_PHOTON, quark, lepton),
-                    fks_boson_exchange(&plan->model, FKS_BOSON_Z, quark, lepton)};
+                    fks_boson_exchange(&plan->model, fks_heavy_boson(&plan->model), quark, lepton)};
+}
+
+/* A mirror turns each polarised leg's helicity too. */
+static int image_sign(const fks_plan *plan, fks_parity parity, int lepton_helicity) {
+  return (parity == FKS_ODD) != __builtin_parity(plan->slots.polarised) ? lepton_helicity : 1;
 }
 
 static void add_real_part(fks_weight *weight, double factor, exchange a, exchange b) {
   weight->of[FKS_CONSTANT] += factor * (a.photon * b.photon);
-  weight->of[FKS_RE_CHI] += factor * (a.photon * b.z + a.z * b.photon);
-  weight->of[FKS_CHI2] += factor * (a.z * b.z);
+  weight->of[FKS_RE_CHI] += factor * (a.photon * b.heavy + a.heavy * b.photon);
+  weight->of[FKS_CHI2] += factor * (a.heavy * b.heavy);
 }
 
 static void add_classes(fks_plan *plan, const fks_crossed *crossed, int first_value, int n_classes,
                         const fks_weight *by_class, double norm) {
+  const bool summed = !fks_is_chiral(&plan->model);
   for (int value = 0; value < n_classes; value++) {
     fks_weight weight;
     for (int part = 0; part < FKS_WEIGHT_PARTS; part++) {
       double pairs[2] = {0}; /* summed in pairs, so that what cancels gives exactly 0 */
       for (int n = 0; n < n_classes; n++)
         pairs[n / 2] += __builtin_parity(n & value) ? -by_class[n].of[part] : by_class[n].of[part];
-      weight.of[part] = (pairs[0] + pairs[1]) * norm / n_classes;
+      weight.of[part] = summed ? (pairs[0] + pairs[1]) * norm / n_classes : by_class[value].of[part] * norm;
     }
     fks_plan_add_weight(plan, crossed, first_value + value, weight);
   }
@@ -45,7 +51,7 @@ void fks_add_squared_coupling(fks_plan *plan, const fks_crossed *crossed, int fi
   for (int n = 0; n < 2; n++)
     for (int helicity = -1; helicity <= 1; helicity += 2) {
       exchange a = exchange_with(plan, crossed, line, helicity, n);
-      add_real_part(&by_class[n], parity == FKS_ODD ? helicity : 1, a, a);
+      add_real_part(&by_class[n], image_sign(plan, parity, helicity), a, a);
     }
   add_classes(plan, crossed, first_value, 2, by_class, norm);
 }
@@ -59,8 +65,9 @@ void fks_add_interfering_couplings(fks_plan *plan, const fks_crossed *crossed, i
       exchange b = exchange_with(plan, crossed, second_line, helicity, n / 2);
       double factor =
           n % 2 == n / 2 ? 2 : -2; /* a line named by its slot of positive helicity changes sign */
-      add_real_part(&real[n], factor, a, b);
-      imaginary[n].of[FKS_IM_CHI] -= factor * helicity * (a.z * b.photon - a.photon * b.z);
+      add_real_part(&real[n], factor * image_sign(plan, FKS_EVEN, helicity), a, b);
+      imaginary[n].of[FKS_IM_CHI] -=
+          factor * image_sign(plan, FKS_ODD, helicity) * (a.heavy * b.photon - a.photon * b.heavy);
     }
   add_classes(plan, crossed, first_value, 4, real, norm);
   if (fks_is_timelike(&plan->slots))
@@ -68,15 +75,15 @@ void fks_add_interfering_couplings(fks_plan *plan, const fks_crossed *crossed, i
 }
 
 const vreal *fks_current_weights(const fks_plan *plan, const fks_kinematics *kinematics, vreal *scratch) {
-  if (!plan->model.z_exchange)
+  if (!fks_is_chiral(&plan->model))
     return plan->constants;
-  fks_propagator_ratio z =
+  fks_propagator_ratio heavy =
       fks_heavy_propagator(&plan->model, kinematics, plan->slots.leg + plan->slots.n_partons);
   const fks_weight *weights = plan->weights;
   for (int n = 0, count = plan->n_weights; n < count; n++) {
     const double *of = weights[n].of;
-    scratch[n] =
-        of[FKS_CONSTANT] + of[FKS_RE_CHI] * z.chi.re + of[FKS_IM_CHI] * z.chi.im + of[FKS_CHI2] * z.chi2;
+    scratch[n] = of[FKS_CONSTANT] + of[FKS_RE_CHI] * heavy.chi.re + of[FKS_IM_CHI] * heavy.chi.im +
+                 of[FKS_CHI2] * heavy.chi2;
   }
   return scratch;
 }

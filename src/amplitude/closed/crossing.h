@@ -11,18 +11,23 @@ typedef struct {
   int n_partons, n_photons, n_leptons;
   int leg[FKS_MAX_SLOTS];     /* in fks_kinematics */
   double sign[FKS_MAX_SLOTS]; /* of the energy: -1 for an incoming leg */
+  int pdg[FKS_MAX_SLOTS];     /* 0 for a parton */
+  unsigned polarised;         /* a bit for each slot */
+  bool charged;               /* the leptons come from a W */
 } fks_slots;
 
 typedef struct {
   int pdg[FKS_MAX_SLOTS];
   double average; /* 1 / the initial spins and colours */
   int n_lines, n_gluons;
-  int quark[2], antiquark[2], gluon[FKS_MAX_SLOTS]; /* slots; quark[n] and antiquark[n] have one flavour */
-  bool identical;                                   /* both lines have the same flavour */
+  /* Slots. Line n joins quark[n] and antiquark[n], which have one flavour unless a W is on it, as on line 0.
+   */
+  int quark[2], antiquark[2], gluon[FKS_MAX_SLOTS];
+  bool identical; /* the two quarks, or the two antiquarks, have the same flavour */
 } fks_crossed;
 
 /* False if there are more particles than slots, or if one is out of place. */
-bool fks_find_slots(const fks_flavours *flavours, int n_legs, fks_slots *slots);
+bool fks_find_slots(const fks_amplitude_request *request, fks_slots *slots);
 
 /* False if the subprocess does not fit the slots, or has no tree. */
 bool fks_cross(const fks_slots *slots, const fks_flavours *flavours, fks_crossed *crossed);

@@ -10,9 +10,10 @@ static void two_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kin
   const fks_plan *plan = fks_plan_of(amplitudes);
   const int *leg = plan->slots.leg;
   vreal inverse_q2 = 1 / kinematics->s[leg[2]][leg[3]];
-  vreal values[] = {v_square(kinematics->s[leg[0]][leg[2]] * inverse_q2),
-                    v_square(kinematics->s[leg[0]][leg[3]] * inverse_q2)};
-  fks_sum_classes(2, values);
+  vreal values[] = {
+      fks_plan_sign(plan, 1 << 0 | 1 << 2) * v_square(kinematics->s[leg[0]][leg[2]] * inverse_q2),
+      fks_plan_sign(plan, 1 << 0 | 1 << 3) * v_square(kinematics->s[leg[0]][leg[3]] * inverse_q2)};
+  fks_sum_classes(plan, 2, values);
   fks_plan_sum(plan, fks_current_weights(plan, kinematics, scratch), values, tree);
 }
 
@@ -41,7 +42,7 @@ static void two_loop(const fks_amplitudes *amplitudes, const fks_kinematics *kin
 enum { THREE_SLOTS = 5, LEPTON = 3 };
 
 /* The tree's values, and for each slot of the gluon the reciprocal of its denominator. */
-FKS_INLINE void three_values(const fks_invariants *x, vreal *values, vreal *poles) {
+FKS_INLINE void three_values(const fks_plan *plan, const fks_invariants *x, vreal *values, vreal *poles) {
   vreal all = 1 / (x->s[LEPTON][LEPTON + 1] * x->s[0][1] * x->s[0][2] * x->s[1][2]);
   FKS_UNROLL
   for (int g = 0; g < 3; g++) {
@@ -49,10 +50,10 @@ FKS_INLINE void three_values(const fks_invariants *x, vreal *values, vreal *pole
     poles[g] = all * x->s[i][j];
     FKS_UNROLL
     for (int n = 0; n < 2; n++) {
-      values[2 * g + n] = poles[g] * (v_square(x->s[i][LEPTON + n]) + v_square(x->s[j][LEPTON + 1 - n]));
+      values[2 * g + n] = poles[g] * fks_equal_gluons(plan, x, i, j, LEPTON + n, LEPTON + 1 - n, 1 << g);
       values[FKS_CURRENT_ODD + 2 * g + n] = v_splat(0);
     }
-    fks_sum_classes(2, values + 2 * g);
+    fks_sum_classes(plan, 2, values + 2 * g);
   }
 }
 
@@ -62,7 +63,7 @@ static void three_tree(const fks_amplitudes *amplitudes, const fks_kinematics *k
   fks_invariants x;
   fks_find_invariants(&plan->slots, kinematics, THREE_SLOTS, &x);
   vreal values[FKS_CURRENT_VALUES], poles[3];
-  three_values(&x, values, poles);
+  three_values(plan, &x, values, poles);
   fks_plan_sum(plan, fks_current_weights(plan, kinematics, scratch), values, tree);
 }
 
@@ -80,16 +81,18 @@ FKS_INLINE vreal polarised_trace(const fks_invariants *x, const vreal *e_dot, in
  * - b)^2 / 2 + 2 a b cos^2(phi). Their relative phase is twice that of [gi]<ik>[kl]<lj>[jg],
  * whose real part in the polarisation's basis is half of the trace above. An incoming gluon
  * changes the sign of a b. */
-FKS_INLINE void polarised_values(const fks_invariants *x, const vreal *e_dot, int g, double sign, vreal pole,
-                                 vreal *values) {
+FKS_INLINE void polarised_values(const fks_plan *plan, const fks_invariants *x, const vreal *e_dot, int g,
+                                 vreal pole, vreal *values) {
   int i = fks_slot_besides(g, LEPTON, 0), j = fks_slot_besides(g, LEPTON, 1);
+  double sign = plan->slots.sign[g];
   FKS_UNROLL
   for (int n = 0; n < 2; n++) {
     int k = LEPTON + n, l = LEPTON + 1 - n;
     vreal trace = polarised_trace(x, e_dot, g, i, k, l, j);
-    values[n] = 0.5 * pole * (v_square(x->s[i][k] - sign * x->s[j][l]) + sign * pole * trace * trace);
+    values[n] = 0.5 * fks_plan_sign(plan, 1 << i | 1 << k) * pole *
+                (v_square(x->s[i][k] - sign * x->s[j][l]) + sign * pole * trace * trace);
   }
-  fks_sum_classes(2, values);
+  fks_sum_classes(plan, 2, values);
 }
 
 static void three_correlated(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
@@ -101,7 +104,7 @@ static void three_correlated(const fks_amplitudes *amplitudes, const fks_kinemat
   fks_invariants x;
   fks_find_invariants(&plan->slots, kinematics, THREE_SLOTS, &x);
   vreal values[FKS_CURRENT_VALUES], poles[3], e_dot[THREE_SLOTS];
-  three_values(&x, values, poles);
+  three_values(plan, &x, values, poles);
   fks_plan_sum(plan, weights, values, tree);
   fks_plan_simple_colour(plan, pair_weights, tree, colour);
   if (spin_leg < 0)
@@ -111,10 +114,14 @@ static void three_correlated(const fks_amplitudes *amplitudes, const fks_kinemat
     e_dot[slot] = p_dot(*polarisation, kinematics->p[plan->slots.leg[slot]]);
   FKS_UNROLL
   for (int g = 0; g < 3; g++)
-    if (plan->slots.leg[g] == spin_leg)
-      polarised_values(&x, e_dot, g, plan->slots.sign[g], poles[g], values + 2 * g);
-    else
+    if (plan->slots.leg[g] != spin_leg) {
       values[2 * g] = values[2 * g + 1] = v_splat(0);
+    } else if (plan->slots.polarised >> g & 1) { /* a difference of helicities singles out no direction */
+      values[2 * g] *= 0.5;
+      values[2 * g + 1] *= 0.5;
+    } else {
+      polarised_values(plan, &x, e_dot, g, poles[g], values + 2 * g);
+    }
   fks_plan_sum(plan, weights, values, spin);
 }
 
@@ -126,7 +133,7 @@ static void add_two(fks_plan *plan, const fks_crossed *crossed) {
 static void add_three(fks_plan *plan, const fks_crossed *crossed) {
   int g = crossed->gluon[0], line = fks_slot_besides(g, LEPTON, 0);
   fks_add_squared_coupling(plan, crossed, 2 * g, line, 4 * FKS_ADJOINT, FKS_EVEN);
-  if (plan->need == FKS_NEED_LOOP && !fks_is_timelike(&plan->slots))
+  if (plan->need == FKS_NEED_LOOP && fks_is_incoming(plan->slots.leg[0]))
     fks_add_squared_coupling(plan, crossed, FKS_CURRENT_ODD + 2 * g, line, 4 * FKS_ADJOINT, FKS_ODD);
 }
 

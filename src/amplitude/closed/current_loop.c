@@ -115,10 +115,12 @@ FKS_INLINE real_part subleading_colour(const shared *k, int i, int g, int j, int
 }
 
 /* The paper's scheme is that of four-dimensional helicities; -C_F leads to 't Hooft and Veltman's. */
-FKS_INLINE void add_helicities(const shared *k, int i, int g, int j, int l, vreal *even, vreal *odd) {
+FKS_INLINE void add_helicities(const fks_plan *plan, const shared *k, int i, int g, int j, int l, vreal *even,
+                               vreal *odd) {
   int m = 2 * LEPTON + 1 - l, helicity_class = (i < j) == (l == LEPTON);
   real_part leading = leading_colour(k, i, j, l, m), subleading = subleading_colour(k, i, g, j, l, m);
-  vreal tree = v_square(k->x.s[j][l]) * k->x.inverse[l][m] * k->x.inverse[i][g] * k->x.inverse[g][j];
+  vreal tree = fks_plan_sign(plan, 1 << i | 1 << g | 1 << m) * v_square(k->x.s[j][l]) * k->x.inverse[l][m] *
+               k->x.inverse[i][g] * k->x.inverse[g][j];
   even[helicity_class] += tree * (FKS_NC * leading.even - 1 / FKS_NC * subleading.even - FKS_CF);
   odd[helicity_class] += (l == LEPTON ? -tree : tree) * (FKS_NC * leading.odd - 1 / FKS_NC * subleading.odd);
 }
@@ -139,15 +141,15 @@ void fks_current_three_loop(const fks_amplitudes *amplitudes, const fks_kinemati
   vreal values[FKS_CURRENT_VALUES] = {0};
   FKS_UNROLL
   for (int g = 0; g < 3; g++) {
-    if (!fks_plan_needs(plan, 2 * g, 2))
+    if (!fks_plan_needs(plan, 2 * g, 2) && !fks_plan_needs(plan, FKS_CURRENT_ODD + 2 * g, 2))
       continue;
     vreal *even = values + 2 * g, *odd = even + FKS_CURRENT_ODD;
     FKS_UNROLL
     for (int n = 0; n < 4; n++)
-      add_helicities(&k, fks_slot_besides(g, LEPTON, n / 2), g, fks_slot_besides(g, LEPTON, 1 - n / 2),
+      add_helicities(plan, &k, fks_slot_besides(g, LEPTON, n / 2), g, fks_slot_besides(g, LEPTON, 1 - n / 2),
                      LEPTON + n % 2, even, odd);
-    fks_sum_classes(2, even);
-    fks_sum_classes(2, odd);
+    fks_sum_classes(plan, 2, even);
+    fks_sum_classes(plan, 2, odd);
   }
   fks_plan_sum(plan, fks_current_weights(plan, kinematics, scratch), values, finite);
 }

@@ -17,6 +17,9 @@ enum {
   BOTH_LINES = ONE_LINE + 2 * 6, /* their interference: eight for each pairing into lines */
   EXCHANGE = BOTH_LINES + 8 * 3, /* that of identical flavours: two for each pairing that joins the quarks */
   VALUES = EXCHANGE + 2 * 3,
+  /* A W has, in place of the last two kinds, two for each such pairing and each slot that stays on its line.
+   */
+  CHARGED_EXCHANGE = BOTH_LINES,
 };
 
 typedef struct {
@@ -70,7 +73,8 @@ static inline vreal colour_sum(vreal both_orders, vreal abelian) {
 }
 
 FKS_INLINE void add_opposite_gluons(const shared *k, const parts *by_lepton, const int *plus,
-                                    const int *minus, int which_i, int which_j, vreal *values) {
+                                    const int *minus, int which_i, int which_j, const double *signs,
+                                    vreal *values) {
   const fks_spinors *z = &k->z;
   const vreal(*inverse)[FKS_MAX_SLOTS] = k->x.inverse;
   int i = plus[which_i], a = plus[1 - which_i], j = minus[which_j], b = minus[1 - which_j];
@@ -96,56 +100,82 @@ FKS_INLINE void add_opposite_gluons(const shared *k, const parts *by_lepton, con
   vreal scale = v_square(k->emission[a][b]);
   FKS_UNROLL
   for (int flipped = 0; flipped < 2; flipped++)
-    values[GLUONS + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += scale * sums[flipped];
+    values[GLUONS + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += signs[flipped] * scale * sums[flipped];
 }
 
-FKS_INLINE void add_four_quarks(const shared *k, const parts *p, const int *plus, const int *minus,
-                                int flipped, vreal *values) {
+/* The amplitudes of four quarks, by the way to join them into lines and by the current's quark i. */
+typedef struct {
+  vcomplex of[2][2];
+} line_amplitudes;
+
+FKS_INLINE void neutral_interferences(const line_amplitudes *lines, const int *plus, const int *minus,
+                                      int flipped, double sign, vreal *values) {
   vcomplex total[2];
   FKS_UNROLL
   for (int way = 0; way < 2; way++) {
-    vcomplex line[2];
-    int classes = 0;
-    FKS_UNROLL
-    for (int which_i = 0; which_i < 2; which_i++) {
-      int which_j = which_i ^ way, i = plus[which_i], j = minus[which_j];
-      line[which_i] = c_scale(k->emission[plus[1 - which_i]][minus[1 - which_j]],
-                              c_add(from_i(p, which_i, which_j), from_j(p, which_i, which_j)));
-      values[ONE_LINE + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += c_norm(line[which_i]);
-      classes += class_of(i, j, flipped) << which_i;
-    }
+    const vcomplex *line = lines->of[way];
+    int classes = class_of(plus[0], minus[way], flipped) + 2 * class_of(plus[1], minus[1 - way], flipped);
     vcomplex interference = c_multiply_conjugate(line[0], line[1]);
     vreal *both_lines = values + BOTH_LINES + 8 * fks_pairing_index(0, minus[way]);
-    both_lines[classes] = interference.re;
-    both_lines[4 + classes] = flipped ? interference.im : -interference.im;
+    both_lines[classes] = sign * interference.re;
+    both_lines[4 + classes] = (flipped ? sign : -sign) * interference.im;
     total[way] = c_add(line[0], line[1]);
   }
   values[EXCHANGE + 2 * fks_pairing_index(0, plus[1]) + class_of(0, 1, flipped)] =
-      c_multiply_conjugate(total[0], total[1]).re;
+      sign * c_multiply_conjugate(total[0], total[1]).re;
+}
+
+FKS_INLINE void charged_interferences(const line_amplitudes *lines, const int *plus, const int *minus,
+                                      int flipped, double sign, vreal *values) {
+  vreal *by_slot = values + CHARGED_EXCHANGE + 8 * fks_pairing_index(0, plus[1]);
+  FKS_UNROLL
+  for (int n = 0; n < 2; n++) {
+    by_slot[2 * plus[n] + 1 - flipped] = sign * c_multiply_conjugate(lines->of[0][n], lines->of[1][n]).re;
+    by_slot[2 * minus[n] + flipped] = sign * c_multiply_conjugate(lines->of[0][n], lines->of[1][1 - n]).re;
+  }
+}
+
+FKS_INLINE void add_four_quarks(const fks_plan *plan, const shared *k, const parts *p, const int *plus,
+                                const int *minus, int flipped, double sign, vreal *values) {
+  line_amplitudes lines;
+  FKS_UNROLL
+  for (int n = 0; n < 4; n++) {
+    int way = n / 2, which_i = n % 2, which_j = which_i ^ way, i = plus[which_i], j = minus[which_j];
+    lines.of[way][which_i] = c_scale(k->emission[plus[1 - which_i]][minus[1 - which_j]],
+                                     c_add(from_i(p, which_i, which_j), from_j(p, which_i, which_j)));
+    values[ONE_LINE + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += sign * c_norm(lines.of[way][which_i]);
+  }
+  if (plan->slots.charged)
+    charged_interferences(&lines, plus, minus, flipped, sign, values);
+  else
+    neutral_interferences(&lines, plus, minus, flipped, sign, values);
 }
 
 FKS_INLINE void add_split(const fks_plan *plan, const shared *k, int pairing, vreal *restrict values) {
   const int plus[] = {0, pairing + 1}, minus[] = {fks_other_pair(pairing, 0), fks_other_pair(pairing, 1)};
   const parts by_lepton[] = {parts_of(k, plus, minus, LEPTON, LEPTON + 1),
                              parts_of(k, plus, minus, LEPTON + 1, LEPTON)};
+  const int positive = 1 << plus[0] | 1 << plus[1];
+  const double signs[] = {fks_plan_sign(plan, positive | 1 << (LEPTON + 1)),
+                          fks_plan_sign(plan, positive | 1 << LEPTON)};
   FKS_UNROLL
   for (int n = 0; n < 4; n++)
     if (fks_plan_needs(plan, GLUONS + 2 * fks_pair(plus[n / 2], minus[n % 2]), 2))
-      add_opposite_gluons(k, by_lepton, plus, minus, n / 2, n % 2, values);
+      add_opposite_gluons(k, by_lepton, plus, minus, n / 2, n % 2, signs, values);
   FKS_UNROLL
   for (int flipped = 0; flipped < 2; flipped++)
-    add_four_quarks(k, &by_lepton[flipped], plus, minus, flipped, values);
+    add_four_quarks(plan, k, &by_lepton[flipped], plus, minus, flipped, signs[flipped], values);
 }
 
 /* Gluons of equal helicity, between the quarks i < j. */
-FKS_INLINE void equal_gluons(const fks_invariants *x, int i, int j, vreal *by_class) {
+FKS_INLINE void equal_gluons(const fks_plan *plan, const fks_invariants *x, int i, int j, vreal *by_class) {
   const vreal(*inverse)[FKS_MAX_SLOTS] = x->inverse;
   int a = fks_slot_besides(i, j, 0), b = fks_slot_besides(i, j, 1);
   vreal ab = inverse[i][a] * inverse[b][j], ba = inverse[i][b] * inverse[a][j];
   vreal eikonal = inverse[LEPTON][LEPTON + 1] * colour_sum((ab + ba) * inverse[a][b], x->s[i][j] * ab * ba);
   FKS_UNROLL
   for (int n = 0; n < 2; n++)
-    by_class[n] = eikonal * (v_square(x->s[i][LEPTON + n]) + v_square(x->s[j][LEPTON + 1 - n]));
+    by_class[n] = eikonal * fks_equal_gluons(plan, x, i, j, LEPTON + n, LEPTON + 1 - n, 1 << a | 1 << b);
 }
 
 FKS_INLINE void find_shared(const fks_slots *slots, const fks_kinematics *kinematics, shared *k) {
@@ -176,7 +206,7 @@ static void four_tree(const fks_amplitudes *amplitudes, const fks_kinematics *ki
   for (int j = 1; j < LEPTON; j++) {
     FKS_UNROLL
     for (int i = 0; i < j; i++) {
-      equal_gluons(&k.x, i, j, values + GLUONS + 2 * fks_pair(i, j));
+      equal_gluons(plan, &k.x, i, j, values + GLUONS + 2 * fks_pair(i, j));
       values[ONE_LINE + 2 * fks_pair(i, j)] = values[ONE_LINE + 2 * fks_pair(i, j) + 1] = v_splat(0);
     }
   }
@@ -185,11 +215,11 @@ static void four_tree(const fks_amplitudes *amplitudes, const fks_kinematics *ki
     add_split(plan, &k, pairing, values);
   FKS_UNROLL
   for (int n = 0; n < 6; n++) {
-    fks_sum_classes(2, values + GLUONS + 2 * n);
-    fks_sum_classes(2, values + ONE_LINE + 2 * n);
-    fks_sum_classes(4, values + BOTH_LINES + 4 * n);
+    fks_sum_classes(plan, 2, values + GLUONS + 2 * n);
+    fks_sum_classes(plan, 2, values + ONE_LINE + 2 * n);
+    fks_sum_classes(plan, 4, values + BOTH_LINES + 4 * n);
     if (n < 3)
-      fks_sum_classes(2, values + EXCHANGE + 2 * n);
+      fks_sum_classes(plan, 2, values + EXCHANGE + 2 * n);
   }
   fks_plan_sum(plan, fks_current_weights(plan, kinematics, scratch), values, tree);
 }
@@ -202,6 +232,20 @@ static void add_pairing(fks_plan *plan, const fks_crossed *crossed, int pairing,
   fks_add_interfering_couplings(plan, crossed, BOTH_LINES + 8 * pairing, 0, second, norm);
 }
 
+/* The W is on line 0. With identical flavours, one end of that line has a twin that can take its place. */
+static void add_charged_quarks(fks_plan *plan, const fks_crossed *crossed, double norm) {
+  const int *quark = crossed->quark, *antiquark = crossed->antiquark;
+  bool twin_quarks = crossed->pdg[quark[0]] == crossed->pdg[quark[1]];
+  const int *twins = twin_quarks ? quark : antiquark, staying = twin_quarks ? antiquark[0] : quark[0];
+  for (int n = 0; n <= crossed->identical; n++)
+    fks_add_squared_coupling(plan, crossed, ONE_LINE + 2 * fks_pair(staying, twins[n]),
+                             staying < twins[n] ? staying : twins[n], norm, FKS_EVEN);
+  if (crossed->identical)
+    fks_add_squared_coupling(plan, crossed,
+                             CHARGED_EXCHANGE + 8 * fks_pairing_index(quark[0], quark[1]) + 2 * staying,
+                             staying, 2 * norm / FKS_NC, FKS_EVEN);
+}
+
 static void add_four(fks_plan *plan, const fks_crossed *crossed) {
   const double norm = 4 * FKS_ADJOINT;
   const int *quark = crossed->quark, *antiquark = crossed->antiquark;
@@ -209,6 +253,10 @@ static void add_four(fks_plan *plan, const fks_crossed *crossed) {
     int line = quark[0] < antiquark[0] ? quark[0] : antiquark[0];
     fks_add_squared_coupling(plan, crossed, GLUONS + 2 * fks_pair(quark[0], antiquark[0]), line,
                              norm * FKS_NC, FKS_EVEN);
+    return;
+  }
+  if (plan->slots.charged) {
+    add_charged_quarks(plan, crossed, norm);
     return;
   }
   for (int n = 0; n <= crossed->identical; n++)

@@ -1,7 +1,17 @@
 #include "amplitude/closed/plan.h"
 
+#include <string.h>
+
 static uint32_t offset(size_t index) {
   return (uint32_t)(index * sizeof(vreal));
+}
+
+void fks_plan_find_signs(fks_plan *plan) {
+  const fks_slots *slots = &plan->slots;
+  for (unsigned positive = 0; positive < 1u << FKS_MAX_SLOTS; positive++) {
+    bool mirrored = slots->n_leptons && !(positive >> slots->n_partons & 1);
+    plan->signs[positive] = __builtin_parity((mirrored ? ~positive : positive) & slots->polarised) ? -1 : 1;
+  }
 }
 
 static bool same_weight(const fks_weight *a, const fks_weight *b) {
@@ -60,6 +70,8 @@ void fks_plan_sum(const fks_plan *plan, const vreal *weights, const vreal *value
       sum_run(2, count, terms, weights, values, sums);
     else if (length == 3)
       sum_run(3, count, terms, weights, values, sums);
+    else if (length == 0)
+      memset(sums, 0, count * sizeof *sums);
     else
       sum_run(length, count, terms, weights, values, sums);
     terms += length * count;

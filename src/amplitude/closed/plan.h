@@ -11,7 +11,7 @@
 
 enum { FKS_MAX_TERMS = 26 }; /* of one subprocess: four identical quarks with a Z */
 
-/* With chi the Z's propagator over the photon's, a weight is a sum of multiples of these. */
+/* With chi the Z's or the W's propagator over the photon's, a weight is a sum of multiples of these. */
 enum { FKS_CONSTANT, FKS_RE_CHI, FKS_IM_CHI, FKS_CHI2, FKS_WEIGHT_PARTS };
 
 typedef struct {
@@ -39,7 +39,10 @@ typedef struct {
   fks_summand *terms;
   fks_summand_run *runs;
   fks_weight *weights;
-  vreal *constants; /* the weights without a Z */
+  vreal *constants; /* the weights without a Z or a W */
+  /* The product of the polarised legs' incoming helicities, by the set of slots that go out with a positive
+   * one. With leptons it is that of the mirror image in which the first of them is positive. */
+  double signs[1 << FKS_MAX_SLOTS];
 } fks_plan;
 
 typedef struct {
@@ -48,6 +51,8 @@ typedef struct {
   void (*add_terms)(fks_plan *plan, const fks_crossed *crossed);
   double tree_cost, loop_cost; /* with all values needed */
 } fks_formula_set;
+
+void fks_plan_find_signs(fks_plan *plan);
 
 /* Each adds a term to the subprocess that is being planned, and applies its average. */
 void fks_plan_add(fks_plan *plan, const fks_crossed *crossed, int value, double weight);
@@ -73,6 +78,10 @@ FKS_INLINE void fks_add_distinct_to_identical(vreal *values) {
   for (int quarks = 0; quarks < 3; quarks++)
     values[fks_identical_value(quarks)] += values[fks_distinct_value((quarks + 1) % 3, quarks)] +
                                            values[fks_distinct_value((quarks + 2) % 3, quarks)];
+}
+
+static inline double fks_plan_sign(const fks_plan *plan, int positive_slots) {
+  return plan->signs[positive_slots];
 }
 
 static inline const fks_plan *fks_plan_of(const fks_amplitudes *amplitudes) {

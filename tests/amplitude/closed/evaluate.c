@@ -16,13 +16,11 @@ static vreal *poisoned(fks_arena *arena, int count) {
   return array;
 }
 
-test_list list_new(fks_model model, int n_legs, int count, const fks_flavours *flavours,
-                   fks_amplitude_need need) {
+test_list list_of(const fks_amplitude_request *request) {
   test_list list = {0};
-  fks_amplitude_request request = {
-      .model = model, .n_legs = n_legs, .n_subprocesses = count, .subprocesses = flavours, .need = need};
+  int count = request->n_subprocesses;
   fksjet_error error;
-  require(fks_closed_forms_new(&request, &list.arena, &list.amplitudes, &error) == FKSJET_OK, "%s",
+  require(fks_closed_forms_new(request, &list.arena, &list.amplitudes, &error) == FKSJET_OK, "%s",
           error.message);
   list.scratch = poisoned(&list.arena, list.amplitudes->scratch_size);
   list.tree = poisoned(&list.arena, count);
@@ -30,6 +28,16 @@ test_list list_new(fks_model model, int n_legs, int count, const fks_flavours *f
   list.spin = poisoned(&list.arena, count);
   list.loop = poisoned(&list.arena, count);
   return list;
+}
+
+test_list list_new(fks_model model, int n_legs, int count, const fks_flavours *flavours,
+                   fks_amplitude_need need) {
+  fks_amplitude_request request = {
+      .model = model, .n_legs = n_legs, .n_subprocesses = count, .subprocesses = flavours, .need = need};
+  const int *beams = flavours->pdg;
+  if (count_momenta(beams, n_legs) > n_legs)
+    request.colourless = (fks_colourless){1, {beams[fks_is_lepton(beams[1])]}};
+  return list_of(&request);
 }
 
 void list_free(test_list *list) {

@@ -13,6 +13,7 @@ typedef struct {
   vreal *scratch, *tree, *colour, *spin, *loop; /* the results of the last calls */
 } test_list;
 
+test_list list_of(const fks_amplitude_request *request);
 test_list list_new(fks_model model, int n_legs, int count, const fks_flavours *flavours,
                    fks_amplitude_need need);
 void list_free(test_list *list);

@@ -185,8 +185,8 @@ static void loops_have_the_couplings_of_their_trees(void **state) {
 /* A Z gives the loop of DIS a part that changes sign in a mirror, and again under charge conjugation. */
 static void the_loop_breaks_parity_and_keeps_cp(void **state) {
   (void)state;
-  test_list list =
-      list_new(z_model, 4, 2, (fks_flavours[]){{{11, 2, 2, 21}}, {{-11, -2, -2, 21}}}, FKS_NEED_LOOP);
+  test_list list = list_new(z_model, 4, 1, &(fks_flavours){{11, 2, 2, 21}}, FKS_NEED_LOOP);
+  test_list conjugate = list_new(z_model, 4, 1, &(fks_flavours){{-11, -2, -2, 21}}, FKS_NEED_LOOP);
   fks_kinematics k = random_kinematics(5, &(uint64_t){5});
   list_loop(&list, &k, v_splat(1000));
   vreal before = list.loop[0];
@@ -194,10 +194,12 @@ static void the_loop_breaks_parity_and_keeps_cp(void **state) {
     k.p[i].x = -k.p[i].x;
   fks_kinematics_complete(&k);
   list_loop(&list, &k, v_splat(1000));
+  list_loop(&conjugate, &k, v_splat(1000));
   for (int lane = 0; lane < FKS_LANES; lane++) {
-    assert_relative(list.loop[1][lane], before[lane], 1e-11);
+    assert_relative(conjugate.loop[0][lane], before[lane], 1e-11);
     assert_true(fabs(list.loop[0][lane] / before[lane] - 1) > 1e-9);
   }
+  list_free(&conjugate);
   list_free(&list);
 }
 
