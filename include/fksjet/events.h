@@ -19,7 +19,7 @@ extern "C" {
 #endif
 
 /* Rises when a struct below grows at its end. A handler of an earlier version is still taken. */
-enum { FKSJET_EVENTS_VERSION = 1 };
+enum { FKSJET_EVENTS_VERSION = 2 };
 
 /* What holds for a whole run. It and its arrays last as long as the run. */
 typedef struct {
@@ -36,6 +36,13 @@ typedef struct {
   const char *folder; /* of the run's output, or NULL */
   int n_options;      /* a plug-in's, from the card */
   const char *const *option_names, *const *option_values;
+
+  /* From version 2. */
+  int n_colourless;          /* the photons, or the lepton and the antilepton of a W or Z; 0 in DIS */
+  const int *colourless_ids; /* their PDG codes */
+  int scattered_ids[2];      /* as beam_ids, but the neutrino's where a charged current makes one */
+  int n_notes;
+  const char *const *notes; /* sentences on what the weights mean, as the headers of the files have them */
 } fksjet_event_info;
 
 /* Whole groups. Arrays are contiguous, of the shape in brackets with n for n_events, and last for the call.
@@ -64,6 +71,9 @@ typedef struct {
   const double *dis;           /* [n][3]: Q^2, x_Bj, y_Bj */
   const double *breit_partons; /* [n][max_partons][4] */
   const double *breit_to_lab;  /* [n][4][4]: lab[j] is the sum over i of breit[i] times this [i][j] */
+
+  /* From version 2. */
+  const double *colourless; /* [n][n_colourless][4] in the laboratory. Photons are in no order */
 } fksjet_event_batch;
 
 /* All calls are made on the thread that integrates, in an order that no number of threads changes. Only

@@ -17,7 +17,7 @@ from ._library import FAILED, OK, Error, PathLike, call, decoded
 from ._result import Result
 from ._run import Job
 
-_EVENTS_VERSION = 1
+_EVENTS_VERSION = 2
 
 # The arrays of a batch after group_start, in the header's order: the type, and the shape for one event.
 _ARRAYS: dict[str, tuple[type, tuple[int | str, ...]]] = {
@@ -35,6 +35,7 @@ _ARRAYS: dict[str, tuple[type, tuple[int | str, ...]]] = {
     "dis": (np.float64, (3,)),
     "breit_partons": (np.float64, ("partons", 4)),
     "breit_to_lab": (np.float64, (4, 4)),
+    "colourless": (np.float64, ("colourless", 4)),
 }
 
 
@@ -51,6 +52,15 @@ class _CInfo(ctypes.Structure):
         ("beam_energies", c_double * 2),
         ("seed", c_uint64),
         ("independent", c_bool),
+        ("folder", c_char_p),
+        ("n_options", c_int),
+        ("option_names", c_void_p),
+        ("option_values", c_void_p),
+        ("n_colourless", c_int),
+        ("colourless_ids", POINTER(c_int)),
+        ("scattered_ids", c_int * 2),
+        ("n_notes", c_int),
+        ("notes", POINTER(c_char_p)),
     ]
 
 
@@ -95,6 +105,9 @@ class EventInfo:
     beam_energies: tuple[float, ...]
     seed: int
     independent: bool
+    colourless_ids: tuple[int, ...] = ()
+    scattered_ids: tuple[int, ...] = (0, 0)
+    notes: tuple[str, ...] = ()
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -117,6 +130,7 @@ class EventBatch:
     dis: Array | None
     breit_partons: Array | None
     breit_to_lab: Array | None
+    colourless: Array = dataclasses.field(default_factory=lambda: np.empty((0, 0, 4)))
 
     def __len__(self) -> int:
         return len(self.group)
@@ -137,6 +151,9 @@ def _info(raw: _CInfo) -> EventInfo:
         beam_energies=tuple(raw.beam_energies),
         seed=raw.seed,
         independent=raw.independent,
+        colourless_ids=tuple(raw.colourless_ids[: raw.n_colourless]),
+        scattered_ids=tuple(raw.scattered_ids),
+        notes=tuple(map(decoded, raw.notes[: raw.n_notes])),
     )
 
 
@@ -149,7 +166,11 @@ def _copied(address: int | None, kind: type, shape: list[int]) -> Any:
 
 
 def _batch(raw: _CBatch, info: EventInfo) -> EventBatch:
-    sizes = {"weights": len(info.weight_names), "partons": info.max_partons}
+    sizes = {
+        "weights": len(info.weight_names),
+        "partons": info.max_partons,
+        "colourless": len(info.colourless_ids),
+    }
     arrays = {"group_start": _copied(raw.group_start, np.int64, [raw.n_groups + 1])}
     for name, (kind, shape) in _ARRAYS.items():
         lengths = [sizes[size] if isinstance(size, str) else size for size in shape]

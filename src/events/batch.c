@@ -16,6 +16,7 @@ static fks_event_layout layout_of(const fksjet_event_info *info, bool dis) {
                                    [FKS_FIELD_DIS] = dis ? 3 : 0,
                                    [FKS_FIELD_BREIT_PARTONS] = dis ? 4 * info->max_partons : 0,
                                    [FKS_FIELD_BREIT_TO_LAB] = dis ? 16 : 0,
+                                   [FKS_FIELD_COLOURLESS] = 4 * info->n_colourless,
                                    [FKS_FIELD_WEIGHTS] = info->n_weights};
   fks_event_layout layout = {{0}};
   for (int field = 0; field < FKS_FIELDS; field++)
@@ -37,7 +38,8 @@ bool fks_batcher_init(fks_event_batcher *batcher, const fksjet_event_info *info,
                                  .is_lo = fks_new(arena, uint8_t, capacity)};
   for (int field = FKS_FIELD_PARTONS; field < FKS_FIELDS; field++) {
     size_t length = fks_field_length(&layout, field);
-    if (length && !(batcher->fields[field] = fks_new(arena, double, capacity *length)))
+    bool exists = length || field == FKS_FIELD_PARTONS || field == FKS_FIELD_COLOURLESS;
+    if (exists && !(batcher->fields[field] = fks_new(arena, double, capacity *length)))
       return false;
   }
   return batcher->group_start && batcher->group && batcher->term && batcher->replica && batcher->n_partons &&
@@ -98,7 +100,8 @@ fksjet_event_batch fks_batcher_take(fks_event_batcher *batcher) {
                               .scattered = batcher->fields[FKS_FIELD_SCATTERED],
                               .dis = batcher->fields[FKS_FIELD_DIS],
                               .breit_partons = batcher->fields[FKS_FIELD_BREIT_PARTONS],
-                              .breit_to_lab = batcher->fields[FKS_FIELD_BREIT_TO_LAB]};
+                              .breit_to_lab = batcher->fields[FKS_FIELD_BREIT_TO_LAB],
+                              .colourless = batcher->fields[FKS_FIELD_COLOURLESS]};
   batcher->groups_before += batcher->n_groups;
   batcher->n_events = batcher->n_groups = 0;
   return batch;

@@ -5,7 +5,7 @@
 #define SIZE_UP_TO(member) (offsetof(fksjet_event_handler, member) + sizeof((fksjet_event_handler){0}.member))
 
 /* By the handler's version. */
-static const size_t handler_sizes[] = {[1] = SIZE_UP_TO(restore)};
+static const size_t handler_sizes[] = {[1] = SIZE_UP_TO(restore), [2] = SIZE_UP_TO(restore)};
 
 _Static_assert(sizeof handler_sizes / sizeof *handler_sizes == FKSJET_EVENTS_VERSION + 1,
                "each version has its size");
@@ -54,8 +54,7 @@ static fksjet_status load_plugin(fks_consumers *consumers, const fks_card *card,
 }
 
 fksjet_status fks_consumers_open(fks_consumers *consumers, const fks_card *card, fks_folder *folder,
-                                 const fks_event_totals *totals, const fks_beam_remarks *remarks,
-                                 fks_arena *arena, fksjet_error *error) {
+                                 const fks_event_totals *totals, fks_arena *arena, fksjet_error *error) {
   const fks_events_card *events = card->events;
   if (fks_has_event_files(events) && !folder->path)
     return fks_fail(error, FKSJET_BAD_INPUT, "%s: event files need a run that has an output folder",
@@ -63,8 +62,8 @@ fksjet_status fks_consumers_open(fks_consumers *consumers, const fks_card *card,
   for (int k = 0; k < FKS_EVENT_FORMATS; k++) {
     if (!events->formats[k])
       continue;
-    consumers->files[k] = fks_event_file_new(fks_event_formats[k], events->gzip, folder, totals, remarks,
-                                             arena, &consumers->items[k].handler);
+    consumers->files[k] = fks_event_file_new(fks_event_formats[k], events->gzip, folder, totals, arena,
+                                             &consumers->items[k].handler);
     if (!consumers->files[k])
       return fks_out_of_memory(error);
   }

@@ -28,8 +28,7 @@ fksjet_event_handler fks_copy_handler(const fksjet_event_handler *checked);
 
 /* Those that the card names. */
 fksjet_status fks_consumers_open(fks_consumers *consumers, const fks_card *card, fks_folder *folder,
-                                 const fks_event_totals *totals, const fks_beam_remarks *remarks,
-                                 fks_arena *arena, fksjet_error *error);
+                                 const fks_event_totals *totals, fks_arena *arena, fksjet_error *error);
 
 fksjet_status fks_consumers_begin(fks_consumers *consumers, const fksjet_event_info *info,
                                   fksjet_error *error);

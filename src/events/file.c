@@ -238,14 +238,14 @@ static fksjet_status restore(void *user, const void *bytes, size_t size, fksjet_
 }
 
 fks_event_file *fks_event_file_new(const fks_event_format *format, bool gzip, fks_folder *folder,
-                                   const fks_event_totals *totals, const fks_beam_remarks *remarks,
-                                   fks_arena *arena, fksjet_event_handler *handler) {
+                                   const fks_event_totals *totals, fks_arena *arena,
+                                   fksjet_event_handler *handler) {
   const fksjet_event_info *info = totals->info;
   size_t room = ROOM_OF_GROUP;
   for (int k = 0; k < info->n_weights; k++)
     room += ROOM_OF_WEIGHT + 3 * strlen(info->weight_names[k]);
-  for (int k = 0; k < remarks->n_notes; k++)
-    room += FKS_ROOM_OF_NOTE + FKS_ROOM_OF_NOTE_BYTE * strlen(remarks->notes[k]);
+  for (int k = 0; k < info->n_notes; k++)
+    room += FKS_ROOM_OF_NOTE + FKS_ROOM_OF_NOTE_BYTE * strlen(info->notes[k]);
   fks_event_file *file = fks_new(arena, fks_event_file, 1);
   if (!file)
     return NULL;
@@ -257,8 +257,7 @@ fks_event_file *fks_event_file_new(const fks_event_format *format, bool gzip, fk
       .descriptor = -1,
       .text = fks_new(arena, char, CHUNK + room),
       .cross_sections = fks_new(arena, char, room)};
-  file->source =
-      (fks_event_source){info, totals, file->cross_sections, NULL, remarks->n_notes, remarks->notes};
+  file->source = (fks_event_source){info, totals, file->cross_sections, NULL, info->n_notes};
   *handler = (fksjet_event_handler){
       FKSJET_EVENTS_VERSION, true, file, begin, write_batch, end, release, save, restore};
   return file->path && file->text && file->cross_sections ? file : NULL;

@@ -1,7 +1,6 @@
 /* An event file, as one more handler of events. */
 #pragma once
 
-#include "beam/remarks.h"
 #include "events/format.h"
 #include "folder/folder.h"
 
@@ -19,8 +18,8 @@ fksjet_status fks_event_file_require(const fks_folder *folder, const char *name,
 
 /* The handler's `user` is the file. It claims the folder with its first batch. NULL without memory. */
 fks_event_file *fks_event_file_new(const fks_event_format *format, bool gzip, fks_folder *folder,
-                                   const fks_event_totals *totals, const fks_beam_remarks *remarks,
-                                   fks_arena *arena, fksjet_event_handler *handler);
+                                   const fks_event_totals *totals, fks_arena *arena,
+                                   fksjet_event_handler *handler);
 
 /* What has reached the disk. */
 uint64_t fks_event_file_size(const fks_event_file *file);

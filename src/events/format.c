@@ -10,8 +10,12 @@ fks_particle fks_along_beam(const fksjet_event_info *info, int side, int id, dou
   return (fks_particle){id, {energy, 0, 0, side ? -energy : energy}};
 }
 
+static int known_id(int id) {
+  return id ? id : PROTON;
+}
+
 int fks_beam_id(const fksjet_event_info *info, int side) {
-  return info->beam_ids[side] ? info->beam_ids[side] : PROTON;
+  return known_id(info->beam_ids[side]);
 }
 
 static fks_particle particle_of(int id, const double *p) {
@@ -25,10 +29,13 @@ int fks_list_outgoing(const fks_event_source *source, size_t event, const bool w
   int count = 0;
   for (int i = 0; i < batch->n_partons[event]; i++)
     particles[count++] = particle_of(FKS_GLUON, batch->partons + 4 * (event * info->max_partons + i));
+  for (int i = 0; i < info->n_colourless; i++)
+    particles[count++] =
+        particle_of(info->colourless_ids[i], batch->colourless + 4 * (event * info->n_colourless + i));
   for (int side = 0; side < 2; side++) {
     size_t beam = 2 * event + side;
     if (batch->scattered[4 * beam] > 0)
-      particles[count++] = particle_of(fks_beam_id(info, side), batch->scattered + 4 * beam);
+      particles[count++] = particle_of(known_id(info->scattered_ids[side]), batch->scattered + 4 * beam);
     if (wanted[side] && batch->x[beam] < 1)
       particles[count++] =
           fks_along_beam(info, side, FKS_REMNANT, batch->y_photon[beam] * (1 - batch->x[beam]));

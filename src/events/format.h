@@ -11,8 +11,7 @@ typedef struct {
   const fks_event_totals *totals;
   const char *cross_sections; /* from the format's function of that name */
   const fksjet_event_batch *batch;
-  int n_notes; /* of the beams, for the header */
-  const char *const *notes;
+  int n_notes; /* those of `info` that the header has */
 } fks_event_source;
 
 /* What a byte of a note may grow to in a header, and what a note takes beside its text. */
@@ -43,7 +42,7 @@ typedef struct {
 } fks_particle;
 
 enum {
-  FKS_MAX_OUTGOING = FKS_MAX_PARTONS + 4,
+  FKS_MAX_OUTGOING = FKS_MAX_PARTONS + FKS_MAX_COLOURLESS + 4,
   FKS_REMNANT = 82 /* of the codes that the PDG leaves to generators */
 };
 
@@ -53,8 +52,8 @@ fks_particle fks_along_beam(const fksjet_event_info *info, int side, int id, dou
 /* Readers want a code for every beam, and one that has none is called a proton. */
 int fks_beam_id(const fksjet_event_info *info, int side);
 
-/* The partons, all called gluons, what each beam scatters into, and its remnant if that is `wanted`. Returns
- * their number. */
+/* The partons, all called gluons, the leptons or photons, what each beam scatters into, and its remnant if
+ * that is `wanted`. Returns their number. */
 int fks_list_outgoing(const fks_event_source *source, size_t event, const bool wanted[2],
                       fks_particle particles[FKS_MAX_OUTGOING]);
 

@@ -9,7 +9,7 @@ static char *header(char *at, const fks_event_source *source) {
   at = fks_put_text(at, "\nT fksjet\\|" FKSJET_VERSION "\\|Partons at fixed order in QCD\n");
   for (int k = 0; k < source->n_notes; k++) {
     at = fks_put_text(fks_put_integer(fks_put_text(at, "A " FKS_NOTE_TAG), k + 1), " ");
-    at = fks_put_text(fks_put_note(at, source->notes[k]), "\n");
+    at = fks_put_text(fks_put_note(at, source->info->notes[k]), "\n");
   }
   return at;
 }

@@ -32,7 +32,7 @@ static char *header(char *at, const fks_event_source *source) {
   const fksjet_event_info *info = source->info;
   at = fks_put_text(at, "<LesHouchesEvents version=\"3.0\">\n<header>\n");
   for (int k = 0; k < source->n_notes; k++)
-    at = fks_put_text(fks_put_note(fks_put_text(at, "<" FKS_NOTE_TAG ">\n"), source->notes[k]),
+    at = fks_put_text(fks_put_note(fks_put_text(at, "<" FKS_NOTE_TAG ">\n"), source->info->notes[k]),
                       "\n</" FKS_NOTE_TAG ">\n");
   if (info->n_weights > 1)
     at = declare_weights(at, info);

@@ -3,8 +3,8 @@
 #include "engine/sink_pack.h"
 #include "events/record.h"
 
-/* No row has more before its weights: the partons twice, and 35 numbers. */
-enum { MAX_KINEMATICS = 2 * 4 * FKS_MAX_PARTONS + 35 };
+/* No row has more before its weights: the partons twice, the colourless legs, and 35 numbers. */
+enum { MAX_KINEMATICS = 4 * (2 * FKS_MAX_PARTONS + FKS_MAX_COLOURLESS) + 35 };
 
 static void put_momentum(vreal *values, vmomentum p) {
   memcpy(values, &p, sizeof p);
@@ -73,6 +73,8 @@ static void describe(const fks_sink_pack *pack, int index, const int *at, vreal 
     describe_dis(pack, &event, n_partons, at, values);
   else
     describe_head_on(process, &event, n_partons, values + at[FKS_FIELD_PARTONS]);
+  for (int i = 0; i < legs->n_recoiling - n_partons; i++)
+    put_momentum(values + at[FKS_FIELD_COLOURLESS] + 4 * i, event.colourless[i]);
 }
 
 /* Beyond the range of the subtraction a counter-event weighs nothing, and is left out. */

@@ -7,6 +7,7 @@
 #include <sys/statvfs.h>
 
 #include "events/batch.h"
+#include "events/info.h"
 #include "events/saved.h"
 
 /* A precision that histograms reach in a minute can take a hundred gigabytes of events. */
@@ -173,40 +174,6 @@ static void close_sink(void *self) {
   free(sink);
 }
 
-static bool describe_run(event_sink *sink) {
-  const fks_card *card = sink->run.generator->card;
-  const fks_integrand_summary *summary = &sink->run.generator->calculators[0].summary;
-  const fks_calculation *calculation = sink->run.generator->calculators[0].calculation;
-  const fks_variations *variations = &sink->run.generator->beams.variations;
-  const char **weights = fks_new(&sink->arena, const char *, 1 + variations->count),
-             **terms = fks_new(&sink->arena, const char *, summary->n_terms),
-             **components = fks_new(&sink->arena, const char *, summary->n_terms);
-  if (!weights || !terms || !components)
-    return false;
-  weights[0] = "Default";
-  for (int k = 0; k < variations->count; k++)
-    weights[1 + k] = variations->items[k].name;
-  for (int t = 0; t < summary->n_terms; t++) {
-    terms[t] = summary->terms[t].name;
-    components[t] = summary->terms[t].process->name;
-  }
-  sink->info = (fksjet_event_info){.max_partons = fks_count_jets(calculation) + (int)calculation->order,
-                                   .n_weights = 1 + variations->count,
-                                   .weight_names = weights,
-                                   .n_terms = summary->n_terms,
-                                   .n_replicas = FKS_REPLICAS,
-                                   .term_names = terms,
-                                   .term_components = components,
-                                   .beam_ids = {card->beams[0].pdg, card->beams[1].pdg},
-                                   .beam_energies = {card->beams[0].energy, card->beams[1].energy},
-                                   .seed = card->run.seed,
-                                   .folder = sink->run.folder->path,
-                                   .n_options = sink->card->n_options,
-                                   .option_names = sink->card->option_names,
-                                   .option_values = sink->card->option_values};
-  return true;
-}
-
 static bool wants_independent_points(const event_sink *sink) {
   bool asked = false;
   for (int k = 0; k < FKS_CONSUMERS; k++)
@@ -217,14 +184,13 @@ static bool wants_independent_points(const event_sink *sink) {
 
 static fksjet_status prepare(event_sink *sink, const fksjet_event_handler *handler, fksjet_error *error) {
   const fks_card *card = sink->run.generator->card;
-  if (!describe_run(sink) || !fks_totals_init(&sink->totals, &sink->info, &sink->arena) ||
+  if (!fks_event_info_init(&sink->info, &sink->run, sink->card, &sink->arena) ||
+      !fks_totals_init(&sink->totals, &sink->info, &sink->arena) ||
       !fks_batcher_init(&sink->batcher, &sink->info,
                         sink->run.generator->terms[0].summary->process->map == FKS_MAP_DIS, &sink->arena))
     return fks_out_of_memory(error);
-  fks_beam_remarks remarks = fks_beams_remarks(&sink->run.generator->beams.nominal);
   if (card->events)
-    FKS_TRY(fks_consumers_open(&sink->consumers, card, sink->run.folder, &sink->totals, &remarks,
-                               &sink->arena, error));
+    FKS_TRY(fks_consumers_open(&sink->consumers, card, sink->run.folder, &sink->totals, &sink->arena, error));
   if (handler)
     sink->consumers.items[FKS_CALLER].handler = *handler;
   sink->info.independent = wants_independent_points(sink);
@@ -246,6 +212,9 @@ fksjet_status fks_event_sink_open(const fks_run_description *run, const fksjet_e
                     "%s: events come from one process, not from %d MPI ranks; use threads, or jobs with "
                     "different seeds",
                     events->place, run->n_ranks);
+  const fks_calculation *calculation = run->generator->calculators[0].calculation;
+  if (calculation->processes[0].legs.polarised || calculation->order > FKS_NLO)
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s: there are none with `spin`, or beyond NLO", events->place);
   event_sink *self = calloc(1, sizeof *self);
   if (!self)
     return fks_out_of_memory(error);

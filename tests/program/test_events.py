@@ -90,7 +90,7 @@ class Handlers(Events):
 
     def test_failures(self):
         self.assert_fails(self.attempt(DIS, PROBE, "events.options.fail=as told"), 1, "wrong: as told")
-        self.assert_fails(self.attempt(DIS, PROBE.replace("probe", "future")), 2, "of version 2")
+        self.assert_fails(self.attempt(DIS, PROBE.replace("probe", "future")), 2, "of version 3")
         self.assert_fails(self.attempt(DIS, "events.plugin=none.so"), 2, f"{self.folder}/none.so")
 
     def test_bad_cards(self):

@@ -1,0 +1,72 @@
+#include "events/info.h"
+
+#include "beam/remarks.h"
+
+/* A card with events has just the one. */
+static const fks_calculator *calculator_of(const fks_run_description *run) {
+  return &run->generator->calculators[0];
+}
+
+static bool name_weights(fksjet_event_info *info, const fks_variations *variations, fks_arena *arena) {
+  const char **names = fks_new(arena, const char *, 1 + variations->count);
+  if (!names)
+    return false;
+  names[0] = "Default";
+  for (int k = 0; k < variations->count; k++)
+    names[1 + k] = variations->items[k].name;
+  info->n_weights = 1 + variations->count;
+  info->weight_names = names;
+  return true;
+}
+
+static bool describe_terms(fksjet_event_info *info, const fks_integrand_summary *summary, fks_arena *arena) {
+  const char **names = fks_new(arena, const char *, summary->n_terms),
+             **components = fks_new(arena, const char *, summary->n_terms);
+  if (!names || !components)
+    return false;
+  for (int t = 0; t < summary->n_terms; t++) {
+    names[t] = summary->terms[t].name;
+    components[t] = summary->terms[t].process->name;
+  }
+  info->n_terms = summary->n_terms;
+  info->term_names = names;
+  info->term_components = components;
+  return true;
+}
+
+/* The components of a calculation differ in their incoming legs alone. */
+static bool describe_legs(fksjet_event_info *info, const fks_process *process, fks_arena *arena) {
+  const fks_legs *legs = &process->legs;
+  int *ids = fks_new(arena, int, FKS_MAX_COLOURLESS);
+  if (!ids)
+    return false;
+  FKS_FOR_EACH_LEG (leg, legs->colourless & legs->recoiling)
+    ids[info->n_colourless++] = legs->at[leg].pdg;
+  info->colourless_ids = ids;
+  for (int side = 0; side < 2; side++)
+    info->scattered_ids[side] = info->beam_ids[side];
+  if (process->map == FKS_MAP_DIS)
+    info->scattered_ids[!fks_hadron_side(process)] = legs->at[legs->count - 1].pdg;
+  return true;
+}
+
+bool fks_event_info_init(fksjet_event_info *info, const fks_run_description *run,
+                         const fks_events_card *events, fks_arena *arena) {
+  const fks_card *card = run->generator->card;
+  const fks_calculation *calculation = calculator_of(run)->calculation;
+  fks_beam_remarks remarks = fks_beams_remarks(&run->generator->beams.nominal);
+  *info = (fksjet_event_info){.max_partons = fks_count_jets(calculation) + (int)calculation->order,
+                              .n_replicas = FKS_REPLICAS,
+                              .beam_ids = {card->beams[0].pdg, card->beams[1].pdg},
+                              .beam_energies = {card->beams[0].energy, card->beams[1].energy},
+                              .seed = card->run.seed,
+                              .folder = run->folder->path,
+                              .n_options = events->n_options,
+                              .option_names = events->option_names,
+                              .option_values = events->option_values,
+                              .n_notes = remarks.n_notes,
+                              .notes = remarks.notes};
+  return name_weights(info, &run->generator->beams.variations, arena) &&
+         describe_terms(info, &calculator_of(run)->summary, arena) &&
+         describe_legs(info, &calculation->processes[0], arena);
+}
