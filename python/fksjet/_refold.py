@@ -161,11 +161,9 @@ class Grids:
         reader = grids.Reader(gzip.GzipFile(fileobj=io.BytesIO(content[grids.HEAD_SIZE :])))
         self._layout = reader.layout
         self._tables: dict[str, list[_Table]] = {}
-        for component in reader.layout["components"]:
-            for table in component["tables"]:
-                n_bins = len(grids.bin_limits(table))
-                read = _Table(component, table, n_bins, list(_read_sheets(reader, table)))
-                self._tables.setdefault(table["histogram"], []).append(read)
+        for component, table, references in reader.tables():
+            read = _Table(component, table, len(references), list(_read_sheets(reader, table)))
+            self._tables.setdefault(table["histogram"], []).append(read)
 
     def beams(self, card: Json, changed: Json) -> dict[int, Densities]:
         """Those of the changed card, if the grids of the run's card can take them."""

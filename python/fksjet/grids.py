@@ -20,12 +20,13 @@ import struct
 import sys
 import warnings
 import zlib
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import cache, partial
 from io import BufferedIOBase
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -109,6 +110,15 @@ class Reader:
         if not 0 <= length <= _MOST_TEXT:
             raise GridsError("a size is out of range")
         return dict(json.loads(self._take(length)))
+
+    def tables(self) -> Iterator[tuple[Json, Json, Array]]:
+        """In the order of their sheets, each after its component and before its references."""
+        first = 0
+        for component in self.layout["components"]:
+            for table in component["tables"]:
+                count = len(bin_limits(table))
+                yield component, table, self.references[first : first + count]
+                first += count
 
     def places(self, table: Json) -> Iterator[tuple[int, int, slice]]:
         """Of the table's sheets, in their order: the bin, the order, and the channels that a cell holds."""
@@ -210,7 +220,28 @@ def _codes(notes: Json, component: Json) -> list[int]:
     return [(notes["codes"][c["beam"]] if "codes" in notes else c["pid"]) or _PROTON for c in convolutions]
 
 
-def _empty_grid(pineappl: Any, reader: Reader, component: Json, table: Json) -> Any:
+@dataclass
+class _Grid:
+    """One PineAPPL file: a table of all the components that have one name and the same convolutions."""
+
+    notes: Json
+    component: Json  # the first of them
+    table: Json
+    references: Array
+    channels: list[Channel] = field(default_factory=list)
+    orders: list[tuple[int, int, int, int]] = field(default_factory=list)
+    # By order, bin and channel, in the writer's form.
+    subgrids: dict[tuple[int, int, int], Any] = field(default_factory=dict)
+
+    def add(self, component: Json, n_orders: int, references: Array) -> None:
+        self.channels += _channels(component)
+        self.orders = _orders(component, n_orders)
+        self.references[:, ::2] += references[:, ::2]
+        self.references[:, 1::2] = np.hypot(self.references[:, 1::2], references[:, 1::2])
+
+
+def _empty_grid(pineappl: Any, grid: _Grid) -> Any:
+    component, table = grid.component, grid.table
     boc, convolutions, interpolation = pineappl.boc, pineappl.convolutions, pineappl.interpolation
     n_scales, n_x = len(table["scales"]), len(component["convolutions"])
     unpolarised = convolutions.ConvType(polarized=False, time_like=False)
@@ -223,12 +254,12 @@ def _empty_grid(pineappl: Any, reader: Reader, component: Json, table: Json) -> 
     )
     return pineappl.grid.Grid(
         pid_basis=pineappl.pids.PidBasis.Pdg,
-        channels=list(map(boc.Channel, _channels(component))),
-        orders=[boc.Order(*order, 0) for order in _orders(component, reader.n_orders)],
+        channels=list(map(boc.Channel, grid.channels)),
+        orders=[boc.Order(*order, 0) for order in grid.orders],
         bins=boc.BinsWithFillLimits.from_limits_and_normalizations(
             bin_limits(table), _widths(table).tolist()
         ),
-        convolutions=[convolutions.Conv(unpolarised, code) for code in _codes(reader.notes, component)],
+        convolutions=[convolutions.Conv(unpolarised, code) for code in _codes(grid.notes, component)],
         interpolations=[of_scale] * n_scales + [of_x] * n_x,
         kinematics=[*map(boc.Kinematics.Scale, range(n_scales)), *map(boc.Kinematics.X, range(n_x))],
         scale_funcs=boc.Scales(
@@ -284,10 +315,11 @@ def _axes_and_unit(notes: Json, name: str) -> tuple[list[tuple[str, str]], str]:
     return axes, unit
 
 
-def _metadata(notes: Json, component: Json, table: Json, references: Array) -> dict[str, str]:
+def _metadata(grid: _Grid) -> dict[str, str]:
+    notes, component, table = grid.notes, grid.component, grid.table
     card, name = notes["card"], table["histogram"]
     axes, y_unit = _axes_and_unit(notes, name)
-    lo, lo_error, full, full_error = (references.T / _widths(table)).tolist()
+    lo, lo_error, full, full_error = (grid.references.T / _widths(table)).tolist()
     divided = axes and "points" not in table
     pdfs = [card["beams"][convolution["beam"]]["pdf"] for convolution in component["convolutions"]]
     titles = [card.get("title"), card["histograms"][name].get("title") or name]
@@ -332,42 +364,41 @@ def _subgrids(
                 yield (order, bin_index, channels.index(channel)), values, array
 
 
-def _write_current(
-    pineappl: Any, reader: Reader, component: Json, table: Json, metadata: dict[str, str], path: Path
-) -> None:
-    grid = _empty_grid(pineappl, reader, component, table)
-    for place, values, array in _subgrids(reader, component, table):
-        grid.set_subgrid(*place, pineappl.subgrid.ImportSubgridV1(array, values).into())
-    for key, value in metadata.items():
-        grid.set_metadata(key, value)
-    grid.write_lz4(str(path))
+def _current_subgrid(pineappl: Any, array: Array, scales: list[list[float]], xs: list[list[float]]) -> Any:
+    return pineappl.subgrid.ImportSubgridV1(array, scales + xs)
 
 
-def _write_for_xfitter(
-    v0: Any, reader: Reader, component: Json, table: Json, metadata: dict[str, str], path: Path
-) -> None:
+def _write_current(pineappl: Any, grid: _Grid, path: Path) -> None:
+    written = _empty_grid(pineappl, grid)
+    while grid.subgrids:
+        place, subgrid = grid.subgrids.popitem()
+        written.set_subgrid(*place, subgrid.into())
+    for key, value in _metadata(grid).items():
+        written.set_metadata(key, value)
+    written.write_lz4(str(path))
+
+
+def _write_for_xfitter(v0: Any, grid: _Grid, path: Path) -> None:
     """xFitter calls every PDF a proton's, and PineAPPL stops at any other code but the antiproton's."""
-    n_scales, codes = len(table["scales"]), _codes(reader.notes, component)
+    codes = _codes(grid.notes, grid.component)
     with path.open("wb") as file:
         v0.write(
             file,
-            subgrids={
-                place: v0.subgrid(array, values[:n_scales], values[n_scales:])
-                for place, values, array in _subgrids(reader, component, table)
-            },
-            orders=_orders(component, reader.n_orders),
-            limits=bin_limits(table),
-            widths=_widths(table),
-            channels=_channels(component),
+            subgrids=grid.subgrids,
+            orders=grid.orders,
+            limits=bin_limits(grid.table),
+            widths=_widths(grid.table),
+            channels=grid.channels,
             hadrons=[_PROTON if code > 0 else -_PROTON for code in codes],
-            metadata=metadata | {"fksjet_particles": json.dumps(codes)},
+            metadata=_metadata(grid) | {"fksjet_particles": json.dumps(codes)},
         )
 
 
 @dataclass(frozen=True)
 class _Writer:
     suffix: str
-    write: Callable[[Reader, Json, Json, dict[str, str], Path], None]
+    subgrid: Callable[[Array, list[list[float]], list[list[float]]], Any]  # with the scales' nodes, and the x
+    write: Callable[[_Grid, Path], None]
 
 
 def _writer(xfitter: bool) -> _Writer:
@@ -376,35 +407,54 @@ def _writer(xfitter: bool) -> _Writer:
         spec: Any = importlib.util.spec_from_file_location("v0", Path(__file__).with_name("_pineappl_v0.py"))
         v0 = importlib.util.module_from_spec(spec)
         spec.loader.exec_module(v0)
-        return _Writer(".pineappl", partial(_write_for_xfitter, v0))
+        return _Writer(".pineappl", v0.subgrid, partial(_write_for_xfitter, v0))
     try:
-        return _Writer(".pineappl.lz4", partial(_write_current, importlib.import_module("pineappl")))
+        pineappl = importlib.import_module("pineappl")
     except ImportError as missing:
         raise ImportError("PineAPPL files need its package: pip install pineappl") from missing
+    return _Writer(".pineappl.lz4", partial(_current_subgrid, pineappl), partial(_write_current, pineappl))
 
 
-def _file_name(components: list[Json], component: Json, table: Json, suffix: str, taken: list[str]) -> str:
+class _Key(NamedTuple):
+    """Tells the files apart."""
+
+    histogram: str
+    component: str
+    beams: tuple[int, ...]
+
+
+def _file_name(key: _Key, keys: Iterable[_Key], suffix: str, taken: list[str]) -> str:
     """Safe as a path, and unlike those `taken` even where a file system ignores case."""
-    stem = re.sub(r"[^\w+-]", "_", table["histogram"], flags=re.ASCII)
-    if component["name"] != "total":
-        stem += "." + re.sub(r"\W", "_", component["name"])
-    namesakes = (other for other in components if other["name"] == component["name"])
-    if sum(its["histogram"] == table["histogram"] for other in namesakes for its in other["tables"]) > 1:
-        stem += f"_{int(component['convolutions'][0]['beam'])}"
+    stem = re.sub(r"[^\w+-]", "_", key.histogram, flags=re.ASCII)
+    if key.component != "total":
+        stem += "." + re.sub(r"\W", "_", key.component)
+    if any(other[:2] == key[:2] and other != key for other in keys):
+        stem += f"_{key.beams[0]}"
     names = (f"{stem}{f'-{k}' if k > 1 else ''}{suffix}" for k in itertools.count(1))
     return next(name for name in names if name.lower() not in map(str.lower, taken))
 
 
 def _convert(writer: _Writer, reader: Reader, folder: Path) -> list[str]:
-    components, first_bin = reader.layout["components"], 0
+    """A file is written once its last table has been read."""
+    tables = list(reader.tables())
+    keys = [
+        _Key(table["histogram"], component["name"], tuple(int(c["beam"]) for c in component["convolutions"]))
+        for component, table, _ in tables
+    ]
+    waiting, unfinished = Counter(keys), {}
     names: list[str] = []
-    for component in components:
-        for table in component["tables"]:
-            references = reader.references[first_bin : first_bin + len(bin_limits(table))]
-            first_bin += len(references)
-            names.append(_file_name(components, component, table, writer.suffix, names))
-            metadata = _metadata(reader.notes, component, table, references)
-            writer.write(reader, component, table, metadata, folder / names[-1])
+    for key, (component, table, references) in zip(keys, tables, strict=True):
+        if key not in unfinished:
+            unfinished[key] = _Grid(reader.notes, component, table, np.zeros_like(references))
+        grid, n_scales = unfinished[key], len(table["scales"])
+        for (order, bin_index, channel), values, array in _subgrids(reader, component, table):
+            place = order, bin_index, len(grid.channels) + channel
+            grid.subgrids[place] = writer.subgrid(array, values[:n_scales], values[n_scales:])
+        grid.add(component, reader.n_orders, references)
+        waiting[key] -= 1
+        if not waiting[key]:
+            names.append(_file_name(key, keys, writer.suffix, names))
+            writer.write(unfinished.pop(key), folder / names[-1])
     reader.finish()
     return names
 
@@ -440,14 +490,12 @@ def _check_owner(source: Path, reader: Reader) -> None:
     except (OSError, ValueError, LookupError, TypeError):
         return
     references: dict[str, list[Array]] = {}
-    first = 0
-    for table in (table for component in reader.layout["components"] for table in component["tables"]):
-        count = len(bin_limits(table))
-        references.setdefault(table["histogram"], []).append(reader.references[first : first + count])
-        first += count
+    for _, table, own in reader.tables():
+        references.setdefault(table["histogram"], []).append(own)
 
     def fits(name: str, parts: Array) -> bool:
-        values = np.array(histograms[name].get("nlo", histograms[name]["lo"])["value"], dtype=float)
+        best = next((order for order in ("nnlo", "nlo") if order in histograms[name]), "lo")
+        values = np.array(histograms[name][best]["value"], dtype=float)
         allowed = 1e-10 * np.abs(parts[..., (0, 2, 3)]).sum(axis=(0, 2))
         return len(values) == len(allowed) and bool(np.all(abs(parts[..., 2].sum(0) - values) <= allowed))
 

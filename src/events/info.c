@@ -50,11 +50,42 @@ static bool describe_legs(fksjet_event_info *info, const fks_process *process, f
   return true;
 }
 
+static const char *isolation_note(const fks_isolation_card *isolation, fks_arena *arena) {
+  const char *fixed = isolation->fixed_r == 0
+                          ? ""
+                          : fks_arena_printf(arena, ", and a fixed cone with r = %g and et_max = %s",
+                                             isolation->fixed_r, isolation->et_max.text);
+  return fixed ? fks_arena_printf(arena,
+                                  "The photons of every event are isolated, by a smooth cone with r = %g, "
+                                  "epsilon = %g and n = %g%s. "
+                                  "An analysis may add a stricter isolation, and cannot undo this one.",
+                                  isolation->r, isolation->epsilon, isolation->n, fixed)
+               : NULL;
+}
+
+/* Those of the beams, and then what only a reader of events has to know. */
+static bool write_notes(fksjet_event_info *info, const fks_run_description *run, fks_arena *arena) {
+  enum { MOST_OWN_NOTES = 3 };
+  const fks_card *card = run->generator->card;
+  fks_beam_remarks remarks = fks_beams_remarks(&run->generator->beams.nominal);
+  const char **notes = fks_new(arena, const char *, remarks.n_notes + MOST_OWN_NOTES);
+  if (!notes)
+    return false;
+  for (int k = 0; k < remarks.n_notes; k++)
+    notes[info->n_notes++] = remarks.notes[k];
+  if (info->n_colourless && info->colourless_ids[0] == FKS_PHOTON)
+    notes[info->n_notes++] = isolation_note(&card->isolation, arena);
+  info->notes = notes;
+  for (int k = 0; k < info->n_notes; k++)
+    if (!notes[k])
+      return false;
+  return true;
+}
+
 bool fks_event_info_init(fksjet_event_info *info, const fks_run_description *run,
                          const fks_events_card *events, fks_arena *arena) {
   const fks_card *card = run->generator->card;
   const fks_calculation *calculation = calculator_of(run)->calculation;
-  fks_beam_remarks remarks = fks_beams_remarks(&run->generator->beams.nominal);
   *info = (fksjet_event_info){.max_partons = fks_count_jets(calculation) + (int)calculation->order,
                               .n_replicas = FKS_REPLICAS,
                               .beam_ids = {card->beams[0].pdg, card->beams[1].pdg},
@@ -63,10 +94,8 @@ bool fks_event_info_init(fksjet_event_info *info, const fks_run_description *run
                               .folder = run->folder->path,
                               .n_options = events->n_options,
                               .option_names = events->option_names,
-                              .option_values = events->option_values,
-                              .n_notes = remarks.n_notes,
-                              .notes = remarks.notes};
+                              .option_values = events->option_values};
   return name_weights(info, &run->generator->beams.variations, arena) &&
          describe_terms(info, &calculator_of(run)->summary, arena) &&
-         describe_legs(info, &calculation->processes[0], arena);
+         describe_legs(info, &calculation->processes[0], arena) && write_notes(info, run, arena);
 }
