@@ -6,8 +6,8 @@ Symbols d, eps, Ls, Lt, Lu, Bst, Bsu, Btu, N, NA, nf, s, t, u, S, U, D0, ..., D3
 Dimension d;
 Vectors l, p0, ..., p3, k0, ..., k3;
 AutoDeclare Indices mu=d, nu=d, j=N, a=NA, b=NA;
-CFunctions f, T, triple, mirrored, along, polarisations, route, box, scale, B;
-Function slash;
+CFunctions f, T, triple, mirrored, along, polarisations, helicities, route, box, scale, B;
+Functions slash, rotation;
 
 #procedure invariants
   id p0.p0 = 0;
@@ -40,6 +40,16 @@ Function slash;
   repeat id T(j0?, j1?, a0?) * T(j2?, j3?, a0?) = (d_(j0, j3) * d_(j1, j2) - d_(j0, j1) * d_(j2, j3) / N) / 2;
   .sort
 #enddo
+
+* A helicity generates rotations in the plane across the leg and its gauge vector. The two Levi-Civita tensors are
+* contracted in d dimensions. Any continuation would do: it acts on the loop less its poles, which is finite.
+#do n = 1, 2
+  id once helicities(mu0?, mu1?, k0?, k1?) = 2 * e_(mu0, mu1, k0, k1) / s;
+  id once rotation(mu0?, k0?, k1?) = e_(nu`n'1x, nu`n'2x, k0, k1) / s * slash(mu0, nu`n'1x) * slash(mu0, nu`n'2x);
+#enddo
+contract;
+id p3 = -p0 - p1 - p2;
+#call invariants
 
 #do n = 1, 2
   #call vertex(mirrored)

@@ -145,8 +145,8 @@ def vertex_factor(edges: list[Edge], vertex: str) -> str:
     )
 
 
-def edge_factor(edge: Edge, charged: bool) -> str:
-    """All of an edge but its Dirac matrix. A `charged` leg carries its colour generator."""
+def edge_factor(edge: Edge, charged: bool, polarised: bool) -> str:
+    """All of an edge but its Dirac matrix. A leg may carry its colour generator, and its helicity."""
     if edge.leg is None:
         return "(-i_/2)" if edge.field == TENSOR else f"({'-' * (edge.field == GLUON)}i_/{edge.denominator})"
     near, far = edge.leg, edge.leg + 10
@@ -154,10 +154,11 @@ def edge_factor(edge: Edge, charged: bool) -> str:
         ends = f"j{far},j{near}" if edge.field.islower() else f"j{near},j{far}"
         return f"({'-' * edge.field.isupper()}T({ends},b))" if charged else f"d_({ends})"
     colour = f"i_*f(a{far},b,a{near})" if charged else f"d_(a{far},a{near})"
-    return f"polarisations(mu{near},mu{far},p{near},p{near ^ 1})*{colour if edge.field == GLUON else 1}"
+    states = "helicities" if polarised else "polarisations"
+    return f"{states}(mu{near},mu{far},p{near},p{near ^ 1})*{colour if edge.field == GLUON else 1}"
 
 
-def traces(edges: list[Edge]) -> Iterator[str]:
+def traces(edges: list[Edge], polarised: tuple[int, ...]) -> Iterator[str]:
     """The Dirac matrices of each closed quark line, against its flow, with its sign."""
     unseen = {v for v in vertices(edges) if any(edge.field in QUARKS for _, edge in leaving(edges, v))}
     line = 0
@@ -172,16 +173,25 @@ def traces(edges: list[Edge]) -> Iterator[str]:
                 f"slash({line},{index('mu', boson, edges, vertex)})",
                 f"slash({line},{onward.momentum})",
             ]
+            matrices += [f"rotation({line},p{leg},p{leg ^ 1})" for leg in polarised if leg == onward.leg]
             vertex = onward.head
         yield f"(-{'*'.join(reversed(matrices))})"
 
 
-def interference(left: list[Diagram], right: list[Diagram], charged: tuple[int, ...] = ()) -> str:
-    """Summed over spins and colours in d dimensions, with T_i.T_j between the two for `charged` = (i, j)."""
+def interference(
+    left: list[Diagram], right: list[Diagram], polarised: tuple[int, ...], charged: tuple[int, ...] = ()
+) -> str:
+    """Summed over spins and colours in d dimensions, with T_i.T_j between the two for `charged` = (i, j).
+
+    No leg is `polarised`, or two are: the sum then has the product of their helicities, up to a sign.
+    """
     terms = []
     for a, b in product(left, right):
         edges = glue(a, b)
         factors = [a.factor, *(vertex_factor(edges, vertex) for vertex in vertices(edges))]
-        factors += [*(edge_factor(edge, edge.leg in charged) for edge in edges), *traces(edges)]
+        factors += [
+            *(edge_factor(edge, edge.leg in charged, edge.leg in polarised) for edge in edges),
+            *traces(edges, polarised),
+        ]
         terms.append("*".join(factors))
     return "-(" + "\n+".join(terms) + ")"

@@ -1,6 +1,6 @@
 """Derives the 2 -> 2 formulas of src/amplitude/closed/born.c and born_loop.c from Feynman diagrams.
 
-Usage: python3 one_loop.py [PROCESS ...], with FORM on the path. A process names its four fields as
+Usage: python3 one_loop.py [--polarised] [PROCESS ...], with FORM on the path. A process names its four fields as
 diagrams.py does. All but gggg, which takes ten minutes, take less than one.
 
 All legs are outgoing, with s = s01, t = s02 and u = s03. With Lx = ln(-x / mu^2) and
@@ -11,6 +11,9 @@ Bxy = (Lx - Ly)^2 + pi^2, the finite part in the 't Hooft-Veltman scheme is the 
 where Kx is the sum of <T_i.T_j> over the two pairs of legs with the invariant x. The calculation is in
 conventional dimensional regularisation, whose poles multiply d-dimensional trees. In qQqQ, the
 interference is the part with even powers of N, counting nf as one of them.
+
+With --polarised, the sum over spins has the product of the helicities of legs 0 and 2, up to a sign that the
+tree shows. With a quark pair on legs 0 and 1, that separates the two configurations of helicities that have a tree.
 """
 
 import subprocess
@@ -63,18 +66,19 @@ def single_pole(fields: str) -> str:
     )
 
 
-def form_input(fields: str) -> str:
+def form_input(fields: str, polarised: tuple[int, ...]) -> str:
     tree = list(trees(fields))
     lines = [f'#define SINGLEPOLE "{single_pole(fields)}"', f'#define CLEARING "{CLEARING}"']
     lines += [
-        f"Local tree = {interference(tree, tree)};",
-        f"Local loop = {interference(list(loops(fields)), tree)};",
+        f"Local tree = {interference(tree, tree, polarised)};",
+        f"Local loop = {interference(list(loops(fields)), tree, polarised)};",
     ]
     for x in "stu":
         pairs = [
             pair for pair, name in CHANNELS.items() if name == x and all(fields[n] != PHOTON for n in pair)
         ]
-        lines.append(f"Local K{x} = 0{''.join(interference(tree, tree, tuple(pair)) for pair in pairs)};")
+        correlated = "".join(interference(tree, tree, polarised, tuple(pair)) for pair in pairs)
+        lines.append(f"Local K{x} = 0{correlated};")
     return "\n".join(lines) + "\n"
 
 
@@ -89,9 +93,9 @@ def read_polynomial(path: Path) -> sp.Expr:
     )
 
 
-def derive(fields: str) -> dict[str, sp.Expr]:
+def derive(fields: str, polarised: tuple[int, ...]) -> dict[str, sp.Expr]:
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "input.h").write_text(form_input(fields))
+        Path(folder, "input.h").write_text(form_input(fields, polarised))
         Path(folder, "integrals.h").write_text(integrals())
         subprocess.run(
             ["form", "-q", Path(__file__).resolve().with_name("contract.frm")], cwd=folder, check=True
@@ -118,9 +122,10 @@ def by_colour(cleared: sp.Expr) -> sp.Expr:
 
 
 def main() -> None:
-    for fields in sys.argv[1:] or PROCESSES:
+    polarised = (0, 2) if "--polarised" in sys.argv else ()
+    for fields in [word for word in sys.argv[1:] if word != "--polarised"] or PROCESSES:
         print(fields)
-        for name, value in derive(fields).items():
+        for name, value in derive(fields, polarised).items():
             print(f"  {name}: {by_colour(value)}", flush=True)
 
 

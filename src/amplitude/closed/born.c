@@ -12,7 +12,7 @@ FKS_INLINE void four_gluons(const fks_channels *x, const vreal *w, vreal *tree, 
   for (int s = 0; s < 3; s++) {
     int t = (s + 1) % 3, u = (s + 2) % 3;
     vreal ring = v_square(x->inverse[t] * x->inverse[u]);
-    hard += v_square(v_square(x->s[s]));
+    hard += x->sign[s] * v_square(v_square(x->s[s]));
     rings += ring;
     linked += ring * (w[t] + w[u]);
   }
@@ -21,12 +21,17 @@ FKS_INLINE void four_gluons(const fks_channels *x, const vreal *w, vreal *tree, 
   colour[FKS_BORN_GLUONS] = -N * hard * linked;
 }
 
+/* Of a quark pair with two photons. */
+FKS_INLINE vreal two_bosons(const fks_channels *x, int t, int u) {
+  return x->sign[t] * x->s[t] * x->inverse[u] + x->sign[u] * x->s[u] * x->inverse[t];
+}
+
 /* The quarks are one pair of channel s and the gluons the other. Colour conservation fixes the
  * difference between the two pairs' correlations. */
 FKS_INLINE void quark_pair(const fks_channels *x, const vreal *w, const vreal *w_of_s, int s, vreal *tree,
                            vreal *colour) {
   int t = (s + 1) % 3, u = (s + 2) % 3;
-  vreal abelian = V * (x->s[t] * x->inverse[u] + x->s[u] * x->inverse[t]);
+  vreal abelian = V * two_bosons(x, t, u);
   vreal t2 = v_square(x->s[t] * x->inverse[s]), u2 = v_square(x->s[u] * x->inverse[s]);
   vreal value = abelian * (2 * N * (t2 + u2) - 2 / N);
   vreal linked = abelian * (w[s] * (-1 - 1 / (N * N) + (1 - N * N) * (t2 + u2)) +
@@ -44,10 +49,11 @@ FKS_INLINE void four_quarks(const fks_channels *x, const vreal *w, int s, vreal 
   int t = (s + 1) % 3, u = (s + 2) % 3;
   int first = fks_distinct_value(s, t), second = fks_distinct_value(s, u), exchange = fks_identical_value(s);
   tree[first] = tree[second] =
-      2 * V * (v_square(x->s[t] * x->inverse[s]) + v_square(x->s[u] * x->inverse[s]));
+      2 * V *
+      (x->sign[t] * v_square(x->s[t] * x->inverse[s]) + x->sign[u] * v_square(x->s[u] * x->inverse[s]));
   colour[first] = tree[first] * (1 / N * w[s] - 2 / N * w[t] + (2 / N - N) * w[u]);
   colour[second] = tree[second] * (1 / N * w[s] - 2 / N * w[u] + (2 / N - N) * w[t]);
-  tree[exchange] = -4 * V / N * (x->s[s] * x->inverse[t]) * (x->s[s] * x->inverse[u]);
+  tree[exchange] = -4 * V / N * x->sign[s] * (x->s[s] * x->inverse[t]) * (x->s[s] * x->inverse[u]);
   colour[exchange] = tree[exchange] * (1 / N * (w[t] + w[u]) - (N + 1 / N) * w[s]);
 }
 
@@ -73,7 +79,7 @@ static void partons_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
                          vreal *tree) {
   (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
-  fks_channels x = fks_channels_of(&plan->slots, kinematics);
+  fks_channels x = fks_channels_of(plan, kinematics);
   vreal values[FKS_BORN_VALUES], unused[FKS_BORN_VALUES];
   partons(&x, &(fks_channel_weights){0}, values, unused);
   fks_add_distinct_to_identical(values + FKS_BORN_FOUR_QUARKS);
@@ -84,13 +90,13 @@ static void photons_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
                          vreal *tree) {
   (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
-  fks_channels x = fks_channels_of(&plan->slots, kinematics);
+  fks_channels x = fks_channels_of(plan, kinematics);
   double norm = plan->slots.n_photons == 1 ? 4 * V : 8 * N;
   vreal values[3];
   FKS_UNROLL
   for (int s = 0; s < 3; s++) {
     int t = (s + 1) % 3, u = (s + 2) % 3;
-    values[s] = norm * (x.s[t] * x.inverse[u] + x.s[u] * x.inverse[t]);
+    values[s] = norm * two_bosons(&x, t, u);
   }
   fks_plan_sum(plan, plan->constants, values, tree);
 }
@@ -113,7 +119,7 @@ static void partons_correlated(const fks_amplitudes *amplitudes, const fks_kinem
                                vreal *spin) {
   (void)polarisation, (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
-  fks_channels x = fks_channels_of(&plan->slots, kinematics);
+  fks_channels x = fks_channels_of(plan, kinematics);
   fks_channel_weights weights = {{{pair_weights[0][1], pair_weights[2][3]},
                                   {pair_weights[0][2], pair_weights[1][3]},
                                   {pair_weights[0][3], pair_weights[1][2]}}};

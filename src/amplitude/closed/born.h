@@ -16,17 +16,22 @@ enum {
 
 typedef struct {
   vreal s[3], inverse[3];
+  double
+      sign[3]; /* that the polarised legs give the trees with equal helicities in each pair of the channel */
 } fks_channels;
 
-FKS_INLINE fks_channels fks_channels_of(const fks_slots *slots, const fks_kinematics *kinematics) {
+FKS_INLINE fks_channels fks_channels_of(const fks_plan *plan, const fks_kinematics *kinematics) {
+  const fks_slots *slots = &plan->slots;
   fks_channels x;
   FKS_UNROLL
   for (int p = 0; p < 3; p++)
     x.s[p] = slots->sign[0] * slots->sign[p + 1] * kinematics->s[slots->leg[0]][slots->leg[p + 1]];
   vreal all = 1 / (x.s[0] * x.s[1] * x.s[2]);
   FKS_UNROLL
-  for (int p = 0; p < 3; p++)
+  for (int p = 0; p < 3; p++) {
     x.inverse[p] = all * (x.s[(p + 1) % 3] * x.s[(p + 2) % 3]);
+    x.sign[p] = fks_plan_sign(plan, 1 | 2 << p);
+  }
   return x;
 }
 

@@ -22,8 +22,7 @@ static const fks_formula_set *find_formulas(const fks_amplitude_request *request
     const fks_formula_set *formulas = formula_sets[n];
     if (formulas->n_partons == slots->n_partons && formulas->n_photons == slots->n_photons &&
         formulas->n_leptons == slots->n_leptons)
-      return meets(&formulas->methods, request->need) && (!slots->polarised || slots->n_leptons) ? formulas
-                                                                                                 : NULL;
+      return meets(&formulas->methods, request->need) ? formulas : NULL;
   }
   return NULL;
 }
@@ -46,7 +45,8 @@ static fks_plan *new_plan(int n_subprocesses, fks_arena *arena) {
 
 static void add_subprocess(fks_plan *plan, const fks_formula_set *formulas, const fks_crossed *crossed) {
   int first = plan->n_terms;
-  formulas->add_terms(plan, crossed);
+  if (plan->slots.n_leptons || !__builtin_parity(plan->slots.polarised)) /* or the mirror images cancel */
+    formulas->add_terms(plan, crossed);
   int length = plan->n_terms - first;
   if (plan->n_runs == 0 || plan->runs[plan->n_runs - 1].length != length)
     plan->runs[plan->n_runs++].length = length;

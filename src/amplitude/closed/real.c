@@ -22,29 +22,39 @@ enum {
   PHOTON_VALUES = PHOTON_IDENTICAL + 3
 };
 
-FKS_INLINE fks_invariants invariants_of(const fks_plan *plan, const fks_kinematics *kinematics) {
-  fks_invariants invariants;
-  fks_find_invariants(&plan->slots, kinematics, SLOTS, &invariants);
-  fks_invert_invariants(SLOTS, &invariants);
-  return invariants;
+/* A squared amplitude has the fourth power of the invariant of its two negative helicities, or its square. */
+typedef struct {
+  fks_invariants of;
+  vreal square[SLOTS][SLOTS]; /* with the sign that the polarised legs give that amplitude */
+} invariants;
+
+FKS_INLINE void find_invariants(const fks_plan *plan, const fks_kinematics *kinematics, invariants *k) {
+  fks_find_invariants(&plan->slots, kinematics, SLOTS, &k->of);
+  fks_invert_invariants(SLOTS, &k->of);
+  FKS_UNROLL
+  for (int j = 1; j < SLOTS; j++) {
+    FKS_UNROLL
+    for (int i = 0; i < j; i++)
+      k->square[i][j] = k->square[j][i] = fks_plan_sign(plan, 1 << i | 1 << j) * v_square(k->of.s[i][j]);
+  }
 }
 
 /* Both orders of the bosons k and l between a and b, without the outer links' common factors. */
-FKS_INLINE vreal both_ways(const fks_invariants *x, int a, int k, int l, int b) {
-  return x->inverse[a][k] * x->inverse[l][b] + x->inverse[a][l] * x->inverse[k][b];
+FKS_INLINE vreal both_ways(const invariants *x, int a, int k, int l, int b) {
+  return x->of.inverse[a][k] * x->of.inverse[l][b] + x->of.inverse[a][l] * x->of.inverse[k][b];
 }
 
-FKS_INLINE vreal five_gluons(const fks_invariants *x) {
+FKS_INLINE vreal five_gluons(const invariants *x) {
   vreal hard = {0}, rings = {0};
   FKS_UNROLL
   for (int b = 1; b < SLOTS; b++) {
     FKS_UNROLL
     for (int a = 0; a < b; a++) {
-      hard += v_square(v_square(x->s[a][b]));
+      hard += x->square[a][b] * v_square(x->of.s[a][b]);
       if (a == 0)
         continue;
       int k = fks_slot_besides(a, b, 1), l = fks_slot_besides(a, b, 2);
-      rings += x->inverse[0][a] * x->inverse[0][b] * x->inverse[k][l] * both_ways(x, a, k, l, b);
+      rings += x->of.inverse[0][a] * x->of.inverse[0][b] * x->of.inverse[k][l] * both_ways(x, a, k, l, b);
     }
   }
   return 4 * FKS_NC * FKS_NC * FKS_NC * FKS_ADJOINT * hard * rings;
@@ -58,41 +68,41 @@ typedef struct {
   vreal all_three;  /* in all six orders */
 } quark_pair;
 
-FKS_INLINE quark_pair quark_pair_of(const fks_invariants *x, int a, int b) {
+FKS_INLINE quark_pair quark_pair_of(const invariants *x, int a, int b) {
   quark_pair pair;
   FKS_UNROLL
   for (int n = 0; n < 3; n++) {
     int m = fks_slot_besides(a, b, n), k = fks_slot_besides(a, b, (n + 1) % 3),
         l = fks_slot_besides(a, b, (n + 2) % 3);
-    vreal hard = x->s[a][m] * x->s[b][m] * (v_square(x->s[a][m]) + v_square(x->s[b][m]));
-    vreal ends = both_ways(x, a, k, l, b), in_the_middle = ends * (x->inverse[k][m] * x->inverse[m][l]);
+    vreal hard = x->of.s[a][m] * x->of.s[b][m] * (x->square[a][m] + x->square[b][m]);
+    vreal ends = both_ways(x, a, k, l, b), in_the_middle = ends * (x->of.inverse[k][m] * x->of.inverse[m][l]);
     pair.hard = n ? pair.hard + hard : hard;
-    pair.abelian[n] = x->inverse[a][m] * x->inverse[b][m];
-    pair.chain[n] = ends * x->inverse[k][l];
+    pair.abelian[n] = x->of.inverse[a][m] * x->of.inverse[b][m];
+    pair.chain[n] = ends * x->of.inverse[k][l];
     pair.all_three = n ? pair.all_three + in_the_middle : in_the_middle;
   }
   return pair;
 }
 
-FKS_INLINE vreal three_gluons(const fks_invariants *x, int a, int b) {
+FKS_INLINE vreal three_gluons(const invariants *x, int a, int b) {
   const double n2 = FKS_NC * FKS_NC, norm = 2 * FKS_ADJOINT;
   quark_pair p = quark_pair_of(x, a, b);
   vreal one_abelian = p.chain[0] * p.abelian[0] + p.chain[1] * p.abelian[1] + p.chain[2] * p.abelian[2];
-  vreal all_abelian = x->s[a][b] * p.abelian[0] * p.abelian[1] * p.abelian[2];
-  return p.hard * (norm * n2 * x->inverse[a][b] * p.all_three - norm * one_abelian +
+  vreal all_abelian = x->of.s[a][b] * p.abelian[0] * p.abelian[1] * p.abelian[2];
+  return p.hard * (norm * n2 * x->of.inverse[a][b] * p.all_three - norm * one_abelian +
                    norm * (1 + 1 / n2) * all_abelian);
 }
 
-FKS_INLINE vreal two_gluons_and_photon(const fks_invariants *x, int a, int b) {
+FKS_INLINE vreal two_gluons_and_photon(const invariants *x, int a, int b) {
   const double norm = 4 * FKS_ADJOINT;
   quark_pair p = quark_pair_of(x, a, b);
   return p.hard * p.abelian[2] *
-         (norm * FKS_NC * p.chain[2] - norm / FKS_NC * x->s[a][b] * p.abelian[0] * p.abelian[1]);
+         (norm * FKS_NC * p.chain[2] - norm / FKS_NC * x->of.s[a][b] * p.abelian[0] * p.abelian[1]);
 }
 
-FKS_INLINE vreal gluon_and_two_photons(const fks_invariants *x, int a, int b) {
+FKS_INLINE vreal gluon_and_two_photons(const invariants *x, int a, int b) {
   quark_pair p = quark_pair_of(x, a, b);
-  return 8 * FKS_ADJOINT * p.hard * x->s[a][b] * p.abelian[0] * p.abelian[1] * p.abelian[2];
+  return 8 * FKS_ADJOINT * p.hard * x->of.s[a][b] * p.abelian[0] * p.abelian[1] * p.abelian[2];
 }
 
 /* What four quarks and a boson have for each pairing (i, j)(k, l). */
@@ -103,7 +113,7 @@ typedef struct {
   vreal eikonals[3];   /* their sum */
 } four_quarks;
 
-FKS_INLINE four_quarks four_quarks_of(const fks_invariants *x, int boson) {
+FKS_INLINE four_quarks four_quarks_of(const invariants *x, int boson) {
   four_quarks q;
   vreal squares[3], product[3], inverse[3];
   FKS_UNROLL
@@ -111,11 +121,11 @@ FKS_INLINE four_quarks four_quarks_of(const fks_invariants *x, int boson) {
     int i = fks_slot_besides(boson, SLOTS, 0), j = fks_slot_besides(boson, SLOTS, p + 1);
     int k = fks_slot_besides(boson, SLOTS, fks_other_pair(p, 0));
     int l = fks_slot_besides(boson, SLOTS, fks_other_pair(p, 1));
-    squares[p] = v_square(x->s[i][j]) + v_square(x->s[k][l]);
-    product[p] = x->s[i][j] * x->s[k][l];
-    inverse[p] = x->inverse[i][j] * x->inverse[k][l];
-    q.eikonal[p][0] = x->s[i][j] * (x->inverse[i][boson] * x->inverse[j][boson]);
-    q.eikonal[p][1] = x->s[k][l] * (x->inverse[k][boson] * x->inverse[l][boson]);
+    squares[p] = x->square[i][j] + x->square[k][l];
+    product[p] = x->of.s[i][j] * x->of.s[k][l];
+    inverse[p] = x->of.inverse[i][j] * x->of.inverse[k][l];
+    q.eikonal[p][0] = x->of.s[i][j] * (x->of.inverse[i][boson] * x->of.inverse[j][boson]);
+    q.eikonal[p][1] = x->of.s[k][l] * (x->of.inverse[k][boson] * x->of.inverse[l][boson]);
     q.eikonals[p] = q.eikonal[p][0] + q.eikonal[p][1];
   }
   FKS_UNROLL
@@ -127,7 +137,7 @@ FKS_INLINE four_quarks four_quarks_of(const fks_invariants *x, int boson) {
   return q;
 }
 
-FKS_INLINE void four_quarks_and_gluon(const fks_invariants *x, int gluon, vreal *values) {
+FKS_INLINE void four_quarks_and_gluon(const invariants *x, int gluon, vreal *values) {
   const double norm = 2 * FKS_ADJOINT / FKS_NC, n2 = FKS_NC * FKS_NC;
   four_quarks q = four_quarks_of(x, gluon);
   vreal e[] = {norm * q.eikonals[0], norm * q.eikonals[1], norm * q.eikonals[2]};
@@ -143,7 +153,7 @@ FKS_INLINE void four_quarks_and_gluon(const fks_invariants *x, int gluon, vreal 
 }
 
 /* The term of both lines goes with the charges of slot 0 and of its partner in the next pairing. */
-FKS_INLINE void four_quarks_and_photon(const fks_invariants *x, vreal *values) {
+FKS_INLINE void four_quarks_and_photon(const invariants *x, vreal *values) {
   const double norm = 4 * FKS_ADJOINT;
   four_quarks q = four_quarks_of(x, PHOTON);
   FKS_UNROLL
@@ -161,7 +171,8 @@ static void partons_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
                          vreal *tree) {
   (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
-  fks_invariants x = invariants_of(plan, kinematics);
+  invariants x;
+  find_invariants(plan, kinematics, &x);
   vreal values[QCD_VALUES];
   if (fks_plan_needs(plan, FIVE_GLUONS, 1))
     values[FIVE_GLUONS] = five_gluons(&x);
@@ -182,7 +193,8 @@ static void photon_tree(const fks_amplitudes *amplitudes, const fks_kinematics *
                         vreal *tree) {
   (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
-  fks_invariants x = invariants_of(plan, kinematics);
+  invariants x;
+  find_invariants(plan, kinematics, &x);
   vreal values[PHOTON_VALUES];
   FKS_UNROLL
   for (int b = 1; b < PHOTON; b++) {
@@ -198,7 +210,8 @@ static void photons_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
                          vreal *tree) {
   (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
-  fks_invariants x = invariants_of(plan, kinematics);
+  invariants x;
+  find_invariants(plan, kinematics, &x);
   vreal values[] = {gluon_and_two_photons(&x, 0, 1), gluon_and_two_photons(&x, 0, 2),
                     gluon_and_two_photons(&x, 1, 2)};
   fks_plan_sum(plan, plan->constants, values, tree);

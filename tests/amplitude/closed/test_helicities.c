@@ -136,8 +136,6 @@ static void check_row(const row *r) {
   fks_amplitude_request request = request_of(r, &flavours);
   fks_kinematics kinematics = kinematics_of(r);
   for (request.polarised = 0; request.polarised < HELICITIES; request.polarised++) {
-    if (request.polarised && !fks_closed_forms_cover(&request))
-      continue;
     test_list list = list_of(&request);
     list_tree(&list, &kinematics);
     compare(r, request.polarised, list.tree[0], false);
