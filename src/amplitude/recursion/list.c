@@ -5,54 +5,7 @@
 
 #include "amplitude/electroweak.h"
 #include "amplitude/recursion/bcfw/group.h"
-#include "amplitude/recursion/recursion.h"
-
-struct fks_recursion_cache {
-  fks_arena *arena;
-  fks_bg_process *processes[FKS_MAX_LINES + 1][FKS_MAX_LEGS + 1][3][2]; /* by the counts of a content */
-  bool currents_only;
-  struct cached_formula {
-    const fks_bcfw_formula *formula;
-    struct cached_formula *next;
-  } * formulas;
-};
-
-fks_recursion_cache *fks_recursion_cache_new(fks_arena *arena) {
-  fks_recursion_cache *cache = fks_new(arena, fks_recursion_cache, 1);
-  if (cache)
-    cache->arena = arena;
-  return cache;
-}
-
-void fks_recursion_use_currents(fks_recursion_cache *cache) {
-  cache->currents_only = true;
-}
-
-static const fks_bcfw_formula *cached_formula(fks_recursion_cache *cache, const fks_bg_group *group,
-                                              bool chiral) {
-  for (const struct cached_formula *entry = cache->formulas; entry; entry = entry->next)
-    if (entry->formula->process == group->process && entry->formula->pairings == group->pairings &&
-        entry->formula->chiral == chiral)
-      return entry->formula;
-  struct cached_formula *entry = fks_new(cache->arena, struct cached_formula, 1);
-  if (!entry)
-    return NULL;
-  *entry = (struct cached_formula){
-      fks_bcfw_formula_new(group->process, group->pairings, chiral, cache->arena), cache->formulas};
-  if (entry->formula)
-    cache->formulas = entry;
-  return entry->formula;
-}
-
-static const fks_bg_process *cached_process(fks_recursion_cache *cache, const fks_content *content,
-                                            bool correlated) {
-  fks_bg_process **process =
-      &cache->processes[content->n_lines][content->n_gluons][content->n_photons][content->n_lepton_currents];
-  if (!*process)
-    *process = fks_bg_process_new(content, cache->arena);
-  return *process && (!correlated || fks_bg_process_add_correlations(*process, cache->arena)) ? *process
-                                                                                              : NULL;
-}
+#include "amplitude/recursion/cache.h"
 
 /* In the standard order of a content. */
 typedef enum { QUARK, ANTIQUARK, GLUON, PHOTON, LEPTON, KINDS } leg_kind;
@@ -62,7 +15,9 @@ static int as_outgoing(const fks_flavours *flavours, int leg) {
 }
 
 /* KINDS for a particle that cannot be on this leg. */
-static leg_kind kind_of(const fks_flavours *flavours, int leg) {
+static leg_kind kind_of(const fks_amplitude_request *request, const fks_flavours *flavours, int leg) {
+  if (leg >= request->n_legs)
+    return request->colourless.pdg[0] == FKS_PHOTON ? PHOTON : LEPTON;
   int pdg = flavours->pdg[leg];
   if (fks_is_parton(pdg))
     return pdg == FKS_GLUON ? GLUON : as_outgoing(flavours, leg) > 0 ? QUARK : ANTIQUARK;
@@ -71,40 +26,87 @@ static leg_kind kind_of(const fks_flavours *flavours, int leg) {
 
 static fks_fermion_couplings couplings_of(int particle, const fks_model *model) {
   fks_fermion positive = {particle, 1}, negative = {particle, -1};
+  fks_boson heavy = fks_heavy_boson(model);
   return (fks_fermion_couplings){
       fks_boson_coupling(model, FKS_BOSON_PHOTON, positive),
-      {fks_boson_coupling(model, FKS_BOSON_Z, positive), fks_boson_coupling(model, FKS_BOSON_Z, negative)}};
+      {fks_boson_coupling(model, heavy, positive), fks_boson_coupling(model, heavy, negative)}};
 }
 
 static fksjet_status refuse(const fks_amplitude_request *request, int subprocess, const char *reason,
                             fksjet_error *error) {
-  char codes[16 * FKS_MAX_LEGS] = "";
-  for (int leg = 0, length = 0; leg < request->n_legs; leg++)
+  char codes[16 * (FKS_MAX_LEGS + FKS_MAX_COLOURLESS)] = "";
+  for (int leg = 0, length = 0; leg < request->n_legs + request->colourless.count; leg++)
     length += snprintf(codes + length, sizeof codes - (size_t)length, leg == 2 ? " -> %d" : " %d",
-                       request->subprocesses[subprocess].pdg[leg]);
+                       leg < request->n_legs ? request->subprocesses[subprocess].pdg[leg]
+                                             : request->colourless.pdg[leg - request->n_legs]);
   return fks_fail(error, FKSJET_BAD_INPUT, "no tree amplitude for%s: %s", codes, reason);
 }
 
-static fksjet_status find_leptons(fks_recursion_list *list, const fks_amplitude_request *request,
-                                  fksjet_error *error) {
-  const int *pdg = request->subprocesses[0].pdg;
-  int first = fks_is_lepton(pdg[0]) ? 0 : 1, other = 1 - first;
-  list->model = request->model;
-  list->legs = fks_set_range(0, request->n_legs);
-  list->leptons[0] = list->leptons[1] = -1;
-  if (!fks_is_lepton(pdg[first])) {
-    list->model.z_exchange = false;
-    return FKSJET_OK;
-  }
-  if (pdg[other] == -pdg[first])
-    list->legs ^= 1u << other;
-  else if (fks_is_parton(pdg[other]))
-    other = request->n_legs;
-  else
-    return refuse(request, 0, "a lepton must meet a parton or its own antiparticle", error);
-  list->leptons[pdg[first] > 0] = first;
-  list->leptons[pdg[first] < 0] = other;
+/* The two ends of the lepton current, with their codes as outgoing particles. */
+typedef struct {
+  int legs[2], pdg[2];
+} lepton_ends;
+
+static bool is_any_lepton(int pdg) {
+  return fks_is_lepton(pdg) || fks_is_neutrino(pdg);
+}
+
+static bool makes_a_current(const fks_model *model, int a, int b) {
+  if (model->w_exchange)
+    return fks_is_lepton(a) ? b == -fks_neutrino_of(a) : fks_is_lepton(b) && a == -fks_neutrino_of(b);
+  return a == -b && fks_is_lepton(a);
+}
+
+/* Returns the charge that the partons must carry away, through `charge`. */
+static fksjet_status add_current(fks_recursion_list *list, const fks_amplitude_request *request,
+                                 lepton_ends ends, int *charge, fksjet_error *error) {
+  if (!makes_a_current(&list->model, ends.pdg[0], ends.pdg[1]))
+    return refuse(request, 0,
+                  list->model.w_exchange
+                      ? "a W needs a charged lepton and its neutrino"
+                      : "without a W, the leptons must be a charged one and its antiparticle",
+                  error);
+  list->legs |= fks_only_leg(ends.legs[0]);
+  list->legs &= ~fks_only_leg(ends.legs[1]);
+  for (int i = 0; i < 2; i++)
+    list->leptons[ends.pdg[i] < 0] = ends.legs[i];
   list->lepton = couplings_of(FKS_ELECTRON, &list->model);
+  *charge = -(int)(fks_charge(ends.pdg[0]) + fks_charge(ends.pdg[1]));
+  return FKSJET_OK;
+}
+
+/* A request of DIS that does not name its outgoing lepton has that of the beam. */
+static fksjet_status add_lepton_beam(fks_recursion_list *list, const fks_amplitude_request *request,
+                                     int *charge, fksjet_error *error) {
+  const int *pdg = request->subprocesses[0].pdg;
+  const fks_colourless *colourless = &request->colourless;
+  int first = fks_is_lepton(pdg[0]) ? 0 : 1, other = 1 - first;
+  bool annihilates = pdg[other] == -pdg[first];
+  if (!annihilates && !fks_is_parton(pdg[other]))
+    return refuse(request, 0, "a lepton must meet a parton or its own antiparticle", error);
+  if (colourless->count > !annihilates)
+    return refuse(request, 0, "beside a lepton current there are only partons", error);
+  lepton_ends ends = {{first, other}, {-pdg[first], pdg[first]}};
+  if (!annihilates)
+    ends.legs[1] = request->n_legs;
+  if (colourless->count)
+    ends.pdg[1] = colourless->pdg[0];
+  return add_current(list, request, ends, charge, error);
+}
+
+static fksjet_status add_colourless(fks_recursion_list *list, const fks_amplitude_request *request,
+                                    int *charge, fksjet_error *error) {
+  const int *beams = request->subprocesses[0].pdg, *pdg = request->colourless.pdg;
+  int first = request->n_legs, count = request->colourless.count;
+  if (fks_is_lepton(beams[0]) || fks_is_lepton(beams[1]))
+    return add_lepton_beam(list, request, charge, error);
+  if (count == 2 && is_any_lepton(pdg[0]))
+    return add_current(list, request, (lepton_ends){{first, first + 1}, {pdg[0], pdg[1]}}, charge, error);
+  for (int i = 0; i < count; i++)
+    if (pdg[i] != FKS_PHOTON)
+      return refuse(request, 0, "its colourless particles are neither photons nor a lepton pair", error);
+  list->legs |= fks_set_range(first, first + count);
+  list->model.z_exchange = list->model.w_exchange = false;
   return FKSJET_OK;
 }
 
@@ -130,8 +132,8 @@ static fksjet_status classify(const fks_recursion_list *list, const fks_amplitud
   *group =
       (fks_bg_group){.average = 1 / (initial_states(flavours->pdg[0]) * initial_states(flavours->pdg[1]))};
   for (leg_kind kind = 0; kind < KINDS; kind++)
-    for (int leg = 0; leg < request->n_legs; leg++)
-      if (fks_has_leg(list->legs, leg) && kind_of(flavours, leg) == kind) {
+    FKS_FOR_EACH_LEG (leg, list->legs)
+      if (kind_of(request, flavours, leg) == kind) {
         group->legs[n_legs++] = leg;
         counts[kind]++;
       }
@@ -143,22 +145,43 @@ static fksjet_status classify(const fks_recursion_list *list, const fks_amplitud
     return refuse(request, subprocess, "it has no quark to couple to", error);
   if (n_legs < (counts[LEPTON] ? 3 : 4))
     return refuse(request, subprocess, "it has too few legs", error);
+  if (counts[PHOTON] > (counts[LEPTON] ? 0 : FKS_MAX_PHOTONS))
+    return refuse(request, subprocess, "it may have two photons or a lepton current, and no more", error);
   fks_content content = {counts[QUARK], counts[GLUON], counts[PHOTON], counts[LEPTON]};
-  group->process = cached_process(cache, &content, request->need >= FKS_NEED_CORRELATED);
+  group->process =
+      fks_cached_process(cache, &content, list->model.w_exchange, request->need >= FKS_NEED_CORRELATED);
   return group->process ? FKSJET_OK : fks_out_of_memory(error);
 }
 
-static fks_bg_group_member member_of(const fks_bg_group *group, const fks_flavours *flavours,
-                                     const fks_model *model) {
+/* The lines of a pairing that do not keep their flavour; all bits if one of them is not that of a W which
+ * leaves the partons this charge. */
+static fks_leg_set changing_lines(const fks_bg_group *group, const fks_flavours *flavours, int pairing,
+                                  int charge) {
   const fks_bg_process *process = group->process;
-  int n_lines = process->basis.content.n_lines;
-  fks_bg_group_member member = {.pairings = (1u << process->n_pairings) - 1};
+  int n_lines = process->basis.content.n_lines, up_or_down = charge > 0 ? FKS_UP : FKS_DOWN;
+  fks_leg_set changing = 0;
   for (int line = 0; line < n_lines; line++) {
     int quark = as_outgoing(flavours, group->legs[line]);
-    member.quarks[line] = couplings_of(quark, model);
-    for (int i = 0; i < process->n_pairings; i++)
-      if (as_outgoing(flavours, group->legs[n_lines + process->pairings[i].antiquarks[line]]) != -quark)
-        member.pairings &= ~(1u << i);
+    int partner = -as_outgoing(flavours, group->legs[n_lines + process->pairings[pairing].antiquarks[line]]);
+    if (quark != partner)
+      changing |= quark == up_or_down && partner == FKS_UP + FKS_DOWN - quark ? fks_only_leg(line) : ~0u;
+  }
+  return changing;
+}
+
+static fks_bg_group_member member_of(const fks_bg_group *group, const fks_flavours *flavours,
+                                     const fks_model *model, int charge) {
+  int n_lines = group->process->basis.content.n_lines;
+  fks_bg_group_member member = {0};
+  for (int line = 0; line < n_lines; line++)
+    member.quarks[line] = couplings_of(as_outgoing(flavours, group->legs[line]), model);
+  for (int i = 0; i < group->process->n_pairings; i++) {
+    fks_leg_set changing = changing_lines(group, flavours, i, charge);
+    if (fks_count_legs(changing) != abs(charge))
+      continue;
+    member.pairings |= 1u << i;
+    FKS_FOR_EACH_LEG (line, charge ? changing : fks_set_range(0, FKS_MAX_LINES))
+      member.carriers[line] |= 1u << i;
   }
   return member;
 }
@@ -173,9 +196,10 @@ static fks_bg_group *find_or_add(fks_recursion_list *list, const fks_bg_group *w
 
 static bool add_formulas(fks_recursion_list *list, fks_recursion_cache *cache, fks_arena *arena) {
   for (fks_bg_group *group = list->groups; group < list->groups + list->n_groups; group++) {
-    if (cache->currents_only || !fks_bcfw_covers(&group->process->basis.content))
+    if (!fks_uses_formulas(cache) || !fks_bcfw_covers(&group->process->basis.content))
       continue;
-    const fks_bcfw_formula *formula = cached_formula(cache, group, list->model.z_exchange);
+    fks_bcfw_request request = fks_bcfw_request_for(list, group);
+    const fks_bcfw_formula *formula = fks_cached_formula(cache, &request);
     group->on_shell = formula ? fks_bcfw_group_new(list, group, formula, arena) : NULL;
     if (!group->on_shell)
       return false;
@@ -186,7 +210,15 @@ static bool add_formulas(fks_recursion_list *list, fks_recursion_cache *cache, f
 fksjet_status fks_recursion_list_init(fks_recursion_list *list, const fks_amplitude_request *request,
                                       fks_recursion_cache *cache, fks_arena *arena, fksjet_error *error) {
   int count = request->n_subprocesses;
-  FKS_TRY(find_leptons(list, request, error));
+  int charge = 0;
+  list->model = request->model;
+  list->legs = fks_set_range(0, request->n_legs);
+  list->polarised = request->polarised;
+  list->leptons[0] = list->leptons[1] = -1;
+  FKS_TRY(add_colourless(list, request, &charge, error));
+  if (list->legs >= FKS_LEG_SETS)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "the recursion takes %d legs at most, of which a lepton current is one", FKS_MAX_LEGS);
   list->groups = fks_new(arena, fks_bg_group, count);
   fks_bg_group_member *members = fks_new(arena, fks_bg_group_member, count);
   if (!list->groups || !members)
@@ -207,11 +239,26 @@ fksjet_status fks_recursion_list_init(fks_recursion_list *list, const fks_amplit
     FKS_TRY(classify(list, request, i, cache, &wanted, error));
     fks_bg_group *group = find_or_add(list, &wanted);
     fks_bg_group_member *member = &group->members[group->n_members++];
-    *member = member_of(group, &request->subprocesses[i], &list->model);
+    *member = member_of(group, &request->subprocesses[i], &list->model, charge);
     member->subprocess = i;
     group->pairings |= member->pairings;
     if (!member->pairings)
       return refuse(request, i, "it does not conserve flavour", error);
   }
   return add_formulas(list, cache, arena) ? FKSJET_OK : fks_out_of_memory(error);
+}
+
+/* A leg that comes in with h = +1 goes out negative. The lepton current has its lepton's helicity, which is
+ * not its antilepton's. */
+fks_polarised fks_polarised_legs(const fks_recursion_list *list, const fks_content *content,
+                                 const int *legs) {
+  fks_polarised polarised = {.sign = 1};
+  FKS_FOR_EACH_LEG (incoming, list->polarised) {
+    int leg = fks_content_legs(content) - 1;
+    while (incoming != list->leptons[0] && incoming != list->leptons[1] && legs[leg] != incoming)
+      leg--;
+    polarised.legs ^= fks_only_leg(leg);
+    polarised.sign *= incoming == list->leptons[1] ? 1 : -1;
+  }
+  return polarised;
 }

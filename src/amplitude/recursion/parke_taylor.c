@@ -1,28 +1,40 @@
 #include "amplitude/recursion/parke_taylor.h"
 
+/* Of the helicity in which just these two legs are negative. */
+static double sign_of(fks_polarised polarised, int i, int j) {
+  return fks_helicity_sign(polarised, fks_only_leg(i) | fks_only_leg(j));
+}
+
 /* Each generator brings sqrt(2), as Tr T^a T^b = 1/2, and so does each photon. */
-static vreal gluon_numerators(const fks_kinematics *kinematics, int n_gluons, const int *legs) {
+static vreal gluon_numerators(const fks_kinematics *kinematics, int n_gluons, const int *legs,
+                              fks_polarised polarised) {
   vreal sum = {0};
   for (int j = 0; j < n_gluons; j++)
-    for (int i = 0; i < j; i++)
-      sum += v_square(v_square(kinematics->s[legs[i]][legs[j]]));
+    for (int i = 0; i < j; i++) {
+      vreal square = v_square(kinematics->s[legs[i]][legs[j]]);
+      sum += sign_of(polarised, i, j) * square * square;
+    }
   return sum * (double)(1 << n_gluons);
 }
 
 /* A photon's sum over its places among the gluons is an eikonal factor. */
-static vreal quark_numerators(const fks_kinematics *kinematics, const fks_content *content, const int *legs) {
+static vreal quark_numerators(const fks_kinematics *kinematics, const fks_content *content, const int *legs,
+                              fks_polarised polarised) {
   const vreal *quark = kinematics->s[legs[0]], *antiquark = kinematics->s[legs[1]];
   vreal sum = {0}, factor = 1 / quark[legs[1]];
   for (int leg = 2; leg < fks_content_legs(content); leg++) {
     vreal a = quark[legs[leg]], b = antiquark[legs[leg]];
-    sum += a * b * (a * a + b * b);
+    vreal squares = a * a + b * b;
+    if (polarised.legs)
+      squares = sign_of(polarised, 0, leg) * a * a + sign_of(polarised, 1, leg) * b * b;
+    sum += a * b * squares;
     factor *= leg < fks_coloured_legs(content) ? v_splat(2) : 2 * quark[legs[1]] / (a * b);
   }
   return sum * factor;
 }
 
 vreal fks_parke_taylor(const fks_bg_point *point, const fks_colour_basis *basis, const int *legs,
-                       vcomplex *amplitudes) {
+                       fks_polarised polarised, vcomplex *amplitudes) {
   const fks_content *content = &basis->content;
   int n_coloured = fks_coloured_legs(content), n_links = n_coloured - content->n_lines;
   vcomplex inverse[FKS_MAX_LEGS][FKS_MAX_LEGS];
@@ -40,6 +52,6 @@ vreal fks_parke_taylor(const fks_bg_point *point, const fks_colour_basis *basis,
       product = c_multiply(product, inverse[leg][fks_flow_next(flow, leg)]);
     amplitudes[element] = product;
   }
-  return content->n_lines ? quark_numerators(point->kinematics, content, legs)
-                          : gluon_numerators(point->kinematics, n_coloured, legs);
+  return content->n_lines ? quark_numerators(point->kinematics, content, legs, polarised)
+                          : gluon_numerators(point->kinematics, n_coloured, legs, polarised);
 }

@@ -6,6 +6,7 @@
 #include "amplitude/recursion/point.h"
 
 /* Fills in the common vector of partial amplitudes, and returns the factor by which its square
- * gives the sum over those helicities, mirror images left out. Needs five legs or more. */
+ * gives the sum over those helicities, with their signs and without their mirror images. Needs five legs or
+ * more. */
 vreal fks_parke_taylor(const fks_bg_point *point, const fks_colour_basis *basis, const int *legs,
-                       vcomplex *amplitudes);
+                       fks_polarised polarised, vcomplex *amplitudes);

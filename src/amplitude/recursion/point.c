@@ -17,8 +17,8 @@ static void init_lepton_current(fks_bg_point *point) {
   const fks_model *model = &point->list->model;
   const int *leptons = point->list->leptons;
   point->inverse_q2 = 1 / fks_boson_invariant(point->kinematics, leptons[0], leptons[1]);
-  if (model->z_exchange)
-    point->z_ratio = fks_heavy_propagator(model, point->kinematics, leptons).chi;
+  if (fks_is_chiral(model))
+    point->heavy_ratio = fks_heavy_propagator(model, point->kinematics, leptons).chi;
 }
 
 void fks_bg_point_init(fks_bg_point *point, const fks_recursion_list *list, const fks_kinematics *kinematics,

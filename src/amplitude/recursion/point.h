@@ -6,8 +6,8 @@
 
 typedef struct {
   vspinor spinors[FKS_MAX_MOMENTA];
-  vreal inverse_q2; /* of the lepton current */
-  vcomplex z_ratio; /* the Z's propagator over the photon's */
+  vreal inverse_q2;     /* of the lepton current */
+  vcomplex heavy_ratio; /* the Z's or the W's propagator over the photon's */
   const fks_recursion_list *list;
   const fks_kinematics *kinematics;
   vpropagator *propagators;

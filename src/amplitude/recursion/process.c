@@ -35,14 +35,22 @@ static bool add_pairings(fks_bg_process *process, fks_arena *arena) {
   return pairings;
 }
 
+/* A W needs a quark with the helicity of its lepton. */
+static bool couples(const fks_bg_process *process, fks_leg_set helicities) {
+  const fks_content *content = &process->basis.content;
+  fks_leg_set like_lepton = fks_has_leg(helicities, fks_coloured_legs(content)) ? helicities : ~helicities;
+  return !process->left_handed || like_lepton & fks_set_range(0, content->n_lines);
+}
+
 /* Those that the quark lines conserve, and in which at least `fewest` legs have either sign. */
-static fks_helicity_list list_helicities(const fks_content *content, int fewest) {
+static fks_helicity_list list_helicities(const fks_bg_process *process, int fewest) {
+  const fks_content *content = &process->basis.content;
   fks_helicity_list list = {0};
   int n_legs = fks_content_legs(content);
   for (fks_leg_set helicities = 0; helicities < 1u << n_legs; helicities += 2) {
     int negative = fks_count_legs(helicities);
     if (fks_open_lines(content, helicities) == fks_set_range(0, content->n_lines) && negative >= fewest &&
-        n_legs - negative >= fewest)
+        n_legs - negative >= fewest && couples(process, helicities))
       list.helicities[list.count++] = helicities;
   }
   return list;
@@ -56,7 +64,7 @@ static bool init_program(fks_bg_program *program, const fks_bg_process *process,
 static bool add_tree(fks_bg_process *process, fks_arena *arena) {
   const fks_content *content = &process->basis.content;
   process->has_mhv = content->n_lines <= 1 && !content->n_lepton_currents && fks_content_legs(content) > 4;
-  fks_helicity_list list = list_helicities(content, process->has_mhv ? 3 : 0);
+  fks_helicity_list list = list_helicities(process, process->has_mhv ? 3 : 0);
   return init_program(&process->tree, process, &list, arena);
 }
 
@@ -68,18 +76,20 @@ static bool add_sampled(fks_bg_process *process, fks_arena *arena) {
   fks_leg_set vectors = fks_set_range(fks_first_gluon(content), n_legs - content->n_lepton_currents) & ~1u;
   for (fks_leg_set quarks = 0; quarks < 1u << n_lines; quarks += 2) {
     fks_leg_set helicities = quarks | (fks_set_range(0, n_lines) ^ quarks) << n_lines | vectors;
-    fks_helicity_list list = {
-        1 + content->n_lepton_currents, {helicities, helicities | 1u << (n_legs - 1)}, 0};
+    fks_helicity_list list = {1, {helicities}, 0};
+    if (content->n_lepton_currents && couples(process, helicities | 1u << (n_legs - 1)))
+      list.helicities[list.count++] = helicities | 1u << (n_legs - 1);
     if (!init_program(&process->sampled[process->n_sampled++], process, &list, arena))
       return false;
   }
   return true;
 }
 
-fks_bg_process *fks_bg_process_new(const fks_content *content, fks_arena *arena) {
+fks_bg_process *fks_bg_process_new(const fks_content *content, bool left_handed, fks_arena *arena) {
   fks_bg_process *process = fks_new(arena, fks_bg_process, 1);
   if (!process || !fks_colour_basis_init(&process->basis, content, arena))
     return NULL;
+  process->left_handed = left_handed;
   process->graph = fks_bg_graph_new(&process->basis, arena);
   process->colour_blocks = fks_colour_blocks_new(&process->basis, arena);
   bool complete = process->graph && process->colour_blocks && add_pairings(process, arena) &&
@@ -91,7 +101,7 @@ bool fks_bg_process_add_correlations(fks_bg_process *process, fks_arena *arena) 
   if (process->colour_correlations)
     return true;
   const fks_content *content = &process->basis.content;
-  fks_helicity_list list = list_helicities(content, 0);
+  fks_helicity_list list = list_helicities(process, 0);
   list.linear = content->n_gluons ? 1u << (fks_coloured_legs(content) - 1) : 0;
   if (init_program(&process->correlated, process, &list, arena))
     process->colour_correlations = fks_colour_correlations_new(&process->basis, arena);

@@ -194,9 +194,12 @@ static int sort_into_sectors(unroller *u, fks_bg_sector *sectors) {
 static bool fill_program(fks_bg_program *program, unroller *u, fks_arena *arena) {
   fks_bg_sector *sectors = fks_new(arena, fks_bg_sector, u->list->count);
   uint8_t *propagators = fks_new(arena, uint8_t, 1 << u->n_legs);
-  if (!sectors || !propagators)
+  uint8_t *helicities = fks_new(arena, uint8_t, u->list->count);
+  if (!sectors || !propagators || !helicities)
     return false;
   int n_sectors = sort_into_sectors(u, sectors), n_propagators = 0;
+  for (int i = 0; i < u->list->count; i++)
+    helicities[i] = (uint8_t)u->helicities[i];
   unroll(u);
   if (!(u->steps = fks_new(arena, fks_bg_step, u->n_steps)))
     return false;
@@ -209,6 +212,7 @@ static bool fill_program(fks_bg_program *program, unroller *u, fks_arena *arena)
                               .n_propagators = n_propagators,
                               .steps = u->steps,
                               .sectors = sectors,
+                              .helicities = helicities,
                               .propagators = propagators,
                               .work_size = u->next_kept,
                               .n_amplitudes = u->list->count * u->amplitudes_per_helicity,

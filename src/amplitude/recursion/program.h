@@ -55,6 +55,7 @@ typedef struct {
   int n_steps, n_sectors, n_propagators;
   const fks_bg_step *steps;
   const fks_bg_sector *sectors;
+  const uint8_t *helicities;  /* sector by sector */
   const uint8_t *propagators; /* the sets that have one */
   int work_size;              /* in vectors */
   int n_amplitudes;           /* by helicity, then attachment, then element of the basis */

@@ -21,7 +21,9 @@ static void clear(const fks_amplitudes *amplitudes, vreal *values) {
 }
 
 static void tree_by_currents(fks_bg_point *point, const fks_bg_group *group, vreal *work, vreal *tree) {
-  fks_bg_squaring squaring = {group, &group->process->tree, group->legs, .weight = 1, .tree = tree};
+  fks_bg_squaring squaring = {group,       &group->process->tree,
+                              group->legs, fks_polarised_legs(point->list, content_of(group), group->legs),
+                              .weight = 1, .tree = tree};
   if (squaring.program->n_steps) {
     fks_bg_point_load_vectors(point, content_of(group), group->legs, work);
     fks_bg_square(point, &squaring, work);
@@ -60,33 +62,67 @@ static void summed_tree(const fks_amplitudes *amplitudes, const fks_kinematics *
   replace_lanes(amplitudes, unsafe, work, tree);
 }
 
-/* The second state of each gluon and photon becomes a sum of its helicities. Four angles between them
+/* A drawn sign would add the noise of the unpolarised tree, so an estimate sums the helicities of polarised
+ * legs. */
+typedef struct {
+  fks_polarised polarised;
+  fks_leg_set vectors; /* but leg 0, whose other helicity is the mirror image */
+  bool quarks;
+} summed_helicities;
+
+static fks_leg_set vectors_of(const fks_content *content) {
+  return fks_set_range(fks_first_gluon(content), fks_coloured_legs(content) + content->n_photons);
+}
+
+static summed_helicities summed_in(const fks_recursion_list *list, const fks_bg_group *group) {
+  const fks_content *content = content_of(group);
+  fks_polarised polarised = fks_polarised_legs(list, content, group->legs);
+  return (summed_helicities){polarised, polarised.legs & vectors_of(content) & ~1u,
+                             polarised.legs & fks_set_range(0, fks_first_gluon(content))};
+}
+
+/* The second state of each of these legs becomes a sum of its helicities. Four angles between them
  * average the interference away, and give the variance that all angles would. */
-static void mix_helicities(const fks_content *content, uint64_t random_bits, vreal *work) {
+static void mix_helicities(fks_leg_set legs, uint64_t random_bits, vreal *work) {
   static const double PHASES[4][2] = {{1, 0}, {M_SQRT1_2, M_SQRT1_2}, {0, 1}, {-M_SQRT1_2, M_SQRT1_2}};
-  for (int leg = fks_first_gluon(content); leg < fks_coloured_legs(content) + content->n_photons; leg++) {
+  FKS_FOR_EACH_LEG (leg, legs) {
     const double *phase = PHASES[random_bits >> 2 * leg & 3];
     vgluon_states *states = fks_states_in(work, leg);
     states->negative = fks_linear_state(states, (vcomplex){v_splat(phase[0]), v_splat(phase[1])});
   }
 }
 
+static void sample_group(fks_bg_point *point, const fks_bg_group *group, threefry2x64_ctr_t draw, vreal *work,
+                         vreal *tree) {
+  const fks_content *content = content_of(group);
+  summed_helicities summed = summed_in(point->list, group);
+  int n_programs = group->process->n_sampled, n_run = summed.quarks ? n_programs : 1;
+  const fks_bg_program *first =
+      &group->process->sampled[summed.quarks ? 0 : draw.v[1] % (uint64_t)n_programs];
+  fks_leg_set positive = 0;
+  do {
+    fks_bg_point_load_vectors(point, content, group->legs, work);
+    mix_helicities(vectors_of(content) ^ summed.vectors, draw.v[0], work);
+    FKS_FOR_EACH_LEG (leg, positive)
+      fks_states_in(work, leg)->negative = fks_states_in(work, leg)->positive;
+    double weight = fks_parity_of(positive, positive) * (double)n_programs / n_run;
+    for (const fks_bg_program *program = first; program < first + n_run; program++)
+      fks_bg_square(point,
+                    &(fks_bg_squaring){group, program, group->legs, summed.polarised, weight, .tree = tree},
+                    work);
+    positive = (positive - summed.vectors) & summed.vectors; /* the next subset */
+  } while (positive);
+}
+
 static void sampled_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, uint64_t seed,
                          vreal *scratch, vreal *tree) {
   const fks_recursion_list *list = (const fks_recursion_list *)amplitudes;
-  vreal *work = scratch + FKS_BG_POINT_SCRATCH;
   fks_bg_point point;
   fks_bg_point_init(&point, list, kinematics, scratch);
   clear(amplitudes, tree);
   for (int i = 0; i < list->n_groups; i++) {
-    const fks_bg_group *group = &list->groups[i];
-    int n_programs = group->process->n_sampled;
     threefry2x64_ctr_t draw = threefry2x64((threefry2x64_ctr_t){{(uint64_t)i}}, (threefry2x64_key_t){{seed}});
-    fks_bg_point_load_vectors(&point, content_of(group), group->legs, work);
-    mix_helicities(content_of(group), draw.v[0], work);
-    const fks_bg_program *program = &group->process->sampled[draw.v[1] % (uint64_t)n_programs];
-    fks_bg_square(&point, &(fks_bg_squaring){group, program, group->legs, .weight = n_programs, .tree = tree},
-                  work);
+    sample_group(&point, &list->groups[i], draw, scratch + FKS_BG_POINT_SCRATCH, tree);
   }
 }
 
@@ -129,14 +165,21 @@ static void correlated_by_currents(fks_bg_point *point, const fks_bg_group *grou
   const fks_content *content = content_of(group);
   int legs[FKS_MAX_LEGS], n_coloured = fks_coloured_legs(content);
   memcpy(legs, group->legs, sizeof legs);
-  bool polarised = put_last(content, call->spin_leg, legs);
+  bool linear = put_last(content, call->spin_leg, legs);
   fks_bg_point_load_vectors(point, content, legs, work);
-  if (polarised)
+  if (linear)
     polarise(fks_states_in(work, n_coloured - 1), *call->polarisation);
   vreal weights[MAX_PAIRS];
   weigh_pairs(call->pair_weights, n_coloured, legs, weights);
-  fks_bg_squaring squaring = {group,        &group->process->correlated,  legs, 1, call->tree, weights,
-                              call->colour, polarised ? call->spin : NULL};
+  fks_bg_squaring squaring = {group,
+                              &group->process->correlated,
+                              legs,
+                              fks_polarised_legs(point->list, content, legs),
+                              .weight = 1,
+                              .tree = call->tree,
+                              .pair_weights = weights,
+                              .colour = call->colour,
+                              .spin = linear ? call->spin : NULL};
   fks_bg_square(point, &squaring, work);
 }
 
@@ -169,6 +212,10 @@ static void correlated(const fks_amplitudes *amplitudes, const fks_kinematics *k
   vreal *work = scratch + FKS_BG_POINT_SCRATCH;
   fks_bg_point point;
   fks_bg_point_init(&point, (const fks_recursion_list *)amplitudes, kinematics, scratch);
+  if (spin_leg >= 0 && fks_has_leg(point.list->polarised, spin_leg)) {
+    clear(amplitudes, spin); /* a linear polarisation has no helicity */
+    spin_leg = -1;
+  }
   vmask unsafe = find_correlated(
       &point, true, &(correlated_call){pair_weights, spin_leg, polarisation, tree, colour, spin}, work);
   if (!v_any(unsafe))
@@ -203,11 +250,14 @@ static double cost_of_tree(const fks_bg_group *group) {
          (group->process->has_mhv ? nanoseconds(fks_bg_square_mhv_operations(group)) : 0);
 }
 
-static void add_needs(fks_amplitudes *amplitudes, const fks_bg_group *group) {
+static void add_needs(fks_recursion_list *list, const fks_bg_group *group) {
+  fks_amplitudes *amplitudes = &list->base;
   const fks_bg_process *process = group->process;
+  summed_helicities summed = summed_in(list, group);
+  int n_states = 1 << fks_count_legs(summed.vectors), n_drawn = summed.quarks ? 1 : process->n_sampled;
   for (int i = 0; i < process->n_sampled; i++) {
     make_room(amplitudes, fks_bg_square_scratch(group, &process->sampled[i], false));
-    amplitudes->sampled_tree_cost += cost_of_currents(group, &process->sampled[i]) / process->n_sampled;
+    amplitudes->sampled_tree_cost += n_states * cost_of_currents(group, &process->sampled[i]) / n_drawn;
   }
   amplitudes->tree_cost += cost_of_tree(group);
   make_room(amplitudes, fks_bg_square_scratch(group, &process->tree, false));
@@ -221,9 +271,11 @@ fksjet_status fks_recursion_new(const fks_amplitude_request *request, fks_recurs
                                 fks_arena *arena, const fks_amplitudes **amplitudes, fksjet_error *error) {
   if (request->need == FKS_NEED_LOOP)
     return fks_fail(error, FKSJET_BAD_INPUT, "the recursion has no one-loop amplitudes");
-  if (request->n_legs < 3 || request->n_legs > FKS_MAX_LEGS)
-    return fks_fail(error, FKSJET_BAD_INPUT, "the recursion takes 3 to %d legs, not %d", FKS_MAX_LEGS,
+  if (request->n_legs < 2 || request->n_legs > FKS_MAX_LEGS)
+    return fks_fail(error, FKSJET_BAD_INPUT, "the recursion takes 2 to %d legs, not %d", FKS_MAX_LEGS,
                     request->n_legs);
+  if (request->polarised >> FKS_FIRST_OUTGOING)
+    return fks_fail(error, FKSJET_BAD_INPUT, "only incoming legs can be polarised");
   if (request->n_subprocesses < 1)
     return fks_fail(error, FKSJET_BAD_INPUT, "a list of amplitudes needs a subprocess");
   fks_recursion_list *list = fks_new(arena, fks_recursion_list, 1);
@@ -239,7 +291,7 @@ fksjet_status fks_recursion_new(const fks_amplitude_request *request, fks_recurs
                               .correlated = request->need == FKS_NEED_CORRELATED ? correlated : NULL};
   list->base.n_subprocesses = request->n_subprocesses;
   for (int i = 0; i < list->n_groups; i++)
-    add_needs(&list->base, &list->groups[i]);
+    add_needs(list, &list->groups[i]);
   *amplitudes = &list->base;
   return FKSJET_OK;
 }

@@ -1,4 +1,4 @@
-/* Tree amplitudes by recursion, with full colour: any massless quarks and gluons, with incoming photons or
+/* Tree amplitudes by recursion, with full colour: any massless quarks and gluons, with up to two photons or
  * with one lepton current. There are no loops. Berends-Giele currents serve for all of them, and the faster
  * on-shell formulas of bcfw/ take their place where there are any. */
 #pragma once

@@ -12,9 +12,16 @@ enum { MAX_ATTACHMENTS = FKS_MAX_LINES * FKS_MAX_LINES };
  * amplitude are numbered by pairing, and then by attachment. */
 typedef struct {
   fks_leg_set helicities;
+  fks_leg_set flipped; /* the group's antiquarks whose helicity is not that of the program's in their place */
   int n_pairings, n_attachments;
   int pairings[FKS_MAX_PAIRINGS];
 } coherent_pairings;
+
+/* What multiplies an attachment, in the pairings that have it. */
+typedef struct {
+  vcomplex value;
+  uint32_t pairings;
+} coupling;
 
 /* Where things are in the scratch, in vectors. */
 typedef struct {
@@ -68,6 +75,8 @@ static fks_leg_set antiquark_helicities(const fks_bg_process *process, int pairi
 /* Takes the first of the pairings that are left, and those that interfere with it. */
 static void take_coherent(const fks_bg_process *process, uint32_t *left, coherent_pairings *coherent) {
   fks_leg_set wanted = antiquark_helicities(process, fks_set_first(*left), coherent->helicities);
+  coherent->flipped = (wanted ^ antiquark_helicities(process, 0, coherent->helicities))
+                      << process->basis.content.n_lines;
   coherent->n_pairings = 0;
   for (uint32_t rest = *left; rest; rest &= rest - 1) {
     int pairing = fks_set_first(rest);
@@ -95,35 +104,39 @@ static void gather_parts(const fks_bg_squaring *squaring, const coherent_pairing
 /* The mirror image of a helicity has the conjugate amplitudes, so its couplings are conjugated instead. */
 static void find_couplings(const fks_bg_point *point, const fks_content *content,
                            const fks_bg_group_member *member, fks_leg_set helicities, bool mirrored,
-                           vcomplex *couplings) {
+                           coupling *couplings) {
   const fks_recursion_list *list = point->list;
   for (int attachment = 0; attachment < fks_attachments(content); attachment++) {
     double charges = content->n_lepton_currents ? list->lepton.charge : 1;
     for (int boson = 0, digits = attachment; boson < fks_bosons(content); boson++, digits /= content->n_lines)
       charges *= member->quarks[digits % content->n_lines].charge;
-    couplings[attachment] = (vcomplex){.re = v_splat(charges)};
-    if (list->model.z_exchange) {
+    coupling *own = &couplings[attachment];
+    *own = (coupling){{.re = v_splat(charges)}, member->pairings};
+    if (fks_is_chiral(&list->model)) {
       double z = list->lepton.z[fks_has_leg(helicities, fks_coloured_legs(content)) != mirrored] *
                  member->quarks[attachment].z[fks_has_leg(helicities, attachment) != mirrored];
-      couplings[attachment] = c_add_scaled(couplings[attachment], v_splat(z),
-                                           mirrored ? c_conjugate(point->z_ratio) : point->z_ratio);
+      own->value = c_add_scaled(own->value, v_splat(z),
+                                mirrored ? c_conjugate(point->heavy_ratio) : point->heavy_ratio);
+      own->pairings = charges == 0 && z == 0 ? 0 : member->carriers[attachment];
     }
   }
 }
 
-/* Re(c_a* gram_ab c_b) over the parts of the member's pairings. */
-static vreal contract(const coherent_pairings *coherent, uint32_t pairings, const vcomplex *couplings,
-                      const vcomplex *gram) {
+/* Re(c_a* gram_ab c_b) over the parts that a member has. */
+static vreal contract(const coherent_pairings *coherent, const coupling *couplings, const vcomplex *gram) {
   int n = coherent->n_attachments;
   vreal sum = {0};
   for (int i = 0; i < coherent->n_pairings; i++)
-    for (int a = 0; a < n && fks_has_leg(pairings, coherent->pairings[i]); a++) {
+    for (int a = 0; a < n; a++) {
+      if (!fks_has_leg(couplings[a].pairings, coherent->pairings[i]))
+        continue;
       const vcomplex *row = gram + (i * n + a) * coherent->n_pairings * n;
       vcomplex image = {0};
       for (int j = 0; j < coherent->n_pairings; j++)
-        for (int b = 0; b < n && fks_has_leg(pairings, coherent->pairings[j]); b++)
-          image = c_add_product(image, row[j * n + b], couplings[b]);
-      sum += couplings[a].re * image.re + couplings[a].im * image.im;
+        for (int b = 0; b < n; b++)
+          if (fks_has_leg(couplings[b].pairings, coherent->pairings[j]))
+            image = c_add_product(image, row[j * n + b], couplings[b].value);
+      sum += couplings[a].value.re * image.re + couplings[a].value.im * image.im;
     }
   return sum;
 }
@@ -133,22 +146,29 @@ static void add_to_members(const fks_bg_point *point, const fks_bg_squaring *squ
                            const vcomplex *correlated_gram) {
   const fks_bg_group *group = squaring->group;
   const fks_content *content = &group->process->basis.content;
-  int n_images = point->list->model.z_exchange ? 2 : 1; /* without the Z the two are equal */
-  double weight = squaring->weight * group->average * 2 / n_images;
-  bool polarised = squaring->spin && fks_has_leg(coherent->helicities, fks_coloured_legs(content) - 1);
+  bool chiral = fks_is_chiral(&point->list->model); /* or else the two images have the same square */
+  int mirror_sign = fks_mirror_sign(squaring->polarised);
+  double weight = squaring->weight * group->average * (chiral ? 1 : 1 + mirror_sign);
+  const double weights[] = {weight, mirror_sign * weight};
+  bool along = squaring->spin && fks_has_leg(coherent->helicities, fks_coloured_legs(content) - 1);
   for (const fks_bg_group_member *member = group->members; member < group->members + group->n_members;
        member++)
-    for (int image = 0; image < n_images; image++) {
-      vcomplex couplings[MAX_ATTACHMENTS];
+    for (int image = 0; image <= chiral; image++) {
+      coupling couplings[MAX_ATTACHMENTS];
       find_couplings(point, content, member, coherent->helicities, image, couplings);
-      vreal tree = weight * contract(coherent, member->pairings, couplings, gram);
+      vreal tree = weights[image] * contract(coherent, couplings, gram);
       squaring->tree[member->subprocess] += tree;
-      if (polarised)
+      if (along)
         squaring->spin[member->subprocess] += tree;
       if (correlated_gram)
         squaring->colour[member->subprocess] +=
-            weight * contract(coherent, member->pairings, couplings, correlated_gram);
+            weights[image] * contract(coherent, couplings, correlated_gram);
     }
+}
+
+static void negate(int count, vcomplex *gram) {
+  for (int i = 0; gram && i < count; i++)
+    gram[i] = c_negative(gram[i]);
 }
 
 static void square_coherent(const fks_bg_point *point, const fks_bg_squaring *squaring,
@@ -164,11 +184,18 @@ static void square_coherent(const fks_bg_point *point, const fks_bg_squaring *sq
       correlated_gram[i] = (vcomplex){0};
   }
   for (int helicity = sector->first; helicity < sector->first + sector->count; helicity++) {
+    fks_leg_set negative = squaring->program->helicities[helicity] ^ coherent->flipped;
+    bool subtracts = fks_helicity_sign(squaring->polarised, negative) < 0;
+    int n_negated = subtracts ? n_parts * n_parts : 0; /* a - b = -(-a + b) */
     int first = helicity * coherent->n_attachments * process->basis.size;
     gather_parts(squaring, coherent, (vcomplex *)(work + at->amplitudes) + first, parts);
+    negate(n_negated, gram);
+    negate(n_negated, correlated_gram);
     if (correlated_gram)
       fks_add_correlations(&process->basis, work + at->correlations, n_parts, parts, correlated_gram);
     fks_add_overlaps(&process->basis, process->colour_blocks, n_parts, parts, gram);
+    negate(n_negated, gram);
+    negate(n_negated, correlated_gram);
   }
   add_to_members(point, squaring, coherent, gram, correlated_gram);
 }
@@ -196,7 +223,7 @@ void fks_bg_square_mhv(const fks_bg_point *point, const fks_bg_squaring *squarin
   const fks_bg_process *process = squaring->group->process;
   vcomplex *part = (vcomplex *)(work + layout_of(squaring->group, squaring->program, false).parts),
            gram = {0};
-  vreal factor = fks_parke_taylor(point, &process->basis, squaring->legs, part);
+  vreal factor = fks_parke_taylor(point, &process->basis, squaring->legs, squaring->polarised, part);
   fks_add_overlaps(&process->basis, process->colour_blocks, 1, part, &gram);
   gram = c_scale(factor, gram);
   add_to_members(point, squaring, &(coherent_pairings){.n_pairings = 1, .n_attachments = 1}, &gram, NULL);

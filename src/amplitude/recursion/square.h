@@ -8,6 +8,7 @@ typedef struct {
   const fks_bg_group *group;
   const fks_bg_program *program;
   const int *legs; /* the group's, or with its gluons in another order */
+  fks_polarised polarised;
   double weight;
   vreal *tree;
 

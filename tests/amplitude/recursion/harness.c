@@ -3,6 +3,8 @@
 const fks_model PHOTON_ONLY = {.flavours = 5};
 const fks_model WITH_Z = {
     .flavours = 5, .z_exchange = true, .z_mass = 91.1876, .z_width = 2.4952, .sin2_theta_w = 0.2312};
+const fks_model WITH_W = {
+    .flavours = 5, .sin2_theta_w = 0.2312, .w_exchange = true, .w_mass = 80.379, .w_width = 2.085};
 
 int harness_setup(void **state) {
   harness *h = calloc(1, sizeof *h);
@@ -46,9 +48,48 @@ ready_list make_list(harness *h, const fks_model *model, fks_amplitude_need need
                                    .n_subprocesses = n_subprocesses,
                                    .subprocesses = subprocesses,
                                    .need = need};
+  return list_for(h, &request);
+}
+
+int count_particles(const reaction *r) {
+  int count = 0;
+  while (r->pdg[count])
+    count++;
+  return count;
+}
+
+int legs_of(const reaction *r) {
+  int count = FKS_FIRST_OUTGOING;
+  while (fks_is_parton(r->pdg[count]))
+    count++;
+  return count;
+}
+
+fks_amplitude_request request_for(harness *h, fks_amplitude_need need, int count, const reaction *reactions) {
+  fks_flavours *subprocesses = fks_new(&h->arena, fks_flavours, count);
+  require(subprocesses, "out of memory");
+  fks_amplitude_request request = {
+      WITH_Z, legs_of(reactions), count, subprocesses, need, .polarised = reactions->polarised};
+  for (int i = 0; i < count; i++)
+    for (int leg = 0; leg < request.n_legs; leg++)
+      subprocesses[i].pdg[leg] = reactions[i].pdg[leg];
+  for (const int *pdg = reactions->pdg + request.n_legs; *pdg; pdg++) {
+    request.colourless.pdg[request.colourless.count++] = *pdg;
+    if (fks_is_neutrino(*pdg))
+      request.model = WITH_W;
+  }
+  return request;
+}
+
+ready_list reaction_list(harness *h, fks_amplitude_need need, const reaction *r) {
+  fks_amplitude_request request = request_for(h, need, 1, r);
+  return list_for(h, &request);
+}
+
+ready_list list_for(harness *h, const fks_amplitude_request *request) {
   const fks_amplitudes *amplitudes;
   fksjet_error error;
-  require(fks_recursion_new(&request, h->cache, &h->arena, &amplitudes, &error) == FKSJET_OK, "%s",
+  require(fks_recursion_new(request, h->cache, &h->arena, &amplitudes, &error) == FKSJET_OK, "%s",
           error.message);
   return with_scratch(h, amplitudes);
 }
@@ -97,7 +138,11 @@ void balance(fks_kinematics *kinematics, int recoiler) {
 
 fks_kinematics random_event(harness *h, const fks_flavours *flavours) {
   bool is_dis = fks_is_lepton(flavours->pdg[0]) != fks_is_lepton(flavours->pdg[1]);
-  fks_kinematics kinematics = {.n_momenta = count_legs(flavours) + is_dis};
+  return random_momenta(h, count_legs(flavours) + is_dis);
+}
+
+fks_kinematics random_momenta(harness *h, int n_momenta) {
+  fks_kinematics kinematics = {.n_momenta = n_momenta};
   for (int i = 2; i < kinematics.n_momenta; i++) {
     vreal pt = 20 + 40 * random_lanes(h), growth = v_exp(4 * random_lanes(h) - 2), sine, cosine;
     v_sincos_pi(2 * random_lanes(h), &sine, &cosine);
@@ -142,13 +187,18 @@ vmomentum tilted(const fks_kinematics *kinematics, int leg, vmomentum toward, do
 fks_kinematics near_limit(harness *h, const fks_flavours *flavours, int emitted, int emitter, double fraction,
                           double angle) {
   fks_kinematics kinematics = random_event(h, flavours);
-  vmomentum direction = tilted(&kinematics, emitter, random_polarisation(h, &kinematics, emitter), angle);
-  kinematics.p[emitted] = p_scale(fraction * kinematics.p[emitter].e, direction);
+  move_near_limit(h, &kinematics, emitted, emitter, fraction, angle);
+  return kinematics;
+}
+
+void move_near_limit(harness *h, fks_kinematics *kinematics, int emitted, int emitter, double fraction,
+                     double angle) {
+  vmomentum direction = tilted(kinematics, emitter, random_polarisation(h, kinematics, emitter), angle);
+  kinematics->p[emitted] = p_scale(fraction * kinematics->p[emitter].e, direction);
   int recoiler = 2;
   while (recoiler == emitted || recoiler == emitter)
     recoiler++;
-  balance(&kinematics, recoiler);
-  return kinematics;
+  balance(kinematics, recoiler);
 }
 
 double error_near_limits(harness *h, const fks_flavours *flavours, double fraction, double angle) {

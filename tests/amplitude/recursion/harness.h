@@ -15,7 +15,7 @@ int harness_setup(void **state);
 int harness_setup_with_currents(void **state); /* and without the on-shell formulas */
 int harness_teardown(void **state);
 
-extern const fks_model PHOTON_ONLY, WITH_Z;
+extern const fks_model PHOTON_ONLY, WITH_Z, WITH_W;
 
 /* The codes end at the first 0. */
 int count_legs(const fks_flavours *flavours);
@@ -30,6 +30,22 @@ ready_list with_scratch(harness *h, const fks_amplitudes *amplitudes);
 
 ready_list make_list(harness *h, const fks_model *model, fks_amplitude_need need, int n_subprocesses,
                      const fks_flavours *subprocesses);
+
+/* The codes of all particles in the order of fks_kinematics, up to the first 0. */
+typedef struct {
+  int pdg[FKS_MAX_MOMENTA + 1];
+  fks_leg_set polarised;
+} reaction;
+
+int count_particles(const reaction *r);
+
+/* The incoming legs and the outgoing partons. */
+int legs_of(const reaction *r);
+
+/* For reactions that may share a list. A neutrino brings a W, and other leptons a Z. */
+fks_amplitude_request request_for(harness *h, fks_amplitude_need need, int count, const reaction *reactions);
+ready_list list_for(harness *h, const fks_amplitude_request *request);
+ready_list reaction_list(harness *h, fks_amplitude_need need, const reaction *r);
 
 /* These are for a list of one subprocess. */
 vreal tree_of(const ready_list *list, const fks_kinematics *kinematics);
@@ -49,6 +65,7 @@ correlated_trees correlated_of(const ready_list *list, const fks_kinematics *kin
 vreal random_lanes(harness *h);
 
 /* Legs 0 and 1 come in along +z and -z, and the others have transverse momenta around 40. */
+fks_kinematics random_momenta(harness *h, int n_momenta);
 fks_kinematics random_event(harness *h, const fks_flavours *flavours);
 
 /* Restores conservation after a change to the outgoing momenta: the transverse momentum of `recoiler`
@@ -68,6 +85,9 @@ vmomentum tilted(const fks_kinematics *kinematics, int leg, vmomentum toward, do
  */
 fks_kinematics near_limit(harness *h, const fks_flavours *flavours, int emitted, int emitter, double fraction,
                           double angle);
+
+void move_near_limit(harness *h, fks_kinematics *kinematics, int emitted, int emitter, double fraction,
+                     double angle);
 
 /* The largest relative change of the tree under a rotation, with each outgoing parton in turn at this
  * angle to each other leg but a lepton, and with this fraction of its energy. */

@@ -17,9 +17,8 @@ typedef struct {
   int spin_leg;
 } list_arguments;
 
-static list_arguments random_arguments(harness *h, const fks_flavours *flavours, int spin_leg) {
-  list_arguments arguments = {.kinematics = random_event(h, flavours), .spin_leg = spin_leg};
-  arguments.kinematics = in_another_frame(h, &arguments.kinematics, 0.5);
+static list_arguments arguments_at(harness *h, fks_kinematics kinematics, int spin_leg) {
+  list_arguments arguments = {.kinematics = in_another_frame(h, &kinematics, 0.5), .spin_leg = spin_leg};
   arguments.polarisation = random_polarisation(h, &arguments.kinematics, spin_leg);
   for (int j = 0; j < FKS_MAX_LEGS; j++)
     for (int i = 0; i < j; i++)
@@ -45,8 +44,8 @@ static list_values evaluate(harness *h, ready_list list, const list_arguments *a
 
 static void assert_same(const list_values *a, int in_a, const list_values *b, int in_b) {
   assert_lanes_relative(a->tree[in_a], b->tree[in_b], TOLERANCE);
-  assert_lanes_within(a->colour[in_a], b->colour[in_b], TOLERANCE * b->tree[in_b]);
-  assert_lanes_within(a->spin[in_a], b->spin[in_b], TOLERANCE * b->tree[in_b]);
+  assert_lanes_within(a->colour[in_a], b->colour[in_b], TOLERANCE * v_abs(b->tree[in_b]));
+  assert_lanes_within(a->spin[in_a], b->spin[in_b], TOLERANCE * v_abs(b->tree[in_b]));
 }
 
 static void compare_with_closed_forms(harness *h, const fks_amplitude_request *request) {
@@ -57,7 +56,7 @@ static void compare_with_closed_forms(harness *h, const fks_amplitude_request *r
       make_list(h, &request->model, request->need, request->n_subprocesses, request->subprocesses);
   bool correlated = request->need == FKS_NEED_CORRELATED;
   for (int spin_leg = 0; spin_leg < (correlated ? request->n_legs : 1); spin_leg++) {
-    list_arguments arguments = random_arguments(h, request->subprocesses, spin_leg);
+    list_arguments arguments = arguments_at(h, random_event(h, request->subprocesses), spin_leg);
     list_values ours = evaluate(h, list, &arguments, correlated);
     list_values theirs = evaluate(h, with_scratch(h, closed), &arguments, correlated);
     for (int n = 0; n < request->n_subprocesses; n++)
@@ -89,7 +88,7 @@ static void the_closed_forms_agree(void **state) {
 }
 
 static void check_members(harness *h, int count, const fks_flavours *subprocesses) {
-  list_arguments arguments = random_arguments(h, subprocesses, 5);
+  list_arguments arguments = arguments_at(h, random_event(h, subprocesses), 5);
   ready_list list = make_list(h, &WITH_Z, FKS_NEED_CORRELATED, count, subprocesses);
   for (int correlated = 0; correlated < 2; correlated++) {
     list_values together = evaluate(h, list, &arguments, correlated);
@@ -116,6 +115,51 @@ static void a_subprocess_does_not_depend_on_its_list(void **state) {
                                  {{11, 21, 2, -2, 21, 21}},
                                  {{11, 1, 1, 1, -1, 21}},
                                  {{11, -2, -2, 1, -1, 21}}});
+}
+
+/* Every order of the outgoing partons of each reaction in one list, as with the W on either line. */
+static void check_reactions(harness *h, int count, const reaction *reactions) {
+  enum { MOST = 128 };
+  static reaction all[MOST];
+  int n_legs = legs_of(reactions), total = 0;
+  for (int n = 0; n < count; n++)
+    for (int j = 2; j < n_legs; j++)
+      for (int i = 2; i <= j; i++, total++) {
+        all[total] = reactions[n];
+        all[total].pdg[i] = reactions[n].pdg[j];
+        all[total].pdg[j] = reactions[n].pdg[i];
+      }
+  list_arguments arguments = arguments_at(h, random_momenta(h, count_particles(reactions)), n_legs - 1);
+  fks_amplitude_request request = request_for(h, FKS_NEED_CORRELATED, total, all);
+  list_values together = evaluate(h, list_for(h, &request), &arguments, true);
+  for (int n = 0; n < total; n++) {
+    list_values alone = evaluate(h, reaction_list(h, FKS_NEED_CORRELATED, &all[n]), &arguments, true);
+    assert_same(&together, n, &alone, 0);
+  }
+}
+
+static void nor_does_one_with_a_w_or_with_polarised_legs(void **state) {
+  for (fks_leg_set polarised = 0; polarised < 4; polarised++) {
+    check_reactions(*state, 6,
+                    (reaction[]){{{2, 2, 2, 1, 21, 12, -11}, polarised},
+                                 {{2, 1, 1, 1, 21, 12, -11}, polarised},
+                                 {{1, 2, 1, 1, 21, 12, -11}, polarised},
+                                 {{3, 2, 3, 1, 21, 12, -11}, polarised},
+                                 {{2, 3, 3, 1, 21, 12, -11}, polarised},
+                                 {{2, 21, 1, 1, -1, 12, -11}, polarised}});
+    check_reactions(*state, 5,
+                    (reaction[]){{{2, 1, 2, 2, 1, -1, 11, -12}, polarised},
+                                 {{1, 1, 2, 1, 2, -2, 11, -12}, polarised},
+                                 {{3, 1, 3, 2, 3, -3, 11, -12}, polarised},
+                                 {{1, 2, 2, 2, 21, 21, 11, -12}, polarised},
+                                 {{1, 1, 2, 1, 21, 21, 11, -12}, polarised}});
+    check_reactions(*state, 5,
+                    (reaction[]){{{2, 1, 2, 1, 21, 21, 11, -11}, polarised},
+                                 {{4, 3, 4, 3, 21, 21, 11, -11}, polarised},
+                                 {{1, 1, 1, 1, 21, 21, 11, -11}, polarised},
+                                 {{1, 3, 1, 3, 3, -3, 11, -11}, polarised},
+                                 {{1, 2, 1, 2, 3, -3, 11, -11}, polarised}});
+  }
 }
 
 static void expect_refusal(harness *h, fks_amplitude_request request, const char *words) {
@@ -168,9 +212,32 @@ static void requests_without_a_tree_are_refused(void **state) {
       "not 9");
 }
 
+static void so_are_colourless_particles_without_one(void **state) {
+  static const struct {
+    reaction reaction;
+    const char *words;
+  } BAD[] = {{{{2, -2, 21, 12, -11}, 0}, "2 -2 -> 21 12 -11: it does not conserve flavour"},
+             {{{2, -1, 21, 11, -12}, 0}, "does not conserve flavour"},
+             {{{4, -3, 21, 12, -11}, 0}, "does not conserve flavour"},
+             {{{2, -1, 21, 11, -11}, 0}, "does not conserve flavour"},
+             {{{2, -1, 21, 14, -11}, 0}, "its neutrino"},
+             {{{2, -2, 21, 13, -11}, 0}, "its antiparticle"},
+             {{{2, -2, 21, 11}, 0}, "neither photons nor a lepton pair"},
+             {{{21, 21, 21, 22}, 0}, "no quark"},
+             {{{22, 2, 2, 22, 22}, 0}, "two photons or a lepton current"},
+             {{{22, 2, 2, 11, -11}, 0}, "two photons or a lepton current"},
+             {{{11, -11, 2, -2, 22}, 0}, "only partons"},
+             {{{2, -2, 21, 21, 21, 21, 21, 22, 22}, 0}, "8 legs at most"},
+             {{{2, 21, 2, 21}, 4}, "only incoming legs"}};
+  for (size_t n = 0; n < sizeof BAD / sizeof *BAD; n++)
+    expect_refusal(*state, request_for(*state, FKS_NEED_TREE, 1, &BAD[n].reaction), BAD[n].words);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(the_closed_forms_agree),
                                      cmocka_unit_test(a_subprocess_does_not_depend_on_its_list),
-                                     cmocka_unit_test(requests_without_a_tree_are_refused)};
+                                     cmocka_unit_test(nor_does_one_with_a_w_or_with_polarised_legs),
+                                     cmocka_unit_test(requests_without_a_tree_are_refused),
+                                     cmocka_unit_test(so_are_colourless_particles_without_one)};
   return cmocka_run_group_tests(tests, harness_setup, harness_teardown);
 }

@@ -6,6 +6,7 @@ enum { HELICITIES = 1 << FKS_BCFW_MAX_LEGS };
 
 typedef struct {
   fks_bcfw_formula *formula;
+  const fks_bcfw_request *request;
   const fks_colour_basis *basis;
   fks_algebra *algebra;
   fks_arena *arena, *temporary;
@@ -61,10 +62,11 @@ static bool add_part(builder *b, int index) {
 
 static bool add_parts(builder *b) {
   fks_bcfw_formula *formula = b->formula;
-  for (uint32_t left = formula->pairings; left; left &= left - 1)
+  for (int pairing = 0; pairing < formula->process->n_pairings; pairing++)
     for (int line = 0; line < fks_attachments(&b->basis->content); line++) {
-      formula->parts[formula->n_parts] =
-          (fks_bcfw_part){.pairing = fks_set_first(left), .line_with_boson = line};
+      if (!fks_has_leg(b->request->carriers[line], pairing))
+        continue;
+      formula->parts[formula->n_parts] = (fks_bcfw_part){.pairing = pairing, .line_with_boson = line};
       if (!add_part(b, formula->n_parts++))
         return false;
     }
@@ -78,11 +80,19 @@ static bool is_computed(const builder *b, fks_leg_set negative, int n_negative) 
          2 * n_negative + fks_has_leg(negative, 0) <= b->formula->n_legs;
 }
 
+/* A W meets a quark and a lepton of one helicity. */
+static bool couples(const builder *b, int part, fks_leg_set negative) {
+  const struct fks_fermion_line *lines = b->lines[part].lines;
+  return !b->formula->process->left_handed ||
+         fks_has_leg(negative, lines[0].fermion) == fks_has_leg(negative, lines[1].fermion);
+}
+
 /* A bit for each part that has this helicity. */
 static unsigned parts_with(const builder *b, fks_leg_set negative) {
   unsigned parts = 0;
   for (int part = 0; part < b->formula->n_parts; part++)
-    parts |= (unsigned)(fks_eta_legs_of(&b->lines[part], negative).sign != 0) << part;
+    parts |= (unsigned)(fks_eta_legs_of(&b->lines[part], negative).sign != 0 && couples(b, part, negative))
+             << part;
   return parts;
 }
 
@@ -184,9 +194,10 @@ static int sector_of(builder *b, fks_leg_set negative) {
   const fks_content *content = &b->basis->content;
   fks_leg_set gluons = fks_set_range(fks_first_gluon(content), fks_coloured_legs(content));
   fks_leg_set fermions = formula->chiral ? fks_set_range(0, b->formula->n_legs) ^ gluons : 0;
-  fks_leg_set wanted = (fks_has_leg(negative, 0) ? ~negative : negative) & fermions;
+  fks_leg_set polarised = b->request->polarised, wanted = fks_has_leg(negative, 0) ? ~negative : negative;
   int sector = 0;
-  while (sector < formula->n_sectors && formula->sectors[sector] != wanted)
+  while (sector < formula->n_sectors && ((formula->sectors[sector] ^ wanted) & fermions ||
+                                         fks_parity_of(polarised, formula->sectors[sector] ^ wanted) < 0))
     sector++;
   assert(sector < FKS_MAX_SECTORS);
   formula->n_sectors += sector == formula->n_sectors;
@@ -254,21 +265,22 @@ static bool build(builder *b) {
   return add_squares(b) && add_flips(b);
 }
 
-const fks_bcfw_formula *fks_bcfw_formula_new(const fks_bg_process *process, uint32_t pairings, bool chiral,
-                                             fks_arena *arena) {
+const fks_bcfw_formula *fks_bcfw_formula_new(const fks_bcfw_request *request, fks_arena *arena) {
+  const fks_bg_process *process = request->process;
   fks_bcfw_formula *formula = fks_new(arena, fks_bcfw_formula, 1);
   if (!formula)
     return NULL;
   *formula =
       (fks_bcfw_formula){.process = process,
-                         .pairings = pairings,
-                         .chiral = chiral,
+
+                         .chiral = request->chiral,
                          .n_legs = fks_bcfw_legs(&process->basis.content),
                          .batches = fks_new(arena, fks_bcfw_batch, FKS_MAX_TRIPLES),
                          .cholesky = fks_colour_cholesky_new(&process->basis, process->colour_blocks, arena)};
   fks_arena temporary = {0};
-  builder b = {formula, &process->basis, fks_algebra_new(formula->n_legs, &temporary), arena,
-               .temporary = &temporary};
+  builder b = {formula,         request,
+               &process->basis, fks_algebra_new(formula->n_legs, &temporary),
+               arena,           .temporary = &temporary};
   bool complete = formula->batches && formula->cholesky && b.algebra && build(&b);
   fks_arena_release(&temporary);
   return complete ? formula : NULL;

@@ -3,11 +3,12 @@
 #pragma once
 
 #include "amplitude/recursion/bcfw/cells.h"
+#include "amplitude/recursion/polarised.h"
 #include "amplitude/recursion/process.h"
 
 enum {
-  FKS_MAX_PARTS = 4,   /* two pairings, with the boson on either line */
-  FKS_MAX_SECTORS = 6, /* of four quarks and two leptons */
+  FKS_MAX_PARTS = 4,    /* two pairings, with the boson on either line */
+  FKS_MAX_SECTORS = 12, /* of four quarks and two leptons, beside a polarised gluon */
 };
 
 /* element of the vector = the sum of factor x ordered amplitude */
@@ -53,13 +54,13 @@ typedef struct {
 } fks_bcfw_batch;
 
 /* The square is a sum over Hermitian matrices between the parts. There is one for each sector, which is a
- * choice of the fermions' helicities with leg 0 positive, and stands for its mirror image too.
+ * choice of the fermions' helicities and of the polarised legs' sign, with leg 0 positive, and stands for its
+ * mirror image too.
  *
  * The first vectors, one for each part, are the Parke-Taylor denominators of all the MHV helicities. */
 typedef struct {
   const fks_bg_process *process;
-  uint32_t pairings;
-  bool chiral; /* or else the couplings know no helicity, and one sector holds all */
+  bool chiral; /* or else the couplings know no helicity, and sectors do not tell the fermions' apart */
   int n_legs, n_parts, n_batches, n_vectors, n_sectors, most_numerators;
   fks_bcfw_part parts[FKS_MAX_PARTS];
   fks_leg_set sectors[FKS_MAX_SECTORS];
@@ -81,9 +82,15 @@ static inline int fks_gram_size(const fks_bcfw_formula *formula) {
 
 bool fks_bcfw_covers(const fks_content *content);
 
+typedef struct {
+  const fks_bg_process *process;
+  uint32_t carriers[2]; /* the pairings that are needed with the boson on either line, or on none */
+  bool chiral;
+  fks_leg_set polarised; /* as in fks_polarised */
+} fks_bcfw_request;
+
 /* NULL when memory runs out. */
-const fks_bcfw_formula *fks_bcfw_formula_new(const fks_bg_process *process, uint32_t pairings, bool chiral,
-                                             fks_arena *arena);
+const fks_bcfw_formula *fks_bcfw_formula_new(const fks_bcfw_request *request, fks_arena *arena);
 
 /* On vectors, for the tree, roughly. */
 double fks_bcfw_formula_operations(const fks_bcfw_formula *formula);

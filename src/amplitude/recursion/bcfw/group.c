@@ -3,7 +3,7 @@
 #include "amplitude/recursion/bcfw/overlaps.h"
 #include "amplitude/recursion/bcfw/values.h"
 
-/* With chi the Z's propagator over the photon's, an entry G of the matrices adds
+/* With chi the Z's or the W's propagator over the photon's, an entry G of the matrices adds
  * (constant + re_chi Re chi + chi2 |chi|^2) Re G + im_chi Im chi Im G to a member. */
 typedef struct {
   int entry;
@@ -33,7 +33,7 @@ static coupling coupling_of(const fks_recursion_list *list, const fks_content *c
                             const fks_bg_group_member *flavours, const fks_bcfw_part *part,
                             fks_leg_set negative) {
   const fks_fermion_couplings *quark = &flavours->quarks[part->line_with_boson];
-  if (!fks_has_leg(flavours->pairings, part->pairing))
+  if (!fks_has_leg(flavours->carriers[part->line_with_boson], part->pairing))
     return (coupling){0};
   if (!content->n_lepton_currents)
     return (coupling){content->n_photons ? quark->charge : 1, 0};
@@ -51,18 +51,19 @@ static void add_couplings(entry_weight *weight, double factor, coupling a, coupl
 }
 
 static void weigh_sector(const fks_recursion_list *list, const fks_bcfw_formula *formula,
-                         const fks_bg_group_member *flavours, double norm, int sector, member *m) {
+                         const fks_bg_group_member *flavours, fks_polarised polarised, double norm,
+                         int sector, member *m) {
   const fks_content *content = &formula->process->basis.content;
   for (int b = 0; b < formula->n_parts; b++)
     for (int a = 0; a <= b; a++) {
       entry_weight weight = {.entry = fks_gram_entry(formula, sector, a, b)};
       for (int mirrored = 0; mirrored < 2; mirrored++) {
         fks_leg_set negative = mirrored ? ~formula->sectors[sector] : formula->sectors[sector];
-        add_couplings(&weight, a == b ? norm : 2 * norm,
+        add_couplings(&weight, fks_helicity_sign(polarised, negative) * (a == b ? norm : 2 * norm),
                       coupling_of(list, content, flavours, &formula->parts[a], negative),
                       coupling_of(list, content, flavours, &formula->parts[b], negative), mirrored);
       }
-      if (weight.constant != 0)
+      if (weight.constant != 0 || weight.re_chi != 0 || weight.chi2 != 0 || weight.im_chi != 0)
         m->weights[m->n_weights++] = weight;
     }
 }
@@ -81,6 +82,17 @@ static void place_legs(const fks_recursion_list *list, const fks_bg_group *of_li
   }
 }
 
+fks_bcfw_request fks_bcfw_request_for(const fks_recursion_list *list, const fks_bg_group *of_list) {
+  fks_bcfw_request request = {
+      .process = of_list->process,
+      .chiral = fks_is_chiral(&list->model),
+      .polarised = fks_polarised_legs(list, &of_list->process->basis.content, of_list->legs).legs};
+  for (int i = 0; i < of_list->n_members; i++)
+    for (int line = 0; line < 2; line++)
+      request.carriers[line] |= of_list->members[i].carriers[line];
+  return request;
+}
+
 const fks_bcfw_group *fks_bcfw_group_new(const fks_recursion_list *list, const fks_bg_group *of_list,
                                          const fks_bcfw_formula *formula, fks_arena *arena) {
   const fks_content *content = &formula->process->basis.content;
@@ -90,6 +102,7 @@ const fks_bcfw_group *fks_bcfw_group_new(const fks_recursion_list *list, const f
     return NULL;
   *group = (fks_bcfw_group){.formula = formula, .n_members = of_list->n_members, .members = members};
   place_legs(list, of_list, group);
+  fks_polarised polarised = fks_polarised_legs(list, content, of_list->legs);
   /* The ordered amplitudes are those of generators with Tr T^a T^b = 1. */
   double norm = ldexp(of_list->average, fks_bcfw_legs(content) - (content->n_lines ? 2 : 0));
   for (int i = 0; i < group->n_members; i++) {
@@ -98,7 +111,7 @@ const fks_bcfw_group *fks_bcfw_group_new(const fks_recursion_list *list, const f
     if (!members[i].weights)
       return NULL;
     for (int sector = 0; sector < formula->n_sectors; sector++)
-      weigh_sector(list, formula, &of_list->members[i], norm, sector, &members[i]);
+      weigh_sector(list, formula, &of_list->members[i], polarised, norm, sector, &members[i]);
     group->n_weights += members[i].n_weights;
   }
   return group;
@@ -126,7 +139,8 @@ static vreal with_z(const member *m, const vcomplex *gram, vcomplex chi) {
 static void write_members(const fks_bcfw_group *group, const fks_bg_point *point, const vcomplex *gram,
                           vreal *results) {
   for (const member *m = group->members; m < group->members + group->n_members; m++)
-    results[m->subprocess] = group->formula->chiral ? with_z(m, gram, point->z_ratio) : without_z(m, gram);
+    results[m->subprocess] =
+        group->formula->chiral ? with_z(m, gram, point->heavy_ratio) : without_z(m, gram);
 }
 
 /* The scratch holds the values, two matrices, and what those need. */

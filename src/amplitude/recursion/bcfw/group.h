@@ -4,6 +4,8 @@
 #include "amplitude/recursion/bcfw/formula.h"
 #include "amplitude/recursion/point.h"
 
+fks_bcfw_request fks_bcfw_request_for(const fks_recursion_list *list, const fks_bg_group *of_list);
+
 /* NULL when memory runs out. */
 const fks_bcfw_group *fks_bcfw_group_new(const fks_recursion_list *list, const fks_bg_group *of_list,
                                          const fks_bcfw_formula *formula, fks_arena *arena);
