@@ -135,8 +135,8 @@ void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks
   if (waiting_lanes)
     fks_weigh_pack(integrand, worker, block, waiting, v_from_bits(waiting_lanes), serial, result);
   uint64_t points = (uint64_t)ceil((double)block->count * block->kept);
-  int partons = term->n_events * term->space.legs.n_partons + (term->kind == FKS_TERM_REAL);
+  int partons = term->n_events * term->space.legs.n_recoiling + (term->kind == FKS_TERM_REAL);
   result->counts.cost += (double)points * (COST_OF_PARTON * partons +
-                                           COST_OF_SPLITTING * fmax(0, term->space.legs.n_partons - 2));
+                                           COST_OF_SPLITTING * fmax(0, term->space.legs.n_recoiling - 2));
   result->counts.points += points;
 }

@@ -1,5 +1,8 @@
 #include "engine/record.h"
 
+#include <stdio.h>
+
+#include "phasespace/bosons.h"
 #include "phasespace/damping.h"
 
 /* A weight may fade below this relative resolution. It has, once it is less than the largest one times the
@@ -48,7 +51,29 @@ vreal fks_record_entries(fks_record *record, const fks_view *view, int event, vm
   return v_log(v_min(resolution.ht, resolution.kt) * (1 / process->sqrt_s));
 }
 
+static fksjet_status refuse_singular_bosons(const fks_view *view, fksjet_error *error) {
+  const fks_legs *legs = &view->term.process->legs;
+  int jets = legs->n_partons;
+  bool photons = legs->at[legs->count - 1].kind == FKS_LEG_PHOTON;
+  char of_jets[64];
+  snprintf(of_jets, sizeof of_jets, "%d hard, separate jets", jets);
+  const char *needed = jets > 1                ? of_jets
+                       : legs->n_recoiling > 2 ? "a hard jet, or a lower limit on pt_boson"
+                                               : NULL;
+  return fks_fail(
+      error, FKSJET_BAD_INPUT,
+      "%s: not infrared safe: it takes events whose %s are arbitrarily soft or collinear (below %.2g "
+      "GeV, as far as can be computed), where the cross section is infinite; it needs cuts that ask for "
+      "%s%s%s%s",
+      view->histogram->place, photons ? "photons or partons" : "partons",
+      FKS_SINGULAR * view->calculation->card->sqrt_s, photons ? "a lower limit on each photon's pT" : "",
+      photons && needed ? " and " : "", needed ? needed : "",
+      jets == 1 && needed ? ". The rate with any number of jets is that of jets: 0" : "");
+}
+
 static fksjet_status refuse_singular(const fks_view *view, fksjet_error *error) {
+  if (fks_has_bosons(&view->term.process->legs))
+    return refuse_singular_bosons(view, error);
   const fks_entries *entries = &view->histogram->entries;
   int jets = fks_count_jets(view->calculation);
   const char *other_way = entries->pairs == FKS_PAIRS_OF_PARTONS
