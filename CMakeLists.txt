@@ -26,7 +26,7 @@ target_compile_options(fksjet_settings INTERFACE
 target_link_libraries(fksjet_settings INTERFACE PkgConfig::LIBRARIES Threads::Threads m ${CMAKE_DL_LIBS})
 
 include(cmake/lanes.cmake)
-foreach(folder base simd folder process card beam amplitude phasespace analysis sampler fks engine result data events grids
+foreach(folder base simd folder process structure card beam amplitude phasespace analysis sampler fks engine result data events grids
     output store run collect checkpoint check api cli)
   add_subdirectory(src/${folder})
 endforeach()

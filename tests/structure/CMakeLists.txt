@@ -1,0 +1,1 @@
+scalar_test(structure_kernels test_kernels.c)
