@@ -13,7 +13,7 @@ conventional dimensional regularisation, whose poles multiply d-dimensional tree
 interference is the part with even powers of N, counting nf as one of them.
 
 With --polarised, the sum over spins has the product of the helicities of legs 0 and 2, up to a sign that the
-tree shows. With a quark pair on legs 0 and 1, that separates the two configurations of helicities that have a tree.
+tree shows. With a quark pair on legs 0 and 1, that separates the two helicity amplitudes that have a tree.
 """
 
 import subprocess

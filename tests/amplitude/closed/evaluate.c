@@ -7,6 +7,8 @@
 const fks_model photon_model = {.flavours = 5};
 const fks_model z_model = {
     .flavours = 5, .z_exchange = true, .z_mass = 91.1876, .z_width = 2.4952, .sin2_theta_w = 0.2312};
+const fks_model w_model = {
+    .flavours = 5, .w_exchange = true, .w_mass = 80.379, .w_width = 2.085, .sin2_theta_w = 0.2312};
 
 static vreal *poisoned(fks_arena *arena, int count) {
   vreal *array = fks_new(arena, vreal, count);
@@ -72,22 +74,28 @@ void list_spin(test_list *list, const fks_kinematics *kinematics, int leg, vmome
                                        list->scratch, list->tree, list->colour, list->spin);
 }
 
-static bool has_tree(const fks_flavours *flavours, int n_legs) {
+static bool has_tree(const fks_flavours *flavours, int n_legs, const fks_colourless *colourless) {
   int balance[FKS_MAX_FLAVOURS + 1] = {0}, quarks = 0, partons = 0;
-  for (int leg = 0; leg < n_legs; leg++) {
-    int pdg = flavours->pdg[leg];
+  for (int leg = 0; leg < n_legs + colourless->count; leg++) {
+    int pdg = leg < n_legs ? flavours->pdg[leg] : colourless->pdg[leg - n_legs];
+    int entering = (pdg > 0) == (leg < 2) ? 1 : -1;
     partons += fks_is_parton(pdg);
     quarks += fks_is_quark(pdg);
     if (fks_is_quark(pdg))
-      balance[abs(pdg)] += (pdg > 0) == (leg < 2) ? 1 : -1;
+      balance[abs(pdg)] += entering;
+    if (fks_is_neutrino(pdg)) {
+      balance[FKS_UP] += entering;
+      balance[FKS_DOWN] -= entering;
+    }
   }
   for (int quark = 1; quark <= FKS_MAX_FLAVOURS; quark++)
     if (balance[quark])
       return false;
-  return quarks > 0 || partons == n_legs;
+  return quarks > 0 || partons == n_legs + colourless->count;
 }
 
-int all_subprocesses(int beam0, int beam1, int n_legs, int flavours, fks_flavours *list) {
+static int list_subprocesses(const collision *kind, int n_legs, int flavours, fks_flavours *list) {
+  const int beam0 = kind->beams[0], beam1 = kind->beams[1];
   const int kinds = 2 * flavours + 1;
   int count = 0, choices = 1;
   for (int leg = !!beam0 + !!beam1; leg < n_legs; leg++)
@@ -99,12 +107,27 @@ int all_subprocesses(int beam0, int beam1, int n_legs, int flavours, fks_flavour
         next.pdg[leg] = rest % kinds == flavours ? FKS_GLUON : rest % kinds - flavours;
         rest /= kinds;
       }
-    if (has_tree(&next, n_legs)) {
+    if (has_tree(&next, n_legs, &kind->colourless)) {
       require(count < MAX_LIST, "too many subprocesses");
       list[count++] = next;
     }
   }
   return count;
+}
+
+int all_subprocesses(int beam0, int beam1, int n_legs, int flavours, fks_flavours *list) {
+  return list_subprocesses(&(collision){.beams = {beam0, beam1}}, n_legs, flavours, list);
+}
+
+fks_amplitude_request collision_request(const collision *kind, bool real, int flavours, fks_flavours *list) {
+  bool charged = fks_is_neutrino(kind->colourless.pdg[0]) || fks_is_neutrino(kind->colourless.pdg[1]);
+  return (fks_amplitude_request){.model = charged ? w_model : z_model,
+                                 .n_legs = kind->n_legs + real,
+                                 .n_subprocesses =
+                                     list_subprocesses(kind, kind->n_legs + real, flavours, list),
+                                 .subprocesses = list,
+                                 .need = real ? FKS_NEED_TREE : FKS_NEED_LOOP,
+                                 .colourless = kind->colourless};
 }
 
 int find_subprocess(const fks_flavours *list, int count, const fks_flavours *flavours) {
@@ -114,16 +137,25 @@ int find_subprocess(const fks_flavours *list, int count, const fks_flavours *fla
   return -1;
 }
 
-const collision collisions[N_COLLISIONS] = {{"parton parton", {0, 0}, 4},
-                                            {"photon parton", {FKS_PHOTON, 0}, 4},
-                                            {"parton photon", {0, FKS_PHOTON}, 4},
-                                            {"photon photon", {FKS_PHOTON, FKS_PHOTON}, 4},
-                                            {"e- e+", {FKS_ELECTRON, -FKS_ELECTRON}, 4},
-                                            {"mu+ mu-", {-FKS_MUON, FKS_MUON}, 5},
-                                            {"e- parton", {FKS_ELECTRON, 0}, 3},
-                                            {"parton e+", {0, -FKS_ELECTRON}, 3},
-                                            {"e+ parton", {-FKS_ELECTRON, 0}, 4},
-                                            {"parton e-", {0, FKS_ELECTRON}, 4}};
+const collision collisions[N_COLLISIONS] = {{"parton parton", {0, 0}, 4, {0}},
+                                            {"photon parton", {FKS_PHOTON, 0}, 4, {0}},
+                                            {"parton photon", {0, FKS_PHOTON}, 4, {0}},
+                                            {"photon photon", {FKS_PHOTON, FKS_PHOTON}, 4, {0}},
+                                            {"e- e+", {FKS_ELECTRON, -FKS_ELECTRON}, 4, {0}},
+                                            {"mu+ mu-", {-FKS_MUON, FKS_MUON}, 5, {0}},
+                                            {"e- parton", {FKS_ELECTRON, 0}, 3, {1, {FKS_ELECTRON}}},
+                                            {"parton e+", {0, -FKS_ELECTRON}, 3, {1, {-FKS_ELECTRON}}},
+                                            {"e+ parton", {-FKS_ELECTRON, 0}, 4, {1, {-FKS_ELECTRON}}},
+                                            {"parton e-", {0, FKS_ELECTRON}, 4, {1, {FKS_ELECTRON}}}};
+
+const collision boson_collisions[N_BOSON_COLLISIONS] = {
+    {"Z", {0, 0}, 2, {2, {11, -11}}},        {"Z + jet", {0, 0}, 3, {2, {13, -13}}},
+    {"W+", {0, 0}, 2, {2, {14, -13}}},       {"W-", {0, 0}, 2, {2, {11, -12}}},
+    {"W+ + jet", {0, 0}, 3, {2, {12, -11}}}, {"W- + jet", {0, 0}, 3, {2, {13, -14}}},
+    {"mu- to nu", {13, 0}, 3, {1, {14}}},    {"e+ to nu", {0, -11}, 3, {1, {-12}}},
+    {"e- to nu", {0, 11}, 4, {1, {12}}},     {"mu+ to nu", {-13, 0}, 4, {1, {-14}}},
+    {"photon + jet", {0, 0}, 3, {1, {22}}},  {"two photons", {0, 0}, 2, {2, {22, 22}}},
+    {"Compton", {22, 0}, 3, {1, {22}}},      {"Compton, turned", {0, 22}, 3, {1, {22}}}};
 
 int count_momenta(const int *beams, int n_legs) {
   return n_legs + (fks_is_lepton(beams[0]) != fks_is_lepton(beams[1]));

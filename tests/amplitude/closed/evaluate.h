@@ -5,7 +5,7 @@
 
 enum { MAX_LIST = 2048 };
 
-extern const fks_model photon_model, z_model;
+extern const fks_model photon_model, z_model, w_model;
 
 typedef struct {
   fks_arena arena;
@@ -37,10 +37,16 @@ int find_subprocess(const fks_flavours *list, int count, const fks_flavours *fla
 typedef struct {
   const char *name;
   int beams[2], n_legs;
+  fks_colourless colourless;
 } collision;
 
-enum { N_COLLISIONS = 10 };
-extern const collision collisions[N_COLLISIONS];
+/* The latter have outgoing photons, an outgoing pair of leptons, or a W. */
+enum { N_COLLISIONS = 10, N_BOSON_COLLISIONS = 14 };
+extern const collision collisions[N_COLLISIONS], boson_collisions[N_BOSON_COLLISIONS];
+
+/* For every subprocess of the Born, with its loop, or of the real emission. They are written to `list`. A
+ * lepton current has a W if one of its leptons is a neutrino, and a Z if not. */
+fks_amplitude_request collision_request(const collision *kind, bool real, int flavours, fks_flavours *list);
 
 /* One more than the legs in DIS. */
 int count_momenta(const int *beams, int n_legs);

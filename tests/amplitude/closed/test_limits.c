@@ -1,5 +1,6 @@
 /* Each real tree against the correlated Born in its soft and collinear limits (Catani and Seymour,
- * hep-ph/9605323, section 4), and its rounding errors there. All with a Z. */
+ * hep-ph/9605323, section 4), and its rounding errors there. All with a Z or a W, and with any
+ * polarised legs. */
 #include "amplitude/closed/evaluate.h"
 #include "support/testing.h"
 
@@ -7,22 +8,34 @@ typedef struct {
   const collision *kind;
   fks_flavours born_flavours[MAX_LIST], real_flavours[MAX_LIST];
   int n_born, n_real;
-  test_list born, real;
+  fks_leg_set polarised;
+  test_list born, real, unpolarised_real;
   fks_kinematics kinematics; /* of the Born */
 } lists;
 
+static void for_each_polarisation(lists *l, void (*check)(lists *)) {
+  fks_amplitude_request born = collision_request(l->kind, false, 3, l->born_flavours);
+  fks_amplitude_request real = collision_request(l->kind, true, 3, l->real_flavours);
+  l->n_born = born.n_subprocesses;
+  l->n_real = real.n_subprocesses;
+  l->unpolarised_real = list_of(&real);
+  for (l->polarised = 0; l->polarised < 4; l->polarised++) {
+    born.polarised = real.polarised = l->polarised;
+    l->born = list_of(&born);
+    l->real = list_of(&real);
+    check(l);
+    list_free(&l->born);
+    list_free(&l->real);
+  }
+  list_free(&l->unpolarised_real);
+}
+
 static void for_each_collision(void (*check)(lists *)) {
   uint64_t seed = 1;
-  for (const collision *kind = collisions; kind < collisions + N_COLLISIONS; kind++) {
-    lists l = {.kind = kind,
-               .kinematics = random_kinematics(count_momenta(kind->beams, kind->n_legs), &seed)};
-    l.n_born = all_subprocesses(kind->beams[0], kind->beams[1], kind->n_legs, 3, l.born_flavours);
-    l.n_real = all_subprocesses(kind->beams[0], kind->beams[1], kind->n_legs + 1, 3, l.real_flavours);
-    l.born = list_new(z_model, kind->n_legs, l.n_born, l.born_flavours, FKS_NEED_CORRELATED);
-    l.real = list_new(z_model, kind->n_legs + 1, l.n_real, l.real_flavours, FKS_NEED_TREE);
-    check(&l);
-    list_free(&l.born);
-    list_free(&l.real);
+  for (int n = 0; n < N_COLLISIONS + N_BOSON_COLLISIONS; n++) {
+    const collision *kind = n < N_COLLISIONS ? &collisions[n] : &boson_collisions[n - N_COLLISIONS];
+    lists l = {.kind = kind, .kinematics = random_kinematics(kind->n_legs + kind->colourless.count, &seed)};
+    for_each_polarisation(&l, check);
   }
 }
 
@@ -34,7 +47,8 @@ static bool is_coloured(const lists *l, int leg) {
 static fks_kinematics with_emission(const lists *l, int leg, vmomentum emitter, vmomentum emitted) {
   fks_kinematics real = l->kinematics;
   real.n_momenta++;
-  real.p[l->kind->n_legs + 1] = real.p[l->kind->n_legs];
+  for (int i = l->kind->n_legs; i < l->kinematics.n_momenta; i++)
+    real.p[i + 1] = l->kinematics.p[i];
   real.p[l->kind->n_legs] = emitted;
   real.p[leg] = emitter;
   fks_kinematics_complete(&real);
@@ -64,12 +78,17 @@ static fks_kinematics with_soft_gluon(const lists *l, double fraction) {
   return with_emission(l, 0, l->kinematics.p[0], massless(0.6 * size, -0.7 * size, 0.4 * size));
 }
 
+static void evaluate_reals(lists *l, const fks_kinematics *kinematics) {
+  list_tree(&l->real, kinematics);
+  list_tree(&l->unpolarised_real, kinematics);
+}
+
 static void assert_close(const lists *l, int real, vreal value, vreal expected, double tolerance) {
   const int *pdg = l->real_flavours[real].pdg;
   for (int lane = 0; lane < FKS_LANES; lane++)
-    require(fabs(value[lane] / expected[lane] - 1) < tolerance,
-            "%s, %d %d -> %d %d %d %d: %.15g is not %.15g", l->kind->name, pdg[0], pdg[1], pdg[2], pdg[3],
-            pdg[4], pdg[5], value[lane], expected[lane]);
+    require(fabs(value[lane] - expected[lane]) < tolerance * l->unpolarised_real.tree[real][lane],
+            "%s, polarised %u, %d %d -> %d %d %d %d: %.15g is not %.15g", l->kind->name, l->polarised, pdg[0],
+            pdg[1], pdg[2], pdg[3], pdg[4], pdg[5], value[lane], expected[lane]);
 }
 
 /* The Born subprocess in which `leg` has absorbed the last parton, or -1. */
@@ -101,6 +120,13 @@ static vreal initial_splitting(int emitter, int emitted, double x, vreal tree, v
   return (emitted == FKS_GLUON ? FKS_CF * (1 + x * x) / (1 - x) : FKS_TF * (1 - 2 * x * (1 - x))) / x * tree;
 }
 
+/* Altarelli and Parisi, Nucl. Phys. B126 (1977) 298. */
+static vreal polarised_splitting(int emitter, int emitted, double x, vreal tree) {
+  if (emitter == FKS_GLUON)
+    return (emitted == FKS_GLUON ? 2 * FKS_CA * (1 / (1 - x) + 1 - 2 * x) : FKS_TF * (2 * x - 1)) / x * tree;
+  return FKS_CF * (emitted == FKS_GLUON ? (1 + x * x) / (1 - x) : 2 - x) / x * tree;
+}
+
 /* The corrections are of the order of the angle, and errors of 1e-16 / angle^2 would be far too large. */
 static void check_collinear_limits(lists *l) {
   const double fraction = 0.3, angle = 1e-8;
@@ -109,15 +135,17 @@ static void check_collinear_limits(lists *l) {
     if (!is_coloured(l, leg))
       continue;
     fks_kinematics real = split(l, leg, fraction, angle);
-    list_tree(&l->real, &real);
+    evaluate_reals(l, &real);
     list_spin(&l->born, &l->kinematics, leg, transverse_to(l->kinematics.p[leg]));
     for (int n = 0; n < l->n_real; n++) {
       int born = merged(l, n, leg);
       if (born < 0)
         continue;
       const int *pdg = l->real_flavours[n].pdg;
-      vreal splitting = (leg < 2 ? initial_splitting : final_splitting)(
-          pdg[leg], pdg[last], fraction, l->born.tree[born], l->born.spin[born]);
+      vreal splitting = fks_has_leg(l->polarised, leg)
+                            ? polarised_splitting(pdg[leg], pdg[last], fraction, l->born.tree[born])
+                            : (leg < 2 ? initial_splitting : final_splitting)(
+                                  pdg[leg], pdg[last], fraction, l->born.tree[born], l->born.spin[born]);
       assert_close(l, n, l->real.tree[n], 2 * splitting / real.s[leg][last], 1e-4);
       checked++;
     }
@@ -128,7 +156,7 @@ static void check_collinear_limits(lists *l) {
 static void check_soft_limit(lists *l) {
   int last = l->kind->n_legs;
   fks_kinematics real = with_soft_gluon(l, 1e-9);
-  list_tree(&l->real, &real);
+  evaluate_reals(l, &real);
   vreal eikonals[FKS_MAX_LEGS][FKS_MAX_LEGS];
   for (int j = 1; j < last; j++)
     for (int i = 0; i < j; i++)
@@ -163,7 +191,7 @@ static void check_polarisation_sum(lists *l) {
 /* A rotation changes every rounding error, and takes the legs off the axis. */
 static void assert_invariant(lists *l, fks_kinematics real, double tolerance) {
   vreal before[MAX_LIST];
-  list_tree(&l->real, &real);
+  evaluate_reals(l, &real);
   for (int n = 0; n < l->n_real; n++)
     before[n] = l->real.tree[n];
   for (int i = 0; i < real.n_momenta; i++) {
@@ -172,7 +200,7 @@ static void assert_invariant(lists *l, fks_kinematics real, double tolerance) {
                             (6 * p.x + 2 * p.y - 3 * p.z) / 7};
   }
   fks_kinematics_complete(&real);
-  list_tree(&l->real, &real);
+  evaluate_reals(l, &real);
   for (int n = 0; n < l->n_real; n++)
     assert_close(l, n, l->real.tree[n], before[n], tolerance);
 }
