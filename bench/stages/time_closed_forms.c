@@ -41,17 +41,18 @@ static int keep_those_led_by_up(fks_flavours *list, int count, int n_legs) {
   return kept;
 }
 
-static void time_list(const collision *kind, fks_model model, bool born) {
+static void time_list(const collision *kind, bool heavy, bool born) {
   fks_flavours flavours[MAX_LIST];
-  int n_legs = kind->n_legs + !born,
-      count = all_subprocesses(kind->beams[0], kind->beams[1], n_legs, 2, flavours);
-  if (!kind->beams[0] && !kind->beams[1])
-    count = keep_those_led_by_up(flavours, count, n_legs);
-  test_list list = list_new(model, n_legs, count, flavours, born ? FKS_NEED_LOOP : FKS_NEED_TREE);
-  fks_kinematics kinematics = random_kinematics(count_momenta(kind->beams, n_legs), &(uint64_t){1});
-  printf("%-14s %s -> %d, %3d subprocesses: tree %5.1f ns (estimate %5.1f)", kind->name,
-         model.z_exchange ? "Z" : " ", n_legs - 2, count, time_method(&list, &kinematics, TREE),
-         list.amplitudes->tree_cost);
+  fks_amplitude_request request = collision_request(kind, !born, 2, flavours);
+  if (!heavy)
+    request.model = photon_model;
+  if (!kind->beams[0] && !kind->beams[1] && !kind->colourless.count)
+    request.n_subprocesses = keep_those_led_by_up(flavours, request.n_subprocesses, request.n_legs);
+  test_list list = list_of(&request);
+  fks_kinematics kinematics = random_kinematics(request.n_legs + kind->colourless.count, &(uint64_t){1});
+  printf("%-15s %s -> %d, %3d subprocesses: tree %5.1f ns (estimate %5.1f)", kind->name,
+         request.model.z_exchange ? "Z" : " ", request.n_legs - 2, request.n_subprocesses,
+         time_method(&list, &kinematics, TREE), list.amplitudes->tree_cost);
   if (born)
     printf(", correlated %5.1f, loop %5.1f (estimate %5.1f)", time_method(&list, &kinematics, CORRELATED),
            time_method(&list, &kinematics, LOOP), list.amplitudes->loop_cost);
@@ -60,9 +61,13 @@ static void time_list(const collision *kind, fks_model model, bool born) {
 }
 
 int main(void) {
-  for (const collision *kind = collisions; kind < collisions + N_COLLISIONS; kind++)
-    for (int z = 0; z <= (fks_is_lepton(kind->beams[0]) || fks_is_lepton(kind->beams[1])); z++) {
-      time_list(kind, z ? z_model : photon_model, true);
-      time_list(kind, z ? z_model : photon_model, false);
+  for (int n = 0; n < N_COLLISIONS + N_BOSON_COLLISIONS; n++) {
+    const collision *kind = any_collision(n);
+    bool with_leptons = fks_is_lepton(kind->beams[0]) || fks_is_lepton(kind->beams[1]) ||
+                        fks_is_lepton(kind->colourless.pdg[0]) || fks_is_lepton(kind->colourless.pdg[1]);
+    for (int heavy = with_leptons && n >= N_COLLISIONS; heavy <= with_leptons; heavy++) {
+      time_list(kind, heavy, true);
+      time_list(kind, heavy, false);
     }
+  }
 }

@@ -1,7 +1,7 @@
 """Derives the 2 -> 2 formulas of src/amplitude/closed/born.c and born_loop.c from Feynman diagrams.
 
-Usage: python3 one_loop.py [--polarised] [PROCESS ...], with FORM on the path. A process names its four fields as
-diagrams.py does. All but gggg, which takes ten minutes, take less than one.
+Usage: python3 one_loop.py [--polarised] [PROCESS ...], with FORM on the path. A process names its four
+fields as diagrams.py does. All but gggg, which takes ten minutes, take less than one.
 
 All legs are outgoing, with s = s01, t = s02 and u = s03. With Lx = ln(-x / mu^2) and
 Bxy = (Lx - Ly)^2 + pi^2, the finite part in the 't Hooft-Veltman scheme is the real part of

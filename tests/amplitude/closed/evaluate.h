@@ -44,6 +44,10 @@ typedef struct {
 enum { N_COLLISIONS = 10, N_BOSON_COLLISIONS = 14 };
 extern const collision collisions[N_COLLISIONS], boson_collisions[N_BOSON_COLLISIONS];
 
+static inline const collision *any_collision(int n) {
+  return n < N_COLLISIONS ? &collisions[n] : &boson_collisions[n - N_COLLISIONS];
+}
+
 /* For every subprocess of the Born, with its loop, or of the real emission. They are written to `list`. A
  * lepton current has a W if one of its leptons is a neutrino, and a Z if not. */
 fks_amplitude_request collision_request(const collision *kind, bool real, int flavours, fks_flavours *list);

@@ -33,7 +33,7 @@ static void for_each_polarisation(lists *l, void (*check)(lists *)) {
 static void for_each_collision(void (*check)(lists *)) {
   uint64_t seed = 1;
   for (int n = 0; n < N_COLLISIONS + N_BOSON_COLLISIONS; n++) {
-    const collision *kind = n < N_COLLISIONS ? &collisions[n] : &boson_collisions[n - N_COLLISIONS];
+    const collision *kind = any_collision(n);
     lists l = {.kind = kind, .kinematics = random_kinematics(kind->n_legs + kind->colourless.count, &seed)};
     for_each_polarisation(&l, check);
   }
