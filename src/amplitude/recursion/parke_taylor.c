@@ -24,10 +24,8 @@ static vreal quark_numerators(const fks_kinematics *kinematics, const fks_conten
   vreal sum = {0}, factor = 1 / quark[legs[1]];
   for (int leg = 2; leg < fks_content_legs(content); leg++) {
     vreal a = quark[legs[leg]], b = antiquark[legs[leg]];
-    vreal squares = a * a + b * b;
-    if (polarised.legs)
-      squares = sign_of(polarised, 0, leg) * a * a + sign_of(polarised, 1, leg) * b * b;
-    sum += a * b * squares;
+    double with_quark = sign_of(polarised, 0, leg), with_antiquark = sign_of(polarised, 1, leg);
+    sum += a * b * (a * (with_quark * a) + b * (with_antiquark * b));
     factor *= leg < fks_coloured_legs(content) ? v_splat(2) : 2 * quark[legs[1]] / (a * b);
   }
   return sum * factor;

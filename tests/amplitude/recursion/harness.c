@@ -201,14 +201,15 @@ void move_near_limit(harness *h, fks_kinematics *kinematics, int emitted, int em
   balance(kinematics, recoiler);
 }
 
-double error_near_limits(harness *h, const fks_flavours *flavours, double fraction, double angle) {
-  ready_list list = make_list(h, &WITH_Z, FKS_NEED_TREE, 1, flavours);
+double error_near_limits(harness *h, const reaction *r, double fraction, double angle) {
+  ready_list list = reaction_list(h, FKS_NEED_TREE, r);
   double largest = 0;
-  for (int emitted = 2; emitted < count_legs(flavours); emitted++)
-    for (int emitter = 0; emitter < count_legs(flavours); emitter++) {
-      if (emitter == emitted || fks_is_lepton(flavours->pdg[emitter]))
+  for (int emitted = 2; emitted < legs_of(r); emitted++)
+    for (int emitter = 0; emitter < legs_of(r); emitter++) {
+      if (emitter == emitted || fks_is_lepton(r->pdg[emitter]))
         continue;
-      fks_kinematics kinematics = near_limit(h, flavours, emitted, emitter, fraction, angle);
+      fks_kinematics kinematics = random_momenta(h, count_particles(r));
+      move_near_limit(h, &kinematics, emitted, emitter, fraction, angle);
       fks_kinematics rotated = in_another_frame(h, &kinematics, 0);
       vreal difference = v_abs(tree_of(&list, &rotated) / tree_of(&list, &kinematics) - 1);
       for (int lane = 0; lane < FKS_LANES; lane++)

@@ -90,8 +90,8 @@ void move_near_limit(harness *h, fks_kinematics *kinematics, int emitted, int em
                      double angle);
 
 /* The largest relative change of the tree under a rotation, with each outgoing parton in turn at this
- * angle to each other leg but a lepton, and with this fraction of its energy. */
-double error_near_limits(harness *h, const fks_flavours *flavours, double fraction, double angle);
+ * angle to each other parton or incoming photon, and with this fraction of its energy. */
+double error_near_limits(harness *h, const reaction *r, double fraction, double angle);
 
 #define assert_lanes_within(value, expected, tolerance)                                                      \
   do {                                                                                                       \

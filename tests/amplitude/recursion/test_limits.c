@@ -188,10 +188,11 @@ static void so_does_a_parton_along_a_beam(void **state) {
 /* Rounding the momenta alone moves the tree by 1e-16 / angle times a modest factor. */
 static void accuracy_lasts_into_the_limits(void **state) {
   harness *h = *state;
-  static const fks_flavours REALS[] = {{{21, 21, 21, 21, 21, 21}}, {{2, 21, 2, 21, 21, 21}},
-                                       {{2, 2, 2, 2, 21, 21}},     {{2, 1, 2, 1, 1, -1}},
-                                       {{22, 2, 2, 1, -1, 21}},    {{-11, 11, 2, -2, 21, 21, 21}},
-                                       {{11, 21, 2, -2, 1, -1}}};
+  static const reaction REALS[] = {
+      {{21, 21, 21, 21, 21, 21}, 0},   {{2, 21, 2, 21, 21, 21}, 0},      {{2, 2, 2, 2, 21, 21}, 0},
+      {{2, 1, 2, 1, 1, -1}, 0},        {{22, 2, 2, 1, -1, 21}, 0},       {{-11, 11, 2, -2, 21, 21, 21}, 0},
+      {{11, 21, 2, -2, 1, -1, 11}, 0}, {{2, 21, 2, 21, 21, 11, -11}, 0}, {{2, 21, 1, 21, 21, 21, 12, -11}, 0},
+      {{2, 2, 2, 2, 21, 22}, 0}};
   for (size_t n = 0; n < sizeof REALS / sizeof *REALS; n++) {
     assert_within(error_near_limits(h, &REALS[n], 1e-6, 1), 0, 1e-11);
     assert_within(error_near_limits(h, &REALS[n], 0.5, 1e-5), 0, 1e-8);
