@@ -50,7 +50,7 @@ fks_distribution fks_convolution_at(fks_kernel *a, fks_kernel *b, const fks_argu
   fks_distribution a_z = a(x), b_z = b(x), sum = convolve_endpoints(a_z.end, b_z.end, x);
   sum.regular += local_at(a_z.end, x) * b_z.regular + local_at(b_z.end, x) * a_z.regular;
   double depth = -x->l0;
-  for (const fks_node *node = x->rule->nodes; node < x->rule->nodes + FKS_QUADRATURE_NODES; node++) {
+  for (const fks_abscissa *node = x->rule->nodes; node < x->rule->nodes + FKS_QUADRATURE_NODES; node++) {
     fks_argument y = fks_argument_at(depth * node->at, x->nf, x->rule);
     fks_argument other = fks_argument_at(depth * node->rest, x->nf, x->rule);
     double of_a = a(&y).regular, of_b = b(&other).regular;

@@ -6,10 +6,10 @@ enum { FKS_QUADRATURE_NODES = 53 };
 /* A node in (0, 1), whose distance from either end is exact. */
 typedef struct {
   double at, rest, weight;
-} fks_node;
+} fks_abscissa;
 
 typedef struct {
-  fks_node nodes[FKS_QUADRATURE_NODES];
+  fks_abscissa nodes[FKS_QUADRATURE_NODES];
 } fks_quadrature;
 
 /* The tanh-sinh rule. */

@@ -11,7 +11,7 @@ typedef fks_distribution function_of_z(const fks_argument *x, const void *contex
 /* The integral of z^(n - 1) times the kernel. */
 static double moment_of(function_of_z *f, const void *context, int n, int nf) {
   double sum = 0, delta = 0;
-  for (const fks_node *node = rule.nodes; node < rule.nodes + FKS_QUADRATURE_NODES; node++) {
+  for (const fks_abscissa *node = rule.nodes; node < rule.nodes + FKS_QUADRATURE_NODES; node++) {
     fks_argument x = fks_argument_at(node->at < 0.5 ? -log(node->at) : -log1p(-node->rest), nf, &rule);
     fks_distribution kernel = f(&x, context);
     sum += node->weight * pow(x.z, n - 1) * kernel.regular;
