@@ -140,13 +140,17 @@ static const bool *find_used_definitions(const fks_calculation *calculation, fks
 
 static fksjet_status compile(const fks_calculation *calculation, int n_partons, bool with_apart,
                              fks_arena *arena, fks_analysis **analysis, fksjet_error *error) {
-  if (n_partons < 1 || n_partons > FKS_MAX_PARTONS)
-    return fks_fail(error, FKSJET_BAD_INPUT, "the analysis takes 1 to %d partons, not %d", FKS_MAX_PARTONS,
+  if (n_partons < 0 || n_partons > FKS_MAX_PARTONS)
+    return fks_fail(error, FKSJET_BAD_INPUT, "the analysis takes 0 to %d partons, not %d", FKS_MAX_PARTONS,
                     n_partons);
+  bool no_partons = n_partons == 0;
+  n_partons += no_partons;
   fks_analysis *made = fks_new(arena, fks_analysis, 1);
   fks_slot *slots = made ? lay_out_slots(calculation, n_partons, arena, made) : NULL;
-  fks_compiler compiler = {
-      {.n_partons = n_partons}, calculation, .is_used = find_used_definitions(calculation, arena)};
+  fks_compiler compiler = {{.n_partons = n_partons},
+                           calculation,
+                           .is_used = find_used_definitions(calculation, arena),
+                           .no_partons = no_partons};
   if (!slots || !compiler.is_used || !prepare_smearing(calculation, n_partons, arena, made))
     return fks_out_of_memory(error);
   FKS_TRY(compile_plan(compiler, made->layout.n_slots, arena, &made->general, error));

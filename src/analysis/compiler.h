@@ -8,8 +8,10 @@
 typedef struct {
   fks_builder builder;
   const fks_calculation *calculation;
-  const bool *is_used; /* by a histogram, for each jet definition */
-  bool partons_apart;  /* only for events with no two partons within fks_merging_azimuth */
+  const bool *is_used;       /* by a histogram, for each jet definition */
+  bool partons_apart;        /* only for events with no two partons within fks_merging_azimuth */
+  bool no_partons;           /* the builder's rows then have one place, without a jet */
+  const fks_value *isolated; /* the photon whose isolation is being compiled, and which `pt` is of */
   /* Of the entry that is being compiled: whose pair it is, and by fks_subject the index in a row of jets or
    * partons. */
   fks_pair_kind pairs;
@@ -53,8 +55,22 @@ fks_value fks_compile_of_dis(fks_compiler *compiler, fks_variable_kind kind);
 
 fks_value fks_compile_z(fks_compiler *compiler, const fks_jet_card *definition, fks_value jets);
 
-/* dphi_lepton or qt_lepton. */
-fks_value fks_compile_with_lepton(fks_compiler *compiler, fks_value jets_in_lab, fks_variable_kind kind);
+/* As a jet in the laboratory. It may be a neutrino. */
+fks_value fks_compile_scattered_lepton(fks_compiler *compiler);
+
+/* boson_variables.c */
+
+/* A variable of one lepton, photon or boson, or of a pair of leptons or photons. */
+fks_value fks_compile_of_bosons(fks_compiler *compiler, fks_variable variable);
+
+/* A jet's variable for which fks_is_with_particle. */
+fks_value fks_compile_with_particle(fks_compiler *compiler, fks_value jets_in_lab, fks_variable_kind kind);
+
+/* As a jet. */
+fks_value fks_compile_boson(fks_compiler *compiler);
+
+/* Whether every photon is isolated. */
+fks_value fks_compile_isolation(fks_compiler *compiler);
 
 /* expressions.c */
 

@@ -10,7 +10,7 @@ static fks_value hadron_sign(const fks_compiler *compiler) {
   return fks_number(hadron_side(compiler) ? -1 : 1);
 }
 
-static fks_value compile_lepton(fks_compiler *compiler) {
+fks_value fks_compile_scattered_lepton(fks_compiler *compiler) {
   return fks_emit(&compiler->builder,
                   (fks_request){FKS_DO_LEPTON, .a = hadron_sign(compiler), .size = sizeof(fks_jet)});
 }
@@ -20,7 +20,8 @@ fks_value fks_compile_of_dis(fks_compiler *compiler, fks_variable_kind kind) {
   if (fks_is_of_current(kind))
     return fks_emit(&compiler->builder,
                     (fks_request){FKS_DO_CURRENT_SHAPE, .parameter = (int)kind, .a = hadron_sign(compiler)});
-  return fks_compile_jet_variable(compiler, NULL, (fks_jets){compile_lepton(compiler), true, false},
+  return fks_compile_jet_variable(compiler, NULL,
+                                  (fks_jets){fks_compile_scattered_lepton(compiler), true, false},
                                   as_jet[kind - FKS_VAR_E_LEPTON]);
 }
 
@@ -37,9 +38,4 @@ fks_value fks_compile_z(fks_compiler *compiler, const fks_jet_card *definition, 
           : fks_apply(builder, FKS_OP_MULTIPLY, fks_read_event(compiler, offsetof(fks_event, y_bj)),
                       fks_number(2 * compiler->calculation->processes[0].sources[!side].energy));
   return fks_apply(builder, FKS_DO_ROUND_TO_ONE, fks_apply(builder, FKS_OP_DIVIDE, of_jet, of_photon), none);
-}
-
-fks_value fks_compile_with_lepton(fks_compiler *compiler, fks_value jets_in_lab, fks_variable_kind kind) {
-  return fks_apply(&compiler->builder, kind == FKS_VAR_DPHI_LEPTON ? FKS_DO_AZIMUTH_BETWEEN : FKS_DO_PAIR_PT,
-                   jets_in_lab, compile_lepton(compiler));
 }

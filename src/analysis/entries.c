@@ -77,6 +77,7 @@ static fks_value compile_subjects_exist(context c) {
 
 static fks_value compile_counted(context c) {
   fks_value counted = fks_compile_has_jets(c.compiler, c.jets, jets_needed(c.histogram));
+  counted = both(c, counted, fks_compile_isolation(c.compiler));
   counted = both(c, counted, compile(c, &c.histogram->cut));
   counted = both(c, counted, compile_subjects_exist(c));
   return both(c, counted, compile(c, &c.histogram->where));
@@ -111,7 +112,7 @@ static entry compile_entry(context c) {
   const fks_histogram_card *h = c.histogram;
   const fks_scale_card *common = &c.compiler->calculation->scale;
   entry made = {.bin = fks_number(FKS_NO_BIN), .value = fks_number(0), .weight = fks_number(0)};
-  if (jets_needed(h) > c.compiler->builder.n_partons) {
+  if (jets_needed(h) > c.compiler->builder.n_partons || (c.compiler->no_partons && h->entries.pairs)) {
     compile_scale(c, common, &made);
     return made;
   }

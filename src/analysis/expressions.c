@@ -51,13 +51,15 @@ fks_value fks_read_event(fks_compiler *compiler, size_t offset) {
   return fks_emit(&compiler->builder, (fks_request){FKS_DO_READ_EVENT, .parameter = (int)offset});
 }
 
-/* The two jets' share of the photon's large light-cone component. */
+/* The share of two jets, or of the boson and a jet, in the photon's large light-cone component. */
 static fks_value compile_x_gamma(fks_compiler *compiler, fks_value ranked, fks_variable_kind kind) {
   fks_builder *builder = &compiler->builder;
   const fks_leg_source *sources = compiler->calculation->processes[0].sources;
   int side = kind == FKS_VAR_X_GAMMA_B || !sources[0].is_photon;
-  fks_value along = fks_member_at(ranked, side == 0 ? offsetof(fks_jet, p.plus) : offsetof(fks_jet, p.minus));
-  fks_value of_jets = fks_apply(builder, FKS_OP_ADD, fks_element(along, 0), fks_element(along, 1));
+  size_t along = side == 0 ? offsetof(fks_jet, p.plus) : offsetof(fks_jet, p.minus);
+  fks_value other = kind == FKS_VAR_X_GAMMA_BOSON ? fks_compile_boson(compiler) : fks_element(ranked, 1);
+  fks_value of_jets = fks_apply(builder, FKS_OP_ADD, fks_member_at(fks_element(ranked, 0), along),
+                                fks_member_at(other, along));
   size_t share =
       side == 1 && sources[0].is_photon ? offsetof(fks_event, y_second_beam) : offsetof(fks_event, y_photon);
   fks_value of_photon = fks_apply(builder, FKS_OP_MULTIPLY, fks_number(2 * sources[side].energy),
@@ -132,13 +134,19 @@ static fks_value compile_variable(fks_compiler *compiler, const fks_jet_card *de
   fks_builder *builder = &compiler->builder;
   if (fks_scope_of(variable) & (FKS_SCOPE_PAIR | FKS_SCOPE_CONSTITUENT))
     return fks_compile_of_subjects(compiler, definition, variable);
+  if (compiler->isolated)
+    return fks_member_at(*compiler->isolated, offsetof(fks_jet, pt));
+  if (fks_is_of_colourless(variable.kind))
+    return fks_compile_of_bosons(compiler, variable);
   if (fks_is_of_current(variable.kind) || fks_is_of_lepton(variable.kind))
     return fks_compile_of_dis(compiler, variable.kind);
   switch (variable.kind) {
   case FKS_VAR_HT:
     return compile_ht(compiler);
   case FKS_VAR_THRUST_T:
-    return fks_emit(builder, (fks_request){FKS_DO_THRUST_T, .a = compile_ht(compiler)});
+    return compiler->no_partons
+               ? fks_number(NAN)
+               : fks_emit(builder, (fks_request){FKS_DO_THRUST_T, .a = compile_ht(compiler)});
   case FKS_VAR_SQRT_S:
     return fks_number(compiler->calculation->card->sqrt_s);
   case FKS_VAR_Y_PHOTON:

@@ -58,7 +58,8 @@ fks_jets fks_compile_partons(fks_compiler *compiler, bool to_lab) {
   bool with_rapidity = false;
   for (int d = 0; d < compiler->calculation->card->n_jets && !with_rapidity; d++)
     with_rapidity = clusters_in_frame(compiler, &compiler->calculation->card->jets[d], to_lab);
-  int flags = (to_lab ? FKS_PARTONS_IN_LAB : 0) | (with_rapidity ? FKS_PARTONS_WITH_RAPIDITY : 0);
+  int flags = (to_lab ? FKS_PARTONS_IN_LAB : 0) | (with_rapidity ? FKS_PARTONS_WITH_RAPIDITY : 0) |
+              (compiler->no_partons ? FKS_PARTONS_ABSENT : 0);
   return (fks_jets){emit_jets(compiler, (fks_request){FKS_DO_PARTONS, .parameter = flags}), true,
                     with_rapidity};
 }
@@ -191,8 +192,10 @@ fks_value fks_compile_jet_variable(fks_compiler *compiler, const fks_jet_card *d
   fks_builder *builder = &compiler->builder;
   const fks_value none = {0};
   if (kind == FKS_VAR_PT_LAB || kind == FKS_VAR_Y_LAB || kind == FKS_VAR_ETA_LAB ||
-      kind == FKS_VAR_DPHI_LEPTON || kind == FKS_VAR_QT_LEPTON)
+      fks_is_with_particle(kind))
     jets = compile_jets_in_lab(compiler, definition, jets);
+  if (fks_is_with_particle(kind))
+    return fks_compile_with_particle(compiler, jets.value, kind);
   switch (kind) {
   case FKS_VAR_PT:
   case FKS_VAR_PT_LAB:
@@ -202,9 +205,6 @@ fks_value fks_compile_jet_variable(fks_compiler *compiler, const fks_jet_card *d
                          : fks_apply(builder, FKS_DO_TRANSVERSE_ENERGY, jets.value, none);
   case FKS_VAR_Z:
     return fks_compile_z(compiler, definition, jets.value);
-  case FKS_VAR_DPHI_LEPTON:
-  case FKS_VAR_QT_LEPTON:
-    return fks_compile_with_lepton(compiler, jets.value, kind);
   case FKS_VAR_PHI:
     return fks_apply(builder, FKS_DO_AZIMUTH, jets.value, none);
   case FKS_VAR_M:

@@ -2,6 +2,7 @@
 
 #include "analysis/angular.h"
 #include "analysis/binning.h"
+#include "analysis/colourless.h"
 #include "analysis/dis.h"
 #include "analysis/exclusive.h"
 #include "analysis/inclusive.h"
@@ -22,7 +23,9 @@ static void find_partons(int n, const fks_event *event, int flags, fks_jet *jets
       in_lab[k] = fks_change_frame(partons[k], event->to_lab);
     partons = in_lab;
   }
-  if (flags & FKS_PARTONS_UNSORTED)
+  if (flags & FKS_PARTONS_ABSENT)
+    *jets = (fks_jet){0};
+  else if (flags & FKS_PARTONS_UNSORTED)
     fks_partons_in_order(n, partons, jets);
   else
     fks_partons_as_jets(n, partons, flags & FKS_PARTONS_WITH_RAPIDITY, jets);
@@ -50,6 +53,11 @@ static vreal element_at(int n, const vreal *row, int stride, const vreal *places
   for (int k = 0; k < n; k++, row = fks_register_at(row, stride))
     found = v_select(places[k] == (double)place, *row, found);
   return found;
+}
+
+static fks_jet by_rank(const fks_jet *a, const fks_jet *b, int rank) {
+  vmask swap = b->pt > a->pt;
+  return fks_jet_select(rank == 1 ? swap : ~swap, *b, *a);
 }
 
 static inline vmask within(vreal x, const double range[2]) {
@@ -118,6 +126,7 @@ FKS_INLINE bool execute(int n, const fks_instruction *step, const fks_event *eve
   case FKS_DO_COS_ANGLE: EACH_NUMBER(fks_cos_angle(JET(a), JET(b)));
   case FKS_DO_PAIR_MASS: EACH_NUMBER(fks_pair_mass(JET(a), JET(b)));
   case FKS_DO_PAIR_PT: EACH_NUMBER(fks_jet_of(fks_lightcone_add(JET(a)->p, JET(b)->p)).pt);
+  case FKS_DO_DISTANCE: EACH_NUMBER(fks_distance_between(JET(a), JET(b)));
   case FKS_DO_JET_TO_LAB: EACH(fks_jet, fks_jet_in_frame(JET(a), step->data ? step->data : event->to_lab));
   case FKS_DO_ONLY_BIN: EACH_NUMBER(v_where(~(vmask)*a, v_splat(FKS_NO_BIN)));
   case FKS_DO_FEW_BINS: EACH_NUMBER(fks_find_among_few_bins(step->data, *a, (vmask)*b));
@@ -157,6 +166,14 @@ FKS_INLINE bool execute(int n, const fks_instruction *step, const fks_event *eve
   case FKS_DO_FOUR_JET_ANGLES: ONCE(fks_find_four_jet_angles(JET(a), (fks_four_jet_angles *)out));
   case FKS_DO_CURRENT_SHAPE: ONCE(*out = fks_shape_of_current(n, event, *a, (fks_variable_kind)step->parameter));
   case FKS_DO_LEPTON: ONCE(*(fks_jet *)out = fks_scattered_lepton(event, *a));
+  case FKS_DO_COLOURLESS: ONCE(fks_partons_in_order(1, &event->colourless[step->parameter], (fks_jet *)out));
+  case FKS_DO_ADD_JETS: ONCE(*(fks_jet *)out = fks_jet_of(fks_lightcone_add(JET(a)->p, JET(b)->p)));
+  case FKS_DO_BY_RANK: ONCE(*(fks_jet *)out = by_rank(JET(a), JET(b), step->parameter));
+  case FKS_DO_TRANSVERSE_MASS: ONCE(*out = fks_transverse_mass(JET(a), JET(b)));
+  case FKS_DO_PHI_STAR: ONCE(*out = fks_phi_star(JET(a), JET(b)));
+  case FKS_DO_COS_THETA_CS: ONCE(*out = fks_cos_theta_cs(JET(a), JET(b), step->parameter));
+  case FKS_DO_PHI_CS: ONCE(*out = fks_phi_cs(JET(a), JET(b), step->parameter));
+  case FKS_DO_ISOLATE: ONCE(*(fks_isolation *)out = fks_isolate(n, JET(a), JET(b), step->data));
   case FKS_DO_STOP: return false;
   default: __builtin_unreachable();
   }

@@ -20,6 +20,7 @@ typedef enum {
   FKS_DO_COS_ANGLE,
   FKS_DO_PAIR_MASS,
   FKS_DO_PAIR_PT,
+  FKS_DO_DISTANCE,
   FKS_DO_JET_TO_LAB, /* by the basis in `data`, or else by the event's */
   FKS_DO_ONLY_BIN,   /* bin 0 where a */
   FKS_DO_FEW_BINS,   /* the bin of the value a where b; `data` is an fks_edges */
@@ -58,13 +59,22 @@ typedef enum {
   FKS_DO_FOUR_JET_ANGLES, /* of the first four jets a */
   FKS_DO_CURRENT_SHAPE,   /* the fks_variable_kind `parameter`; a is the sign of the hadron's pz */
   FKS_DO_LEPTON,          /* the scattered one in the laboratory, as a jet; a is that sign */
+  FKS_DO_COLOURLESS,      /* the event's lepton or photon `parameter`, as a jet */
+  FKS_DO_ADD_JETS,
+  FKS_DO_BY_RANK, /* the harder of the jets a and b if `parameter` is 1, and else the softer */
+  FKS_DO_TRANSVERSE_MASS,
+  FKS_DO_PHI_STAR,
+  FKS_DO_COS_THETA_CS, /* of a, beside b; `parameter` says whether the axis follows them */
+  FKS_DO_PHI_CS,
+  FKS_DO_ISOLATE, /* the photon b among the partons a; `data` is an fks_cones */
   FKS_DO_STOP,
 } fks_analysis_opcode;
 
 typedef enum {
   FKS_PARTONS_IN_LAB = 1,
   FKS_PARTONS_WITH_RAPIDITY = 2,
-  FKS_PARTONS_UNSORTED = 4
+  FKS_PARTONS_UNSORTED = 4,
+  FKS_PARTONS_ABSENT = 8 /* the event has none, and the row is of one place without a jet */
 } fks_parton_flags;
 
 /* One value if the stride is 0, and else a row with an element for each jet. */

@@ -14,6 +14,12 @@ fks_measure fks_measure_of_variable(fks_variable variable) {
   case FKS_VAR_E:
   case FKS_VAR_ET:
   case FKS_VAR_QT_LEPTON:
+  case FKS_VAR_QT_BOSON:
+  case FKS_VAR_M_WITH_BOSON:
+  case FKS_VAR_PARTICLE_PT:
+  case FKS_VAR_PARTICLE_M:
+  case FKS_VAR_PARTICLE_E:
+  case FKS_VAR_MT_LEPTON:
   case FKS_VAR_M_GROOMED:
   case FKS_VAR_E_CURRENT:
   case FKS_VAR_E_LEPTON:
@@ -33,7 +39,10 @@ fks_measure fks_measure_of_variable(fks_variable variable) {
 
 bool fks_is_angle(fks_variable_kind kind) {
   return kind == FKS_VAR_PHI || kind == FKS_VAR_DPHI_OF || kind == FKS_VAR_PAIR_DPHI ||
-         kind == FKS_VAR_DPHI_LEPTON || kind == FKS_VAR_PHI_LEPTON || fks_is_four_jet_angle(kind);
+         kind == FKS_VAR_DPHI_LEPTON || kind == FKS_VAR_PHI_LEPTON || kind == FKS_VAR_DPHI_MISS ||
+         kind == FKS_VAR_DPHI_PHOTON || kind == FKS_VAR_DPHI_BOSON || kind == FKS_VAR_PARTICLE_PHI ||
+         kind == FKS_VAR_DPHI_LEPTONS || kind == FKS_VAR_DPHI_PHOTONS || kind == FKS_VAR_PHI_CS ||
+         fks_is_four_jet_angle(kind);
 }
 
 static bool is_constant(fks_measured_operand x) {

@@ -16,6 +16,14 @@ typedef enum {
   FKS_VAR_Z,
   FKS_VAR_DPHI_LEPTON,
   FKS_VAR_QT_LEPTON,
+  FKS_VAR_DR_LEPTON,
+  FKS_VAR_DPHI_MISS,
+  FKS_VAR_DR_PHOTON,
+  FKS_VAR_DPHI_PHOTON,
+  FKS_VAR_DR_BOSON,
+  FKS_VAR_DPHI_BOSON,
+  FKS_VAR_QT_BOSON,
+  FKS_VAR_M_WITH_BOSON,
   FKS_VAR_ZG,
   FKS_VAR_RG,
   FKS_VAR_M_GROOMED,
@@ -30,6 +38,7 @@ typedef enum {
   FKS_VAR_THETA_NR,
   FKS_VAR_PHI_KSW,
   FKS_VAR_ALPHA_34,
+  FKS_VAR_X_GAMMA_BOSON,
   FKS_VAR_X_GAMMA_A,
   FKS_VAR_X_GAMMA_B,
   FKS_VAR_X_GAMMA,
@@ -44,6 +53,22 @@ typedef enum {
   /* Of the partons. */
   FKS_VAR_HT,
   FKS_VAR_THRUST_T,
+  /* Of the lepton, photon or boson that `particle` names. */
+  FKS_VAR_PARTICLE_PT,
+  FKS_VAR_PARTICLE_Y,
+  FKS_VAR_PARTICLE_ETA,
+  FKS_VAR_PARTICLE_PHI,
+  FKS_VAR_PARTICLE_M,
+  FKS_VAR_PARTICLE_E,
+  /* Of the two leptons or photons. */
+  FKS_VAR_MT_LEPTON,
+  FKS_VAR_DPHI_LEPTONS,
+  FKS_VAR_DR_LEPTONS,
+  FKS_VAR_DPHI_PHOTONS,
+  FKS_VAR_DR_PHOTONS,
+  FKS_VAR_PHI_STAR,
+  FKS_VAR_COS_THETA_CS,
+  FKS_VAR_PHI_CS,
   /* Of the current hemisphere in DIS. */
   FKS_VAR_E_CURRENT,
   FKS_VAR_TAU_ZQ,
@@ -82,7 +107,7 @@ static inline bool fks_is_four_jet_angle(fks_variable_kind kind) {
 }
 
 static inline bool fks_is_x_gamma(fks_variable_kind kind) {
-  return kind >= FKS_VAR_X_GAMMA_A && kind <= FKS_VAR_X_GAMMA;
+  return kind >= FKS_VAR_X_GAMMA_BOSON && kind <= FKS_VAR_X_GAMMA;
 }
 
 static inline bool fks_is_distance_from_axis(fks_variable_kind kind) {
@@ -97,6 +122,37 @@ static inline bool fks_is_of_lepton(fks_variable_kind kind) {
   return kind >= FKS_VAR_E_LEPTON && kind <= FKS_VAR_PHI_LEPTON;
 }
 
+/* Of a jet together with a lepton, a photon or the boson. */
+static inline bool fks_is_with_particle(fks_variable_kind kind) {
+  return kind >= FKS_VAR_DPHI_LEPTON && kind <= FKS_VAR_M_WITH_BOSON;
+}
+
+static inline bool fks_is_of_particle(fks_variable_kind kind) {
+  return kind >= FKS_VAR_PARTICLE_PT && kind <= FKS_VAR_PARTICLE_E;
+}
+
+static inline bool fks_is_of_colourless(fks_variable_kind kind) {
+  return kind >= FKS_VAR_PARTICLE_PT && kind <= FKS_VAR_PHI_CS;
+}
+
+/* But for those that DIS has too, of its lepton or neutrino. */
+static inline bool fks_needs_bosons(fks_variable_kind kind) {
+  return (kind >= FKS_VAR_DR_PHOTON && kind <= FKS_VAR_M_WITH_BOSON) || kind == FKS_VAR_X_GAMMA_BOSON ||
+         (kind >= FKS_VAR_MT_LEPTON && kind <= FKS_VAR_PHI_CS);
+}
+
+/* The boson is the sum of the leptons or photons. Those with a number are ranked by pT. */
+typedef enum {
+  FKS_PARTICLE_BOSON,
+  FKS_PARTICLE_LEPTON_1,
+  FKS_PARTICLE_LEPTON_2,
+  FKS_PARTICLE_LEPTON_PLUS,
+  FKS_PARTICLE_LEPTON_MINUS,
+  FKS_PARTICLE_PHOTON_1,
+  FKS_PARTICLE_PHOTON_2,
+  FKS_PARTICLE_NEUTRINO,
+} fks_particle_role;
+
 /* What a variable of one jet is of, by its suffix: none, _a, _b or _c. */
 typedef enum { FKS_OF_JET, FKS_OF_A, FKS_OF_B, FKS_OF_CONSTITUENT } fks_subject;
 
@@ -105,6 +161,7 @@ typedef struct {
   fks_subject subject;
   int rank;
   uint32_t ranks; /* bit r - 1 for each rank r */
+  fks_particle_role particle;
 } fks_variable;
 
 typedef enum {

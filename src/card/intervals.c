@@ -14,6 +14,18 @@ static fks_interval defined_range(fks_variable_kind kind) {
   case FKS_VAR_PT_LAB:
   case FKS_VAR_ET:
   case FKS_VAR_QT_LEPTON:
+  case FKS_VAR_QT_BOSON:
+  case FKS_VAR_M_WITH_BOSON:
+  case FKS_VAR_PARTICLE_PT:
+  case FKS_VAR_PARTICLE_M:
+  case FKS_VAR_PARTICLE_E:
+  case FKS_VAR_MT_LEPTON:
+  case FKS_VAR_DR_LEPTON:
+  case FKS_VAR_DR_PHOTON:
+  case FKS_VAR_DR_BOSON:
+  case FKS_VAR_DR_LEPTONS:
+  case FKS_VAR_DR_PHOTONS:
+  case FKS_VAR_PHI_STAR:
   case FKS_VAR_RG:
   case FKS_VAR_M_GROOMED:
   case FKS_VAR_E_CURRENT:
@@ -31,12 +43,20 @@ static fks_interval defined_range(fks_variable_kind kind) {
     return (fks_interval){0, INFINITY};
   case FKS_VAR_PHI:
   case FKS_VAR_PHI_LEPTON:
+  case FKS_VAR_PARTICLE_PHI:
+  case FKS_VAR_PHI_CS:
     return (fks_interval){-M_PI, M_PI};
   case FKS_VAR_COS_ANGLE:
+  case FKS_VAR_COS_THETA_CS:
     return (fks_interval){-1, 1};
   case FKS_VAR_DPHI_OF:
   case FKS_VAR_PAIR_DPHI:
   case FKS_VAR_DPHI_LEPTON:
+  case FKS_VAR_DPHI_MISS:
+  case FKS_VAR_DPHI_PHOTON:
+  case FKS_VAR_DPHI_BOSON:
+  case FKS_VAR_DPHI_LEPTONS:
+  case FKS_VAR_DPHI_PHOTONS:
   case FKS_VAR_CHI_BZ:
   case FKS_VAR_THETA_NR:
   case FKS_VAR_PHI_KSW:
@@ -56,6 +76,7 @@ static fks_interval defined_range(fks_variable_kind kind) {
   case FKS_VAR_RHO_E:
     return (fks_interval){0, 0.25};
   case FKS_VAR_X_GAMMA:
+  case FKS_VAR_X_GAMMA_BOSON:
   case FKS_VAR_X_GAMMA_A:
   case FKS_VAR_X_GAMMA_B:
   case FKS_VAR_Z:
@@ -80,6 +101,11 @@ static void bound_by_card(const fks_card *card, const fks_process_card *process,
     of[FKS_VAR_Q2] = (fks_interval){process->q2_min, open ? INFINITY : process->q2_max};
     of[FKS_VAR_Y_BJ] = (fks_interval){process->y_min, process->y_max};
   }
+  if (fks_gives_leptons(process->bosons)) {
+    of[FKS_VAR_PARTICLE_M] =
+        (fks_interval){process->mass_min, process->mass_max < card->sqrt_s ? process->mass_max : INFINITY};
+    of[FKS_VAR_MT_LEPTON].high = of[FKS_VAR_PARTICLE_M].high;
+  }
   const fks_beam_card *photon = &card->beams[card->beams[0].kind != FKS_BEAM_PHOTON];
   if (photon->flux.kind != FKS_FLUX_NONE)
     of[FKS_VAR_Y_PHOTON] = (fks_interval){photon->flux.y_min, photon->flux.y_max};
@@ -87,7 +113,7 @@ static void bound_by_card(const fks_card *card, const fks_process_card *process,
 
 static void bound_by_kinematics(const fks_card *card, const fks_process_card *process, fks_interval *of) {
   double root = card->sqrt_s, s = root * root;
-  of[FKS_VAR_PT].high = root / 2;
+  of[FKS_VAR_PT].high = of[FKS_VAR_PARTICLE_PT].high = root / 2;
   of[FKS_VAR_M].high = of[FKS_VAR_M_GROOMED].high = of[FKS_VAR_MASS_OF].high = of[FKS_VAR_HT].high = root;
   if (card->collision == FKS_COLLISION_DIS) {
     of[FKS_VAR_Q2].high = fmin(of[FKS_VAR_Q2].high, process->y_max * s);

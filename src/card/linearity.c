@@ -14,9 +14,11 @@ static double degree_of_variable(fks_variable variable, fks_subject subject) {
     return subject == FKS_OF_CONSTITUENT ? 0 : 0.5;
   if (variable.subject != subject)
     return 0;
-  return variable.kind == FKS_VAR_QT_LEPTON ? NAN
-         : variable.kind == FKS_VAR_Z       ? 1
-                                            : fks_measure_of_variable(variable).power;
+  return variable.kind == FKS_VAR_QT_LEPTON || variable.kind == FKS_VAR_QT_BOSON ||
+                 variable.kind == FKS_VAR_M_WITH_BOSON
+             ? NAN
+         : variable.kind == FKS_VAR_Z ? 1
+                                      : fks_measure_of_variable(variable).power;
 }
 
 static double degree_of(const fks_node *node, const fks_node *nodes, const double *degrees) {

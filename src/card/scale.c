@@ -1,3 +1,4 @@
+#include "card/boson_variables.h"
 #include "card/parser.h"
 #include "card/sections.h"
 
@@ -30,7 +31,9 @@ fksjet_status fks_read_scale_section(fks_reader *reader, const fks_yaml *node) {
   fks_card *card = reader->card;
   fks_yaml fallback = *node;
   fallback.kind = FKS_YAML_SCALAR;
-  fallback.text = natural[card->collision];
+  fallback.text = card->collision == FKS_COLLISION_PARTONS && fks_names_bosons(card)
+                      ? FKS_DEFAULT_BOSON_SCALE
+                      : natural[card->collision];
   FKS_TRY(fks_read_scales(reader, &fallback, FKS_SCOPE_EVENT, &card->scale));
   return node->kind == FKS_YAML_NULL ? FKSJET_OK
                                      : fks_read_scales(reader, node, FKS_SCOPE_EVENT, &card->scale);

@@ -1,6 +1,7 @@
 #include "card/shape_rules.h"
 
 #include "card/axes.h"
+#include "card/boson_variables.h"
 #include "card/intervals.h"
 #include "card/variables.h"
 
@@ -119,6 +120,7 @@ fksjet_status fks_check_shapes(const fks_reader *reader) {
     for (int k = 0; k < fks_count_points(h); k++) {
       const fks_jet_card *jets = jets_of(card, h);
       fks_histogram_card point = fks_point_of(h, k);
+      FKS_TRY(fks_check_boson_variables(reader, &point));
       FKS_TRY(check_grooming(reader, &point, jets));
       FKS_TRY(check_hemisphere(reader, &point, jets));
     }

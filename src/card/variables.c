@@ -5,6 +5,7 @@
 
 #include "base/particles.h"
 #include "base/words.h"
+#include "card/boson_variables.h"
 #include "card/names.h"
 
 enum { MAX_NAME = 32 };
@@ -20,6 +21,14 @@ static const fks_name jet_variables[] = {{"pt", FKS_VAR_PT},
                                          {"z", FKS_VAR_Z},
                                          {"dphi_lepton", FKS_VAR_DPHI_LEPTON},
                                          {"qt_lepton", FKS_VAR_QT_LEPTON},
+                                         {"dr_lepton", FKS_VAR_DR_LEPTON},
+                                         {"dphi_miss", FKS_VAR_DPHI_MISS},
+                                         {"dr_photon", FKS_VAR_DR_PHOTON},
+                                         {"dphi_photon", FKS_VAR_DPHI_PHOTON},
+                                         {"dr_boson", FKS_VAR_DR_BOSON},
+                                         {"dphi_boson", FKS_VAR_DPHI_BOSON},
+                                         {"qt_boson", FKS_VAR_QT_BOSON},
+                                         {"m_with_boson", FKS_VAR_M_WITH_BOSON},
                                          {"zg", FKS_VAR_ZG},
                                          {"rg", FKS_VAR_RG},
                                          {"m_groomed", FKS_VAR_M_GROOMED},
@@ -33,6 +42,7 @@ static const fks_name event_variables[] = {
     {"x_gamma", FKS_VAR_X_GAMMA},
     {"x_gamma_a", FKS_VAR_X_GAMMA_A},
     {"x_gamma_b", FKS_VAR_X_GAMMA_B},
+    {"x_gamma_boson", FKS_VAR_X_GAMMA_BOSON},
     {"chi_bz", FKS_VAR_CHI_BZ},
     {"theta_nr", FKS_VAR_THETA_NR},
     {"phi_ksw", FKS_VAR_PHI_KSW},
@@ -48,6 +58,14 @@ static const fks_name event_variables[] = {
     {"pt_lepton", FKS_VAR_PT_LEPTON},
     {"eta_lepton", FKS_VAR_ETA_LEPTON},
     {"phi_lepton", FKS_VAR_PHI_LEPTON},
+    {"mt_lepton", FKS_VAR_MT_LEPTON},
+    {"dphi_leptons", FKS_VAR_DPHI_LEPTONS},
+    {"dr_leptons", FKS_VAR_DR_LEPTONS},
+    {"dphi_photons", FKS_VAR_DPHI_PHOTONS},
+    {"dr_photons", FKS_VAR_DR_PHOTONS},
+    {"phi_star", FKS_VAR_PHI_STAR},
+    {"cos_theta_cs", FKS_VAR_COS_THETA_CS},
+    {"phi_cs", FKS_VAR_PHI_CS},
     {"e_current", FKS_VAR_E_CURRENT},
     {"tau_zq", FKS_VAR_TAU_ZQ},
     {"tau_ze", FKS_VAR_TAU_ZE},
@@ -73,6 +91,16 @@ static const fks_name subject_variables[] = {{"cos_angle", FKS_VAR_COS_ANGLE},
                                              {"dr_wta_c", FKS_VAR_DR_FROM_WINNER},
                                              {0}};
 
+fks_variable_name fks_name_of_variable(fks_variable variable) {
+  if (fks_is_of_particle(variable.kind))
+    return fks_name_of_particle(variable);
+  const char *text =
+      fks_name_of(variable.kind <= FKS_VAR_ETA_LAB ? jet_variables : event_variables, variable.kind);
+  fks_variable_name name;
+  snprintf(name.text, sizeof name.text, "%s", text ? text : "");
+  return name;
+}
+
 fks_scope fks_scope_of(fks_variable variable) {
   if (variable.subject == FKS_OF_CONSTITUENT || fks_is_distance_from_axis(variable.kind))
     return FKS_SCOPE_CONSTITUENT;
@@ -87,6 +115,8 @@ fks_scope fks_scope_of(fks_variable variable) {
 int fks_softest_rank(fks_variable variable) {
   if (variable.kind <= FKS_VAR_ETA_LAB)
     return variable.rank;
+  if (variable.kind == FKS_VAR_X_GAMMA_BOSON)
+    return 1;
   int softest = 0;
   while (variable.ranks >> softest)
     softest++;
@@ -161,14 +191,26 @@ static bool look_up(const fks_reader *reader, const fks_name *names, const char 
 /* Why the card's beams do not have the variable, or NULL if they do. */
 static const char *absence(const fks_card *card, fks_variable_kind kind) {
   bool photon = card->beams[0].kind == FKS_BEAM_PHOTON || card->beams[1].kind == FKS_BEAM_PHOTON;
-  if ((kind == FKS_VAR_X_GAMMA || kind == FKS_VAR_Y_PHOTON) && !photon)
+  bool of_hadrons = card->collision == FKS_COLLISION_PARTONS,
+       of_leptons = card->collision == FKS_COLLISION_ANNIHILATION;
+  if (kind == FKS_VAR_Y_PHOTON && !photon && fks_count_photons(card->process.bosons))
+    return "is a photon beam's share of the energy; the outgoing photon's rapidity is y_photon1";
+  if ((kind == FKS_VAR_X_GAMMA || kind == FKS_VAR_X_GAMMA_BOSON || kind == FKS_VAR_Y_PHOTON) && !photon)
     return "exists only with a photon beam";
+  if (fks_is_of_lepton(kind) && fks_gives_leptons(card->process.bosons))
+    return "exists only in DIS; a boson's leptons have ranks, as in pt_lepton1";
+  if (kind != FKS_VAR_QT_LEPTON &&
+      (fks_is_with_particle(kind) || fks_is_of_colourless(kind) || fks_needs_bosons(kind)) &&
+      (of_leptons || (of_hadrons ? !fks_names_bosons(card) : fks_needs_bosons(kind))))
+    return kind == FKS_VAR_DPHI_LEPTON || kind == FKS_VAR_DR_LEPTON
+               ? "exists only in DIS, or with process.bosons"
+               : "exists only with process.bosons";
   if (kind == FKS_VAR_X_GAMMA_A && card->beams[0].kind != FKS_BEAM_PHOTON)
     return "exists only if the first beam is a photon";
   if (kind == FKS_VAR_X_GAMMA_B && card->beams[1].kind != FKS_BEAM_PHOTON)
     return "exists only if the second beam is a photon";
-  bool of_dis = (kind >= FKS_VAR_Q2 && kind <= FKS_VAR_Y_BJ) ||
-                (kind >= FKS_VAR_Z && kind <= FKS_VAR_QT_LEPTON) || fks_is_of_current(kind);
+  bool of_dis = (kind >= FKS_VAR_Q2 && kind <= FKS_VAR_Y_BJ) || kind == FKS_VAR_Z ||
+                kind == FKS_VAR_QT_LEPTON || fks_is_of_current(kind);
   if (of_dis && card->collision != FKS_COLLISION_DIS)
     return "exists only in DIS";
   if (kind == FKS_VAR_THRUST && card->collision == FKS_COLLISION_DIS)
@@ -183,8 +225,23 @@ static const char *absence(const fks_card *card, fks_variable_kind kind) {
 static fksjet_status refuse_unknown(const fks_reader *reader, const fks_yaml *node, const char *name) {
   static const struct {
     const char *usual, *ours;
-  } customs[] = {{"rap", "y"},     {"rapidity", "y"},     {"mass", "m"},     {"energy", "e"},  {"mjj", "m12"},
-                 {"mjjj", "m123"}, {"tau", "1 - thrust"}, {"q", "sqrt(q2)"}, {"s", "sqrt_s^2"}};
+  } customs[] = {{"rap", "y"},
+                 {"rapidity", "y"},
+                 {"mass", "m"},
+                 {"energy", "e"},
+                 {"mjj", "m12"},
+                 {"mjjj", "m123"},
+                 {"tau", "1 - thrust"},
+                 {"q", "sqrt(q2)"},
+                 {"s", "sqrt_s^2"},
+                 {"met", "pt_miss"},
+                 {"et_miss", "pt_miss"},
+                 {"mll", "m_boson"},
+                 {"m_ll", "m_boson"},
+                 {"pt_z", "pt_boson"},
+                 {"pt_w", "pt_boson"},
+                 {"y_z", "y_boson"},
+                 {"et_photon", "pt_photon"}};
   split_name parts = split(name);
   for (size_t i = 0; i < sizeof customs / sizeof *customs; i++)
     if (strcmp(customs[i].usual, parts.stem) == 0)
@@ -206,6 +263,8 @@ static fksjet_status refuse_unknown(const fks_reader *reader, const fks_yaml *no
   for (const fks_name *entry = event_variables; entry->name; entry++)
     if (!absence(reader->card, (fks_variable_kind)entry->value))
       fks_suggest(&of_event, entry->name);
+  fks_variable_name nearest_particle;
+  fks_suggest_particles(reader->card, &of_event, &nearest_particle);
   bool jet = of_jet.nearest && (!of_event.nearest || of_jet.distance < of_event.distance ||
                                 (of_jet.distance == of_event.distance && *parts.digits));
   if (!jet && !of_event.nearest)
@@ -247,7 +306,7 @@ static fksjet_status identify(const fks_reader *reader, const fks_yaml *node, fk
                               const char *name, fks_variable *variable) {
   /* In a stored card of a version without pairs, et_a is eta. */
   bool with_subjects = !reader->stored || scope & (FKS_SCOPE_PAIR | FKS_SCOPE_CONSTITUENT);
-  if (look_up(reader, event_variables, name, variable) ||
+  if (look_up(reader, event_variables, name, variable) || fks_look_up_particle(name, variable) ||
       (with_subjects && look_up_with_subject(reader, name, variable)))
     return FKSJET_OK;
   split_name parts = split(name);

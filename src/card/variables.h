@@ -17,6 +17,13 @@ typedef enum {
 fksjet_status fks_find_variable(const fks_reader *reader, const fks_yaml *node, fks_scope scope,
                                 const char *name, fks_variable *variable);
 
+typedef struct {
+  char text[24];
+} fks_variable_name;
+
+/* Without a jet's rank or subject. Empty for the variables that have none but with ranks. */
+fks_variable_name fks_name_of_variable(fks_variable variable);
+
 /* Whether some beams and place have a variable of this name. */
 bool fks_is_variable(const fks_reader *reader, const char *name);
 

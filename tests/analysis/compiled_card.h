@@ -12,6 +12,9 @@
   "beams: [" first ", " second                                                                               \
   "]\nprocess: {jets: 2, order: nlo}\ncouplings: {alpha_s: 0.118}\nrun: {points: 1000}\n"
 
+#define BOSON_HEAD(first, second, bosons)                                                                    \
+  "beams: [" first ", " second "]\nprocess: {jets: 1, bosons: " bosons "}\ncouplings: {alpha_s: 0.118}\n"
+
 #define PP HEAD(PROTON(6500), PROTON(6500)) "scale: ht / 2\n"
 #define P_GAMMA HEAD(PROTON(820), PHOTONS) "scale: 20\n"
 #define GAMMA_P HEAD(PHOTONS, PROTON(820)) "scale: 20\n"

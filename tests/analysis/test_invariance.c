@@ -82,6 +82,10 @@ static fks_event without_partons(void) {
   const particle axes[4] = {{.e = 1}, {.x = 1}, {.y = 1}, {.z = 1}}, frame = {2, 0.5, -0.3, 1};
   fks_event lanes = {
       .y_photon = v_splat(0.5), .q2 = v_splat(200), .x_bj = v_splat(0.01), .y_bj = v_splat(0.2)};
+  for (int lane = 0; lane < FKS_LANES; lane++) {
+    set_lane(&lanes.colourless[0], lane, massless(30, 0.5, 1));
+    set_lane(&lanes.colourless[1], lane, massless(40, -1, -2.5));
+  }
   for (int axis = 0; axis < 4; axis++)
     for (int lane = 0; lane < FKS_LANES; lane++)
       set_lane(&lanes.to_lab[axis], lane, boosted(axes[axis], frame));
@@ -249,6 +253,24 @@ static void what_is_inside_jets_is_safe(void **state) {
                                               "sum_jets(sum_constituents(pt_c / pt * dr_wta_c))", NULL}});
 }
 
+static void leptons_and_isolated_photons_are_safe(void **state) {
+  (void)state;
+  const char *const jets = "{algorithm: antikt, r: 0.6, keep: pt > 2}";
+  check_safety((observables){
+      BOSON_HEAD(PROTON(900), PROTON(900), "[w+]"), jets,
+      (const char *[]){"pt_miss * y_boson * eta_lepton1 * phi_miss * m_boson * e_boson",
+                       "mt_lepton * dphi_leptons * dr_leptons * phi_star * cos_theta_cs * phi_cs",
+                       "dr_lepton1", "dphi_miss1", "dr_boson1", "dphi_boson2", "qt_boson1", "m_with_boson1",
+                       NULL}});
+  check_safety(
+      (observables){BOSON_HEAD(PHOTONS, PROTON(900),
+                               "[photon]") "isolation: {r: 1, epsilon: 0.5, fixed: {r: 1.2, et_max: 15}}\n",
+                    jets, (const char *[]){"x_gamma_boson", "dr_photon1", "dphi_photon2", NULL}});
+  check_safety((observables){
+      BOSON_HEAD(PROTON(900), PROTON(900), "[photon, photon]") "isolation: {r: 1, epsilon: 0.5}\n", jets,
+      (const char *[]){"dphi_photons * dr_photons", NULL}});
+}
+
 static void no_variable_or_algorithm_was_left_out(void **state) {
   (void)state;
   for (int kind = 0; kind <= FKS_VAR_DURHAM_Y; kind++) {
@@ -291,6 +313,7 @@ int main(void) {
                                      cmocka_unit_test(dis_is_infrared_and_collinear_safe),
                                      cmocka_unit_test(the_current_hemisphere_and_centauro_are_safe),
                                      cmocka_unit_test(what_is_inside_jets_is_safe),
+                                     cmocka_unit_test(leptons_and_isolated_photons_are_safe),
                                      cmocka_unit_test(no_variable_or_algorithm_was_left_out),
                                      cmocka_unit_test(boosts_along_the_beams_change_nothing),
                                      cmocka_unit_test(swapping_the_beams_mirrors_the_event),

@@ -22,6 +22,14 @@ static const symbol symbols[] = {
     [FKS_VAR_Z] = {"*z*", "", ""},
     [FKS_VAR_DPHI_LEPTON] = {"Δ*φ*", "e", ""},
     [FKS_VAR_QT_LEPTON] = {"*q*", "T", ""},
+    [FKS_VAR_DR_LEPTON] = {"Δ*R*", "ℓ", ""},
+    [FKS_VAR_DPHI_MISS] = {"Δ*φ*", "miss", ""},
+    [FKS_VAR_DR_PHOTON] = {"Δ*R*", "γ", ""},
+    [FKS_VAR_DPHI_PHOTON] = {"Δ*φ*", "γ", ""},
+    [FKS_VAR_DR_BOSON] = {"Δ*R*", "V", ""},
+    [FKS_VAR_DPHI_BOSON] = {"Δ*φ*", "V", ""},
+    [FKS_VAR_QT_BOSON] = {"*q*", "T", "V"},
+    [FKS_VAR_M_WITH_BOSON] = {"*m*", "Vj", ""},
     [FKS_VAR_ZG] = {"*z*", "g", ""},
     [FKS_VAR_RG] = {"*R*", "g", ""},
     [FKS_VAR_M_GROOMED] = {"*m*", "g", ""},
@@ -35,6 +43,7 @@ static const symbol symbols[] = {
     [FKS_VAR_THETA_NR] = {"*θ*", "NR", ""},
     [FKS_VAR_PHI_KSW] = {"*Φ*", "KSW", ""},
     [FKS_VAR_ALPHA_34] = {"*α*", "34", ""},
+    [FKS_VAR_X_GAMMA_BOSON] = {"*x*", "γ", ""},
     [FKS_VAR_X_GAMMA_A] = {"*x*", "γ", "+"},
     [FKS_VAR_X_GAMMA_B] = {"*x*", "γ", "−"},
     [FKS_VAR_X_GAMMA] = {"*x*", "γ", ""},
@@ -46,6 +55,20 @@ static const symbol symbols[] = {
     [FKS_VAR_DR_FROM_WINNER] = {"*r*", "WTA", ""},
     [FKS_VAR_HT] = {"*H*", "T", ""},
     [FKS_VAR_THRUST_T] = {"*T*", "⊥", ""},
+    [FKS_VAR_PARTICLE_PT] = {"*p*", "T", ""},
+    [FKS_VAR_PARTICLE_Y] = {"*y*", "", ""},
+    [FKS_VAR_PARTICLE_ETA] = {"*η*", "", ""},
+    [FKS_VAR_PARTICLE_PHI] = {"*φ*", "", ""},
+    [FKS_VAR_PARTICLE_M] = {"*m*", "", ""},
+    [FKS_VAR_PARTICLE_E] = {"*E*", "", ""},
+    [FKS_VAR_MT_LEPTON] = {"*m*", "T", ""},
+    [FKS_VAR_DPHI_LEPTONS] = {"Δ*φ*", "ℓℓ", ""},
+    [FKS_VAR_DR_LEPTONS] = {"Δ*R*", "ℓℓ", ""},
+    [FKS_VAR_DPHI_PHOTONS] = {"Δ*φ*", "γγ", ""},
+    [FKS_VAR_DR_PHOTONS] = {"Δ*R*", "γγ", ""},
+    [FKS_VAR_PHI_STAR] = {"*φ*", "η", "∗"},
+    [FKS_VAR_COS_THETA_CS] = {"cos *θ*", "CS", ""},
+    [FKS_VAR_PHI_CS] = {"*φ*", "CS", ""},
     [FKS_VAR_E_CURRENT] = {"*E*", "current", ""},
     [FKS_VAR_TAU_ZQ] = {"*τ*", "zQ", ""},
     [FKS_VAR_TAU_ZE] = {"*τ*", "zE", ""},
@@ -71,6 +94,15 @@ static const symbol symbols[] = {
     [FKS_VAR_BROADENING_WIDE] = {"*B*", "W", ""},
     [FKS_VAR_DURHAM_Y] = {"*y*", "", ""},
 };
+
+static const char *superscript_of(fks_variable variable) {
+  static const char *const particles[] = {
+      [FKS_PARTICLE_BOSON] = "V",        [FKS_PARTICLE_LEPTON_1] = "ℓ1",     [FKS_PARTICLE_LEPTON_2] = "ℓ2",
+      [FKS_PARTICLE_LEPTON_PLUS] = "ℓ+", [FKS_PARTICLE_LEPTON_MINUS] = "ℓ−", [FKS_PARTICLE_PHOTON_1] = "γ1",
+      [FKS_PARTICLE_PHOTON_2] = "γ2",    [FKS_PARTICLE_NEUTRINO] = "miss"};
+  return fks_is_of_particle(variable.kind) ? particles[variable.particle]
+                                           : symbols[variable.kind].superscript;
+}
 
 typedef enum { ANYTHING, SUM, PRODUCT, POWER, ATOM } binding;
 
@@ -144,8 +176,8 @@ static void append_variable(typesetter *t, fks_variable variable) {
   } else if (*s->subscript) {
     append(t, "_{%s}", s->subscript);
   }
-  if (*s->superscript)
-    append(t, "^{%s}", s->superscript);
+  if (*superscript_of(variable))
+    append(t, "^{%s}", superscript_of(variable));
 }
 
 /* NaN unless it is a constant, which the parser has folded into one number. */
@@ -154,7 +186,7 @@ static double exponent_of(const fks_node *nodes, const fks_node *power) {
 }
 
 static bool has_superscript(const fks_node *node) {
-  return node->operation == FKS_OP_VARIABLE && *symbols[node->variable.kind].superscript;
+  return node->operation == FKS_OP_VARIABLE && *superscript_of(node->variable);
 }
 
 static void append_node(typesetter *t, int index, binding place) {
