@@ -1,9 +1,13 @@
 #include "amplitude/recursion/cache.h"
 
+#include <string.h>
+
 struct fks_recursion_cache {
   fks_arena *arena;
-  /* By the counts of a content. The last index is 2 for a left-handed lepton current. */
-  fks_bg_process *processes[FKS_MAX_LINES + 1][FKS_MAX_LEGS + 1][FKS_MAX_PHOTONS + 1][3];
+  struct cached_process {
+    fks_bg_process *process;
+    struct cached_process *next;
+  } * processes;
   bool currents_only;
   struct cached_formula {
     fks_bcfw_request request;
@@ -27,14 +31,25 @@ bool fks_uses_formulas(const fks_recursion_cache *cache) {
   return !cache->currents_only;
 }
 
+static fks_bg_process *find_or_add(fks_recursion_cache *cache, const fks_content *content,
+                                   fks_leg_set w_lines) {
+  for (const struct cached_process *entry = cache->processes; entry; entry = entry->next)
+    if (entry->process->w_lines == w_lines &&
+        !memcmp(&entry->process->basis.content, content, sizeof *content))
+      return entry->process;
+  struct cached_process *entry = fks_new(cache->arena, struct cached_process, 1);
+  if (!entry)
+    return NULL;
+  *entry = (struct cached_process){fks_bg_process_new(content, w_lines, cache->arena), cache->processes};
+  if (entry->process)
+    cache->processes = entry;
+  return entry->process;
+}
+
 const fks_bg_process *fks_cached_process(fks_recursion_cache *cache, const fks_content *content,
-                                         bool left_handed, bool correlated) {
-  fks_bg_process **process = &cache->processes[content->n_lines][content->n_gluons][content->n_photons]
-                                              [content->n_lepton_currents + left_handed];
-  if (!*process)
-    *process = fks_bg_process_new(content, left_handed, cache->arena);
-  return *process && (!correlated || fks_bg_process_add_correlations(*process, cache->arena)) ? *process
-                                                                                              : NULL;
+                                         fks_leg_set w_lines, bool correlated) {
+  fks_bg_process *process = find_or_add(cache, content, w_lines);
+  return process && (!correlated || fks_bg_process_add_correlations(process, cache->arena)) ? process : NULL;
 }
 
 static bool are_the_same(const fks_bcfw_request *a, const fks_bcfw_request *b) {

@@ -5,10 +5,8 @@
 #include "amplitude/recursion/bcfw/formula.h"
 #include "amplitude/recursion/recursion.h"
 
-enum { FKS_MAX_PHOTONS = 2 };
-
 const fks_bg_process *fks_cached_process(fks_recursion_cache *cache, const fks_content *content,
-                                         bool left_handed, bool correlated);
+                                         fks_leg_set w_lines, bool correlated);
 
 bool fks_uses_formulas(const fks_recursion_cache *cache);
 const fks_bcfw_formula *fks_cached_formula(fks_recursion_cache *cache, const fks_bcfw_request *request);

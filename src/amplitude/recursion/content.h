@@ -16,6 +16,7 @@ typedef struct {
 enum {
   FKS_LEG_SETS = 1 << FKS_MAX_LEGS,
   FKS_MAX_LINES = FKS_MAX_LEGS / 2,
+  FKS_MAX_PHOTONS = 2,
   FKS_MAX_PAIRINGS = 24, /* of quarks with antiquarks: FKS_MAX_LINES! */
 };
 

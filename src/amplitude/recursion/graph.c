@@ -12,6 +12,7 @@ typedef struct {
   const fks_colour_basis *basis;
   const fks_content *content;
   int n_legs;
+  fks_leg_set spectators; /* the lines that take no boson */
   fks_bg_graph *graph;
   coloured_current *currents[FKS_LEG_SETS];
   fks_arena *arena, temporary;
@@ -64,8 +65,10 @@ static bool is_split(const graph_builder *builder, fks_leg_set a, fks_leg_set b)
 }
 
 /* What a boson that meets the open line of `fermion` adds to the attachment. */
-static int attach(const fks_content *content, fks_leg_set fermion, fks_leg_set boson) {
-  int digit = fks_set_first(fks_open_lines(content, fermion));
+static int attach(const graph_builder *builder, fks_leg_set fermion, fks_leg_set boson) {
+  const fks_content *content = builder->content;
+  int line = fks_set_first(fks_open_lines(content, fermion));
+  int digit = fks_count_legs(fks_set_range(0, line) & ~builder->spectators);
   for (int leg = fks_coloured_legs(content); leg < fks_set_first(boson); leg++)
     digit *= content->n_lines;
   return digit;
@@ -78,6 +81,8 @@ static coloured_current vertex_colour(const graph_builder *builder, const fks_ve
   fks_field first = builder->graph->nodes[vertex->sets[0]].field;
   fks_field second = builder->graph->nodes[vertex->sets[1]].field;
   coloured_current joined = {.attachment = a->attachment + b->attachment};
+  if (second == FKS_BOSON_FIELD && fks_open_lines(builder->content, vertex->sets[0]) & builder->spectators)
+    return joined;
   if (first >= FKS_GLUON_FIELD)
     joined.colour = fks_colour_commutator(&a->colour, &b->colour);
   else if (second == FKS_ANTIQUARK_FIELD)
@@ -87,7 +92,7 @@ static coloured_current vertex_colour(const graph_builder *builder, const fks_ve
   else
     joined.colour = fks_colour_product(&b->colour, &a->colour);
   if (first < FKS_GLUON_FIELD && second == FKS_BOSON_FIELD)
-    joined.attachment += attach(builder->content, vertex->sets[0], vertex->sets[1]);
+    joined.attachment += attach(builder, vertex->sets[0], vertex->sets[1]);
   return joined;
 }
 
@@ -232,14 +237,16 @@ static bool build(graph_builder *builder) {
   return true;
 }
 
-const fks_bg_graph *fks_bg_graph_new(const fks_colour_basis *basis, fks_arena *arena) {
+const fks_bg_graph *fks_bg_graph_new(const fks_colour_basis *basis, fks_leg_set w_lines, fks_arena *arena) {
   fks_bg_graph *graph = fks_new(arena, fks_bg_graph, 1);
   if (!graph)
     return NULL;
   graph->content = basis->content;
+  graph->n_attachments = w_lines ? fks_count_legs(w_lines) : fks_attachments(&basis->content);
   graph_builder builder = {.basis = basis,
                            .content = &basis->content,
                            .n_legs = fks_content_legs(&basis->content),
+                           .spectators = w_lines ? ~w_lines : 0,
                            .graph = graph,
                            .arena = arena};
   bool built = build(&builder);

@@ -54,8 +54,9 @@ typedef struct {
 
 typedef struct {
   fks_content content;
+  int n_attachments; /* as fks_attachments, but over the lines that a W may meet if there is one */
   fks_bg_node nodes[FKS_LEG_SETS];
 } fks_bg_graph;
 
-/* NULL when memory runs out. */
-const fks_bg_graph *fks_bg_graph_new(const fks_colour_basis *basis, fks_arena *arena);
+/* `w_lines` are the quark lines that a W may meet, and 0 without one. NULL when memory runs out. */
+const fks_bg_graph *fks_bg_graph_new(const fks_colour_basis *basis, fks_leg_set w_lines, fks_arena *arena);

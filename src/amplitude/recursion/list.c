@@ -149,7 +149,8 @@ static fksjet_status classify(const fks_recursion_list *list, const fks_amplitud
     return refuse(request, subprocess, "it may have two photons or a lepton current, and no more", error);
   fks_content content = {counts[QUARK], counts[GLUON], counts[PHOTON], counts[LEPTON]};
   group->process =
-      fks_cached_process(cache, &content, list->model.w_exchange, request->need >= FKS_NEED_CORRELATED);
+      fks_cached_process(cache, &content, list->model.w_exchange ? fks_set_range(0, content.n_lines) : 0,
+                         request->need >= FKS_NEED_CORRELATED);
   return group->process ? FKSJET_OK : fks_out_of_memory(error);
 }
 
@@ -194,17 +195,27 @@ static fks_bg_group *find_or_add(fks_recursion_list *list, const fks_bg_group *w
   return &list->groups[list->n_groups++];
 }
 
-static bool add_formulas(fks_recursion_list *list, fks_recursion_cache *cache, fks_arena *arena) {
-  for (fks_bg_group *group = list->groups; group < list->groups + list->n_groups; group++) {
-    if (!fks_uses_formulas(cache) || !fks_bcfw_covers(&group->process->basis.content))
-      continue;
+static fks_leg_set carrying_lines(const fks_bg_group *group) {
+  fks_leg_set lines = 0;
+  for (int i = 0; i < group->n_members; i++)
+    for (int line = 0; line < FKS_MAX_LINES; line++)
+      lines |= group->members[i].carriers[line] ? fks_only_leg(line) : 0;
+  return lines;
+}
+
+/* An on-shell formula, or else currents that put a W only on the lines where a member has it. */
+static bool choose_method(const fks_recursion_list *list, fks_bg_group *group, fks_amplitude_need need,
+                          fks_recursion_cache *cache, fks_arena *arena) {
+  const fks_content *content = &group->process->basis.content;
+  if (fks_uses_formulas(cache) && fks_bcfw_covers(content)) {
     fks_bcfw_request request = fks_bcfw_request_for(list, group);
     const fks_bcfw_formula *formula = fks_cached_formula(cache, &request);
     group->on_shell = formula ? fks_bcfw_group_new(list, group, formula, arena) : NULL;
-    if (!group->on_shell)
-      return false;
+    return group->on_shell;
   }
-  return true;
+  if (list->model.w_exchange)
+    group->process = fks_cached_process(cache, content, carrying_lines(group), need >= FKS_NEED_CORRELATED);
+  return group->process;
 }
 
 fksjet_status fks_recursion_list_init(fks_recursion_list *list, const fks_amplitude_request *request,
@@ -245,7 +256,10 @@ fksjet_status fks_recursion_list_init(fks_recursion_list *list, const fks_amplit
     if (!member->pairings)
       return refuse(request, i, "it does not conserve flavour", error);
   }
-  return add_formulas(list, cache, arena) ? FKSJET_OK : fks_out_of_memory(error);
+  for (fks_bg_group *group = list->groups; group < list->groups + list->n_groups; group++)
+    if (!choose_method(list, group, request->need, cache, arena))
+      return fks_out_of_memory(error);
+  return FKSJET_OK;
 }
 
 /* A leg that comes in with h = +1 goes out negative. The lepton current has its lepton's helicity, which is

@@ -39,7 +39,7 @@ static bool add_pairings(fks_bg_process *process, fks_arena *arena) {
 static bool couples(const fks_bg_process *process, fks_leg_set helicities) {
   const fks_content *content = &process->basis.content;
   fks_leg_set like_lepton = fks_has_leg(helicities, fks_coloured_legs(content)) ? helicities : ~helicities;
-  return !process->left_handed || like_lepton & fks_set_range(0, content->n_lines);
+  return !process->w_lines || like_lepton & process->w_lines;
 }
 
 /* Those that the quark lines conserve, and in which at least `fewest` legs have either sign. */
@@ -76,21 +76,22 @@ static bool add_sampled(fks_bg_process *process, fks_arena *arena) {
   fks_leg_set vectors = fks_set_range(fks_first_gluon(content), n_legs - content->n_lepton_currents) & ~1u;
   for (fks_leg_set quarks = 0; quarks < 1u << n_lines; quarks += 2) {
     fks_leg_set helicities = quarks | (fks_set_range(0, n_lines) ^ quarks) << n_lines | vectors;
-    fks_helicity_list list = {1, {helicities}, 0};
-    if (content->n_lepton_currents && couples(process, helicities | 1u << (n_legs - 1)))
-      list.helicities[list.count++] = helicities | 1u << (n_legs - 1);
+    fks_helicity_list list = {0};
+    for (fks_leg_set lepton = 0; lepton <= (fks_leg_set)content->n_lepton_currents; lepton++)
+      if (couples(process, helicities | lepton << (n_legs - 1)))
+        list.helicities[list.count++] = helicities | lepton << (n_legs - 1);
     if (!init_program(&process->sampled[process->n_sampled++], process, &list, arena))
       return false;
   }
   return true;
 }
 
-fks_bg_process *fks_bg_process_new(const fks_content *content, bool left_handed, fks_arena *arena) {
+fks_bg_process *fks_bg_process_new(const fks_content *content, fks_leg_set w_lines, fks_arena *arena) {
   fks_bg_process *process = fks_new(arena, fks_bg_process, 1);
   if (!process || !fks_colour_basis_init(&process->basis, content, arena))
     return NULL;
-  process->left_handed = left_handed;
-  process->graph = fks_bg_graph_new(&process->basis, arena);
+  process->w_lines = w_lines;
+  process->graph = fks_bg_graph_new(&process->basis, w_lines, arena);
   process->colour_blocks = fks_colour_blocks_new(&process->basis, arena);
   bool complete = process->graph && process->colour_blocks && add_pairings(process, arena) &&
                   add_tree(process, arena) && add_sampled(process, arena);

@@ -16,8 +16,7 @@ typedef struct {
   fks_colour_basis basis;
   const fks_bg_graph *graph;
   const double *colour_blocks;
-  bool left_handed; /* the lepton current is a W's, and helicities in which no quark has its own are left out
-                     */
+  fks_leg_set w_lines; /* those that a W may meet; 0 without one */
   int n_pairings;
   const fks_pairing *pairings; /* the first leaves the antiquarks in their order */
 
@@ -35,5 +34,5 @@ typedef struct {
 } fks_bg_process;
 
 /* These return NULL or false when memory runs out. */
-fks_bg_process *fks_bg_process_new(const fks_content *content, bool left_handed, fks_arena *arena);
+fks_bg_process *fks_bg_process_new(const fks_content *content, fks_leg_set w_lines, fks_arena *arena);
 bool fks_bg_process_add_correlations(fks_bg_process *process, fks_arena *arena);

@@ -228,7 +228,7 @@ bool fks_bg_program_init(fks_bg_program *program, const fks_bg_graph *graph, int
   u->graph = graph;
   u->list = list;
   u->n_legs = fks_content_legs(&graph->content);
-  u->amplitudes_per_helicity = fks_attachments(&graph->content) * basis_size;
+  u->amplitudes_per_helicity = graph->n_attachments * basis_size;
   bool filled = fill_program(program, u, arena);
   free(u);
   return filled;

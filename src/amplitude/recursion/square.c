@@ -34,7 +34,7 @@ static int count_of(uint32_t pairings) {
 
 static scratch_layout layout_of(const fks_bg_group *group, const fks_bg_program *program, bool correlated) {
   const fks_colour_basis *basis = &group->process->basis;
-  int n_parts = count_of(group->pairings) * fks_attachments(&basis->content);
+  int n_parts = count_of(group->pairings) * group->process->graph->n_attachments;
   scratch_layout at = {.amplitudes = program->work_size};
   at.parts = at.amplitudes + 2 * count_of(group->pairings) * program->n_amplitudes;
   at.gram = at.parts + 2 * (n_parts + 1) * basis->size;
@@ -101,24 +101,38 @@ static void gather_parts(const fks_bg_squaring *squaring, const coherent_pairing
   }
 }
 
+static void find_photon_couplings(const fks_bg_process *process, const fks_bg_group_member *member,
+                                  coupling *couplings) {
+  const fks_content *content = &process->basis.content;
+  for (int attachment = 0; attachment < process->graph->n_attachments; attachment++) {
+    double charges = 1;
+    for (int photon = 0, digits = attachment; photon < content->n_photons;
+         photon++, digits /= content->n_lines)
+      charges *= member->quarks[digits % content->n_lines].charge;
+    couplings[attachment] = (coupling){{.re = v_splat(charges)}, member->pairings};
+  }
+}
+
 /* The mirror image of a helicity has the conjugate amplitudes, so its couplings are conjugated instead. */
-static void find_couplings(const fks_bg_point *point, const fks_content *content,
+static void find_couplings(const fks_bg_point *point, const fks_bg_process *process,
                            const fks_bg_group_member *member, fks_leg_set helicities, bool mirrored,
                            coupling *couplings) {
   const fks_recursion_list *list = point->list;
-  for (int attachment = 0; attachment < fks_attachments(content); attachment++) {
-    double charges = content->n_lepton_currents ? list->lepton.charge : 1;
-    for (int boson = 0, digits = attachment; boson < fks_bosons(content); boson++, digits /= content->n_lines)
-      charges *= member->quarks[digits % content->n_lines].charge;
-    coupling *own = &couplings[attachment];
-    *own = (coupling){{.re = v_splat(charges)}, member->pairings};
-    if (fks_is_chiral(&list->model)) {
-      double z = list->lepton.z[fks_has_leg(helicities, fks_coloured_legs(content)) != mirrored] *
-                 member->quarks[attachment].z[fks_has_leg(helicities, attachment) != mirrored];
-      own->value = c_add_scaled(own->value, v_splat(z),
-                                mirrored ? c_conjugate(point->heavy_ratio) : point->heavy_ratio);
-      own->pairings = charges == 0 && z == 0 ? 0 : member->carriers[attachment];
-    }
+  const fks_content *content = &process->basis.content;
+  if (!content->n_lepton_currents) {
+    find_photon_couplings(process, member, couplings);
+    return;
+  }
+  FKS_FOR_EACH_LEG (line, process->w_lines ? process->w_lines : fks_set_range(0, content->n_lines)) {
+    const fks_fermion_couplings *quark = &member->quarks[line];
+    double charges = list->lepton.charge * quark->charge;
+    double heavy = list->lepton.z[fks_has_leg(helicities, fks_coloured_legs(content)) != mirrored] *
+                   quark->z[fks_has_leg(helicities, line) != mirrored];
+    vcomplex value = {.re = v_splat(charges)};
+    if (heavy != 0)
+      value = c_add_scaled(value, v_splat(heavy),
+                           mirrored ? c_conjugate(point->heavy_ratio) : point->heavy_ratio);
+    *couplings++ = (coupling){value, charges == 0 && heavy == 0 ? 0 : member->carriers[line]};
   }
 }
 
@@ -155,7 +169,7 @@ static void add_to_members(const fks_bg_point *point, const fks_bg_squaring *squ
        member++)
     for (int image = 0; image <= chiral; image++) {
       coupling couplings[MAX_ATTACHMENTS];
-      find_couplings(point, content, member, coherent->helicities, image, couplings);
+      find_couplings(point, group->process, member, coherent->helicities, image, couplings);
       vreal tree = weights[image] * contract(coherent, couplings, gram);
       squaring->tree[member->subprocess] += tree;
       if (along)
@@ -208,7 +222,7 @@ void fks_bg_square(fks_bg_point *point, const fks_bg_squaring *squaring, vreal *
   if (squaring->colour)
     fks_weigh_correlations(&process->basis, process->colour_correlations, squaring->pair_weights,
                            work + at.correlations);
-  coherent_pairings coherent = {.n_attachments = fks_attachments(&process->basis.content)};
+  coherent_pairings coherent = {.n_attachments = process->graph->n_attachments};
   for (const fks_bg_sector *sector = program->sectors; sector < program->sectors + program->n_sectors;
        sector++) {
     coherent.helicities = sector->helicities;
@@ -236,7 +250,7 @@ static double colour_operations(const fks_colour_basis *basis, int n_parts) {
 
 double fks_bg_square_operations(const fks_bg_group *group, const fks_bg_program *program) {
   const fks_colour_basis *basis = &group->process->basis;
-  int n_pairings = count_of(group->pairings), n_attachments = fks_attachments(&basis->content);
+  int n_pairings = count_of(group->pairings), n_attachments = group->process->graph->n_attachments;
   double of_pairing = program->operations + 40.0 * program->n_propagators +
                       program->n_amplitudes * colour_operations(basis, n_attachments * (n_pairings + 1) / 2);
   return n_pairings * (of_pairing + 40.0 * program->n_sectors * group->n_members * n_attachments);
