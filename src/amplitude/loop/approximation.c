@@ -110,11 +110,12 @@ static void init_ring_point(const fks_loop_group *group, const fks_kinematics *k
   init_point(&input, &r->point);
 }
 
-static vreal mean_over_rings(const fks_loop_program *program, const fks_loop_member *member,
+static vreal mean_over_rings(const fks_loop_list *list, const fks_loop_program *program, const fks_loop_member *member,
                              const ring_sum *sums) {
   ring_sum all = {0};
   for (int i = 0; i < program->n_tree_classes; i++) {
-    double share = member->couplings[i].photon * member->couplings[i].photon;
+    const fks_class_coupling *coupling = &member->couplings[i];
+    double strength = list->model.w_exchange ? coupling->heavy[1] : coupling->photon, share = strength * strength;
     all.weight += share * sums[i].weight;
     all.weighted += share * sums[i].weighted;
   }
@@ -134,7 +135,7 @@ static void add_group(const fks_loop_list *list, const fks_loop_group *group, vr
                  fit[FKS_FIT_LINES] * r->content->n_lines -
                  fks_colourless_pole(list, r->content) * log_q2_over_mu2;
   for (const fks_loop_member *member = group->members; member < group->members + group->n_members; member++) {
-    vreal c0 = common + mean_over_rings(program, member, sums);
+    vreal c0 = common + mean_over_rings(list, program, member, sums);
     finite[member->subprocess] += trees[member->subprocess] * v_where(v_is_finite(c0), c0);
   }
 }

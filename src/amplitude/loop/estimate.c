@@ -11,9 +11,9 @@
 #define ESTIMATE_TOLERANCE 1e-2
 #define SUM_TOLERANCE 1e-8
 
-enum { MOST_DRAWS = 2, VALUES_PER_MEMBER = 1 + FKS_LOOP_MAX_HELICITIES + 4 * MOST_DRAWS };
+enum { MOST_DRAWS = 2, VALUES_PER_SUM = 1 + FKS_LOOP_MAX_HELICITIES + 4 * MOST_DRAWS };
 
-/* A helicity that has been drawn, or the sum over all, with its values for each member. */
+/* A helicity that has been drawn, or the sum over all, with its values for each sum. */
 typedef struct {
   fks_chiralities chiralities;
   vreal weight; /* 1 / its probability */
@@ -22,25 +22,26 @@ typedef struct {
 
 typedef struct {
   fks_loop_point point;
-  int n_members;
+  int n_members, n_sums;
   uint64_t seed;
   vreal *summed_tree;
-  vreal *of_helicity; /* the trees, [helicity][member] */
+  vreal *of_helicity; /* the trees, [helicity][sum] */
   int n_terms;
   term terms[MOST_DRAWS];
 } estimate;
 
-int fks_estimate_scratch(const fks_loop_group *group) {
-  return VALUES_PER_MEMBER * group->n_members + fks_loop_point_scratch(group->program);
+int fks_estimate_scratch(const fks_loop_list *list, const fks_loop_group *group) {
+  return VALUES_PER_SUM * fks_count_sums(list, group) + fks_loop_point_scratch(group->program);
 }
 
-/* One is enough where all members share out their trees among the helicities in the same way. */
+/* One is enough where all members share out their trees among the helicities in the same way, and with one sign. */
 static int count_draws(const fks_loop_list *list, const fks_loop_group *group) {
-  return group->n_members == 1 || (group->program->n_tree_classes == 1 && !list->model.z_exchange) ? 1 : 2;
+  bool are_alike = group->n_members == 1 || (group->program->n_tree_classes == 1 && !list->model.z_exchange);
+  return are_alike && !list->is_polarised ? 1 : 2;
 }
 
 static void lay_out(estimate *e, vreal *scratch) {
-  int n = e->n_members;
+  int n = e->n_sums;
   e->summed_tree = scratch;
   e->of_helicity = scratch + n;
   vreal *values = e->of_helicity + FKS_LOOP_MAX_HELICITIES * n;
@@ -51,13 +52,13 @@ static void lay_out(estimate *e, vreal *scratch) {
 }
 
 static void clear(const estimate *e, vreal *values) {
-  for (int i = 0; i < e->n_members; i++)
+  for (int i = 0; i < e->n_sums; i++)
     values[i] = v_splat(0);
 }
 
-/* The members' mean share of their trees. */
+/* The members' mean share of their unpolarised trees. */
 static void find_probabilities(estimate *e, vreal *probabilities) {
-  int n = e->n_members, n_helicities = e->point.group->program->n_helicities;
+  int n = e->n_sums, n_helicities = e->point.group->program->n_helicities;
   clear(e, e->summed_tree);
   for (int h = 0; h < n_helicities; h++) {
     vreal *trees = e->of_helicity + h * n;
@@ -68,8 +69,8 @@ static void find_probabilities(estimate *e, vreal *probabilities) {
       e->summed_tree[i] += trees[i];
     probabilities[h] = v_splat(0);
   }
-  for (int i = 0; i < n; i++) {
-    vreal inverse = 1 / (n * e->summed_tree[i]);
+  for (int i = 0; i < e->n_members; i++) {
+    vreal inverse = 1 / (e->n_members * e->summed_tree[i]);
     for (int h = 0; h < n_helicities; h++)
       probabilities[h] += inverse * e->of_helicity[h * n + i];
   }
@@ -123,7 +124,8 @@ static void evaluate(estimate *e, const term *t, bool stretched) {
 }
 
 /* Stretching the momenta is shrinking mu, which changes the result by its known poles. So the difference
- * tests those, and the rounding errors of all the rest. Returns the largest error of c0. */
+ * tests those, and the rounding errors of all the rest. Returns the largest error over the
+ * unpolarised tree. */
 static vreal largest_error(const estimate *e) {
   const fks_loop_list *list = e->point.list;
   const fks_content *content = &e->point.group->program->content;
@@ -132,10 +134,10 @@ static vreal largest_error(const estimate *e) {
   double c1 = fks_colourless_pole(list, content);
   vreal largest = {0};
   for (const term *t = e->terms; t < e->terms + e->n_terms; t++)
-    for (int i = 0; i < e->n_members; i++) {
+    for (int i = 0; i < e->n_sums; i++) {
       vreal change = shift * ((c1 + 0.5 * shift * c2) * t->tree[i] - 2 * t->correlated[i]);
       vreal error =
-          v_abs(dimension * t->stretched[i] - t->finite[i] - change) * t->weight / e->summed_tree[i];
+          v_abs(dimension * t->stretched[i] - t->finite[i] - change) * t->weight / e->summed_tree[i % e->n_members];
       largest = v_max(v_select(v_is_finite(error), error, v_splat(INFINITY)), largest);
     }
   return largest;
@@ -153,7 +155,8 @@ static vreal evaluate_and_test(estimate *e, fks_integral_method *method) {
 
 /* Where the members differ, a drawn tree is not the summed one. So the summed tree is taken with the ratio
  * of loop to tree of the other draw, and only the rest is sampled; that is unbiased whatever the ratio. A
- * member with almost no tree in the other helicity has the ratio of them all. */
+ * member with almost no tree in the other helicity has the ratio of them all. Polarised sums take the
+ * unpolarised ratio. */
 static void add_corrections(const estimate *e, const term *own, const term *other, vreal *values) {
   const double share_of_all = 0.01;
   vreal all_loops = {0}, all_trees = {0};
@@ -164,7 +167,8 @@ static void add_corrections(const estimate *e, const term *own, const term *othe
   for (int i = 0; i < e->n_members; i++) {
     vreal summed = e->summed_tree[i];
     vreal ratio = (other->finite[i] + all_loops * summed) / (other->tree[i] + all_trees * summed);
-    values[i] += ratio * (summed - own->weight * own->tree[i]);
+    for (int sum = i; sum < e->n_sums; sum += e->n_members)
+      values[sum] += ratio * (e->summed_tree[sum] - own->weight * own->tree[sum]);
   }
 }
 
@@ -179,14 +183,15 @@ static void write_results(const estimate *e, vmask lanes, vreal *finite) {
   vreal *sums = e->of_helicity; /* which is no longer needed */
   clear(e, sums);
   for (int k = 0; k < e->n_terms; k++) {
-    for (int i = 0; i < e->n_members; i++)
+    for (int i = 0; i < e->n_sums; i++)
       sums[i] += e->terms[k].weight * e->terms[k].finite[i];
     if (e->n_terms == 2)
       add_corrections(e, &e->terms[k], &e->terms[1 - k], sums);
   }
   for (int i = 0; i < e->n_members; i++) {
+    int sum = e->n_sums - e->n_members + i;
     vreal value =
-        sums[i] / (double)e->n_terms + change_of_scheme(&group->program->content) * e->summed_tree[i];
+        sums[sum] / (double)e->n_terms + change_of_scheme(&group->program->content) * e->summed_tree[sum];
     vreal *result = &finite[group->members[i].subprocess];
     *result = v_all(lanes) ? value : v_select(lanes, value, *result);
   }
@@ -196,11 +201,12 @@ void fks_estimate_group(const fks_loop_list *list, const fks_loop_group *group,
                         const fks_kinematics *kinematics, const fks_loop_call *call, vreal *scratch,
                         vreal *finite, fks_loop_troubles *troubles) {
   estimate e = {.n_members = group->n_members,
+                .n_sums = fks_count_sums(list, group),
                 .seed = call->seed,
                 .n_terms = call->seed ? count_draws(list, group) : 1};
   lay_out(&e, scratch);
   fks_loop_point_init(&e.point, list, group, kinematics, call->mu2,
-                      scratch + VALUES_PER_MEMBER * e.n_members);
+                      scratch + VALUES_PER_SUM * e.n_sums);
   fks_loop_point_prepare(&e.point, 1, fks_integrals_narrow);
   if (e.seed)
     draw_helicities(&e);
@@ -223,7 +229,7 @@ void fks_estimate_group(const fks_loop_list *list, const fks_loop_group *group,
 double fks_estimate_operations(const fks_loop_list *list, const fks_loop_group *group) {
   const fks_loop_program *program = group->program;
   double n_classes = program->n_tree_classes, n_colours = program->n_colours;
-  double of_member = (list->model.z_exchange ? 12 : 2) * n_classes;
+  double of_member = (fks_is_chiral(&list->model) ? 12 : 2) * n_classes;
   double of_square = n_classes * (n_colours * (2 * n_colours + 4 * n_classes) + of_member * group->n_members);
   double of_draw = program->n_helicities * (0.5 * fks_tree_operations(program) + of_square);
   double of_integrals = 30.0 * program->topologies.n_integrals + 500.0 * program->topologies.list.count;

@@ -12,7 +12,7 @@ void fks_estimate_group(const fks_loop_list *list, const fks_loop_group *group,
                         const fks_kinematics *kinematics, const fks_loop_call *call, vreal *scratch,
                         vreal *finite, fks_loop_troubles *troubles);
 
-int fks_estimate_scratch(const fks_loop_group *group);
+int fks_estimate_scratch(const fks_loop_list *list, const fks_loop_group *group);
 
 /* On vectors, for a call with a seed. */
 double fks_estimate_operations(const fks_loop_list *list, const fks_loop_group *group);

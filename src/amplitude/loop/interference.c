@@ -57,7 +57,7 @@ static void multiply_classes(const fks_interference *interference, const vcomple
     }
 }
 
-static vreal without_z(const class_products *products, const fks_class_coupling *couplings) {
+static vreal with_vector_couplings(const class_products *products, const fks_class_coupling *couplings) {
   vreal sum = {0};
   for (int i = 0; i < products->n_tree_classes; i++) {
     vreal row = {0};
@@ -69,21 +69,21 @@ static vreal without_z(const class_products *products, const fks_class_coupling 
 }
 
 /* The mirror image has the conjugate amplitudes, which is the same as the conjugate couplings. */
-static vreal with_z(const fks_interference *interference, const class_products *products,
+static vreal with_chiral_couplings(const fks_interference *interference, const class_products *products,
                     const fks_class_coupling *couplings, bool mirrored) {
   const fks_loop_program *program = interference->group->program;
   const vreal *chiralities = interference->chiralities->of;
-  const double *lepton_z = interference->list->lepton_z;
+  const double *lepton_heavy = interference->list->lepton_heavy;
   int current = fks_coloured_legs(&program->content);
-  vcomplex z =
-      c_scale(v_select(chiralities[current] > 0, v_splat(lepton_z[!mirrored]), v_splat(lepton_z[mirrored])),
-              mirrored ? c_conjugate(interference->z_ratio) : interference->z_ratio);
+  vcomplex heavy =
+      c_scale(v_select(chiralities[current] > 0, v_splat(lepton_heavy[!mirrored]), v_splat(lepton_heavy[mirrored])),
+              mirrored ? c_conjugate(interference->heavy_ratio) : interference->heavy_ratio);
   vcomplex full[FKS_LOOP_MAX_CLASSES];
   for (int j = 0; j < products->n_classes; j++) {
     int line = fks_class_link(program->classes[j], current);
     vmask negative = chiralities[line == FKS_CLOSED_QUARK_LINE ? 0 : line] > 0;
     full[j] =
-        c_scale(v_select(negative, v_splat(couplings[j].z[!mirrored]), v_splat(couplings[j].z[mirrored])), z);
+        c_scale(v_select(negative, v_splat(couplings[j].heavy[!mirrored]), v_splat(couplings[j].heavy[mirrored])), heavy);
     full[j].re += couplings[j].photon;
   }
   vreal sum = {0};
@@ -96,18 +96,32 @@ static vreal with_z(const fks_interference *interference, const class_products *
   return sum;
 }
 
+/* The product of h over the polarised legs. */
+static vreal helicity_factor(const fks_interference *interference) {
+  fks_polarised polarised = interference->group->polarised;
+  vreal factor = v_splat(fks_helicity_sign(polarised, 0));
+  FKS_FOR_EACH_LEG(leg, polarised.legs)
+    factor *= -interference->chiralities->of[leg];
+  return factor;
+}
+
 void fks_add_interference(const fks_interference *interference, const vcomplex *tree,
                           const vcomplex *projected, int n_classes, vreal *sums) {
+  const fks_loop_list *list = interference->list;
   const fks_loop_group *group = interference->group;
   class_products products;
   products.n_tree_classes = group->program->n_tree_classes;
   products.n_classes = n_classes;
   multiply_classes(interference, tree, projected, &products);
+  bool is_chiral = fks_is_chiral(&list->model);
   for (int i = 0; i < group->n_members; i++) {
     const fks_class_coupling *couplings = group->members[i].couplings;
-    vreal both = interference->list->model.z_exchange ? with_z(interference, &products, couplings, false) +
-                                                            with_z(interference, &products, couplings, true)
-                                                      : 2 * without_z(&products, couplings);
-    sums[i] += group->average * both;
+    vreal own = is_chiral ? with_chiral_couplings(interference, &products, couplings, false)
+                          : with_vector_couplings(&products, couplings);
+    vreal image = is_chiral ? with_chiral_couplings(interference, &products, couplings, true) : own;
+    sums[i] += group->average * (own + image);
+    if (list->is_polarised)
+      sums[group->n_members + i] +=
+          group->average * helicity_factor(interference) * (own + fks_mirror_sign(group->polarised) * image);
   }
 }

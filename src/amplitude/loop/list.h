@@ -3,11 +3,12 @@
 
 #include "amplitude/amplitudes.h"
 #include "amplitude/loop/program.h"
+#include "amplitude/recursion/list.h"
 
 /* What multiplies a class of diagrams; all 0 if the flavours forbid it. */
 typedef struct {
-  double photon; /* without a Z */
-  double z[2];   /* times the Z's propagator and lepton coupling, by the quark's helicity: positive first */
+  double photon;   /* without a Z or a W */
+  double heavy[2]; /* times their propagator and lepton coupling, by the quark's helicity: positive first */
 } fks_class_coupling;
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
   const fks_loop_program *program;
   int legs[FKS_LOOP_MAX_LEGS]; /* where each leg of the program is in fks_kinematics */
   double average;              /* over the initial states */
+  fks_polarised polarised;
   int n_members;
   fks_loop_member *members;
 } fks_loop_group;
@@ -26,13 +28,20 @@ typedef struct {
 typedef struct {
   fks_amplitudes base;
   const fks_amplitudes *trees;
-  fks_model model; /* with z_exchange only where there is a lepton current */
+  fks_model model; /* with a Z or a W only where there is a lepton current */
   int leptons[2];  /* the momenta that count as an outgoing lepton and antilepton, or -1 */
-  double lepton_z[2];
+  double lepton_heavy[2];
+  bool is_polarised;
   double exact_chance; /* that an estimate computes the loops, and not just their approximation */
   int n_groups;
   fks_loop_group *groups;
 } fks_loop_list;
+
+/* A group's sums over helicities: one for each member, and in a polarised list the same again with the
+ * factors h. The first, whose trees are positive, are the scale of the second. */
+static inline int fks_count_sums(const fks_loop_list *list, const fks_loop_group *group) {
+  return (list->is_polarised ? 2 : 1) * group->n_members;
+}
 
 /* The anomalous dimensions; that of the gluon is also the beta function. */
 static inline double fks_loop_gamma(const fks_loop_list *list, bool is_gluon) {

@@ -5,7 +5,6 @@
 #include "amplitude/electroweak.h"
 #include "amplitude/loop/approximation.h"
 #include "amplitude/loop/estimate.h"
-#include "amplitude/recursion/list.h"
 
 /* Of one operation on a vector, with its share of look-ups, loads and stores, on a busy 2 GHz Skylake. */
 #define NANOSECONDS_PER_OPERATION 1.0
@@ -55,21 +54,21 @@ static unsigned joinable_in(const fks_bg_group *group) {
   return joinable;
 }
 
-/* The sign of the class's pairing of quarks with antiquarks; 0 if it joins different flavours. */
-static double sign_of(const fks_bg_process *process, const fks_bg_group_member *member, fks_class class) {
+/* The class's pairing of quarks with antiquarks; -1 if the member's flavours forbid it. */
+static int pairing_of(const fks_bg_process *process, const fks_bg_group_member *member, fks_class class) {
   int n_lines = process->basis.content.n_lines;
   for (int i = 0; i < process->n_pairings; i++) {
     bool matches = member->pairings >> i & 1;
     for (int quark = 0; quark < n_lines; quark++)
       matches &= fks_class_link(class, quark) == n_lines + process->pairings[i].antiquarks[quark];
     if (matches)
-      return process->pairings[i].sign;
+      return i;
   }
-  return 0;
+  return -1;
 }
 
 /* Summed over the flavours of a closed loop that this many bosons are attached to. Only the vector
- * coupling of the Z is kept. */
+ * coupling of the Z is kept, and a W has none. */
 static fks_fermion_couplings closed_loop_couplings(const fks_model *model, int n_bosons) {
   fks_fermion_couplings sum = {0};
   for (int quark = 1; quark <= model->flavours; quark++) {
@@ -85,7 +84,10 @@ static fks_fermion_couplings closed_loop_couplings(const fks_model *model, int n
 static fks_class_coupling coupling_of(const fks_recursion_list *trees, const fks_bg_process *process,
                                       const fks_bg_group_member *member, fks_class class) {
   const fks_content *content = &process->basis.content;
-  double factor = sign_of(process, member, class);
+  int pairing = pairing_of(process, member, class);
+  if (pairing < 0)
+    return (fks_class_coupling){0};
+  double factor = process->pairings[pairing].sign;
   fks_fermion_couplings open = {.charge = 1};
   int n_on_loop = 0;
   for (int boson = fks_coloured_legs(content); boson < fks_content_legs(content); boson++) {
@@ -94,7 +96,7 @@ static fks_class_coupling coupling_of(const fks_recursion_list *trees, const fks
       n_on_loop++;
       continue;
     }
-    factor *= open.charge;
+    factor *= member->carriers[line] >> pairing & 1 ? open.charge : 0;
     open = member->quarks[line];
   }
   fks_fermion_couplings closed = {.charge = 1};
@@ -104,7 +106,7 @@ static fks_class_coupling coupling_of(const fks_recursion_list *trees, const fks
   if (content->n_lepton_currents)
     coupling.photon *= trees->lepton.charge;
   for (int helicity = 0; helicity < 2; helicity++)
-    coupling.z[helicity] = factor * (n_on_loop ? closed.z[helicity] : open.z[helicity] * closed.charge);
+    coupling.heavy[helicity] = factor * (n_on_loop ? closed.z[helicity] : open.z[helicity] * closed.charge);
   return coupling;
 }
 
@@ -118,6 +120,7 @@ static bool init_group(fks_loop_group *group, const fks_recursion_list *trees, c
   if (!group->program || !group->members)
     return false;
   memcpy(group->legs, of_trees->legs, sizeof group->legs);
+  group->polarised = fks_polarised_legs(trees, &group->program->content, group->legs);
   for (int i = 0; i < group->n_members; i++) {
     group->members[i].subprocess = of_trees->members[i].subprocess;
     for (int j = 0; j < group->program->n_classes; j++)
@@ -208,7 +211,11 @@ bool fks_loops_cover(const fks_amplitude_request *request) {
   if (request->n_subprocesses < 1)
     return false;
   const int *pdg = request->subprocesses[0].pdg;
-  return request->n_legs - (fks_is_lepton(pdg[0]) && fks_is_lepton(pdg[1])) <= FKS_LOOP_MAX_LEGS;
+  int n_legs = request->n_legs - (fks_is_lepton(pdg[0]) && fks_is_lepton(pdg[1]));
+  /* An outgoing pair of leptons is one leg, and the lepton of DIS has been counted. */
+  for (int i = 0; i < request->colourless.count; i++)
+    n_legs += request->colourless.pdg[i] == FKS_PHOTON || i == 1;
+  return n_legs <= FKS_LOOP_MAX_LEGS;
 }
 
 static double nanoseconds(double operations) {
@@ -227,7 +234,7 @@ static void plan_estimates(fks_loop_list *list) {
     exact_cost += nanoseconds(fks_estimate_operations(list, group));
     cheap_cost += nanoseconds(fks_approximation_operations(group->program));
     error = fmax(error, APPROXIMATION_ERROR[group->program->content.n_lines > 1]);
-    make_room(&list->base, list->base.n_subprocesses + fks_estimate_scratch(group));
+    make_room(&list->base, list->base.n_subprocesses + fks_estimate_scratch(list, group));
   }
   list->exact_chance = 1;
   list->base.loop_cost = exact_cost;
@@ -247,7 +254,8 @@ static bool init_list(fks_loop_list *list, const fks_recursion_list *trees, fks_
                           .trees = &trees->base,
                           .model = trees->model,
                           .leptons = {trees->leptons[0], trees->leptons[1]},
-                          .lepton_z = {trees->lepton.z[0], trees->lepton.z[1]},
+                          .lepton_heavy = {trees->lepton.z[0], trees->lepton.z[1]},
+                          .is_polarised = trees->polarised != 0,
                           .n_groups = trees->n_groups,
                           .groups = fks_new(arena, fks_loop_group, trees->n_groups)};
   for (int i = 0; i < list->n_groups; i++)

@@ -1,5 +1,5 @@
 /* One-loop amplitudes of massless QCD with full colour, computed numerically (docs/loops.md): up to six
- * legs, of which two may be incoming photons, or one a lepton current. */
+ * legs, of which some may be photons, or one a lepton current. */
 #pragma once
 
 #include "amplitude/recursion/recursion.h"

@@ -47,8 +47,8 @@ static void go_to_rest_frame(fks_loop_point *point) {
   }
 }
 
-static vcomplex z_ratio_of(const fks_loop_list *list, const fks_kinematics *kinematics) {
-  return list->model.z_exchange ? fks_heavy_propagator(&list->model, kinematics, list->leptons).chi
+static vcomplex heavy_ratio_of(const fks_loop_list *list, const fks_kinematics *kinematics) {
+  return fks_is_chiral(&list->model) ? fks_heavy_propagator(&list->model, kinematics, list->leptons).chi
                                 : (vcomplex){0};
 }
 
@@ -56,7 +56,7 @@ void fks_loop_point_init(fks_loop_point *point, const fks_loop_list *list, const
                          const fks_kinematics *kinematics, vreal mu2, vreal *scratch) {
   *point = (fks_loop_point){list, group, kinematics, .mu2 = mu2};
   point->interference =
-      (fks_interference){list, group, &point->evaluation.chiralities, z_ratio_of(list, kinematics)};
+      (fks_interference){list, group, &point->evaluation.chiralities, heavy_ratio_of(list, kinematics)};
   lay_out(point, scratch);
   go_to_rest_frame(point);
   for (int j = 0, pair = 0; j < fks_coloured_legs(&group->program->content); j++)

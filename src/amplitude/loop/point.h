@@ -31,7 +31,7 @@ fks_chiralities fks_chiralities_of(const fks_loop_program *program, int helicity
 void fks_loop_point_step(fks_loop_point *point, int helicity, bool for_loops);
 void fks_loop_point_choose(fks_loop_point *point, const fks_chiralities *chiralities);
 
-/* These add the helicity and its mirror image to each member's sum: the tree, the sum over the pairs of
+/* These add the helicity and its mirror image to the group's sums: the tree, the sum over the pairs of
  * T_i.T_j ln(s_ij / mu^2), and the finite part of the bare loop in the four-dimensional helicity scheme. */
 void fks_loop_point_add_tree(const fks_loop_point *point, vreal *sums);
 void fks_loop_point_add_correlated(const fks_loop_point *point, vreal *sums);
