@@ -47,12 +47,12 @@ fksjet_status fks_blha_new(const fks_card *card, fks_arena *arena, fks_blha **bl
   return FKSJET_OK;
 }
 
-static fks_blha_legs legs_of(const fks_flavours *flavours, int n_legs) {
-  fks_blha_legs legs = {.count = n_legs};
-  for (int i = 0; i < n_legs; i++)
-    legs.pdg[i] = flavours->pdg[i];
-  if (fks_is_lepton(legs.pdg[0]) != fks_is_lepton(legs.pdg[1]))
-    legs.pdg[legs.count++] = legs.pdg[fks_is_lepton(legs.pdg[1])];
+static fks_blha_legs legs_of(const fks_amplitude_request *request, int subprocess) {
+  fks_blha_legs legs = {.count = request->n_legs};
+  for (int i = 0; i < request->n_legs; i++)
+    legs.pdg[i] = request->subprocesses[subprocess].pdg[i];
+  for (int i = 0; i < request->colourless.count; i++)
+    legs.pdg[legs.count++] = request->colourless.pdg[i];
   return legs;
 }
 
@@ -78,6 +78,11 @@ static fks_amplitudes describe(const fks_amplitudes *trees, double seconds) {
 
 fksjet_status fks_blha_add(fks_blha *blha, const fks_amplitude_request *request, const fks_amplitudes *trees,
                            const fks_amplitudes **amplitudes, fksjet_error *error) {
+  if (request->polarised)
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "%s: the accord has no way to order the helicities of the beams, so a provider cannot serve "
+                    "a polarised process; use provider: builtin",
+                    blha->card->loops.place);
   fks_blha_list *list = fks_new(blha->arena, fks_blha_list, 1);
   fks_blha_subprocess *subprocesses = fks_new(blha->arena, fks_blha_subprocess, request->n_subprocesses);
   if (!list || !subprocesses)
@@ -85,11 +90,12 @@ fksjet_status fks_blha_add(fks_blha *blha, const fks_amplitude_request *request,
   *list = (fks_blha_list){.amplitudes = describe(trees, blha->card->loops.cost),
                           .trees = trees,
                           .card = blha->card,
+                          .model = request->model,
                           .library = &blha->library,
                           .subprocesses = subprocesses,
                           .n_legs = request->n_legs};
   for (int n = 0; n < request->n_subprocesses; n++) {
-    subprocesses[n].legs = legs_of(&request->subprocesses[n], request->n_legs);
+    subprocesses[n].legs = legs_of(request, n);
     subprocesses[n].process = find_or_add_process(blha, &subprocesses[n].legs);
     if (!subprocesses[n].process)
       return fks_out_of_memory(error);

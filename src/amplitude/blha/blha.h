@@ -12,7 +12,8 @@ fksjet_status fks_blha_new(const fks_card *card, fks_arena *arena, fks_blha **bl
 
 /* `trees` are our own for the request, with `correlated`. The new list has their methods and the
  * provider's `loop`, which is safe in any number of threads and gives 0 outside the call's lanes. Its
- * counts are of subprocesses at a point; `rescued` ones were redone at a rotated point. */
+ * counts are of subprocesses at a point; `rescued` ones were redone at a rotated point. FKSJET_BAD_INPUT
+ * for a polarised request. */
 fksjet_status fks_blha_add(fks_blha *blha, const fks_amplitude_request *request, const fks_amplitudes *trees,
                            const fks_amplitudes **amplitudes, fksjet_error *error);
 

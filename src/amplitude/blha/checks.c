@@ -1,13 +1,13 @@
 /* The checks before the run. Each names the likely cause of what it finds. */
 #include "amplitude/blha/list.h"
 
-/* The last two repeat the first point, with another mu and with everything scaled. */
-enum { OTHER_MU = 3, RESCALED, N_PROBES };
+/* The last three repeat the first point: with another mu, with everything scaled, and in a mirror. */
+enum { ON_PEAK = 2, OTHER_MU, RESCALED, MIRRORED, N_PROBES };
 static const struct {
   int shape;
   double energy; /* over the beams' sqrt(s) */
   double mu;     /* over the energy */
-} probes[N_PROBES] = {{0, 1, 0.4}, {1, 0.3, 0.7}, {2, 0.1, 0.2}, {0, 1, 1.6}, {0, 0.05, 0.4}};
+} probes[N_PROBES] = {{0, 1, 0.4}, {1, 0.3, 0.7}, {2, 0.1, 0.2}, {0, 1, 1.6}, {0, 0.05, 0.4}, {0, 1, 0.4}};
 
 /* One subprocess at one probe. The provider's coefficients are in its own unit. */
 typedef struct {
@@ -48,6 +48,21 @@ static fks_kinematics separated_point(int n_momenta, int shape, double energy) {
   k.p[1] = (vmomentum){.e = v_splat(minus / 2), .z = v_splat(-minus / 2)};
   for (int i = 0; i < n_momenta; i++)
     k.p[i] = p_scale(v_splat(energy / sqrt(plus * minus)), k.p[i]);
+  fks_kinematics_complete(&k);
+  return k;
+}
+
+/* ON_PEAK gives a boson's leptons its mass, as no other point would show a wrong width. */
+static fks_kinematics probe_point(const fks_blha_list *list, int probe) {
+  int n_momenta = list->subprocesses[0].legs.count, shape = probes[probe].shape;
+  double energy = probes[probe].energy * list->card->sqrt_s;
+  if (probe == ON_PEAK && fks_gives_leptons(list->card->process.bosons)) {
+    double mass = list->model.w_exchange ? list->model.w_mass : list->model.z_mass;
+    energy = mass / sqrt(separated_point(n_momenta, shape, 1).s[n_momenta - 2][n_momenta - 1][0]);
+  }
+  fks_kinematics k = separated_point(n_momenta, shape, energy);
+  for (int i = 0; i < n_momenta && probe == MIRRORED; i++)
+    k.p[i].y = -k.p[i].y;
   fks_kinematics_complete(&k);
   return k;
 }
@@ -99,6 +114,12 @@ static bool is_conventional(const fks_blha_legs *legs, double factor, double acc
          is_near(factor * identical / states, 1, accuracy) || is_near(factor / states, 1, accuracy);
 }
 
+static const char *ask_about_boson(const fks_blha_list *list) {
+  if (list->model.w_exchange)
+    return ", its W as on the card";
+  return list->model.z_exchange || fks_count_lepton_beams(list->card) ? ", its Z as on the card" : "";
+}
+
 static fksjet_status check_born(const check *c) {
   const fks_blha_legs *legs = &c->subprocess->legs;
   double accuracy = c->list->card->loops.accuracy, factor = c->at[0].theirs.born / c->at[0].tree;
@@ -108,7 +129,7 @@ static fksjet_status check_born(const check *c) {
       return refuse(c,
                     "Born is not ours: their ratio is %.6g at one point and %.6g at another. Are its quarks "
                     "massless, its colour sum complete%s, and its contract the library's own?",
-                    factor, other, fks_count_lepton_beams(c->list->card) ? ", its Z as on the card" : "");
+                    factor, other, ask_about_boson(c->list));
   }
   c->subprocess->born_factor = factor;
   /* A provider may derive alpha from other inputs. Its value cancels. */
@@ -187,7 +208,7 @@ static fksjet_status check_running(const check *c) {
 
 static fksjet_status check_massless(const check *c) {
   double high = their_c0(c, 0), low = their_c0(c, RESCALED);
-  if (c->list->card->process.z_exchange || is_near(high, low, c->at[0].tolerance))
+  if (c->list->model.z_exchange || is_near(high, low, c->at[0].tolerance))
     return FKSJET_OK;
   return refuse(c,
                 "finite part goes from %.6g to %.6g when the momenta and mu are scaled alike. Either its "
@@ -210,16 +231,19 @@ static const char *name_convention(const check *c, const comparison *at, double 
   return NULL;
 }
 
-/* A Z couples to the top-bottom triangle, which the closed forms leave out: only a known fault counts. */
+/* A Z couples to the top-bottom triangle, which the closed forms leave out: only a known fault counts.
+ * With a Z or a W the absorptive part survives; it drops out of the mean of a point and its mirror image. */
 static fksjet_status check_finite(const check *c) {
-  for (int probe = 0; c->list->closed && probe < N_PROBES; probe++) {
+  bool is_chiral = fks_is_chiral(&c->list->model);
+  for (int probe = 0; c->list->closed && probe < (is_chiral ? 1 : N_PROBES); probe++) {
     const comparison *at = &c->at[probe];
-    double c0 = their_c0(c, probe);
-    if (is_near(c0, at->c0, at->tolerance))
+    int image = is_chiral ? MIRRORED : probe;
+    double c0 = (their_c0(c, probe) + their_c0(c, image)) / 2, ours = (at->c0 + c->at[image].c0) / 2;
+    if (is_near(c0, ours, at->tolerance))
       continue;
-    const char *cause = name_convention(c, at, c0 - at->c0);
-    if (cause || !c->list->card->process.z_exchange)
-      return refuse(c, "finite part is %.6g, not %.6g: %s", c0, at->c0,
+    const char *cause = name_convention(c, at, c0 - ours);
+    if (cause || !c->list->model.z_exchange)
+      return refuse(c, "finite part is %.6g, not %.6g: %s", c0, ours,
                     cause ? cause : "no known convention explains that");
   }
   return FKSJET_OK;
@@ -227,9 +251,9 @@ static fksjet_status check_finite(const check *c) {
 
 static void compare(const fks_blha_list *list, int probe, vreal *scratch, vreal *finite,
                     comparison (*table)[N_PROBES]) {
-  double accuracy = list->card->loops.accuracy, energy = probes[probe].energy * list->card->sqrt_s;
-  fks_kinematics kinematics = separated_point(list->subprocesses[0].legs.count, probes[probe].shape, energy);
-  fks_loop_call call = {.mu2 = v_square(v_splat(probes[probe].mu * energy)), .lanes = v_true()};
+  double accuracy = list->card->loops.accuracy;
+  fks_kinematics kinematics = probe_point(list, probe);
+  fks_loop_call call = {.mu2 = probes[probe].mu * probes[probe].mu * kinematics.s[0][1], .lanes = v_true()};
   if (list->closed)
     list->closed->methods.loop(list->closed, &kinematics, &call, scratch, finite);
   const fks_blha_expected *expected = fks_blha_expect(list, &kinematics, call.mu2, scratch);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/words.h"
+#include "card/weak_couplings.h"
 
 enum { SUCCESS = 1, IGNORED = 2 };
 
@@ -81,18 +82,37 @@ static void offer_quarks(const fks_blha_library *library, const fks_card *card) 
     offer_particle(library, card, quark, quark <= card->couplings.flavours ? 0 : 10 * card->sqrt_s, 0);
 }
 
-/* A W that is the Z times cos(theta_w), in its width too, gives the card's real mixing angle in the
- * complex-mass scheme as well. A spacelike Z has no width. */
+static bool has_lepton_current(const fks_card *card) {
+  return fks_count_lepton_beams(card) || fks_gives_leptons(card->process.bosons);
+}
+
+typedef struct {
+  double z_mass, z_width, w_mass, w_width, sin2_theta_w;
+} weak_bosons;
+
+/* The process has at most one of the two. The other is chosen so that the W is the Z times cos(theta_w), in
+ * its width too, which gives the card's real mixing angle in the complex-mass scheme as well. A spacelike
+ * boson has no width. */
+static weak_bosons weak_bosons_of(const fks_card *card) {
+  const fks_couplings_card *couplings = &card->couplings;
+  const fks_process_card *process = &card->process;
+  double sin2_theta_w = fks_weak_couplings_of(couplings, process).sin2_theta_w, cosine = sqrt(1 - sin2_theta_w);
+  bool timelike = fks_count_lepton_beams(card) != 1;
+  if (process->w_exchange) {
+    double mass = couplings->w_mass, width = timelike ? couplings->w_width : 0;
+    return (weak_bosons){mass / cosine, width / cosine, mass, width, sin2_theta_w};
+  }
+  double mass = process->z_exchange ? couplings->z_mass : 1e5 * card->sqrt_s;
+  double width = process->z_exchange && timelike ? couplings->z_width : 0;
+  return (weak_bosons){mass, width, cosine * mass, cosine * width, sin2_theta_w};
+}
+
 static void offer_weak_bosons(const fks_blha_library *library, const fks_card *card) {
   enum { Z = 23, W = 24 };
-  const fks_couplings_card *couplings = &card->couplings;
-  bool exchanged = card->process.z_exchange;
-  double mass = exchanged ? couplings->z_mass : 1e5 * card->sqrt_s;
-  double width = exchanged && fks_count_lepton_beams(card) == 2 ? couplings->z_width : 0;
-  double cosine = sqrt(1 - couplings->sin2_theta_w);
-  offer_particle(library, card, Z, mass, width);
-  offer_particle(library, card, W, cosine * mass, cosine * width);
-  offer(library, card, "sw2", couplings->sin2_theta_w);
+  weak_bosons bosons = weak_bosons_of(card);
+  offer_particle(library, card, Z, bosons.z_mass, bosons.z_width);
+  offer_particle(library, card, W, bosons.w_mass, bosons.w_width);
+  offer(library, card, "sw2", bosons.sin2_theta_w);
 }
 
 fksjet_status fks_blha_set_parameters(const fks_blha_library *library, const fks_card *card,
@@ -100,7 +120,7 @@ fksjet_status fks_blha_set_parameters(const fks_blha_library *library, const fks
   offer(library, card, "alphas", FKS_BLHA_ALPHA);
   offer(library, card, "alpha", FKS_BLHA_ALPHA);
   offer_quarks(library, card);
-  if (fks_count_lepton_beams(card))
+  if (has_lepton_current(card))
     offer_weak_bosons(library, card);
   for (int i = 0; i < card->loops.n_parameters; i++) {
     fks_loop_parameter parameter = card->loops.parameters[i];
@@ -113,10 +133,9 @@ fksjet_status fks_blha_set_parameters(const fks_blha_library *library, const fks
 }
 
 const char *fks_blha_describe_parameters(const fks_card *card, fks_arena *arena) {
-  const fks_couplings_card *c = &card->couplings;
-  const char *text =
-      fks_arena_printf(arena, "%d %d %d %a %a %a %a", fks_count_lepton_beams(card), card->process.z_exchange,
-                       c->flavours, card->sqrt_s, c->z_mass, c->z_width, c->sin2_theta_w);
+  weak_bosons bosons = has_lepton_current(card) ? weak_bosons_of(card) : (weak_bosons){0};
+  const char *text = fks_arena_printf(arena, "%d %a %a %a %a", card->couplings.flavours, card->sqrt_s,
+                                      bosons.z_mass, bosons.z_width, bosons.sin2_theta_w);
   for (int i = 0; text && i < card->loops.n_parameters; i++) {
     fks_loop_parameter parameter = card->loops.parameters[i];
     text = fks_arena_printf(arena, "%s %s %a %a", text, parameter.name, parameter.real, parameter.imaginary);

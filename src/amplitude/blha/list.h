@@ -17,6 +17,7 @@ typedef struct fks_blha_list {
   const fks_amplitudes *trees;
   const fks_amplitudes *closed; /* our own loops, to check the provider's; NULL where there are none */
   const fks_card *card;
+  fks_model model;
   const fks_blha_library *library;
   fks_blha_subprocess *subprocesses;
   int n_legs; /* as in the request */

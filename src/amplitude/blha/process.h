@@ -5,7 +5,7 @@
 
 enum { FKS_BLHA_MAX_LEGS = FKS_MAX_LEGS + 1, FKS_BLHA_MAX_LABELS = 32 };
 
-/* Two incoming particles, then all outgoing ones, the scattered lepton of DIS included. */
+/* Two incoming particles, then all outgoing ones, the colourless ones included. */
 typedef struct {
   int count;
   int pdg[FKS_BLHA_MAX_LEGS];

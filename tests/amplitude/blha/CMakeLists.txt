@@ -12,6 +12,7 @@ scalar_test(blha_contract test_contract.c)
 set(fixtures harness.c LIBRARIES amplitude_fixtures_@isa@ with_blha_provider)
 lane_test(blha_values test_values.c ${fixtures})
 widest_lane_test(blha_faults test_faults.c ${fixtures})
+widest_lane_test(blha_bosons test_bosons.c ${fixtures})
 widest_lane_test(blha_files test_files.c ${fixtures})
 add_cmocka_test(blha_run fksjet test_run.c LIBRARIES with_blha_provider)
 

@@ -1,6 +1,7 @@
 #include "amplitude/blha/harness.h"
 
 #include "amplitude/closed/closed.h"
+#include "card/weak_couplings.h"
 
 const fks_flavours dijets[3] = {{{2, 1, 2, 1}}, {{2, 21, 21, 2}}, {{21, 21, 21, 21}}};
 
@@ -19,18 +20,31 @@ trial *trial_new(const char *text, const char *settings) {
   return trial_of(card);
 }
 
+fks_colourless colourless_of(const fks_process_card *process, const fks_flavours *flavours) {
+  const int *pdg = flavours->pdg;
+  if (fks_is_lepton(pdg[0]) == fks_is_lepton(pdg[1]))
+    return fks_colourless_of(process->bosons);
+  int lepton = pdg[fks_is_lepton(pdg[1])];
+  return (fks_colourless){1, {process->w_exchange ? fks_neutrino_of(lepton) : lepton}};
+}
+
 void trial_add(trial *t, int n_legs, int count, const fks_flavours *subprocesses) {
   const fks_couplings_card *c = &t->card->couplings;
+  const fks_process_card *process = &t->card->process;
   fks_model model = {.flavours = c->flavours,
-                     .z_exchange = t->card->process.z_exchange,
+                     .z_exchange = process->z_exchange,
                      .z_mass = c->z_mass,
                      .z_width = c->z_width,
-                     .sin2_theta_w = c->sin2_theta_w};
+                     .sin2_theta_w = fks_weak_couplings_of(c, process).sin2_theta_w,
+                     .w_exchange = process->w_exchange,
+                     .w_mass = c->w_mass,
+                     .w_width = c->w_width};
   fks_amplitude_request request = {.model = model,
                                    .n_legs = n_legs,
                                    .n_subprocesses = count,
                                    .subprocesses = subprocesses,
-                                   .need = FKS_NEED_LOOP};
+                                   .need = FKS_NEED_LOOP,
+                                   .colourless = colourless_of(process, subprocesses)};
   require(fks_closed_forms_new(&request, &t->arena, &t->own, &t->error) == FKSJET_OK &&
               fks_blha_add(t->blha, &request, t->own, &t->list, &t->error) == FKSJET_OK,
           "%s", t->error.message);

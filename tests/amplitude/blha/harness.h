@@ -19,6 +19,9 @@ typedef struct {
 /* Takes over the card. */
 trial *trial_of(fks_card *card);
 
+/* The lepton that a beam's becomes, or those of the bosons. */
+fks_colourless colourless_of(const fks_process_card *process, const fks_flavours *flavours);
+
 /* `settings` are as for try_card. */
 trial *trial_new(const char *text, const char *settings);
 void trial_add(trial *t, int n_legs, int count, const fks_flavours *subprocesses);

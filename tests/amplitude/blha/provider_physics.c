@@ -3,7 +3,7 @@
 #include "amplitude/blha/provider.h"
 #include "amplitude/closed/closed.h"
 
-enum { Z = 23 };
+enum { Z = 23, W = 24 };
 
 typedef struct {
   double c2, c1, c0, born, accuracy;
@@ -17,35 +17,44 @@ static int count_flavours(const provider_state *state) {
   return flavours;
 }
 
-/* An outgoing lepton goes last. Returns the number of the other legs. */
-static int arrange(const provider_process *process, const double (*p)[5], fks_flavours *flavours,
-                   fks_kinematics *kinematics) {
-  int n_legs = 0;
-  kinematics->n_momenta = process->count;
-  for (int i = 0; i < process->count; i++) {
-    bool scattered = i >= 2 && fks_is_lepton(process->pdg[i]);
-    kinematics->p[scattered ? process->count - 1 : n_legs] =
-        (vmomentum){v_splat(p[i][0]), v_splat(p[i][1]), v_splat(p[i][2]), v_splat(p[i][3])};
-    if (!scattered)
-      flavours->pdg[n_legs++] = process->pdg[i];
-  }
+/* The colourless outgoing legs go last, and keep their order. */
+static void arrange(const provider_process *process, const double (*p)[5], fks_flavours *flavours,
+                    fks_amplitude_request *request, fks_kinematics *kinematics) {
+  fks_colourless *colourless = &request->colourless;
+  kinematics->n_momenta = 0;
+  for (int last = 0; last < 2; last++)
+    for (int i = 0; i < process->count; i++) {
+      if ((i >= 2 && !fks_is_parton(process->pdg[i])) != last)
+        continue;
+      kinematics->p[kinematics->n_momenta++] =
+          (vmomentum){v_splat(p[i][0]), v_splat(p[i][1]), v_splat(p[i][2]), v_splat(p[i][3])};
+      *(last ? &colourless->pdg[colourless->count++] : &flavours->pdg[request->n_legs++]) = process->pdg[i];
+    }
   fks_kinematics_complete(kinematics);
-  return n_legs;
+}
+
+static fks_model model_for(const provider_state *state, const provider_process *process) {
+  int leptons = 0, neutrinos = 0;
+  for (int i = 0; i < process->count; i++) {
+    leptons += fks_is_lepton(process->pdg[i]);
+    neutrinos += fks_is_neutrino(process->pdg[i]);
+  }
+  return (fks_model){.flavours = count_flavours(state),
+                     .z_exchange = leptons == 2,
+                     .z_mass = state->mass[Z],
+                     .z_width = state->width[Z],
+                     .sin2_theta_w = state->sin2_theta_w,
+                     .w_exchange = neutrinos > 0,
+                     .w_mass = state->mass[W],
+                     .w_width = state->width[W]};
 }
 
 static numbers compute(provider_state *state, provider_process *process, const double (*p)[5], double mu) {
   fks_flavours flavours = {0};
   fks_kinematics kinematics;
-  fks_model model = {.flavours = count_flavours(state),
-                     .z_exchange = true,
-                     .z_mass = state->mass[Z],
-                     .z_width = state->width[Z],
-                     .sin2_theta_w = state->sin2_theta_w};
-  fks_amplitude_request request = {.model = model,
-                                   .n_legs = arrange(process, p, &flavours, &kinematics),
-                                   .n_subprocesses = 1,
-                                   .subprocesses = &flavours,
-                                   .need = FKS_NEED_LOOP};
+  fks_model model = model_for(state, process);
+  fks_amplitude_request request = {.model = model, .n_subprocesses = 1, .subprocesses = &flavours, .need = FKS_NEED_LOOP};
+  arrange(process, p, &flavours, &request, &kinematics);
   if (!process->amplitudes && fks_closed_forms_new(&request, &state->arena, &process->amplitudes, NULL))
     abort();
   const fks_amplitudes *amplitudes = process->amplitudes;
@@ -79,6 +88,7 @@ static void spoil_everywhere(const provider_state *state, const double (*p)[5], 
   n->c0 += has_fault(state, "finite") ? 0.3 : 0;
   n->c0 += has_fault(state, "top") ? log1p(s / (top * top)) / 10 : 0;
   n->c0 += has_fault(state, "scale") ? log(mu * mu / s) / 10 : 0;
+  n->c0 += has_fault(state, "absorptive") ? (p[2][1] * p[3][2] - p[2][2] * p[3][1]) * 100 / s : 0;
   n->accuracy = has_fault(state, "inaccurate") ? 0.05 : -1;
 }
 

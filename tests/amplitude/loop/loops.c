@@ -15,13 +15,30 @@ int loops_setup(void **state) {
   return !h->base.cache || !h->cache;
 }
 
-ready_list make_loops(harness *h, const fks_model *model, int n_subprocesses,
-                      const fks_flavours *subprocesses) {
+fks_amplitude_request loop_request(const fks_model *model, fks_leg_set polarised, int n_subprocesses,
+                                   const fks_flavours *subprocesses) {
   fks_amplitude_request request = {.model = *model,
-                                   .n_legs = count_legs(subprocesses),
+                                   .n_legs = 2,
                                    .n_subprocesses = n_subprocesses,
                                    .subprocesses = subprocesses,
-                                   .need = FKS_NEED_LOOP};
+                                   .need = FKS_NEED_LOOP,
+                                   .polarised = polarised};
+  const int *pdg = subprocesses->pdg;
+  for (int leg = 2; leg < count_legs(subprocesses); leg++)
+    if (fks_is_parton(pdg[leg]))
+      request.n_legs++;
+    else
+      request.colourless.pdg[request.colourless.count++] = pdg[leg];
+  if (fks_is_lepton(pdg[0]) != fks_is_lepton(pdg[1])) {
+    int lepton = pdg[fks_is_lepton(pdg[1])];
+    request.colourless = (fks_colourless){1, {model->w_exchange ? fks_neutrino_of(lepton) : lepton}};
+  }
+  return request;
+}
+
+ready_list make_polarised_loops(harness *h, const fks_model *model, fks_leg_set polarised, int n_subprocesses,
+                                const fks_flavours *subprocesses) {
+  fks_amplitude_request request = loop_request(model, polarised, n_subprocesses, subprocesses);
   const fks_amplitudes *amplitudes;
   fksjet_error error;
   assert_true(fks_loops_cover(&request));
@@ -31,13 +48,26 @@ ready_list make_loops(harness *h, const fks_model *model, int n_subprocesses,
   return with_scratch(h, amplitudes);
 }
 
-vreal c0_of(const ready_list *list, const fks_kinematics *kinematics, vreal mu2) {
+static vreal loop_of(const ready_list *list, const fks_kinematics *kinematics, vreal mu2) {
   fks_loop_counts counts = {0};
   vreal finite;
   list->amplitudes->methods.loop(list->amplitudes, kinematics, &(fks_loop_call){mu2, v_true(), 0, &counts},
                                  list->scratch, &finite);
   assert_int_equal(counts.unstable, 0);
-  return finite / tree_of(list, kinematics);
+  return finite;
+}
+
+vreal c0_of(const ready_list *list, const fks_kinematics *kinematics, vreal mu2) {
+  return loop_of(list, kinematics, mu2) / tree_of(list, kinematics);
+}
+
+even_parts even_parts_of(const ready_list *list, const fks_kinematics *kinematics, vreal mu2) {
+  fks_kinematics image = *kinematics;
+  for (int i = 0; i < image.n_momenta; i++)
+    image.p[i].y = -image.p[i].y;
+  fks_kinematics_complete(&image);
+  return (even_parts){tree_of(list, kinematics) + tree_of(list, &image),
+                      loop_of(list, kinematics, mu2) + loop_of(list, &image, mu2)};
 }
 
 laurent laurent_of(const ready_list *list, const fks_kinematics *kinematics, vreal mu2) {
@@ -50,7 +80,7 @@ laurent laurent_of(const ready_list *list, const fks_kinematics *kinematics, vre
   return (laurent){c.c2 / tree, c.c1 / tree, c.c0 / tree};
 }
 
-void assert_known_poles(harness *h, const fks_model *model, const fks_flavours *flavours,
+void assert_known_poles(harness *h, const fks_model *model, fks_leg_set polarised, const fks_flavours *flavours,
                         const fks_kinematics *kinematics, vreal mu2) {
   double casimirs = 0, gammas = 0;
   pair_weights logs = {0};
@@ -61,11 +91,12 @@ void assert_known_poles(harness *h, const fks_model *model, const fks_flavours *
     for (int i = 0; i < j; i++)
       logs.of[i][j] = v_log(kinematics->s[i][j] / mu2);
   }
-  ready_list list = make_loops(h, model, 1, flavours);
+  ready_list list = make_polarised_loops(h, model, polarised, 1, flavours), plain = make_loops(h, model, 1, flavours);
   correlated_trees trees = correlated_of(&list, kinematics, &logs, -1, (vmomentum){0});
   laurent c = laurent_of(&list, kinematics, mu2);
-  assert_lanes_within(c.c2, v_splat(-casimirs), v_splat(1e-6));
-  assert_lanes_within(c.c1, -gammas - 2 * trees.colour / trees.tree, v_splat(1e-6));
+  vreal tolerance = 1e-6 * v_abs(tree_of(&plain, kinematics) / trees.tree);
+  assert_lanes_within(c.c2, v_splat(-casimirs), tolerance);
+  assert_lanes_within(c.c1, -gammas - 2 * trees.colour / trees.tree, tolerance);
 }
 
 /* Durham's y > 0.005 in annihilation. Otherwise pT > 2% of the collision's energy and, nearly, R > 0.4. */

@@ -3,17 +3,23 @@
 
 enum { MOST_SUBPROCESSES = 3, SAMPLES = 400 / FKS_LANES };
 
-static fks_loop_counts call_loop(const ready_list *list, const fks_kinematics *kinematics, vmask lanes,
+/* The loops of one list over the trees of another. */
+static fks_loop_counts call_against(const ready_list *list, const ready_list *scale, const fks_kinematics *kinematics, vmask lanes,
                                  uint64_t seed, vreal *ratios) {
   const fks_amplitudes *amplitudes = list->amplitudes;
   fks_loop_counts counts = {0};
   vreal trees[MOST_SUBPROCESSES];
   fks_compute_loops(amplitudes, kinematics, &(fks_loop_call){v_splat(900), lanes, seed, &counts},
                     list->scratch, ratios);
-  amplitudes->methods.tree(amplitudes, kinematics, list->scratch, trees);
+  scale->amplitudes->methods.tree(scale->amplitudes, kinematics, scale->scratch, trees);
   for (int i = 0; i < amplitudes->n_subprocesses; i++)
     ratios[i] /= trees[i];
   return counts;
+}
+
+static fks_loop_counts call_loop(const ready_list *list, const fks_kinematics *kinematics, vmask lanes,
+                                 uint64_t seed, vreal *ratios) {
+  return call_against(list, list, kinematics, lanes, seed, ratios);
 }
 
 static fks_kinematics first_lane_everywhere(fks_kinematics kinematics) {
@@ -24,14 +30,14 @@ static fks_kinematics first_lane_everywhere(fks_kinematics kinematics) {
 }
 
 /* The mean lies within five of its errors of the sum, and a single estimate within a few units. */
-static void check_sampling(harness *h, const fks_model *model, int count, const fks_flavours *processes) {
-  ready_list list = make_loops(h, model, count, processes);
+static void check_sampling(harness *h, const fks_model *model, fks_leg_set polarised, int count, const fks_flavours *processes) {
+  ready_list list = make_polarised_loops(h, model, polarised, count, processes), plain = make_loops(h, model, count, processes);
   fks_kinematics kinematics = first_lane_everywhere(random_event(h, processes));
   vreal exact[MOST_SUBPROCESSES], estimate[MOST_SUBPROCESSES];
   double sums[MOST_SUBPROCESSES] = {0}, squares[MOST_SUBPROCESSES] = {0}, n = SAMPLES * FKS_LANES;
-  call_loop(&list, &kinematics, v_true(), 0, exact);
+  call_against(&list, &plain, &kinematics, v_true(), 0, exact);
   for (uint64_t seed = 1; seed <= SAMPLES; seed++) {
-    call_loop(&list, &kinematics, v_true(), seed, estimate);
+    assert_int_equal(call_against(&list, &plain, &kinematics, v_true(), seed, estimate).unstable, 0);
     for (int i = 0; i < count; i++) {
       sums[i] += v_sum(estimate[i] - exact[i]);
       squares[i] += v_sum(v_square(estimate[i] - exact[i]));
@@ -45,11 +51,39 @@ static void check_sampling(harness *h, const fks_model *model, int count, const 
 }
 
 static void sampled_helicities_are_unbiased(void **state) {
-  check_sampling(*state, &PHOTON_ONLY, 1, (fks_flavours[]){{{21, 21, 21, 21, 21}}});
-  check_sampling(*state, &PHOTON_ONLY, 2, (fks_flavours[]){{{22, 2, 2, 21, 21}}, {{22, 1, 1, 21, 21}}});
-  check_sampling(*state, &PHOTON_ONLY, 3,
+  check_sampling(*state, &PHOTON_ONLY, 0, 1, (fks_flavours[]){{{21, 21, 21, 21, 21}}});
+  check_sampling(*state, &PHOTON_ONLY, 0, 2, (fks_flavours[]){{{22, 2, 2, 21, 21}}, {{22, 1, 1, 21, 21}}});
+  check_sampling(*state, &PHOTON_ONLY, 0, 3,
                  (fks_flavours[]){{{2, 1, 2, 1, 21}}, {{2, 1, 1, 2, 21}}, {{2, 2, 2, 2, 21}}});
-  check_sampling(*state, &WITH_Z, 2, (fks_flavours[]){{{11, -11, 2, -2, 1, -1}}, {{11, -11, 1, -1, 1, -1}}});
+  check_sampling(*state, &WITH_Z, 0, 2, (fks_flavours[]){{{11, -11, 2, -2, 1, -1}}, {{11, -11, 1, -1, 1, -1}}});
+}
+
+/* Each member lacks the trees of some helicities that the others have. */
+static const fks_flavours FOUR_QUARKS_AND_A_W[] = {
+    {{2, 3, 1, 3, 12, -11}}, {{2, 1, 1, 1, 12, -11}}, {{3, 2, 1, 3, 12, -11}}};
+
+static void sampled_helicities_are_unbiased_with_outgoing_bosons(void **state) {
+  check_sampling(*state, &WITH_W, 0, 3, FOUR_QUARKS_AND_A_W);
+  check_sampling(*state, &WITH_W, 0, 1, (fks_flavours[]){{{21, 11, 1, -2, 21}}});
+  check_sampling(*state, &PHOTON_ONLY, 0, 2, (fks_flavours[]){{{2, 21, 2, 22, 22}}, {{1, 21, 1, 22, 22}}});
+}
+
+static void sampled_helicities_are_unbiased_when_polarised(void **state) {
+  check_sampling(*state, &PHOTON_ONLY, 3, 1, (fks_flavours[]){{{21, 2, 21, 2, 21}}});
+  check_sampling(*state, &PHOTON_ONLY, 3, 2, (fks_flavours[]){{{2, 1, 2, 1, 21}}, {{2, 2, 2, 2, 21}}});
+  check_sampling(*state, &WITH_W, 2, 3, FOUR_QUARKS_AND_A_W);
+}
+
+/* Parity forbids it. */
+static void a_vanishing_polarised_tree_is_no_trouble(void **state) {
+  const fks_flavours flavours = {{21, 2, 21, 2, 21}};
+  ready_list list = make_polarised_loops(*state, &PHOTON_ONLY, 1, 1, &flavours), plain = make_loops(*state, &PHOTON_ONLY, 1, &flavours);
+  fks_kinematics kinematics = random_event(*state, &flavours);
+  for (uint64_t seed = 0; seed < 2; seed++) {
+    vreal c0;
+    assert_int_equal(call_against(&list, &plain, &kinematics, v_true(), seed, &c0).unstable, 0);
+    assert_lanes_within(c0, v_splat(0), v_splat(0));
+  }
 }
 
 /* A family of events, by the rapidity of parton 3 and the distance of parton 4 from the xz plane. */
@@ -171,6 +205,9 @@ static void idle_lanes_are_ignored(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(sampled_helicities_are_unbiased),
+      cmocka_unit_test(sampled_helicities_are_unbiased_with_outgoing_bosons),
+      cmocka_unit_test(sampled_helicities_are_unbiased_when_polarised),
+      cmocka_unit_test(a_vanishing_polarised_tree_is_no_trouble),
       cmocka_unit_test(vanishing_gram_determinants_are_rescued),
       cmocka_unit_test(a_nearly_planar_event_keeps_its_digits),
       cmocka_unit_test(a_hopeless_point_is_counted),

@@ -8,34 +8,19 @@ static vreal random_mu2(harness *h) {
   return 100 * v_exp(6 * random_lanes(h));
 }
 
-static fks_kinematics mirrored(fks_kinematics kinematics) {
-  for (int i = 0; i < kinematics.n_momenta; i++)
-    kinematics.p[i].y = -kinematics.p[i].y;
-  fks_kinematics_complete(&kinematics);
-  return kinematics;
-}
-
-/* The finite part over the tree, both added up with their mirror images. */
-static vreal even_c0(const ready_list *list, const fks_kinematics *kinematics, vreal mu2) {
-  fks_kinematics image = mirrored(*kinematics);
-  vreal tree = tree_of(list, kinematics), of_image = tree_of(list, &image);
-  return (tree * c0_of(list, kinematics, mu2) + of_image * c0_of(list, &image, mu2)) / (tree + of_image);
-}
-
-static void compare_with_closed_form(harness *h, const fks_model *model, const fks_flavours *flavours) {
-  fks_amplitude_request request = {.model = *model,
-                                   .n_legs = count_legs(flavours),
-                                   .n_subprocesses = 1,
-                                   .subprocesses = flavours,
-                                   .need = FKS_NEED_LOOP};
+static void compare_with_closed_form(harness *h, const fks_model *model, fks_leg_set polarised,
+                                     const fks_flavours *flavours) {
+  fks_amplitude_request request = loop_request(model, polarised, 1, flavours);
   const fks_amplitudes *amplitudes;
   fksjet_error error;
   require(fks_closed_forms_new(&request, &h->arena, &amplitudes, &error) == FKSJET_OK, "%s", error.message);
-  ready_list closed = with_scratch(h, amplitudes), numerical = make_loops(h, model, 1, flavours);
-  for (int repeat = 0; repeat < 4; repeat++) {
+  ready_list closed = with_scratch(h, amplitudes), plain = make_loops(h, model, 1, flavours);
+  ready_list numerical = make_polarised_loops(h, model, polarised, 1, flavours);
+  for (int repeat = 0; repeat < (polarised ? 1 : 4); repeat++) {
     fks_kinematics kinematics = random_event(h, flavours);
     vreal mu2 = random_mu2(h);
-    assert_lanes_within(even_c0(&numerical, &kinematics, mu2), even_c0(&closed, &kinematics, mu2), TOLERANCE);
+    assert_lanes_within(even_parts_of(&numerical, &kinematics, mu2).loop,
+                        even_parts_of(&closed, &kinematics, mu2).loop, TOLERANCE * 2 * tree_of(&plain, &kinematics));
   }
 }
 
@@ -45,17 +30,25 @@ static void equal_the_closed_forms(void **state) {
       {{1, 1, 1, 1}},         {{-2, 2, 2, -2}},       {{2, -1, -1, 2}},   {{4, -4, -5, 5}},
       {{22, 21, 1, -1}},      {{-2, 22, 21, -2}},     {{22, 22, 2, -2}},  {{11, -11, 1, -1}},
       {{-11, 11, 21, 2, -2}}, {{11, -11, -1, 21, 1}}, {{11, 2, 2}},       {{-1, -11, -1}},
-      {{11, 1, 21, 1}},       {{-11, 2, 2, 21}},      {{-2, 11, -2, 21}}, {{21, -11, -2, 2}}};
-  for (size_t i = 0; i < sizeof processes / sizeof *processes; i++) {
-    compare_with_closed_form(*state, &(fks_model){.flavours = 3}, &processes[i]);
-    compare_with_closed_form(*state, &WITH_Z, &processes[i]);
+      {{11, 1, 21, 1}},       {{-11, 2, 2, 21}},      {{-2, 11, -2, 21}}, {{21, -11, -2, 2}},
+      {{2, -2, 11, -11}}, {{21, -1, -1, 11, -11}}, {{-2, 2, 21, 11, -11}}, {{1, 21, 1, 22}}, {{-2, 2, 21, 22}}, {{2, -2, 22, 22}}, {{22, -1, -1, 22}}};
+  static const fks_flavours charged[] = {{{2, -1, 12, -11}}, {{21, 2, 1, 12, -11}}, {{-2, 1, 21, 11, -12}},
+    {{-2, 21, -1, 11, -12}}, {{11, 2, 1}}, {{-2, -11, -1, 21}}, {{21, 11, 1, -2}}};
+  for (fks_leg_set polarised = 0; polarised < 4; polarised++) {
+    for (size_t i = 0; i < sizeof processes / sizeof *processes; i++) {
+      compare_with_closed_form(*state, &(fks_model){.flavours = 3}, polarised, &processes[i]);
+      compare_with_closed_form(*state, &WITH_Z, polarised, &processes[i]);
+    }
+    for (size_t i = 0; i < sizeof charged / sizeof *charged; i++)
+      compare_with_closed_form(*state, &WITH_W, polarised, &charged[i]);
   }
 }
 
 static const fks_flavours FIVE_LEGS[] = {
     {{21, 21, 21, 21, 21}}, {{-1, 21, 21, -1, 21}},     {{2, -2, 21, -2, 2}},
     {{22, 22, 21, 2, -2}},  {{21, 22, -1, 21, 1}},      {{-11, 1, 21, 21, 1}},
-    {{-2, 11, -2, 2, -2}},  {{11, -11, 21, 1, 21, -1}}, {{-11, 11, 2, 1, -1, -2}}};
+    {{-2, 11, -2, 2, -2}},  {{11, -11, 21, 1, 21, -1}}, {{-11, 11, 2, 1, -1, -2}},
+{{2, 2, 2, 2, 11, -11}}, {{21, 1, 21, 1, 22}}, {{2, 21, 2, 22, 22}}, {{22, 21, 1, -1, 22}}};
 
 static void do_not_depend_on_the_frame(void **state) {
   harness *h = *state;
@@ -71,8 +64,20 @@ static void have_the_known_poles_with_a_z_or_two_photons(void **state) {
   harness *h = *state;
   for (size_t i = 3; i < sizeof FIVE_LEGS / sizeof *FIVE_LEGS; i++) {
     fks_kinematics kinematics = random_event(h, &FIVE_LEGS[i]);
-    assert_known_poles(h, &WITH_Z, &FIVE_LEGS[i], &kinematics, random_mu2(h));
+    assert_known_poles(h, &WITH_Z, 0, &FIVE_LEGS[i], &kinematics, random_mu2(h));
   }
+}
+
+static void have_the_known_poles_when_polarised(void **state) {
+  harness *h = *state;
+  for (size_t i = 0; i < sizeof FIVE_LEGS / sizeof *FIVE_LEGS; i++) {
+    fks_kinematics kinematics = random_event(h, &FIVE_LEGS[i]);
+    assert_known_poles(h, &WITH_Z, 3, &FIVE_LEGS[i], &kinematics, random_mu2(h));
+  }
+  static const fks_flavours charged = {{2, 1, 1, 1, 12, -11}};
+  fks_kinematics kinematics = random_event(h, &charged);
+  for (fks_leg_set polarised = 1; polarised < 4; polarised++)
+    assert_known_poles(h, &WITH_W, polarised, &charged, &kinematics, random_mu2(h));
 }
 
 /* With two photons on a closed loop, the one flavour more adds its squared charge times a common term. */
@@ -119,6 +124,14 @@ static void refuse_what_they_do_not_cover(void **state) {
                                    .need = FKS_NEED_LOOP};
   assert_false(fks_loops_cover(&request));
   assert_int_equal(fks_loops_new(&request, NULL, NULL, &h->arena, &amplitudes, &error), FKSJET_BAD_INPUT);
+  request.n_legs = 6;
+  request.colourless = (fks_colourless){2, {11, -11}};
+  assert_false(fks_loops_cover(&request));
+  request.n_legs = 5;
+  assert_true(fks_loops_cover(&request));
+  request.colourless = (fks_colourless){2, {22, 22}};
+  assert_false(fks_loops_cover(&request));
+  request.colourless.count = 0;
   request.n_legs = 4;
   assert_int_equal(fks_loops_new(&request, NULL, NULL, &h->arena, &amplitudes, &error), FKSJET_OK);
   request.subprocesses = &(fks_flavours){{22, 21, 21, 21}};
@@ -133,6 +146,7 @@ int main(void) {
       cmocka_unit_test(equal_the_closed_forms),
       cmocka_unit_test(do_not_depend_on_the_frame),
       cmocka_unit_test(have_the_known_poles_with_a_z_or_two_photons),
+      cmocka_unit_test(have_the_known_poles_when_polarised),
       cmocka_unit_test(weigh_closed_loops_with_their_charges),
       cmocka_unit_test(are_the_same_in_a_list),
       cmocka_unit_test(refuse_what_they_do_not_cover),

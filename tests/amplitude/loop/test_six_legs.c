@@ -86,14 +86,14 @@ static void five_partons_with_a_z(void **state) {
 
 static void poles(void **state) {
   fks_kinematics kinematics = kinematics_of(7, ANNIHILATION[0], ANNIHILATION[1]);
-  assert_known_poles(*state, &WITH_Z, &OF_ANNIHILATION[0].flavours, &kinematics, v_splat(37 * 37));
+  assert_known_poles(*state, &WITH_Z, 0, &OF_ANNIHILATION[0].flavours, &kinematics, v_splat(37 * 37));
   kinematics = kinematics_of(6, SIX_PARTONS, SIX_PARTONS);
   static const fks_flavours processes[] = {{{21, 21, 21, 21, 21, 21}},
                                            {{1, -1, 1, -1, 21, 21}},
                                            {{1, -1, 1, -1, 2, -2}},
                                            {{22, 22, 2, -2, 2, -2}}};
   for (size_t i = 0; i < sizeof processes / sizeof *processes; i++)
-    assert_known_poles(*state, &PHOTON_ONLY, &processes[i], &kinematics, v_splat(100 * 100));
+    assert_known_poles(*state, &PHOTON_ONLY, 0, &processes[i], &kinematics, v_splat(100 * 100));
 }
 
 int main(void) {
