@@ -21,6 +21,15 @@ static const struct example {
     {"e q -> e q Q Q", 160, {{11, 2, 2, 1, -1}}},
     {"e e -> q q g g", 3200, {{11, -11, 2, -2, 21, 21}}},
     {"e e -> q q Q Q", 160, {{11, -11, 2, -2, 1, -1}}},
+    {"q g -> q g Z", 1600, {{2, 21, 2, 21, 11, -11}}},
+    {"q q -> g g W", 800, {{2, -1, 21, 21, 12, -11}}},
+    {"g g -> q q W", 400, {{21, 21, 1, -2, 12, -11}}},
+    {"q Q -> q Q W", 400, {{2, 3, 1, 3, 12, -11}}},
+    {"q q -> Q Q Z", 160, {{2, -2, 1, -1, 11, -11}}},
+    {"q g -> q g gamma", 1600, {{2, 21, 2, 21, 22}}},
+    {"q q -> g g gamma", 400, {{2, -2, 21, 21, 22}}},
+    {"q Q -> q Q gamma", 400, {{2, 1, 2, 1, 22}}},
+    {"q g -> q g g W", 160, {{2, 21, 1, 21, 21, 12, -11}}},
     {"g g -> g g g g", 160, {{21, 21, 21, 21, 21, 21}}},
     {"q g -> q g g g", 160, {{2, 21, 2, 21, 21, 21}}},
     {"q Q -> q Q g g", 80, {{2, 1, 2, 1, 21, 21}}},
@@ -53,7 +62,7 @@ static void add_points(const ready_list *list, const fks_kinematics *kinematics,
 }
 
 static void add_example(harness *h, const struct example *e, normal_equations equations) {
-  ready_list list = make_loops(h, &PHOTON_ONLY, 1, &e->flavours);
+  ready_list list = make_loops(h, model_for(&e->flavours), 1, &e->flavours);
   double squares = 0;
   for (int done = 0; done < e->points; done += FKS_LANES) {
     fks_kinematics kinematics = jet_event(h, &e->flavours);

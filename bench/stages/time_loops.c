@@ -10,26 +10,44 @@ typedef struct {
   const char *name;
   int points;
   int count;
+  fks_leg_set polarised;
   fks_flavours processes[MOST_SUBPROCESSES];
 } example;
 
 static const example EXAMPLES[] = {
-    {"g g -> g g g", 20000, 1, {{{21, 21, 21, 21, 21}}}},
-    {"q g -> q g g", 20000, 1, {{{2, 21, 2, 21, 21}}}},
-    {"q q -> q q g", 20000, 2, {{{2, 1, 2, 1, 21}}, {{2, 2, 2, 2, 21}}}},
-    {"gamma g -> q q g", 20000, 2, {{{22, 21, 2, -2, 21}}, {{22, 21, 1, -1, 21}}}},
-    {"e g -> e q q g", 20000, 2, {{{11, 21, 2, -2, 21}}, {{11, 21, 1, -1, 21}}}},
-    {"e e -> q q g g", 20000, 2, {{{11, -11, 2, -2, 21, 21}}, {{11, -11, 1, -1, 21, 21}}}},
+    {"g g -> g g g", 20000, 1, 0, {{{21, 21, 21, 21, 21}}}},
+    {"q g -> q g g", 20000, 1, 0, {{{2, 21, 2, 21, 21}}}},
+    {"q q -> q q g", 20000, 2, 0, {{{2, 1, 2, 1, 21}}, {{2, 2, 2, 2, 21}}}},
+    {"gamma g -> q q g", 20000, 2, 0, {{{22, 21, 2, -2, 21}}, {{22, 21, 1, -1, 21}}}},
+    {"e g -> e q q g", 20000, 2, 0, {{{11, 21, 2, -2, 21}}, {{11, 21, 1, -1, 21}}}},
+    {"e e -> q q g g", 20000, 2, 0, {{{11, -11, 2, -2, 21, 21}}, {{11, -11, 1, -1, 21, 21}}}},
     {"e e -> q q q q",
      20000,
      4,
+     0,
      {{{11, -11, 2, -2, 1, -1}},
       {{11, -11, 2, -2, 4, -4}},
       {{11, -11, 2, -2, 2, -2}},
       {{11, -11, 1, -1, 1, -1}}}},
-    {"g g -> g g g g", 800, 1, {{{21, 21, 21, 21, 21, 21}}}},
-    {"q g -> q g g g", 800, 1, {{{2, 21, 2, 21, 21, 21}}}},
-    {"e e -> q q g g g", 800, 2, {{{11, -11, 2, -2, 21, 21, 21}}, {{11, -11, 1, -1, 21, 21, 21}}}},
+    {"q g -> q g Z", 20000, 2, 0, {{{2, 21, 2, 21, 11, -11}}, {{1, 21, 1, 21, 11, -11}}}},
+    {"q g -> q g W", 20000, 1, 0, {{{2, 21, 1, 21, 12, -11}}}},
+    {"q q -> q q W",
+     20000,
+     3,
+     0,
+     {{{2, 3, 1, 3, 12, -11}}, {{2, 1, 1, 1, 12, -11}}, {{3, 2, 1, 3, 12, -11}}}},
+    {"q g -> q g gamma", 20000, 2, 0, {{{2, 21, 2, 21, 22}}, {{1, 21, 1, 21, 22}}}},
+    {"g g -> g g g, polarised", 20000, 1, 3, {{{21, 21, 21, 21, 21}}}},
+    {"q g -> q g g, polarised", 20000, 1, 3, {{{2, 21, 2, 21, 21}}}},
+    {"q g -> q g g W", 800, 1, 0, {{{2, 21, 1, 21, 21, 12, -11}}}},
+    {"q q -> q q g W",
+     800,
+     3,
+     0,
+     {{{2, 3, 1, 3, 21, 12, -11}}, {{2, 1, 1, 1, 21, 12, -11}}, {{3, 2, 1, 3, 21, 12, -11}}}},
+    {"g g -> g g g g", 800, 1, 0, {{{21, 21, 21, 21, 21, 21}}}},
+    {"q g -> q g g g", 800, 1, 0, {{{2, 21, 2, 21, 21, 21}}}},
+    {"e e -> q q g g g", 800, 2, 0, {{{11, -11, 2, -2, 21, 21, 21}}, {{11, -11, 1, -1, 21, 21, 21}}}},
 };
 
 typedef struct {
@@ -51,8 +69,9 @@ static void call(loop_method *method, const ready_list *list, const fks_kinemati
 
 static void measure(harness *h, const example *e, double scale) {
   double start = cpu_seconds();
-  ready_list list = make_loops(h, &WITH_Z, e->count, e->processes);
+  ready_list list = make_polarised_loops(h, model_for(e->processes), e->polarised, e->count, e->processes);
   double set_up = cpu_seconds() - start, squares = 0;
+  ready_list plain = make_loops(h, model_for(e->processes), e->count, e->processes);
   timed_calls estimated = {0}, sampled = {0}, summed = {0};
   for (int i = 0; i * FKS_LANES < scale * e->points; i++) {
     fks_kinematics kinematics = jet_event(h, e->processes);
@@ -62,7 +81,7 @@ static void measure(harness *h, const example *e, double scale) {
       continue;
     vreal trees[MOST_SUBPROCESSES];
     call(fks_compute_loops, &list, &kinematics, 0, &summed);
-    list.amplitudes->methods.tree(list.amplitudes, &kinematics, list.scratch, trees);
+    plain.amplitudes->methods.tree(plain.amplitudes, &kinematics, plain.scratch, trees);
     for (int k = 0; k < e->count; k++)
       squares += v_sum(v_square((sampled.finite[k] - summed.finite[k]) / trees[k])) / e->count;
   }

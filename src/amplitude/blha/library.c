@@ -96,7 +96,8 @@ typedef struct {
 static weak_bosons weak_bosons_of(const fks_card *card) {
   const fks_couplings_card *couplings = &card->couplings;
   const fks_process_card *process = &card->process;
-  double sin2_theta_w = fks_weak_couplings_of(couplings, process).sin2_theta_w, cosine = sqrt(1 - sin2_theta_w);
+  double sin2_theta_w = fks_weak_couplings_of(couplings, process).sin2_theta_w,
+         cosine = sqrt(1 - sin2_theta_w);
   bool timelike = fks_count_lepton_beams(card) != 1;
   if (process->w_exchange) {
     double mass = couplings->w_mass, width = timelike ? couplings->w_width : 0;

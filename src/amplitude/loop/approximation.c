@@ -110,12 +110,13 @@ static void init_ring_point(const fks_loop_group *group, const fks_kinematics *k
   init_point(&input, &r->point);
 }
 
-static vreal mean_over_rings(const fks_loop_list *list, const fks_loop_program *program, const fks_loop_member *member,
-                             const ring_sum *sums) {
+static vreal mean_over_rings(const fks_loop_list *list, const fks_loop_program *program,
+                             const fks_loop_member *member, const ring_sum *sums) {
   ring_sum all = {0};
   for (int i = 0; i < program->n_tree_classes; i++) {
     const fks_class_coupling *coupling = &member->couplings[i];
-    double strength = list->model.w_exchange ? coupling->heavy[1] : coupling->photon, share = strength * strength;
+    double strength = list->model.w_exchange ? coupling->heavy[1] : coupling->photon,
+           share = strength * strength;
     all.weight += share * sums[i].weight;
     all.weighted += share * sums[i].weighted;
   }

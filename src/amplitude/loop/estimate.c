@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
   fks_loop_point point;
   int n_members, n_sums;
-  uint64_t seed;
+  uint64_t seed; /* 0 where the helicities are summed */
   vreal *summed_tree;
   vreal *of_helicity; /* the trees, [helicity][sum] */
   int n_terms;
@@ -34,10 +34,16 @@ int fks_estimate_scratch(const fks_loop_list *list, const fks_loop_group *group)
   return VALUES_PER_SUM * fks_count_sums(list, group) + fks_loop_point_scratch(group->program);
 }
 
-/* One is enough where all members share out their trees among the helicities in the same way, and with one sign. */
+/* One is enough where all members share out their trees among the helicities in the same way, and with one
+ * sign. */
 static int count_draws(const fks_loop_list *list, const fks_loop_group *group) {
   bool are_alike = group->n_members == 1 || (group->program->n_tree_classes == 1 && !list->model.z_exchange);
   return are_alike && !list->is_polarised ? 1 : 2;
+}
+
+/* The sum has no spread, and needs no trees to draw from. */
+static bool is_worth_sampling(const fks_loop_list *list, const fks_loop_group *group) {
+  return group->n_helicities > 2 * count_draws(list, group);
 }
 
 static void lay_out(estimate *e, vreal *scratch) {
@@ -58,7 +64,7 @@ static void clear(const estimate *e, vreal *values) {
 
 /* The members' mean share of their unpolarised trees. */
 static void find_probabilities(estimate *e, vreal *probabilities) {
-  int n = e->n_sums, n_helicities = e->point.group->program->n_helicities;
+  int n = e->n_sums, n_helicities = e->point.group->n_helicities;
   clear(e, e->summed_tree);
   for (int h = 0; h < n_helicities; h++) {
     vreal *trees = e->of_helicity + h * n;
@@ -76,11 +82,11 @@ static void find_probabilities(estimate *e, vreal *probabilities) {
   }
 }
 
-static void draw(const fks_loop_program *program, const vreal *probabilities, vreal uniform, term *drawn) {
+static void draw(const fks_loop_group *group, const vreal *probabilities, vreal uniform, term *drawn) {
   vreal probability = v_splat(1);
-  for (int h = 0; h < program->n_helicities; h++) {
+  for (int h = 0; h < group->n_helicities; h++) {
     vmask taken = (uniform >= 0) & (probabilities[h] > 0);
-    fks_chiralities chiralities = fks_chiralities_of(program, h);
+    fks_chiralities chiralities = fks_chiralities_of(group, h);
     for (int leg = 0; leg < FKS_LOOP_MAX_LEGS; leg++)
       drawn->chiralities.of[leg] = v_select(taken, chiralities.of[leg], drawn->chiralities.of[leg]);
     probability = v_select(taken, probabilities[h], probability);
@@ -100,7 +106,7 @@ static void draw_helicities(estimate *e) {
       uniform[i][lane] = 0x1p-53 * (double)(bits.v[i] >> 11);
   }
   for (int i = 0; i < e->n_terms; i++)
-    draw(group->program, probabilities, uniform[i], &e->terms[i]);
+    draw(group, probabilities, uniform[i], &e->terms[i]);
 }
 
 static void evaluate(estimate *e, const term *t, bool stretched) {
@@ -110,7 +116,7 @@ static void evaluate(estimate *e, const term *t, bool stretched) {
     clear(e, t->tree);
     clear(e, t->correlated);
   }
-  for (int h = 0; h < (e->seed ? 1 : point->group->program->n_helicities); h++) {
+  for (int h = 0; h < (e->seed ? 1 : point->group->n_helicities); h++) {
     if (e->seed)
       fks_loop_point_choose(point, &t->chiralities);
     else
@@ -136,8 +142,8 @@ static vreal largest_error(const estimate *e) {
   for (const term *t = e->terms; t < e->terms + e->n_terms; t++)
     for (int i = 0; i < e->n_sums; i++) {
       vreal change = shift * ((c1 + 0.5 * shift * c2) * t->tree[i] - 2 * t->correlated[i]);
-      vreal error =
-          v_abs(dimension * t->stretched[i] - t->finite[i] - change) * t->weight / e->summed_tree[i % e->n_members];
+      vreal error = v_abs(dimension * t->stretched[i] - t->finite[i] - change) * t->weight /
+                    e->summed_tree[i % e->n_members];
       largest = v_max(v_select(v_is_finite(error), error, v_splat(INFINITY)), largest);
     }
   return largest;
@@ -200,20 +206,20 @@ static void write_results(const estimate *e, vmask lanes, vreal *finite) {
 void fks_estimate_group(const fks_loop_list *list, const fks_loop_group *group,
                         const fks_kinematics *kinematics, const fks_loop_call *call, vreal *scratch,
                         vreal *finite, fks_loop_troubles *troubles) {
+  uint64_t seed = is_worth_sampling(list, group) ? call->seed : 0;
   estimate e = {.n_members = group->n_members,
                 .n_sums = fks_count_sums(list, group),
-                .seed = call->seed,
-                .n_terms = call->seed ? count_draws(list, group) : 1};
+                .seed = seed,
+                .n_terms = seed ? count_draws(list, group) : 1};
   lay_out(&e, scratch);
-  fks_loop_point_init(&e.point, list, group, kinematics, call->mu2,
-                      scratch + VALUES_PER_SUM * e.n_sums);
+  fks_loop_point_init(&e.point, list, group, kinematics, call->mu2, scratch + VALUES_PER_SUM * e.n_sums);
   fks_loop_point_prepare(&e.point, 1, fks_integrals_narrow);
   if (e.seed)
     draw_helicities(&e);
   vreal error = evaluate_and_test(&e, fks_integrals_narrow);
   write_results(&e, v_true(), finite);
 
-  double tolerance = e.seed ? ESTIMATE_TOLERANCE : SUM_TOLERANCE;
+  double tolerance = call->seed ? ESTIMATE_TOLERANCE : SUM_TOLERANCE;
   troubles->rescued |= call->lanes & (error > tolerance);
   fks_integral_method *const rescues[] = {fks_integrals_wide, fks_integrals_interpolated};
   for (int i = 0; i < 2 && v_any(call->lanes & (error > tolerance)); i++) {
@@ -231,8 +237,10 @@ double fks_estimate_operations(const fks_loop_list *list, const fks_loop_group *
   double n_classes = program->n_tree_classes, n_colours = program->n_colours;
   double of_member = (fks_is_chiral(&list->model) ? 12 : 2) * n_classes;
   double of_square = n_classes * (n_colours * (2 * n_colours + 4 * n_classes) + of_member * group->n_members);
-  double of_draw = program->n_helicities * (0.5 * fks_tree_operations(program) + of_square);
+  double of_draw = group->n_helicities * (0.5 * fks_tree_operations(program) + of_square);
   double of_integrals = 30.0 * program->topologies.n_integrals + 500.0 * program->topologies.list.count;
   double of_term = fks_tree_operations(program) + fks_loop_operations(program);
+  if (!is_worth_sampling(list, group))
+    return 2 * (of_integrals + group->n_helicities * of_term);
   return of_draw + 2 * (of_integrals + count_draws(list, group) * of_term);
 }

@@ -70,20 +70,21 @@ static vreal with_vector_couplings(const class_products *products, const fks_cla
 
 /* The mirror image has the conjugate amplitudes, which is the same as the conjugate couplings. */
 static vreal with_chiral_couplings(const fks_interference *interference, const class_products *products,
-                    const fks_class_coupling *couplings, bool mirrored) {
+                                   const fks_class_coupling *couplings, bool mirrored) {
   const fks_loop_program *program = interference->group->program;
   const vreal *chiralities = interference->chiralities->of;
   const double *lepton_heavy = interference->list->lepton_heavy;
   int current = fks_coloured_legs(&program->content);
-  vcomplex heavy =
-      c_scale(v_select(chiralities[current] > 0, v_splat(lepton_heavy[!mirrored]), v_splat(lepton_heavy[mirrored])),
-              mirrored ? c_conjugate(interference->heavy_ratio) : interference->heavy_ratio);
+  vcomplex heavy = c_scale(
+      v_select(chiralities[current] > 0, v_splat(lepton_heavy[!mirrored]), v_splat(lepton_heavy[mirrored])),
+      mirrored ? c_conjugate(interference->heavy_ratio) : interference->heavy_ratio);
   vcomplex full[FKS_LOOP_MAX_CLASSES];
   for (int j = 0; j < products->n_classes; j++) {
     int line = fks_class_link(program->classes[j], current);
     vmask negative = chiralities[line == FKS_CLOSED_QUARK_LINE ? 0 : line] > 0;
-    full[j] =
-        c_scale(v_select(negative, v_splat(couplings[j].heavy[!mirrored]), v_splat(couplings[j].heavy[mirrored])), heavy);
+    full[j] = c_scale(
+        v_select(negative, v_splat(couplings[j].heavy[!mirrored]), v_splat(couplings[j].heavy[mirrored])),
+        heavy);
     full[j].re += couplings[j].photon;
   }
   vreal sum = {0};
@@ -100,7 +101,7 @@ static vreal with_chiral_couplings(const fks_interference *interference, const c
 static vreal helicity_factor(const fks_interference *interference) {
   fks_polarised polarised = interference->group->polarised;
   vreal factor = v_splat(fks_helicity_sign(polarised, 0));
-  FKS_FOR_EACH_LEG(leg, polarised.legs)
+  FKS_FOR_EACH_LEG (leg, polarised.legs)
     factor *= -interference->chiralities->of[leg];
   return factor;
 }

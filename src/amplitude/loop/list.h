@@ -21,6 +21,8 @@ typedef struct {
   int legs[FKS_LOOP_MAX_LEGS]; /* where each leg of the program is in fks_kinematics */
   double average;              /* over the initial states */
   fks_polarised polarised;
+  int n_helicities; /* those of the program that some member has a tree for */
+  fks_leg_set helicities[FKS_LOOP_MAX_HELICITIES];
   int n_members;
   fks_loop_member *members;
 } fks_loop_group;

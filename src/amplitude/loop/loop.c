@@ -110,6 +110,22 @@ static fks_class_coupling coupling_of(const fks_recursion_list *trees, const fks
   return coupling;
 }
 
+/* A W needs the same helicity of its lepton and of its quark. */
+static bool has_tree_with_w(const fks_loop_group *group, fks_leg_set negative) {
+  const fks_loop_program *program = group->program;
+  int current = fks_coloured_legs(&program->content);
+  for (int j = 0; j < program->n_tree_classes; j++) {
+    fks_class class = program->classes[j];
+    if (!fks_class_conserves_helicity(&program->content, class, negative) ||
+        fks_has_leg(negative, fks_class_link(class, current)) != fks_has_leg(negative, current))
+      continue;
+    for (int i = 0; i < group->n_members; i++)
+      if (group->members[i].couplings[j].heavy[1] != 0)
+        return true;
+  }
+  return false;
+}
+
 static bool init_group(fks_loop_group *group, const fks_recursion_list *trees, const fks_bg_group *of_trees,
                        fks_loop_cache *cache, fks_arena *arena) {
   *group = (fks_loop_group){
@@ -127,6 +143,9 @@ static bool init_group(fks_loop_group *group, const fks_recursion_list *trees, c
       group->members[i].couplings[j] =
           coupling_of(trees, of_trees->process, &of_trees->members[i], group->program->classes[j]);
   }
+  for (int h = 0; h < group->program->n_helicities; h++)
+    if (!trees->model.w_exchange || has_tree_with_w(group, group->program->helicities[h]))
+      group->helicities[group->n_helicities++] = group->program->helicities[h];
   return true;
 }
 

@@ -21,7 +21,8 @@ fksjet_status fks_loops_new(const fks_amplitude_request *request, fks_loop_cache
                             fks_recursion_cache *tree_cache, fks_arena *arena,
                             const fks_amplitudes **amplitudes, fksjet_error *error);
 
-/* With a seed, this draws one or two helicities in each lane. A point counts once, however long the list. */
+/* With a seed, this draws one or two helicities in each lane, unless there are few. A point counts
+ * once, however long the list. */
 void fks_compute_loops(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
                        const fks_loop_call *call, vreal *scratch, vreal *finite);
 

@@ -49,7 +49,7 @@ static void go_to_rest_frame(fks_loop_point *point) {
 
 static vcomplex heavy_ratio_of(const fks_loop_list *list, const fks_kinematics *kinematics) {
   return fks_is_chiral(&list->model) ? fks_heavy_propagator(&list->model, kinematics, list->leptons).chi
-                                : (vcomplex){0};
+                                     : (vcomplex){0};
 }
 
 void fks_loop_point_init(fks_loop_point *point, const fks_loop_list *list, const fks_loop_group *group,
@@ -84,10 +84,10 @@ void fks_loop_point_prepare(fks_loop_point *point, double stretch, fks_integral_
         fks_weyl_spinor(p_scale(v_splat(stretch), point->p[point->list->leptons[i]]));
 }
 
-fks_chiralities fks_chiralities_of(const fks_loop_program *program, int helicity) {
+fks_chiralities fks_chiralities_of(const fks_loop_group *group, int helicity) {
   fks_chiralities chiralities;
   for (int leg = 0; leg < FKS_LOOP_MAX_LEGS; leg++)
-    chiralities.of[leg] = v_splat(fks_has_leg(program->helicities[helicity], leg) ? 1 : -1);
+    chiralities.of[leg] = v_splat(fks_has_leg(group->helicities[helicity], leg) ? 1 : -1);
   return chiralities;
 }
 
@@ -96,9 +96,9 @@ static fks_leg_set all_legs(const fks_loop_point *point) {
 }
 
 void fks_loop_point_step(fks_loop_point *point, int helicity, bool for_loops) {
-  const fks_leg_set *helicities = point->group->program->helicities;
+  const fks_leg_set *helicities = point->group->helicities;
   fks_leg_set changed = helicity ? helicities[helicity] ^ helicities[helicity - 1] : all_legs(point);
-  point->evaluation.chiralities = fks_chiralities_of(point->group->program, helicity);
+  point->evaluation.chiralities = fks_chiralities_of(point->group, helicity);
   fks_update_currents(&point->evaluation, changed, for_loops);
   fks_evaluate_tree(&point->evaluation, point->tree);
 }

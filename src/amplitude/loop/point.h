@@ -23,11 +23,11 @@ void fks_loop_point_init(fks_loop_point *point, const fks_loop_list *list, const
 /* Finds the integrals and the spinors, with all momenta multiplied by `stretch`. */
 void fks_loop_point_prepare(fks_loop_point *point, double stretch, fks_integral_method *method);
 
-/* Of one of the program's helicities, in all lanes. */
-fks_chiralities fks_chiralities_of(const fks_loop_program *program, int helicity);
+/* Of one of the group's helicities, in all lanes. */
+fks_chiralities fks_chiralities_of(const fks_loop_group *group, int helicity);
 
 /* These choose the helicity, and find its tree. The first comes from the helicity before it in the
- * program's list, and may leave out the currents that only loops need. */
+ * group's list, and may leave out the currents that only loops need. */
 void fks_loop_point_step(fks_loop_point *point, int helicity, bool for_loops);
 void fks_loop_point_choose(fks_loop_point *point, const fks_chiralities *chiralities);
 

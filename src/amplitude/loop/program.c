@@ -51,7 +51,7 @@ static bool build_colour_matrices(fks_loop_builder *builder) {
   return true;
 }
 
-static bool conserves_helicity(const fks_content *content, fks_class class, fks_leg_set negative) {
+bool fks_class_conserves_helicity(const fks_content *content, fks_class class, fks_leg_set negative) {
   for (int quark = 0; quark < content->n_lines; quark++)
     if (fks_has_leg(negative, quark) == fks_has_leg(negative, fks_class_link(class, quark)))
       return false;
@@ -65,7 +65,7 @@ static bool has_tree(const fks_loop_program *program, fks_leg_set negative) {
   if (!content->n_lepton_currents && (n_negative < 2 || n_negative > fks_content_legs(content) - 2))
     return false;
   for (int i = 0; i < program->n_tree_classes; i++)
-    if (conserves_helicity(content, program->classes[i], negative))
+    if (fks_class_conserves_helicity(content, program->classes[i], negative))
       return true;
   return false;
 }

@@ -120,5 +120,7 @@ static inline bool fks_are_joinable(const fks_loop_program *program, int a, int 
          (program->joinable >> (FKS_LOOP_MAX_LINES * quark + antiquark) & 1);
 }
 
+bool fks_class_conserves_helicity(const fks_content *content, fks_class class, fks_leg_set negative);
+
 /* NULL when memory runs out. */
 const fks_loop_program *fks_loop_program_new(const fks_content *content, unsigned joinable, fks_arena *arena);

@@ -36,7 +36,8 @@ static void print_difference(const fks_amplitudes *list, const reference_process
 
 static fksjet_status compare(const fks_card *card, fks_arena *arena, fksjet_error *error) {
   if (!card->loops.blha || card->process.z_exchange || card->process.w_exchange || card->process.bosons)
-    return fks_fail(error, FKSJET_BAD_INPUT, "the card must have a BLHA provider, and no Z, W or outgoing photon");
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "the card must have a BLHA provider, and no Z, W or outgoing photon");
   reference_process *processes;
   const fks_amplitudes *lists[MAX_PROCESSES] = {0};
   int count = reference_read_all(arena, &processes), flavours = card->couplings.flavours;
@@ -49,7 +50,7 @@ static fksjet_status compare(const fks_card *card, fks_arena *arena, fksjet_erro
                                      .n_subprocesses = 1,
                                      .subprocesses = &processes[n].flavours,
                                      .need = FKS_NEED_LOOP,
-.colourless = colourless_of(&card->process, &processes[n].flavours)};
+                                     .colourless = colourless_of(&card->process, &processes[n].flavours)};
     if (belongs_to(card, &processes[n]))
       FKS_TRY(fks_provide(provider, &request, &lists[n], error));
   }

@@ -53,7 +53,8 @@ static numbers compute(provider_state *state, provider_process *process, const d
   fks_flavours flavours = {0};
   fks_kinematics kinematics;
   fks_model model = model_for(state, process);
-  fks_amplitude_request request = {.model = model, .n_subprocesses = 1, .subprocesses = &flavours, .need = FKS_NEED_LOOP};
+  fks_amplitude_request request = {
+      .model = model, .n_subprocesses = 1, .subprocesses = &flavours, .need = FKS_NEED_LOOP};
   arrange(process, p, &flavours, &request, &kinematics);
   if (!process->amplitudes && fks_closed_forms_new(&request, &state->arena, &process->amplitudes, NULL))
     abort();

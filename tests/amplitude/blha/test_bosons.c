@@ -6,7 +6,7 @@
 #define Z_CARD PP_BEAMS "process: {bosons: [z], jets: 1, mass: [66, 116]}\n" ONE_DEFINITION SPECTRUM LOOPS
 #define W_CARD PP_BEAMS "process: {bosons: [w+], jets: 1}\n" ONE_DEFINITION SPECTRUM LOOPS
 #define PHOTON_CARD                                                                                          \
-  PP_BEAMS "process: {bosons: [photon], jets: 1}\nisolation: {r: 0.4, epsilon: 0.1, n: 1}\n" ONE_DEFINITION \
+  PP_BEAMS "process: {bosons: [photon], jets: 1}\nisolation: {r: 0.4, epsilon: 0.1, n: 1}\n" ONE_DEFINITION  \
       SPECTRUM LOOPS
 
 static const fks_flavours NEUTRAL = {{2, 21, 2}}, CHARGED = {{2, 21, 1}};
@@ -33,11 +33,8 @@ static void loops_and_parameters_arrive(void **state) {
     const fks_flavours *flavours = &cases[i].flavours;
     trial *t = trial_with(cases[i].text, cases[i].settings, flavours);
     trial_start(t);
-    fks_flavours all = *flavours;
-    fks_colourless products = fks_colourless_of(t->card->process.bosons);
-    for (int k = 0; k < products.count; k++)
-      all.pdg[count_legs(flavours) + k] = products.pdg[k];
-    fks_kinematics kinematics = random_event(*state, &all);
+    fks_kinematics kinematics =
+        random_momenta(*state, count_legs(flavours) + colourless_of(&t->card->process, flavours).count);
     fks_loop_counts counts = {0};
     fks_loop_call call = {v_splat(900), v_true(), 0, &counts};
     loops found = loops_of(t->list, &kinematics, call);
@@ -91,10 +88,9 @@ static void a_polarised_process_is_refused(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(loops_and_parameters_arrive),
-                                     cmocka_unit_test(the_order_names_the_leptons_and_the_powers),
-                                     cmocka_unit_test(faults_are_named),
-                                     cmocka_unit_test(an_absorptive_part_is_no_fault),
-                                     cmocka_unit_test(a_polarised_process_is_refused)};
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(loops_and_parameters_arrive),
+      cmocka_unit_test(the_order_names_the_leptons_and_the_powers), cmocka_unit_test(faults_are_named),
+      cmocka_unit_test(an_absorptive_part_is_no_fault), cmocka_unit_test(a_polarised_process_is_refused)};
   return cmocka_run_group_tests(tests, harness_setup, harness_teardown);
 }

@@ -36,6 +36,13 @@ fks_amplitude_request loop_request(const fks_model *model, fks_leg_set polarised
   return request;
 }
 
+const fks_model *model_for(const fks_flavours *flavours) {
+  for (int leg = 0; leg < count_legs(flavours); leg++)
+    if (fks_is_neutrino(flavours->pdg[leg]))
+      return &WITH_W;
+  return &WITH_Z;
+}
+
 ready_list make_polarised_loops(harness *h, const fks_model *model, fks_leg_set polarised, int n_subprocesses,
                                 const fks_flavours *subprocesses) {
   fks_amplitude_request request = loop_request(model, polarised, n_subprocesses, subprocesses);
@@ -80,8 +87,8 @@ laurent laurent_of(const ready_list *list, const fks_kinematics *kinematics, vre
   return (laurent){c.c2 / tree, c.c1 / tree, c.c0 / tree};
 }
 
-void assert_known_poles(harness *h, const fks_model *model, fks_leg_set polarised, const fks_flavours *flavours,
-                        const fks_kinematics *kinematics, vreal mu2) {
+void assert_known_poles(harness *h, const fks_model *model, fks_leg_set polarised,
+                        const fks_flavours *flavours, const fks_kinematics *kinematics, vreal mu2) {
   double casimirs = 0, gammas = 0;
   pair_weights logs = {0};
   for (int j = 0; j < count_legs(flavours); j++) {
@@ -91,7 +98,8 @@ void assert_known_poles(harness *h, const fks_model *model, fks_leg_set polarise
     for (int i = 0; i < j; i++)
       logs.of[i][j] = v_log(kinematics->s[i][j] / mu2);
   }
-  ready_list list = make_polarised_loops(h, model, polarised, 1, flavours), plain = make_loops(h, model, 1, flavours);
+  ready_list list = make_polarised_loops(h, model, polarised, 1, flavours),
+             plain = make_loops(h, model, 1, flavours);
   correlated_trees trees = correlated_of(&list, kinematics, &logs, -1, (vmomentum){0});
   laurent c = laurent_of(&list, kinematics, mu2);
   vreal tolerance = 1e-6 * v_abs(tree_of(&plain, kinematics) / trees.tree);

@@ -10,6 +10,9 @@ int loops_setup(void **state);
 fks_amplitude_request loop_request(const fks_model *model, fks_leg_set polarised, int n_subprocesses,
                                    const fks_flavours *subprocesses);
 
+/* WITH_W where a neutrino is named, and otherwise WITH_Z. */
+const fks_model *model_for(const fks_flavours *flavours);
+
 ready_list make_polarised_loops(harness *h, const fks_model *model, fks_leg_set polarised, int n_subprocesses,
                                 const fks_flavours *subprocesses);
 
@@ -35,8 +38,8 @@ typedef struct {
 even_parts even_parts_of(const ready_list *list, const fks_kinematics *kinematics, vreal mu2);
 
 /* c2 and c1 equal those that follow from the recursion's colour-correlated tree. */
-void assert_known_poles(harness *h, const fks_model *model, fks_leg_set polarised, const fks_flavours *flavours,
-                        const fks_kinematics *kinematics, vreal mu2);
+void assert_known_poles(harness *h, const fks_model *model, fks_leg_set polarised,
+                        const fks_flavours *flavours, const fks_kinematics *kinematics, vreal mu2);
 
 /* Resolved jets, with transverse momenta that are uniform in their logarithm and rapidities up to 3, as
  * radiation has them. */

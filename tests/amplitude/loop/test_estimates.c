@@ -4,8 +4,9 @@
 enum { MOST_SUBPROCESSES = 3, SAMPLES = 400 / FKS_LANES };
 
 /* The loops of one list over the trees of another. */
-static fks_loop_counts call_against(const ready_list *list, const ready_list *scale, const fks_kinematics *kinematics, vmask lanes,
-                                 uint64_t seed, vreal *ratios) {
+static fks_loop_counts call_against(const ready_list *list, const ready_list *scale,
+                                    const fks_kinematics *kinematics, vmask lanes, uint64_t seed,
+                                    vreal *ratios) {
   const fks_amplitudes *amplitudes = list->amplitudes;
   fks_loop_counts counts = {0};
   vreal trees[MOST_SUBPROCESSES];
@@ -30,8 +31,10 @@ static fks_kinematics first_lane_everywhere(fks_kinematics kinematics) {
 }
 
 /* The mean lies within five of its errors of the sum, and a single estimate within a few units. */
-static void check_sampling(harness *h, const fks_model *model, fks_leg_set polarised, int count, const fks_flavours *processes) {
-  ready_list list = make_polarised_loops(h, model, polarised, count, processes), plain = make_loops(h, model, count, processes);
+static void check_sampling(harness *h, const fks_model *model, fks_leg_set polarised, int count,
+                           const fks_flavours *processes) {
+  ready_list list = make_polarised_loops(h, model, polarised, count, processes),
+             plain = make_loops(h, model, count, processes);
   fks_kinematics kinematics = first_lane_everywhere(random_event(h, processes));
   vreal exact[MOST_SUBPROCESSES], estimate[MOST_SUBPROCESSES];
   double sums[MOST_SUBPROCESSES] = {0}, squares[MOST_SUBPROCESSES] = {0}, n = SAMPLES * FKS_LANES;
@@ -43,9 +46,11 @@ static void check_sampling(harness *h, const fks_model *model, fks_leg_set polar
       squares[i] += v_sum(v_square(estimate[i] - exact[i]));
     }
   }
+  /* A closed loop with two photons does not follow the tree, and makes c0 itself large. */
+  double most_spread = loop_request(model, 0, count, processes).colourless.pdg[1] == FKS_PHOTON ? 50 : 15;
   for (int i = 0; i < count; i++) {
     double spread = sqrt(squares[i] / n);
-    assert_true(spread > 1e-3 && spread < 15);
+    require(spread > 1e-3 && spread < most_spread, "the spread of subprocess %d is %g", i, spread);
     assert_within(sums[i] / n, 0, 5 * spread / sqrt(n));
   }
 }
@@ -55,12 +60,13 @@ static void sampled_helicities_are_unbiased(void **state) {
   check_sampling(*state, &PHOTON_ONLY, 0, 2, (fks_flavours[]){{{22, 2, 2, 21, 21}}, {{22, 1, 1, 21, 21}}});
   check_sampling(*state, &PHOTON_ONLY, 0, 3,
                  (fks_flavours[]){{{2, 1, 2, 1, 21}}, {{2, 1, 1, 2, 21}}, {{2, 2, 2, 2, 21}}});
-  check_sampling(*state, &WITH_Z, 0, 2, (fks_flavours[]){{{11, -11, 2, -2, 1, -1}}, {{11, -11, 1, -1, 1, -1}}});
+  check_sampling(*state, &WITH_Z, 0, 2,
+                 (fks_flavours[]){{{11, -11, 2, -2, 1, -1}}, {{11, -11, 1, -1, 1, -1}}});
 }
 
 /* Each member lacks the trees of some helicities that the others have. */
 static const fks_flavours FOUR_QUARKS_AND_A_W[] = {
-    {{2, 3, 1, 3, 12, -11}}, {{2, 1, 1, 1, 12, -11}}, {{3, 2, 1, 3, 12, -11}}};
+    {{2, 3, 1, 3, 21, 12, -11}}, {{2, 1, 1, 1, 21, 12, -11}}, {{3, 2, 1, 3, 21, 12, -11}}};
 
 static void sampled_helicities_are_unbiased_with_outgoing_bosons(void **state) {
   check_sampling(*state, &WITH_W, 0, 3, FOUR_QUARKS_AND_A_W);
@@ -77,7 +83,8 @@ static void sampled_helicities_are_unbiased_when_polarised(void **state) {
 /* Parity forbids it. */
 static void a_vanishing_polarised_tree_is_no_trouble(void **state) {
   const fks_flavours flavours = {{21, 2, 21, 2, 21}};
-  ready_list list = make_polarised_loops(*state, &PHOTON_ONLY, 1, 1, &flavours), plain = make_loops(*state, &PHOTON_ONLY, 1, &flavours);
+  ready_list list = make_polarised_loops(*state, &PHOTON_ONLY, 1, 1, &flavours),
+             plain = make_loops(*state, &PHOTON_ONLY, 1, &flavours);
   fks_kinematics kinematics = random_event(*state, &flavours);
   for (uint64_t seed = 0; seed < 2; seed++) {
     vreal c0;

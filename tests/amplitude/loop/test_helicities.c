@@ -1,5 +1,7 @@
 /* The loops by incoming helicity, with and without bosons, against OpenLoops. tests/data/amplitudes/README.md
  * describes the table. */
+#include <string.h>
+
 #include "amplitude/loop/loops.h"
 
 enum { MOST_PARTICLES = 7, HELICITIES = 4, PROCESSES = 51 };
@@ -55,8 +57,7 @@ static vreal with_factors(const double *values, fks_leg_set polarised) {
 
 static void check_row(harness *h, row r, const fks_kinematics *point) {
   int *pdg = r.flavours.pdg;
-  bool has_w = fks_is_neutrino(pdg[r.count - 1]) || fks_is_neutrino(pdg[r.count - 2]);
-  fks_model model = has_w ? WITH_W : WITH_Z;
+  fks_model model = *model_for(&r.flavours);
   model.flavours = 4;
   model.z_width = 0;
   if (fks_is_lepton(pdg[0]) || fks_is_lepton(pdg[1]))
