@@ -38,7 +38,7 @@ def dot(a, b):
     return a[3] * b[3] - a[0] * b[0] - a[1] * b[1] - a[2] * b[2]
 
 
-class EventFiles(ProgramTest):
+class EventFileTest(ProgramTest):
     def setUp(self):
         super().setUp()
         self.fastjet, self.numpy = require("fastjet._swig"), require("numpy")
@@ -122,6 +122,8 @@ class EventFiles(ProgramTest):
         self.assertEqual(len({str(event.incoming) for event in events[::100]}), 1)
         return events, filled[0], points
 
+
+class Jets(EventFileTest):
     def test_hadrons_with_variations(self):
         card = JETS | {"beams": [PROTON, PROTON | {"particle": "pbar", "energy": 300}]}
         result = self.result(card, "events={format: hepmc3, gzip: true}", "variations.scales=3", points=10000)
