@@ -3,7 +3,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "grids/filler.h"
 
@@ -113,10 +112,11 @@ static fksjet_status save(void *self, fks_arena *arena, const void **bytes, size
     return fks_out_of_memory(error);
   bool whole = fks_grids_encode(o->grids, out) == 0;
   whole &= fclose(out) == 0;
-  void *copy = whole ? fks_new(arena, char, *size) : NULL;
-  *bytes = copy ? memcpy(copy, encoded, *size) : NULL;
-  free(encoded);
-  return copy ? FKSJET_OK : fks_out_of_memory(error);
+  whole = whole && fks_arena_defer(arena, free, encoded);
+  if (!whole)
+    free(encoded);
+  *bytes = whole ? encoded : NULL;
+  return whole ? FKSJET_OK : fks_out_of_memory(error);
 }
 
 static fksjet_status read_saved(const grid_sink *o, const void *bytes, size_t size, fks_arena *arena,
@@ -259,9 +259,13 @@ static bool init_filler(grid_sink *o, int thread) {
   int capacity = (int)fmax(SHORTEST_QUEUE, fmin(LONGEST_QUEUE, room));
   int copy_at = thread % o->n_copies * o->n_sheets;
   fks_queue *queues = fks_new(&o->arena, fks_queue, o->n_sheets);
-  fks_deposit *deposits = fks_new(&o->arena, fks_deposit, o->n_sheets * capacity);
-  if (!queues || !deposits)
+  /* Not cleared, so that the queues of sheets that stay empty take no memory. */
+  fks_deposit *deposits =
+      aligned_alloc(_Alignof(fks_deposit), (size_t)o->n_sheets * capacity * sizeof *deposits);
+  if (!queues || !deposits || !fks_arena_defer(&o->arena, free, deposits)) {
+    free(deposits);
     return false;
+  }
   for (int sheet = 0; sheet < o->n_sheets; sheet++)
     queues[sheet].deposits = deposits + (ptrdiff_t)sheet * capacity;
   for (int c = 0; c < o->plan.n_components; c++)

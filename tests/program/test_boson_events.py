@@ -48,7 +48,7 @@ class Bosons(EventFileTest):
         spectrum = {"value": "pt_photon1", "cut": "pt_photon2 > 25 and abs(y_boson) < 0.7", "edges": edges}
         card = BEAMS | {
             "process": {"bosons": ["photon", "photon"], "jets": 0},
-            "isolation": {"r": 0.7, "epsilon": 0.5, "n": 2},
+            "isolation": {"r": 0.7, "epsilon": 0.5, "n": 1.25},
             "histograms": {"h": spectrum},
         }
         result = self.result(card, "events=hepmc3", points=5000)
@@ -57,14 +57,14 @@ class Bosons(EventFileTest):
             photons, partons = sorted(momenta(event.outgoing, 22), key=pt), momenta(event.outgoing, 21)
             for photon in photons:
                 for r in (r for p in partons if (r := distance(p, photon)) < 0.7):
-                    profile = ((1 - math.cos(r)) / (1 - math.cos(0.7))) ** 2
+                    profile = ((1 - math.cos(r)) / (1 - math.cos(0.7))) ** 1.25
                     self.assertLessEqual(energy_within(r, photon, partons), 0.5 * pt(photon) * profile)
             z, e = (photons[0][k] + photons[1][k] for k in (2, 3))
             return [pt(photons[1])] if pt(photons[0]) > 25 and abs(math.atanh(z / e)) < 0.7 else []
 
         self.check_hepmc(result, observe, edges)
-        notes = " ".join(str(value) for value in self.last.run_info.attributes.values())
-        self.assertIn("smooth cone with r = 0.7, epsilon = 0.5 and n = 2", notes)
+        notes = str(self.last.run_info.attributes["fksjet_note1"])
+        self.assertIn("smooth cone with r = 0.7, epsilon = 0.5 and n = 1.25", notes)
 
     def test_a_charged_current_makes_a_neutrino(self):
         edges = [20, 30, 50, 100]

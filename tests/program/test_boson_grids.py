@@ -29,8 +29,10 @@ class Bosons(GridTest):
         files = self.closed(W_JET)
         self.assertEqual(files["eta"].metadata["fksjet_symmetrised"], "true")
         self.assertEqual((self.output / "grids.bin").read_bytes()[8], 2)
-        born = {tuple(pids): factor for pids, factor in files["eta"].channels()[0]}
-        self.assertAlmostEqual(sum(born.values()) % 1, 0, delta=0.01)
+        factors = {
+            factor for channel in files["eta"].channels() for pids, factor in channel if pids == [2, -3]
+        }
+        self.assertIn(round(0.225**2, 14), factors)
         self.assert_old_format_convolves_alike(files, "eta")
 
     def test_a_z_of_protons_and_antiprotons_is_symmetrised_with_conjugation(self):
@@ -38,7 +40,9 @@ class Bosons(GridTest):
         self.assertEqual(files["eta"].metadata["fksjet_symmetrised"], "true")
 
     def test_a_w_of_protons_and_antiprotons_cannot_be_symmetrised(self):
-        files = self.closed(DRELL_YAN, "beams.1.particle=pbar", "process={bosons: [w-], jets: 0}")
+        files = self.closed(
+            DRELL_YAN, "beams.1.particle=pbar", "process={bosons: [w-], jets: 0, mass: [60, 100]}"
+        )
         self.assertEqual(files["eta"].metadata["fksjet_symmetrised"], "false")
 
     def test_charged_currents_on_a_deuteron(self):
