@@ -2,7 +2,7 @@
 
 import json
 
-from test_grids import COMMON, DIS, PHOTOPRODUCTION, PROTON, GridTest, convolve, np
+from test_grids import COMMON, DIS, PHOTOPRODUCTION, PROTON, GridTest
 
 SET = "MRSAp_evolved"
 BOSON = COMMON | {"beams": [PROTON, PROTON], "scale": 80}
