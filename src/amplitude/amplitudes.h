@@ -36,7 +36,8 @@ typedef struct {
    *   colour = sum over coloured legs i < j of pair_weights[i][j] <M| T_i.T_j |M>;
    *   spin = the tree with the gluon on `spin_leg` polarised along `polarisation`, a real unit vector
    *     orthogonal to its momentum. Two orthogonal ones add up to the tree. It is 0 for a
-   *     subprocess without a gluon there, and is left alone if `spin_leg` is -1. */
+   *     subprocess without a gluon there, and is left alone if `spin_leg` is -1. On a polarised leg it is
+   *     finite and has no meaning. */
   void (*correlated)(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
                      const vreal (*pair_weights)[FKS_MAX_LEGS], int spin_leg, const vmomentum *polarisation,
                      vreal *scratch, vreal *tree, vreal *colour, vreal *spin);
