@@ -1,5 +1,5 @@
 scalar_sources(alpha_s.c alternatives.c axis.c beams.c bessel.c configuration.c curve.c error_type.c flux.c grid_file.c isospin.c
-  lines.c members.c metadata.c pdf.c pdf_match.c pdf_search.c pdf_set.c remarks.c running.c scientific.c set_alpha_s.c survival.c tar.c
+  lines.c members.c metadata.c pdf.c pdf_match.c pdf_search.c pdf_set.c polarised.c remarks.c running.c scientific.c set_alpha_s.c survival.c tar.c
   variations.c)
 lane_sources(alpha_s_lanes.c flux_lanes.c lookup_lanes.c members_lanes.c pdf_lanes.c survival_lanes.c)
 

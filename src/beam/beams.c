@@ -8,6 +8,7 @@
 #include "beam/isospin.h"
 #include "beam/pdf.h"
 #include "beam/pdf_match.h"
+#include "beam/polarised.h"
 #include "beam/remarks.h"
 #include "beam/survival.h"
 #include "card/arithmetic.h"
@@ -36,11 +37,11 @@ int fks_side_with_coupling(const fks_card *card) {
   return found;
 }
 
-static bool uses_partons(const fks_card *card, int side) {
-  bool used = card->beams[side].kind == FKS_BEAM_HADRON;
+bool fks_uses_partons(const fks_card *card, int side, bool polarised) {
+  bool used = false;
   for (int k = 0; k < card->n_processes; k++)
-    for (int c = 0; c < card->processes[k]->n_components; c++)
-      used |= !card->processes[k]->components[c].pointlike[side];
+    used |= fks_has_leg(card->processes[k]->polarised, side) == polarised &&
+            fks_takes_partons(card->processes[k], side);
   return used;
 }
 
@@ -63,9 +64,10 @@ static fksjet_status open_set(loader *l, const char *request) {
 }
 
 /* Reads no more of the set than the run needs. */
-static fksjet_status load_set(loader *l, int side, const char *request) {
-  fks_beam *beam = &l->beams->beam[side];
-  bool for_partons = uses_partons(l->card, side), for_coupling = side == l->alpha_s_side;
+static fksjet_status load_set(loader *l, int side, fks_beam *beam, const char *request) {
+  bool for_partons = fks_uses_partons(l->card, side, beam->polarised) ||
+                     (!beam->polarised && beam->card->kind == FKS_BEAM_HADRON),
+       for_coupling = !beam->polarised && side == l->alpha_s_side;
   if (!for_partons && !for_coupling && beam->scheme != FKS_SCHEME_UNSTATED)
     return FKSJET_OK;
   fks_pdf_set *set = &l->set;
@@ -83,14 +85,40 @@ static fksjet_status load_set(loader *l, int side, const char *request) {
   return for_coupling ? fks_alpha_s_of_set(&set->metadata, l->arena, l->alpha_s, l->error) : FKSJET_OK;
 }
 
+static fksjet_status load_nominal_set(loader *l, int side, fks_beam *beam, const char *request) {
+  FKS_TRY(load_set(l, side, beam, request));
+  if (beam->pdf)
+    FKS_TRY(fks_check_kind_of_set(&l->set, beam, l->error));
+  if (beam->card->kind != FKS_BEAM_HADRON)
+    return FKSJET_OK;
+  return beam->polarised ? fks_polarise_nucleons(beam, l->error) : fks_apply_isospin(beam, l->error);
+}
+
+/* A photon without a polarised set is in the scheme of its unpolarised one. */
+static fksjet_status load_polarised_beam(loader *l, int side) {
+  const fks_beam *plain = &l->beams->beam[side];
+  const fks_beam_card *card = plain->card;
+  bool used = false;
+  for (int k = 0; k < l->card->n_processes; k++)
+    used |= fks_has_leg(l->card->processes[k]->polarised, side);
+  fks_beam *beam = &l->beams->polarised[side];
+  *beam = (fks_beam){.card = card,
+                     .scheme = card->polarised_pdf ? card->scheme : plain->scheme,
+                     .alpha_em = plain->alpha_em,
+                     .polarised = true,
+                     .polarisation = 1};
+  return used && card->polarised_pdf
+             ? fks_at_place(card->polarised_pdf_place, load_nominal_set(l, side, beam, card->polarised_pdf),
+                            l->error)
+             : FKSJET_OK;
+}
+
 static fksjet_status load_beam(loader *l, int side) {
   const fks_beam_card *card = &l->card->beams[side];
   fks_beam *beam = &l->beams->beam[side];
   *beam = (fks_beam){.card = card, .scheme = card->scheme, .alpha_em = l->card->couplings.alpha_em};
   if (card->pdf)
-    FKS_TRY(fks_at_place(card->pdf_place, load_set(l, side, card->pdf), l->error));
-  if (card->kind == FKS_BEAM_HADRON)
-    FKS_TRY(fks_at_place(card->pdf_place, fks_apply_isospin(beam, l->error), l->error));
+    FKS_TRY(fks_at_place(card->pdf_place, load_nominal_set(l, side, beam, card->pdf), l->error));
   return fks_at_place(card->place,
                       fks_flux_tabulate(&card->flux, beam->alpha_em, l->arena, &beam->flux_table, l->error),
                       l->error);
@@ -129,16 +157,20 @@ static loader new_loader(const fks_card *card, fks_arena *arena, fks_beams *beam
 }
 
 fksjet_status fks_beams_change_member(const fks_card *card, const char *request, const bool sides[2],
-                                      fks_arena *arena, fks_beams *beams, fksjet_error *error) {
+                                      bool polarised, fks_arena *arena, fks_beams *beams,
+                                      fksjet_error *error) {
   loader l = new_loader(card, arena, beams, error);
   if (!l.alpha_s)
     return fks_out_of_memory(error);
   fksjet_status status = FKSJET_OK;
   for (int side = 0; side < 2 && status == FKSJET_OK; side++)
-    status = sides[side] ? load_set(&l, side, request) : FKSJET_OK;
+    status = sides[side]
+                 ? load_set(&l, side, polarised ? &beams->polarised[side] : &beams->beam[side], request)
+                 : FKSJET_OK;
   fks_arena_release(&l.scratch);
   FKS_TRY(status);
-  if (l.alpha_s_side >= 0 && sides[l.alpha_s_side] && !fks_alpha_s_equal(l.alpha_s, beams->alpha_s))
+  if (!polarised && l.alpha_s_side >= 0 && sides[l.alpha_s_side] &&
+      !fks_alpha_s_equal(l.alpha_s, beams->alpha_s))
     beams->alpha_s = l.alpha_s;
   return fks_beams_expect_card_scale(card, 1, beams, arena, error);
 }
@@ -149,8 +181,7 @@ static fksjet_status change_set(loader *l, int side, const char *request) {
                      .scheme = beam->card->scheme,
                      .alpha_em = beam->alpha_em,
                      .flux_table = beam->flux_table};
-  FKS_TRY(load_set(l, side, request));
-  return beam->card->kind == FKS_BEAM_HADRON ? fks_apply_isospin(beam, l->error) : FKSJET_OK;
+  return load_nominal_set(l, side, beam, request);
 }
 
 fksjet_status fks_beams_change_sets(const fks_card *card, const char *const requests[2], fks_arena *arena,
@@ -183,6 +214,8 @@ fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *
   fksjet_status status = FKSJET_OK;
   for (int side = 0; side < 2 && status == FKSJET_OK; side++)
     status = load_beam(&l, side);
+  for (int side = 0; side < 2 && status == FKSJET_OK; side++)
+    status = load_polarised_beam(&l, side);
   fks_arena_release(&l.scratch);
   FKS_TRY(status);
   if (l.alpha_s_side < 0)
@@ -194,8 +227,10 @@ fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *
 
 fksjet_status fks_beams_expect_scale(fks_beams *beams, double log_mu2, fks_arena *arena,
                                      fksjet_error *error) {
-  for (int side = 0; side < 2; side++)
-    if (beams->beam[side].pdf)
-      FKS_TRY(fks_pdf_add_slice((fks_pdf *)beams->beam[side].pdf, log_mu2, arena, error));
+  const fks_pdf *pdfs[] = {beams->beam[0].pdf, beams->beam[1].pdf, beams->polarised[0].pdf,
+                           beams->polarised[1].pdf};
+  for (size_t k = 0; k < sizeof pdfs / sizeof(fks_pdf *); k++)
+    if (pdfs[k])
+      FKS_TRY(fks_pdf_add_slice((fks_pdf *)pdfs[k], log_mu2, arena, error));
   return FKSJET_OK;
 }

@@ -27,14 +27,37 @@ typedef struct {
   fks_photon_scheme scheme; /* of a photon: never unstated */
   double alpha_em;
   const fks_flux_table *flux_table;
+  bool polarised;      /* its densities and its flux are differences of helicities */
+  double polarisation; /* of such a beam: the mean helicity of its nucleons, which multiplies the densities */
 } fks_beam;
+
+/* The card's name for the set that it reads, or NULL. */
+static inline const char *fks_set_of(const fks_beam *beam) {
+  return beam->polarised ? beam->card->polarised_pdf : beam->card->pdf;
+}
+
+static inline const char *fks_place_of_set(const fks_beam *beam) {
+  return beam->polarised ? beam->card->polarised_pdf_place : beam->card->pdf_place;
+}
 
 typedef struct {
   fks_beam beam[2];
+  fks_beam polarised[2]; /* the same two, for a process that polarises them */
   const fks_alpha_s *alpha_s;
   const fks_survival *survival;     /* NULL unless the card has the two-photon geometry */
   struct fks_beam_remarks *remarks; /* beam/remarks.h */
 } fks_beams;
+
+/* The beams as a process with these polarised legs sees them. */
+static inline fks_beams fks_beams_for(const fks_beams *beams, fks_leg_set polarised) {
+  fks_beams seen = *beams;
+  FKS_FOR_EACH_LEG (side, polarised)
+    seen.beam[side] = beams->polarised[side];
+  return seen;
+}
+
+/* Whether a process of the card has that beam's partons, with or without their helicities. */
+bool fks_uses_partons(const fks_card *card, int side, bool polarised);
 
 /* FKSJET_BAD_INPUT, with the card's place, for a set that is missing or does not fit its beam. */
 fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *beams, fksjet_error *error);
@@ -55,6 +78,8 @@ int fks_side_with_coupling(const fks_card *card);
 fksjet_status fks_beams_change_sets(const fks_card *card, const char *const requests[2], fks_arena *arena,
                                     fks_beams *beams, fksjet_error *error);
 
-/* Gives the beams on these sides the member "NAME/member", and its alpha_s where the card takes theirs. */
+/* Gives the beams on these sides the member "NAME/member" and, unless that is a polarised set's, its alpha_s
+ * where the card takes theirs. */
 fksjet_status fks_beams_change_member(const fks_card *card, const char *request, const bool sides[2],
-                                      fks_arena *arena, fks_beams *beams, fksjet_error *error);
+                                      bool polarised, fks_arena *arena, fks_beams *beams,
+                                      fksjet_error *error);

@@ -3,14 +3,18 @@
 #include "beam/flux.h"
 
 /* Frixione, Mangano, Nason, Ridolfi, Phys. Lett. B319 (1993) 339, in units of alpha/2pi. Both of
- * its forms depend on the ratio of the largest virtuality to the least, m^2 y^2 / (1 - y). */
-static vreal lepton_flux(const fks_beam_card *card, vreal y) {
+ * its forms depend on the ratio of the largest virtuality to the least, m^2 y^2 / (1 - y).
+ * At that least one the photon has all the lepton's helicity, and the polarised flux equals the other. */
+static vreal lepton_flux(const fks_beam *beam, vreal y) {
+  const fks_beam_card *card = beam->card;
   double mass = fks_lepton_mass(card->pdg);
   vreal rest = 1 - y, ratio;
   if (card->flux.kind == FKS_FLUX_WW)
     ratio = v_max(card->flux.q2_max / (mass * mass) * rest / (y * y), v_splat(1));
   else
     ratio = 1 + v_square(card->energy * card->flux.theta_max / mass * rest / y);
+  if (beam->polarised)
+    return y * ((1 + rest) * v_log(ratio) - 2 * rest * (1 - 1 / ratio));
   return (1 + rest * rest) * v_log(ratio) - 2 * rest * (1 - 1 / ratio);
 }
 
@@ -36,9 +40,9 @@ static vreal tabulated_flux(const fks_flux_table *table, vreal y) {
 }
 
 vreal fks_beam_flux(const fks_beam *beam, vreal y) {
-  vreal flux = beam->flux_table ? tabulated_flux(beam->flux_table, y)
-                                : beam->alpha_em / (2 * M_PI) *
-                                      (beam->card->flux.kind == FKS_FLUX_PROTON ? proton_flux(y)
-                                                                                : lepton_flux(beam->card, y));
+  vreal flux = beam->flux_table
+                   ? tabulated_flux(beam->flux_table, y)
+                   : beam->alpha_em / (2 * M_PI) *
+                         (beam->card->flux.kind == FKS_FLUX_PROTON ? proton_flux(y) : lepton_flux(beam, y));
   return v_max(flux, v_splat(0)); /* rounding, where the flux falls to 0 */
 }

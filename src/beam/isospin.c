@@ -8,21 +8,13 @@
  * That leaves room for what lies below a grid's least x. */
 static const double quark_tolerance = 0.5, nucleon_tolerance = 1.0 / 6;
 
-/* At the lowest scale, where the valence quarks reach least far down in x. */
-static double at_knot(const fks_pdf *pdf, int pdg, int knot) {
-  int column = pdf->column[FKS_MAX_FLAVOURS + pdg];
-  return column == FKS_PDF_ABSENT
-             ? 0
-             : pdf->blocks[column / FKS_PDF_ROW][knot * FKS_PDF_ROW + column % FKS_PDF_ROW];
-}
-
-/* The trapezoid rule in ln x. */
+/* The trapezoid rule in ln x, at the lowest scale, where the valence quarks reach least far down in x. */
 static double valence_sum(const fks_pdf *pdf, int quark) {
   double sum = 0;
   for (int i = 0; i < pdf->log_x.n_cells; i++)
     for (int knot = i; knot <= i + 1; knot++)
-      sum +=
-          (at_knot(pdf, quark, knot) - at_knot(pdf, -quark, knot)) / (2 * pdf->log_x.cells[i].inverse_width);
+      sum += (fks_pdf_at_knot(pdf, quark, knot, 0) - fks_pdf_at_knot(pdf, -quark, knot, 0)) /
+             (2 * pdf->log_x.cells[i].inverse_width);
   return sum;
 }
 

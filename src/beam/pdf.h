@@ -38,6 +38,15 @@ struct fks_pdf {
 /* Of a set whose member has been read. Keeps nothing of the set's own memory. */
 fksjet_status fks_pdf_load(const fks_pdf_set *set, fks_arena *arena, fks_pdf **pdf, fksjet_error *error);
 
+/* x f of a parton, the gluon being 0, at a knot of x and one of Q. */
+static inline double fks_pdf_at_knot(const fks_pdf *pdf, int parton, int x_knot, int q_knot) {
+  int column = pdf->column[FKS_MAX_FLAVOURS + parton];
+  long knot = q_knot * (pdf->log_x.n_cells + 1L) + x_knot;
+  return column == FKS_PDF_ABSENT
+             ? 0
+             : pdf->blocks[column / FKS_PDF_ROW][knot * FKS_PDF_ROW + column % FKS_PDF_ROW];
+}
+
 /* Whether the two have the same numbers at their knots. */
 bool fks_pdf_equal(const fks_pdf *one, const fks_pdf *other);
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "beam/isospin.h"
+#include "beam/polarised.h"
 
 /* In Z / A. The valence sums give it to about 0.02, and heavy nuclei differ from isoscalar ones by 0.1. */
 static const double share_tolerance = 0.06;
@@ -26,12 +27,16 @@ static bool append(const char ***list, int *count, const char *text, fks_arena *
   return true;
 }
 
+bool fks_beams_note(const fks_beams *beams, const char *text, fks_arena *arena) {
+  return append(&beams->remarks->notes, &beams->remarks->n_notes, text, arena);
+}
+
 bool fks_beams_warn(const fks_beams *beams, const char *text, fks_arena *arena) {
   return append(&beams->remarks->warnings, &beams->remarks->n_warnings, text, arena);
 }
 
 static void add_note(writer *w, const char *text) {
-  w->out_of_memory |= !append(&w->beams->remarks->notes, &w->beams->remarks->n_notes, text, w->arena);
+  w->out_of_memory |= !fks_beams_note(w->beams, text, w->arena);
 }
 
 static void add_warning(writer *w, const char *text) {
@@ -168,6 +173,7 @@ fksjet_status fks_beams_describe(const fks_card *card, fks_beams *beams, fks_are
     check_b_min(&w, side);
   }
   describe_two_photons(&w);
+  w.out_of_memory |= !fks_describe_spin(card, beams, arena);
   return w.out_of_memory ? fks_out_of_memory(error) : FKSJET_OK;
 }
 

@@ -18,6 +18,7 @@ fksjet_status fks_beams_describe(const fks_card *card, fks_beams *beams, fks_are
                                  fksjet_error *error);
 
 /* False when memory runs out, which a NULL `text` stands for too. */
+bool fks_beams_note(const fks_beams *beams, const char *text, fks_arena *arena);
 bool fks_beams_warn(const fks_beams *beams, const char *text, fks_arena *arena);
 
 /* Whether the partons are a nucleus's, by the beam's name or by its set. */

@@ -17,7 +17,7 @@ static const double ONE_SIGMA = 68.268949;
 typedef struct varied_set {
   fks_member_set about;
   int first_number; /* LHAPDF's, of member 0; 0 if it has none */
-  bool sides[2];
+  bool sides[2], polarised;
   const struct varied_set *partner; /* the other beam's, if that is varied with this one */
   int offset;                       /* member k of the partner goes with k + offset */
 } varied_set;
@@ -69,26 +69,65 @@ static fksjet_status describe(const char *request, fks_arena *scratch, fks_arena
   return FKSJET_OK;
 }
 
-static fksjet_status find_sets(const fks_beams *beams, fks_arena *arena, varied_set sets[2], int *count,
-                               fksjet_error *error) {
-  *count = 0;
-  for (int side = 0; side < 2; side++) {
-    if (!beams->beam[side].pdf_file)
-      continue;
-    fks_arena scratch = {0};
-    varied_set set;
-    fksjet_status status = describe(beams->beam[side].card->pdf, &scratch, arena, &set, error);
-    fks_arena_release(&scratch);
-    FKS_TRY(status);
-    if (set.about.n_members == 1)
-      continue;
-    if (!*count || strcmp(sets[0].about.name, set.about.name) != 0)
-      sets[(*count)++] = set;
-    sets[*count - 1].sides[side] = true;
+bool fks_varies_members(const fks_card *card, const fks_beam *beam, int side) {
+  bool only_gives_coupling = !fks_uses_partons(card, side, false) && fks_uses_partons(card, side, true);
+  return card->variations.pdf_members && beam->pdf_file &&
+         card->variations.varied_sets != (beam->polarised ? FKS_VARY_UNPOLARISED : FKS_VARY_POLARISED) &&
+         (beam->polarised || !only_gives_coupling || card->variations.varied_sets == FKS_VARY_UNPOLARISED);
+}
+
+static fksjet_status add_set(const fks_beam *beam, int side, fks_arena *arena, varied_set sets[2], int *count,
+                             fksjet_error *error) {
+  fks_arena scratch = {0};
+  varied_set set;
+  fksjet_status status = describe(fks_set_of(beam), &scratch, arena, &set, error);
+  fks_arena_release(&scratch);
+  if (status != FKSJET_OK || set.about.n_members == 1)
+    return status;
+  set.polarised = beam->polarised;
+  if (!*count || sets[*count - 1].polarised != set.polarised ||
+      strcmp(sets[*count - 1].about.name, set.about.name) != 0) {
+    if (*count == 2)
+      return fks_fail(
+          error, FKSJET_BAD_INPUT,
+          "%s, %s and %s all have members, and a run varies at most two sets; choose `pdf: polarised` "
+          "or `pdf: unpolarised`",
+          sets[0].about.name, sets[1].about.name, set.about.name);
+    sets[(*count)++] = set;
   }
-  if (!*count)
-    return fks_fail(error, FKSJET_BAD_INPUT, "no PDF set of this run has more than one member");
+  sets[*count - 1].sides[side] = true;
   return FKSJET_OK;
+}
+
+static fksjet_status find_sets(const fks_card *card, const fks_beams *beams, fks_arena *arena,
+                               varied_set sets[2], int *count, fksjet_error *error) {
+  *count = 0;
+  for (int k = 0; k < 4; k++) {
+    const fks_beam *beam = k < 2 ? &beams->beam[k] : &beams->polarised[k - 2];
+    if (fks_varies_members(card, beam, k % 2))
+      FKS_TRY(add_set(beam, k % 2, arena, sets, count, error));
+  }
+  fks_varied_sets kinds = card->variations.varied_sets;
+  if (!*count)
+    return fks_fail(error, FKSJET_BAD_INPUT, "no %s set of this run has more than one member",
+                    kinds == FKS_VARY_POLARISED     ? "polarised"
+                    : kinds == FKS_VARY_UNPOLARISED ? "unpolarised"
+                                                    : "PDF");
+  return FKSJET_OK;
+}
+
+/* With polarised beams there are two kinds of set, and a band does not show whose it is. */
+static bool note_varied_sets(const varied_set *sets, int count, const fks_beams *nominal, fks_arena *arena) {
+  if (!count || (!nominal->polarised[0].pdf && !nominal->polarised[1].pdf))
+    return true;
+  const varied_set *other = count == 2 ? &sets[1] : sets->partner;
+  const char *text =
+      other ? fks_arena_printf(arena, "The PDF band is from the members of %s and of %s, varied %s.",
+                               sets->about.name, other->about.name,
+                               count == 2 ? "one at a time and added in quadrature" : "together")
+            : fks_arena_printf(arena, "The PDF band is from the members of the %s set %s alone.",
+                               sets->polarised ? "polarised" : "unpolarised", sets->about.name);
+  return fks_beams_note(nominal, text, arena);
 }
 
 /* Makes the smaller of the two sets the partner of the larger, which comes first. */
@@ -129,7 +168,8 @@ static fksjet_status change_member(const fks_card *card, const varied_set *set, 
   const char *request = fks_arena_printf(arena, "%s/%d", set->about.name, member);
   if (!request)
     return fks_out_of_memory(error);
-  return fks_at_place(request, fks_beams_change_member(card, request, set->sides, arena, beams, error),
+  return fks_at_place(request,
+                      fks_beams_change_member(card, request, set->sides, set->polarised, arena, beams, error),
                       error);
 }
 
@@ -156,8 +196,8 @@ static bool share_a_member(const varied_set sets[2], const fks_beams *beams) {
 static fksjet_status offer_correlation(const fks_card *card, const varied_set sets[2],
                                        const fks_beams *nominal, const fks_beams *varied, fks_arena *arena,
                                        fksjet_error *error) {
-  if (card->variations.correlation_stated || card->beams[0].kind != card->beams[1].kind ||
-      !nominal->beam[0].pdf || !nominal->beam[1].pdf)
+  if (card->variations.correlation_stated || sets[0].polarised || sets[1].polarised ||
+      card->beams[0].kind != card->beams[1].kind || !nominal->beam[0].pdf || !nominal->beam[1].pdf)
     return FKSJET_OK;
   bool nuclear = fks_is_nuclear(&nominal->beam[0]) || fks_is_nuclear(&nominal->beam[1]);
   if (!nuclear && !share_a_member(sets, varied))
@@ -224,11 +264,13 @@ static fksjet_status load(const fks_card *card, fks_beams *nominal, fks_arena *a
                                  .n_alternatives = card->variations.n_alpha_s + card->variations.n_pdf_sets};
   int first_member = variations->count = fks_first_member(variations);
   if (card->variations.pdf_members)
-    FKS_TRY(find_sets(nominal, arena, sets, &variations->n_sets, error));
+    FKS_TRY(find_sets(card, nominal, arena, sets, &variations->n_sets, error));
   if (variations->n_sets == 2 && card->variations.correlated_beams) {
     FKS_TRY(correlate(sets, card->variations.member_offset, error));
     variations->n_sets = 1;
   }
+  if (!note_varied_sets(sets, variations->n_sets, nominal, arena))
+    return fks_out_of_memory(error);
   for (int s = 0; s < variations->n_sets; s++) {
     sets[s].about.first = variations->count;
     variations->count += sets[s].about.n_members;
@@ -255,6 +297,21 @@ static fksjet_status load(const fks_card *card, fks_beams *nominal, fks_arena *a
     FKS_TRY(fks_members_tabulate(nominal, beams + first_member, variations->count - first_member, arena,
                                  &variations->members, error));
   return variations->n_sets == 2 ? offer_correlation(card, sets, nominal, beams, arena, error) : FKSJET_OK;
+}
+
+fksjet_status fks_variations_for(fks_leg_set polarised, const fks_beams *nominal, fks_arena *arena,
+                                 fks_variations *variations, const fks_beams **beams_of,
+                                 fksjet_error *error) {
+  fks_beams *beams = fks_new(arena, fks_beams, variations->count);
+  if (!beams)
+    return fks_out_of_memory(error);
+  for (int k = 0; k < variations->count; k++)
+    beams[k] = fks_beams_for(&(*beams_of)[k], polarised);
+  *beams_of = beams;
+  int first = fks_first_member(variations);
+  return variations->members ? fks_members_tabulate(nominal, beams + first, variations->count - first, arena,
+                                                    &variations->members, error)
+                             : FKSJET_OK;
 }
 
 fksjet_status fks_variations_load(const fks_card *card, fks_beams *nominal, fks_arena *arena,

@@ -58,3 +58,10 @@ char *fks_weight_name(char *text);
 fksjet_status fks_variations_load(const fks_card *card, fks_beams *nominal, fks_arena *arena,
                                   fks_variations *variations, const fks_beams **beams_of,
                                   fksjet_error *error);
+
+/* Turns a copy of those two into what a process with these polarised legs sees, as `nominal` already is. */
+fksjet_status fks_variations_for(fks_leg_set polarised, const fks_beams *nominal, fks_arena *arena,
+                                 fks_variations *variations, const fks_beams **beams_of, fksjet_error *error);
+
+/* Whether the card asks for the members of this nominal beam's set. */
+bool fks_varies_members(const fks_card *card, const fks_beam *beam, int side);

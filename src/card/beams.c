@@ -3,6 +3,7 @@
 #include "base/particles.h"
 #include "base/words.h"
 #include "card/sections.h"
+#include "card/spin.h"
 
 enum { PROTON = 2212 };
 
@@ -108,8 +109,9 @@ static fksjet_status read_partons(fks_reader *reader, const fks_yaml *node, fks_
 }
 
 static fksjet_status read_beam(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
-  FKS_TRY(fks_check_keys(reader, node,
-                         FKS_KEYS("particle", "energy", "pdf", "flux", "scheme", "a", "z", "isospin")));
+  FKS_TRY(fks_check_keys(
+      reader, node,
+      FKS_KEYS("particle", "energy", "pdf", "polarised_pdf", "flux", "scheme", "a", "z", "isospin")));
   FKS_TRY(fks_place_of(reader, node, &beam->place));
   FKS_TRY(read_particle(reader, node, beam));
   FKS_TRY(read_nucleus(reader, node, beam));
@@ -123,7 +125,8 @@ static fksjet_status read_beam(fks_reader *reader, const fks_yaml *node, fks_bea
     beam->kind = FKS_BEAM_PHOTON;
   }
   FKS_TRY(read_isospin(reader, node, beam));
-  return read_partons(reader, node, beam);
+  FKS_TRY(read_partons(reader, node, beam));
+  return fks_read_polarised_pdf(reader, node, beam);
 }
 
 static fksjet_status find_collision(const fks_reader *reader, const fks_yaml *node) {

@@ -21,8 +21,11 @@ static fks_leg incoming_leg(const fks_beam_card *beam, bool pointlike) {
 static fks_legs legs_of(const fks_card *card, const fks_process_card *section,
                         const fks_component *component) {
   fks_legs legs = {0};
-  for (int side = 0; side < 2; side++)
-    fks_add_leg(&legs, incoming_leg(&card->beams[side], component->pointlike[side]));
+  for (int side = 0; side < 2; side++) {
+    fks_leg leg = incoming_leg(&card->beams[side], component->pointlike[side]);
+    leg.polarised = fks_has_leg(section->polarised, side);
+    fks_add_leg(&legs, leg);
+  }
   for (int k = 0; k < section->jets; k++)
     fks_add_leg(&legs, (fks_leg){.kind = FKS_LEG_PARTON});
   if (card->collision == FKS_COLLISION_DIS) {

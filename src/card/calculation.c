@@ -102,6 +102,17 @@ static const fks_calculation *total_for(const fks_card *card, fks_process_card w
   return build_processes(section, arena, total) ? total : NULL;
 }
 
+static const fks_calculation *next_spin_of(const fks_card *card, int index, const fks_calculations *list) {
+  for (int step = 1; step < card->n_processes; step++) {
+    int k = (index + step) % card->n_processes;
+    fks_process_card other = *card->processes[k];
+    other.polarised = card->processes[index]->polarised;
+    if (fks_same_process(&other, card->processes[index]))
+      return &list->items[k];
+  }
+  return NULL;
+}
+
 static bool add_calculation(const fks_card *card, int index, fks_arena *arena, fks_calculations *list) {
   const fks_process_card *section = card->processes[index];
   fks_calculation *calculation = &list->items[index];
@@ -109,6 +120,7 @@ static bool add_calculation(const fks_card *card, int index, fks_arena *arena, f
                                    .scale = card->scale,
                                    .subtraction = card->subtraction,
                                    .blha = card->loops.blha && section == &card->process};
+  calculation->next_spin = next_spin_of(card, index, list);
   if (!build_processes(section, arena, calculation) || !gather_histograms(section, arena, calculation))
     return false;
   calculation->subtraction.jet_r = radius_of_jets(calculation);

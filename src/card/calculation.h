@@ -17,6 +17,9 @@ typedef struct fks_calculation {
   fks_subtraction subtraction;
   bool blha;                           /* its loops are the card's provider's */
   const struct fks_calculation *total; /* what its normalised histograms are divided by, or NULL */
+  /* Those that differ in their spin alone share their points. They form a ring, which is NULL for one alone.
+   */
+  const struct fks_calculation *next_spin;
 } fks_calculation;
 
 /* One for each of card->processes, and then the totals. */
@@ -27,6 +30,15 @@ typedef struct {
 
 fksjet_status fks_list_calculations(const fks_card *card, fks_arena *arena, fks_calculations *list,
                                     fksjet_error *error);
+
+/* The others of its ring. */
+#define FKS_FOR_EACH_OTHER_SPIN(other, calculation)                                                          \
+  for (const fks_calculation *(other) = (calculation)->next_spin; (other) && (other) != (calculation);       \
+       (other) = (other)->next_spin)
+
+static inline fks_leg_set fks_polarised_beams(const fks_calculation *calculation) {
+  return calculation->processes[0].legs.polarised;
+}
 
 /* The total cross section has one bin, and is in no result, event or grid. */
 static inline bool fks_is_total(const fks_calculation *calculation) {

@@ -13,6 +13,7 @@
 #include "card/histogram.h"
 #include "card/jets.h"
 #include "card/variations.h"
+#include "process/legs.h"
 #include "process/order.h"
 #include "process/subtraction.h"
 
@@ -59,10 +60,10 @@ typedef struct {
   /* Raised when the set is loaded and decides for isospin, so that the resolved card says so and its numbers
    * are not mixed with those of the set as it stands. The one thing in a card that changes; may be NULL. */
   _Atomic bool *isospin_applied;
-  const char *pdf; /* NULL for none */
+  const char *pdf, *polarised_pdf; /* NULL for none */
   fks_flux flux;
   fks_photon_scheme scheme; /* unstated only with a PDF, which must then state it */
-  const char *place, *pdf_place;
+  const char *place, *pdf_place, *polarised_pdf_place;
 } fks_beam_card;
 
 typedef enum {
@@ -89,8 +90,20 @@ typedef struct fks_process_card {
   bool z_exchange, w_exchange;         /* with a lepton beam, or with the bosons' leptons */
   fks_boson_set bosons;
   double mass_min, mass_max; /* of those leptons; at most sqrt(s) */
+  fks_leg_set polarised;     /* its `spin`: the beams whose helicities are subtracted */
   const char *place;
 } fks_process_card;
+
+/* The values of `polarised`. */
+enum { FKS_SPINS = 4 };
+
+/* Whether some component has that beam's partons, if it has any. */
+static inline bool fks_takes_partons(const fks_process_card *process, int side) {
+  for (int c = 0; c < process->n_components; c++)
+    if (!process->components[c].pointlike[side])
+      return true;
+  return false;
+}
 
 bool fks_same_process(const fks_process_card *a, const fks_process_card *b);
 

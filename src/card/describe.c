@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "card/spin.h"
+
 bool fks_process_has_component(const fks_process_card *process, const char *name) {
   for (int c = 0; c < process->n_components; c++)
     if (!strcmp(process->components[c].name, name))
@@ -32,7 +34,7 @@ __attribute__((format(printf, 2, 3))) static void append(fks_process_name *name,
 }
 
 typedef struct {
-  bool components, q2, y, exchange, mass;
+  bool components, q2, y, exchange, mass, spin;
 } differences;
 
 static differences among_processes(const fks_card *card) {
@@ -47,6 +49,7 @@ static differences among_processes(const fks_card *card) {
     found.y |= other->y_min != first->y_min || other->y_max != first->y_max;
     found.exchange |= card->collision != FKS_COLLISION_PARTONS &&
                       (other->z_exchange != first->z_exchange || other->w_exchange != first->w_exchange);
+    found.spin |= other->polarised != first->polarised;
     found.mass |= other->mass_min != first->mass_min || other->mass_max != first->mass_max;
   }
   return found;
@@ -85,5 +88,7 @@ fks_process_name fks_name_process(const fks_card *card, const fks_process_card *
     append(&name, ", %g < m < %g GeV", process->mass_min, process->mass_max);
   if (differ.exchange)
     append(&name, ", through %s", fks_exchange_in_words(card, process));
+  if (process->polarised || differ.spin)
+    append(&name, ", spin %s", fks_name_of_spin(process));
   return name;
 }

@@ -2,9 +2,10 @@
 
 #include "base/particles.h"
 #include "card/sections.h"
+#include "card/spin.h"
 
-const char *const fks_process_keys[] = {"jets",     "order",  "components", "q2", "y",
-                                        "exchange", "bosons", "mass",       NULL};
+const char *const fks_process_keys[] = {"jets",     "order",  "components", "q2",   "y",
+                                        "exchange", "bosons", "mass",       "spin", NULL};
 
 /* Bit n stands for the components with n resolved photons. */
 enum { DIRECT = 1, SINGLE_RESOLVED = 2, DOUBLE_RESOLVED = 4, RESOLVED = SINGLE_RESOLVED | DOUBLE_RESOLVED };
@@ -194,8 +195,10 @@ static fksjet_status read_process(fks_reader *reader, section s, fks_process_car
     FKS_TRY(fks_forbid(reader, s.own, "y", "only DIS has this range; a flux has its own y"));
   }
   if (collision == FKS_COLLISION_PARTONS)
-    return fks_forbid(reader, s.own, "exchange", "only DIS and annihilation exchange a photon or a Z");
-  return read_exchange(reader, value_of(s, "exchange"), process);
+    FKS_TRY(fks_forbid(reader, s.own, "exchange", "only DIS and annihilation exchange a photon or a Z"));
+  else
+    FKS_TRY(read_exchange(reader, value_of(s, "exchange"), process));
+  return fks_read_spin(reader, value_of(s, "spin"), process);
 }
 
 fksjet_status fks_read_process_section(fks_reader *reader, const fks_yaml *node) {
@@ -206,7 +209,8 @@ bool fks_same_process(const fks_process_card *a, const fks_process_card *b) {
   bool same = a->jets == b->jets && a->order == b->order && a->n_components == b->n_components &&
               a->q2_min == b->q2_min && a->q2_max == b->q2_max && a->y_min == b->y_min &&
               a->y_max == b->y_max && a->z_exchange == b->z_exchange && a->w_exchange == b->w_exchange &&
-              a->bosons == b->bosons && a->mass_min == b->mass_min && a->mass_max == b->mass_max;
+              a->bosons == b->bosons && a->mass_min == b->mass_min && a->mass_max == b->mass_max &&
+              a->polarised == b->polarised;
   for (int c = 0; same && c < a->n_components; c++)
     same = !memcmp(a->components[c].pointlike, b->components[c].pointlike, sizeof a->components[c].pointlike);
   return same;

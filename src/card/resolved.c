@@ -7,6 +7,7 @@
 #include "card/derived_section.h"
 #include "card/mapping.h"
 #include "card/names.h"
+#include "card/spin.h"
 
 static void fill_flux(fks_mapping m, const fks_card *card, const fks_flux *flux) {
   fks_put_string(m, "type", fks_name_of(fks_flux_names, flux->kind));
@@ -40,6 +41,8 @@ static void fill_beam(fks_mapping m, const fks_card *card, const fks_beam_card *
   if (beam->flux.kind != FKS_FLUX_NONE)
     fill_flux(fks_put_mapping(m, "flux"), card, &beam->flux);
   fks_put_string(m, "pdf", beam->pdf);
+  if (beam->polarised_pdf)
+    fks_put_string(m, "polarised_pdf", beam->polarised_pdf);
   fks_put_string(m, "scheme", fks_name_of(fks_scheme_names, beam->scheme));
 }
 
@@ -59,6 +62,7 @@ static void fill_process(fks_mapping m, const fks_card *card, const fks_process_
   if (card->collision != FKS_COLLISION_PARTONS)
     fks_put_string(m, "exchange", process->w_exchange ? "w" : process->z_exchange ? "photon+z" : "photon");
   fks_put_bosons(m, card, process);
+  fks_put_spin(m, card, process);
 }
 
 static void fill_couplings(fks_mapping m, const fks_card *card) {

@@ -7,6 +7,13 @@ enum { MAX_SCALE_VARIATIONS = 100, MAX_MEMBER = 9999 };
 static const fks_scale_factors usual_factors[] = {{0.5, 0.5}, {2, 2}, {1, 0.5}, {0.5, 1},
                                                   {2, 1},     {1, 2}, {2, 0.5}, {0.5, 2}};
 
+static const fks_name varied_sets[] = {{"members", FKS_VARY_ALL},
+                                       {"none", 0},
+                                       {"polarised", FKS_VARY_POLARISED},
+                                       {"unpolarised", FKS_VARY_UNPOLARISED},
+                                       {"all", FKS_VARY_ALL},
+                                       {0}};
+
 static fksjet_status read_pair(const fks_reader *reader, const fks_yaml *node, fks_scale_factors *factors) {
   const fks_range range = FKS_RANGE('[', 1e-3, 1e3, ']', FKS_OBSERVABLE);
   if (node->kind != FKS_YAML_LIST || node->n_children != 2)
@@ -140,14 +147,16 @@ static fksjet_status read_alternatives(fks_reader *reader, const fks_yaml *node,
 }
 
 fksjet_status fks_read_variations_section(fks_reader *reader, const fks_yaml *node) {
-  static const fks_name choices[] = {{"members", true}, {"none", false}, {"all", true}, {0}};
   fks_card *card = reader->card;
   FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("scales", "pdf", "correlated_beams", "alpha_s", "pdf_sets")));
   FKS_TRY(fks_place_of(reader, node, &card->variations.place));
   FKS_TRY(read_scales(reader, fks_yaml_get(node, "scales"), &card->variations));
   FKS_TRY(read_alternatives(reader, node, &card->variations));
   const fks_yaml *pdf = fks_yaml_get(node, "pdf");
-  FKS_TRY(fks_read_switch(reader, pdf, choices, &card->variations.pdf_members));
+  int sets = 0;
+  FKS_TRY(fks_read_choice(reader, pdf, varied_sets, &sets));
+  card->variations.pdf_members = sets;
+  card->variations.varied_sets = (fks_varied_sets)sets;
   if (card->variations.pdf_members && !card->beams[0].pdf && !card->beams[1].pdf)
     return fks_refuse(reader, pdf, "no beam has a PDF");
   return read_correlation(reader, fks_yaml_get(node, "correlated_beams"), &card->variations);
@@ -181,7 +190,7 @@ void fks_put_variations(fks_mapping parent, const fks_variations_card *variation
   json_t *scales = fks_put(m, "scales", json_array());
   for (const fks_scale_factors *f = variations->scales; f < variations->scales + variations->n_scales; f++)
     fks_tree_append(m.tree, scales, fks_json_numbers((double[]){f->mu_r, f->mu_f}, 2));
-  fks_put_string(m, "pdf", variations->pdf_members ? "members" : "none");
+  fks_put_string(m, "pdf", fks_name_of(varied_sets, (int)variations->varied_sets));
   put_alternatives(m, variations);
   if (!variations->pdf_members || !variations->correlated_beams)
     return;

@@ -16,6 +16,8 @@ typedef struct {
   const char *of_beam[2]; /* NULL for a beam that keeps its own */
 } fks_other_set;
 
+typedef enum { FKS_VARY_UNPOLARISED = 1, FKS_VARY_POLARISED = 2, FKS_VARY_ALL = 3 } fks_varied_sets;
+
 typedef struct {
   int n_scales; /* beside the nominal one */
   const fks_scale_factors *scales;
@@ -23,6 +25,7 @@ typedef struct {
   const double *alpha_s;
   const fks_other_set *pdf_sets;
   bool pdf_members;
+  fks_varied_sets varied_sets; /* whose members those are */
   bool correlation_stated, correlated_beams;
   int member_offset; /* member k of the smaller set goes with k + this of the larger; -1 if they are as large
                       */

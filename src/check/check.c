@@ -16,7 +16,7 @@ fksjet_status fks_check_init(fks_integration *integration, fks_calculation *calc
                              fksjet_error *error) {
   calculation->order = FKS_NLO;
   calculation->subtraction.slicing = false;
-  calculation->total = NULL;
+  calculation->total = calculation->next_spin = NULL;
   FKS_TRY(fks_integration_init(integration, (fks_calculations){1, calculation}, false, arena, error));
   integration->generator.aim = FKS_AIM_TYPICAL;
   integration->limits = (fks_run_card){0};

@@ -26,13 +26,13 @@ static fksjet_status add_file(const char *path, uLong *checksum, fksjet_error *e
 }
 
 /* From the set itself, since of two correlated sets the run's variations list one. */
-static fksjet_status count_varied_members(const fks_card *card, int side, fks_arena *arena, int *count,
-                                          fksjet_error *error) {
+static fksjet_status count_varied_members(const fks_card *card, const fks_beam *beam, int side,
+                                          fks_arena *arena, int *count, fksjet_error *error) {
   fks_pdf_set set;
   *count = 0;
-  if (!card->variations.pdf_members)
+  if (!fks_varies_members(card, beam, side))
     return FKSJET_OK;
-  FKS_TRY(fks_pdf_set_open(card->beams[side].pdf, arena, &set, error));
+  FKS_TRY(fks_pdf_set_open(fks_set_of(beam), arena, &set, error));
   if (fks_metadata_find(&set.metadata, "NumMembers"))
     FKS_TRY(fks_metadata_integer(&set.metadata, "NumMembers", 1, INT_MAX, count, error));
   *count = *count > 1 ? *count : 0;
@@ -70,21 +70,29 @@ static fksjet_status checksum_other_sets(const fks_varied_beams *beams, fks_aren
   return FKSJET_OK;
 }
 
+static fksjet_status checksum_beams(const fks_card *card, const fks_beam beams[2], fks_arena *arena,
+                                    uLong checksums[2], fksjet_error *error) {
+  for (int side = 0; side < 2; side++) {
+    const char *file = beams[side].pdf_file, *first = beams[0].pdf_file;
+    int n_members;
+    checksums[side] = 0;
+    if (side == 1 && file && first && !strcmp(file, first)) {
+      checksums[side] = checksums[0];
+    } else if (file) {
+      FKS_TRY(count_varied_members(card, &beams[side], side, arena, &n_members, error));
+      FKS_TRY(checksum_set(file, n_members, arena, &checksums[side], error));
+    }
+  }
+  return FKSJET_OK;
+}
+
 fksjet_status fks_pdf_checksums(const fks_generator *generator, fks_arena *arena, uint64_t checksums[2],
                                 fksjet_error *error) {
-  for (int side = 0; side < 2; side++) {
-    const char *file = generator->beams.nominal.beam[side].pdf_file;
-    const char *first = generator->beams.nominal.beam[0].pdf_file;
-    uLong checksum = 0;
-    int n_members;
-    if (side == 1 && file && first && !strcmp(file, first)) {
-      checksum = checksums[0];
-    } else if (file) {
-      FKS_TRY(count_varied_members(generator->card, side, arena, &n_members, error));
-      FKS_TRY(checksum_set(file, n_members, arena, &checksum, error));
-    }
-    checksums[side] = checksum;
-  }
+  uLong plain[2], polarised[2];
+  FKS_TRY(checksum_beams(generator->card, generator->beams.nominal.beam, arena, plain, error));
+  FKS_TRY(checksum_beams(generator->card, generator->beams.nominal.polarised, arena, polarised, error));
+  for (int side = 0; side < 2; side++)
+    checksums[side] = plain[side] ^ polarised[side];
   return checksum_other_sets(&generator->beams, arena, checksums, error);
 }
 

@@ -69,6 +69,10 @@ static void introduce(const fksjet_run *run) {
   for (int side = 0; side < 2; side++)
     if (generator->beams.nominal.beam[side].pdf_file)
       cli_say(side ? "PDF of beam 2: " : "PDF of beam 1: ", generator->beams.nominal.beam[side].pdf_file);
+  for (int side = 0; side < 2; side++)
+    if (generator->beams.nominal.polarised[side].pdf_file)
+      cli_say(side ? "Polarised PDF of beam 2: " : "Polarised PDF of beam 1: ",
+              generator->beams.nominal.polarised[side].pdf_file);
   print_cut("ht_min", generator->generation.ht_min, card->generation.ht_min);
   print_cut("kt_min", generator->generation.kt_min, card->generation.kt_min);
 }

@@ -126,12 +126,14 @@ static double find_shares(const probe *p, fks_watch watch, double *shares) {
 
 static void describe(const fks_beams *beams, fks_watch watch, char *text, size_t size) {
   double low = 0, high = INFINITY, lowest_x = 0;
-  for (const fks_beam *beam = beams->beam; beam < beams->beam + 2; beam++)
-    if (beam->pdf) {
-      low = fmax(low, exp(0.5 * beam->pdf->log_q2.low));
-      high = fmin(high, exp(0.5 * beam->pdf->log_q2.high));
-      lowest_x = fmax(lowest_x, exp(beam->pdf->log_x.low));
-    }
+  for (int k = 0; k < 4; k++) {
+    const fks_pdf *pdf = k < 2 ? beams->beam[k].pdf : beams->polarised[k - 2].pdf;
+    if (!pdf)
+      continue;
+    low = fmax(low, exp(0.5 * pdf->log_q2.low));
+    high = fmin(high, exp(0.5 * pdf->log_q2.high));
+    lowest_x = fmax(lowest_x, exp(pdf->log_x.low));
+  }
   if (watch == FKS_WATCH_PDF_SCALE)
     snprintf(text, size,
              "has a factorisation scale outside the PDF's grid, %.4g to %.4g GeV, where the densities are "

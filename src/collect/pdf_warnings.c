@@ -14,15 +14,18 @@ static double coupling_at(const fks_alpha_s *alpha_s, double scale) {
   return alpha_s->is_fixed ? alpha_s->last : fks_curve_value(&alpha_s->curve, 2 * log(scale));
 }
 
-static bool compare_couplings(const fks_alpha_s *ours, const fks_pdf_set *set, const char *place,
+static bool compare_couplings(const fks_alpha_s *ours, const fks_pdf_set *set, const fks_beam *beam,
                               fks_arena *scratch, fks_result *result) {
+  const char *place = fks_place_of_set(beam);
   fks_alpha_s theirs;
   if (fks_alpha_s_of_set(&set->metadata, scratch, &theirs, NULL) != FKSJET_OK)
     return true; /* a set need not have one, if the run takes it from elsewhere */
   double own = coupling_at(ours, Z_MASS), fitted = coupling_at(&theirs, Z_MASS);
-  const char *advice = result->card->couplings.alpha_s_kind == FKS_ALPHA_S_PDF
-                           ? "the run has that of the other beam's set; choose sets with one value"
-                           : "use couplings.alpha_s: pdf, or a set that was made with the run's";
+  const char *advice = result->card->couplings.alpha_s_kind != FKS_ALPHA_S_PDF
+                           ? "use couplings.alpha_s: pdf, or a set that was made with the run's"
+                       : beam->polarised
+                           ? "the run has that of pdf; choose sets with one value"
+                           : "the run has that of the other beam's set; choose sets with one value";
   if (fabs(own - fitted) > ALPHA_S_TOLERANCE)
     return fks_result_warn(
         result, fks_arena_printf(&result->arena,
@@ -67,24 +70,24 @@ static bool compare_flavours(const fks_pdf_set *set, const char *place, fks_aren
 }
 
 /* A photon's sets are too old and too few for their coupling to be a choice. */
-static bool compare(const fks_beams *beams, int side, fks_arena *scratch, fks_result *result) {
-  const fks_beam_card *card = beams->beam[side].card;
+static bool compare(const fks_beams *beams, const fks_beam *beam, fks_arena *scratch, fks_result *result) {
   fks_pdf_set set;
-  if (fks_pdf_set_open(card->pdf, scratch, &set, NULL) != FKSJET_OK ||
+  if (fks_pdf_set_open(fks_set_of(beam), scratch, &set, NULL) != FKSJET_OK ||
       fks_pdf_set_read_member(&set, scratch, NULL) != FKSJET_OK)
     return true; /* its files have gone since the run read them */
-  return compare_flavours(&set, card->pdf_place, scratch, result) &&
-         (card->kind != FKS_BEAM_HADRON ||
-          compare_couplings(beams->alpha_s, &set, card->pdf_place, scratch, result));
+  return compare_flavours(&set, fks_place_of_set(beam), scratch, result) &&
+         (beam->card->kind != FKS_BEAM_HADRON ||
+          compare_couplings(beams->alpha_s, &set, beam, scratch, result));
 }
 
 bool fks_add_pdf_warnings(const fks_beams *beams, fks_result *result) {
   bool complete = true;
-  for (int side = 0; complete && side < 2; side++) {
-    if (!beams->beam[side].pdf || (side && beams->beam[0].pdf == beams->beam[1].pdf))
+  for (int k = 0; complete && k < 4; k++) {
+    const fks_beam *pair = k < 2 ? beams->beam : beams->polarised, *beam = &pair[k % 2];
+    if (!beam->pdf || (k % 2 && pair[0].pdf == beam->pdf))
       continue;
     fks_arena scratch = {0};
-    complete = compare(beams, side, &scratch, result);
+    complete = compare(beams, beam, &scratch, result);
     fks_arena_release(&scratch);
   }
   return complete;

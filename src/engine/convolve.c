@@ -5,6 +5,8 @@ vreal fks_common_factor(const fks_term *term, const fks_beams *beams, const fks_
   for (int side = 0; side < 2; side++)
     if (term->process->sources[side].has_flux)
       factor *= fks_beam_flux(&beams->beam[side], sample->frame.flux_y[side]);
+  FKS_FOR_EACH_LEG (side, term->process->legs.polarised)
+    factor *= beams->beam[side].polarisation;
   if (beams->survival)
     factor *= fks_survival_at(beams->survival, sample->frame.flux_y);
   return factor;

@@ -68,6 +68,7 @@ typedef struct {
   const fks_subtraction *subtraction;
   int channel;
   fks_stream stream;
+  bool with_leader;          /* its random numbers are those of the term's leader (engine/generator.h) */
   uint64_t first, count;     /* multiples of FKS_WIDEST_PACK */
   const fks_location *seeds; /* if not NULL, these stand for the points, in any number */
   double kept;               /* the share of those points that is used, drawn at random */
@@ -124,7 +125,7 @@ static inline bool fks_feeds_sinks(const fks_block_result *result) {
   return any;
 }
 
-/* The beams and their variations, which all calculations of a run share. */
+/* The beams and their variations, which all calculations of one spin share. */
 typedef struct {
   fks_beams nominal;
   fks_variations variations;

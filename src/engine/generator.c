@@ -1,6 +1,7 @@
 #include "engine/generator.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/parallel.h"
 
@@ -27,6 +28,24 @@ static fksjet_status load_beams(fks_generator *generator, bool with_variations, 
   return fks_variations_load(card, &beams->nominal, arena, &beams->variations, &beams->varied, error);
 }
 
+static fksjet_status choose_beams(fks_generator *generator, fks_calculator *calculator, fks_arena *arena,
+                                  fksjet_error *error) {
+  fks_leg_set polarised = fks_polarised_beams(calculator->calculation);
+  calculator->beams = polarised ? NULL : &generator->beams;
+  for (const fks_calculator *earlier = generator->calculators; earlier < calculator; earlier++)
+    if (fks_polarised_beams(earlier->calculation) == polarised)
+      calculator->beams = earlier->beams;
+  if (calculator->beams)
+    return FKSJET_OK;
+  fks_varied_beams *beams = fks_new(arena, fks_varied_beams, 1);
+  if (!beams)
+    return fks_out_of_memory(error);
+  calculator->beams = beams;
+  *beams = generator->beams;
+  beams->nominal = fks_beams_for(&beams->nominal, polarised);
+  return fks_variations_for(polarised, &beams->nominal, arena, &beams->variations, &beams->varied, error);
+}
+
 static fksjet_status add_calculator(fks_generator *generator, fks_calculations calculations, int index,
                                     fks_arena *arena, fksjet_error *error) {
   const fks_calculation *calculation = &calculations.items[index];
@@ -35,7 +54,8 @@ static fksjet_status add_calculator(fks_generator *generator, fks_calculations c
       .calculation = calculation, .first_term = generator->n_terms, .first_bin = generator->n_bins};
   if (calculation->total)
     calculator->total = &generator->calculators[calculation->total - calculations.items];
-  FKS_TRY(generator->engine->new_integrand(calculation, &generator->beams, &generator->generation, arena,
+  FKS_TRY(choose_beams(generator, calculator, arena, error));
+  FKS_TRY(generator->engine->new_integrand(calculation, calculator->beams, &generator->generation, arena,
                                            &calculator->integrand, &calculator->summary, error));
   calculator->end_term = generator->n_terms += calculator->summary.n_terms;
   generator->n_bins += calculation->n_bins;
@@ -45,6 +65,15 @@ static fksjet_status add_calculator(fks_generator *generator, fks_calculations c
   return complete ? FKSJET_OK : fks_out_of_memory_for(error, "%d threads", generator->n_threads);
 }
 
+static bool are_fellows(const fks_term_sampling *a, const fks_term_sampling *b) {
+  const fks_calculation *of_a = a->calculator->calculation, *of_b = b->calculator->calculation;
+  bool in_ring = false;
+  FKS_FOR_EACH_OTHER_SPIN (other, of_a)
+    in_ring |= other == of_b;
+  return in_ring && a->summary->process - of_a->processes == b->summary->process - of_b->processes &&
+         !strcmp(a->summary->name, b->summary->name);
+}
+
 static bool list_terms(fks_generator *generator, const fks_calculator *calculator, fks_arena *arena) {
   size_t size = fks_sums_size(&calculator->summary.sums);
   generator->largest_sums = size > generator->largest_sums ? size : generator->largest_sums;
@@ -52,6 +81,8 @@ static bool list_terms(fks_generator *generator, const fks_calculator *calculato
     fks_term_sampling *term = &generator->terms[t];
     *term = (fks_term_sampling){calculator, &calculator->summary.terms[t - calculator->first_term],
                                 .sums_at = generator->sums_size};
+    while (term->leader < t && !are_fellows(&generator->terms[term->leader], term))
+      term->leader++;
     generator->sums_size += size;
     if (!first_plan(term->summary, arena, &term->plan))
       return false;
@@ -109,7 +140,11 @@ void fks_generate_block(const fks_generator *generator, int thread, const fks_bl
   const fks_term_sampling *term = &generator->terms[block->stream.term];
   bool timed = term->summary->kind == FKS_TERM_LOOP;
   double start = timed ? fks_thread_cpu_seconds() : 0;
-  generator->engine->run_block(term->calculator->integrand, term->calculator->workers[thread], block, result);
+  fks_block drawn = *block;
+  if (block->with_leader)
+    drawn.stream.term = (uint32_t)term->leader;
+  generator->engine->run_block(term->calculator->integrand, term->calculator->workers[thread], &drawn,
+                               result);
   if (timed)
     result->counts.loop_seconds += fks_thread_cpu_seconds() - start;
 }

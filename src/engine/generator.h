@@ -12,6 +12,7 @@ enum { FKS_REPLICAS = 64 };
 /* One calculation's part of the generator. */
 typedef struct fks_calculator {
   const fks_calculation *calculation;
+  const fks_varied_beams *beams; /* as its spin has them */
   const fks_integrand *integrand;
   fks_integrand_summary summary;
   fks_worker **workers;
@@ -24,6 +25,10 @@ typedef struct {
   const fks_calculator *calculator;
   const fks_term_summary *summary;
   size_t sums_at; /* among the sums of all terms */
+  /* Like terms of calculations that differ in their spin alone have the same mixture, the same number of
+   * points and, in the production, the same random numbers. This is the first of them; usually the term
+   * itself. */
+  int leader;
   fks_term_plan plan;
   double cost;   /* of a point, by the engine's model */
   double points; /* in one unit of the production, for each replica */
@@ -36,7 +41,7 @@ typedef struct {
 
 typedef struct {
   const fks_card *card;
-  fks_varied_beams beams;
+  fks_varied_beams beams; /* unpolarised */
   const fks_engine *engine;
   fks_aim aim;
   int n_threads, n_calculators, n_terms, n_bins;
@@ -59,6 +64,11 @@ fksjet_status fks_generator_init(fks_generator *generator, fks_calculations calc
 /* The terms of a calculator. No others have sums for its bins. */
 #define FKS_FOR_EACH_TERM(term, calculator)                                                                  \
   for (int(term) = (calculator)->first_term; (term) < (calculator)->end_term; (term)++)
+
+/* The terms that share the points of this one, itself among them. */
+#define FKS_FOR_EACH_FELLOW(fellow, term, generator)                                                         \
+  for (int(fellow) = (generator)->terms[term].leader; (fellow) < (generator)->n_terms; (fellow)++)           \
+    if ((generator)->terms[fellow].leader == (generator)->terms[term].leader)
 
 static inline const fks_sums_layout *fks_layout_of_term(const fks_generator *generator, int term) {
   return &generator->terms[term].calculator->summary.sums;

@@ -242,6 +242,28 @@ static void set_knees(fks_integrand *integrand, double ht, double kt) {
   }
 }
 
+static long looks_for(const fks_calculation *calculation) {
+  return (long)(LOOKS / sqrt(calculation->n_histograms));
+}
+
+/* Calculations that share their points need the same knees, so each looks at the others' histograms too. */
+static fksjet_status lower_knees_for(const fks_calculation *other, const survey *own, fks_block_counts *knees,
+                                     fksjet_error *error) {
+  fks_arena arena = {0};
+  fks_integrand integrand = *own->integrand;
+  integrand.calculation = other;
+  survey s = {.integrand = &integrand,
+              .looks = looks_for(other),
+              .records = fks_new(&arena, fks_record, other->n_histograms)};
+  fksjet_status status = s.records ? for_each_histogram(&s, descend, error) : fks_out_of_memory(error);
+  for (int h = 0; status == FKSJET_OK && h < other->n_histograms; h++) {
+    knees->lowest_ht = fmin(knees->lowest_ht, s.records[h].lowest_ht);
+    knees->lowest_kt = fmin(knees->lowest_kt, s.records[h].lowest_kt);
+  }
+  fks_arena_release(&arena);
+  return status;
+}
+
 static fksjet_status run_survey(survey *s, fks_generation_card *cuts, fksjet_error *error) {
   const fks_calculation *calculation = s->integrand->calculation;
   const fks_card *card = calculation->card;
@@ -262,7 +284,10 @@ static fksjet_status run_survey(survey *s, fks_generation_card *cuts, fksjet_err
                     calculation->histograms[0].place, card->sqrt_s);
   for (int h = 0; damped && h < calculation->n_histograms; h++)
     FKS_TRY(fks_judge_born_cut(&s->records[h], calculation, h, error));
-  set_knees(s->integrand, all.lowest_ht, all.lowest_kt);
+  fks_block_counts knees = all;
+  FKS_FOR_EACH_OTHER_SPIN (other, calculation)
+    FKS_TRY(lower_knees_for(other, s, &knees, error));
+  set_knees(s->integrand, knees.lowest_ht, knees.lowest_kt);
   for (int t = 0; t < s->integrand->n_terms; t++)
     s->integrand->terms[t].damped = s->integrand->summaries[t].damped = damped;
   FKS_TRY(for_each_histogram(s, sow, error));
@@ -277,7 +302,7 @@ fksjet_status fks_survey(fks_integrand *integrand, fks_arena *arena, fks_generat
   int n_histograms = integrand->calculation->n_histograms;
   fks_arena own = {0};
   survey s = {.integrand = integrand,
-              .looks = (long)(LOOKS / sqrt(n_histograms)),
+              .looks = looks_for(integrand->calculation),
               .seeds = (int)fmax(FEWEST_SEEDS, (double)SEEDS / n_histograms),
               .records = fks_new(&own, fks_record, n_histograms),
               .born_seeds = fks_new(&own, fks_location, SEEDS)};

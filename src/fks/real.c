@@ -30,7 +30,10 @@ void fks_real_prepare(const fks_term *term, const fks_subtraction *subtraction, 
   geometry->soft_partition =
       fks_emits_from_photon(term) ? v_splat(0) : fks_partition_soft(&sector, &geometry->born, probe);
   geometry->collinear_partition = fks_partition_collinear(&sector, sample->radiation.xi);
-  fks_kernels_at(sample->radiation.xi, fks_is_beam_sector(term), term->scheme, &geometry->kernels);
+  if (fks_has_leg(term->real_legs.polarised, term->sector.j))
+    fks_polarised_kernels_at(sample->radiation.xi, term->scheme, &geometry->kernels);
+  else
+    fks_kernels_at(sample->radiation.xi, fks_is_beam_sector(term), term->scheme, &geometry->kernels);
 }
 
 /* ---- The integrand of eqs. (A.3) and (A.11), and its limits ---- */

@@ -24,3 +24,24 @@ void fks_kernels_at(vreal xi, bool incoming, fks_photon_scheme scheme, fks_kerne
   if (scheme == FKS_SCHEME_DIS_GAMMA)
     finite[FKS_SPLIT_QPHOTON] += p[FKS_SPLIT_QPHOTON] * v_log(xi * per_z) + FKS_NC * (8 * product - 1);
 }
+
+/* With gamma_5 of 't Hooft, Veltman, Breitenlohner and Maison, P'_qq is 3 CF (1 - z). The MS-bar scheme of
+ * the polarised sets adds K_qq = -4 CF (1 - z), so that a quark keeps its helicity (docs/spin.md). */
+void fks_polarised_kernels_at(vreal xi, fks_photon_scheme scheme, fks_kernels *kernels) {
+  vreal z = 1 - xi, per_xi = 1 / xi, *p = kernels->average, *finite = kernels->finite;
+  *kernels = (fks_kernels){0};
+  p[FKS_SPLIT_QQ] = FKS_CF * (1 + z * z) * per_xi;
+  p[FKS_SPLIT_GG] = 2 * FKS_CA * (per_xi + xi - z);
+  p[FKS_SPLIT_GQ] = FKS_CF * (1 + xi);
+  p[FKS_SPLIT_QG] = FKS_TF * (z - xi);
+  p[FKS_SPLIT_QPHOTON] = FKS_NC * (z - xi);
+
+  finite[FKS_SPLIT_QQ] = (3 - 4) * FKS_CF * xi;
+  finite[FKS_SPLIT_GG] = 4 * FKS_CA * xi;
+  finite[FKS_SPLIT_GQ] = 2 * FKS_CF * xi;
+  finite[FKS_SPLIT_QG] = -2 * FKS_TF * xi;
+  finite[FKS_SPLIT_QPHOTON] = -2 * FKS_NC * xi;
+  /* DIS_gamma takes the photon's whole coefficient function of g1 into the quarks. */
+  if (scheme == FKS_SCHEME_DIS_GAMMA)
+    finite[FKS_SPLIT_QPHOTON] += p[FKS_SPLIT_QPHOTON] * v_log(xi / z) + FKS_NC * (4 * xi - 1);
+}

@@ -20,3 +20,6 @@ typedef struct {
 
 /* At z = 1 - xi. */
 void fks_kernels_at(vreal xi, bool incoming, fks_photon_scheme scheme, fks_kernels *kernels);
+
+/* Of an incoming leg whose helicities are subtracted: Delta P in place of P, and no term in the azimuth. */
+void fks_polarised_kernels_at(vreal xi, fks_photon_scheme scheme, fks_kernels *kernels);

@@ -53,6 +53,7 @@ static fks_block block_of(const fks_production *production, int term, int replic
   if (production->subtraction)
     block.subtraction = production->subtraction;
   block.channel = production->channel;
+  block.with_leader = true;
   block.first = begin * (uint64_t)drawn;
   block.count = (end - begin) * (uint64_t)drawn;
   block.kept = points / drawn;

@@ -173,21 +173,35 @@ static void weigh_bins(fks_shares *shares) {
   }
 }
 
+/* Of a point, in all the terms that share it. */
+static double cost_with_fellows(const fks_generator *generator, int term) {
+  double cost = 0;
+  FKS_FOR_EACH_FELLOW (fellow, term, generator)
+    cost += generator->terms[fellow].cost;
+  return cost;
+}
+
+static double score_with_fellows(const fks_shares *shares, int term) {
+  double score = 0;
+  FKS_FOR_EACH_FELLOW (t, term, shares->generator) {
+    const fks_calculator *calculator = shares->generator->terms[t].calculator;
+    for (int bin = 0; bin < calculator->calculation->n_bins; bin++)
+      score += shares->importance[calculator->first_bin + bin] * estimate_of(shares, t, bin)->variance;
+  }
+  return score;
+}
+
 /* Points go as the root of variance over cost. */
 static void share_time(fks_shares *shares) {
   const fks_generator *generator = shares->generator;
   double total_time = 0;
   for (int t = 0; t < generator->n_terms; t++) {
-    const fks_calculator *calculator = generator->terms[t].calculator;
-    double score = 0;
-    for (int bin = 0; bin < calculator->calculation->n_bins; bin++)
-      score += shares->importance[calculator->first_bin + bin] * estimate_of(shares, t, bin)->variance;
-    shares->points[t] = sqrt(score / generator->terms[t].cost);
+    shares->points[t] = sqrt(score_with_fellows(shares, t) / cost_with_fellows(generator, t));
     total_time += shares->points[t] * generator->terms[t].cost;
   }
   double least_time = total_time > 0 ? LEAST_SHARE / generator->n_calculators * total_time : 1;
   for (int t = 0; t < generator->n_terms; t++)
-    shares->points[t] = fmax(shares->points[t], least_time / generator->terms[t].cost);
+    shares->points[t] = fmax(shares->points[t], least_time / cost_with_fellows(generator, t));
 }
 
 void fks_shares_update(fks_shares *shares) {
@@ -209,7 +223,8 @@ void fks_shares_assign(const fks_shares *shares) {
   for (int t = 0; t < generator->n_terms; t++) {
     fks_term_sampling *term = &generator->terms[t];
     double wanted = scale * shares->points[t], packs = fmax(1, round(wanted / FKS_WIDEST_PACK));
-    bool too_dear = packs == 1 && (FKS_WIDEST_PACK - wanted) * term->cost > 0.04 * scale * cost;
+    bool too_dear =
+        packs == 1 && (FKS_WIDEST_PACK - wanted) * cost_with_fellows(generator, t) > 0.04 * scale * cost;
     term->points = too_dear ? wanted : packs * FKS_WIDEST_PACK;
   }
 }

@@ -39,7 +39,7 @@ struct fks_warm_up {
   fks_block_result results[JOBS];
   fks_block_scores scores[JOBS];
   double *sums;
-  fks_scored_point *points; /* those of all jobs */
+  fks_scored_points pooled; /* of the fellows before it; its own jobs' follow these in memory */
 };
 
 static double cost_of_accepted(const fks_term_summary *summary, const fks_term_plan *plan) {
@@ -63,11 +63,41 @@ static size_t most_pairs(const fks_generator *generator) {
   return most;
 }
 
+static bool is_leader(const fks_generator *generator, int term) {
+  return generator->terms[term].leader == term;
+}
+
+static void pass_on_mixture(fks_generator *generator, int leader) {
+  FKS_FOR_EACH_FELLOW (t, leader, generator)
+    if (t != leader)
+      fks_mixture_copy(&generator->terms[leader].plan.mixture, &generator->terms[t].plan.mixture);
+}
+
+/* From the seeds of all its fellows. */
+static bool seed_mixture(fks_warm_up *warm_up, int leader, fks_arena *arena) {
+  fks_generator *generator = warm_up->generator;
+  int count = 0, most = FKS_WIDEST_PACK;
+  FKS_FOR_EACH_FELLOW (t, leader, generator)
+    most += generator->terms[t].summary->n_seeds;
+  fks_location *seeds = fks_new(arena, fks_location, most);
+  if (!seeds)
+    return false;
+  FKS_FOR_EACH_FELLOW (t, leader, generator) {
+    const fks_term_summary *summary = generator->terms[t].summary;
+    memcpy(seeds + count, summary->seeds, (size_t)summary->n_seeds * sizeof *seeds);
+    count += summary->n_seeds;
+  }
+  bool complete = generator->engine->seed_mixture(&generator->terms[leader].plan.mixture, seeds, count,
+                                                  random_for(warm_up, leader));
+  pass_on_mixture(generator, leader);
+  return complete;
+}
+
 fks_warm_up *fks_warm_up_new(fks_generator *generator, fks_arena *arena) {
   fks_warm_up *warm_up = fks_new(arena, fks_warm_up, 1);
   if (!warm_up || !fks_shares_init(&warm_up->shares, generator, arena))
     return NULL;
-  int n_terms = generator->n_terms, most_groups = 0, most_seeds = 0;
+  int n_terms = generator->n_terms, most_groups = 0, most_points = 0;
   warm_up->generator = generator;
   warm_up->acceptance = fks_new(arena, double, n_terms);
   warm_up->sums = fks_new(arena, double, JOBS *most_pairs(generator));
@@ -79,14 +109,15 @@ fks_warm_up *fks_warm_up_new(fks_generator *generator, fks_arena *arena) {
     generator->terms[t].cost = warm_up->acceptance[t] * cost_of_accepted(summary, &generator->terms[t].plan);
     if (summary->n_groups > most_groups)
       most_groups = summary->n_groups;
-    if (summary->n_seeds > most_seeds)
-      most_seeds = summary->n_seeds;
-    if (!generator->engine->seed_mixture(&generator->terms[t].plan.mixture, summary->seeds, summary->n_seeds,
-                                         random_for(warm_up, t)))
+    int points = 0;
+    FKS_FOR_EACH_FELLOW (fellow, t, generator)
+      points += BLOCKS * POINTS_OF_BLOCK + generator->terms[fellow].summary->n_seeds;
+    most_points = points > most_points ? points : most_points;
+    if (is_leader(generator, t) && !seed_mixture(warm_up, t, arena))
       return NULL;
   }
-  warm_up->points = fks_new(arena, fks_scored_point, BLOCKS * POINTS_OF_BLOCK + most_seeds);
-  if (!warm_up->points)
+  warm_up->pooled.items = fks_new(arena, fks_scored_point, most_points);
+  if (!warm_up->pooled.items)
     return NULL;
   for (int k = 0; k < JOBS; k++) {
     warm_up->scores[k].groups = fks_new(arena, double, most_groups);
@@ -112,8 +143,8 @@ static uint64_t block_points(const fks_warm_up *warm_up, int term) {
 uint64_t fks_warm_up_next_points(const fks_warm_up *warm_up) {
   uint64_t points = 0;
   for (int t = 0; t < warm_up->generator->n_terms; t++)
-    points +=
-        is_loop(warm_up, t) || fks_is_of_total(warm_up->generator, t) ? 0 : BLOCKS * block_points(warm_up, t);
+    if (!is_loop(warm_up, t) && !fks_is_of_total(warm_up->generator, t))
+      points += BLOCKS * block_points(warm_up, warm_up->generator->terms[t].leader);
   return points;
 }
 
@@ -125,8 +156,8 @@ static void run_block(void *context, int thread, int replica) {
   block.stream.replica = (uint32_t)replica;
   fks_block_scores *scores = &warm_up->scores[replica];
   const fks_term_summary *summary = generator->terms[block.stream.term].summary;
-  *scores = (fks_block_scores){.points = {0, POINTS_OF_BLOCK, warm_up->points + replica * POINTS_OF_BLOCK},
-                               .groups = scores->groups};
+  fks_scored_point *points = warm_up->pooled.items + warm_up->pooled.count + replica * POINTS_OF_BLOCK;
+  *scores = (fks_block_scores){.points = {0, POINTS_OF_BLOCK, points}, .groups = scores->groups};
   memset(scores->groups, 0, (size_t)summary->n_groups * sizeof(double));
   if (replica == SEED_JOB) {
     block.seeds = summary->seeds;
@@ -154,12 +185,12 @@ static void add_scores(const fks_term_summary *summary, const fks_block_scores *
 }
 
 /* Leaves the term's summed scores in scores[0]. */
-static void measure(fks_warm_up *warm_up, int term, fks_block_counts *counts) {
+static void measure(fks_warm_up *warm_up, int term, uint64_t points, fks_block_counts *counts) {
   fks_generator *generator = warm_up->generator;
   const fks_term_summary *summary = generator->terms[term].summary;
   fks_block *block = &warm_up->block;
   *block = fks_plain_block(generator, term, FKS_PHASE_WARM_UP + (uint32_t)warm_up->pass, 0);
-  block->count = block_points(warm_up, term);
+  block->count = points;
   block->weight = 1 / (double)block->count;
   block->importance = warm_up->shares.importance + generator->terms[term].calculator->first_bin;
   fks_run_jobs(generator->n_threads, JOBS, run_block, warm_up);
@@ -221,17 +252,28 @@ static void adapt_groups(fks_warm_up *warm_up, int term) {
       acceptance * (shared_cost + cost_of_accepted(summary, &sampling->plan) - summary->shared_cost);
 }
 
-bool fks_warm_up_pass(fks_warm_up *warm_up, fks_block_counts *counts) {
-  for (int t = 0; t < warm_up->generator->n_terms; t++) {
-    if (is_loop(warm_up, t))
-      continue;
-    measure(warm_up, t, counts);
-    if (!warm_up->generator->engine->fit_mixture(
-            &warm_up->generator->terms[t].plan.mixture, &warm_up->scores[0].points,
-            fmin(1, warm_up->pass / (FKS_WARM_UP_PASSES - 1.0)), random_for(warm_up, t)))
-      return false;
+/* Fellows have as many points each, so that their scores add up to what their one mixture is to make least.
+ */
+static bool adapt_fellows(fks_warm_up *warm_up, int leader, fks_block_counts *counts) {
+  fks_generator *generator = warm_up->generator;
+  uint64_t points = block_points(warm_up, leader);
+  FKS_FOR_EACH_FELLOW (t, leader, generator) {
+    measure(warm_up, t, points, counts);
+    warm_up->pooled.count += warm_up->scores[0].points.count;
     adapt_groups(warm_up, t);
   }
+  bool complete = generator->engine->fit_mixture(&generator->terms[leader].plan.mixture, &warm_up->pooled,
+                                                 fmin(1, warm_up->pass / (FKS_WARM_UP_PASSES - 1.0)),
+                                                 random_for(warm_up, leader));
+  pass_on_mixture(generator, leader);
+  warm_up->pooled.count = 0;
+  return complete;
+}
+
+bool fks_warm_up_pass(fks_warm_up *warm_up, fks_block_counts *counts) {
+  for (int t = 0; t < warm_up->generator->n_terms; t++)
+    if (!is_loop(warm_up, t) && is_leader(warm_up->generator, t) && !adapt_fellows(warm_up, t, counts))
+      return false;
   fks_shares_update(&warm_up->shares);
   warm_up->pass++;
   return true;
@@ -259,13 +301,13 @@ void fks_warm_up_finish(fks_warm_up *warm_up, bool with_loops, fks_block_counts 
       continue;
     warm_up->pass = pass; /* or each loop term would get more points than the one before */
     borrow_from_virtual(warm_up, t);
-    measure(warm_up, t, counts);
+    measure(warm_up, t, block_points(warm_up, t), counts);
     const fks_block_scores *fit = &warm_up->scores[0];
     if (fit->loop_norm > 0)
       terms[t - 1].plan.loop_offset = terms[t].plan.loop_offset = fit->loop_overlap / fit->loop_norm;
     warm_up->pass++;
-    measure(warm_up, t - 1, counts);
-    measure(warm_up, t, counts);
+    measure(warm_up, t - 1, block_points(warm_up, t - 1), counts);
+    measure(warm_up, t, block_points(warm_up, t), counts);
   }
   fks_shares_update(&warm_up->shares);
   fks_shares_assign(&warm_up->shares);
