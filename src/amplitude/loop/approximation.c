@@ -2,7 +2,7 @@
 
 #include "amplitude/loop/narrow.h"
 
-const fks_loop_fit FKS_LOOP_FIT = {{-6.17, -1.89, 4.89, 0.80, -0.91, 1.32, -3.88, -0.34, -3.14}};
+const fks_loop_fit FKS_LOOP_FIT = {{-5.80, -1.95, 4.42, 0.79, -0.94, 1.19, -3.64, -0.26, -1.77, -19.87, 6.26}};
 
 enum { PAIRS = FKS_LOOP_MAX_LEGS * (FKS_LOOP_MAX_LEGS - 1) / 2 };
 
@@ -14,6 +14,7 @@ typedef struct {
   const fks_content *content;
   const fks_loop_fit *fit;
   int n_legs;
+  fks_leg_set incoming;
   loop_point point; /* with mu = Q */
   uint64_t known[PAIRS];
   vreal boxes[PAIRS][FKS_LOOP_SETS];
@@ -65,11 +66,20 @@ static vreal quark_box(ring_point *r, int gluon, int near, int far) {
          ((line + v_abs(pair_of(r, near, gluon)->value)) * (line + v_abs(pair_of(r, far, gluon)->value)));
 }
 
+static vreal annihilation_terms(const ring_point *r, int antiquark, int quark) {
+  const double *fit = r->fit->of;
+  if (r->incoming != (fks_only_leg(antiquark) | fks_only_leg(quark)))
+    return v_splat(0);
+  return fit[FKS_FIT_ANNIHILATIONS] + fit[FKS_FIT_ANNIHILATION_LOGS] * pair_of(r, antiquark, quark)->log;
+}
+
 /* Of legs[1] and legs[2], between their neighbours. */
 static vreal link_terms(ring_point *r, const int legs[4]) {
   const double *fit = r->fit->of;
   const invariant *s = pair_of(r, legs[1], legs[2]);
-  if (is_boson(r, legs[1]) || is_boson(r, legs[2]))
+  if (is_boson(r, legs[1]))
+    return annihilation_terms(r, legs[0], legs[2]);
+  if (is_boson(r, legs[2]))
     return v_splat(0);
   if (legs[2] >= r->content->n_lines)
     return fit[FKS_FIT_DIPOLE_LOGS] * s->log;
@@ -102,8 +112,11 @@ static void init_ring_point(const fks_loop_group *group, const fks_kinematics *k
                             ring_point *r) {
   const fks_topologies *topologies = &group->program->topologies;
   fks_integral_input input = {topologies, .mu2 = q2};
-  for (int leg = 0; leg < topologies->n_legs - topologies->has_current; leg++)
+  r->incoming = 0;
+  for (int leg = 0; leg < topologies->n_legs - topologies->has_current; leg++) {
     fks_set_integral_leg(&input, leg, group->legs[leg], kinematics->p[group->legs[leg]]);
+    r->incoming |= fks_is_incoming(group->legs[leg]) ? fks_only_leg(leg) : 0;
+  }
   r->content = &group->program->content;
   r->n_legs = topologies->n_legs;
   memset(r->known, 0, sizeof r->known);

@@ -15,6 +15,8 @@ typedef enum {
   FKS_FIT_LINE_LOGS,    /* L of the two ends of a quark line without the boson */
   FKS_FIT_LINE_SQUARES, /* the square of that, less pi^2 if it is timelike */
   FKS_FIT_TIMELIKE_LINES,
+  FKS_FIT_ANNIHILATIONS,     /* 1 if both ends of the boson's line come in */
+  FKS_FIT_ANNIHILATION_LOGS, /* their L */
   FKS_FIT_TERMS
 } fks_fit_term;
 

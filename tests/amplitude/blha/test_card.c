@@ -8,6 +8,7 @@ static void has_defaults(void **state) {
   assert_false(load(state, PP, NULL)->loops.blha);
   assert_false(load(state, PP BLHA, "loops.provider=builtin")->loops.blha);
   assert_relative(load(state, EE BLHA, NULL)->loops.cost, 0.001, 1e-15);
+  assert_relative(load(state, PP BLHA, "process.bosons=[w+]")->loops.cost, 0.02, 1e-15);
   const fks_loops_card *loops = &load(state, PP BLHA, "process.jets=3")->loops;
   assert_true(loops->blha);
   assert_null(loops->contract);

@@ -16,6 +16,10 @@ static const char dijets[] = "beams:\n  - {particle: p, energy: 6500, pdf: LHtoy
 static const char thrust[] = "beams: [{particle: e-, energy: 45.6}, {particle: e+, energy: 45.6}]\n"
                              "process: {jets: 3}\n"
                              "histograms: {h: {value: thrust, edges: [0.8, 0.9], normalise: true}}\n" REST;
+static const char w_jet[] = "beams:\n  - {particle: p, energy: 6500, pdf: LHtoy}\n"
+                            "  - {particle: p, energy: 6500, pdf: LHtoy}\nprocess: {bosons: [w+], jets: 1}\n"
+                            "jets: {j: {algorithm: antikt, r: 0.7, keep: pt > 50}}\n"
+                            "histograms: {h: {cut: pt1 > 50}}\n" REST;
 
 typedef struct {
   double value, error;
@@ -50,6 +54,11 @@ static void assert_same_cross_section(const char *card) {
 static void dijets_agree(void **state) {
   (void)state;
   assert_same_cross_section(dijets);
+}
+
+static void a_w_and_a_jet_agree(void **state) {
+  (void)state;
+  assert_same_cross_section(w_jet);
 }
 
 static void a_normalised_event_shape_agrees(void **state) {
@@ -143,7 +152,8 @@ static void the_next_run_gets_a_fresh_provider(void **state) {
 int main(void) {
   setenv("LHAPDF_DATA_PATH", SOURCE_DIR "/data/pdfs", 1);
   const struct CMUnitTest tests[] = {cmocka_unit_test(dijets_agree),
-                                     cmocka_unit_test(a_normalised_event_shape_agrees),
+                                     cmocka_unit_test(a_w_and_a_jet_agree),
+cmocka_unit_test(a_normalised_event_shape_agrees),
                                      cmocka_unit_test(a_faulty_provider_stops_the_run),
                                      cmocka_unit_test(a_provider_serves_one_card_at_a_time),
                                      cmocka_unit_test(the_next_run_gets_its_own_library),
