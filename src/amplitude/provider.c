@@ -31,7 +31,7 @@ static fksjet_status provide_own(fks_provider *provider, const fks_amplitude_req
                                  const fks_amplitudes **amplitudes, fksjet_error *error) {
   if (fks_closed_forms_cover(request))
     return fks_closed_forms_new(request, provider->arena, amplitudes, error);
-  if (request->need == FKS_NEED_LOOP && !request->polarised && fks_loops_cover(request))
+  if (request->need == FKS_NEED_LOOP && fks_loops_cover(request))
     return fks_loops_new(request, provider->loops, provider->recursion, provider->arena, amplitudes, error);
   fks_amplitude_request trees = *request;
   if (trees.need == FKS_NEED_LOOP)
@@ -43,9 +43,6 @@ fksjet_status fks_provide(fks_provider *provider, const fks_amplitude_request *r
                           const fks_amplitudes **amplitudes, fksjet_error *error) {
   if (!provider->blha || request->need != FKS_NEED_LOOP)
     return provide_own(provider, request, amplitudes, error);
-  if (request->polarised)
-    return fks_fail(error, FKSJET_BAD_INPUT,
-                    "loops: a BLHA provider sums over helicities, so process.spin needs the built-in loops");
   fks_amplitude_request without_loop = *request;
   without_loop.need = FKS_NEED_CORRELATED;
   const fks_amplitudes *trees;

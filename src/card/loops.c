@@ -8,6 +8,7 @@ static const double default_accuracy = 1e-3;
  * twenty times as long for each further leg. */
 static double default_cost(const fks_card *card) {
   int legs = card->process.jets + (card->collision == FKS_COLLISION_ANNIHILATION ? 1 : 2);
+  legs += fks_gives_leptons(card->process.bosons) + fks_count_photons(card->process.bosons);
   return legs > 4 ? 1e-3 * pow(20, legs - 4) : 1e-3;
 }
 

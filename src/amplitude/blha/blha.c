@@ -79,11 +79,9 @@ static fks_amplitudes describe(const fks_amplitudes *trees, double seconds) {
 fksjet_status fks_blha_add(fks_blha *blha, const fks_amplitude_request *request, const fks_amplitudes *trees,
                            const fks_amplitudes **amplitudes, fksjet_error *error) {
   if (request->polarised)
-    return fks_fail(
-        error, FKSJET_BAD_INPUT,
-        "%s: the accord has no way to order the helicities of the beams, so a provider cannot serve "
-        "a polarised process; use provider: builtin",
-        blha->card->loops.place);
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "%s: a BLHA provider sums over helicities, so process.spin needs the built-in loops",
+                    blha->card->loops.place);
   fks_blha_list *list = fks_new(blha->arena, fks_blha_list, 1);
   fks_blha_subprocess *subprocesses = fks_new(blha->arena, fks_blha_subprocess, request->n_subprocesses);
   if (!list || !subprocesses)

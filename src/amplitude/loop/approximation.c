@@ -2,7 +2,8 @@
 
 #include "amplitude/loop/narrow.h"
 
-const fks_loop_fit FKS_LOOP_FIT = {{-5.80, -1.95, 4.42, 0.79, -0.94, 1.19, -3.64, -0.26, -1.77, -19.87, 6.26}};
+const fks_loop_fit FKS_LOOP_FIT = {
+    {-5.80, -1.95, 4.42, 0.79, -0.94, 1.19, -3.64, -0.26, -1.77, -19.87, 6.26}};
 
 enum { PAIRS = FKS_LOOP_MAX_LEGS * (FKS_LOOP_MAX_LEGS - 1) / 2 };
 

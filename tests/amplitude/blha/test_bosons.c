@@ -83,7 +83,7 @@ static void a_polarised_process_is_refused(void **state) {
                                    .need = FKS_NEED_LOOP,
                                    .polarised = 3};
   assert_int_equal(fks_blha_add(t->blha, &request, t->own, &t->list, &t->error), FKSJET_BAD_INPUT);
-  assert_holds(t->error.message, "cannot serve a polarised process");
+  assert_holds(t->error.message, "sums over helicities");
   trial_free(t);
 }
 

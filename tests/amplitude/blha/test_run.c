@@ -153,7 +153,7 @@ int main(void) {
   setenv("LHAPDF_DATA_PATH", SOURCE_DIR "/data/pdfs", 1);
   const struct CMUnitTest tests[] = {cmocka_unit_test(dijets_agree),
                                      cmocka_unit_test(a_w_and_a_jet_agree),
-cmocka_unit_test(a_normalised_event_shape_agrees),
+                                     cmocka_unit_test(a_normalised_event_shape_agrees),
                                      cmocka_unit_test(a_faulty_provider_stops_the_run),
                                      cmocka_unit_test(a_provider_serves_one_card_at_a_time),
                                      cmocka_unit_test(the_next_run_gets_its_own_library),

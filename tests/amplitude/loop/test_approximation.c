@@ -41,8 +41,9 @@ static void it_follows_the_loop_with_outgoing_bosons_or_polarised_beams(void **s
   static const struct {
     fks_flavours flavours;
     fks_leg_set polarised;
-  } cases[] = {{{{2, 21, 2, 21, 11, -11}}, 0}, {{{2, -1, 21, 21, 12, -11}}, 0}, {{{1, -1, 21, 21, 22}}, 0},
-               {{{21, 21, 21, 21, 21}}, 3},    {{{2, 21, 2, 21, 21}}, 3},       {{{2, 21, 1, 21, 12, -11}}, 2}};
+  } cases[] = {{{{2, 21, 2, 21, 11, -11}}, 0}, {{{2, -1, 21, 21, 12, -11}}, 0},
+               {{{1, -1, 21, 21, 22}}, 0},     {{{21, 21, 21, 21, 21}}, 3},
+               {{{2, 21, 2, 21, 21}}, 3},      {{{2, 21, 1, 21, 12, -11}}, 2}};
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
     const fks_flavours *process = &cases[i].flavours;
     ready_list list = make_polarised_loops(*state, model_for(process), cases[i].polarised, 1, process);
@@ -50,7 +51,8 @@ static void it_follows_the_loop_with_outgoing_bosons_or_polarised_beams(void **s
     double squares = 0;
     for (int done = 0; done < POINTS; done += FKS_LANES) {
       fks_kinematics kinematics = jet_event(*state, process);
-      vreal mu2 = v_splat(900), error = approximation_of(&list, &kinematics, mu2) - c0_of(&list, &kinematics, mu2);
+      vreal mu2 = v_splat(900),
+            error = approximation_of(&list, &kinematics, mu2) - c0_of(&list, &kinematics, mu2);
       squares += v_sum(v_square(error * tree_of(&list, &kinematics) / tree_of(&plain, &kinematics)));
     }
     assert_within(sqrt(squares / POINTS), 0, 7);
@@ -83,8 +85,9 @@ static void the_correction_makes_up_for_the_seeds_without_one(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(it_follows_the_loop_at_any_scale),
-                                     cmocka_unit_test(it_follows_the_loop_with_outgoing_bosons_or_polarised_beams),
-cmocka_unit_test(the_correction_makes_up_for_the_seeds_without_one)};
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(it_follows_the_loop_at_any_scale),
+      cmocka_unit_test(it_follows_the_loop_with_outgoing_bosons_or_polarised_beams),
+      cmocka_unit_test(the_correction_makes_up_for_the_seeds_without_one)};
   return cmocka_run_group_tests(tests, loops_setup, harness_teardown);
 }
