@@ -13,9 +13,9 @@ extern "C" {
 #endif
 
 /* An order counts the powers of alpha_s beyond the histogram's Born, and includes the lower ones. */
-enum { FKSJET_LO, FKSJET_NLO };
+enum { FKSJET_LO, FKSJET_NLO, FKSJET_NNLO };
 
-/* "lo", "nlo", as in cards and results; NULL for an order that this library does not have. */
+/* "lo", "nlo", "nnlo", as in cards and results; NULL for an order that this library does not have. */
 const char *fksjet_order_name(int order);
 
 typedef struct {

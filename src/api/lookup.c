@@ -2,7 +2,8 @@
 
 #include "result/parts.h"
 
-_Static_assert((int)FKSJET_LO == FKS_LO && (int)FKSJET_NLO == FKS_NLO, "a public order is an fks_order");
+_Static_assert((int)FKSJET_LO == FKS_LO && (int)FKSJET_NLO == FKS_NLO && (int)FKSJET_NNLO == FKS_NNLO,
+               "a public order is an fks_order");
 
 const char *fksjet_order_name(int order) {
   return order >= 0 && order < FKS_ORDERS ? fks_names_of_order(order).key : NULL;

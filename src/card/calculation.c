@@ -5,6 +5,15 @@
 #include "card/build_process.h"
 #include "card/variables.h"
 
+static bool build_second_order(const fks_process_card *section, fks_arena *arena,
+                               fks_calculation *calculation) {
+  fks_process_card dijets = *section;
+  dijets.jets++;
+  calculation->inclusive = calculation->processes[0];
+  return (!section->w_exchange || fks_process_by_flavour(&calculation->inclusive, arena)) &&
+         fks_build_process(calculation->card, &dijets, 0, arena, &calculation->dijets);
+}
+
 static bool build_processes(const fks_process_card *section, fks_arena *arena, fks_calculation *calculation) {
   calculation->place = section->place;
   calculation->order = section->order;
@@ -12,7 +21,7 @@ static bool build_processes(const fks_process_card *section, fks_arena *arena, f
   for (int c = 0; c < section->n_components; c++)
     if (!fks_build_process(calculation->card, section, c, arena, &calculation->processes[c]))
       return false;
-  return true;
+  return section->order < FKS_NNLO || build_second_order(section, arena, calculation);
 }
 
 static bool gather_histograms(const fks_process_card *section, fks_arena *arena,

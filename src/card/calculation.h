@@ -10,6 +10,8 @@ typedef struct fks_calculation {
   fks_order order;
   int n_processes; /* one for each component; they have the same outgoing legs, metric and frame */
   fks_process processes[FKS_MAX_COMPONENTS];
+  /* At NNLO: the one process with the channels of its structure functions, and with a second jet. */
+  fks_process inclusive, dijets;
   int n_histograms, n_bins;
   const fks_histogram_card *histograms; /* whose `first_bin` counts among these alone */
   const int *card_histograms;           /* the index of each in the card; NULL for a total */

@@ -105,11 +105,16 @@ static fksjet_status read_multiplicity(const fks_reader *reader, section s, fks_
   FKS_TRY(fks_require(reader, holder_of(s, "jets"), "jets", "the number of partons at lowest order", &jets));
   FKS_TRY(fks_read_number(reader, jets, FKS_FINITE(FKS_PURE), &count));
   const fks_yaml *blamed = holder_of(s, "jets") == s.own ? jets : s.own;
+  bool dis = reader->card->collision == FKS_COLLISION_DIS;
+  if (process->order == FKS_NNLO && !(dis && count == 1))
+    return fks_refuse(
+        reader, holder_of(s, "order") == s.own ? value_of(s, "order") : blamed,
+        "this process has no NNLO; those that have it are DIS with jets: 1, for the exchange of a "
+        "photon, photon+z or w. Its histograms may ask for two jets, which they get at NLO");
   if (process->bosons) {
     FKS_TRY(fks_check_jets_beside_bosons(reader, blamed, count, process));
     return fks_read_int(reader, jets, 0, FKS_MAX_PARTONS, &process->jets);
   }
-  bool dis = reader->card->collision == FKS_COLLISION_DIS;
   if (count < (dis ? 1 : 2))
     return fks_refuse(reader, jets, "%s",
                       dis ? "must be at least 1, the struck quark"

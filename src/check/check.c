@@ -14,7 +14,7 @@ static const double NEGLIGIBLE = 1e-5;
 
 fksjet_status fks_check_init(fks_integration *integration, fks_calculation *calculation, fks_arena *arena,
                              fksjet_error *error) {
-  calculation->order = FKS_NLO;
+  calculation->order = calculation->order > FKS_NLO ? calculation->order : FKS_NLO;
   calculation->subtraction.slicing = false;
   calculation->total = calculation->next_spin = NULL;
   FKS_TRY(fks_integration_init(integration, (fks_calculations){1, calculation}, false, arena, error));

@@ -29,7 +29,9 @@ static vector_list live_vectors(const fks_integrand *integrand, fks_worker *work
     list_vectors(&list, offsetof(fks_pack, density),
                  (1 + (size_t)block->plan->mixture.dimensions) * sizeof(vreal));
   list_vectors(&list, offsetof(fks_pack, sample), offsetof(fks_sample, born) + point_size(&term->space.legs));
-  if (term->kind == FKS_TERM_REAL) {
+  if (term->projected)
+    list_vectors(&list, offsetof(fks_pack, sample.projection), point_size(&term->projected_legs));
+  if (term->kind == FKS_TERM_REAL || term->kind == FKS_TERM_STRUCTURE) {
     list_vectors(&list, offsetof(fks_pack, sample.real), point_size(&term->real_legs));
     list_vectors(&list, offsetof(fks_pack, sample.radiation), sizeof(fks_radiation));
   }
@@ -135,7 +137,8 @@ void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks
   if (waiting_lanes)
     fks_weigh_pack(integrand, worker, block, waiting, v_from_bits(waiting_lanes), serial, result);
   uint64_t points = (uint64_t)ceil((double)block->count * block->kept);
-  int partons = term->n_events * term->space.legs.n_recoiling + (term->kind == FKS_TERM_REAL);
+  int partons =
+      term->n_events * term->space.legs.n_recoiling + (term->kind == FKS_TERM_REAL) + term->projected;
   result->counts.cost += (double)points * (COST_OF_PARTON * partons +
                                            COST_OF_SPLITTING * fmax(0, term->space.legs.n_recoiling - 2));
   result->counts.points += points;

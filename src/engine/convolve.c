@@ -42,14 +42,15 @@ void fks_luminosity_of(const fks_process *process, const fks_beams *beams, const
 }
 
 void fks_luminosities_at(const fks_term *term, const fks_beams *beams, const fks_sample *sample, vmask lanes,
-                         bool real, vreal log_mu_f2, fks_density_memory *memory,
+                         int event, vreal log_mu_f2, fks_density_memory *memory,
                          fks_luminosities *luminosities) {
+  bool real = event == FKS_AT_REAL;
   luminosities->log_mu_f2 = log_mu_f2;
   /* NaN keeps an idle lane from leading the look-up off the grid. */
   vreal log_mu2 = v_select(lanes, log_mu_f2, v_splat(NAN));
   fks_luminosity_of(term->process, beams, (real ? &sample->real : &sample->born)->log_x, log_mu2, memory,
                     &luminosities->own);
-  if (!real && fks_is_beam_sector(term))
+  if (!real && fks_has_two_x(term))
     fks_luminosity_of(term->process, beams, sample->real.log_x, log_mu2, memory, &luminosities->collinear);
 }
 
@@ -77,10 +78,10 @@ static void set_scales(const fks_beams *beams, vreal mu_r, vreal mu_f, fks_facto
 }
 
 void fks_factors_at(const fks_term *term, const fks_beams *beams, const fks_sample *sample, vmask lanes,
-                    bool real, const vreal scales[2], fks_density_memory *memory, fks_factors *at_scale) {
+                    int event, const vreal scales[2], fks_density_memory *memory, fks_factors *at_scale) {
   set_scales(beams, scales[0], scales[1], at_scale);
   at_scale->coupling = to_power(term, at_scale->alpha_s);
-  fks_luminosities_at(term, beams, sample, lanes, real, at_scale->luminosities.log_mu_f2, memory,
+  fks_luminosities_at(term, beams, sample, lanes, event, at_scale->luminosities.log_mu_f2, memory,
                       &at_scale->luminosities);
 }
 
@@ -91,9 +92,21 @@ static vreal dot(const fks_by_channel *a, const fks_by_channel *b, int first, in
   return sum;
 }
 
-fks_partonic fks_convolve(const fks_term *term, const fks_weights *weights, bool real,
+static void add_second_order(const fks_weights *weights, const fks_luminosities *luminosities, int first,
+                             int end, fks_partonic *sum) {
+  const fks_by_channel *own = &luminosities->own, *collinear = &luminosities->collinear;
+  vreal log_mu_f2 = luminosities->log_mu_f2;
+  sum->plain += v_square(log_mu_f2) * (dot(&weights->born_log_mu_f2, own, first, end) +
+                                       dot(&weights->collinear_log_mu_f2, collinear, first, end));
+  sum->log_mu_r += dot(&weights->collinear_log_mu_r, collinear, first, end) +
+                   log_mu_f2 * (dot(&weights->born_log_mu_r_mu_f, own, first, end) +
+                                dot(&weights->collinear_log_mu_r_mu_f, collinear, first, end));
+}
+
+fks_partonic fks_convolve(const fks_term *term, const fks_weights *weights, int event,
                           const fks_luminosities *luminosities, int first, int end) {
   const fks_by_channel *own = &luminosities->own, *collinear = &luminosities->collinear;
+  bool real = event == FKS_AT_REAL;
   fks_partonic sum = {dot(real ? &weights->real : &weights->born, own, first, end), {0}};
   if (real)
     return sum;
@@ -105,5 +118,11 @@ fks_partonic fks_convolve(const fks_term *term, const fks_weights *weights, bool
   if (has.collinear)
     sum.plain += dot(&weights->collinear, collinear, first, end) +
                  luminosities->log_mu_f2 * dot(&weights->collinear_log_mu_f, collinear, first, end);
-  return sum;
+  if (has.second_order)
+    add_second_order(weights, luminosities, first, end, &sum);
+  if (event != FKS_AT_PROJECTION)
+    return sum;
+  if (has.real)
+    sum.plain += dot(&weights->real, has.collinear ? collinear : own, first, end);
+  return (fks_partonic){-sum.plain, -sum.log_mu_r};
 }

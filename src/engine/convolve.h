@@ -21,15 +21,15 @@ static inline void fks_forget_densities(fks_density_memory *memory) {
 void fks_luminosity_of(const fks_process *process, const fks_beams *beams, const vreal log_x[2],
                        vreal log_mu2, fks_density_memory *memory, fks_by_channel *luminosity);
 
-/* The densities that multiply the weights of the real or of the Born momenta, at one muF. */
+/* The densities that multiply the weights of one event, at one muF. A projection has the Born momenta's. */
 typedef struct {
   vreal log_mu_f2;
   fks_by_channel own;
-  fks_by_channel collinear; /* for the Born momenta in a beam's sector */
+  fks_by_channel collinear; /* for the Born momenta, in a term with two x */
 } fks_luminosities;
 
 void fks_luminosities_at(const fks_term *term, const fks_beams *beams, const fks_sample *sample, vmask lanes,
-                         bool real, vreal log_mu_f2, fks_density_memory *memory,
+                         int event, vreal log_mu_f2, fks_density_memory *memory,
                          fks_luminosities *luminosities);
 
 /* Weights with their densities: the coefficients of 1 and of ln(muR^2). */
@@ -38,7 +38,7 @@ typedef struct {
 } fks_partonic;
 
 /* Of the channels from `first` to before `end`. */
-fks_partonic fks_convolve(const fks_term *term, const fks_weights *weights, bool real,
+fks_partonic fks_convolve(const fks_term *term, const fks_weights *weights, int event,
                           const fks_luminosities *luminosities, int first, int end);
 
 /* alpha_s to the term's power. */
@@ -47,7 +47,7 @@ vreal fks_coupling_at(const fks_term *term, const fks_beams *beams, vreal log_mu
 /* The sample's weight with the fluxes and the constant couplings. */
 vreal fks_common_factor(const fks_term *term, const fks_beams *beams, const fks_sample *sample);
 
-/* Everything that multiplies the weights of the real or the Born momenta, at one pair of scales. */
+/* Everything that multiplies the weights of one event, at one pair of scales. */
 typedef struct {
   vreal mu_r, mu_f, log_mu_r2, alpha_s; /* kept while the scales stay the same; start as 0 */
   vreal coupling;
@@ -56,7 +56,7 @@ typedef struct {
 
 /* `scales` are muR and muF. */
 void fks_factors_at(const fks_term *term, const fks_beams *beams, const fks_sample *sample, vmask lanes,
-                    bool real, const vreal scales[2], fks_density_memory *memory, fks_factors *at_scale);
+                    int event, const vreal scales[2], fks_density_memory *memory, fks_factors *at_scale);
 
 static inline vreal fks_with_coupling(fks_partonic partonic, vreal log_mu_r2, vreal coupling) {
   return coupling * (partonic.plain + log_mu_r2 * partonic.log_mu_r);

@@ -18,6 +18,7 @@ typedef struct fks_worker fks_worker;
 
 typedef struct {
   fks_term_kind kind;
+  fks_order order; /* the lowest that has it */
   const fks_process *process;
   const char *name;
   int dimensions;           /* that a mixture adapts */

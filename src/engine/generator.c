@@ -65,13 +65,17 @@ static fksjet_status add_calculator(fks_generator *generator, fks_calculations c
   return complete ? FKSJET_OK : fks_out_of_memory_for(error, "%d threads", generator->n_threads);
 }
 
+/* Within its calculation. */
+static ptrdiff_t place_of_process(const fks_term_sampling *term) {
+  return (const char *)term->summary->process - (const char *)term->calculator->calculation;
+}
+
 static bool are_fellows(const fks_term_sampling *a, const fks_term_sampling *b) {
   const fks_calculation *of_a = a->calculator->calculation, *of_b = b->calculator->calculation;
   bool in_ring = false;
   FKS_FOR_EACH_OTHER_SPIN (other, of_a)
     in_ring |= other == of_b;
-  return in_ring && a->summary->process - of_a->processes == b->summary->process - of_b->processes &&
-         !strcmp(a->summary->name, b->summary->name);
+  return in_ring && place_of_process(a) == place_of_process(b) && !strcmp(a->summary->name, b->summary->name);
 }
 
 static bool list_terms(fks_generator *generator, const fks_calculator *calculator, fks_arena *arena) {

@@ -80,7 +80,7 @@ static inline bool fks_is_of_total(const fks_generator *generator, int term) {
 }
 
 static inline fks_order fks_lowest_order_with(const fks_generator *generator, int term) {
-  return fks_order_of_term(generator->terms[term].summary->kind);
+  return generator->terms[term].summary->order;
 }
 
 /* Its index among the generator's `n_bins`. */

@@ -43,7 +43,8 @@ void fks_heights_choose(fks_heights *heights, int term) {
 }
 
 /* A real term has no bound where a soft or collinear emission leaves its counter-event's bin. Damping that
- * keeps the seeds on the peaks of the hard emissions. */
+ * keeps the seeds on the peaks of the hard emissions. The same goes for a Born that leaves its projection's
+ * bin. */
 void fks_heights_at(fks_heights *heights, const fks_location at[FKS_WALKERS], fks_values sizes) {
   const fks_integrand *integrand = heights->integrand;
   const fks_term *term = &integrand->terms[heights->block.term];
@@ -58,11 +59,13 @@ void fks_heights_at(fks_heights *heights, const fks_location at[FKS_WALKERS], fk
     if (v_any(taken)) {
       fks_block_result result = {.sums = heights->sums};
       fks_weigh_pack(integrand, worker, &heights->block, pack, taken, 0, &result);
-      size = v_sqrt(
-          fks_tally_score(&integrand->tally[term->n_events - 1], worker->entries, heights->importance));
+      size = v_sqrt(fks_tally_score(fks_tally_of(integrand, term), worker->entries, heights->importance));
     }
     if (term->kind == FKS_TERM_REAL)
       size *= pack->sample.radiation.fraction * v_sqrt(pack->sample.radiation.u);
+    if (term->projected)
+      size *=
+          v_min(p_transverse2(pack->sample.born.p[FKS_FIRST_OUTGOING]) / pack->sample.frame.q2, v_splat(1));
     memcpy(sizes + first, &size, sizeof size);
   }
 }

@@ -3,17 +3,21 @@
 #include <string.h>
 
 #include "engine/balance.h"
+#include "engine/cancellation.h"
 #include "engine/member_weights.h"
 #include "engine/terms.h"
 
 /* The cost model's nanoseconds for the work beside the amplitudes. */
 static const double BORN_COST = 120, VIRTUAL_COST = 330, REAL_COST = 300, COST_OF_SLOT = 5;
+static const double STRUCTURE_COST_OF_CHANNEL = 15;
 
 static double group_cost(const fks_term *term, const fks_subprocess_group *group) {
   const fks_amplitudes *own = group->amplitudes;
   switch (term->kind) {
   case FKS_TERM_BORN:
     return own->methods.sampled_tree ? own->sampled_tree_cost : own->tree_cost;
+  case FKS_TERM_STRUCTURE:
+    return STRUCTURE_COST_OF_CHANNEL * term->process->n_channels;
   case FKS_TERM_REAL:
     return own->tree_cost + (group->borns ? 2 * group->borns->tree_cost : 0);
   default:
@@ -22,10 +26,13 @@ static double group_cost(const fks_term *term, const fks_subprocess_group *group
 }
 
 static const char *term_name(const fks_calculation *calculation, const fks_term *term, fks_arena *arena) {
-  static const char *const kinds[] = {"Born", "soft-virtual", "loop"};
+  static const char *const kinds[] = {"Born", "soft-virtual",
+                                      "loop", [FKS_TERM_STRUCTURE] = "structure functions"};
   static const char *const sectors[] = {"beam 1 sector", "beam 2 sector", "final-state sector"};
   const char *own = term->kind == FKS_TERM_REAL ? sectors[fks_is_beam_sector(term) ? term->sector.j : 2]
                                                 : kinds[term->kind];
+  if (term->projected)
+    return fks_arena_printf(arena, "two jets, %s", own);
   return calculation->n_processes == 1 ? own : fks_arena_printf(arena, "%s, %s", term->process->name, own);
 }
 
@@ -37,13 +44,14 @@ static bool summarise(const fks_integrand *integrand, const fks_term *term, fks_
                                               : VIRTUAL_COST;
   *summary =
       (fks_term_summary){.kind = term->kind,
+                         .order = term->order,
                          .process = term->process,
                          .name = term_name(integrand->calculation, term, arena),
                          .dimensions = dimensions.total - dimensions.flat,
                          .radiation_dimensions = dimensions.total - fks_born_dimensions(&term->space).total,
                          .n_groups = term->n_groups,
                          .group_costs = fks_new(arena, double, term->n_groups),
-                         .shared_cost = base + COST_OF_SLOT * integrand->tally[term->n_events - 1].n_slots};
+                         .shared_cost = base + COST_OF_SLOT * fks_tally_of(integrand, term)->n_slots};
   for (int g = 0; summary->group_costs && g < term->n_groups; g++)
     summary->group_costs[g] = 1 + group_cost(term, &term->groups[g]);
   return summary->name && summary->group_costs;
@@ -51,23 +59,24 @@ static bool summarise(const fks_integrand *integrand, const fks_term *term, fks_
 
 static fksjet_status compile_analyses(fks_integrand *integrand, fks_arena *arena, fksjet_error *error) {
   const fks_calculation *calculation = integrand->calculation;
-  integrand->n_events = 1 + (int)calculation->order;
-  for (int event = 0; event < integrand->n_events; event++) {
-    FKS_TRY(fks_analysis_new(calculation, fks_count_jets(calculation) + event, arena,
-                             &integrand->analysis[event], error));
-    integrand->layout[event] = fks_analysis_layout_of(integrand->analysis[event]);
-    integrand->bins_at[event] = integrand->n_found;
-    integrand->n_found += integrand->layout[event].n_slots;
-    if (!fks_tally_init(&integrand->tally[event], integrand->layout, event + 1, calculation->n_bins, arena))
+  integrand->n_analyses = 1 + (int)calculation->order;
+  for (int extra = 0; extra < integrand->n_analyses; extra++) {
+    FKS_TRY(fks_analysis_new(calculation, fks_count_jets(calculation) + extra, arena,
+                             &integrand->analysis[extra], error));
+    integrand->layout[extra] = fks_analysis_layout_of(integrand->analysis[extra]);
+    integrand->bins_at[extra] = integrand->n_found;
+    integrand->n_found += integrand->layout[extra].n_slots;
+    if (!fks_tally_init(&integrand->tally[extra], integrand->layout, extra + 1, calculation->n_bins, arena))
       return fks_out_of_memory(error);
   }
-  for (int event = 0; event < integrand->n_events; event++) {
-    integrand->scales_at[event] = integrand->n_found;
-    integrand->n_found += 2 * integrand->layout[event].n_scales;
+  for (int extra = 0; extra < integrand->n_analyses; extra++) {
+    integrand->scales_at[extra] = integrand->n_found;
+    integrand->n_found += 2 * integrand->layout[extra].n_scales;
+    integrand->first_scale[extra + 1] = integrand->first_scale[extra] + integrand->layout[extra].n_scales;
   }
-  for (int event = 0; event < integrand->n_events; event++) {
-    integrand->shares_at[event] = integrand->n_found;
-    integrand->n_found += integrand->layout[event].has_shares ? integrand->layout[event].n_slots : 0;
+  for (int extra = 0; extra < integrand->n_analyses; extra++) {
+    integrand->shares_at[extra] = integrand->n_found;
+    integrand->n_found += integrand->layout[extra].has_shares ? integrand->layout[extra].n_slots : 0;
   }
   return FKSJET_OK;
 }
@@ -157,14 +166,13 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
   fks_worker *worker = fks_new(arena, fks_worker, 1);
   if (!worker)
     return NULL;
-  int scratch_size = 0, n_scales = 0;
+  int scratch_size = 2 * integrand->n_found, n_scales = integrand->first_scale[integrand->n_analyses];
   for (int t = 0; t < integrand->n_terms; t++)
     if (fks_term_scratch_size(&integrand->terms[t]) > scratch_size)
       scratch_size = fks_term_scratch_size(&integrand->terms[t]);
-  for (int event = 0; event < integrand->n_events; event++) {
-    n_scales += integrand->layout[event].n_scales;
-    if (fks_analysis_scratch_size(integrand->analysis[event]) > scratch_size)
-      scratch_size = fks_analysis_scratch_size(integrand->analysis[event]);
+  for (int extra = 0; extra < integrand->n_analyses; extra++) {
+    if (fks_analysis_scratch_size(integrand->analysis[extra]) > scratch_size)
+      scratch_size = fks_analysis_scratch_size(integrand->analysis[extra]);
   }
   size_t pack_size = sizeof(fks_pack) / sizeof(vreal) + (size_t)integrand->n_found;
   fks_sobol_init(&worker->sobol);
@@ -179,7 +187,7 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
   worker->entries = fks_new(arena, fks_entry, integrand->n_found);
   worker->varied = fks_new(arena, vreal, (size_t)n_scales * integrand->sums.stride);
   worker->varied_of_lane = fks_new(arena, double, (size_t)n_scales * integrand->sums.stride * FKS_LANES);
-  worker->event_weights = fks_new(arena, vreal, 2 * (1 + integrand->variations.count));
+  worker->event_weights = fks_new(arena, vreal, FKS_MAX_EVENTS * (1 + integrand->variations.count));
   worker->couplings = fks_new(arena, fks_coupling_memory, n_scales);
   if (integrand->variations.members &&
       !(worker->members = fks_member_memory_new(integrand->variations.members, arena)))
@@ -196,13 +204,16 @@ vmask fks_analyse_events(const fks_integrand *integrand, fks_worker *worker, con
   const fks_sample *sample = &pack->sample;
   vmask taken = {0};
   fks_frame_event(term->process, &sample->frame, &worker->event);
-  for (int event = 0; event < term->n_events; event++) {
+  FKS_FOR_EACH_EVENT (event, term) {
+    int extra = fks_extra_partons(term, event);
     fks_point_event(fks_legs_at(term, event), &sample->frame, fks_point_at(sample, event), &worker->event);
-    taken |= fks_analyse(integrand->analysis[event], &worker->event, worker->scratch,
-                         pack->found + integrand->bins_at[event], pack->found + integrand->scales_at[event],
-                         pack->found + integrand->shares_at[event]);
+    taken |= fks_analyse(integrand->analysis[extra], &worker->event, worker->scratch,
+                         pack->found + integrand->bins_at[extra], pack->found + integrand->scales_at[extra],
+                         pack->found + integrand->shares_at[extra]);
   }
-  return taken;
+  return term->projected && v_any(taken)
+             ? fks_uncancelled_lanes(integrand, term, pack, (vmask *)worker->scratch)
+             : taken;
 }
 
 #define QUOTE_NOW(word) #word

@@ -14,7 +14,8 @@
 typedef struct {
   vreal density, intervals[FKS_MAX_DIMENSIONS]; /* of the mixture, in the warm-up */
   fks_sample sample;
-  vreal found[]; /* the bins of the Born and the real slots, then their scales, then any shares */
+  vreal found[]; /* the bins of all slots, from the event with the fewest partons, then their scales, then any
+                    shares */
 } fks_pack;
 
 struct fks_integrand {
@@ -23,12 +24,13 @@ struct fks_integrand {
   int n_terms;
   fks_term *terms;
   fks_term_summary *summaries;
-  int n_events; /* the most that a term has */
-  const fks_analysis *analysis[FKS_MAX_EVENTS];
-  fks_analysis_layout layout[FKS_MAX_EVENTS];
-  int bins_at[FKS_MAX_EVENTS], scales_at[FKS_MAX_EVENTS], shares_at[FKS_MAX_EVENTS]; /* in fks_pack.found */
+  int n_analyses; /* these arrays are by fks_extra_partons */
+  const fks_analysis *analysis[FKS_ORDERS];
+  fks_analysis_layout layout[FKS_ORDERS];
+  int first_scale[FKS_ORDERS + 1];
+  int bins_at[FKS_ORDERS], scales_at[FKS_ORDERS], shares_at[FKS_ORDERS]; /* in fks_pack.found */
   int n_found;
-  fks_tally tally[FKS_MAX_EVENTS]; /* by the number of events, from one */
+  fks_tally tally[FKS_ORDERS]; /* of the events up to each */
   fks_variations variations;
   const fks_beams *varied_beams;
   fks_scale_factors *log_factors;    /* what each variation adds to ln(mu^2) */
@@ -56,7 +58,7 @@ struct fks_worker {
     fks_real_geometry real;
   } geometry;
   fks_density_memory densities;
-  fks_factors *factors; /* for the Born scales, then the real ones; so too the next three */
+  fks_factors *factors; /* for the scales of all events, in the order of `found`; so too the next three */
   vmask *scale_lanes;
   vreal *weights, *group_weights;
   vreal *scratch;
@@ -76,12 +78,16 @@ static inline void fks_load_locations(const fks_location *at, int dimensions, vr
       random[d][lane] = at[lane].x[d];
 }
 
-/* NULL where all are 1. */
-static inline const vreal *fks_shares_of(const fks_integrand *integrand, const fks_pack *pack, int event) {
-  return integrand->layout[event].has_shares ? pack->found + integrand->shares_at[event] : NULL;
+static inline const fks_tally *fks_tally_of(const fks_integrand *integrand, const fks_term *term) {
+  return &integrand->tally[fks_most_extra_partons(term)];
 }
 
-/* Fills pack->found from its sample. Returns the lanes with an entry. */
+/* From the event with so many extra partons on. NULL where all are 1. */
+static inline const vreal *fks_shares_of(const fks_integrand *integrand, const fks_pack *pack, int extra) {
+  return integrand->layout[extra].has_shares ? pack->found + integrand->shares_at[extra] : NULL;
+}
+
+/* Fills pack->found from its sample. Returns the lanes with an entry that the projection does not cancel. */
 vmask fks_analyse_events(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
                          fks_pack *pack);
 

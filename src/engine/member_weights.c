@@ -85,7 +85,8 @@ static vreal coupling_of_group(const fks_weighing *w, const fks_factors *nominal
 static void weigh_at_scale(const fks_weighing *w, int scale, int lane, int n_groups, vreal *weights) {
   const fks_factors *nominal = &w->worker->factors[scale];
   const fks_sample *sample = &w->pack->sample;
-  bool real = scale >= w->n_born_scales, collinear = !real && fks_is_beam_sector(w->term);
+  int event = fks_event_of_scale(w, scale);
+  bool real = event == FKS_AT_REAL, collinear = !real && fks_has_two_x(w->term);
   double log_mu_f2 = nominal->luminosities.log_mu_f2[lane];
   both_beams own = look_up_both(w, real ? &sample->real : &sample->born, lane, log_mu_f2);
   both_beams emitting = collinear ? look_up_both(w, &sample->real, lane, log_mu_f2) : own;
@@ -95,7 +96,7 @@ static void weigh_at_scale(const fks_weighing *w, int scale, int lane, int n_gro
     luminosity_of_group(w, own, group, &luminosities.own);
     if (collinear)
       luminosity_of_group(w, emitting, group, &luminosities.collinear);
-    fks_partonic partonic = fks_convolve(w->term, &w->worker->members->open, real, &luminosities, 0,
+    fks_partonic partonic = fks_convolve(w->term, &w->worker->members->open, event, &luminosities, 0,
                                          w->term->process->n_channels);
     weights[group] = fks_with_coupling(partonic, v_splat(nominal->log_mu_r2[lane]),
                                        coupling_of_group(w, nominal, lane, group));
@@ -129,7 +130,7 @@ static void add_row(double share, const vreal *changes, int count, double *sums)
 static void add_to_sums(const fks_weighing *w, int scale, int lane, const vreal *changes) {
   const fks_sums_layout *layout = &w->integrand->sums;
   const fks_variations *variations = &w->integrand->variations;
-  const vreal *shares = fks_shares_of(w->integrand, w->pack, FKS_AT_BORN);
+  const vreal *shares = fks_shares_of(w->integrand, w->pack, 0);
   for (int slot = 0; slot < w->tally->n_slots; slot++) {
     int bin = (int)w->pack->found[slot][lane];
     if (bin >= 0 && w->tally->scale_of[slot] == scale)
@@ -142,7 +143,7 @@ static void add_to_sums(const fks_weighing *w, int scale, int lane, const vreal 
 static void spread_open_weights(const fks_weighing *w, int lane) {
   const fks_by_channel *parts = (const fks_by_channel *)&w->worker->open;
   fks_by_channel *spread = (fks_by_channel *)&w->worker->members->open;
-  for (size_t part = 0; part < sizeof(fks_weights) / sizeof *parts; part++)
+  for (int part = 0; part < fks_count_weight_parts(w->term); part++)
     for (int c = 0; c < w->term->process->n_channels; c++)
       spread[part].of[c] = v_splat(parts[part].of[c][lane]);
 }

@@ -1,5 +1,6 @@
 #include "engine/pack.h"
 
+#include "fks/structure.h"
 #include "phasespace/resolution.h"
 
 /* Clears the entries of idle lanes, and finds the lanes that use each scale and each event. */
@@ -12,17 +13,18 @@ static void find_lanes(fks_weighing *w) {
     *bin = v_select(w->lanes, *bin, v_splat(-1));
     scale_lanes[w->tally->scale_of[slot]] |= *bin >= 0;
   }
-  w->event_lanes[FKS_AT_BORN] = w->event_lanes[FKS_AT_REAL] = (vmask){0};
+  for (int event = 0; event < FKS_MAX_EVENTS; event++)
+    w->event_lanes[event] = (vmask){0};
   for (int scale = 0; scale < w->n_scales; scale++)
-    w->event_lanes[scale >= w->n_born_scales] |= scale_lanes[scale];
-  for (int event = 0; w->result->with_event_weights && event < w->term->n_events; event++)
-    scale_lanes[event * w->n_born_scales] = w->event_lanes[event];
+    w->event_lanes[fks_event_of_scale(w, scale)] |= scale_lanes[scale];
+  for (int extra = 0; w->result->with_event_weights && extra <= fks_most_extra_partons(w->term); extra++)
+    scale_lanes[w->integrand->first_scale[extra]] = w->event_lanes[fks_event_with(w->term, extra)];
 }
 
-/* Where weights damp the Born, an event may be as unresolved as it likes. */
+/* Where weights damp the Born, or a projection cancels it, an event may be as unresolved as it likes. */
 static void watch_generation_cuts(const fks_weighing *w) {
   vreal floor = v_splat(w->term->damped ? FKS_SINGULAR * w->term->process->sqrt_s : 0);
-  for (int event = 0; event < w->term->n_events; event++) {
+  for (int event = 0; !w->term->projected && event < w->term->n_events; event++) {
     fks_resolution resolution = fks_resolution_of(w->term->process, fks_legs_at(w->term, event),
                                                   fks_point_at(&w->pack->sample, event));
     fks_note_lowest(w->event_lanes[event], v_max(resolution.ht, floor), &w->result->counts.lowest_ht);
@@ -32,14 +34,14 @@ static void watch_generation_cuts(const fks_weighing *w) {
 
 static void prepare_factors(fks_weighing *w) {
   fks_worker *worker = w->worker;
-  const vreal *scales = w->pack->found + w->integrand->scales_at[FKS_AT_BORN];
+  const vreal *scales = w->pack->found + w->integrand->scales_at[0];
   w->common = w->block->weight * fks_common_factor(w->term, w->integrand->beams, &w->pack->sample);
   fks_forget_densities(&worker->densities);
   for (int scale = 0; scale < w->n_scales; scale++) {
     if (!v_any(worker->scale_lanes[scale]))
       continue;
     fks_factors *at_scale = &worker->factors[scale];
-    fks_factors_at(w->term, w->integrand->beams, &w->pack->sample, w->lanes, scale >= w->n_born_scales,
+    fks_factors_at(w->term, w->integrand->beams, &w->pack->sample, w->lanes, fks_event_of_scale(w, scale),
                    scales + 2 * scale, &worker->densities, at_scale);
     at_scale->coupling *= w->common;
   }
@@ -53,7 +55,7 @@ static void prepare_geometry(fks_weighing *w) {
   } else if (term->kind == FKS_TERM_REAL) {
     fks_real_prepare(term, w->block->subtraction, sample, &w->worker->geometry.real);
     fks_real_distributions(term, w->block->subtraction, sample, &w->measures);
-  } else {
+  } else if (term->kind != FKS_TERM_STRUCTURE) {
     fks_virtual_prepare(term, w->block->subtraction, sample, &w->worker->geometry.virtual);
   }
 }
@@ -64,10 +66,13 @@ static void open_weights(const fks_weighing *w, const fks_subprocess_group *grou
   fks_worker *worker = w->worker;
   if (term->kind == FKS_TERM_BORN) {
     fks_born_weights(term, group, &worker->geometry.born, seed, worker->scratch, weights);
+  } else if (term->kind == FKS_TERM_STRUCTURE) {
+    fks_structure_weights(term, &w->pack->sample, weights);
   } else if (term->kind == FKS_TERM_REAL) {
     fks_real_pieces pieces;
     fks_real_evaluate(term, group, &w->pack->sample, &worker->geometry.real,
-                      v_any(w->event_lanes[FKS_AT_REAL]), worker->scratch, &pieces);
+                      v_any(w->event_lanes[FKS_AT_REAL] | w->event_lanes[FKS_AT_PROJECTION]), worker->scratch,
+                      &pieces);
     fks_real_weights(term, &w->measures, &pieces, weights);
   } else {
     fks_loop_call call = {.lanes = w->lanes, .seed = seed, .counts = &w->result->counts.loops};
@@ -87,13 +92,13 @@ static void convolve_at_all_scales(const fks_weighing *w, const fks_weights *wei
     if (!v_any(lanes))
       continue;
     fks_partonic partonic =
-        fks_convolve(w->term, weights, scale >= w->n_born_scales, &at_scale->luminosities, first, end);
+        fks_convolve(w->term, weights, fks_event_of_scale(w, scale), &at_scale->luminosities, first, end);
     convolved[scale] = v_where(lanes, fks_with_coupling(partonic, at_scale->log_mu_r2, at_scale->coupling));
   }
 }
 
 static void merge_entries(const fks_weighing *w, const vreal *weights) {
-  fks_tally_merge(w->tally, w->pack->found, fks_shares_of(w->integrand, w->pack, FKS_AT_BORN), weights,
+  fks_tally_merge(w->tally, w->pack->found, fks_shares_of(w->integrand, w->pack, 0), weights,
                   w->worker->entries);
 }
 
@@ -170,8 +175,9 @@ static double add_groups(fks_weighing *w, uint64_t serial) {
     first = false;
     cost += summary->group_costs[g];
   }
-  if (first)
-    w->worker->open = (fks_weights){0};
+  for (int part = 0; first && part < fks_count_weight_parts(w->term); part++)
+    for (int c = 0; c < w->term->process->n_channels; c++)
+      ((fks_by_channel *)&w->worker->open)[part].of[c] = v_splat(0);
   return cost;
 }
 
@@ -181,7 +187,7 @@ static void drop_non_finite(fks_weighing *w) {
   vmask finite = v_true();
   for (int scale = 0; scale < w->n_scales; scale++)
     finite &= v_is_finite(weights[scale]);
-  const vreal *shares = fks_shares_of(w->integrand, w->pack, FKS_AT_BORN);
+  const vreal *shares = fks_shares_of(w->integrand, w->pack, 0);
   for (int slot = 0; shares && slot < w->tally->n_slots; slot++)
     finite &= v_is_finite(shares[slot]) | ~w->lanes;
   if (v_all(finite))
@@ -201,8 +207,8 @@ static void hand_out(const fks_weighing *w) {
                         .n_variations = n_variations,
                         .open = &w->worker->open,
                         .factor = w->common};
-  for (int event = 0; event < w->term->n_events; event++) {
-    int scale = event * w->n_born_scales;
+  FKS_FOR_EACH_EVENT (event, w->term) {
+    int extra = fks_extra_partons(w->term, event), scale = integrand->first_scale[extra];
     vreal *weights = w->worker->event_weights + event * (1 + n_variations);
     const vreal *changes =
         w->worker->varied + scale * integrand->sums.stride + integrand->sums.n_initial_states;
@@ -210,10 +216,10 @@ static void hand_out(const fks_weighing *w) {
     for (int k = 0; w->result->with_event_weights && k < n_variations; k++)
       weights[1 + k] = weights[0] + changes[k];
     view.events[event] = (fks_sink_event){w->event_lanes[event],
-                                          &integrand->layout[event],
-                                          w->pack->found + integrand->bins_at[event],
-                                          w->pack->found + integrand->scales_at[event],
-                                          fks_shares_of(integrand, w->pack, event),
+                                          &integrand->layout[extra],
+                                          w->pack->found + integrand->bins_at[extra],
+                                          w->pack->found + integrand->scales_at[extra],
+                                          fks_shares_of(integrand, w->pack, extra),
                                           weights};
   }
   for (const fks_intake *intake = w->result->intakes; intake < w->result->intakes + FKS_SINKS; intake++)
@@ -228,13 +234,11 @@ void fks_weigh_pack(const fks_integrand *integrand, fks_worker *worker, const fk
   w.worker = worker;
   w.block = block;
   w.term = &integrand->terms[block->term];
-  w.tally = &integrand->tally[w.term->n_events - 1];
+  w.tally = fks_tally_of(integrand, w.term);
   w.pack = pack;
   w.result = result;
   w.lanes = lanes;
-  w.n_born_scales = integrand->layout[FKS_AT_BORN].n_scales;
-  w.n_scales =
-      w.n_born_scales + (w.term->kind == FKS_TERM_REAL ? integrand->layout[FKS_AT_REAL].n_scales : 0);
+  w.n_scales = integrand->first_scale[fks_most_extra_partons(w.term) + 1];
 
   find_lanes(&w);
   watch_generation_cuts(&w);
@@ -255,7 +259,7 @@ void fks_weigh_pack(const fks_integrand *integrand, fks_worker *worker, const fk
     fks_watch_limits(&w);
   if (block->importance || block->seeds || block->watch != FKS_WATCH_TECHNICAL_CUT)
     return;
-  if (w.term->kind == FKS_TERM_REAL || w.term->damped)
+  if (w.term->kind == FKS_TERM_REAL || fks_has_born_cut(w.term))
     fks_watch_technical_cut(&w);
   if (integrand->sums.stride)
     fks_weigh_variations(&w, serial, cost);

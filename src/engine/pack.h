@@ -11,12 +11,17 @@ typedef struct {
   const fks_tally *tally;
   fks_pack *pack;
   fks_block_result *result;
-  int n_born_scales, n_scales;
-  vmask lanes, event_lanes[2];
+  int n_scales;
+  vmask lanes, event_lanes[FKS_MAX_EVENTS];
   vreal common; /* the block's weight times fks_common_factor */
   fks_real_measures measures;
   uint64_t seed; /* for the amplitudes' own sampling */
 } fks_weighing;
+
+static inline int fks_event_of_scale(const fks_weighing *w, int scale) {
+  const int *first = w->integrand->first_scale;
+  return fks_event_with(w->term, scale < first[1] ? 0 : scale < first[2] ? 1 : 2);
+}
 
 /* From amplitudes to bins, for the `lanes` of a pack that the analysis took. `serial` differs for
  * each call in a stream. */

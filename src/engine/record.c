@@ -31,7 +31,8 @@ vreal fks_record_entries(fks_record *record, const fks_view *view, int event, vm
                                ~((mu[0] > 0) & (mu[1] > 0) & v_is_finite(mu[0] + mu[1])));
   }
   record->entered |= v_any(*taken);
-  fks_resolution resolution = fks_resolution_of(process, legs, point);
+  fks_resolution resolution = view->term.projected ? (fks_resolution){v_splat(INFINITY), v_splat(INFINITY)}
+                                                   : fks_resolution_of(process, legs, point);
   vreal relative = fks_relative_resolution(process, &view->sample.frame, resolution);
   vmask resolved = {0};
   if (view->histogram->entries.weight.n_nodes) {

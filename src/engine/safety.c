@@ -76,7 +76,7 @@ static void take_limit(const probe *p) {
   vreal fine = v_square(v_min(10 * v_min(resolution.ht, resolution.kt) / sample->frame.mass, v_splat(1)));
   /* A damped Born in DIS may have a mass far below Q, which the softest emission from the beam would
    * outweigh. */
-  if (view->term.damped && view->term.process->map == FKS_MAP_DIS)
+  if (fks_has_born_cut(&view->term) && view->term.process->map == FKS_MAP_DIS)
     fine /= 1 + sample->frame.q2 / v_square(sample->frame.mass);
   vreal fraction =
       p->limit == SOFT ? fine * p->depth.fraction : v_clamp(sample->radiation.fraction, 1e-4, 0.999);
@@ -89,7 +89,7 @@ static void take_limit(const probe *p) {
 static changes probe_at(const probe *p, const fks_location *at, vmask *valid) {
   fks_view *view = p->view;
   *valid = fks_view_move(view, at);
-  if (view->term.damped)
+  if (fks_has_born_cut(&view->term))
     *valid &= fks_is_born_resolved(&view->term, &view->sample, SOUND_BORN);
   take_limit(p);
   fks_view_read(view, FKS_AT_BORN, &view->sample.born);
@@ -157,43 +157,44 @@ static fksjet_status refuse(const probe *p, const fks_location *at, fksjet_error
   for (int lane = 0; lane < FKS_LANES; lane++)
     copies[lane] = *at;
   vmask valid;
-  const char *place = view->histogram->place;
+  const char *place = view->histogram->place, *order = fks_names_of_order(view->term.order).label;
   const char *when = p->limit == SOFT                   ? "an arbitrarily soft parton is added"
                      : !fks_is_beam_sector(&view->term) ? "a parton splits collinearly"
                                                         : "a parton is emitted collinearly to a beam";
   if (!probe_at(p, copies, &valid).weights[0])
     return fks_fail(error, FKSJET_BAD_INPUT,
-                    "%s: not infrared safe at NLO: its scale changes when %s; build the scale from `ht`, or "
+                    "%s: not infrared safe at %s: its scale changes when %s; build the scale from `ht`, or "
                     "from jets that have a lower cut on pT",
-                    place, when);
+                    place, order, when);
   if (has_unsafe_weight(view))
-    return fks_fail(error, FKSJET_BAD_INPUT, "%s: not infrared safe at NLO: its weights change when %s; %s",
-                    place, when, advice_on_weight(p));
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s: not infrared safe at %s: its weights change when %s; %s",
+                    place, order, when, advice_on_weight(p));
   if (p->limit == COLLINEAR && !fks_is_beam_sector(&view->term) &&
       fks_looks_inside_jets(view->calculation->card, view->histogram))
     return fks_fail(error, FKSJET_BAD_INPUT,
-                    "%s: not infrared safe at NLO: its entries change when %s. A sum over constituents must "
+                    "%s: not infrared safe at %s: its entries change when %s. A sum over constituents must "
                     "be linear in their momenta, soft drop with beta = 0 may drop a part of a splitting, and "
                     "no edge may lie where all jets of one parton do",
-                    place, when);
+                    place, order, when);
   vmomentum extra = view->event.partons[view->term.space.legs.n_partons];
   double rapidity = asinh(extra.z[0] / sqrt(p_transverse2(extra)[0]));
   if (is_by_recoil(view) && (p->limit == SOFT || fks_is_beam_sector(&view->term)))
     return fks_fail(
         error, FKSJET_BAD_INPUT,
-        "%s: not infrared safe at NLO: its entries change when %s, through the slightest recoil. "
+        "%s: not infrared safe at %s: its entries change when %s, through the slightest recoil. "
         "Either an edge or a cut lies just where all lowest-order events do, or it tells the first "
         "jet from the second where they are equally hard at lowest order",
-        place, when);
+        place, order, when);
   if (p->limit == SOFT)
     return fks_fail(error, FKSJET_BAD_INPUT,
-                    "%s: not infrared safe at NLO: its entries change when %s at a rapidity of %.2f%s. A jet "
+                    "%s: not infrared safe at %s: its entries change when %s at a rapidity of %.2f%s. A jet "
                     "is counted or vetoed there with no lower cut on its pT, or an edge or a cut lies just "
                     "where all lowest-order events do",
-                    place, when, rapidity,
+                    place, order, when, rapidity,
                     view->term.process->frame == FKS_FRAME_BREIT ? " in the Breit frame" : "");
   return fks_fail(
-      error, FKSJET_BAD_INPUT, "%s: not infrared safe at NLO: its entries change when %s. %s", place, when,
+      error, FKSJET_BAD_INPUT, "%s: not infrared safe at %s: its entries change when %s. %s", place, order,
+      when,
       !fks_is_beam_sector(&view->term)
           ? "An edge or a cut lies just where all lowest-order events do, as at a jet mass of 0"
           : "A jet along the beam is counted or vetoed; it needs a lower cut on pT or a cut on rapidity");

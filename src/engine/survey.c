@@ -104,7 +104,7 @@ static long looks_of_real(const survey *s) {
 /* The Born or the real events of a term. `terrain` must last while the explorer is used. */
 static void explore(survey *s, int term, int event, long looks, fks_terrain *terrain) {
   fks_view *view = &s->view;
-  view->term = s->integrand->terms[term];
+  fks_view_choose(view, &s->integrand->terms[term]);
   /* Regions then tell the partons apart as the cube does, and its separate peaks lie in different ones. */
   view->term.space.unshuffled = event == FKS_AT_BORN;
   s->event = event;
@@ -140,7 +140,7 @@ static fksjet_status judge(const survey *s, fksjet_error *error) {
 static fksjet_status descend_terms(survey *s, fksjet_error *error) {
   fks_terrain terrain;
   s->descending = true;
-  for (int event = 0; event < s->integrand->n_events; event++) {
+  for (int event = 0; event <= (s->view.calculation->order > FKS_LO); event++) {
     s->has_born = s->records[index_of(s)].entered;
     for (int t = 0; t < s->integrand->n_terms; t++)
       if (event == FKS_AT_BORN ? has_own_born(s, t) : s->integrand->terms[t].kind == FKS_TERM_REAL) {
@@ -224,8 +224,9 @@ static fksjet_status for_each_histogram(survey *s, fksjet_status (*step)(survey 
     fks_arena arena = {0};
     s->arena = &arena;
     status = fks_view_init(&s->view, s->integrand->calculation, h, &arena, error);
-    int most_conditions =
-        1 + s->view.readings[FKS_AT_BORN].conditions.count + s->view.readings[FKS_AT_REAL].conditions.count;
+    int most_conditions = 1;
+    for (int extra = 0; extra < FKS_ORDERS; extra++)
+      most_conditions += s->view.by_extra_partons[extra].conditions.count;
     if (status == FKSJET_OK)
       status = fks_explorer_init(&s->explorer, most_conditions, &arena) ? step(s, error)
                                                                         : fks_out_of_memory(error);

@@ -1,18 +1,35 @@
 #include "engine/tally.h"
 
-/* Two events, each of whose entries is smeared over two bins. */
-enum { MOST_SLOTS_THAT_MEET = 4 * FKS_MAX_PARTONS * FKS_MAX_PARTONS };
+/* Up to three events, each of whose entries is smeared over two bins. */
+enum { MOST_SLOTS_THAT_MEET = 2 * FKS_ORDERS * FKS_MAX_PARTONS * FKS_MAX_PARTONS };
 
-/* Walks both events' slots in the order of their bins. Lists the pairs if there is room, and counts them. */
-static void pair_slots(fks_tally *tally, const fks_analysis_layout *born, const fks_analysis_layout *last) {
-  int meeting[MOST_SLOTS_THAT_MEET], count = 0, first_bin = -1, n_slots = tally->n_slots;
+/* How far the walk has come in one event's slots. */
+typedef struct {
+  const fks_slot *next, *end;
+  int index, first_scale; /* in the group */
+} walker;
+
+/* That with the lowest bin, and of equals the first. */
+static walker *next_walker(walker *walkers, int n_events) {
+  walker *lowest = walkers;
+  for (walker *w = walkers; w < walkers + n_events; w++)
+    if (w->next < w->end && (lowest->next == lowest->end || w->next->first_bin < lowest->next->first_bin))
+      lowest = w;
+  return lowest;
+}
+
+/* Walks all events' slots in the order of their bins. Lists the pairs if there is room, and counts them. */
+static void pair_slots(fks_tally *tally, const fks_analysis_layout *layouts, int n_events) {
+  int meeting[MOST_SLOTS_THAT_MEET], count = 0, first_bin = -1;
+  walker walkers[FKS_ORDERS] = {0};
+  for (int e = 0, index = 0, scale = 0; e < n_events;
+       index += layouts[e].n_slots, scale += layouts[e++].n_scales)
+    walkers[e] = (walker){layouts[e].slots, layouts[e].slots + layouts[e].n_slots, index, scale};
   tally->n_pairs = 0;
-  for (int b = 0, r = born->n_slots; b < born->n_slots || r < n_slots;) {
-    bool take_born = r == n_slots || (b < born->n_slots &&
-                                      born->slots[b].first_bin <= last->slots[r - born->n_slots].first_bin);
-    int index = take_born ? b++ : r++;
-    fks_slot slot = take_born ? born->slots[index] : last->slots[index - born->n_slots];
-    tally->scale_of[index] = slot.scale + (take_born ? 0 : born->n_scales);
+  for (walker *w; w = next_walker(walkers, n_events), w->next < w->end;) {
+    int index = w->index++;
+    fks_slot slot = *w->next++;
+    tally->scale_of[index] = w->first_scale + slot.scale;
     if (slot.first_bin != first_bin)
       count = 0;
     first_bin = slot.first_bin;
@@ -27,14 +44,15 @@ static void pair_slots(fks_tally *tally, const fks_analysis_layout *born, const 
 
 bool fks_tally_init(fks_tally *tally, const fks_analysis_layout *layouts, int n_events, int n_bins,
                     fks_arena *arena) {
-  const fks_analysis_layout *born = &layouts[0], *last = &layouts[n_events - 1];
-  int n_slots = born->n_slots + (n_events > 1 ? last->n_slots : 0);
+  int n_slots = 0;
+  for (int e = 0; e < n_events; e++)
+    n_slots += layouts[e].n_slots;
   *tally = (fks_tally){.n_bins = n_bins, .n_slots = n_slots, .scale_of = fks_new(arena, int, n_slots)};
   if (!tally->scale_of)
     return false;
-  pair_slots(tally, born, last);
+  pair_slots(tally, layouts, n_events);
   tally->pairs = fks_arena_array(arena, (size_t)tally->n_pairs + 1, sizeof *tally->pairs);
-  pair_slots(tally, born, last);
+  pair_slots(tally, layouts, n_events);
   return tally->pairs;
 }
 

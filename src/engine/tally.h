@@ -8,7 +8,7 @@
 typedef struct {
   int n_bins, n_slots, n_pairs;
   int *scale_of;   /* each slot's index among the group's scales */
-  int (*pairs)[2]; /* the slots that can have the same bin */
+  int (*pairs)[2]; /* the slots that can have the same bin, the lower one first */
 } fks_tally;
 
 typedef struct {

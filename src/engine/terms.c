@@ -3,8 +3,9 @@
 #include <string.h>
 
 #include "amplitude/provider.h"
+#include "fks/structure.h"
 
-enum { MAX_TERMS_OF_PROCESS = 6 };
+enum { MAX_TERMS_OF_PROCESS = 10 };
 
 /* Loops that take longer than this many nanoseconds are sampled on their own. */
 static const double DEAR_LOOP = 2000;
@@ -157,6 +158,22 @@ static fksjet_status add_corrections(const builder *b, const fks_process *proces
   return FKSJET_OK;
 }
 
+/* The structure functions have no subprocesses, and one empty group. */
+static fksjet_status add_second_order(const builder *b, const fks_calculation *calculation,
+                                      const fks_beams *beams, fks_term *terms, int *n_terms) {
+  fks_term *term = &terms[(*n_terms)++];
+  *term = fks_structure_term(&calculation->inclusive);
+  term->structure = fks_structure_functions_new(term->process, b->arena);
+  term->n_groups = 1;
+  term->groups = fks_new(b->arena, fks_subprocess_group, 1);
+  if (!term->structure || !term->groups)
+    return fks_out_of_memory(b->error);
+  FKS_TRY(add_corrections(b, &calculation->dijets, beams, terms, n_terms));
+  while (++term < terms + *n_terms)
+    *term = fks_projected_term(*term, &calculation->inclusive.legs);
+  return FKSJET_OK;
+}
+
 fksjet_status fks_terms_new(const fks_calculation *calculation, const fks_beams *beams, fks_arena *arena,
                             fks_term **terms, int *n_terms, fksjet_error *error) {
   builder b = {NULL, arena, error};
@@ -170,6 +187,8 @@ fksjet_status fks_terms_new(const fks_calculation *calculation, const fks_beams 
     if (calculation->order >= FKS_NLO)
       FKS_TRY(add_corrections(&b, &calculation->processes[k], beams, *terms, n_terms));
   }
+  if (calculation->order == FKS_NNLO)
+    FKS_TRY(add_second_order(&b, calculation, beams, *terms, n_terms));
   return fks_provider_start(b.provider, error);
 }
 

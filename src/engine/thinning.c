@@ -15,7 +15,7 @@ typedef struct {
 /* What the look-ups may add to the cost of weighing a point. Terms without an emission have few points at
  * NLO, and a beam's sector has most of the noise that the balances leave. */
 static const for_both BORN_BUDGET = {0.15, 0.15}, VIRTUAL_BUDGET = {0.15, 0.06}, BEAM_BUDGET = {0.025, 0.06},
-                      FINAL_STATE_BUDGET = {0.015, 0.03};
+                      FINAL_STATE_BUDGET = {0.015, 0.03}, STRUCTURE_BUDGET = {1, 0.15};
 
 /* A bin's recent size is that of about so many entries, from one pack in so many. It starts from 0, which
  * favours the first ones. */
@@ -48,6 +48,8 @@ static double cost_of_members(const fks_members *members) {
 }
 
 static for_both budget_of(const fks_term *term) {
+  if (term->kind == FKS_TERM_STRUCTURE)
+    return STRUCTURE_BUDGET;
   if (term->kind == FKS_TERM_REAL)
     return fks_is_beam_sector(term) ? BEAM_BUDGET : FINAL_STATE_BUDGET;
   return term->kind == FKS_TERM_BORN ? BORN_BUDGET : VIRTUAL_BUDGET;
@@ -130,7 +132,7 @@ static void add_weights(const fks_weighing *w, int row, vreal gains) {
     add_to_row(w, row, 1, e->bin, gains * e->weight);
 }
 
-/* The coefficient of ln(muF^2) in the weight at one of the Born scales. */
+/* The coefficient of ln(muF^2) in the weight at a scale of the Born momenta or of their projection. */
 static vreal log_at(const fks_weighing *w, int scale) {
   const fks_weights *open = &w->worker->open;
   const fks_factors *nominal = &w->worker->factors[scale];
@@ -138,17 +140,18 @@ static vreal log_at(const fks_weighing *w, int scale) {
   for (int c = 0; c < w->term->process->n_channels; c++)
     sum += open->born_log_mu_f.of[c] * nominal->luminosities.own.of[c] +
            open->collinear_log_mu_f.of[c] * nominal->luminosities.collinear.of[c];
-  return nominal->coupling * sum;
+  return nominal->coupling * (fks_event_of_scale(w, scale) == FKS_AT_PROJECTION ? -sum : sum);
 }
 
 /* In a beam's sector, that logarithm is as large where an event and its counter-event cancel as elsewhere. */
 static void add_logs(const fks_weighing *w, double gain) {
-  bool has_shares = w->integrand->layout[FKS_AT_BORN].has_shares;
+  bool has_shares = w->integrand->layout[0].has_shares;
   vreal at_scale = {0};
-  for (int slot = 0, scale = -1; slot < w->integrand->layout[FKS_AT_BORN].n_slots; slot++) {
+  for (int slot = 0, scale = -1; slot < w->integrand->bins_at[fks_extra_partons(w->term, FKS_AT_REAL)];
+       slot++) {
     if (scale != w->tally->scale_of[slot])
       at_scale = log_at(w, scale = w->tally->scale_of[slot]);
-    vreal logs = has_shares ? fks_shares_of(w->integrand, w->pack, FKS_AT_BORN)[slot] * at_scale : at_scale;
+    vreal logs = has_shares ? fks_shares_of(w->integrand, w->pack, 0)[slot] * at_scale : at_scale;
     add_to_row(w, FKS_LOG_SUM, 1, w->pack->found[slot], logs);
     if (gain > 0)
       add_to_row(w, FKS_SCALES_LOG_SUM, 1, w->pack->found[slot], gain * logs);

@@ -19,8 +19,8 @@ static void weigh_initial_states(const fks_weighing *w, int scale) {
   const fks_factors *at_scale = &w->worker->factors[scale];
   vreal *weights = varied_of(w, scale);
   for (int c = 0; c < w->term->process->n_channels; c++) {
-    fks_partonic partonic =
-        fks_convolve(w->term, &w->worker->open, scale >= w->n_born_scales, &at_scale->luminosities, c, c + 1);
+    fks_partonic partonic = fks_convolve(w->term, &w->worker->open, fks_event_of_scale(w, scale),
+                                         &at_scale->luminosities, c, c + 1);
     weights[w->integrand->state_of[w->block->term][c]] +=
         fks_with_coupling(partonic, at_scale->log_mu_r2, at_scale->coupling);
   }
@@ -54,13 +54,13 @@ static bool have_same_sets(const fks_beams *one, const fks_beams *other) {
 static fks_partonic partonic_at(const fks_weighing *w, int scale, int k) {
   const fks_luminosities *nominal = &w->worker->factors[scale].luminosities;
   fks_luminosities varied;
-  bool real = scale >= w->n_born_scales;
+  int event = fks_event_of_scale(w, scale);
   double shift = w->integrand->log_factors[k].mu_f;
   bool same = shift == 0 && have_same_sets(&w->integrand->varied_beams[k], w->integrand->beams);
   if (!same)
-    fks_luminosities_at(w->term, &w->integrand->varied_beams[k], &w->pack->sample, w->lanes, real,
+    fks_luminosities_at(w->term, &w->integrand->varied_beams[k], &w->pack->sample, w->lanes, event,
                         nominal->log_mu_f2 + shift, &w->worker->densities, &varied);
-  return fks_convolve(w->term, &w->worker->open, real, same ? nominal : &varied, 0,
+  return fks_convolve(w->term, &w->worker->open, event, same ? nominal : &varied, 0,
                       w->term->process->n_channels);
 }
 
@@ -106,7 +106,7 @@ static void turn_weights(const fks_weighing *w, int n_varied) {
 
 static void add_to_sums(const fks_weighing *w, int n_varied) {
   const fks_sums_layout *layout = &w->integrand->sums;
-  const vreal *shares = fks_shares_of(w->integrand, w->pack, FKS_AT_BORN);
+  const vreal *shares = fks_shares_of(w->integrand, w->pack, 0);
   double *first_sum = w->result->sums + fks_varied_at(layout, 0, 0);
   size_t stride = (size_t)layout->stride;
   for (int slot = 0; slot < w->tally->n_slots; slot++) {

@@ -6,9 +6,10 @@ fksjet_status fks_view_init(fks_view *view, const fks_calculation *calculation, 
                             fks_arena *arena, fksjet_error *error) {
   view->calculation = calculation;
   view->histogram = &calculation->histograms[histogram];
-  for (int event = 0; event <= (int)calculation->order; event++) {
-    fks_reading *reading = &view->readings[event];
-    FKS_TRY(fks_analysis_of_histogram(calculation, histogram, fks_count_jets(calculation) + event, arena,
+  view->readings = view->by_extra_partons;
+  for (int extra = 0; extra <= (int)calculation->order; extra++) {
+    fks_reading *reading = &view->by_extra_partons[extra];
+    FKS_TRY(fks_analysis_of_histogram(calculation, histogram, fks_count_jets(calculation) + extra, arena,
                                       &reading->analysis, &reading->conditions, error));
     reading->layout = fks_analysis_layout_of(reading->analysis);
     reading->scratch = fks_new(arena, vreal, fks_analysis_scratch_size(reading->analysis));

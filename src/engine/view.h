@@ -16,7 +16,8 @@ typedef struct {
 typedef struct {
   const fks_calculation *calculation;
   const fks_histogram_card *histogram;
-  fks_reading readings[FKS_MAX_EVENTS];
+  fks_reading by_extra_partons[FKS_ORDERS];
+  fks_reading *readings; /* among those, the term's Born and real event */
   double largest_weight; /* of an event, as far as is known */
   fks_term term;         /* a copy, whose order of the partons the survey sets */
   vreal random[FKS_MAX_DIMENSIONS];
@@ -26,6 +27,11 @@ typedef struct {
 
 fksjet_status fks_view_init(fks_view *view, const fks_calculation *calculation, int histogram,
                             fks_arena *arena, fksjet_error *error);
+
+static inline void fks_view_choose(fks_view *view, const fks_term *term) {
+  view->term = *term;
+  view->readings = view->by_extra_partons + fks_extra_partons(term, FKS_AT_BORN);
+}
 
 /* Makes the sample at FKS_LANES locations, and returns the lanes that are within the phase space. */
 vmask fks_view_move(fks_view *view, const fks_location *at);

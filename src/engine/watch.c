@@ -9,6 +9,9 @@ static const double CEILING_ROUNDING = 1e-6;
 /* Within this factor of its cut, a damped Born has about as much as the cut takes away. */
 static const double NEAR_BORN_CUT = 2;
 
+/* Beside a Born that is less resolved, ordinary emissions come near their cut. */
+static const double WELL_RESOLVED = 0.03;
+
 static vmask outside(const fks_axis *axis, vreal value) {
   return (value < axis->low - FKS_KNOT_ROUNDING) | (value > axis->high + FKS_KNOT_ROUNDING);
 }
@@ -18,7 +21,7 @@ static vmask beyond_limits(const fks_weighing *w, int scale, fks_watch watch, in
   const fks_beams *beams = variation < 0 ? w->integrand->beams : &w->integrand->varied_beams[variation];
   fks_scale_factors shift = variation < 0 ? (fks_scale_factors){0, 0} : w->integrand->log_factors[variation];
   const fks_factors *at_scale = &w->worker->factors[scale];
-  const fks_point *point = fks_point_at(&w->pack->sample, scale >= w->n_born_scales);
+  const fks_point *point = fks_point_at(&w->pack->sample, fks_event_of_scale(w, scale));
   vmask beyond = {0};
   if (watch & FKS_WATCH_COUPLING)
     beyond |= fks_alpha_s_at(beams->alpha_s, at_scale->log_mu_r2 + shift.mu_r) >
@@ -53,7 +56,7 @@ static void add_to_watch(const fks_weighing *w, vmask lanes, vreal bin, vreal we
 }
 
 void fks_watch_limits(const fks_weighing *w) {
-  const vreal *shares = fks_shares_of(w->integrand, w->pack, FKS_AT_BORN);
+  const vreal *shares = fks_shares_of(w->integrand, w->pack, 0);
   for (int slot = 0; slot < w->tally->n_slots; slot++) {
     int scale = w->tally->scale_of[slot];
     if (v_any(w->pack->found[slot] >= 0))
@@ -68,8 +71,11 @@ void fks_watch_technical_cut(const fks_weighing *w) {
   if (w->term->kind == FKS_TERM_REAL)
     near =
         w->lanes & fks_is_near_technical_cut(&w->pack->sample, fks_emission_cut(w->term, cut), FKS_NEAR_CUT);
-  if (w->term->damped)
-    near |= w->lanes & ~fks_is_born_resolved(w->term, &w->pack->sample, NEAR_BORN_CUT * fks_born_cut(cut));
+  if (w->term->projected && v_any(near))
+    near &= fks_is_born_resolved(w->term, &w->pack->sample, WELL_RESOLVED);
+  if (fks_has_born_cut(w->term))
+    near |= w->lanes &
+            ~fks_is_born_resolved(w->term, &w->pack->sample, NEAR_BORN_CUT * fks_born_cut_of(w->term, cut));
   for (int slot = 0; v_any(near) && slot < w->tally->n_slots; slot++)
     add_to_watch(w, near, w->worker->entries[slot].bin, w->worker->entries[slot].weight);
 }

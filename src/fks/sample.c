@@ -1,5 +1,7 @@
 #include "fks/sample.h"
 
+#include "fks/projection.h"
+#include "fks/structure.h"
 #include "phasespace/damping.h"
 #include "sampler/stream.h"
 
@@ -13,7 +15,7 @@ static const double ANGULAR_CUT_RATIO = 1e-4;
 static const double MOST_ENERGY_SQUEEZE = 8, MOST_ANGLE_SQUEEZE = 1e3;
 
 static int radiation_dimensions(const fks_term *term) {
-  return term->kind != FKS_TERM_REAL ? 0 : fks_emits_from_photon(term) ? 2 : 3;
+  return term->kind != FKS_TERM_REAL ? term->kind == FKS_TERM_STRUCTURE : fks_emits_from_photon(term) ? 2 : 3;
 }
 
 fks_dimensions fks_term_dimensions(const fks_term *term) {
@@ -101,25 +103,40 @@ static void follow_born(const fks_term *term, const fks_sample *sample, drawn *f
 /* An emission moves jets across bin edges in proportion to its energy and its angle, and then its
  * counter-event does not cancel it. Drawing the roots of the two evenly keeps the variance finite. In
  * the final state most observables move as the squared angle, and a lower power serves better. */
-static void draw_radiation(const fks_term *term, double technical_cut, const vreal *random,
-                           fks_sample *sample) {
-  bool photon = fks_emits_from_photon(term);
-  vreal angle = random[0], energy = photon ? v_splat(1) : random[2], square = angle * angle;
+static fks_drawn_emission draw_beside_resolved(const fks_term *term, const fks_sample *sample, vreal angle,
+                                               vreal energy) {
+  vreal square = angle * angle;
   drawn fraction = {energy * energy, 2 * energy};
   drawn u = fks_is_beam_sector(term) ? (drawn){square * square, 4 * square * angle}
                                      : (drawn){square * angle, 3 * square};
   follow_born(term, sample, &fraction, &u);
+  return (fks_drawn_emission){fraction.value, fraction.slope, u.value, u.slope};
+}
+
+/* A beam's parton may have far more energy than the unresolved pair that it makes. */
+static vreal lowest_fraction_of(const fks_term *term, const fks_frame *frame, double technical_cut) {
+  if (term->projected && fks_is_beam_sector(term))
+    return technical_cut * v_min(frame->mass / v_sqrt(frame->q2), v_splat(1));
+  return v_splat(technical_cut);
+}
+
+static void draw_radiation(const fks_term *term, double technical_cut, const vreal *random,
+                           fks_sample *sample) {
+  bool photon = fks_emits_from_photon(term);
+  vreal angle = random[0], energy = photon ? v_splat(1) : random[2];
+  fks_drawn_emission e = term->projected ? fks_draw_beside_unresolved(term, sample, angle, energy)
+                                         : draw_beside_resolved(term, sample, angle, energy);
   vreal lowest_u = v_splat(ANGULAR_CUT_RATIO * technical_cut);
-  fks_sample_radiate(term, v_max(fraction.value, v_splat(technical_cut)), v_max(u.value, lowest_u), random[1],
-                     sample);
+  vreal lowest_fraction = lowest_fraction_of(term, &sample->frame, technical_cut);
+  fks_sample_radiate(term, v_max(e.fraction, lowest_fraction), v_max(e.u, lowest_u), random[1], sample);
 
   /* Below the technical cuts an event is taken to cancel its counter-events exactly. */
   fks_radiation *radiation = &sample->radiation;
-  radiation->d_u = v_where(u.value > lowest_u, u.slope);
+  radiation->d_u = v_where(e.u > lowest_u, e.d_u);
   radiation->flat_u = 2 * angle;
   if (photon)
     return;
-  radiation->d_fraction = v_where(fraction.value > technical_cut, fraction.slope);
+  radiation->d_fraction = v_where(e.fraction > lowest_fraction, e.d_fraction);
   radiation->flat_fraction = 2 * energy;
   radiation->d_xi *= radiation->d_fraction;
 }
@@ -144,10 +161,15 @@ void fks_sample_generate(const fks_term *term, const fks_subtraction *subtractio
   fks_dimensions all = fks_term_dimensions(term);
   const vreal *flat = random + all.total - all.flat;
   sample->weight = fks_born_generate(&term->space, random, flat, &sample->frame, &sample->born);
-  if (term->damped)
+  if (fks_has_born_cut(term))
     sample->weight =
-        v_where(fks_is_born_resolved(term, sample, fks_born_cut(subtraction->technical_cut)), sample->weight);
+        v_where(fks_is_born_resolved(term, sample, fks_born_cut_of(term, subtraction->technical_cut)),
+                sample->weight);
   if (term->kind == FKS_TERM_REAL)
     draw_radiation(term, fks_emission_cut(term, subtraction->technical_cut),
                    flat - radiation_dimensions(term), sample);
+  if (term->kind == FKS_TERM_STRUCTURE)
+    fks_draw_convolution(term, flat[-1], sample);
+  if (term->projected)
+    fks_project(term, sample);
 }

@@ -20,10 +20,11 @@ typedef struct {
   fks_frame frame;
   fks_point born, real;
   fks_radiation radiation;
+  fks_point projection; /* of a projected term */
 } fks_sample;
 
 static inline const fks_point *fks_point_at(const fks_sample *sample, int event) {
-  return event == FKS_AT_REAL ? &sample->real : &sample->born;
+  return event == FKS_AT_REAL ? &sample->real : event == FKS_AT_BORN ? &sample->born : &sample->projection;
 }
 
 fks_dimensions fks_term_dimensions(const fks_term *term);
@@ -42,8 +43,8 @@ vmask fks_is_near_technical_cut(const fks_sample *sample, double technical_cut, 
  * energy fraction is set by the Born point. */
 void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample);
 
-/* Whether the Born point's relative resolution is above `least`. A damped term cuts a real event by this too,
- * as it does its counter-events, so that the subtraction stays whole. */
+/* Whether the Born point's relative resolution is above `least`. A term with such a cut judges a real event
+ * by this too, as it does its counter-events, so that the subtraction stays whole. */
 vmask fks_is_born_resolved(const fks_term *term, const fks_sample *sample, double least);
 
 /* The technical cut on the term's emission, which must lie far below that on a damped Born. */

@@ -16,6 +16,7 @@ fks_term fks_born_term(const fks_process *process) {
 static fks_term correction(const fks_process *process, fks_term_kind kind) {
   fks_term term = fks_born_term(process);
   term.kind = kind;
+  term.order = FKS_NLO;
   term.alpha_s_power++;
   term.couplings /= 2 * M_PI;
   return term;
@@ -36,6 +37,23 @@ fks_term fks_real_term(const fks_process *process, int emitter, fks_photon_schem
     term.scheme = scheme;
   }
   return term;
+}
+
+/* The kernels are in units of (alpha_s / 4 pi)^2. */
+fks_term fks_structure_term(const fks_process *process) {
+  fks_term term = fks_born_term(process);
+  term.kind = FKS_TERM_STRUCTURE;
+  term.order = FKS_NNLO;
+  term.alpha_s_power += 2;
+  term.couplings /= 16 * M_PI * M_PI;
+  return term;
+}
+
+fks_term fks_projected_term(fks_term correction, const fks_legs *one_jet) {
+  correction.order = FKS_NNLO;
+  correction.projected = correction.space.unresolved = true;
+  correction.projected_legs = *one_jet;
+  return correction;
 }
 
 fks_leg_set fks_emitters_of(const fks_process *process) {

@@ -5,6 +5,7 @@
 #include "amplitude/amplitudes.h"
 #include "fks/term_kind.h"
 #include "phasespace/space.h"
+#include "process/order.h"
 #include "process/subprocess.h"
 #include "process/subtraction.h"
 
@@ -31,13 +32,20 @@ typedef struct {
   fks_limit *limits;
 } fks_subprocess_group;
 
-/* The events of a point: those with the Born's momenta and, in a real term, with the real ones. */
-enum { FKS_AT_BORN, FKS_AT_REAL, FKS_MAX_EVENTS };
+/* The events of a point: those with the Born's momenta and, in a real term, with the real ones. A projected
+ * term has one more, which takes minus the weights of the others (fks/projection.h). */
+enum { FKS_AT_BORN, FKS_AT_REAL, FKS_AT_PROJECTION, FKS_MAX_EVENTS };
+
+typedef struct fks_structure_functions fks_structure_functions;
 
 typedef struct {
   fks_term_kind kind;
   const fks_process *process;
-  int n_events;
+  fks_order order; /* the lowest that has the term */
+  int n_events;    /* without the projection */
+  bool projected;
+  fks_legs projected_legs;
+  const fks_structure_functions *structure; /* of a term of that kind */
   fks_space space;    /* of the Born momenta; where a photon emits, its leg there is a quark */
   fks_legs real_legs; /* these three are of a real term */
   fks_sector sector;
@@ -55,15 +63,60 @@ fks_term fks_born_term(const fks_process *process);
 fks_term fks_virtual_term(const fks_process *process);
 fks_term fks_real_term(const fks_process *process, int emitter, fks_photon_scheme scheme);
 
+/* These two are the order alpha_s^2 of DIS with one jet. The first lacks its structure functions. The second
+ * takes a correction to the dijet process. */
+fks_term fks_structure_term(const fks_process *process);
+fks_term fks_projected_term(fks_term correction, const fks_legs *one_jet);
+
 /* The legs that have a real term: each beam that can emit, and the last parton for all outgoing ones. */
 fks_leg_set fks_emitters_of(const fks_process *process);
 
+/* -1 after the last. */
+static inline int fks_next_event(const fks_term *term, int event) {
+  return event + 1 < term->n_events                      ? event + 1
+         : term->projected && event != FKS_AT_PROJECTION ? FKS_AT_PROJECTION
+                                                         : -1;
+}
+
+#define FKS_FOR_EACH_EVENT(event, term)                                                                      \
+  for (int(event) = FKS_AT_BORN; (event) >= 0; (event) = fks_next_event(term, event))
+
+/* The partons that an event has beyond those of its calculation's Born, and the way back. */
+static inline int fks_extra_partons(const fks_term *term, int event) {
+  return event == FKS_AT_PROJECTION ? 0 : event + term->projected;
+}
+
+static inline int fks_event_with(const fks_term *term, int extra_partons) {
+  return extra_partons < term->projected ? FKS_AT_PROJECTION : extra_partons - term->projected;
+}
+
+static inline int fks_most_extra_partons(const fks_term *term) {
+  return fks_extra_partons(term, term->n_events - 1);
+}
+
 static inline const fks_legs *fks_legs_at(const fks_term *term, int event) {
-  return event == FKS_AT_REAL ? &term->real_legs : &term->space.legs;
+  return event == FKS_AT_REAL   ? &term->real_legs
+         : event == FKS_AT_BORN ? &term->space.legs
+                                : &term->projected_legs;
+}
+
+/* Whether its Born is integrated down to a technical cut. */
+static inline bool fks_has_born_cut(const fks_term *term) {
+  return term->damped || term->projected;
+}
+
+/* The relative resolution at which it is. */
+static inline double fks_born_cut_of(const fks_term *term, double technical_cut) {
+  return term->projected ? fks_projected_cut(technical_cut) : fks_born_cut(technical_cut);
 }
 
 static inline bool fks_is_beam_sector(const fks_term *term) {
   return term->kind == FKS_TERM_REAL && fks_is_incoming(term->sector.j);
+}
+
+/* Whether some weights of the Born momenta are at another x, that of the real point. */
+static inline bool fks_has_two_x(const fks_term *term) {
+  return fks_is_beam_sector(term) || term->kind == FKS_TERM_STRUCTURE;
 }
 
 static inline bool fks_emits_from_photon(const fks_term *term) {

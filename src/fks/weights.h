@@ -2,6 +2,8 @@
  * the logarithms of the scales apart. */
 #pragma once
 
+#include <stddef.h>
+
 #include "fks/term.h"
 
 typedef struct {
@@ -15,19 +17,33 @@ typedef struct {
   fks_by_channel born, born_log_mu_f, born_log_mu_r;
   /* The Born point's momenta with the real point's x: what is collinear to a beam. */
   fks_by_channel collinear, collinear_log_mu_f;
+  /* The structure functions have these too, with the coefficients of ln^2(muF^2) and ln(muR^2) ln(muF^2). */
+  fks_by_channel collinear_log_mu_r;
+  fks_by_channel born_log_mu_f2, born_log_mu_r_mu_f, collinear_log_mu_f2, collinear_log_mu_r_mu_f;
 } fks_weights;
 
-/* Those of the six that a term has; the others are never set. */
+/* Those that a term has; the others are never set. */
 typedef struct {
   bool real, born_log_mu_f, born_log_mu_r, collinear; /* the last with its logarithm */
+  bool second_order;                                  /* the last five */
 } fks_weight_parts;
 
 static inline fks_weight_parts fks_weight_parts_of(const fks_term *term) {
-  bool virtual = term->kind == FKS_TERM_VIRTUAL, beam = fks_is_beam_sector(term);
-  return (fks_weight_parts){term->kind == FKS_TERM_REAL, virtual || beam, virtual, beam};
+  bool virtual = term->kind == FKS_TERM_VIRTUAL, structure = term->kind == FKS_TERM_STRUCTURE;
+  bool two_x = fks_has_two_x(term);
+  return (fks_weight_parts){term->kind == FKS_TERM_REAL, virtual || two_x, virtual || structure, two_x,
+                            structure};
 }
 
-/* total = factor more, plus what it was unless this is the `first`. */
+/* How many of the members of fks_weights, from the first, hold all that the term has. */
+static inline int fks_count_weight_parts(const fks_term *term) {
+  size_t end =
+      term->kind == FKS_TERM_STRUCTURE ? sizeof(fks_weights) : offsetof(fks_weights, collinear_log_mu_r);
+  return (int)(end / sizeof(fks_by_channel));
+}
+
+/* total = factor more, plus what it was unless this is the `first`. Not for the structure functions, which
+ * have no groups to add. */
 void fks_weights_add(const fks_term *term, const fks_weights *more, double factor, bool first,
                      fks_weights *total);
 

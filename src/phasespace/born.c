@@ -38,10 +38,20 @@ static void place_pair(vreal mass, vreal pt, vreal pz, vreal azimuth, fks_point 
   point->p[FKS_FIRST_OUTGOING + 1] = (vmomentum){0.5 * mass, -pt * cosine, -pt * sine, -pz};
 }
 
+/* An unresolved pair leaves the bins of its projection with a chance that goes as pT. Its weight has three
+ * powers of ln pT, so the variance is least if a low root of pT is drawn evenly. */
+static vreal draw_pt(const fks_space *space, vreal highest, fks_draws *draws) {
+  if (!space->unresolved)
+    return fks_draw_above_knee(draws, v_splat(space->pt_knee), highest);
+  vreal root = *draws->next++, cube = root * root * root;
+  draws->weight *= 4 * highest * cube;
+  return highest * cube * root;
+}
+
 /* Two partons of any mass W up to a limit, with the measure d(ln W^2) dphi_2. Returns W. */
 static vreal pair_of_free_mass(const fks_space *space, vreal max_mass, vreal azimuth, fks_draws *draws,
                                fks_point *point) {
-  vreal pt = fks_draw_above_knee(draws, v_splat(space->pt_knee), 0.5 * max_mass), inverse_pt = 1 / pt;
+  vreal pt = draw_pt(space, 0.5 * max_mass, draws), inverse_pt = 1 / pt;
   vreal max_cosh = 0.5 * max_mass * inverse_pt;
   vreal max_rapidity = v_log(max_cosh + v_sqrt(v_max(max_cosh * max_cosh - 1, v_splat(0))));
   vreal forward = v_exp(fks_draw_uniform(draws, -max_rapidity, max_rapidity)), backward = 1 / forward;

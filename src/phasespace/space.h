@@ -10,6 +10,7 @@ typedef struct {
    * zero. They affect the variance alone. */
   double pt_knee;  /* of two partons */
   double kt_knee;  /* of more, or of any beside bosons, to the beams and to each other */
+  bool unresolved; /* two partons of DIS are wanted at every pT, and have no knee */
   bool unshuffled; /* the partons stay in the order in which they are drawn; no cross section is of such
                       points */
 } fks_space;

@@ -168,3 +168,18 @@ bool fks_process_complete(fks_process *process, fks_arena *arena) {
       return false;
   return true;
 }
+
+bool fks_process_by_flavour(fks_process *process, fks_arena *arena) {
+  state_list *all = fks_new(arena, state_list, 1);
+  fks_channel *channels = fks_new(arena, fks_channel, FKS_MAX_CHANNELS);
+  if (!all || !channels)
+    return false;
+  list_states(process, process->model.flavours, all);
+  for (int c = 0; c < all->count; c++)
+    channels[c] =
+        (fks_channel){name_of(&process->legs, all->at[c].pdg[0], all->at[c].pdg[1]), 1, &all->at[c], -1};
+  process->luminosity = FKS_LUMINOSITY_BY_STATES;
+  process->n_channels = all->count;
+  process->channels = channels;
+  return true;
+}

@@ -48,6 +48,10 @@ typedef struct {
 /* From its legs and its model. False without memory. */
 bool fks_process_complete(fks_process *process, fks_arena *arena);
 
+/* For one incoming parton: gives each flavour a channel of its own, with the factor 1. False without memory.
+ */
+bool fks_process_by_flavour(fks_process *process, fks_arena *arena);
+
 /* The channel that has these incoming particles of the amplitudes, or -1. */
 int fks_channel_of(const fks_process *process, int pdg0, int pdg1);
 

@@ -1,6 +1,7 @@
 /* The free parameters of the subtraction, on which no cross section depends. */
 #pragma once
 
+#include <math.h>
 #include <stdbool.h>
 
 typedef enum { FKS_PARTITION_SMOOTH, FKS_PARTITION_KT, FKS_PARTITION_CONE } fks_partition_kind;
@@ -21,4 +22,9 @@ typedef enum { FKS_SCHEME_UNSTATED, FKS_SCHEME_MSBAR, FKS_SCHEME_DIS_GAMMA } fks
 /* The relative resolution at which a Born is cut whose singularity a weight damps. */
 static inline double fks_born_cut(double technical_cut) {
   return technical_cut / 10;
+}
+
+/* The same for a Born that its projection cancels. What is left out goes as the square of this. */
+static inline double fks_projected_cut(double technical_cut) {
+  return sqrt(fks_born_cut(technical_cut));
 }

@@ -69,6 +69,50 @@ static slopes slopes_of(fks_operation operation, double a, double b) {
   }
 }
 
+/* The second derivatives, from the function's value f and its slopes. */
+typedef struct {
+  double left, mixed, right;
+} curvatures;
+
+static double curvature_of_function(fks_operation operation, double a, double f, double slope) {
+  switch (operation) {
+  case FKS_OP_SQRT:
+    return -0.5 * slope / a;
+  case FKS_OP_LOG:
+  case FKS_OP_LOG10:
+    return -slope / a;
+  case FKS_OP_EXP:
+  case FKS_OP_SINH:
+  case FKS_OP_COSH:
+    return f;
+  case FKS_OP_SIN:
+  case FKS_OP_COS:
+    return -f;
+  case FKS_OP_TANH:
+    return -2 * f * slope;
+  case FKS_OP_ACOS:
+    return a * slope * slope * slope;
+  case FKS_OP_ATAN:
+    return -2 * a * slope * slope;
+  default: /* linear, in pieces */
+    return 0;
+  }
+}
+
+static curvatures curvatures_of(fks_operation operation, double a, double b, double f, slopes by) {
+  switch (operation) {
+  case FKS_OP_MULTIPLY:
+    return (curvatures){0, 1, 0};
+  case FKS_OP_DIVIDE:
+    return (curvatures){0, -1 / b / b, -2 * by.right / b};
+  case FKS_OP_POWER:
+    return (curvatures){b == 1 ? 0 : b * (b - 1) * pow(a, b - 2), pow(a, b - 1) * (1 + b * log(a)),
+                        a == 0 ? 0 : by.right * log(a)};
+  default:
+    return (curvatures){curvature_of_function(operation, a, f, by.left), 0, 0};
+  }
+}
+
 /* What does not change adds nothing, whatever its slope. */
 static double times(double slope, double change) {
   return change == 0 ? 0 : slope * change;
@@ -83,18 +127,25 @@ static bool is_at_kink(fks_operation operation, double a, double b) {
   return operation == FKS_OP_ABS ? a == 0 : (operation == FKS_OP_MIN || operation == FKS_OP_MAX) && a == b;
 }
 
-_Static_assert(FKS_ORDERS == 2, "a series beyond NLO needs second derivatives");
+_Static_assert(FKS_ORDERS == 3, "a series beyond NNLO needs third derivatives");
+
+static void expand(fks_operation operation, fks_by_order a, fks_by_order b, fks_by_order *made) {
+  double a0 = a.at[FKS_LO], b0 = b.at[FKS_LO], f = made->at[FKS_LO];
+  slopes by = slopes_of(operation, a0, b0);
+  for (fks_order order = FKS_NLO; order < FKS_ORDERS; order++)
+    made->at[order] = if_finite(f + times(by.left, a.at[order] - a0) + times(by.right, b.at[order] - b0));
+  double a1 = a.at[FKS_NLO] - a0, b1 = b.at[FKS_NLO] - b0;
+  curvatures second = curvatures_of(operation, a0, b0, f, by);
+  made->at[FKS_NNLO] = if_finite(made->at[FKS_NNLO] + times(second.left, a1 * a1 / 2) +
+                                 times(second.mixed, a1 * b1) + times(second.right, b1 * b1 / 2));
+}
 
 static fks_by_order apply(const fks_derived_step *step, fks_by_order a, fks_by_order b) {
   fks_by_order made;
   for (fks_order order = FKS_LO; order < FKS_ORDERS; order++)
     made.at[order] = if_finite(fks_apply_operation(step->operation, a.at[order], b.at[order]));
-  double a0 = a.at[FKS_LO], b0 = b.at[FKS_LO];
-  if (step->expanded && !is_at_kink(step->operation, a0, b0)) {
-    slopes by = slopes_of(step->operation, a0, b0);
-    made.at[FKS_NLO] =
-        if_finite(made.at[FKS_LO] + times(by.left, a.at[FKS_NLO] - a0) + times(by.right, b.at[FKS_NLO] - b0));
-  }
+  if (step->expanded && !is_at_kink(step->operation, a.at[FKS_LO], b.at[FKS_LO]))
+    expand(step->operation, a, b, &made);
   return made;
 }
 

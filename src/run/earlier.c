@@ -23,8 +23,7 @@ static fks_bin_estimate estimate_bin(const fks_earlier *earlier, const fks_integ
     fks_estimate term = fks_estimate_from(
         earlier->sums + fks_earlier_sequence_at(&summary->sums, t, 0) + fks_earlier_pair_at(bin),
         fks_earlier_sequence_at(&summary->sums, 0, 1), FKS_EARLIER_REPLICAS);
-    fks_add_term(&sum, fks_order_of_term(summary->terms[t].kind),
-                 mix(1 / (double)earlier->points.units, term, 0, term));
+    fks_add_term(&sum, summary->terms[t].order, mix(1 / (double)earlier->points.units, term, 0, term));
   }
   return sum;
 }

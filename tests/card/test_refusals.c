@@ -20,7 +20,8 @@ static void suggests_the_nearest_word(void **state) {
   assert_refused(PP, "histogram.a={}", "did you mean 'histograms'?");
   assert_refused(PP, "jets.j.radius=1", "did you mean 'r'?");
   assert_refused(PP, "jets.j.algorithm=antitk", "did you mean 'antikt'?");
-  assert_refused(PP, "process.order=nnlo", "'nnlo' is not one of lo, nlo");
+  assert_refused(PP, "process.order=n3lo", "'n3lo' is not one of lo, nlo, nnlo");
+  assert_refused(PP, "process.order=nnlo", "has no NNLO; those that have it are DIS with jets: 1");
   assert_refused(PP, "jets.akt4={algorithm: kt, r: 1} ; histograms.h.jets=akt04", "did you mean 'akt4'?");
   assert_refused(PP, "histograms.h.jets=other", "the card has j");
   assert_refused(PP, "beams.0={particle: gama, energy: 1}", "did you mean 'gamma'?");
