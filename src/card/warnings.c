@@ -1,77 +1,19 @@
-/* Each check asks whether a histogram reaches a troublesome configuration. It evaluates the histogram's
- * expressions there, with the variables that the configuration does not fix left unknown, so that it does
- * not depend on how they are written. */
 #include "card/warnings.h"
 
 #include <math.h>
 
 #include "base/particles.h"
-#include "card/arithmetic.h"
 #include "card/axes.h"
+#include "card/boson_warnings.h"
+#include "card/probe.h"
 #include "card/range_warnings.h"
 #include "card/variables.h"
 
-/* Cuts on two jets count as symmetric if they are within this ratio. */
-static const double nearly_symmetric = 1.05;
 static const double small_radius = 0.15, small_y_cut = 1e-3;
-
-/* What is known of an event. A `pt` that is not 0 is that of both of its two partons. */
-typedef struct {
-  const fks_card *card;
-  double pt;
-  bool has_variable;
-  fks_variable_kind kind;
-  double value;
-} probe;
-
-static bool is_pt(const fks_card *card, fks_variable variable) {
-  return variable.kind == FKS_VAR_PT ||
-         (variable.kind == FKS_VAR_PT_LAB && card->collision != FKS_COLLISION_DIS);
-}
-
-static double known_value(const void *context, fks_variable variable) {
-  const probe *p = context;
-  const fks_card *card = p->card;
-  if (p->has_variable && variable.kind == p->kind && (p->kind != FKS_VAR_DURHAM_Y || variable.rank == 2) &&
-      fks_softest_rank(variable) <= 2)
-    return p->value;
-  if (variable.kind == FKS_VAR_SQRT_S)
-    return card->sqrt_s;
-  if (p->pt > 0 && (is_pt(card, variable) || variable.kind == FKS_VAR_HT))
-    return variable.kind == FKS_VAR_HT ? 2 * p->pt : p->pt;
-  return NAN;
-}
-
-static double evaluate(const fks_card *card, const fks_expression *e, probe p) {
-  p.card = card;
-  return fks_evaluate_known(e, known_value, &p);
-}
-
-static probe with_value(fks_variable_kind kind, double value) {
-  return (probe){.has_variable = true, .kind = kind, .value = value};
-}
-
-/* The fewest kept jets with which an event can be counted, up to one more than it can have. */
-static int fewest_jets(const fks_card *card, const fks_histogram_card *h) {
-  const fks_expression *expressions[] = {
-      fks_binned_expression(h), &h->second,     &h->third, &h->where, &h->cut,
-      &h->scale.mu_r,           &h->scale.mu_f, NULL};
-  int fewest = 0;
-  for (const fks_expression **e = expressions; *e; e++)
-    for (int i = 0; i < (*e)->n_nodes; i++) {
-      const fks_node *node = &(*e)->nodes[i];
-      if (node->operation == FKS_OP_VARIABLE && fks_softest_rank(node->variable) > fewest)
-        fewest = fks_softest_rank(node->variable);
-    }
-  while (fewest <= h->process->jets + (int)h->process->order &&
-         evaluate(card, &h->cut, with_value(FKS_VAR_NJETS, fewest)) == 0)
-    fewest++;
-  return fewest;
-}
 
 static bool stays_empty(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
   int partons = h->process->jets + (int)h->process->order;
-  if (fewest_jets(card, h) <= partons)
+  if (fks_fewest_jets(card, h) <= partons)
     return false;
   fks_phrase_add(warning, "stays empty: no event of at most %d partons has the jets that it needs", partons);
   return true;
@@ -79,52 +21,19 @@ static bool stays_empty(const fks_card *card, const fks_histogram_card *h, fks_p
 
 /* The Born event is two jets of equal pt, back to back, in the frame of the histogram's jets. */
 static bool balanced_dijets(const fks_card *card, const fks_histogram_card *h) {
-  return h->process->jets == 2 && h->jets >= 0 &&
+  return h->process->jets == 2 && !h->process->bosons && h->jets >= 0 &&
          (card->collision == FKS_COLLISION_PARTONS || card->jets[h->jets].breit_frame);
-}
-
-/* The pt of the jet of this rank, or a minimum that it enters. */
-static bool bounded_by_pt(const fks_card *card, const fks_node *nodes, int index, int rank) {
-  const fks_node *node = &nodes[index];
-  if (node->operation == FKS_OP_MIN)
-    return bounded_by_pt(card, nodes, node->left, rank) || bounded_by_pt(card, nodes, node->right, rank);
-  return node->operation == FKS_OP_VARIABLE && is_pt(card, node->variable) && node->variable.rank == rank;
-}
-
-/* The largest a for which the condition at `index` demands pt > a of the jet of this rank, or 0. */
-static double pt_threshold(const fks_card *card, const fks_node *nodes, int index, int rank) {
-  if (index < 0)
-    return 0;
-  const fks_node *node = &nodes[index];
-  if (node->operation == FKS_OP_AND)
-    return fmax(pt_threshold(card, nodes, node->left, rank), pt_threshold(card, nodes, node->right, rank));
-  bool greater = node->operation == FKS_OP_GREATER || node->operation == FKS_OP_GREATER_EQUAL;
-  bool less = node->operation == FKS_OP_LESS || node->operation == FKS_OP_LESS_EQUAL;
-  const fks_node *bound = &nodes[greater ? node->right : node->left];
-  bool found = (greater || less) && bound->operation == FKS_OP_NUMBER &&
-               bounded_by_pt(card, nodes, greater ? node->left : node->right, rank);
-  return found ? bound->number : 0;
-}
-
-static bool is_below_edges(const fks_card *card, const fks_histogram_card *h, probe p) {
-  for (int a = 0; a < fks_count_axes(h); a++)
-    if (evaluate(card, fks_axis_of(h, a).expression, p) < fks_axis_of(h, a).edges[0])
-      return true;
-  return false;
 }
 
 /* With equal thresholds, any soft emission takes the second jet below its own, and real and virtual terms
  * leave a large logarithm: Frixione and Ridolfi, hep-ph/9707345. */
 static bool has_symmetric_cuts(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
-  if (!balanced_dijets(card, h) || fewest_jets(card, h) != 2)
+  if (!balanced_dijets(card, h) || fks_fewest_jets(card, h) != 2)
     return false;
   const fks_expression *keep = &card->jets[h->jets].keep;
-  double threshold = fmax(pt_threshold(card, keep->nodes, keep->n_nodes - 1, 0),
-                          pt_threshold(card, h->cut.nodes, h->cut.n_nodes - 1, 2));
-  probe born = with_value(FKS_VAR_NJETS, 2);
-  born.pt = threshold * nearly_symmetric;
-  if (threshold <= 0 || evaluate(card, &h->cut, born) == 0 || evaluate(card, &h->where, born) == 0 ||
-      is_below_edges(card, h, born))
+  double threshold = fmax(fks_threshold_of(card, keep, fks_pt_of_jet(0)),
+                          fks_threshold_of(card, &h->cut, fks_pt_of_jet(2)));
+  if (!fks_takes_born_near(card, h, threshold))
     return false;
   fks_phrase_add(warning,
                  "the cuts on the two jets are symmetric, or nearly so, at pt = %g GeV, where fixed order is "
@@ -140,8 +49,8 @@ static bool has_swapped_cuts(const fks_card *card, const fks_histogram_card *h, 
                jets->algorithm != FKS_JETS_CENTAURO;
   for (int softer = 2; by_pt && softer <= FKS_MAX_PARTONS; softer++)
     for (int harder = 1; harder < softer; harder++) {
-      double first = pt_threshold(card, h->cut.nodes, h->cut.n_nodes - 1, harder);
-      double second = pt_threshold(card, h->cut.nodes, h->cut.n_nodes - 1, softer);
+      double first = fks_threshold_of(card, &h->cut, fks_pt_of_jet(harder));
+      double second = fks_threshold_of(card, &h->cut, fks_pt_of_jet(softer));
       if (first > 0 && second > first) {
         fks_phrase_add(
             warning,
@@ -164,6 +73,15 @@ static const struct {
     {FKS_VAR_X_GAMMA_A, "x_gamma_a", 1, 0.9},
     {FKS_VAR_X_GAMMA_B, "x_gamma_b", 1, 0.9},
     {FKS_VAR_DPHI_LEPTON, "dphi_lepton", M_PI, M_PI - 0.1},
+    {FKS_VAR_DPHI_MISS, "dphi_miss", M_PI, M_PI - 0.1},
+    {FKS_VAR_DPHI_BOSON, "dphi_boson", M_PI, M_PI - 0.1},
+    {FKS_VAR_DPHI_PHOTON, "dphi_photon", M_PI, M_PI - 0.1},
+    {FKS_VAR_X_GAMMA_BOSON, "x_gamma_boson", 1, 0.9},
+    {FKS_VAR_QT_BOSON, "qt_boson", 0, 10},
+    {FKS_VAR_PARTICLE_PT, "pt_boson", 0, 10},
+    {FKS_VAR_DPHI_LEPTONS, "dphi_leptons", M_PI, M_PI - 0.1},
+    {FKS_VAR_DPHI_PHOTONS, "dphi_photons", M_PI, M_PI - 0.1},
+    {FKS_VAR_PHI_STAR, "phi_star", 0, 0.1},
     {FKS_VAR_TAU_ZQ, "tau_zq", 0, 0.02},
     {FKS_VAR_TAU_ZE, "tau_ze", 0, 0.02},
     {FKS_VAR_TAU_C, "tau_c", 0, 0.02},
@@ -179,35 +97,10 @@ static const struct {
     {FKS_VAR_DURHAM_Y, "y23", 0, 1e-3},
 };
 
-/* Just inside the interval from `a` to `b`, so that rounding does not count an edge at its end. */
-static double inside(double a, double b) {
-  return a + 1e-9 * (b - a);
-}
-
-/* Of the axis that has more of them. */
-static int edges_between(const fks_card *card, const fks_histogram_card *h, fks_variable_kind kind, double a,
-                         double b) {
-  int most = 0;
-  for (int index = 0; index < fks_count_axes(h); index++) {
-    fks_histogram_axis axis = fks_axis_of(h, index);
-    double one = evaluate(card, axis.expression, with_value(kind, inside(a, b)));
-    double other = evaluate(card, axis.expression, with_value(kind, inside(b, a)));
-    int count = 0;
-    for (const double *edge = axis.edges; edge < axis.edges + axis.n_edges; edge++)
-      count += (one < *edge && *edge < other) || (other < *edge && *edge < one);
-    most = count > most ? count : most;
-  }
-  return most;
-}
-
-static bool cut_between(const fks_card *card, const fks_histogram_card *h, fks_variable_kind kind, double a,
-                        double b) {
-  return (evaluate(card, &h->cut, with_value(kind, inside(a, b))) == 0) !=
-         (evaluate(card, &h->cut, with_value(kind, inside(b, a))) == 0);
-}
-
 /* Whether the Born events sit at the variable's limit, or pile up towards it. */
 static bool reaches_limit(const fks_card *card, const fks_histogram_card *h, fks_variable_kind kind) {
+  if (h->process->bosons)
+    return fks_bosons_reach_limit(card, h, kind);
   if (kind == FKS_VAR_DPHI_OF)
     return balanced_dijets(card, h);
   if (!fks_is_x_gamma(kind))
@@ -221,7 +114,7 @@ static bool resolves_sudakov_edge(const fks_card *card, const fks_histogram_card
     fks_variable_kind kind = sudakov_regions[i].kind;
     double limit = sudakov_regions[i].limit, safe = sudakov_regions[i].safe;
     if (reaches_limit(card, h, kind) &&
-        (edges_between(card, h, kind, limit, safe) || cut_between(card, h, kind, limit, safe))) {
+        (fks_edges_between(card, h, (fks_variable){.kind = kind}, limit, safe) || fks_cut_between(card, h, (fks_variable){.kind = kind}, limit, safe))) {
       fks_phrase_add(warning,
                      "an edge or a cut has %s between %.4g and %.4g, where soft emission dominates and fixed "
                      "order is unreliable; keep that range within one bin, or leave it out",
@@ -234,7 +127,7 @@ static bool resolves_sudakov_edge(const fks_card *card, const fks_histogram_card
 
 /* Three partons end at C = 3/4, and the next order diverges there: Catani and Webber, hep-ph/9710333. */
 static bool resolves_shoulder(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
-  if (h->process->jets != 3 || edges_between(card, h, FKS_VAR_C_PARAMETER, 0.725, 0.775) < 2)
+  if (h->process->jets != 3 || fks_edges_between(card, h, (fks_variable){.kind = FKS_VAR_C_PARAMETER}, 0.725, 0.775) < 2)
     return false;
   fks_phrase_add(warning,
                  "narrow bins resolve the Sudakov shoulder at c_parameter = 3/4, where fixed order is "
@@ -325,9 +218,11 @@ static fksjet_status apply(fks_reader *reader, check *applies, fks_order lowest_
 
 fksjet_status fks_add_warnings(fks_reader *reader) {
   static check *const at_nlo[] = {has_symmetric_cuts, resolves_sudakov_edge, resolves_shoulder,
-                                  has_narrow_jets, NULL};
+                                  has_narrow_jets, fks_has_symmetric_boson_cuts, fks_resolves_jacobian_peak, fks_has_bins_without_born, NULL};
   FKS_TRY(apply(reader, stays_empty, FKS_LO));
   FKS_TRY(apply(reader, has_swapped_cuts, FKS_LO));
+  FKS_TRY(apply(reader, fks_has_swapped_boson_cuts, FKS_LO));
+  FKS_TRY(apply(reader, fks_has_asymmetry_by_masses, FKS_LO));
   FKS_TRY(apply(reader, fks_has_stray_edges, FKS_LO));
   FKS_TRY(apply(reader, fks_has_stray_cuts, FKS_LO));
   FKS_TRY(apply(reader, has_alpha_of_real_photons, FKS_LO));
