@@ -17,7 +17,9 @@ bool fks_has_swapped_boson_cuts(const fks_card *card, const fks_histogram_card *
   double second = threshold_of(card, h, leptons ? FKS_PARTICLE_LEPTON_2 : FKS_PARTICLE_PHOTON_2);
   if (first <= 0 || second <= first)
     return false;
-  fks_phrase_add(warning, "%s1 > %g has no effect beside %s2 > %g, as the first is the harder; are the two swapped?", name, first, name, second);
+  fks_phrase_add(warning,
+                 "%s1 > %g has no effect beside %s2 > %g, as the first is the harder; are the two swapped?",
+                 name, first, name, second);
   return true;
 }
 
@@ -34,24 +36,29 @@ bool fks_has_asymmetry_by_masses(const fks_card *card, const fks_histogram_card 
     uses_angle |= fks_has_variable(*e, is_polar_angle);
   if (!uses_angle || h->process->bosons != FKS_BOSONS_Z || c->g_fermi == 0)
     return false;
-  fks_phrase_add(warning,
-                 "the masses give sin2_theta_w = %.4f, which suits the rate, but a forward-backward asymmetry needs the "
-                 "effective angle; set couplings: {alpha_em: 1/128.9, sin2_theta_w: 0.2315}",
-                 1 - pow(c->w_mass / c->z_mass, 2));
+  fks_phrase_add(
+      warning,
+      "the masses give sin2_theta_w = %.4f, which suits the rate, but a forward-backward asymmetry needs the "
+      "effective angle; set couplings: {alpha_em: 1/128.9, sin2_theta_w: 0.2315}",
+      1 - pow(c->w_mass / c->z_mass, 2));
   return true;
 }
 
 static double threshold_of_softer(const fks_card *card, const fks_histogram_card *h) {
-  double plus = threshold_of(card, h, FKS_PARTICLE_LEPTON_PLUS), minus = threshold_of(card, h, FKS_PARTICLE_LEPTON_MINUS);
+  double plus = threshold_of(card, h, FKS_PARTICLE_LEPTON_PLUS),
+         minus = threshold_of(card, h, FKS_PARTICLE_LEPTON_MINUS);
   if (fks_is_w(h->process->bosons))
-    return fmin(fmax(threshold_of(card, h, FKS_PARTICLE_LEPTON_1), fmax(plus, minus)), threshold_of(card, h, FKS_PARTICLE_NEUTRINO));
-  return fmax(fmin(plus, minus), fmax(threshold_of(card, h, FKS_PARTICLE_LEPTON_2), threshold_of(card, h, FKS_PARTICLE_PHOTON_2)));
+    return fmin(fmax(threshold_of(card, h, FKS_PARTICLE_LEPTON_1), fmax(plus, minus)),
+                threshold_of(card, h, FKS_PARTICLE_NEUTRINO));
+  return fmax(fmin(plus, minus), fmax(threshold_of(card, h, FKS_PARTICLE_LEPTON_2),
+                                      threshold_of(card, h, FKS_PARTICLE_PHOTON_2)));
 }
 
 static double threshold_of_boson_and_jet(const fks_card *card, const fks_histogram_card *h) {
   if (h->jets < 0 || (fks_fewest_jets(card, h) != 1 && !h->each_jet.n_nodes))
     return 0;
-  double jet = fmax(fks_threshold_of(card, &card->jets[h->jets].keep, fks_pt_of_jet(0)), fks_threshold_of(card, &h->cut, fks_pt_of_jet(1)));
+  double jet = fmax(fks_threshold_of(card, &card->jets[h->jets].keep, fks_pt_of_jet(0)),
+                    fks_threshold_of(card, &h->cut, fks_pt_of_jet(1)));
   double photon = h->process->bosons == FKS_BOSONS_PHOTON ? threshold_of(card, h, FKS_PARTICLE_PHOTON_1) : 0;
   double boson = fmax(photon, threshold_of(card, h, FKS_PARTICLE_BOSON));
   return jet < 1.05 * boson ? fmin(jet, boson) : 0;
@@ -65,19 +72,26 @@ bool fks_has_symmetric_boson_cuts(const fks_card *card, const fks_histogram_card
   double threshold = process->jets ? threshold_of_boson_and_jet(card, h) : threshold_of_softer(card, h);
   if (!fks_takes_born_near(card, h, threshold))
     return false;
-  fks_phrase_add(warning,
-                 "the cuts on %s are symmetric, or nearly so, at pt = %g GeV, where fixed order is less reliable than "
-                 "its scale band says; if you are free to, cut harder on one of the two",
-                 process->jets ? "the boson and the jet" : fks_gives_leptons(process->bosons) ? "the two leptons" : "the two photons", threshold);
+  fks_phrase_add(
+      warning,
+      "the cuts on %s are symmetric, or nearly so, at pt = %g GeV, where fixed order is less reliable than "
+      "its scale band says; if you are free to, cut harder on one of the two",
+      process->jets                        ? "the boson and the jet"
+      : fks_gives_leptons(process->bosons) ? "the two leptons"
+                                           : "the two photons",
+      threshold);
   return true;
 }
 
 /* Without a recoil, the leptons of a resonance end at half its mass, within its width. */
 bool fks_resolves_jacobian_peak(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
-  static const fks_particle_role leptons[] = {FKS_PARTICLE_LEPTON_1, FKS_PARTICLE_LEPTON_2, FKS_PARTICLE_LEPTON_PLUS, FKS_PARTICLE_LEPTON_MINUS, FKS_PARTICLE_NEUTRINO};
+  static const fks_particle_role leptons[] = {FKS_PARTICLE_LEPTON_1, FKS_PARTICLE_LEPTON_2,
+                                              FKS_PARTICLE_LEPTON_PLUS, FKS_PARTICLE_LEPTON_MINUS,
+                                              FKS_PARTICLE_NEUTRINO};
   const fks_process_card *process = h->process;
   const fks_couplings_card *c = &card->couplings;
-  double mass = process->w_exchange ? c->w_mass : c->z_mass, width = process->w_exchange ? c->w_width : c->z_width;
+  double mass = process->w_exchange ? c->w_mass : c->z_mass,
+         width = process->w_exchange ? c->w_width : c->z_width;
   if (process->jets > 0 || mass < process->mass_min || mass > process->mass_max ||
       !fks_cut_allows(card, h, (fks_variable){.kind = FKS_VAR_PARTICLE_M}, mass) ||
       !fks_cut_allows(card, h, (fks_variable){.kind = FKS_VAR_MT_LEPTON}, mass))
@@ -90,10 +104,11 @@ bool fks_resolves_jacobian_peak(const fks_card *card, const fks_histogram_card *
              fks_cut_between(card, h, pt, below, above) || threshold_of(card, h, leptons[k]) > below;
   }
   if (found)
-    fks_phrase_add(warning,
-                   "a bin or a cut begins at or beyond the Jacobian peak of a lepton's pt, at %.3g GeV; fixed order is "
-                   "unreliable within a few GeV of it, and only of lowest order above it; keep the peak inside one bin",
-                   mass / 2);
+    fks_phrase_add(
+        warning,
+        "a bin or a cut begins at or beyond the Jacobian peak of a lepton's pt, at %.3g GeV; fixed order is "
+        "unreliable within a few GeV of it, and only of lowest order above it; keep the peak inside one bin",
+        mass / 2);
   return found;
 }
 
@@ -114,8 +129,10 @@ bool fks_has_bins_without_born(const fks_card *card, const fks_histogram_card *h
   }
   if (all || some)
     fks_phrase_add(warning,
-                   "%s filled by the real emission alone, and so only of lowest order; for NLO there, use process: {jets: %d}%s",
-                   all ? "it is" : "some bins are", process->jets + 1, all ? "" : " in a histogram without the other bins");
+                   "%s filled by the real emission alone, and so only of lowest order; for NLO there, use "
+                   "process: {jets: %d}%s",
+                   all ? "it is" : "some bins are", process->jets + 1,
+                   all ? "" : " in a histogram without the other bins");
   return all || some;
 }
 

@@ -44,7 +44,8 @@ static double value_at_born(const probe *p, fks_variable variable) {
   bool of_boson = variable.particle == FKS_PARTICLE_BOSON || p->born->bosons == FKS_BOSONS_PHOTON;
   if (variable.kind == FKS_VAR_HT)
     return p->born->jets * p->pt;
-  if (variable.kind == FKS_VAR_DPHI_BOSON || (variable.kind == FKS_VAR_DPHI_PHOTON && p->born->bosons == FKS_BOSONS_PHOTON))
+  if (variable.kind == FKS_VAR_DPHI_BOSON ||
+      (variable.kind == FKS_VAR_DPHI_PHOTON && p->born->bosons == FKS_BOSONS_PHOTON))
     return M_PI;
   return is_jet_pt(p->card, variable) || (variable.kind == FKS_VAR_PARTICLE_PT && of_boson) ? p->pt : NAN;
 }
@@ -71,7 +72,8 @@ static probe at_born(const fks_card *card, const fks_histogram_card *h, double p
   return (probe){card, {.kind = FKS_VAR_NJETS}, h->process->jets, h->process, pt};
 }
 
-double fks_value_at_born(const fks_card *card, const fks_histogram_card *h, const fks_expression *expression) {
+double fks_value_at_born(const fks_card *card, const fks_histogram_card *h,
+                         const fks_expression *expression) {
   return evaluate(expression, at_born(card, h, NAN));
 }
 
@@ -101,7 +103,8 @@ static bool is_bounded_by(const fks_card *card, const fks_node *nodes, int index
   const fks_node *node = &nodes[index];
   if (node->operation == FKS_OP_MIN)
     return is_bounded_by(card, nodes, node->left, pt) || is_bounded_by(card, nodes, node->right, pt);
-  return node->operation == FKS_OP_VARIABLE && node->variable.rank == pt.rank && node->variable.particle == pt.particle &&
+  return node->operation == FKS_OP_VARIABLE && node->variable.rank == pt.rank &&
+         node->variable.particle == pt.particle &&
          (pt.kind == FKS_VAR_PT ? is_jet_pt(card, node->variable) : node->variable.kind == pt.kind);
 }
 
@@ -134,7 +137,8 @@ static double inside(double a, double b) {
   return a + 1e-9 * (b - a);
 }
 
-int fks_edges_between(const fks_card *card, const fks_histogram_card *h, fks_variable variable, double a, double b) {
+int fks_edges_between(const fks_card *card, const fks_histogram_card *h, fks_variable variable, double a,
+                      double b) {
   int most = 0;
   for (int index = 0; index < fks_count_axes(h); index++) {
     fks_histogram_axis axis = fks_axis_of(h, index);
@@ -148,6 +152,7 @@ int fks_edges_between(const fks_card *card, const fks_histogram_card *h, fks_var
   return most;
 }
 
-bool fks_cut_between(const fks_card *card, const fks_histogram_card *h, fks_variable variable, double a, double b) {
+bool fks_cut_between(const fks_card *card, const fks_histogram_card *h, fks_variable variable, double a,
+                     double b) {
   return fks_cut_allows(card, h, variable, inside(a, b)) != fks_cut_allows(card, h, variable, inside(b, a));
 }

@@ -25,7 +25,9 @@ double fks_value_at_born(const fks_card *card, const fks_histogram_card *h, cons
 bool fks_takes_born_near(const fks_card *card, const fks_histogram_card *h, double threshold);
 
 bool fks_cut_allows(const fks_card *card, const fks_histogram_card *h, fks_variable variable, double value);
-bool fks_cut_between(const fks_card *card, const fks_histogram_card *h, fks_variable variable, double a, double b);
+bool fks_cut_between(const fks_card *card, const fks_histogram_card *h, fks_variable variable, double a,
+                     double b);
 
 /* Of the axis that has most of them. */
-int fks_edges_between(const fks_card *card, const fks_histogram_card *h, fks_variable variable, double a, double b);
+int fks_edges_between(const fks_card *card, const fks_histogram_card *h, fks_variable variable, double a,
+                      double b);

@@ -31,8 +31,8 @@ static bool has_symmetric_cuts(const fks_card *card, const fks_histogram_card *h
   if (!balanced_dijets(card, h) || fks_fewest_jets(card, h) != 2)
     return false;
   const fks_expression *keep = &card->jets[h->jets].keep;
-  double threshold = fmax(fks_threshold_of(card, keep, fks_pt_of_jet(0)),
-                          fks_threshold_of(card, &h->cut, fks_pt_of_jet(2)));
+  double threshold =
+      fmax(fks_threshold_of(card, keep, fks_pt_of_jet(0)), fks_threshold_of(card, &h->cut, fks_pt_of_jet(2)));
   if (!fks_takes_born_near(card, h, threshold))
     return false;
   fks_phrase_add(warning,
@@ -114,7 +114,8 @@ static bool resolves_sudakov_edge(const fks_card *card, const fks_histogram_card
     fks_variable_kind kind = sudakov_regions[i].kind;
     double limit = sudakov_regions[i].limit, safe = sudakov_regions[i].safe;
     if (reaches_limit(card, h, kind) &&
-        (fks_edges_between(card, h, (fks_variable){.kind = kind}, limit, safe) || fks_cut_between(card, h, (fks_variable){.kind = kind}, limit, safe))) {
+        (fks_edges_between(card, h, (fks_variable){.kind = kind}, limit, safe) ||
+         fks_cut_between(card, h, (fks_variable){.kind = kind}, limit, safe))) {
       fks_phrase_add(warning,
                      "an edge or a cut has %s between %.4g and %.4g, where soft emission dominates and fixed "
                      "order is unreliable; keep that range within one bin, or leave it out",
@@ -127,7 +128,8 @@ static bool resolves_sudakov_edge(const fks_card *card, const fks_histogram_card
 
 /* Three partons end at C = 3/4, and the next order diverges there: Catani and Webber, hep-ph/9710333. */
 static bool resolves_shoulder(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
-  if (h->process->jets != 3 || fks_edges_between(card, h, (fks_variable){.kind = FKS_VAR_C_PARAMETER}, 0.725, 0.775) < 2)
+  if (h->process->jets != 3 ||
+      fks_edges_between(card, h, (fks_variable){.kind = FKS_VAR_C_PARAMETER}, 0.725, 0.775) < 2)
     return false;
   fks_phrase_add(warning,
                  "narrow bins resolve the Sudakov shoulder at c_parameter = 3/4, where fixed order is "
@@ -217,8 +219,9 @@ static fksjet_status apply(fks_reader *reader, check *applies, fks_order lowest_
 }
 
 fksjet_status fks_add_warnings(fks_reader *reader) {
-  static check *const at_nlo[] = {has_symmetric_cuts, resolves_sudakov_edge, resolves_shoulder,
-                                  has_narrow_jets, fks_has_symmetric_boson_cuts, fks_resolves_jacobian_peak, fks_has_bins_without_born, NULL};
+  static check *const at_nlo[] = {
+      has_symmetric_cuts,           resolves_sudakov_edge,      resolves_shoulder,         has_narrow_jets,
+      fks_has_symmetric_boson_cuts, fks_resolves_jacobian_peak, fks_has_bins_without_born, NULL};
   FKS_TRY(apply(reader, stays_empty, FKS_LO));
   FKS_TRY(apply(reader, has_swapped_cuts, FKS_LO));
   FKS_TRY(apply(reader, fks_has_swapped_boson_cuts, FKS_LO));

@@ -117,7 +117,8 @@ fksjet_status fks_check_weak_couplings(fks_reader *reader) {
 
 void fks_put_weak_couplings(fks_mapping m, const fks_card *card) {
   const fks_couplings_card *c = &card->couplings;
-  bool by_fermi = c->g_fermi > 0 && fks_any_process(card, fks_is_weak), w = fks_any_process(card, fks_has_w);
+  bool by_fermi = c->g_fermi > 0 && (fks_any_process(card, fks_is_weak) || fks_is_weak(&card->process)),
+       w = fks_any_process(card, fks_has_w);
   if (by_fermi) {
     json_object_del(m.json, "alpha_em");
     json_object_del(m.json, "sin2_theta_w");

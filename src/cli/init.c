@@ -14,6 +14,9 @@ typedef struct {
 #define PDF_NOTE                                                                                             \
   "# `fksjet pdf list` shows the PDF sets here; `fksjet pdf install CT18NLO` fetches another.\n"
 #define BEAMS "beams:                          # the first moves along +z\n"
+#define LHC_BEAMS                                                                                            \
+  BEAMS "  - {particle: p, energy: 6500, pdf: MRSAp_evolved}\n"                                              \
+        "  - {particle: p, energy: 6500, pdf: MRSAp_evolved}   # or pbar\n"
 #define DIJETS                                                                                               \
   "process:\n"                                                                                               \
   "  jets: 2                       # partons at lowest order: 2 for inclusive jets and dijets\n"             \
@@ -25,9 +28,7 @@ typedef struct {
 
 static const starter starters[] = {
     {{"hadron-hadron", "pp", "hadronic"},
-     "title: Inclusive jets and dijets at 13 TeV\n" PDF_NOTE BEAMS
-     "  - {particle: p, energy: 6500, pdf: MRSAp_evolved}\n"
-     "  - {particle: p, energy: 6500, pdf: MRSAp_evolved}   # or pbar\n" DIJETS HT_SCALE JETS "  akt4:\n"
+     "title: Inclusive jets and dijets at 13 TeV\n" PDF_NOTE LHC_BEAMS DIJETS HT_SCALE JETS "  akt4:\n"
      "    algorithm: antikt           # or kt, cambridge, cone, siscone\n"
      "    r: 0.4\n"
      "    keep: abs(y) < 2.5          # only these jets are ranked and counted\n" HISTOGRAMS "  pt:\n"
@@ -102,6 +103,42 @@ static const starter starters[] = {
      "  three_jet_rate:               # no value and no edges: a single number\n"
      "    cut: njets == 3\n"
      "    normalise: total            # as a fraction of the total cross section\n"},
+    {{"z-jet", "z", "w"},
+     "title: Z + jet at 13 TeV\n" PDF_NOTE LHC_BEAMS "process:\n"
+     "  bosons: [z]                   # to one flavour of leptons; or [w+], [w-], with pt_miss and "
+     "mt_lepton\n"
+     "  mass: [66, 116]               # of the lepton pair\n"
+     "  jets: 1                       # partons at lowest order: 0 for the inclusive boson\n"
+     "  order: nlo                    # or lo; an NLO run gives LO as well\n"
+     "cut: pt_lepton2 > 25 and max(abs(eta_lepton1), abs(eta_lepton2)) < 2.5   # 1 is the harder "
+     "lepton\n" JETS "  akt4:\n"
+     "    algorithm: antikt           # or kt, cambridge, cone, siscone\n"
+     "    r: 0.4\n"
+     "    keep: pt > 30 and abs(y) < 4.4 and dr_lepton > 0.4   # only these jets are ranked and "
+     "counted\n" HISTOGRAMS "  pt_jet:\n"
+     "    value: pt1                  # one entry for each event; 1 is the hardest jet\n"
+     "    edges: [30, 50, 80, 150, 400]\n"
+     "  y_z:\n"
+     "    value: abs(y_boson)\n"
+     "    cut: njets >= 1\n"
+     "    edges: [0, 0.8, 1.6, 2.4]\n"},
+    {{"photon-jet", "prompt-photon", "isolated-photon"},
+     "title: Isolated photon + jet at 13 TeV\n" PDF_NOTE LHC_BEAMS "process:\n"
+     "  bosons: [photon]              # or [photon, photon], with jets from 0\n"
+     "  jets: 1                       # partons at lowest order: 1 for an inclusive photon too\n"
+     "  order: nlo                    # or lo; an NLO run gives LO as well\n"
+     "isolation:                      # a smooth cone, inside the experiment's fixed one\n"
+     "  {r: 0.1, epsilon: 0.1, n: 2, fixed: {r: 0.4, et_max: 0.0042 * pt + 10}}\n"
+     "cut: pt_photon1 > 125 and abs(eta_photon1) < 2.37\n" JETS "  akt4:\n"
+     "    algorithm: antikt           # or kt, cambridge, cone, siscone\n"
+     "    r: 0.4\n"
+     "    keep: pt > 100 and abs(y) < 2.5 and dr_photon > 0.8   # only these jets are ranked and "
+     "counted\n" HISTOGRAMS "  pt_photon:\n"
+     "    value: pt_photon1           # one entry for each event\n"
+     "    edges: [125, 175, 250, 400, 800]\n"
+     "  y_jet:\n"
+     "    value: abs(y1)              # 1 is the hardest jet\n"
+     "    edges: [0, 0.8, 1.6, 2.5]\n"},
 };
 enum { N_STARTERS = sizeof starters / sizeof *starters };
 
@@ -148,11 +185,10 @@ static fksjet_status init(int argc, char **argv, fksjet_error *error) {
   FKS_TRY(cli_read_options(argc, argv, options, error));
   const starter *card = words.count ? find_starter(words.items[0]) : starters;
   if (!card || words.count > 1)
-    return fks_fail(
-        error, FKSJET_BAD_INPUT,
-        "'%s' is not expected: the kinds are hadron-hadron, photon-hadron, photon-photon, dis and "
-        "annihilation, and -o names the file",
-        words.items[card ? 1 : 0]);
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "'%s' is not expected: the kinds are hadron-hadron, photon-hadron, photon-photon, dis, "
+                    "annihilation, z-jet and photon-jet, and -o names the file",
+                    words.items[card ? 1 : 0]);
   if (strcmp(path, "-") != 0)
     return save(card, path, replace, error);
   write_card(card, stdout);
@@ -162,7 +198,8 @@ static fksjet_status init(int argc, char **argv, fksjet_error *error) {
 const cli_verb cli_init = {
     "init", "init [KIND] [-o FILE]", "write a commented card to start from",
     "  KIND                  hadron-hadron (or pp; the default), photon-hadron (gamma-p),\n"
-    "                        photon-photon (gamma-gamma), dis (ep) or annihilation (ee)\n"
+    "                        photon-photon (gamma-gamma), dis (ep), annihilation (ee),\n"
+    "                        z-jet or photon-jet\n"
     "  -o, --output FILE     default: card.yaml; - is the standard output\n"
     "  --force               replace the file if it exists\n",
     init};

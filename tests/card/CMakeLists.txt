@@ -1,4 +1,4 @@
-foreach(topic sections processes refusals expressions warnings input limits variations typed measurements)
+foreach(topic sections processes refusals expressions warnings input limits variations typed measurements bosons)
   scalar_test(card_${topic} test_${topic}.c)
 endforeach()
 scalar_test(without_iconv test_without_iconv.c LIBRARIES -Wl,--wrap=iconv_open)

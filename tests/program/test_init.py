@@ -6,7 +6,7 @@ from support import ProgramTest, series
 class InitTest(ProgramTest):
     def test_every_starter_runs_as_it_is_and_with_its_variations(self):
         titles = set()
-        for kind in ["hadron-hadron", "gamma-p", "photon-photon", "DIS", "e+e-"]:
+        for kind in ["hadron-hadron", "gamma-p", "photon-photon", "DIS", "e+e-", "z-jet", "photon-jet"]:
             with self.subTest(kind):
                 path = self.folder / f"{kind}.yaml"
                 self.assertEqual(self.call("init", kind, "-o", path).returncode, 0)
@@ -15,7 +15,7 @@ class InitTest(ProgramTest):
                 for name in result["histograms"]:
                     self.assertGreater(series(result, name, "lo")[0][0], 0)
                 titles.add(result["card"]["title"])
-        self.assertEqual(len(titles), 5)
+        self.assertEqual(len(titles), 7)
         varied = self.call("init", "-o", "-").stdout.replace("# variations", "variations")
         self.assertEqual(len(self.result(varied, points=20000)["variations"]["scales"]), 6)
 

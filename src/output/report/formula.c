@@ -95,13 +95,19 @@ static const symbol symbols[] = {
     [FKS_VAR_DURHAM_Y] = {"*y*", "", ""},
 };
 
-static const char *superscript_of(fks_variable variable) {
+static const char *superscript_of(fks_variable variable, fks_boson_set set) {
+  static const char *const bosons[] = {
+      [FKS_BOSONS_NONE] = "V",    [FKS_BOSONS_Z] = "ℓℓ",     [FKS_BOSONS_W_PLUS] = "W",
+      [FKS_BOSONS_W_MINUS] = "W", [FKS_BOSONS_PHOTON] = "γ", [FKS_BOSONS_TWO_PHOTONS] = "γγ"};
   static const char *const particles[] = {
-      [FKS_PARTICLE_BOSON] = "V",        [FKS_PARTICLE_LEPTON_1] = "ℓ1",     [FKS_PARTICLE_LEPTON_2] = "ℓ2",
-      [FKS_PARTICLE_LEPTON_PLUS] = "ℓ+", [FKS_PARTICLE_LEPTON_MINUS] = "ℓ−", [FKS_PARTICLE_PHOTON_1] = "γ1",
-      [FKS_PARTICLE_PHOTON_2] = "γ2",    [FKS_PARTICLE_NEUTRINO] = "miss"};
-  return fks_is_of_particle(variable.kind) ? particles[variable.particle]
-                                           : symbols[variable.kind].superscript;
+      [FKS_PARTICLE_LEPTON_1] = "ℓ1",     [FKS_PARTICLE_LEPTON_2] = "ℓ2", [FKS_PARTICLE_LEPTON_PLUS] = "ℓ+",
+      [FKS_PARTICLE_LEPTON_MINUS] = "ℓ−", [FKS_PARTICLE_PHOTON_1] = "γ1", [FKS_PARTICLE_PHOTON_2] = "γ2",
+      [FKS_PARTICLE_NEUTRINO] = "miss"};
+  if (!fks_is_of_particle(variable.kind))
+    return symbols[variable.kind].superscript;
+  if (variable.particle == FKS_PARTICLE_BOSON || set == FKS_BOSONS_PHOTON)
+    return bosons[set];
+  return variable.particle == FKS_PARTICLE_LEPTON_1 && fks_is_w(set) ? "ℓ" : particles[variable.particle];
 }
 
 typedef enum { ANYTHING, SUM, PRODUCT, POWER, ATOM } binding;
@@ -176,8 +182,9 @@ static void append_variable(typesetter *t, fks_variable variable) {
   } else if (*s->subscript) {
     append(t, "_{%s}", s->subscript);
   }
-  if (*superscript_of(variable))
-    append(t, "^{%s}", superscript_of(variable));
+  const char *superscript = superscript_of(variable, t->notation.bosons);
+  if (*superscript)
+    append(t, "^{%s}", superscript);
 }
 
 /* NaN unless it is a constant, which the parser has folded into one number. */
@@ -186,7 +193,7 @@ static double exponent_of(const fks_node *nodes, const fks_node *power) {
 }
 
 static bool has_superscript(const fks_node *node) {
-  return node->operation == FKS_OP_VARIABLE && *superscript_of(node->variable);
+  return node->operation == FKS_OP_VARIABLE && *superscript_of(node->variable, FKS_BOSONS_NONE);
 }
 
 static void append_node(typesetter *t, int index, binding place) {

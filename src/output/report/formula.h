@@ -3,11 +3,12 @@
 
 #include <stdbool.h>
 
-#include "card/expression.h"
+#include "card/bosons.h"
 
 typedef struct {
-  bool et;    /* a jet's pt is written E_T */
-  bool ranks; /* p_T,1 rather than p_T */
+  bool et;              /* a jet's pt is written E_T */
+  bool ranks;           /* p_T,1 rather than p_T */
+  fks_boson_set bosons; /* names the boson; V stands for any */
 } fks_notation;
 
 typedef struct {

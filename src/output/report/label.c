@@ -96,8 +96,9 @@ static fks_plotted_quantity unlabelled_quantity(const fks_card *card, const fks_
   bool et = histogram->jets >= 0 && card->jets[histogram->jets].et_recombination;
   fks_plotted_quantity q = {0};
   derive_unit(&q, expression);
-  bool typeset =
-      !histogram->scan.points && fks_typeset(expression, (fks_notation){et && !generic, !generic}, &q.symbol);
+  fks_notation notation = {et && !generic, !generic,
+                           histogram->process && !generic ? histogram->process->bosons : FKS_BOSONS_NONE};
+  bool typeset = !histogram->scan.points && fks_typeset(expression, notation, &q.symbol);
   bool named = histogram->scan.points || is_defined(card, expression->text);
   if (named && (!typeset || symbol_width(&q) > LONGEST_DIFFERENTIAL))
     set_named_symbol(&q, expression->text);
@@ -157,7 +158,8 @@ fks_plotted_quantity fks_panel_quantity(const fks_card *card, const fks_panel *p
 
 fks_plotted_quantity fks_axis_quantity(const fks_card *card, const fks_histogram_card *histogram, int axis) {
   fks_histogram_axis own = fks_axis_of(histogram, axis);
-  const fks_histogram_card alone = {.jets = histogram->jets, .value = *own.expression, .label = own.label};
+  const fks_histogram_card alone = {
+      .process = histogram->process, .jets = histogram->jets, .value = *own.expression, .label = own.label};
   return fks_panel_quantity(card, &(fks_panel){1, {axis ? &alone : histogram}});
 }
 

@@ -5,6 +5,7 @@
 #include "card/derived.h"
 #include "card/describe.h"
 #include "card/names.h"
+#include "card/weak_couplings.h"
 #include "output/numbers.h"
 #include "output/report/sections.h"
 
@@ -89,6 +90,10 @@ static void put_process(FILE *out, const fks_card *card, const fks_process_card 
     fprintf(out, ", in %s", collision);
   if (fks_has_dis_ranges(process))
     put_dis_ranges(out, process);
+  if (fks_gives_leptons(process->bosons)) {
+    put_number(out, ", for one flavour of leptons with a mass from ", process->mass_min, "");
+    put_number(out, " to ", process->mass_max, " GeV");
+  }
   if (exchange)
     fprintf(out, ", through %s", exchange);
   if (card->n_processes > 1)
@@ -96,11 +101,52 @@ static void put_process(FILE *out, const fks_card *card, const fks_process_card 
   fputs(".</dd>\n", out);
 }
 
-static bool exchanges_z(const fks_card *card) {
-  bool any = false;
-  for (int k = 0; k < card->n_processes; k++)
-    any |= card->processes[k]->z_exchange;
-  return any;
+static bool has_z(const fks_process_card *process) {
+  return process->z_exchange;
+}
+
+static void put_electroweak(FILE *out, const fks_card *card) {
+  const fks_couplings_card *couplings = &card->couplings;
+  bool hadrons = card->beams[0].kind == FKS_BEAM_HADRON && card->beams[1].kind == FKS_BEAM_HADRON;
+  bool uses_alpha = false, uses_angle = false, by_fermi = false;
+  for (int k = 0; k < card->n_processes; k++) {
+    const fks_process_card *process = card->processes[k];
+    bool own_by_fermi = couplings->g_fermi > 0 && fks_is_weak(process);
+    by_fermi |= own_by_fermi;
+    uses_alpha |= !own_by_fermi && (!hadrons || process->bosons);
+    uses_angle |= !own_by_fermi && (process->z_exchange || process->w_exchange);
+  }
+  if (uses_alpha)
+    fprintf(out, "; <i>α</i> = 1/%.6g", 1 / couplings->alpha_em);
+  if (by_fermi || fks_any_process(card, has_z))
+    put_number(out, "; <i>m</i><sub>Z</sub> = ", couplings->z_mass, " GeV");
+  if (fks_any_process(card, has_z))
+    put_number(out, ", Γ<sub>Z</sub> = ", couplings->z_width, " GeV");
+  if (by_fermi || fks_any_process(card, fks_has_w))
+    put_number(out, "; <i>m</i><sub>W</sub> = ", couplings->w_mass, " GeV");
+  if (fks_any_process(card, fks_has_w)) {
+    put_number(out, ", Γ<sub>W</sub> = ", couplings->w_width, " GeV");
+    put_number(out, ", |<i>V</i><sub>us</sub>| = ", couplings->ckm[0][1], "");
+  }
+  if (uses_angle)
+    put_number(out, ", sin<sup>2</sup><i>θ</i><sub>W</sub> = ", couplings->sin2_theta_w, "");
+  if (by_fermi)
+    fprintf(out, "; the weak couplings from these masses and <i>G</i><sub>F</sub> = %.8g GeV<sup>−2</sup>",
+            couplings->g_fermi);
+}
+
+static void put_isolation(FILE *out, const fks_card *card) {
+  const fks_isolation_card *isolation = &card->isolation;
+  if (isolation->r == 0)
+    return;
+  put_number(out, "<dt>Isolation</dt><dd>Frixione’s smooth cone with <i>R</i> = ", isolation->r, "");
+  put_number(out, ", <i>ε</i> = ", isolation->epsilon, "");
+  put_number(out, " and <i>n</i> = ", isolation->n, "");
+  if (isolation->fixed_r > 0) {
+    put_number(out, "; within <i>R</i> = ", isolation->fixed_r, "");
+    put_expression(out, ", an <i>E</i><sub>T</sub> of at most ", &isolation->et_max);
+  }
+  fputs(". There is no fragmentation.</dd>\n", out);
 }
 
 static void put_couplings(FILE *out, const fks_card *card) {
@@ -115,13 +161,7 @@ static void put_couplings(FILE *out, const fks_card *card) {
     put_number(out, "(<i>m</i><sub>Z</sub>) = ", parameter, ", running at two loops");
   else
     put_number(out, " at two loops with Λ<sub>5</sub> = ", parameter, " GeV");
-  if (card->beams[0].kind != FKS_BEAM_HADRON || card->beams[1].kind != FKS_BEAM_HADRON)
-    fprintf(out, "; <i>α</i> = 1/%.6g", 1 / couplings->alpha_em);
-  if (exchanges_z(card)) {
-    put_number(out, "; <i>m</i><sub>Z</sub> = ", couplings->z_mass, " GeV");
-    put_number(out, ", Γ<sub>Z</sub> = ", couplings->z_width, " GeV");
-    put_number(out, ", sin<sup>2</sup><i>θ</i><sub>W</sub> = ", couplings->sin2_theta_w, "");
-  }
+  put_electroweak(out, card);
   fputs(".</dd>\n", out);
 }
 
@@ -217,6 +257,7 @@ bool fks_put_setup(FILE *out, const fks_result *result, fks_arena *arena) {
   for (int k = 0; k < card->n_processes; k++)
     put_process(out, card, card->processes[k]);
   put_couplings(out, card);
+  put_isolation(out, card);
   fputs("<dt>Scales</dt><dd>", out);
   put_scales(out, &card->scale);
   fputs(".</dd>\n", out);
