@@ -25,6 +25,13 @@ def cases(pdf: str) -> dict[str, Card]:
     return {
         "pp": pp | {"histograms": {"pt": {"each_jet": "pt", "edges": [100, 150, 200, 300, 500, 1000]}}},
         "pp-150": pp | {"histograms": {"pt": {"each_jet": ["pt", "abs(y)"], "edges": wide, "scale": "pt"}}},
+        "w-jet": {
+            "beams": [lhc, lhc],
+            "process": {"bosons": ["w+"], "jets": 1},
+            "cut": "pt_lepton1 > 25 and abs(eta_lepton1) < 2.5 and pt_miss > 25",
+            "jets": {"j": {"algorithm": "antikt", "r": 0.4, "keep": "abs(y) < 4.4"}},
+            "histograms": {"pt": {"value": "pt1", "edges": [30, 45, 70, 110, 180, 260, 400, 600, 1000]}},
+        },
         "dis": {
             "beams": [hera, positron],
             "process": {"jets": 2, "q2": [5, 100], "y": [0.2, 0.6]},
