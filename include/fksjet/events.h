@@ -41,6 +41,8 @@ typedef struct {
   int n_colourless;          /* the photons, or the lepton and the antilepton of a W or Z; 0 in DIS */
   const int *colourless_ids; /* their PDG codes */
   int scattered_ids[2];      /* as beam_ids, but the neutrino's where a charged current makes one */
+  bool
+      polarised[2]; /* by `spin`: a weight is half the difference of that beam's helicities, not their mean */
   int n_notes;
   const char *const *notes; /* sentences on what the weights mean, as the headers of the files have them */
 } fksjet_event_info;

@@ -18,6 +18,11 @@ fksjet_status fksjet_pdf_open(const char *request, fksjet_pdf **pdf, fksjet_erro
  * isospin, and with the card's alpha_s. The card must outlive it. */
 fksjet_status fksjet_pdf_of_beam(const fksjet_card *card, int beam, fksjet_pdf **pdf, fksjet_error *error);
 
+/* The same for its polarised_pdf, which some process of the card must use. A nucleus's densities include its
+ * nucleons' polarisations. */
+fksjet_status fksjet_pdf_of_polarised_beam(const fksjet_card *card, int beam, fksjet_pdf **pdf,
+                                           fksjet_error *error);
+
 void fksjet_pdf_free(fksjet_pdf *pdf);
 
 /* The texts are the handle's. */

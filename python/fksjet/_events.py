@@ -59,6 +59,7 @@ class _CInfo(ctypes.Structure):
         ("n_colourless", c_int),
         ("colourless_ids", POINTER(c_int)),
         ("scattered_ids", c_int * 2),
+        ("polarised", c_bool * 2),
         ("n_notes", c_int),
         ("notes", POINTER(c_char_p)),
     ]
@@ -107,6 +108,7 @@ class EventInfo:
     independent: bool
     colourless_ids: tuple[int, ...] = ()
     scattered_ids: tuple[int, ...] = (0, 0)
+    polarised: tuple[bool, ...] = (False, False)
     notes: tuple[str, ...] = ()
 
 
@@ -153,6 +155,7 @@ def _info(raw: _CInfo) -> EventInfo:
         independent=raw.independent,
         colourless_ids=tuple(raw.colourless_ids[: raw.n_colourless]),
         scattered_ids=tuple(raw.scattered_ids),
+        polarised=tuple(raw.polarised),
         notes=tuple(map(decoded, raw.notes[: raw.n_notes])),
     )
 

@@ -92,6 +92,7 @@ _ARGUMENTS: dict[str, tuple[type, ...]] = {
     "result_fit": (c_void_p, c_void_p, _MADE),
     "pdf_open": (c_char_p, _MADE),
     "pdf_of_beam": (c_void_p, c_int, _MADE),
+    "pdf_of_polarised_beam": (c_void_p, c_int, _MADE),
     "pdf_describe": (c_void_p, POINTER(CPdfInfo)),
     "pdf_xf": (c_void_p, c_void_p, c_size_t, c_void_p, c_void_p, c_size_t, c_void_p),
     "pdf_alpha_s": (c_void_p, c_void_p, c_size_t, c_void_p),

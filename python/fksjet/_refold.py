@@ -4,9 +4,10 @@ import dataclasses
 import functools
 import gzip
 import io
+import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,30 +32,35 @@ def _request(pdf: SetName) -> str:
     return pdf.name if isinstance(pdf, Densities) else str(pdf)
 
 
-def _sets_by_beam(beams: list[Json], pdf: Sets) -> list[str | None]:
+def _sets_by_beam(beams: list[Json], key: str, pdf: Sets) -> list[str | None]:
     """A single set takes the place of the run's only one, or else of its hadrons' only one."""
     if pdf is None:
         return [None, None]
     if isinstance(pdf, str | int | Densities):
-        with_set = [beam for beam in beams if "pdf" in beam]
+        with_set = [beam for beam in beams if key in beam]
+        if not with_set:
+            raise InputError(f"no beam of this run has a {key}")
         hadrons = [beam for beam in with_set if "flux" not in beam and beam["particle"] != "gamma"]
-        replaced = {beam["pdf"] for beam in hadrons or with_set}
+        replaced = {beam[key] for beam in hadrons or with_set}
         if len(replaced) > 1:
             raise InputError("the beams have different sets: give a pair, with None for a set that stays")
         return [_request(pdf) if beam in (hadrons or with_set) else None for beam in beams]
     if len(pdf) != len(beams):
-        raise InputError(f"pdf is one set or a pair, one for each beam, but has {len(pdf)} items")
+        raise InputError(f"{key} is one set or a pair, one for each beam, but has {len(pdf)} items")
     return [None if one is None else _request(one) for one in pdf]
 
 
-def changed_card(card: Json, pdf: Sets, alpha_s: object) -> Json:
+def changed_card(card: Json, pdf: Sets, polarised_pdf: Sets, alpha_s: object) -> Json:
     beams = [dict(beam) for beam in card["beams"]]
-    for beam, request in zip(beams, _sets_by_beam(beams, pdf), strict=True):
+    for beam, request in zip(beams, _sets_by_beam(beams, "pdf", pdf), strict=True):
         if request is not None:
             beam["pdf"] = request
             # Whether isospin applies depends on the set, and the run noted what it found for its own.
             if beam.get("isospin"):
                 del beam["isospin"]
+    for beam, request in zip(beams, _sets_by_beam(beams, "polarised_pdf", polarised_pdf), strict=True):
+        if request is not None:
+            beam["polarised_pdf"] = request
     couplings = card["couplings"] | ({} if alpha_s is None else {"alpha_s": alpha_s})
     return {key: value for key, value in card.items() if key != "variations"} | {
         "beams": beams,
@@ -62,9 +68,27 @@ def changed_card(card: Json, pdf: Sets, alpha_s: object) -> Json:
     }
 
 
-def _beams_of(card: Json, sides: set[int]) -> dict[int, Densities]:
+class _Source(NamedTuple):
+    """Where a convolution's partons come from."""
+
+    beam: int
+    key: str  # of its set in the card
+
+    @classmethod
+    def of(cls, convolution: Json) -> "_Source":
+        return cls(convolution["beam"], "polarised_pdf" if grids.is_polarised(convolution) else "pdf")
+
+    def set_in(self, card: Json) -> object:
+        return card["beams"][self.beam].get(self.key)
+
+
+Beams = Mapping[_Source, Densities]
+
+
+def _beams_of(card: Json, sources: set[_Source]) -> Beams:
     parsed = read_card(card, (), [])
-    return {side: Densities(Handle("pdf", "pdf_of_beam", parsed, side, needs=parsed)) for side in sides}
+    functions = {"pdf": "pdf_of_beam", "polarised_pdf": "pdf_of_polarised_beam"}
+    return {s: Densities(Handle("pdf", functions[s.key], parsed, s.beam, needs=parsed)) for s in sources}
 
 
 @dataclasses.dataclass(frozen=True)
@@ -104,13 +128,15 @@ def _read_sheets(reader: grids.Reader, table: Json) -> Iterator[_Sheet]:
                 yield _Sheet(*place, nodes[:, filled], reader.factor * cells[filled])
 
 
-def _luminosities(table: _Table, beams: Mapping[int, Densities], mu_f: Array) -> Array:
+def _luminosities(table: _Table, beams: Beams, mu_f: Array) -> Array:
     """By the nodes of mu_f, x1 and x2, and by channel."""
     convolutions = table.component["convolutions"]
     sides = [np.ones((1, len(mu_f), 1))] * (2 - len(convolutions))
     for convolution, span in zip(convolutions, table.spans[-len(convolutions) :], strict=True):
         x, divisors = grids.x_nodes(convolution, span)
-        sides.append(beams[convolution["beam"]].xf(_PARTONS, x, mu_f[:, None]) / divisors)
+        # The cells have a nucleus's polarisation already.
+        divisors = divisors * convolution.get("polarisation", 1)
+        sides.append(beams[_Source.of(convolution)].xf(_PARTONS, x, mu_f[:, None]) / divisors)
     mixing = np.zeros((len(table.component["channels"]), len(sides[0]), len(sides[1])))
     for channel, states in enumerate(grids.initial_states(table.component)):
         for state, factor in states:
@@ -119,7 +145,7 @@ def _luminosities(table: _Table, beams: Mapping[int, Densities], mu_f: Array) ->
     return np.asarray(np.einsum("cab,afi,bfj->fijc", mixing, *sides, optimize=True))
 
 
-def _fold(layout: Json, table: _Table, beams: Mapping[int, Densities], factors: Factors) -> Array:
+def _fold(layout: Json, table: _Table, beams: Beams, factors: Factors) -> Array:
     """LO and the highest order, by bin."""
     sums = np.zeros((2, table.n_bins))
     if not table.sheets:
@@ -165,19 +191,29 @@ class Grids:
             read = _Table(component, table, len(references), list(_read_sheets(reader, table)))
             self._tables.setdefault(table["histogram"], []).append(read)
 
-    def beams(self, card: Json, changed: Json) -> dict[int, Densities]:
+    def beams(self, card: Json, changed: Json) -> Beams:
         """Those of the changed card, if the grids of the run's card can take them."""
         components = self._layout["components"]
-        sides = {convolution["beam"] for component in components for convolution in component["convolutions"]}
-        for side, beam in enumerate(changed["beams"]):
-            if side not in sides and beam.get("pdf") != card["beams"][side].get("pdf"):
-                raise InputError(f"the grids take no partons from beam {side}")
-        beams = _beams_of(changed, sides)
-        if any(component["symmetric"] for component in components) and beams[0].name != beams[1].name:
-            raise InputError("these grids need one set on both beams; run with `grids: {symmetrise: false}`")
-        for side, beam in beams.items():
-            if beam._scheme and changed["beams"][side]["pdf"] != card["beams"][side]["pdf"]:
-                own = card["beams"][side].get("scheme") or _beams_of(card, {side})[side]._scheme
+        sources = {_Source.of(one) for component in components for one in component["convolutions"]}
+        for source in itertools.starmap(_Source, itertools.product((0, 1), ("pdf", "polarised_pdf"))):
+            # Beside a polarised set, the unpolarised one may still give the coupling.
+            used = source in sources or (
+                source.key == "pdf" and _Source(source.beam, "polarised_pdf") in sources
+            )
+            if not used and source.set_in(changed) != source.set_in(card):
+                raise InputError(f"the grids take no partons from beam {source.beam}'s {source.key}")
+        beams = _beams_of(changed, sources)
+        for component in components:
+            if (
+                component["symmetric"]
+                and len({beams[_Source.of(c)].name for c in component["convolutions"]}) > 1
+            ):
+                raise InputError(
+                    "these grids need one set on both beams; run with `grids: {symmetrise: false}`"
+                )
+        for source, beam in beams.items():
+            if beam._scheme and source.set_in(changed) != source.set_in(card):
+                own = card["beams"][source.beam].get("scheme") or _beams_of(card, {source})[source]._scheme
                 if own != beam._scheme:
                     raise InputError(
                         f"the grids are in the photon's scheme {own}, but {beam.set} is in {beam._scheme}"
@@ -190,7 +226,7 @@ class Grids:
     def refold(
         self,
         histogram: Histogram,
-        beams: Mapping[int, Densities],
+        beams: Beams,
         factors: Factors,
         varied: Mapping[str, Factors],
     ) -> Histogram:

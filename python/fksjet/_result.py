@@ -176,6 +176,7 @@ class Result(Mapping[str, Histogram], Arithmetic):
         self,
         pdf: _refold.Sets = None,
         *,
+        polarised_pdf: _refold.Sets = None,
         alpha_s: float | Mapping[str, float] | str | None = None,
         mu_r: float = 1,
         mu_f: float = 1,
@@ -183,13 +184,13 @@ class Result(Mapping[str, Histogram], Arithmetic):
     ) -> dict[str, Histogram]:
         """The histograms that have grids, and those derived from them, with other PDFs, alpha_s or scales.
 
-        `pdf` is a set or member as in a card, or a pair of them with None for one that stays. `alpha_s` takes
-        the place of the card's `couplings.alpha_s`. `mu_r` and `mu_f` multiply the scales. With `scale_band`
-        the run's scale variations are convolved too.
+        `pdf` is a set or member as in a card, or a pair of them with None for one that stays, and so is
+        `polarised_pdf`. `alpha_s` takes the place of the card's `couplings.alpha_s`. `mu_r` and `mu_f`
+        multiply the scales. With `scale_band` the run's scale variations are convolved too.
         """
         if not (0 < mu_r < np.inf and 0 < mu_f < np.inf):
             raise InputError("mu_r and mu_f are factors, and must be positive and finite")
-        grids, card = self._grids, _refold.changed_card(self.card, pdf, alpha_s)
+        grids, card = self._grids, _refold.changed_card(self.card, pdf, polarised_pdf, alpha_s)
         beams = grids.beams(self.card, card)
         scales = self.json.get("variations", {}).get("scales", []) if scale_band else []
         varied = {one["name"]: (one["mu_r"], one["mu_f"]) for one in scales}

@@ -54,8 +54,8 @@ class GridsError(ValueError):
     """The folder has no grids, or they cannot be read or written."""
 
 
-class _ForeignGridsError(GridsError):
-    """They are whole, but not of the folder's result."""
+class _UnsuitableGridsError(GridsError):
+    """They are whole, but not of the folder's result, or not for the format asked for."""
 
 
 @dataclass(frozen=True)
@@ -217,7 +217,16 @@ def _codes(notes: Json, component: Json) -> list[int]:
             "these grids do not record their sets' particles: give PineAPPL a nuclear set with the code 2212",
             stacklevel=1,
         )
-    return [(notes["codes"][c["beam"]] if "codes" in notes else c["pid"]) or _PROTON for c in convolutions]
+    of_beams = notes.get("codes") or {c["beam"]: c["pid"] for c in convolutions}
+    return [(c["code"] if "code" in c else of_beams[c["beam"]]) or _PROTON for c in convolutions]
+
+
+def is_polarised(convolution: Json) -> bool:
+    return "polarisation" in convolution
+
+
+def _set_of(card: Json, convolution: Json) -> str:
+    return str(card["beams"][convolution["beam"]]["polarised_pdf" if is_polarised(convolution) else "pdf"])
 
 
 @dataclass
@@ -244,7 +253,7 @@ def _empty_grid(pineappl: Any, grid: _Grid) -> Any:
     component, table = grid.component, grid.table
     boc, convolutions, interpolation = pineappl.boc, pineappl.convolutions, pineappl.interpolation
     n_scales, n_x = len(table["scales"]), len(component["convolutions"])
-    unpolarised = convolutions.ConvType(polarized=False, time_like=False)
+    kinds = [convolutions.ConvType(is_polarised(c), time_like=False) for c in component["convolutions"]]
     # These say how PineAPPL would fill further events. Our subgrids bring their own nodes.
     of_scale = interpolation.Interp(
         1.0, 1e8, 40, 3, interpolation.ReweightingMethod.NoReweight, interpolation.MappingMethod.ApplGridH0
@@ -259,7 +268,7 @@ def _empty_grid(pineappl: Any, grid: _Grid) -> Any:
         bins=boc.BinsWithFillLimits.from_limits_and_normalizations(
             bin_limits(table), _widths(table).tolist()
         ),
-        convolutions=[convolutions.Conv(unpolarised, code) for code in _codes(grid.notes, component)],
+        convolutions=list(map(convolutions.Conv, kinds, _codes(grid.notes, component))),
         interpolations=[of_scale] * n_scales + [of_x] * n_x,
         kinematics=[*map(boc.Kinematics.Scale, range(n_scales)), *map(boc.Kinematics.X, range(n_x))],
         scale_funcs=boc.Scales(
@@ -321,7 +330,7 @@ def _metadata(grid: _Grid) -> dict[str, str]:
     axes, y_unit = _axes_and_unit(notes, name)
     lo, lo_error, full, full_error = (grid.references.T / _widths(table)).tolist()
     divided = axes and "points" not in table
-    pdfs = [card["beams"][convolution["beam"]]["pdf"] for convolution in component["convolutions"]]
+    pdfs = [_set_of(card, convolution) for convolution in component["convolutions"]]
     titles = [card.get("title"), card["histograms"][name].get("title") or name]
     metadata = {
         "description": ": ".join(filter(None, titles)),
@@ -381,6 +390,11 @@ def _write_current(pineappl: Any, grid: _Grid, path: Path) -> None:
 def _write_for_xfitter(v0: Any, grid: _Grid, path: Path) -> None:
     """xFitter calls every PDF a proton's, and PineAPPL stops at any other code but the antiproton's."""
     codes = _codes(grid.notes, grid.component)
+    if any(map(is_polarised, grid.component["convolutions"])):
+        raise _UnsuitableGridsError(
+            f"{grid.table['histogram']} takes a polarised set, and xFitter would use an unpolarised one; "
+            "write the current format, or leave that histogram out of `grids`"
+        )
     with path.open("wb") as file:
         v0.write(
             file,
@@ -500,9 +514,9 @@ def _check_owner(source: Path, reader: Reader) -> None:
         return len(values) == len(allowed) and bool(np.all(abs(parts[..., 2].sum(0) - values) <= allowed))
 
     if "grids" not in result:
-        raise _ForeignGridsError(f"{source}: is of an earlier run than the result.json beside it")
+        raise _UnsuitableGridsError(f"{source}: is of an earlier run than the result.json beside it")
     if not all(name in histograms and fits(name, np.array(parts)) for name, parts in references.items()):
-        raise _ForeignGridsError(f"{source}: is of another run than the result.json beside it")
+        raise _UnsuitableGridsError(f"{source}: is of another run than the result.json beside it")
 
 
 def _fingerprint(path: Path) -> str:
@@ -595,7 +609,7 @@ def write_pineappl(
             reader = Reader(gzip.GzipFile(fileobj=file))
             _check_owner(source, reader)
             names = _convert(writer, reader, target.staging)
-        except _ForeignGridsError:
+        except _UnsuitableGridsError:
             raise
         except (ValueError, LookupError, TypeError, ArithmeticError) as fault:
             raise GridsError(f"{source}: the grids are damaged: {fault}") from fault

@@ -57,18 +57,19 @@ static fksjet_status load_member(const char *request, fks_arena *scratch, fksjet
   return describe(&set, pdf, error);
 }
 
-static fksjet_status load_beam(const fks_card *card, int side, fks_arena *scratch, fksjet_pdf *pdf,
-                               fksjet_error *error) {
+static fksjet_status load_beam(const fks_card *card, int side, bool polarised, fks_arena *scratch,
+                               fksjet_pdf *pdf, fksjet_error *error) {
   if (side != 0 && side != 1)
     return fks_fail(error, FKSJET_BAD_INPUT, "there is no beam %d, but only 0 and 1", side);
   fks_beams beams;
   fks_pdf_set set;
   FKS_TRY(fks_beams_load(card, &pdf->arena, &beams, error));
-  pdf->beam = beams.beam[side];
+  pdf->beam = polarised ? beams.polarised[side] : beams.beam[side];
   pdf->alpha_s = beams.alpha_s;
   if (!pdf->beam.pdf)
-    return fks_fail(error, FKSJET_BAD_INPUT, "this card takes no partons from beam %d", side);
-  FKS_TRY(fks_pdf_set_open(card->beams[side].pdf, scratch, &set, error));
+    return fks_fail(error, FKSJET_BAD_INPUT, "this card takes no %spartons from beam %d",
+                    polarised ? "polarised " : "", side);
+  FKS_TRY(fks_pdf_set_open(fks_set_of(&pdf->beam), scratch, &set, error));
   FKS_TRY(describe(&set, pdf, error));
   if (card->beams[side].kind == FKS_BEAM_PHOTON)
     pdf->info.scheme = fks_name_of(fks_scheme_names, (int)pdf->beam.scheme);
@@ -76,8 +77,8 @@ static fksjet_status load_beam(const fks_card *card, int side, fks_arena *scratc
 }
 
 /* From the card's beam, or without a card from the request. */
-static fksjet_status make(const fks_card *card, int side, const char *request, fksjet_pdf **pdf,
-                          fksjet_error *error) {
+static fksjet_status make(const fks_card *card, int side, bool polarised, const char *request,
+                          fksjet_pdf **pdf, fksjet_error *error) {
   const fks_engine *engine = NULL;
   FKS_TRY(fks_engine_choose(&engine, error));
   fksjet_pdf *made = calloc(1, sizeof *made);
@@ -85,8 +86,8 @@ static fksjet_status make(const fks_card *card, int side, const char *request, f
     return fks_out_of_memory(error);
   made->methods = FKS_COPY_FOR(fks_lookup_methods, engine->isa);
   fks_arena scratch = {0};
-  fksjet_status status =
-      card ? load_beam(card, side, &scratch, made, error) : load_member(request, &scratch, made, error);
+  fksjet_status status = card ? load_beam(card, side, polarised, &scratch, made, error)
+                              : load_member(request, &scratch, made, error);
   fks_arena_release(&scratch);
   if (status == FKSJET_OK)
     *pdf = made;
@@ -96,11 +97,16 @@ static fksjet_status make(const fks_card *card, int side, const char *request, f
 }
 
 fksjet_status fksjet_pdf_open(const char *request, fksjet_pdf **pdf, fksjet_error *error) {
-  return make(NULL, 0, request, pdf, error);
+  return make(NULL, 0, false, request, pdf, error);
 }
 
 fksjet_status fksjet_pdf_of_beam(const fksjet_card *card, int beam, fksjet_pdf **pdf, fksjet_error *error) {
-  return make(card, beam, "", pdf, error);
+  return make(card, beam, false, "", pdf, error);
+}
+
+fksjet_status fksjet_pdf_of_polarised_beam(const fksjet_card *card, int beam, fksjet_pdf **pdf,
+                                           fksjet_error *error) {
+  return make(card, beam, true, "", pdf, error);
 }
 
 fksjet_status fksjet_pdf_describe(const fksjet_pdf *pdf, fksjet_pdf_info *info, fksjet_error *error) {
@@ -125,6 +131,8 @@ fksjet_status fksjet_pdf_xf(const fksjet_pdf *pdf, const int *partons, size_t n_
       return fks_fail(error, FKSJET_BAD_INPUT, "x must be above 0 and at most 1, and %g is not", x[i]);
   FKS_TRY(check_scales(q, n_points, error));
   pdf->methods->densities(&pdf->beam, partons, n_partons, x, q, n_points, xf);
+  for (size_t k = 0; pdf->beam.polarised && k < n_partons * n_points; k++)
+    xf[k] *= pdf->beam.polarisation;
   return FKSJET_OK;
 }
 

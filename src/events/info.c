@@ -43,8 +43,10 @@ static bool describe_legs(fksjet_event_info *info, const fks_process *process, f
   FKS_FOR_EACH_LEG (leg, legs->colourless & legs->recoiling)
     ids[info->n_colourless++] = legs->at[leg].pdg;
   info->colourless_ids = ids;
-  for (int side = 0; side < 2; side++)
+  for (int side = 0; side < 2; side++) {
     info->scattered_ids[side] = info->beam_ids[side];
+    info->polarised[side] = legs->at[side].polarised;
+  }
   if (process->map == FKS_MAP_DIS)
     info->scattered_ids[!fks_hadron_side(process)] = legs->at[legs->count - 1].pdg;
   return true;
@@ -75,6 +77,9 @@ static bool write_notes(fksjet_event_info *info, const fks_run_description *run,
     notes[info->n_notes++] = remarks.notes[k];
   if (info->n_colourless && info->colourless_ids[0] == FKS_PHOTON)
     notes[info->n_notes++] = isolation_note(&card->isolation, arena);
+  if (info->polarised[0] || info->polarised[1])
+    notes[info->n_notes++] = "The weights are those of that difference of helicities, and their sum is no "
+                             "unpolarised cross section.";
   info->notes = notes;
   for (int k = 0; k < info->n_notes; k++)
     if (!notes[k])
@@ -95,7 +100,7 @@ bool fks_event_info_init(fksjet_event_info *info, const fks_run_description *run
                               .n_options = events->n_options,
                               .option_names = events->option_names,
                               .option_values = events->option_values};
-  return name_weights(info, &run->generator->beams.variations, arena) &&
+  return name_weights(info, &calculator_of(run)->beams->variations, arena) &&
          describe_terms(info, &calculator_of(run)->summary, arena) &&
          describe_legs(info, &calculation->processes[0], arena) && write_notes(info, run, arena);
 }

@@ -213,8 +213,8 @@ fksjet_status fks_event_sink_open(const fks_run_description *run, const fksjet_e
                     "different seeds",
                     events->place, run->n_ranks);
   const fks_calculation *calculation = run->generator->calculators[0].calculation;
-  if (calculation->processes[0].legs.polarised || calculation->order > FKS_NLO)
-    return fks_fail(error, FKSJET_BAD_INPUT, "%s: there are none with `spin`, or beyond NLO", events->place);
+  if (calculation->order > FKS_NLO)
+    return fks_fail(error, FKSJET_BAD_INPUT, "%s: there are none beyond NLO", events->place);
   event_sink *self = calloc(1, sizeof *self);
   if (!self)
     return fks_out_of_memory(error);

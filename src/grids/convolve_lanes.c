@@ -10,9 +10,9 @@ typedef struct {
 } x_node;
 
 typedef struct {
-  const fks_grid_plan *plan;
+  const fks_beams *beams;
   const fks_process *process;
-  const int *sides;
+  const fks_x_axis *x;
   const int *channels; /* of the layer */
   int n_channels;
   x_node nodes[2][REMEMBERED_NODES]; /* of each beam */
@@ -21,10 +21,11 @@ typedef struct {
 } convolution;
 
 /* Puts a node into one lane, and returns its divisor. */
-static double place_node(convolution *f, int side, int index, int lane) {
+static double place_node(convolution *f, const fks_x_axis *axis, int index, int lane) {
+  int side = axis->side;
   if (side < 0)
     return 1;
-  const fks_x_lattice *lattice = &f->plan->x[side];
+  const fks_x_lattice *lattice = &axis->lattice;
   x_node unknown = {0}, *node = index < REMEMBERED_NODES ? &f->nodes[side][index] : &unknown;
   if (node->divisor == 0) {
     node->log_x = fks_node_log_x(lattice, index);
@@ -41,10 +42,10 @@ static double convolve_row(convolution *f, double log_mu_f2, int node, const fks
     double divisors[FKS_LANES];
     for (int lane = 0; lane < lanes; lane++)
       divisors[lane] =
-          place_node(f, f->sides[0], node, lane) * place_node(f, f->sides[1], row->first + done + lane, lane);
+          place_node(f, &f->x[0], node, lane) * place_node(f, &f->x[1], row->first + done + lane, lane);
     fks_by_channel luminosity;
     vreal log_mu2 = v_select(v_from_bits((1u << lanes) - 1), v_splat(log_mu_f2), v_splat(NAN));
-    fks_luminosity_of(f->process, f->plan->beams, f->log_x, log_mu2, &f->memory, &luminosity);
+    fks_luminosity_of(f->process, f->beams, f->log_x, log_mu2, &f->memory, &luminosity);
     const fks_cell *cells = (const fks_cell *)row->items + done;
     for (int lane = 0; lane < lanes; lane++)
       for (int c = 0; c < f->n_channels; c++)
@@ -64,9 +65,9 @@ static const fks_span *item_of(const fks_span *span, int k) {
 double fks_convolve_sheet(const fks_grid_plan *plan, const fks_grid_component *component,
                           const fks_grid_table *table, int order, int layer, const fks_span *sheet) {
   int first = layer * FKS_CELL_SIZE;
-  convolution f = {.plan = plan,
+  convolution f = {.beams = &component->calculator->beams->nominal,
                    .process = component->process,
-                   .sides = component->sides,
+                   .x = component->x,
                    .channels = component->channels.stored + first,
                    .n_channels = (int)fmin(FKS_CELL_SIZE, component->channels.count - first)};
   double sum = 0;

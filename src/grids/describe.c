@@ -20,17 +20,26 @@ static int code_of(const fks_beam *beam) {
   return card->kind == FKS_BEAM_PHOTON ? FKS_PHOTON : !card->pdg && beam->conjugate ? ANTIPROTON : card->pdg;
 }
 
-static void add_convolutions(fks_tree *tree, json_t *list, const fks_grid_plan *plan,
-                             const fks_grid_component *component) {
-  for (const int *side = component->sides; side < component->sides + 2; side++) {
-    if (*side < 0)
+/* PineAPPL gives a convolution the set that has its code, or conjugates the one that has the opposite. */
+static int code_for_set(const fks_beam *beam) {
+  return !beam->pdf_particle ? code_of(beam) : beam->conjugate ? -beam->pdf_particle : beam->pdf_particle;
+}
+
+/* The notes have the codes of the card's two `pdf`s. Any other set has its own here. */
+static void add_convolutions(fks_tree *tree, json_t *list, const fks_grid_component *component) {
+  for (const fks_x_axis *axis = component->x; axis < component->x + 2; axis++) {
+    const fks_beam *beam = axis->beam;
+    if (!beam)
       continue;
-    const fks_beam *beam = &plan->beams->beam[*side];
-    json_t *convolution = fks_tree_append(
-        tree, list,
-        json_pack("{si si so}", "beam", *side, "pid", code_of(beam), "nodes", x_lattice_of(&plan->x[*side])));
-    if (beam->exchanged_share > 0)
+    json_t *convolution = fks_tree_append(tree, list,
+                                          json_pack("{si si so}", "beam", axis->source, "pid", code_of(beam),
+                                                    "nodes", x_lattice_of(&axis->lattice)));
+    if (beam->exchanged_share != 0)
       fks_tree_set(tree, convolution, "exchanged_share", json_real(beam->exchanged_share));
+    if (!beam->polarised)
+      continue;
+    fks_tree_set(tree, convolution, "polarisation", json_real(beam->polarisation));
+    fks_tree_set(tree, convolution, "code", json_integer(code_for_set(beam)));
   }
 }
 
@@ -45,8 +54,8 @@ static void add_channels(fks_tree *tree, json_t *list, const fks_grid_component 
     json_t *states = fks_tree_append(tree, list, json_array());
     for (const fks_initial_state *s = c->states; s < c->states + c->n_states; s++)
       fks_tree_append(tree, states,
-                      component->sides[0] < 0 ? json_pack("[i]", s->pdg[component->sides[1]])
-                                              : json_pack("[ii]", s->pdg[0], s->pdg[1]));
+                      component->x[0].side < 0 ? json_pack("[i]", s->pdg[component->x[1].side])
+                                               : json_pack("[ii]", s->pdg[0], s->pdg[1]));
   }
 }
 
@@ -95,7 +104,7 @@ static void add_component(fks_tree *tree, json_t *list, const fks_grid_plan *pla
                                 component->process->alpha_power, "symmetric", component->symmetric));
   if (component->n_orders < plan->n_orders)
     fks_tree_set(tree, object, "orders", json_integer(component->n_orders));
-  add_convolutions(tree, fks_tree_set(tree, object, "convolutions", json_array()), plan, component);
+  add_convolutions(tree, fks_tree_set(tree, object, "convolutions", json_array()), component);
   add_channels(tree, fks_tree_set(tree, object, "channels", json_array()), component);
   if (has_factors(component->process))
     add_factors(tree, fks_tree_set(tree, object, "factors", json_array()), component);
@@ -113,11 +122,6 @@ static json_t *layout_of(fks_tree *tree, const fks_grid_plan *plan) {
   for (int c = 0; c < plan->n_components; c++)
     add_component(tree, components, plan, c);
   return layout;
-}
-
-/* PineAPPL gives a convolution the set that has its code, or conjugates the one that has the opposite. */
-static int code_for_set(const fks_beam *beam) {
-  return !beam->pdf_particle ? code_of(beam) : beam->conjugate ? -beam->pdf_particle : beam->pdf_particle;
 }
 
 /* Of the axes, and then of the values. */
@@ -154,11 +158,15 @@ static json_t *notes_of(fks_tree *tree, const fks_grid_plan *plan) {
   return notes;
 }
 
+static bool has_polarised_set(const fks_grid_component *component) {
+  return (component->x[0].beam && component->x[0].beam->polarised) || component->x[1].beam->polarised;
+}
+
 /* The earliest that holds these grids, so that earlier releases read what they can. */
 static int format_for(const fks_grid_plan *plan) {
   bool plain = plan->n_layers == 1;
-  for (int c = 0; c < plan->n_components; c++)
-    plain &= !has_factors(plan->components[c].process);
+  for (const fks_grid_component *c = plan->components; c < plan->components + plan->n_components; c++)
+    plain &= !has_factors(c->process) && !has_polarised_set(c);
   return plain ? FKS_GRIDS_FIRST_FORMAT : FKS_GRIDS_LATEST_FORMAT;
 }
 

@@ -98,13 +98,12 @@ static void turn(const vreal rows[FKS_CELL_SIZE], fks_cell cells[FKS_LANES]) {
 }
 
 static void find_place(const filling *f, const fks_point *point, place *found) {
-  const int *sides = f->component->sides;
   found->swapped = f->component->symmetric ? point->log_x[0] < point->log_x[1] : (vmask){0};
   vreal rows[FKS_CELL_SIZE];
   for (int k = 0; k < 2; k++) {
-    int side = sides[k];
+    int side = f->component->x[k].side;
     stencil nodes = side < 0 ? one_node()
-                             : x_stencil(&f->filler->plan->x[side],
+                             : x_stencil(&f->component->x[k].lattice,
                                          v_select(found->swapped, point->log_x[!side], point->log_x[side]));
     found->first[k] = nodes.first;
     for (int node = 0; node < FKS_STENCIL; node++)
@@ -145,10 +144,10 @@ static int find_places(filling *f) {
   if (!fks_weight_parts_of(pack->term).real)
     return FKS_AT_BORN;
   const vreal *born = pack->sample->born.log_x, *real = pack->sample->real.log_x;
-  const int *sides = f->component->sides;
-  vmask moved = born[sides[1]] != real[sides[1]];
-  if (sides[0] >= 0)
-    moved |= born[sides[0]] != real[sides[0]];
+  vmask moved = {0};
+  for (const fks_x_axis *axis = f->component->x; axis < f->component->x + 2; axis++)
+    if (axis->side >= 0)
+      moved |= born[axis->side] != real[axis->side];
   if (!v_any(moved & (pack->events[FKS_AT_BORN].lanes | pack->events[FKS_AT_REAL].lanes)))
     return FKS_AT_BORN;
   find_place(f, &pack->sample->real, &f->places[FKS_AT_REAL]);

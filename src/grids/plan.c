@@ -59,10 +59,19 @@ static fks_grid_table table_of(const fks_calculation *calculation, int index, in
                           .fixed = {fixed_value(card, mu_r), fixed_value(card, mu_f)}};
 }
 
+static fks_x_axis axis_of(const fks_calculator *calculator, int side) {
+  const fks_beam *beam = &calculator->beams->nominal.beam[side];
+  fks_x_axis axis = {side, side, beam, beam->card->kind == FKS_BEAM_PHOTON ? PHOTON_X : HADRON_X};
+  axis.lattice.step =
+      step_of(x_position(&HADRON_X, log(COUNTED_X)), calculator->calculation->card->grids->x_nodes);
+  return axis;
+}
+
 /* A particle and its antiparticle are alike too. */
 static bool are_alike(const fks_beam *one, const fks_beam *other) {
-  return one->pdf == other->pdf && abs(one->card->pdg) == abs(other->card->pdg) &&
-         one->exchanged_share == other->exchanged_share && one->card->energy == other->card->energy;
+  return one->pdf == other->pdf && one->polarised == other->polarised &&
+         abs(one->card->pdg) == abs(other->card->pdg) && one->exchanged_share == other->exchanged_share &&
+         one->card->energy == other->card->energy;
 }
 
 static int count_orders(fks_order order) {
@@ -72,11 +81,11 @@ static int count_orders(fks_order order) {
 static fksjet_status add_component(fks_grid_plan *plan, const fks_calculator *calculator,
                                    const fks_process *process, fks_arena *arena, fksjet_error *error) {
   const fks_calculation *calculation = calculator->calculation;
-  const fks_beam *beams = plan->beams->beam;
   bool two = fks_count_incoming(&process->legs, FKS_LEG_PARTON) == 2;
   fks_grid_component component = {.calculator = calculator,
                                   .process = process,
-                                  .sides = {two ? 0 : -1, fks_has_leg(process->legs.coloured, 1)},
+                                  .x = {two ? axis_of(calculator, 0) : (fks_x_axis){.side = -1},
+                                        axis_of(calculator, fks_has_leg(process->legs.coloured, 1))},
                                   .n_orders = count_orders(calculation->order),
                                   .tables = fks_new(arena, fks_grid_table, calculation->n_histograms)};
   if (!component.tables)
@@ -88,12 +97,13 @@ static fksjet_status add_component(fks_grid_plan *plan, const fks_calculator *ca
     }
   if (!component.n_tables)
     return FKSJET_OK;
-  if (process->legs.polarised || calculation->order > FKS_NLO)
-    return fks_fail(error, FKSJET_BAD_INPUT, "grids: there are none with `spin`, or beyond NLO");
+  if (calculation->order > FKS_NLO)
+    return fks_fail(error, FKSJET_BAD_INPUT, "grids: there are none beyond NLO");
   FKS_TRY(fks_grid_channels_init(&component.channels, process, error));
+  const fks_beam *first = component.x[0].beam, *second = component.x[1].beam;
   component.symmetric =
-      plan->card->grids->symmetrise && two && are_alike(&beams[0], &beams[1]) &&
-      fks_find_mirror_channels(&component.channels, process, beams[0].conjugate != beams[1].conjugate);
+      plan->card->grids->symmetrise && two && are_alike(first, second) &&
+      fks_find_mirror_channels(&component.channels, process, first->conjugate != second->conjugate);
   plan->components[plan->n_components++] = component;
   plan->n_orders = (int)fmax(plan->n_orders, component.n_orders);
   plan->n_layers = (int)fmax(plan->n_layers, component.channels.n_layers);
@@ -111,10 +121,6 @@ fksjet_status fks_grid_plan_init(fks_grid_plan *plan, const fks_generator *gener
                                                 (size_t)FKS_MAX_COMPONENTS * generator->n_calculators)};
   if (!plan->components)
     return fks_out_of_memory(error);
-  for (int side = 0; side < 2; side++) {
-    plan->x[side] = card->beams[side].kind == FKS_BEAM_PHOTON ? PHOTON_X : HADRON_X;
-    plan->x[side].step = step_of(x_position(&HADRON_X, log(COUNTED_X)), card->grids->x_nodes);
-  }
   FKS_FOR_EACH_CALCULATOR (calculator, generator) {
     const fks_calculation *calculation = calculator->calculation;
     for (int k = 0; !fks_is_total(calculation) && k < calculation->n_processes; k++)

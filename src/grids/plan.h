@@ -32,10 +32,18 @@ typedef struct {
   double fixed[2]; /* muR and muF where they are the same in every event, and so the one node 0; else 0 */
 } fks_grid_table;
 
+/* The axis x1 or x2. With one convolution the first has no beam, and one node. */
+typedef struct {
+  int side;   /* the process's incoming leg, or -1 */
+  int source; /* which of the run's beams that comes from */
+  const fks_beam *beam;
+  fks_x_lattice lattice;
+} fks_x_axis;
+
 typedef struct {
   const fks_calculator *calculator;
   const fks_process *process;
-  int sides[2]; /* the beams of the axes x1 and x2; with one convolution the first is -1, and has one node */
+  fks_x_axis x[2];
   bool symmetric; /* x1 is the larger of the two, whichever beam it is of */
   fks_grid_channels channels;
   int n_orders, n_tables;
@@ -44,8 +52,7 @@ typedef struct {
 
 typedef struct {
   const fks_card *card;
-  const fks_beams *beams;
-  fks_x_lattice x[2]; /* of each beam */
+  const fks_beams *beams; /* unpolarised */
   fks_scale_lattice scale;
   int n_components; /* the processes that have a table */
   fks_grid_component *components;

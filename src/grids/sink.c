@@ -21,6 +21,9 @@ static const double TRIAL_COST = 2e7;
 
 static const double CLOSURE_TOLERANCE = 1e-3;
 
+/* A difference of cross sections may pass through 0, where any miss is a large part of it. */
+static const double NEGLIGIBLE_SHARE_OF_ERROR = 0.1;
+
 typedef struct {
   fks_arena arena;
   fks_run_description run;
@@ -173,7 +176,9 @@ static double closure_of(const grid_sink *o, const fks_grids *grids, const fks_g
     for (int layer = 0; layer < component->channels.n_layers; layer++)
       convolved += o->methods->convolve(&o->plan, component, table, order, layer,
                                         &grids->sheets[fks_sheet_index(&o->plan, table, bin, order) + layer]);
-  return fabs(grids->factor * convolved - reference->full) / size;
+  double miss = fabs(grids->factor * convolved - reference->full);
+  bool may_vanish = component->process->legs.polarised;
+  return may_vanish && miss < NEGLIGIBLE_SHARE_OF_ERROR * reference->full_error ? 0 : miss / size;
 }
 
 /* Fills in the table's references, and holds its grid against them. False without memory. */
@@ -249,7 +254,7 @@ static void shape_queues(const fks_grid_plan *plan, const fks_grid_component *co
     for (int k = 0; k < table->histogram->n_bins * fks_sheets_of_bin(plan); k++) {
       fks_queue *queue = &queues[fks_sheet_index(plan, table, 0, 0) + k];
       queue->n_scales = table->fixed[FKS_AXIS_MU_F] > 0 ? 1 : FKS_STENCIL;
-      queue->n_x1 = component->sides[0] < 0 ? 1 : FKS_STENCIL;
+      queue->n_x1 = component->x[0].side < 0 ? 1 : FKS_STENCIL;
     }
 }
 

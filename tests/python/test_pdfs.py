@@ -129,6 +129,29 @@ class RefoldTest(PackageTest):
             self.assert_all_agree(*pairs, 0.03 if order == "lo" else 0.1)
         self.assertGreater(abs(stored["both"].lo.values() / direct.lo.values() - 1).max(), 0.1)
 
+    def test_polarised_sets_are_changed_apart(self):
+        """A set of twice the densities, on a nucleus, whose polarisation must count once."""
+        helium = {"particle": "He3", "energy": 100, "pdf": OTHER, "polarised_pdf": "ToyPol_proton"}
+        spectrum = {"value": "q2", "edges": [20, 100]}
+        card = {
+            "beams": [{"particle": "e-", "energy": 10}, helium],
+            "process": {"jets": 1, "q2": [20, 100], "y": [0.1, 0.9]},
+            "histograms": {"all": spectrum, "delta": spectrum | {"process": {"spin": "double"}}},
+            "derived": {"a": "delta / all"},
+        }
+        result = self.run_of(card, "grids=true", points=10000)
+        (self.folder / "Twice").mkdir()
+        shutil.copy(SETS / "ToyPol_proton" / "ToyPol_proton.info", self.folder / "Twice" / "Twice.info")
+        head, *blocks = (SETS / "ToyPol_proton" / "ToyPol_proton_0000.dat").read_text().split("---\n")
+        for k, lines in enumerate(block.splitlines() for block in blocks[:-1]):
+            rows = (" ".join(str(2 * float(word)) for word in line.split()) for line in lines[3:])
+            blocks[k] = "\n".join([*lines[:3], *rows, ""])
+        (self.folder / "Twice" / "Twice_0000.dat").write_text("---\n".join([head, *blocks]))
+        with mock.patch.dict(os.environ, LHAPDF_DATA_PATH=str(self.folder)):
+            twice = result.refold(polarised_pdf="Twice")
+        self.assert_same(twice["all"], result["all"])
+        self.assert_close(twice["a"].values(), 2 * result["a"].values(), 2e-3)
+
     def test_the_cards_coupling_stays_unless_another_is_given(self):
         result = fksjet.run(fksjet.example("dis"), {"grids": True, "couplings.alpha_s": 0.1}, points=5000)
         name = next(iter(result))
