@@ -94,7 +94,7 @@ static void add_up(const fks_members *members, int side, const double *nominal, 
     for (; group < n_groups; group++)
       densities[group].xf[index] = unvaried;
   }
-  for (int group = 0; beam->exchanged_share > 0 && group < n_groups; group++)
+  for (int group = 0; beam->exchanged_share != 0 && group < n_groups; group++)
     fks_exchange_isospin(beam->exchanged_share, densities[group].xf);
 }
 

@@ -167,6 +167,6 @@ void fks_beam_densities(const fks_beam *beam, vreal log_x, vreal log_mu2, vreal 
 #pragma GCC unroll 13
   for (int parton = -FKS_MAX_FLAVOURS; parton <= FKS_MAX_FLAVOURS; parton++)
     xf[FKS_MAX_FLAVOURS + parton] = v_where(live, v_max(least, columns.at[column[sign * parton]]));
-  if (beam->exchanged_share > 0)
+  if (beam->exchanged_share != 0)
     fks_exchange_isospin(beam->exchanged_share, xf);
 }

@@ -1,5 +1,7 @@
 #include "card/spin.h"
 
+#include "card/derived.h"
+
 enum { FIRST = 1, SECOND = 2, DOUBLE = FIRST | SECOND };
 
 static const fks_name spins[] = {{"none", 0}, {"first", FIRST}, {"second", SECOND}, {"double", DOUBLE}, {0}};
@@ -53,6 +55,17 @@ fksjet_status fks_read_spin(const fks_reader *reader, const fks_yaml *node, fks_
   FKS_FOR_EACH_LEG (side, process->polarised)
     FKS_TRY(check_beam(reader, node, process, side));
   return FKSJET_OK;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): an operand is derived only in another result, and those are not nested
+// deeply
+bool fks_involves_spin(const fks_histogram_card *histogram) {
+  if (!histogram->derived)
+    return histogram->process->polarised;
+  FKS_FOR_EACH_STEP (step, histogram->derived)
+    if (step->operand && fks_involves_spin(step->operand))
+      return true;
+  return false;
 }
 
 const char *fks_name_of_spin(const fks_process_card *process) {

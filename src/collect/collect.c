@@ -33,6 +33,11 @@ static bool find_largest(const fks_production *production, fks_result *result) {
   return true;
 }
 
+static bool keep_file(const fks_beam *beam, fks_result *result, const char **file) {
+  *file = beam->pdf_file ? fks_arena_printf(&result->arena, "%s", beam->pdf_file) : NULL;
+  return *file || !beam->pdf_file;
+}
+
 fksjet_status fks_collect_result(const fks_integration *integration, fks_result *result,
                                  fksjet_error *error) {
   const fks_generator *generator = &integration->generator;
@@ -54,10 +59,8 @@ fksjet_status fks_collect_result(const fks_integration *integration, fks_result 
                   fks_add_limit_warnings(production, result) &&
                   fks_report_earlier_parts(integration, result) && fks_collect_derived(integration, result);
   for (int side = 0; complete && side < 2; side++)
-    if (generator->beams.nominal.beam[side].pdf_file) {
-      result->pdf_files[side] =
-          fks_arena_printf(&result->arena, "%s", generator->beams.nominal.beam[side].pdf_file);
-      complete = result->pdf_files[side];
-    }
+    complete =
+        keep_file(&generator->beams.nominal.beam[side], result, &result->pdf_files[side]) &&
+        keep_file(&generator->beams.nominal.polarised[side], result, &result->polarised_pdf_files[side]);
   return complete ? FKSJET_OK : fks_out_of_memory(error);
 }

@@ -12,6 +12,9 @@ enum { POINTS = 64, TRIES = 100000 };
  * of the angle, times a factor that can reach 10^4 where one Born amplitude dwarfs another. */
 static const double SOFT_FRACTION = 1e-9, COLLINEAR_U = 1e-14, LIMIT_TOLERANCE = 1e-3;
 
+/* A polarised value may pass through zero, and counts as at least this share of the Borns' sizes. */
+static const double LEAST_POLARISED = 0.01;
+
 typedef struct {
   const fks_integrand *integrand;
   fks_worker *worker;
@@ -56,6 +59,25 @@ static void radiate(const trial *t, vreal fraction, vreal u) {
   fks_real_prepare(t->term, &t->integrand->calculation->subtraction, t->sample, &t->worker->geometry.real);
 }
 
+/* 0 for an unpolarised term. */
+static vreal least_born(const trial *t, const fks_kinematics *born) {
+  vreal sum = {0}, *trees = t->worker->scratch;
+  for (int g = 0; t->term->process->legs.polarised && g < t->term->n_groups; g++) {
+    const fks_subprocess_group *group = &t->term->groups[g];
+    const fks_amplitudes *borns = t->term->kind == FKS_TERM_REAL ? group->borns : group->amplitudes;
+    if (!borns)
+      continue;
+    borns->methods.tree(borns, born, trees + borns->n_subprocesses, trees);
+    for (int k = 0; k < borns->n_subprocesses; k++)
+      sum += v_abs(trees[k]);
+  }
+  return LEAST_POLARISED * sum;
+}
+
+static vreal deviation_from(vreal value, vreal limit, vreal least) {
+  return v_abs(value - limit) / v_max(v_abs(limit), least);
+}
+
 /* Compares each group in each channel with its limit. Where that vanishes, so must the real emission,
  * on the scale of the other limits. */
 static void compare_limit(const trial *t, bool soft, double *worst) {
@@ -64,14 +86,18 @@ static void compare_limit(const trial *t, bool soft, double *worst) {
   const fks_radiation *radiation = &t->sample->radiation;
   if (!soft) /* to the same kT, however large a beam's parton grows */
     radiate(t, generic, COLLINEAR_U * (1 - radiation->xi));
-  vreal to_limit = soft ? radiation->xi : radiation->u, scale = {0}, stray = {0};
+  vreal to_limit = soft ? radiation->xi : radiation->u, stray = {0};
+  const fks_real_geometry *geometry = &t->worker->geometry.real;
+  vreal least =
+      least_born(t, &geometry->born) * (soft ? geometry->soft_partition : geometry->collinear_partition);
+  vreal scale = least;
   for (int g = 0; g < t->term->n_groups; g++) {
     fks_real_pieces pieces;
     fks_real_evaluate(t->term, &t->term->groups[g], t->sample, &t->worker->geometry.real, true,
                       t->worker->scratch, &pieces);
     for (int c = 0; c < t->term->process->n_channels; c++) {
       vreal real = pieces.real.of[c] * to_limit, limit = soft ? pieces.soft.of[c] : pieces.collinear.of[c];
-      raise_to(worst, t->lanes & (limit != 0), v_abs(real / limit - 1));
+      raise_to(worst, t->lanes & (limit != 0), deviation_from(real, limit, least));
       stray += v_where(limit == 0, v_abs(real));
       scale += v_abs(limit);
     }
@@ -91,14 +117,17 @@ static void check_collinear(const trial *t, double *worst) {
 static void check_soft_collinear(const trial *t, double *worst) {
   radiate(t, v_splat(SOFT_FRACTION), v_splat(COLLINEAR_U));
   const fks_radiation *radiation = &t->sample->radiation;
+  vreal least = least_born(t, &t->worker->geometry.real.born);
   for (int g = 0; g < t->term->n_groups; g++) {
     fks_real_pieces pieces;
     fks_real_evaluate(t->term, &t->term->groups[g], t->sample, &t->worker->geometry.real, false,
                       t->worker->scratch, &pieces);
     for (int c = 0; c < t->term->process->n_channels; c++) {
       vreal limit = pieces.soft_collinear.of[c];
-      raise_to(worst, t->lanes & (limit != 0), v_abs(pieces.soft.of[c] * radiation->u / limit - 1));
-      raise_to(worst, t->lanes & (limit != 0), v_abs(pieces.collinear.of[c] * radiation->xi / limit - 1));
+      raise_to(worst, t->lanes & (limit != 0),
+               deviation_from(pieces.soft.of[c] * radiation->u, limit, least));
+      raise_to(worst, t->lanes & (limit != 0),
+               deviation_from(pieces.collinear.of[c] * radiation->xi, limit, least));
     }
   }
 }
@@ -128,7 +157,7 @@ static void check_poles(const trial *t, double *worst) {
   int n_legs = fks_end_of_partons(&term->space.legs), flavours = term->process->model.flavours;
   fks_kinematics *born = &t->worker->geometry.born;
   fks_point_kinematics(&term->space.legs, &t->sample->born, born);
-  vreal s = v_square(t->sample->frame.mass), logs[FKS_MAX_LEGS][FKS_MAX_LEGS];
+  vreal least = least_born(t, born), s = v_square(t->sample->frame.mass), logs[FKS_MAX_LEGS][FKS_MAX_LEGS];
   for (int j = 0; j < n_legs; j++)
     for (int i = 0; i < j; i++)
       logs[i][j] = v_log(born->s[i][j] / s);
@@ -146,14 +175,14 @@ static void check_poles(const trial *t, double *worst) {
     }
     for (int k = 0; k < count; k++) {
       vreal below = loop[k], at = loop[count + k], above = loop[2 * count + k];
-      vreal double_pole = (above - 2 * at + below) / tree[k];
-      vreal single_pole = (0.5 * (above - below) + 2 * colour[k]) / tree[k] -
-                          (term->alpha_s_power - 1) * fks_gamma(FKS_GLUON, flavours);
+      vreal double_pole = above - 2 * at + below;
+      vreal single_pole = 0.5 * (above - below) + 2 * colour[k] -
+                          (term->alpha_s_power - 1) * fks_gamma(FKS_GLUON, flavours) * tree[k];
       for (int leg = 0; leg < n_legs; leg++) {
-        double_pole += fks_casimir(group->subprocesses[k].flavours.pdg[leg]);
-        single_pole += fks_gamma(group->subprocesses[k].flavours.pdg[leg], flavours);
+        double_pole += fks_casimir(group->subprocesses[k].flavours.pdg[leg]) * tree[k];
+        single_pole += fks_gamma(group->subprocesses[k].flavours.pdg[leg], flavours) * tree[k];
       }
-      raise_to(worst, t->lanes, v_abs(double_pole) + v_abs(single_pole));
+      raise_to(worst, t->lanes, (v_abs(double_pole) + v_abs(single_pole)) / v_max(v_abs(tree[k]), least));
     }
   }
 }

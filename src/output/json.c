@@ -164,6 +164,12 @@ static void add_histogram(fks_tree *tree, json_t *parent, const fks_result *resu
     add_group(tree, out, groups[k], result->card, histogram);
 }
 
+static void add_of_beams(fks_tree *tree, json_t *root, const char *key, const char *const texts[2]) {
+  json_t *list = fks_tree_set(tree, root, key, json_array());
+  for (int beam = 0; beam < 2; beam++)
+    fks_tree_append(tree, list, fks_json_text(texts[beam]));
+}
+
 static void add_provenance(fks_tree *tree, json_t *root, const fks_result *result) {
   fks_tree_set(tree, root, "wall_seconds", fks_json_number(result->wall_seconds));
   fks_tree_set(tree, root, "non_finite_points", fks_json_count(result->non_finite_points));
@@ -180,15 +186,13 @@ static void add_provenance(fks_tree *tree, json_t *root, const fks_result *resul
   fks_tree_set(tree, root, "seed", fks_json_count(result->card->run.seed));
   fks_tree_set(tree, root, "threads", json_integer(result->threads));
   fks_tree_set(tree, root, "instruction_set", fks_json_text(result->instruction_set));
-  json_t *pdf_files = fks_tree_set(tree, root, "pdf_files", json_array());
-  for (int beam = 0; beam < 2; beam++)
-    fks_tree_append(tree, pdf_files, fks_json_text(result->pdf_files[beam]));
+  add_of_beams(tree, root, "pdf_files", result->pdf_files);
+  if (result->polarised_pdf_files[0] || result->polarised_pdf_files[1])
+    add_of_beams(tree, root, "polarised_pdf_files", result->polarised_pdf_files);
   json_t *checksums = fks_tree_set(tree, root, "pdf_checksums", json_array());
   for (int beam = 0; beam < 2; beam++)
     fks_tree_append(tree, checksums, fks_json_count(result->pdf_checksums[beam]));
-  json_t *settings = fks_tree_set(tree, root, "pdf_settings", json_array());
-  for (int beam = 0; beam < 2; beam++)
-    fks_tree_append(tree, settings, fks_json_text(result->pdf_settings[beam]));
+  add_of_beams(tree, root, "pdf_settings", result->pdf_settings);
   if (result->shared_warm_up)
     fks_tree_set(tree, root, "shared_warm_up", json_true());
   fks_add_generation(tree, root, &result->generation);

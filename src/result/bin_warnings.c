@@ -60,7 +60,9 @@ static double negativity(const fks_result *result, const fks_histogram_card *his
   const fks_series *born = &result->total.at[FKS_LO];
   bool signed_weight =
       histogram->entries.weight.n_nodes && born->value[bin] <= MANY_DEVIATIONS * born->error[bin];
-  return histogram->derived || signed_weight ? 0 : -best->value[bin] / best->error[bin] - MANY_DEVIATIONS;
+  return histogram->derived || signed_weight || histogram->process->polarised
+             ? 0
+             : -best->value[bin] / best->error[bin] - MANY_DEVIATIONS;
 }
 
 static bool warn_of_negative_bins(fks_result *result) {
@@ -100,9 +102,10 @@ static bool has_yardstick(const fks_card *card, const fks_process_card *process)
   return process->order > FKS_LO && fks_born_alpha_s_power(card, process) + (int)process->order - 1 > 0;
 }
 
-/* Twice the band's own error counts in its favour. */
+/* Twice the band's own error counts in its favour. A polarised cross section may be small by cancellation,
+ * which makes its relative band no yardstick. */
 static double narrowness(const fks_result *result, const fks_histogram_card *histogram, int bin) {
-  if (histogram->derived || !has_yardstick(result->card, histogram->process))
+  if (histogram->derived || histogram->process->polarised || !has_yardstick(result->card, histogram->process))
     return 0;
   fks_order order = histogram->process->order;
   const fks_band *band = &result->bands[order].scale;

@@ -85,8 +85,9 @@ typedef struct fksjet_result {
   int threads;
   const char *version; /* of the program that made a stored result; NULL for this one */
   const char *instruction_set;
-  const char *stopped_by;      /* "precision", "doubt", "time", "points" or "request" */
-  const char *pdf_files[2];    /* NULL for a beam without a PDF */
+  const char *stopped_by;   /* "precision", "doubt", "time", "points" or "request" */
+  const char *pdf_files[2]; /* NULL for a beam without a PDF */
+  const char *polarised_pdf_files[2];
   uint64_t pdf_checksums[2];   /* 0 for the same, or if unknown */
   const char *pdf_settings[2]; /* what lhapdf.conf changes of each set, in words; NULL if unknown */
   uint64_t ticket;             /* of its run in that one's folder (folder/lock.h), or 0 */

@@ -107,13 +107,17 @@ static bool is_file_of(const char *file, const char *set) {
   return base && strlen(base) == strlen(set) + strlen("_0000.dat") && !strncmp(base, set, strlen(set));
 }
 
+static bool is_of_a_beam(const char *const files[2], const char *set) {
+  return is_file_of(files[0], set) || is_file_of(files[1], set);
+}
+
 /* The run that varies the set `name` with its one listed set, by `correlated_beams`; or NULL. */
 static const fks_result *find_host(const sharing *s, const char *name) {
   FOR_EACH_INPUT (k, s) {
     const fks_result *input = s->inputs[k];
     if (!input->card->inputs && input->variations.n_sets == 1 && !find_set(&input->variations, name) &&
         input->card->variations.correlated_beams &&
-        (is_file_of(input->pdf_files[0], name) || is_file_of(input->pdf_files[1], name)))
+        (is_of_a_beam(input->pdf_files, name) || is_of_a_beam(input->polarised_pdf_files, name)))
       return input;
   }
   return NULL;

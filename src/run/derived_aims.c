@@ -38,6 +38,25 @@ bool fks_has_operands(const fks_generator *generator, const fks_histogram_card *
   return true;
 }
 
+double fks_size_at_crossing(const fks_histogram_card *h, int bin, const double values[3]) {
+  double size = 0;
+  for (int k = 0, next = bin - 1; k < 3; k += 2, next += 2)
+    if (next >= 0 && next < h->n_bins && values[1] * values[k] < 0 &&
+        fks_slice_at(h, next) == fks_slice_at(h, bin))
+      size = fmax(size, SHARE_OF_NEIGHBOUR * fabs(values[k]));
+  return size;
+}
+
+double fks_filled_size(const fks_production *production, const fks_histogram_card *h, int bin,
+                       fks_bin_estimate estimate) {
+  const fks_bin *bins = production->generator->card_bins + h->first_bin;
+  double values[3] = {0};
+  for (int k = 0, next = bin - 1; h->process->polarised && k < 3; k++, next++)
+    if (next >= 0 && next < h->n_bins)
+      values[k] = fks_whole(fks_production_bin(production, NULL, bins[next])).mean;
+  return fmax(fks_size_of(estimate), fks_size_at_crossing(h, bin, values));
+}
+
 double fks_derived_size(const fks_card *card, const fks_histogram_card *h, const fks_by_order *values,
                         const fks_traits *traits, int bin) {
   fks_order order = h->process->order;
@@ -47,12 +66,10 @@ double fks_derived_size(const fks_card *card, const fks_histogram_card *h, const
     return NAN;
   if (h->derived->precision > 0)
     return h->derived->precision / (card->run.precision > 0 ? card->run.precision : USUAL_PRECISION);
-  double size = fmax(fabs(value), SHARE_OF_GROSS * traits[at + bin].gross);
-  for (int next = bin - 1; next <= bin + 1; next += 2)
-    if (next >= 0 && next < h->n_bins && value * values[at + next].at[order] < 0 &&
-        fks_slice_at(h, next) == fks_slice_at(h, bin))
-      size = fmax(size, SHARE_OF_NEIGHBOUR * fabs(values[at + next].at[order]));
-  return size;
+  double around[3] = {bin > 0 ? values[at + bin - 1].at[order] : 0, value,
+                      bin + 1 < h->n_bins ? values[at + bin + 1].at[order] : 0};
+  return fmax(fmax(fabs(value), SHARE_OF_GROSS * traits[at + bin].gross),
+              fks_size_at_crossing(h, bin, around));
 }
 
 static void read_operand(const void *production, const fks_derived_step *step, fks_order order,

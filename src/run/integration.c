@@ -50,8 +50,7 @@ fks_block_counts fks_integration_counts(const fks_integration *integration) {
 }
 
 /* Negative for an empty bin. */
-static double relative_error(fks_bin_estimate estimate) {
-  double size = fks_size_of(estimate);
+static double relative_error(fks_bin_estimate estimate, double size) {
   return size > 0 ? sqrt(fks_whole(estimate).variance) / size : -1;
 }
 
@@ -71,10 +70,14 @@ static void find_worst_bin(fks_integration *integration, fksjet_progress *progre
   integration->excused = NULL;
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_filled; h++) {
     const fks_bin *bins = integration->generator.card_bins + h->first_bin;
-    double of_total =
-        h->normalise ? relative_error(fks_bin_for_precision(integration, fks_total_for(*bins))) : 0;
+    double of_total = 0;
+    if (h->normalise) {
+      fks_bin_estimate total = fks_bin_for_precision(integration, fks_total_for(*bins));
+      of_total = relative_error(total, fks_size_of(total));
+    }
     for (int k = 0; k < h->n_bins; k++) {
-      double own = relative_error(fks_bin_for_precision(integration, bins[k])),
+      fks_bin_estimate estimate = fks_bin_for_precision(integration, bins[k]);
+      double own = relative_error(estimate, fks_filled_size(&integration->production, h, k, estimate)),
              error = own < 0 ? own : hypot(own, of_total);
       fks_histogram_aim aim = integration->aims[h - card->histograms];
       if (!fks_is_excused(aim, error, precision, of_derived))
@@ -196,12 +199,15 @@ static bool is_precise(const fks_integration *integration) {
 static const char *verdict_on_errors(const fks_integration *integration) {
   const fks_production *production = &integration->production;
   bool slight = false, grave = false, lasting = false;
+  const fks_histogram_card *h = integration->generator.card->histograms;
   for (int k = 0; k < integration->generator.card->n_filled_bins; k++) {
+    h += k == h->first_bin + h->n_bins;
     fks_bin bin = integration->generator.card_bins[k];
     fks_bin_estimate estimate = fks_production_bin(production, NULL, bin);
     fks_estimate value = fks_whole(estimate);
     fks_evidence evidence = fks_evidence_of(production, bin);
-    double allowed = integration->limits.precision * fks_size_of(estimate);
+    double allowed =
+        integration->limits.precision * fks_filled_size(production, h, k - h->first_bin, estimate);
     bool heavy = fks_has_heavy_point(&evidence, value);
     slight |= heavy;
     grave |= heavy && (HEAVY_POINTS * fmax(evidence.largest, evidence.largest_seed) > allowed ||

@@ -79,11 +79,22 @@ static double cost_of_variance(const fks_shares *shares, double size, double var
   return pow(sqrt(variance) / size, error_power(shares->generator)) / variance;
 }
 
+/* Of a calculation's own histogram. */
+static double size_at_crossing(const fks_shares *shares, const fks_calculator *calculator,
+                               const fks_histogram_card *h, int bin) {
+  double values[3] = {0};
+  for (int k = 0, next = bin - 1; h->process->polarised && k < 3; k++, next++)
+    if (next >= 0 && next < h->n_bins)
+      values[k] = outlook_of(shares, (fks_bin){calculator, h->first_bin + next}).mean;
+  return fks_size_at_crossing(h, bin, values);
+}
+
 /* 0 for a bin that has had no entry. A normalised one passes its need on to the total. */
-static double importance_of(fks_shares *shares, fks_bin bin, bool normalised) {
+static double importance_of(fks_shares *shares, fks_bin bin, double least_size, bool normalised) {
   bin_outlook own = outlook_of(shares, bin);
   if (!(own.variance > 0))
     return 0;
+  own.size = fmax(own.size, least_size);
   bin_outlook total = normalised ? outlook_of(shares, fks_total_for(bin)) : (bin_outlook){0};
   double leverage = total.size > 0 ? pow(own.size / total.size, 2) : 0;
   double variance = own.variance + leverage * total.variance;
@@ -153,7 +164,8 @@ static void weigh_histogram(fks_shares *shares, const fks_calculator *calculator
   for (int k = 0; k < h->n_bins; k++) {
     if (has_own_need || importance[k] == 0)
       importance[k] +=
-          importance_of(shares, (fks_bin){calculator, h->first_bin + k}, h->normalise && calculator->total);
+          importance_of(shares, (fks_bin){calculator, h->first_bin + k},
+                        size_at_crossing(shares, calculator, h, k), h->normalise && calculator->total);
     highest = fmax(highest, importance[k]);
   }
   for (int k = 0; k < h->n_bins; k++)

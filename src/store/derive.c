@@ -62,6 +62,7 @@ static bool borrow_provenance(const fks_result *first, fks_result *result) {
   for (int side = 0; complete && side < 2; side++) {
     result->pdf_checksums[side] = first->pdf_checksums[side];
     complete = copy_text(result, first->pdf_files[side], &result->pdf_files[side]) &&
+               copy_text(result, first->polarised_pdf_files[side], &result->polarised_pdf_files[side]) &&
                copy_text(result, first->pdf_settings[side], &result->pdf_settings[side]);
   }
   return complete;

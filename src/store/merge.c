@@ -112,8 +112,9 @@ static fksjet_status check_fit(const merging *m, const fks_result *more, const c
     uint64_t *known = &m->sum->pdf_checksums[beam], own = more->pdf_checksums[beam];
     if (*known && own && *known != own)
       return fks_fail(m->error, FKSJET_BAD_INPUT,
-                      "%s and %s were made with different files of the PDF set %s%s", m->paths[0], path,
+                      "%s and %s were made with different files of the PDF set %s%s%s", m->paths[0], path,
                       more->card->beams[beam].pdf ? more->card->beams[beam].pdf : "",
+                      more->polarised_pdf_files[beam] ? ", or of that beam's polarised set" : "",
                       more->card->variations.n_pdf_sets ? ", or of one in variations.pdf_sets" : "");
     *known = own ? own : *known;
     FKS_TRY(check_settings(m, more, beam, path));

@@ -76,6 +76,9 @@ static fksjet_status read_provenance(fks_json_field root, fks_result *result) {
   for (int beam = 0; beam < 2; beam++)
     FKS_TRY(fks_field_text_or_null(fks_field_item(fks_field_at(root, "pdf_files"), beam),
                                    &result->pdf_files[beam]));
+  fks_json_field polarised = fks_field_at(root, "polarised_pdf_files");
+  for (int beam = 0; polarised.json && beam < 2; beam++)
+    FKS_TRY(fks_field_text_or_null(fks_field_item(polarised, beam), &result->polarised_pdf_files[beam]));
   fks_json_field checksums = fks_field_at(root, "pdf_checksums");
   for (int beam = 0; checksums.json && beam < 2; beam++)
     FKS_TRY(fks_field_count(fks_field_item(checksums, beam), &result->pdf_checksums[beam]));

@@ -346,6 +346,12 @@ def plot(
         )
     if xlabel is None:
         xlabel = ", ".join(dict.fromkeys(map(_labels.axis_title, first_axes)))
+    if (
+        not yscale
+        and any(map(_labels.involves_spin, listed))
+        and any(np.any(c.values < 0) for c in content.curves)
+    ):
+        yscale = "linear"
     view = _View(log_x, yscale, layout, step, xlim, ylim, ratio_lim, xlabel, ylabel, title)
     with need("matplotlib", "plot").rc_context(settings):
         return _compose(content, content.reference(ratio), view, settings)

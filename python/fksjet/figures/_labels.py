@@ -161,6 +161,16 @@ def _operands(histogram: Histogram) -> list[tuple[Card, Card]]:
     return list(_operands_in(histogram._card, histogram.name, list(histogram._card.get("derived", ()))))
 
 
+def _spins(histogram: Histogram) -> list[bool]:
+    """Whether each of its operands is polarised."""
+    processes = [entry.get("process", card.get("process", {})) for card, entry in _operands(histogram)]
+    return [process.get("spin", "none") != "none" for process in processes]
+
+
+def involves_spin(histogram: Histogram) -> bool:
+    return any(_spins(histogram))
+
+
 def _powers(unit: str) -> Counter[str]:
     """Of "pb GeV^2", or "GeV^{−1}"."""
     powers: Counter[Any] = Counter()
@@ -241,6 +251,8 @@ def value_title(histogram: Histogram, divided: Sequence[Axis]) -> str:
     if not is_cross_section(histogram):
         return literal(title(histogram)) + unit
     quantity = r"$\Sigma$" if any("weight" in entry for _, entry in _operands(histogram)[:1]) else r"$\sigma$"
+    if involves_spin(histogram) and all(_spins(histogram)):
+        quantity = r"$\Delta$" + quantity
     normalised = "pb" not in histogram.unit and "unknown" not in histogram.unit
     if not divided:
         return quantity + (r"/$\sigma_\mathrm{tot}$" if normalised else "") + unit

@@ -103,7 +103,7 @@ void fks_put_density_name(FILE *out, const fks_histogram_card *histogram) {
   if (histogram->entries.weight.n_nodes)
     put_bracketed(out, "", histogram->entries.weight.text, " ");
   if (!histogram->derived)
-    fprintf(out, "%ssigma", differentials[degree]);
+    fprintf(out, "%s%ssigma", differentials[degree], histogram->process->polarised ? "Delta" : "");
   else if (degree)
     put_bracketed(out, differentials[degree], histogram->derived->text, "");
   else

@@ -236,6 +236,8 @@ static bool write_submission(const void *subject, FILE *out) {
   fprintf(out, "Parton-level QCD from fksjet " FKSJET_VERSION " (layout %d). ", FKS_EXPORT_LAYOUT);
   put_phrase(out, "PDF of beam 1: ", card->beams[0].pdf, ". ");
   put_phrase(out, "PDF of beam 2: ", card->beams[1].pdf, ". ");
+  put_phrase(out, "Polarised PDF of beam 1: ", card->beams[0].polarised_pdf, ". ");
+  put_phrase(out, "Polarised PDF of beam 2: ", card->beams[1].polarised_pdf, ". ");
   for (int k = 0; k < card->n_definitions; k++) {
     put_phrase(out, "", card->definitions[k].name, " = ");
     put_phrase(out, "", card->definitions[k].expression.text, ". ");

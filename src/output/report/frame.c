@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "card/axes.h"
+#include "card/spin.h"
 
 /* The ratios of largest to smallest from which an axis may be logarithmic. */
 static const double wide_quantity = 8, wide_density = 30;
@@ -106,10 +107,13 @@ static void survey_line(density_survey *survey, const fks_chart_line *line) {
 
 static void choose_density_axis(const fks_chart_frame *frame, fks_plot_axis *axis) {
   density_survey survey = {.bars = {0, 0}, .sizes = empty_range};
-  for (int k = 0; k < frame->n_lines; k++)
+  bool sign_matters = false;
+  for (int k = 0; k < frame->n_lines; k++) {
     survey_line(&survey, &frame->lines[k]);
-  axis->logarithmic =
-      survey.sizes.high > wide_density * survey.sizes.low && 4 * survey.n_negative <= survey.n_filled;
+    sign_matters |= fks_involves_spin(frame->lines[k].histogram);
+  }
+  axis->logarithmic = survey.sizes.high > wide_density * survey.sizes.low &&
+                      4 * survey.n_negative <= (sign_matters ? 0 : survey.n_filled);
   if (axis->logarithmic) {
     double factor = exp(margin * (log(survey.sizes.high) - log(survey.sizes.low)));
     axis->low = fmax(survey.sizes.low / factor, DBL_TRUE_MIN);

@@ -267,7 +267,10 @@ static void put_provenance(FILE *out, const fks_result *result) {
   for (int beam = 0; beam < 2; beam++)
     if (result->pdf_files[beam]) {
       fprintf(out, "<dt>PDF along %s<i>z</i></dt>", beam ? "−" : "+");
-      fks_put_between(out, "<dd><code>", result->pdf_files[beam], "</code></dd>\n");
+      fks_put_between(out, "<dd><code>", result->pdf_files[beam], "</code>");
+      if (result->polarised_pdf_files[beam])
+        fks_put_between(out, "; polarised, <code>", result->polarised_pdf_files[beam], "</code>");
+      fputs("</dd>\n", out);
     }
   if (result->generation.ht_min > 0)
     fprintf(out, "<dt>Generation cut</dt><dd><code>ht_min</code> = %.6g GeV.</dd>\n",
