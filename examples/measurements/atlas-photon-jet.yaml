@@ -1,6 +1,6 @@
 # ATLAS, isolated photon + jet at 13 TeV, Phys. Lett. B780 (2018) 578. Cuts and data are those of Rivet's
 # ATLAS_2017_I1645627. The fixed cone is the experiment's; the smooth one inside it stands in for fragmentation.
-# Hadronisation is left out.
+# Hadronisation is left out. Jets far harder than the photon first appear at NLO, where this scale is too low for them.
 title: Isolated photon + jet at 13 TeV, ATLAS 2018
 beams:
   - {particle: p, energy: 6.5 TeV, pdf: CT18NLO}

@@ -23,6 +23,28 @@ bool fks_has_swapped_boson_cuts(const fks_card *card, const fks_histogram_card *
   return true;
 }
 
+static bool uses(const fks_histogram_card *h, fks_variable_test *is_wanted) {
+  fks_expression_list list = fks_expressions_of(h);
+  for (const fks_expression **e = list.items; *e; e++)
+    if (fks_has_variable(*e, is_wanted))
+      return true;
+  return false;
+}
+
+static bool is_signed_azimuth(fks_variable variable) {
+  return variable.kind == FKS_VAR_PHI_CS || variable.kind == FKS_VAR_PARTICLE_PHI;
+}
+
+bool fks_may_need_absorptive_part(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
+  if (!fks_gives_leptons(h->process->bosons) || h->process->jets < 2 || card->loops.blha ||
+      !uses(h, is_signed_azimuth))
+    return false;
+  fks_phrase_add(warning, "with two or more jets the loops lack their absorptive part, so only what is even "
+                          "under a reversal of all "
+                          "azimuths is right at NLO, such as abs(phi_cs) or cos(phi_cs)");
+  return true;
+}
+
 static bool is_polar_angle(fks_variable variable) {
   return variable.kind == FKS_VAR_COS_THETA_CS;
 }
@@ -30,11 +52,7 @@ static bool is_polar_angle(fks_variable variable) {
 /* The lepton's vector coupling is 1 - 4 sin^2, so the asymmetry feels a shift that the rate does not. */
 bool fks_has_asymmetry_by_masses(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
   const fks_couplings_card *c = &card->couplings;
-  bool uses_angle = false;
-  fks_expression_list list = fks_expressions_of(h);
-  for (const fks_expression **e = list.items; *e; e++)
-    uses_angle |= fks_has_variable(*e, is_polar_angle);
-  if (!uses_angle || h->process->bosons != FKS_BOSONS_Z || c->g_fermi == 0)
+  if (!uses(h, is_polar_angle) || h->process->bosons != FKS_BOSONS_Z || c->g_fermi == 0)
     return false;
   fks_phrase_add(
       warning,

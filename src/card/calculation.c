@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "card/build_process.h"
+#include "card/intervals.h"
 #include "card/variables.h"
 
 static bool build_second_order(const fks_process_card *section, fks_arena *arena,
@@ -73,6 +74,23 @@ static bool is_of_beams_alone(const fks_expression *expression) {
   return !fks_has_variable(expression, is_of_event);
 }
 
+/* Whether it stays above 0 where a boson has no recoil. */
+static bool holds_without_partons(const fks_card *card, const fks_process_card *process,
+                                  const fks_expression *mu) {
+  fks_ranges ranges = fks_ranges_of(card, process, FKS_BY_DEFINITION);
+  ranges.of[FKS_VAR_PARTICLE_M].low = 1;
+  return fks_interval_of(mu, &ranges).low > 0;
+}
+
+static fks_scale_card scale_of_boson_total(const fks_card *card, const fks_process_card *process) {
+  static const fks_node mass[] = {{.operation = FKS_OP_VARIABLE, .variable = {.kind = FKS_VAR_PARTICLE_M}}};
+  if (holds_without_partons(card, process, &card->scale.mu_r) &&
+      holds_without_partons(card, process, &card->scale.mu_f))
+    return card->scale;
+  fks_expression mu = {"m_boson", card->scale.mu_r.place, mass, 1};
+  return (fks_scale_card){mu, mu};
+}
+
 /* A scale made of the partons may vanish in the total, and gives way to Q or sqrt(s). */
 static fks_scale_card scale_of_total(const fks_card *card) {
   static const fks_node q[] = {{.operation = FKS_OP_VARIABLE, .variable = {.kind = FKS_VAR_Q2}},
@@ -86,10 +104,11 @@ static fks_scale_card scale_of_total(const fks_card *card) {
   return (fks_scale_card){mu, mu};
 }
 
-/* Two jets in annihilation, and one in DIS within the same ranges, with no cut. NULL without memory. */
+/* Two jets in annihilation, one in DIS and none beside a boson, within the same ranges and with no cut. NULL
+ * without memory. */
 static const fks_calculation *total_for(const fks_card *card, fks_process_card wanted, fks_arena *arena,
                                         fks_calculations *list) {
-  wanted.jets = card->collision == FKS_COLLISION_DIS ? 1 : 2;
+  wanted.jets = wanted.bosons ? 0 : card->collision == FKS_COLLISION_DIS ? 1 : 2;
   for (int k = card->n_processes; k < list->count; k++)
     if (fks_same_process(list->items[k].histograms[0].process, &wanted))
       return &list->items[k];
@@ -101,12 +120,13 @@ static const fks_calculation *total_for(const fks_card *card, fks_process_card w
   *histogram = (fks_histogram_card){
       .name = "total", .place = section->place, .process = section, .jets = -1, .n_bins = 1};
   fks_calculation *total = &list->items[list->count++];
-  *total = (fks_calculation){.card = card,
-                             .n_histograms = 1,
-                             .n_bins = 1,
-                             .histograms = histogram,
-                             .scale = scale_of_total(card),
-                             .subtraction = card->subtraction};
+  *total =
+      (fks_calculation){.card = card,
+                        .n_histograms = 1,
+                        .n_bins = 1,
+                        .histograms = histogram,
+                        .scale = wanted.bosons ? scale_of_boson_total(card, section) : scale_of_total(card),
+                        .subtraction = card->subtraction};
   total->subtraction.slicing = false;
   return build_processes(section, arena, total) ? total : NULL;
 }

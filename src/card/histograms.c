@@ -34,8 +34,11 @@ static fksjet_status read_normalisation(const fks_reader *reader, const fks_yaml
   const fks_yaml *value;
   FKS_TRY(fks_get_either(reader, node, "normalise", "normalize", &value));
   FKS_TRY(fks_read_switch(reader, value, choices, &h->normalise));
-  if (h->normalise && reader->card->collision == FKS_COLLISION_PARTONS)
-    return fks_refuse(reader, value, "only annihilation and DIS have a total cross section to normalise to");
+  if (h->normalise && reader->card->collision == FKS_COLLISION_PARTONS &&
+      !fks_gives_leptons(h->process->bosons))
+    return fks_refuse(reader, value,
+                      "only annihilation and DIS have a total cross section to normalise to, and a W or a Z; "
+                      "divide by another histogram under `derived`");
   return FKSJET_OK;
 }
 

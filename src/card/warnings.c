@@ -220,8 +220,9 @@ static fksjet_status apply(fks_reader *reader, check *applies, fks_order lowest_
 
 fksjet_status fks_add_warnings(fks_reader *reader) {
   static check *const at_nlo[] = {
-      has_symmetric_cuts,           resolves_sudakov_edge,      resolves_shoulder,         has_narrow_jets,
-      fks_has_symmetric_boson_cuts, fks_resolves_jacobian_peak, fks_has_bins_without_born, NULL};
+      has_symmetric_cuts,        resolves_sudakov_edge,        resolves_shoulder,
+      has_narrow_jets,           fks_has_symmetric_boson_cuts, fks_resolves_jacobian_peak,
+      fks_has_bins_without_born, fks_may_need_absorptive_part, NULL};
   FKS_TRY(apply(reader, stays_empty, FKS_LO));
   FKS_TRY(apply(reader, has_swapped_cuts, FKS_LO));
   FKS_TRY(apply(reader, fks_has_swapped_boson_cuts, FKS_LO));

@@ -58,18 +58,20 @@ static double highest_virtuality(const fks_beam_card *beam) {
   return flux->kind == FKS_FLUX_WW ? flux->q2_max : 0;
 }
 
-static int fewest_jets(const fks_card *card) {
-  int fewest = card->processes[0]->jets;
-  for (int k = 1; k < card->n_processes; k++)
-    fewest = card->processes[k]->jets < fewest ? card->processes[k]->jets : fewest;
-  return fewest;
+/* Beside bosons the resolution is the least pT, of a parton or a photon. */
+static double softest_pt(const fks_card *card, const fks_block_counts *counts) {
+  double pt = 0;
+  for (int k = 0; k < card->n_processes; k++)
+    pt = fmax(pt,
+              card->processes[k]->bosons ? counts->lowest_kt : counts->lowest_ht / card->processes[k]->jets);
+  return pt;
 }
 
 /* A photon acts as a real one only well below the hard scale. The jets' pT is that of the softest event that
  * the histograms took, and so does not depend on how the cuts are written. */
 static bool warn_of_virtuality(const fks_beam_card *beam, const fks_block_counts *counts,
                                fks_result *result) {
-  double q2 = highest_virtuality(beam), pt = counts->lowest_ht / fewest_jets(result->card);
+  double q2 = highest_virtuality(beam), pt = softest_pt(result->card, counts);
   return !(q2 > pt * pt) ||
          fks_result_warn(
              result, fks_arena_printf(&result->arena,

@@ -147,6 +147,7 @@ static void warns_of_doubtful_cards(void **state) {
       {Z, "process.jets=1 ; histograms.h={value: pt_boson, edges: [2, 20]}", "pt_boson between 0 and 10"},
       {Z, "process.jets=1 ; histograms.h={value: phi_star, edges: [0.01, 1]}", "phi_star between"},
       {Z, "histograms.h={value: m_boson, edges: [20, 50, 100]}", "from 66 to 116"},
+      {Z, "process.jets=2 ; cut=njets >= 2 and phi_cs > 0", "absorptive part"},
       /* And not of these. */
       {W, "couplings.alpha_em=1/128", NULL},
       {Z, "cut=pt_lepton1 > 27 and pt_lepton2 > 20", NULL},

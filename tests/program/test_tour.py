@@ -1,6 +1,6 @@
 """Every kind of run with few points, on one thread and on several. The sanitizers take this tour."""
 
-from support import BUILD, CASES, ProgramTest, series
+from support import BUILD, CASES, ROOT, ProgramTest, series
 
 VARIED = ("variations.scales=3", "split=initial_state")
 SMEARED = "histograms.both={each_jet: [pt, abs(y)], edges: [[14, 20, 50], [0, 1, 2]], smearing: 0.2}"
@@ -9,9 +9,9 @@ PROVIDER = BUILD / "tests" / "amplitude" / "blha" / "libblha_provider.so"
 
 class Tour(ProgramTest):
     def visit(self, name, *settings, points=2e4):
+        card = CASES / f"{name}.yaml" if isinstance(name, str) else name
         one, three = (
-            self.result(CASES / f"{name}.yaml", *settings, points=points, options=("--threads", threads))
-            for threads in (1, 3)
+            self.result(card, *settings, points=points, options=("--threads", threads)) for threads in (1, 3)
         )
         self.assertEqual(one["histograms"], three["histograms"])
         for histogram in one["histograms"]:
@@ -21,6 +21,11 @@ class Tour(ProgramTest):
         for name in ("pp-dijets", "gamma-p-direct", "ee-3jets", "dis-dijets"):
             with self.subTest(name):
                 self.visit(name, *VARIED)
+
+    def test_bosons(self):
+        for name in ("w-asymmetry", "photon-jet-hera", "diphoton", "charged-current"):
+            with self.subTest(name):
+                self.visit(ROOT / "examples" / f"{name}.yaml", *VARIED, "run.precision=null")
 
     def test_other_partitions(self):
         for partition in ("{type: kt, r: 0.7}", "{type: cone, r: 1}", "{jets: j}"):

@@ -1,0 +1,71 @@
+"""Cards with photons, W and Z, as a user writes them."""
+
+from support import REFERENCES, ROOT, ProgramTest, needs_references, series
+
+PROTONS = [{"particle": "p", "energy": 3500, "pdf": "MRSAp_evolved"}] * 2
+Z = {"bosons": ["z"], "mass": [66, 116], "jets": 0}
+
+
+class Bosons(ProgramTest):
+    @needs_references
+    def test_the_default_couplings_give_the_measured_cross_sections(self):
+        """ATLAS at 7 TeV, Eur. Phys. J. C77 (2017) 367: sums of Rivet's d09, d10 and d12, in pb."""
+        w = "pt_lepton1 > 25 and abs(eta_lepton1) < 2.5 and pt_miss > 25 and mt_lepton > 40"
+        z = "pt_lepton2 > 20 and max(abs(eta_lepton1), abs(eta_lepton2)) < 2.5 and abs(y_boson) < 2.4"
+        card = {
+            "beams": [beam | {"pdf": "CT18NLO"} for beam in PROTONS],
+            "process": {"bosons": ["w+"], "jets": 0},
+            "histograms": {
+                "plus": {"cut": w},
+                "minus": {"cut": w, "process": {"bosons": ["w-"]}},
+                "z": {"cut": z, "process": Z},
+            },
+        }
+        result = self.result(card, points=6e5, LHAPDF_DATA_PATH=str(REFERENCES / "pdfs" / "sets"))
+        for name, measured in (("plus", 2899.5), ("minus", 1933.3), ("z", 491.5)):
+            ((value, error),) = series(result, name)
+            self.assertLess(abs(value / measured - 1), 0.1, name)
+            self.assertLess(error / value, 0.01, name)
+
+    def test_the_total_of_a_boson_is_that_of_its_window(self):
+        card = {
+            "beams": PROTONS,
+            "process": Z,
+            "histograms": {
+                "all": {"normalise": True},
+                "total": {},
+                "hard": {"cut": "pt_boson > 30", "process": {"jets": 1}},
+                "share": {"cut": "pt_boson > 30", "process": {"jets": 1}, "normalise": True},
+            },
+        }
+        result = self.result(card, points=4e5)
+        for order in ("lo", "nlo"):
+            one, total, hard, share = (series(result, name, order)[0] for name in card["histograms"])
+            self.assert_agree(one, (1, 0), 0.005)
+            self.assert_agree((hard[0] / share[0], 0), total, 0.005, tolerance=4.5 * one[1])
+
+    def test_the_asymmetry_follows_the_quark(self):
+        """Above the Z the electron goes with the quark, and so against an antiproton."""
+        card = {
+            "beams": [PROTONS[0], PROTONS[0] | {"particle": "pbar"}],
+            "process": Z | {"mass": [300, 2000], "order": "lo"},
+            "histograms": {"angle": {"value": "cos_theta_cs", "edges": [-1, 0, 1]}},
+        }
+        backward, forward = series(self.result(card, points=5e4), "angle", "lo")
+        self.assertGreater(forward[0], 2 * backward[0])
+        card["beams"].reverse()
+        self.assert_all_agree(series(self.result(card, points=5e4), "angle", "lo"), [forward, backward], 0.02)
+
+    def test_a_flux_is_compared_with_the_photons_pt(self):
+        card = ROOT / "examples" / "photon-jet-hera.yaml"
+        result = self.result(card, "process.order=lo", "beams.1.flux.q2_max=100", points=2e4)
+        self.assertIn("about 36 GeV^2", " ".join(result["warnings"]))
+
+    def test_the_report_says_what_was_assumed(self):
+        for name, phrases in (
+            ("z-jet", ("Z + 1 jet", "from 66 to 116 GeV", "<i>G</i><sub>F</sub>", "ℓℓ")),
+            ("photon-jet", ("smooth cone", "0.0042 * pt + 10", "1/137.036")),
+        ):
+            self.result(ROOT / "examples" / f"{name}.yaml", "process.order=lo", points=2e4)
+            for phrase in phrases:
+                self.assertIn(phrase, (self.output / "report.html").read_text())
