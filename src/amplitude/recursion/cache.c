@@ -31,30 +31,29 @@ bool fks_uses_formulas(const fks_recursion_cache *cache) {
   return !cache->currents_only;
 }
 
-static fks_bg_process *find_or_add(fks_recursion_cache *cache, const fks_content *content,
-                                   fks_leg_set w_lines) {
+static fks_bg_process *find_or_add(fks_recursion_cache *cache, const fks_content *content, fks_w_lines w) {
   for (const struct cached_process *entry = cache->processes; entry; entry = entry->next)
-    if (entry->process->w_lines == w_lines &&
+    if (entry->process->w.lines == w.lines && entry->process->w.left_handed == w.left_handed &&
         !memcmp(&entry->process->basis.content, content, sizeof *content))
       return entry->process;
   struct cached_process *entry = fks_new(cache->arena, struct cached_process, 1);
   if (!entry)
     return NULL;
-  *entry = (struct cached_process){fks_bg_process_new(content, w_lines, cache->arena), cache->processes};
+  *entry = (struct cached_process){fks_bg_process_new(content, w, cache->arena), cache->processes};
   if (entry->process)
     cache->processes = entry;
   return entry->process;
 }
 
 const fks_bg_process *fks_cached_process(fks_recursion_cache *cache, const fks_content *content,
-                                         fks_leg_set w_lines, bool correlated) {
-  fks_bg_process *process = find_or_add(cache, content, w_lines);
+                                         fks_w_lines w, bool correlated) {
+  fks_bg_process *process = find_or_add(cache, content, w);
   return process && (!correlated || fks_bg_process_add_correlations(process, cache->arena)) ? process : NULL;
 }
 
 static bool are_the_same(const fks_bcfw_request *a, const fks_bcfw_request *b) {
   return a->process == b->process && a->carriers[0] == b->carriers[0] && a->carriers[1] == b->carriers[1] &&
-         a->chiral == b->chiral && a->polarised == b->polarised;
+         a->chiral == b->chiral && a->left_handed == b->left_handed && a->polarised == b->polarised;
 }
 
 const fks_bcfw_formula *fks_cached_formula(fks_recursion_cache *cache, const fks_bcfw_request *request) {

@@ -58,5 +58,6 @@ typedef struct {
   fks_bg_node nodes[FKS_LEG_SETS];
 } fks_bg_graph;
 
-/* `w_lines` are the quark lines that a W may meet, and 0 without one. NULL when memory runs out. */
+/* `w_lines` are the quark lines that a W may meet, or 0 for any boson on any line. NULL when memory runs out.
+ */
 const fks_bg_graph *fks_bg_graph_new(const fks_colour_basis *basis, fks_leg_set w_lines, fks_arena *arena);

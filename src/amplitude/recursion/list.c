@@ -148,9 +148,9 @@ static fksjet_status classify(const fks_recursion_list *list, const fks_amplitud
   if (counts[PHOTON] > (counts[LEPTON] ? 0 : FKS_MAX_PHOTONS))
     return refuse(request, subprocess, "it may have two photons or a lepton current, and no more", error);
   fks_content content = {counts[QUARK], counts[GLUON], counts[PHOTON], counts[LEPTON]};
+  group->left_handed = list->model.w_exchange;
   group->process =
-      fks_cached_process(cache, &content, list->model.w_exchange ? fks_set_range(0, content.n_lines) : 0,
-                         request->need >= FKS_NEED_CORRELATED);
+      fks_cached_process(cache, &content, (fks_w_lines){0}, request->need >= FKS_NEED_CORRELATED);
   return group->process ? FKSJET_OK : fks_out_of_memory(error);
 }
 
@@ -187,10 +187,40 @@ static fks_bg_group_member member_of(const fks_bg_group *group, const fks_flavou
   return member;
 }
 
-static fks_bg_group *find_or_add(fks_recursion_list *list, const fks_bg_group *wanted) {
+static fks_bg_group_member conjugated_member(const fks_bg_group *group, fks_flavours flavours,
+                                             const fks_model *model, int charge) {
+  for (int leg = 0; leg < FKS_MAX_LEGS; leg++)
+    flavours.pdg[leg] = fks_antiparticle(flavours.pdg[leg]);
+  fks_bg_group_member member = member_of(group, &flavours, model, -charge);
+  for (fks_fermion_couplings *quark = member.quarks; quark < member.quarks + FKS_MAX_LINES; quark++)
+    *quark = (fks_fermion_couplings){quark->charge, {quark->z[1], quark->z[0]}};
+  return member;
+}
+
+static fks_bg_group *find(const fks_recursion_list *list, const fks_bg_group *wanted) {
   for (fks_bg_group *group = list->groups; group < list->groups + list->n_groups; group++)
     if (group->process == wanted->process && memcmp(group->legs, wanted->legs, sizeof group->legs) == 0)
       return group;
+  return NULL;
+}
+
+/* Lists are full of conjugate pairs where a Z or a W tells the two apart. A lepton beam's neutral current
+ * keeps them in two groups, and with that the rounding and the costs of its stored runs. */
+static bool joins_conjugates(const fks_recursion_list *list) {
+  return list->model.w_exchange ||
+         (list->leptons[0] >= FKS_FIRST_OUTGOING && list->leptons[1] >= FKS_FIRST_OUTGOING);
+}
+
+/* The group that is wanted, or that with quarks and antiquarks exchanged. */
+static fks_bg_group *find_or_add(fks_recursion_list *list, const fks_bg_group *wanted) {
+  fks_bg_group *group = find(list, wanted), conjugate = *wanted;
+  int n_lines = wanted->process->basis.content.n_lines;
+  for (int leg = 0; leg < 2 * n_lines; leg++)
+    conjugate.legs[leg] = wanted->legs[(leg + n_lines) % (2 * n_lines)];
+  if (!group && joins_conjugates(list))
+    group = find(list, &conjugate);
+  if (group)
+    return group;
   list->groups[list->n_groups] = *wanted;
   return &list->groups[list->n_groups++];
 }
@@ -214,7 +244,9 @@ static bool choose_method(const fks_recursion_list *list, fks_bg_group *group, f
     return group->on_shell;
   }
   if (list->model.w_exchange)
-    group->process = fks_cached_process(cache, content, carrying_lines(group), need >= FKS_NEED_CORRELATED);
+    group->process =
+        fks_cached_process(cache, content, (fks_w_lines){carrying_lines(group), group->left_handed},
+                           need >= FKS_NEED_CORRELATED);
   return group->process;
 }
 
@@ -250,7 +282,10 @@ fksjet_status fks_recursion_list_init(fks_recursion_list *list, const fks_amplit
     FKS_TRY(classify(list, request, i, cache, &wanted, error));
     fks_bg_group *group = find_or_add(list, &wanted);
     fks_bg_group_member *member = &group->members[group->n_members++];
-    *member = member_of(group, &request->subprocesses[i], &list->model, charge);
+    bool conjugated = group->legs[0] != wanted.legs[0];
+    *member = conjugated ? conjugated_member(group, request->subprocesses[i], &list->model, charge)
+                         : member_of(group, &request->subprocesses[i], &list->model, charge);
+    group->left_handed &= !conjugated;
     member->subprocess = i;
     group->pairings |= member->pairings;
     if (!member->pairings)

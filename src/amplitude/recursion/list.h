@@ -10,6 +10,7 @@ typedef struct {
   double charge, z[2];
 } fks_fermion_couplings;
 
+/* A member may stand as its charge conjugate, whose quarks then have the couplings of the other helicity. */
 typedef struct {
   int subprocess;
   uint32_t pairings; /* bit i: pairing i of the process joins equal flavours, but for the line of a W */
@@ -24,6 +25,7 @@ typedef struct {
   int legs[FKS_MAX_LEGS]; /* where each leg of the process is in fks_kinematics */
   double average;         /* over the initial states */
   uint32_t pairings;      /* of any member */
+  bool left_handed;       /* there is a W, and no member is conjugated */
   int n_members;
   fks_bg_group_member *members;
   const fks_bcfw_group *on_shell; /* NULL where the currents are summed */

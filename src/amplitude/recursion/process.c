@@ -35,11 +35,10 @@ static bool add_pairings(fks_bg_process *process, fks_arena *arena) {
   return pairings;
 }
 
-/* A W needs a quark with the helicity of its lepton. */
 static bool couples(const fks_bg_process *process, fks_leg_set helicities) {
   const fks_content *content = &process->basis.content;
   fks_leg_set like_lepton = fks_has_leg(helicities, fks_coloured_legs(content)) ? helicities : ~helicities;
-  return !process->w_lines || like_lepton & process->w_lines;
+  return !process->w.left_handed || like_lepton & process->w.lines;
 }
 
 /* Those that the quark lines conserve, and in which at least `fewest` legs have either sign. */
@@ -86,12 +85,12 @@ static bool add_sampled(fks_bg_process *process, fks_arena *arena) {
   return true;
 }
 
-fks_bg_process *fks_bg_process_new(const fks_content *content, fks_leg_set w_lines, fks_arena *arena) {
+fks_bg_process *fks_bg_process_new(const fks_content *content, fks_w_lines w, fks_arena *arena) {
   fks_bg_process *process = fks_new(arena, fks_bg_process, 1);
   if (!process || !fks_colour_basis_init(&process->basis, content, arena))
     return NULL;
-  process->w_lines = w_lines;
-  process->graph = fks_bg_graph_new(&process->basis, w_lines, arena);
+  process->w = w;
+  process->graph = fks_bg_graph_new(&process->basis, w.lines, arena);
   process->colour_blocks = fks_colour_blocks_new(&process->basis, arena);
   bool complete = process->graph && process->colour_blocks && add_pairings(process, arena) &&
                   add_tree(process, arena) && add_sampled(process, arena);

@@ -10,13 +10,19 @@ typedef struct {
   const int *elements; /* what each element of the basis becomes */
 } fks_pairing;
 
+/* What a W lets the programs leave out. With {0} they serve any boson. */
+typedef struct {
+  fks_leg_set lines; /* the quark lines that it meets */
+  bool left_handed;  /* it meets only quarks with the helicity of its lepton */
+} fks_w_lines;
+
 /* Parity turns an amplitude into the conjugate of that with all helicities reversed. So the programs
  * give leg 0 a positive helicity only, and each of their helicities stands for its mirror image too. */
 typedef struct {
   fks_colour_basis basis;
   const fks_bg_graph *graph;
   const double *colour_blocks;
-  fks_leg_set w_lines; /* those that a W may meet; 0 without one */
+  fks_w_lines w;
   int n_pairings;
   const fks_pairing *pairings; /* the first leaves the antiquarks in their order */
 
@@ -34,5 +40,5 @@ typedef struct {
 } fks_bg_process;
 
 /* These return NULL or false when memory runs out. */
-fks_bg_process *fks_bg_process_new(const fks_content *content, fks_leg_set w_lines, fks_arena *arena);
+fks_bg_process *fks_bg_process_new(const fks_content *content, fks_w_lines w, fks_arena *arena);
 bool fks_bg_process_add_correlations(fks_bg_process *process, fks_arena *arena);

@@ -123,7 +123,7 @@ static void find_couplings(const fks_bg_point *point, const fks_bg_process *proc
     find_photon_couplings(process, member, couplings);
     return;
   }
-  FKS_FOR_EACH_LEG (line, process->w_lines ? process->w_lines : fks_set_range(0, content->n_lines)) {
+  FKS_FOR_EACH_LEG (line, process->w.lines ? process->w.lines : fks_set_range(0, content->n_lines)) {
     const fks_fermion_couplings *quark = &member->quarks[line];
     double charges = list->lepton.charge * quark->charge;
     double heavy = list->lepton.z[fks_has_leg(helicities, fks_coloured_legs(content)) != mirrored] *

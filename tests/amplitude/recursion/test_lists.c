@@ -117,17 +117,28 @@ static void a_subprocess_does_not_depend_on_its_list(void **state) {
                                  {{11, -2, -2, 1, -1, 21}}});
 }
 
-/* Every order of the outgoing partons of each reaction in one list, as with the W on either line. */
+/* The charge conjugate of the partons. Beside a W, u and d change places too, so that it keeps its charge. */
+static reaction conjugate_of(reaction r) {
+  bool with_w = fks_is_neutrino(r.pdg[legs_of(&r)]) || fks_is_neutrino(r.pdg[legs_of(&r) + 1]);
+  for (int *pdg = r.pdg; *pdg; pdg++)
+    if (fks_is_quark(*pdg))
+      *pdg = with_w && abs(*pdg) <= FKS_UP ? *pdg - (*pdg > 0 ? 1 : -1) * (FKS_UP + FKS_DOWN) : -*pdg;
+  return r;
+}
+
+/* One list of these reactions, with each pair of outgoing partons exchanged, and of the conjugates of all
+ * those. */
 static void check_reactions(harness *h, int count, const reaction *reactions) {
   enum { MOST = 128 };
   static reaction all[MOST];
   int n_legs = legs_of(reactions), total = 0;
   for (int n = 0; n < count; n++)
     for (int j = 2; j < n_legs; j++)
-      for (int i = 2; i <= j; i++, total++) {
+      for (int i = 2; i <= j; i++, total += 2) {
         all[total] = reactions[n];
         all[total].pdg[i] = reactions[n].pdg[j];
         all[total].pdg[j] = reactions[n].pdg[i];
+        all[total + 1] = conjugate_of(all[total]);
       }
   list_arguments arguments = arguments_at(h, random_momenta(h, count_particles(reactions)), n_legs - 1);
   fks_amplitude_request request = request_for(h, FKS_NEED_CORRELATED, total, all);
@@ -140,6 +151,12 @@ static void check_reactions(harness *h, int count, const reaction *reactions) {
 
 static void nor_does_one_with_a_w_or_with_polarised_legs(void **state) {
   for (fks_leg_set polarised = 0; polarised < 4; polarised++) {
+    check_reactions(*state, 3,
+                    (reaction[]){{{2, 21, 2, 21, 21, 11, -11}, polarised},
+                                 {{1, 1, 1, 1, 21, 11, -11}, polarised},
+                                 {{2, 1, 2, 1, 21, 11, -11}, polarised}});
+    check_reactions(*state, 2,
+                    (reaction[]){{{11, 2, 1, 21, 21, 12}, polarised}, {{11, 2, 1, 1, -1, 12}, polarised}});
     check_reactions(*state, 6,
                     (reaction[]){{{2, 2, 2, 1, 21, 12, -11}, polarised},
                                  {{2, 1, 1, 1, 21, 12, -11}, polarised},

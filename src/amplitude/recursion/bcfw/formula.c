@@ -80,10 +80,9 @@ static bool is_computed(const builder *b, fks_leg_set negative, int n_negative) 
          2 * n_negative + fks_has_leg(negative, 0) <= b->formula->n_legs;
 }
 
-/* A W meets a quark and a lepton of one helicity. */
 static bool couples(const builder *b, int part, fks_leg_set negative) {
   const struct fks_fermion_line *lines = b->lines[part].lines;
-  return !b->formula->process->w_lines ||
+  return !b->request->left_handed ||
          fks_has_leg(negative, lines[0].fermion) == fks_has_leg(negative, lines[1].fermion);
 }
 

@@ -84,9 +84,9 @@ bool fks_bcfw_covers(const fks_content *content);
 
 typedef struct {
   const fks_bg_process *process;
-  uint32_t carriers[2]; /* the pairings that are needed with the boson on either line, or on none */
-  bool chiral;
-  fks_leg_set polarised; /* as in fks_polarised */
+  uint32_t carriers[2];     /* the pairings that are needed with the boson on either line, or on none */
+  bool chiral, left_handed; /* as in fks_bcfw_formula and fks_w_lines */
+  fks_leg_set polarised;    /* as in fks_polarised */
 } fks_bcfw_request;
 
 /* NULL when memory runs out. */

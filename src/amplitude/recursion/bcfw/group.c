@@ -86,6 +86,7 @@ fks_bcfw_request fks_bcfw_request_for(const fks_recursion_list *list, const fks_
   fks_bcfw_request request = {
       .process = of_list->process,
       .chiral = fks_is_chiral(&list->model),
+      .left_handed = of_list->left_handed,
       .polarised = fks_polarised_legs(list, &of_list->process->basis.content, of_list->legs).legs};
   for (int i = 0; i < of_list->n_members; i++)
     for (int line = 0; line < 2; line++)
