@@ -94,7 +94,7 @@ int fks_colour_basis_find(const fks_colour_basis *basis, fks_flow flow) {
   return found ? found->index : -1;
 }
 
-static fks_colour element(const fks_colour_basis *basis, int index) {
+fks_colour fks_colour_basis_element(const fks_colour_basis *basis, int index) {
   const fks_content *content = &basis->content;
   fks_flow flow = basis->flows[index];
   if (content->n_lines)
@@ -141,10 +141,10 @@ typedef struct {
 
 static void compute_row(const fks_colour_basis *basis, const matrix_recipe *recipe, int row, fks_bra *bra,
                         double *entries) {
-  fks_colour ket = element(basis, row);
+  fks_colour ket = fks_colour_basis_element(basis, row);
   fks_bra_init(bra, &basis->content, &ket);
   for (int column = 0; column < basis->size; column++) {
-    ket = element(basis, column);
+    ket = fks_colour_basis_element(basis, column);
     recipe->compute(&basis->content, bra, &ket, &entries[column * recipe->width]);
   }
 }

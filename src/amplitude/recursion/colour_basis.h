@@ -29,6 +29,8 @@ bool fks_colour_basis_init(fks_colour_basis *basis, const fks_content *content, 
 /* -1 for a flow that names no element. */
 int fks_colour_basis_find(const fks_colour_basis *basis, fks_flow flow);
 
+fks_colour fks_colour_basis_element(const fks_colour_basis *basis, int index);
+
 /* The matrices are real and symmetric, and are stored for quadratic forms: the lower triangle, row
  * by row, with the entries off the diagonal doubled. */
 static inline int fks_triangle(int size) {

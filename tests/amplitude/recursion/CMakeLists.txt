@@ -4,3 +4,4 @@ widest_lane_test(recursion_symmetries test_symmetries.c LIBRARIES amplitude_fixt
 widest_lane_test(recursion_lists test_lists.c LIBRARIES amplitude_fixtures_@isa@)
 lane_test(recursion_on_shell test_on_shell.c LIBRARIES amplitude_fixtures_@isa@)
 lane_test(recursion_helicities test_helicities.c LIBRARIES amplitude_fixtures_@isa@)
+lane_test(recursion_planar test_planar.c LIBRARIES amplitude_fixtures_@isa@)
