@@ -129,7 +129,7 @@ static vreal mean_over_rings(const fks_loop_list *list, const fks_loop_program *
   ring_sum all = {0};
   for (int i = 0; i < program->n_tree_classes; i++) {
     const fks_class_coupling *coupling = &member->couplings[i];
-    double strength = list->model.w_exchange ? coupling->heavy[1] : coupling->photon,
+    double strength = list->model.w_exchange ? coupling->heavy[0] + coupling->heavy[1] : coupling->photon,
            share = strength * strength;
     all.weight += share * sums[i].weight;
     all.weighted += share * sums[i].weighted;

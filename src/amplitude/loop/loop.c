@@ -74,9 +74,9 @@ static fks_fermion_couplings closed_loop_couplings(const fks_model *model, int n
   for (int quark = 1; quark <= model->flavours; quark++) {
     fks_fermion positive = {quark, 1}, negative = {quark, -1};
     sum.charge += pow(fks_boson_coupling(model, FKS_BOSON_PHOTON, positive), n_bosons);
-    sum.z[0] = sum.z[1] += (fks_boson_coupling(model, FKS_BOSON_Z, positive) +
-                            fks_boson_coupling(model, FKS_BOSON_Z, negative)) /
-                           2;
+    sum.heavy[0] = sum.heavy[1] += (fks_boson_coupling(model, FKS_BOSON_Z, positive) +
+                                    fks_boson_coupling(model, FKS_BOSON_Z, negative)) /
+                                   2;
   }
   return sum;
 }
@@ -106,21 +106,23 @@ static fks_class_coupling coupling_of(const fks_recursion_list *trees, const fks
   if (content->n_lepton_currents)
     coupling.photon *= trees->lepton.charge;
   for (int helicity = 0; helicity < 2; helicity++)
-    coupling.heavy[helicity] = factor * (n_on_loop ? closed.z[helicity] : open.z[helicity] * closed.charge);
+    coupling.heavy[helicity] =
+        factor * (n_on_loop ? closed.heavy[helicity] : open.heavy[helicity] * closed.charge);
   return coupling;
 }
 
-/* A W needs the same helicity of its lepton and of its quark. */
+/* A W needs the same helicity of its lepton and of its quark, or the other for a conjugated member. */
 static bool has_tree_with_w(const fks_loop_group *group, fks_leg_set negative) {
   const fks_loop_program *program = group->program;
   int current = fks_coloured_legs(&program->content);
   for (int j = 0; j < program->n_tree_classes; j++) {
     fks_class class = program->classes[j];
-    if (!fks_class_conserves_helicity(&program->content, class, negative) ||
-        fks_has_leg(negative, fks_class_link(class, current)) != fks_has_leg(negative, current))
+    if (!fks_class_conserves_helicity(&program->content, class, negative))
       continue;
+    bool like_lepton =
+        fks_has_leg(negative, fks_class_link(class, current)) == fks_has_leg(negative, current);
     for (int i = 0; i < group->n_members; i++)
-      if (group->members[i].couplings[j].heavy[1] != 0)
+      if (group->members[i].couplings[j].heavy[like_lepton] != 0)
         return true;
   }
   return false;
@@ -273,7 +275,7 @@ static bool init_list(fks_loop_list *list, const fks_recursion_list *trees, fks_
                           .trees = &trees->base,
                           .model = trees->model,
                           .leptons = {trees->leptons[0], trees->leptons[1]},
-                          .lepton_heavy = {trees->lepton.z[0], trees->lepton.z[1]},
+                          .lepton_heavy = {trees->lepton.heavy[0], trees->lepton.heavy[1]},
                           .is_polarised = trees->polarised != 0,
                           .n_groups = trees->n_groups,
                           .groups = fks_new(arena, fks_loop_group, trees->n_groups)};

@@ -193,7 +193,7 @@ static fks_bg_group_member conjugated_member(const fks_bg_group *group, fks_flav
     flavours.pdg[leg] = fks_antiparticle(flavours.pdg[leg]);
   fks_bg_group_member member = member_of(group, &flavours, model, -charge);
   for (fks_fermion_couplings *quark = member.quarks; quark < member.quarks + FKS_MAX_LINES; quark++)
-    *quark = (fks_fermion_couplings){quark->charge, {quark->z[1], quark->z[0]}};
+    *quark = (fks_fermion_couplings){quark->charge, {quark->heavy[1], quark->heavy[0]}};
   return member;
 }
 

@@ -7,7 +7,7 @@
 
 /* To the photon, and to the Z or the W by helicity: positive first, for the outgoing particle. */
 typedef struct {
-  double charge, z[2];
+  double charge, heavy[2];
 } fks_fermion_couplings;
 
 /* A member may stand as its charge conjugate, whose quarks then have the couplings of the other helicity. */

@@ -112,8 +112,8 @@ static inline void fks_find_couplings(const fks_bg_point *point, const fks_bg_pr
   FKS_FOR_EACH_LEG (line, process->w.lines ? process->w.lines : fks_set_range(0, content->n_lines)) {
     const fks_fermion_couplings *quark = &member->quarks[line];
     double charges = list->lepton.charge * quark->charge;
-    double heavy = list->lepton.z[fks_has_leg(helicities, fks_coloured_legs(content)) != mirrored] *
-                   quark->z[fks_has_leg(helicities, line) != mirrored];
+    double heavy = list->lepton.heavy[fks_has_leg(helicities, fks_coloured_legs(content)) != mirrored] *
+                   quark->heavy[fks_has_leg(helicities, line) != mirrored];
     vcomplex value = {.re = v_splat(charges)};
     if (heavy != 0)
       value = c_add_scaled(value, v_splat(heavy),

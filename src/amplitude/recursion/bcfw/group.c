@@ -24,9 +24,9 @@ struct fks_bcfw_group {
   member *members;
 };
 
-/* Of a part: photon + z chi. */
+/* Of a part: photon + heavy chi. */
 typedef struct {
-  double photon, z;
+  double photon, heavy;
 } coupling;
 
 static coupling coupling_of(const fks_recursion_list *list, const fks_content *content,
@@ -38,16 +38,16 @@ static coupling coupling_of(const fks_recursion_list *list, const fks_content *c
   if (!content->n_lepton_currents)
     return (coupling){content->n_photons ? quark->charge : 1, 0};
   return (coupling){list->lepton.charge * quark->charge,
-                    list->lepton.z[fks_has_leg(negative, fks_coloured_legs(content))] *
-                        quark->z[fks_has_leg(negative, part->line_with_boson)]};
+                    list->lepton.heavy[fks_has_leg(negative, fks_coloured_legs(content))] *
+                        quark->heavy[fks_has_leg(negative, part->line_with_boson)]};
 }
 
 /* Re(a* b G). The mirror image has the conjugate G. */
 static void add_couplings(entry_weight *weight, double factor, coupling a, coupling b, bool mirrored) {
   weight->constant += factor * a.photon * b.photon;
-  weight->re_chi += factor * (a.photon * b.z + a.z * b.photon);
-  weight->chi2 += factor * a.z * b.z;
-  weight->im_chi += (mirrored ? factor : -factor) * (a.photon * b.z - a.z * b.photon);
+  weight->re_chi += factor * (a.photon * b.heavy + a.heavy * b.photon);
+  weight->chi2 += factor * a.heavy * b.heavy;
+  weight->im_chi += (mirrored ? factor : -factor) * (a.photon * b.heavy - a.heavy * b.photon);
 }
 
 static void weigh_sector(const fks_recursion_list *list, const fks_bcfw_formula *formula,
@@ -118,14 +118,14 @@ const fks_bcfw_group *fks_bcfw_group_new(const fks_recursion_list *list, const f
   return group;
 }
 
-static vreal without_z(const member *m, const vcomplex *gram) {
+static vreal without_heavy(const member *m, const vcomplex *gram) {
   vreal sum = {0};
   for (const entry_weight *weight = m->weights; weight < m->weights + m->n_weights; weight++)
     sum += weight->constant * gram[weight->entry].re;
   return sum;
 }
 
-static vreal with_z(const member *m, const vcomplex *gram, vcomplex chi) {
+static vreal with_heavy(const member *m, const vcomplex *gram, vcomplex chi) {
   vreal constant = {0}, re_chi = {0}, chi2 = {0}, im_chi = {0};
   for (const entry_weight *weight = m->weights; weight < m->weights + m->n_weights; weight++) {
     vcomplex entry = gram[weight->entry];
@@ -141,7 +141,7 @@ static void write_members(const fks_bcfw_group *group, const fks_bg_point *point
                           vreal *results) {
   for (const member *m = group->members; m < group->members + group->n_members; m++)
     results[m->subprocess] =
-        group->formula->chiral ? with_z(m, gram, point->heavy_ratio) : without_z(m, gram);
+        group->formula->chiral ? with_heavy(m, gram, point->heavy_ratio) : without_heavy(m, gram);
 }
 
 /* The scratch holds the values, two matrices, and what those need. */
