@@ -22,6 +22,7 @@ class PdfSet:
     subgrids: list[list[float]]  # the Q knots of each
     densities: Callable[[float, float], Densities]
     digits: int = 6
+    quarks: int = 5
 
 
 def rounded(value: float, digits: int) -> float:
@@ -59,12 +60,13 @@ def q_knots(low: float, high: float, count: int, crowding: float = 0) -> list[fl
 def write_set(pdf: PdfSet, parent: Path) -> None:
     folder = parent / pdf.name
     folder.mkdir(parents=True, exist_ok=True)
+    flavours = [parton for parton in FLAVOURS if abs(parton) <= pdf.quarks or parton == 21]
     info = pdf.info | {
         "Format": "lhagrid1",
         "DataVersion": 1,
         "NumMembers": 1,
-        "Flavors": FLAVOURS,
-        "NumFlavors": 5,
+        "Flavors": flavours,
+        "NumFlavors": pdf.quarks,
         "OrderQCD": 1,
         "XMin": pdf.x_knots[0],
         "XMax": 1,
@@ -77,11 +79,11 @@ def write_set(pdf: PdfSet, parent: Path) -> None:
 
     lines = ["PdfType: central", "Format: lhagrid1", "---"]
     for subgrid in pdf.subgrids:
-        lines += [" ".join(map(str, row)) for row in (pdf.x_knots, subgrid, FLAVOURS)]
+        lines += [" ".join(map(str, row)) for row in (pdf.x_knots, subgrid, flavours)]
         for x in pdf.x_knots:
             for q in subgrid:
                 xf = pdf.densities(x, q) if x < 1 else {}
-                lines.append(" ".join(f"{xf.get(flavour, 0):.{pdf.digits}g}" for flavour in FLAVOURS))
+                lines.append(" ".join(f"{xf.get(flavour, 0):.{pdf.digits}g}" for flavour in flavours))
         lines.append("---")
     (folder / f"{pdf.name}_0000.dat").write_text("\n".join(lines) + "\n")
 
@@ -258,11 +260,92 @@ def mrs_set() -> PdfSet:
     return PdfSet("MRSAp_evolved", info, x_knots(x_min, 120, 4, 0.03), subgrids, densities, digits=5)
 
 
+H1_START, OWENS_START = math.sqrt(2.5), 2.0
+
+
+def h1_start(z: float, _q: float) -> Sequence[float]:
+    """Fit B, with its six light quarks and antiquarks alike."""
+    damping = math.exp(-0.01 / (1 - z)) if z < 1 else 0
+    quarks = [0.70 * z**1.50 * (1 - z) ** 0.45 * damping / 6] * 3
+    return [0, 0, 0, *quarks, 0.37 * damping, *quarks, 0, 0, 0]
+
+
+def owens_start(x: float, _q: float) -> Sequence[float]:
+    """Set 1, as the mean of the two charged pions."""
+    valence = MrsShape(0.4, 0.7, 0, 0)
+    sea = 0.9 * (1 - x) ** 5 / 6
+    light = sea + valence(x) / valence.moment(1) / 2
+    return [0, 0, 0, sea, light, light, 0.888 * MrsShape(0, 3.11, 0, 6)(x), light, light, sea, 0, 0, 0]
+
+
+def exchange_set(
+    name: str,
+    info: dict[str, object],
+    start: Callable[[float, float], Sequence[float]],
+    q0: float,
+    quarks: int,
+) -> PdfSet:
+    """Evolved with the masses and the coupling of H1's fit, whose three flavours stay three at every scale."""
+    import hoppet
+
+    loops, x_min, charm, bottom, highest = 2, 1e-4, 1.4, 4.5, 1000.0
+    hoppet.StartExtended(
+        1 - math.log(x_min), 0.01, 1.0, 2 * highest, 0.01, loops, -6, hoppet.factscheme_MSbar
+    )
+    hoppet.SetPoleMassVFN(charm, bottom, 1e10)
+    hoppet.Evolve(0.118, Z_MASS, loops, 1.0, start, q0)
+    if quarks == 3:
+        at_charm = hoppet.AlphaS(charm)
+        hoppet.SetFFN(3)
+        hoppet.Evolve(at_charm, charm, loops, 1.0, start, q0)
+
+    def densities(x: float, q: float) -> Densities:
+        xf = hoppet.Eval(x, q)
+        return {sign * quark: xf[6 + quark] for quark in range(1, 5 + (q > bottom)) for sign in (-1, 1)} | {
+            21: xf[6]
+        }
+
+    scales = q_knots(charm, bottom, 16) + q_knots(bottom, highest, 32)
+    info = info | {
+        "FlavorScheme": "fixed" if quarks == 3 else "variable",
+        "MCharm": charm,
+        "MBottom": bottom,
+        "AlphaS_MZ": rounded(hoppet.AlphaS(Z_MASS), 5),
+        "AlphaS_OrderQCD": 1,
+        "AlphaS_Type": "ipol",
+        "AlphaS_Qs": scales,
+        "AlphaS_Vals": [rounded(hoppet.AlphaS(q), 7) for q in scales],
+    }
+    subgrids = [q_knots(rounded(q0, 9), bottom, 10, 0.1), q_knots(bottom, highest, 14, 0.08)]
+    return PdfSet(name, info, x_knots(x_min, 70, 2, 0.005), subgrids, densities, digits=5, quarks=quarks)
+
+
+def pomeron_set(quarks: int = 5) -> PdfSet:
+    info = {
+        "SetDesc": "The pomeron's starting distributions of H1's 2006 fit B, evolved anew at NLO by HOPPET with "
+        + ("three flavours, as in the fit" if quarks == 3 else "massless c and b, which the fit has not")
+        + ". Not an official LHAPDF set.",
+        "Reference": "hep-ex/0606004",
+        "Particle": 990,
+    }
+    return exchange_set("H1_2006B_" + ("3fl" if quarks == 3 else "evolved"), info, h1_start, H1_START, quarks)
+
+
+def pion_set() -> PdfSet:
+    info = {
+        "SetDesc": "The neutral pion with the starting distributions of Owens's set 1, evolved anew at NLO by "
+        "HOPPET. H1 takes that set for the reggeon. Not an official LHAPDF set.",
+        "Reference": "Phys. Rev. D30 (1984) 943",
+        "Particle": 111,
+    }
+    return exchange_set("Owens_pion_evolved", info, owens_start, OWENS_START, 5)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=Path(__file__).parents[1] / "data" / "pdfs")
     folder = parser.parse_args().folder
-    for make in (toy_set, grv_set, mrs_set):
+    for make in (toy_set, grv_set, mrs_set, pomeron_set, lambda: pomeron_set(3), pion_set):
         write_set(make(), folder)
 
 

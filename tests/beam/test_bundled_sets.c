@@ -80,6 +80,30 @@ static void proton_set_keeps_the_sum_rules(void **state) {
   assert_within(density(&mrs, 5, 0.01, 5.4), 0, 0);
 }
 
+/* z, Q^2, and z f of the gluon and of one light quark, at knots of H1's own table of fit B. The published
+ * parameters have two digits. */
+static void pomeron_sets_are_close_to_h1s_table(void **state) {
+  (void)state;
+  static const double rows[][4] = {
+      {0.009967, 12.0416, 1.03680, 0.025256}, {0.099332, 2.9050, 0.39164, 0.004899},
+      {0.046157, 71.2200, 0.96394, 0.031056}, {0.302854, 71.2200, 0.37379, 0.027399},
+      {0.493226, 12.0416, 0.31077, 0.031041}, {0.099332, 857.603, 0.74971, 0.034188}};
+  fks_beams three = load(hadron_card("H1_2006B_3fl")), five = load(hadron_card("H1_2006B_evolved"));
+  for (int i = 0; i < 6; i++) {
+    double z = rows[i][0], q = sqrt(rows[i][1]);
+    assert_relative(density(&three, FKS_GLUON, z, q), rows[i][2], 0.02);
+    assert_relative(density(&three, -3, z, q), rows[i][3], 0.02);
+    assert_relative(density(&five, 2, z, q), rows[i][3], 0.025);
+  }
+  fks_beams pion = load(hadron_card("Owens_pion_evolved"));
+  for (int i = 0; i < 3; i++) {
+    double q = 2 * pow(4, i);
+    assert_relative(sum_above(1e-4, (sum_rule){&five, q, 0}), sum_above(1e-4, (sum_rule){&three, 2, 0}),
+                    5e-3);
+    assert_within(sum_above(1e-4, (sum_rule){&pion, q, 0}), 1, 0.01);
+  }
+}
+
 static fks_beams load_reference(fks_card card) {
   if (!have_reference_dir())
     skip();
@@ -133,6 +157,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(toy_set_is_the_benchmark_input),
                                      cmocka_unit_test(photon_set_is_the_parametrisation),
                                      cmocka_unit_test(proton_set_keeps_the_sum_rules),
+                                     cmocka_unit_test(pomeron_sets_are_close_to_h1s_table),
                                      cmocka_unit_test(photon_set_equals_a_dense_tabulation),
                                      cmocka_unit_test(proton_set_is_close_to_the_authors_table)};
   return cmocka_run_group_tests(tests, open_folder, close_folder);
