@@ -58,6 +58,17 @@ typedef struct {
 fksjet_status fksjet_result_band(const fksjet_result *result, const char *name, int order,
                                  fksjet_band_kind kind, fksjet_band_series *band, fksjet_error *error);
 
+/* What a measurement with the card's luminosity would find, from the histogram's highest order. */
+typedef struct {
+  size_t size;
+  double luminosity;                   /* in 1/pb; 0 if the card has none */
+  const double *counts, *count_errors; /* NULL unless the histogram counts entries */
+  const double *errors; /* statistical, in the unit of the values; NULL where they are not known */
+} fksjet_expected;
+
+fksjet_status fksjet_result_expected(const fksjet_result *result, const char *name, fksjet_expected *expected,
+                                     fksjet_error *error);
+
 /* Of the integration's errors of two nominal totals, which may be the same. Bin i of the first and bin j of
  * the other are at matrix[i * other's n_bins + j], and `count` is the number of elements there. A result that
  * was stored without replicas, or a merger with such a run, is FKSJET_BAD_INPUT. */

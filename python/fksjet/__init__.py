@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from ._derive import derive
     from ._events import EventBatch, EventInfo, EventStream, events
     from ._fit import Chi2, Fit
-    from ._histogram import Band, BandErrors, Histogram, Measurement, Process
+    from ._histogram import Band, BandErrors, Expected, Histogram, Measurement, Process
     from ._library import Error, InputError
     from ._paths import example
     from ._pdf import Pdf
@@ -36,6 +36,7 @@ __all__ = [
     "EventStream",
     "Finding",
     "Fit",
+    "Expected",
     "Histogram",
     "InputError",
     "Measurement",

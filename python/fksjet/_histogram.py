@@ -32,6 +32,14 @@ class BandErrors(NamedTuple):
     doubtful: NDArray[np.bool_]
 
 
+class Expected(NamedTuple):
+    """Of a measurement with the card's luminosity. `errors` are its statistical ones, divided as the values are."""
+
+    counts: Array | None
+    count_errors: Array | None
+    errors: Array
+
+
 class Process(NamedTuple):
     """What a histogram was integrated from."""
 
@@ -235,6 +243,17 @@ class Histogram(Arithmetic):
     def pdf_band_errors(self) -> BandErrors | None:
         """None without the band, or if a run was stored without its errors."""
         return self._band_errors("pdf_band_error")
+
+    @property
+    def expected(self) -> Expected | None:
+        """From the highest order. None without a luminosity, for a part, and where it has no meaning."""
+        found = self._stored.get("expected")
+        if not found:
+            return None
+        counts, errors = (
+            self._shaped(found[key]) if key in found else None for key in ("count", "count_error")
+        )
+        return Expected(counts, errors, self._scaled(found["error"]))
 
     @property
     def doubtful(self) -> NDArray[np.bool_] | None:

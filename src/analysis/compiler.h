@@ -106,3 +106,9 @@ fks_value fks_compile_over_jets(fks_compiler *compiler, const fks_jet_card *defi
 /* A variable with a subject other than the jet, or one of a pair. */
 fks_value fks_compile_of_subjects(fks_compiler *compiler, const fks_jet_card *definition,
                                   fks_variable variable);
+
+/* The two momenta's E + pz, with z along that beam of the card, or along its mirror image. */
+fks_value fks_compile_along_beam(fks_compiler *compiler, fks_value one, fks_value other, int beam);
+
+fks_value fks_compile_z_pom(fks_compiler *compiler, fks_value ranked);
+fks_value fks_compile_of_pomeron(fks_compiler *compiler, fks_variable_kind kind);

@@ -56,10 +56,8 @@ static fks_value compile_x_gamma(fks_compiler *compiler, fks_value ranked, fks_v
   fks_builder *builder = &compiler->builder;
   const fks_leg_source *sources = compiler->calculation->processes[0].sources;
   int side = kind == FKS_VAR_X_GAMMA_B || !sources[0].is_photon;
-  size_t along = side == 0 ? offsetof(fks_jet, p.plus) : offsetof(fks_jet, p.minus);
   fks_value other = kind == FKS_VAR_X_GAMMA_BOSON ? fks_compile_boson(compiler) : fks_element(ranked, 1);
-  fks_value of_jets = fks_apply(builder, FKS_OP_ADD, fks_member_at(fks_element(ranked, 0), along),
-                                fks_member_at(other, along));
+  fks_value of_jets = fks_compile_along_beam(compiler, fks_element(ranked, 0), other, side);
   size_t share =
       side == 1 && sources[0].is_photon ? offsetof(fks_event, y_second_beam) : offsetof(fks_event, y_photon);
   fks_value of_photon = fks_apply(builder, FKS_OP_MULTIPLY, fks_number(2 * sources[side].energy),
@@ -95,6 +93,8 @@ static fks_value compile_of_jets(fks_compiler *compiler, const fks_jet_card *def
     return fks_compile_jet_variable(compiler, definition, fks_compile_jets(compiler, definition),
                                     variable.kind);
   fks_jets jets = fks_compile_ranked(compiler, definition);
+  if (variable.kind == FKS_VAR_Z_POM)
+    return fks_compile_z_pom(compiler, jets.value);
   if (fks_is_x_gamma(variable.kind))
     return compile_x_gamma(compiler, jets.value, variable.kind);
   if (fks_is_four_jet_angle(variable.kind))
@@ -151,6 +151,12 @@ static fks_value compile_variable(fks_compiler *compiler, const fks_jet_card *de
     return fks_number(compiler->calculation->card->sqrt_s);
   case FKS_VAR_Y_PHOTON:
     return fks_read_event(compiler, offsetof(fks_event, y_photon));
+  case FKS_VAR_DIRECTION:
+    return fks_read_event(compiler, offsetof(fks_event, direction));
+  case FKS_VAR_X_POM:
+  case FKS_VAR_M_X:
+  case FKS_VAR_BETA:
+    return fks_compile_of_pomeron(compiler, variable.kind);
   case FKS_VAR_Q2:
     return fks_read_event(compiler, offsetof(fks_event, q2));
   case FKS_VAR_X_BJ:

@@ -59,7 +59,7 @@ static fksjet_status load_member(const char *request, fks_arena *scratch, fksjet
 
 static fksjet_status load_beam(const fks_card *card, int side, bool polarised, fks_arena *scratch,
                                fksjet_pdf *pdf, fksjet_error *error) {
-  if (side != 0 && side != 1)
+  if (side != 0 && side != 1 && !(side == FKS_REGGEON && card->beams[side].pdf))
     return fks_fail(error, FKSJET_BAD_INPUT, "there is no beam %d, but only 0 and 1", side);
   fks_beams beams;
   fks_pdf_set set;

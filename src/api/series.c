@@ -2,6 +2,7 @@
 #include "api/lookup.h"
 #include "api/sized.h"
 #include "card/build_process.h"
+#include "result/expected.h"
 
 fksjet_status fksjet_result_process(const fksjet_result *result, const char *name,
                                     fksjet_process_info *process, fksjet_error *error) {
@@ -53,4 +54,18 @@ fksjet_status fksjet_result_band(const fksjet_result *result, const char *name, 
                               .high_errors = bins_of(row->high_error, h),
                               .doubtful = flags_of(row->doubtful, h)};
   return fks_fill_sized(band, &found, sizeof found, error);
+}
+
+fksjet_status fksjet_result_expected(const fksjet_result *result, const char *name, fksjet_expected *expected,
+                                     fksjet_error *error) {
+  const fks_histogram_card *h = NULL;
+  FKS_TRY(fks_find_histogram(result, name, &h, error));
+  fksjet_expected found = {.luminosity = result->card->luminosity};
+  if (fks_has_expected_counts(result, h)) {
+    found.counts = bins_of(result->expected.counts, h);
+    found.count_errors = bins_of(result->expected.count_errors, h);
+  }
+  if (fks_has_expected_errors(result, h))
+    found.errors = bins_of(result->expected.errors, h);
+  return fks_fill_sized(expected, &found, sizeof found, error);
 }

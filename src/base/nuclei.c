@@ -120,3 +120,7 @@ double fks_nuclear_radius(double mass_number) {
 double fks_nucleon_radius(void) {
   return FKS_HBAR_C * sqrt(12 / FKS_DIPOLE_MASS2);
 }
+
+double fks_woods_saxon_radius(int mass_number) {
+  return round(112 * cbrt(mass_number) - 86 / cbrt(mass_number)) / 100;
+}

@@ -5,6 +5,8 @@
 
 #define FKS_HBAR_C 0.1973269804 /* GeV fm */
 
+#define FKS_FM2_PER_MB 0.1
+
 /* In GeV, from CODATA 2018. */
 #define FKS_PROTON_MASS 0.93827208816
 #define FKS_NEUTRON_MASS 0.93956542052
@@ -18,6 +20,13 @@ typedef struct {
   int a, z;
   bool anti;
 } fks_nucleus;
+
+#define FKS_LEAD ((fks_nucleus){208, 82, false})
+#define FKS_GOLD ((fks_nucleus){197, 79, false})
+
+static inline bool fks_same_nucleus(fks_nucleus one, fks_nucleus other) {
+  return one.a == other.a && one.z == other.z && one.anti == other.anti;
+}
 
 enum { FKS_MAX_MASS_NUMBER = 999 }; /* the three digits of a PDG code */
 
@@ -33,3 +42,7 @@ double fks_nuclear_radius(double mass_number);
 
 /* In fm: the root mean square radius of the dipole form factor. */
 double fks_nucleon_radius(void);
+
+/* In fm: 1.12 A^(1/3) - 0.86 A^(-1/3) to two decimals, and the skin that goes with it. */
+double fks_woods_saxon_radius(int mass_number);
+#define FKS_WOODS_SAXON_SKIN 0.54

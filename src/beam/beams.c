@@ -65,8 +65,8 @@ static fksjet_status open_set(loader *l, const char *request) {
 
 /* Reads no more of the set than the run needs. */
 static fksjet_status load_set(loader *l, int side, fks_beam *beam, const char *request) {
-  bool for_partons = fks_uses_partons(l->card, side, beam->polarised) ||
-                     (!beam->polarised && beam->card->kind == FKS_BEAM_HADRON),
+  bool for_partons = (!beam->polarised && beam->card->kind == FKS_BEAM_HADRON) ||
+                     fks_uses_partons(l->card, side, beam->polarised),
        for_coupling = !beam->polarised && side == l->alpha_s_side;
   if (!for_partons && !for_coupling && beam->scheme != FKS_SCHEME_UNSTATED)
     return FKSJET_OK;
@@ -89,7 +89,7 @@ static fksjet_status load_nominal_set(loader *l, int side, fks_beam *beam, const
   FKS_TRY(load_set(l, side, beam, request));
   if (beam->pdf)
     FKS_TRY(fks_check_kind_of_set(&l->set, beam, l->error));
-  if (beam->card->kind != FKS_BEAM_HADRON)
+  if (!fks_breaks_up(beam->card))
     return FKSJET_OK;
   return beam->polarised ? fks_polarise_nucleons(beam, l->error) : fks_apply_isospin(beam, l->error);
 }
@@ -119,8 +119,7 @@ static fksjet_status load_beam(loader *l, int side) {
   *beam = (fks_beam){.card = card, .scheme = card->scheme, .alpha_em = l->card->couplings.alpha_em};
   if (card->pdf)
     FKS_TRY(fks_at_place(card->pdf_place, load_nominal_set(l, side, beam, card->pdf), l->error));
-  return fks_at_place(card->place,
-                      fks_flux_tabulate(&card->flux, beam->alpha_em, l->arena, &beam->flux_table, l->error),
+  return fks_at_place(card->place, fks_flux_tabulate(l->card, side, l->arena, &beam->flux_table, l->error),
                       l->error);
 }
 
@@ -212,7 +211,7 @@ fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *
   if (!l.alpha_s)
     return fks_out_of_memory(error);
   fksjet_status status = FKSJET_OK;
-  for (int side = 0; side < 2 && status == FKSJET_OK; side++)
+  for (int side = 0; side < FKS_BEAMS && status == FKSJET_OK; side++)
     status = load_beam(&l, side);
   for (int side = 0; side < 2 && status == FKSJET_OK; side++)
     status = load_polarised_beam(&l, side);
@@ -227,8 +226,8 @@ fksjet_status fks_beams_load(const fks_card *card, fks_arena *arena, fks_beams *
 
 fksjet_status fks_beams_expect_scale(fks_beams *beams, double log_mu2, fks_arena *arena,
                                      fksjet_error *error) {
-  const fks_pdf *pdfs[] = {beams->beam[0].pdf, beams->beam[1].pdf, beams->polarised[0].pdf,
-                           beams->polarised[1].pdf};
+  const fks_pdf *pdfs[] = {beams->beam[0].pdf, beams->beam[1].pdf, beams->beam[FKS_REGGEON].pdf,
+                           beams->polarised[0].pdf, beams->polarised[1].pdf};
   for (size_t k = 0; k < sizeof pdfs / sizeof(fks_pdf *); k++)
     if (pdfs[k])
       FKS_TRY(fks_pdf_add_slice((fks_pdf *)pdfs[k], log_mu2, arena, error));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "card/card.h"
+#include "process/process.h"
 
 /* Toward the Landau pole a running coupling is held at this value. */
 #define FKS_ALPHA_S_MAX 2.0
@@ -41,12 +42,16 @@ static inline const char *fks_place_of_set(const fks_beam *beam) {
 }
 
 typedef struct {
-  fks_beam beam[2];
+  fks_beam beam[FKS_BEAMS];
   fks_beam polarised[2]; /* the same two, for a process that polarises them */
   const fks_alpha_s *alpha_s;
   const fks_survival *survival;     /* NULL unless the card has the two-photon geometry */
   struct fks_beam_remarks *remarks; /* beam/remarks.h */
 } fks_beams;
+
+static inline const fks_beam *fks_beam_of(const fks_beams *beams, const fks_process *process, int side) {
+  return &beams->beam[process->sources[side].beam];
+}
 
 /* The beams as a process with these polarised legs sees them. */
 static inline fks_beams fks_beams_for(const fks_beams *beams, fks_leg_set polarised) {

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "beam/bessel.h"
+#include "beam/nuclear_flux.h"
 
 static const double smallest_y = 1e-20;
 
@@ -59,8 +60,9 @@ static fksjet_status tabulate_points(const fks_flux *flux, fks_arena *arena, fks
   return fks_axis_make(log_y, n, false, arena, &table->curve.axis, error);
 }
 
-fksjet_status fks_flux_tabulate(const fks_flux *flux, double alpha_em, fks_arena *arena,
+fksjet_status fks_flux_tabulate(const fks_card *card, int side, fks_arena *arena,
                                 const fks_flux_table **table, fksjet_error *error) {
+  const fks_flux *flux = &card->beams[side].flux;
   *table = NULL;
   if (flux->kind != FKS_FLUX_NUCLEUS && flux->kind != FKS_FLUX_TABLE)
     return FKSJET_OK;
@@ -68,6 +70,8 @@ fksjet_status fks_flux_tabulate(const fks_flux *flux, double alpha_em, fks_arena
   if (!made)
     return fks_out_of_memory(error);
   *table = made;
-  return flux->kind == FKS_FLUX_NUCLEUS ? tabulate_nucleus(flux, alpha_em, arena, made, error)
+  if (fks_needs_quadrature(card, flux))
+    return fks_tabulate_nuclear_flux(card, side, arena, &made->curve, error);
+  return flux->kind == FKS_FLUX_NUCLEUS ? tabulate_nucleus(flux, card->couplings.alpha_em, arena, made, error)
                                         : tabulate_points(flux, arena, made, error);
 }

@@ -12,5 +12,5 @@ struct fks_flux_table {
 };
 
 /* Leaves *table NULL for a flux in closed form. */
-fksjet_status fks_flux_tabulate(const fks_flux *flux, double alpha_em, fks_arena *arena,
+fksjet_status fks_flux_tabulate(const fks_card *card, int side, fks_arena *arena,
                                 const fks_flux_table **table, fksjet_error *error);

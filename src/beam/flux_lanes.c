@@ -1,3 +1,5 @@
+#include <float.h>
+
 #include "beam/axis_lanes.h"
 #include "beam/beam_lanes.h"
 #include "beam/flux.h"
@@ -26,6 +28,20 @@ static vreal proton_flux(vreal y) {
   return (1 + rest * rest) * (v_log(1 + a_less_1) - w * (1 + w * (0.5 + w * (1.0 / 3))));
 }
 
+/* y^(2 - 2 alpha(t)) exp(slope t), integrated over what the range of t has below -m^2 y^2 / (1 - y). */
+static vreal regge_integral(const fks_regge *regge, double t_min, double t_max, vreal y) {
+  vreal log_y = v_log(y), slope = regge->slope - 2 * regge->alpha_prime * log_y;
+  vreal power = 2 * (1 - regge->intercept) * log_y;
+  vreal t = v_clamp(-v_square(FKS_PROTON_MASS * y) / v_max(1 - y, v_splat(DBL_EPSILON)), t_min, t_max);
+  return v_where(t > t_min, (v_exp(power + slope * t) - v_exp(power + slope * t_min)) / slope);
+}
+
+/* In H1's normalisation, hep-ex/0606004. */
+static vreal regge_flux(const fks_regge *regge, vreal y) {
+  return regge->norm * regge_integral(regge, regge->t_min, regge->t_max, y) /
+         regge_integral(regge, -1, 0, v_splat(0.003));
+}
+
 static vreal tabulated_flux(const fks_flux_table *table, vreal y) {
   const fks_axis *axis = &table->curve.axis;
   vreal log_y = v_log(y), line[4];
@@ -40,6 +56,8 @@ static vreal tabulated_flux(const fks_flux_table *table, vreal y) {
 }
 
 vreal fks_beam_flux(const fks_beam *beam, vreal y) {
+  if (beam->card->flux.kind == FKS_FLUX_POMERON)
+    return regge_flux(&beam->card->flux.regge, y);
   vreal flux = beam->flux_table
                    ? tabulated_flux(beam->flux_table, y)
                    : beam->alpha_em / (2 * M_PI) *

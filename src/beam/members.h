@@ -26,7 +26,7 @@ typedef struct fks_members {
   int padded; /* to whole groups, with at least one more: those have the nominal beams */
   const fks_beams *nominal, *beams;
   bool couplings_differ;
-  fks_member_table tables[2];
+  fks_member_table tables[FKS_BEAMS]; /* the reggeon's stays empty, as it is not varied */
 } fks_members;
 
 fksjet_status fks_members_tabulate(const fks_beams *nominal, const fks_beams *beams, int count,

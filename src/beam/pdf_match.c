@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "base/words.h"
+#include "beam/isospin.h"
 #include "beam/pdf.h"
 
 enum { PROTON = 2212, FIRST_NUCLEUS = 1000000000 };
@@ -68,7 +69,16 @@ static fksjet_status match_hadron(const fks_pdf_set *set, int particle, fks_phot
                                   fks_beam *beam, fksjet_error *error) {
   if (particle == FKS_PHOTON || stated == FKS_SCHEME_DIS_GAMMA)
     return fks_fail(error, FKSJET_BAD_INPUT,
-                    "%s is a set of the photon, but this beam is a hadron without a flux", set->name);
+                    "%s is a set of the photon, but this beam is a hadron without a flux of photons",
+                    set->name);
+  if (beam->card->flux.kind == FKS_FLUX_POMERON)
+    return fks_is_baryon(fks_valence_of(beam->pdf))
+               ? fks_fail(
+                     error, FKSJET_BAD_INPUT,
+                     "%s is a baryon's set, but with this flux the partons are those of the exchange, as in "
+                     "the bundled H1_2006B_evolved",
+                     set->name)
+               : FKSJET_OK;
   int pdg = beam->card->pdg;
   if (pdg && particle && abs(pdg) != abs(particle) && !is_nucleon_of(pdg, particle) &&
       !is_nucleon_of(particle, pdg))

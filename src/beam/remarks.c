@@ -3,8 +3,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/words.h"
 #include "beam/isospin.h"
 #include "beam/polarised.h"
+#include "card/nuclei.h"
 
 /* In Z / A. The valence sums give it to about 0.02, and heavy nuclei differ from isoscalar ones by 0.1. */
 static const double share_tolerance = 0.06;
@@ -72,7 +74,7 @@ static void note_isospin(writer *w, int side) {
 
 static void check_set(writer *w, const fks_beam *beam) {
   const fks_beam_card *card = beam->card;
-  if (card->kind != FKS_BEAM_HADRON || card->isospin == FKS_ISOSPIN_OFF)
+  if (!fks_breaks_up(card) || card->isospin == FKS_ISOSPIN_OFF)
     return;
   bool baryon = fks_is_baryon(beam->valence), mixture = fks_is_mixture(beam->valence);
   double share = fks_proton_share(beam->valence);
@@ -98,30 +100,90 @@ bool fks_is_nuclear(const fks_beam *beam) {
   return beam->card->kind == FKS_BEAM_HADRON && (beam->card->nucleus.a > 1 || fks_is_mixture(beam->valence));
 }
 
+/* How many of the card's processes have either key set. */
+typedef struct {
+  int per_nucleus, both_directions;
+} choices;
+
+static choices count_choices(const fks_card *card) {
+  choices count = {0};
+  for (int k = 0; k < card->n_processes; k++) {
+    count.per_nucleus += card->processes[k]->per_nucleus;
+    count.both_directions += card->processes[k]->both_directions;
+  }
+  return count;
+}
+
 static void note_nucleons(writer *w, int side) {
   const fks_beam *beam = &w->beams->beam[side];
   const fks_beam_card *card = beam->card;
   if (!fks_is_nuclear(beam))
     return;
-  if (card->nucleus.a > 1)
+  int whole = count_choices(w->card).per_nucleus;
+  if (card->nucleus.a > 1 && whole)
+    note(w, "Cross sections are for all %d nucleons of beam %d (%s)%s.", card->nucleus.a, side + 1,
+         card->particle, whole < w->card->n_processes ? " where the process says so, and else for one" : "");
+  else if (card->nucleus.a > 1)
     note(w, "Cross sections are per nucleon of beam %d (%s): multiply by %d for the whole nucleus.", side + 1,
          card->particle, card->nucleus.a);
   else
     note(w, "Cross sections are per nucleon of beam %d (%s), whose set %s is a nucleus's.", side + 1,
          card->particle, card->pdf);
+  if (card->nucleus.a <= 1 && (whole || w->card->beams[!side].flux.woods_saxon))
+    warn(w, card->pdf_place,
+         "%s is a nucleus's set, but '%.80s' counts as one nucleon, and has that size; name the nucleus",
+         card->pdf, card->particle);
+  if (card->nucleus.a > 1 && whole < w->card->n_processes && w->card->luminosity > 0)
+    note(w, "Where cross sections are per nucleon, so is the luminosity: %d times that of beam %d's nuclei.",
+         card->nucleus.a, side + 1);
 }
 
 static bool is_radiating_hadron(const fks_beam_card *beam) {
-  return beam->flux.kind != FKS_FLUX_NONE && (beam->nucleus.a || !beam->pdg);
+  return beam->kind == FKS_BEAM_PHOTON && beam->flux.kind != FKS_FLUX_NONE && (beam->nucleus.a || !beam->pdg);
 }
 
 static void note_direction(writer *w, int side) {
   const fks_beam_card *source = &w->card->beams[side], *target = &w->card->beams[!side];
-  if (is_radiating_hadron(source) && target->kind == FKS_BEAM_HADRON)
+  bool photon = is_radiating_hadron(source) && target->kind == FKS_BEAM_HADRON;
+  if (!photon && !(source->flux.kind == FKS_FLUX_POMERON && fks_breaks_up(target)))
+    return;
+  const char *exchange = photon ? "photon" : "pomeron";
+  int both = count_choices(w->card).both_directions;
+  if (both)
+    note(w, "Cross sections are for both directions%s: the %s comes from either beam.",
+         both < w->card->n_processes ? " where the process says so" : "", exchange);
+  else
     note(w,
-         "Cross sections are for one direction: the photon comes from beam %d (%s), and not from beam %d "
-         "(%s).",
-         side + 1, source->particle, !side + 1, target->particle);
+         "Cross sections are for one direction: the %s comes from beam %d (%s), and not from beam %d (%s).",
+         exchange, side + 1, source->particle, !side + 1, target->particle);
+}
+
+static void note_neutrons(writer *w, int side) {
+  const fks_beam_card *source = &w->card->beams[side], *other = &w->card->beams[!side];
+  if (source->flux.neutrons == FKS_NEUTRONS_ANY || (side && other->flux.neutrons != FKS_NEUTRONS_ANY))
+    return;
+  note(w, "Cross sections are for the class %s of forward neutrons%s.",
+       fks_name_of_neutrons(source->flux.neutrons),
+       fks_breaks_up(other) ? "; the nucleus whose parton is struck always emits some" : "");
+}
+
+static void check_diffraction(writer *w, int side) {
+  const fks_beam_card *beam = &w->card->beams[side];
+  if (beam->flux.kind != FKS_FLUX_POMERON)
+    return;
+  if (beam->flux.regge.assumed && !fks_after_prefix(beam->pdf, "H1_2006B"))
+    warn(w, beam->place,
+         "the flux has the parameters of H1's fit B of 2006, and %s may have been fitted with others; give "
+         "the "
+         "set's intercept, alpha_prime, slope and norm",
+         beam->pdf);
+  for (int k = 0; k < w->card->n_processes && fks_breaks_up(&w->card->beams[!side]); k++)
+    if (!w->card->processes[k]->gap.stated) {
+      warn(w, w->card->processes[k]->place, "%s",
+           "between two hadrons, further collisions fill about nine gaps in ten, and here all survive; give "
+           "gap_survival");
+      return;
+    }
 }
 
 static void check_b_min(writer *w, int side) {
@@ -143,7 +205,12 @@ static void describe_two_photons(writer *w) {
   if (beams[side].flux.kind != FKS_FLUX_NUCLEUS || !is_radiating_hadron(&beams[!side]))
     return;
   double other = beams[!side].flux.kind == FKS_FLUX_PROTON ? fks_nucleon_radius() : beams[!side].flux.radius;
-  if (w->card->two_photon_geometry)
+  if (beams[side].flux.woods_saxon)
+    note(w,
+         "Cross sections are for the whole of %s and %s, with the two-photon luminosity of beams that miss "
+         "each other.",
+         beams[0].particle, beams[1].particle);
+  else if (w->card->two_photon_geometry)
     note(w,
          "Cross sections are for the whole of %s and %s, with the two-photon luminosity of beams that pass "
          "more "
@@ -171,6 +238,8 @@ fksjet_status fks_beams_describe(const fks_card *card, fks_beams *beams, fks_are
     note_isospin(&w, side);
     check_set(&w, &beams->beam[side]);
     check_b_min(&w, side);
+    note_neutrons(&w, side);
+    check_diffraction(&w, side);
   }
   describe_two_photons(&w);
   w.out_of_memory |= !fks_describe_spin(card, beams, arena);

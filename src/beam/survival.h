@@ -1,9 +1,9 @@
 /* The luminosity of two hadrons' photons is the product of their fluxes times the chance S(y1, y2) that the
  * hadrons pass without touching. With n(y, b) the photons per area at a distance b from their source,
  *
- *   S = int d2b1 d2b2 n1 n2 theta(|b1 - b2| > R1 + R2) / (int d2b1 n1  int d2b2 n2).
+ *   S = int d2b1 d2b2 n1 n2 chance(|b1 - b2|) / (int d2b1 n1  int d2b2 n2),
  *
- * A nucleus is a point charge seen from b > R. A proton has its dipole form factor, at every b. */
+ * with n of beam/field.h and the chance of beam/passage.h, which also selects a class of neutrons. */
 #pragma once
 
 #include "beam/beams.h"

@@ -2,6 +2,8 @@
 
 #include "base/particles.h"
 #include "base/words.h"
+#include "card/diffraction.h"
+#include "card/nuclei.h"
 #include "card/sections.h"
 #include "card/spin.h"
 
@@ -77,7 +79,7 @@ static fksjet_status read_nucleus(const fks_reader *reader, const fks_yaml *node
 }
 
 static fksjet_status read_isospin(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
-  if (beam->kind != FKS_BEAM_HADRON || beam->pdg)
+  if (!fks_breaks_up(beam) || beam->pdg)
     return fks_forbid(reader, node, "isospin", "is for the partons of a neutron or a nucleus");
   const fks_yaml *isospin = fks_yaml_get(node, "isospin");
   bool on = false;
@@ -94,14 +96,18 @@ static fksjet_status read_partons(fks_reader *reader, const fks_yaml *node, fks_
   FKS_TRY(fks_place_of(reader, &entry, &beam->pdf_place));
   const fks_yaml *pdf = fks_yaml_get(node, "pdf");
   if (beam->kind == FKS_BEAM_HADRON)
-    FKS_TRY(fks_require(reader, node, "pdf", "the hadron's PDF set, or a flux to use its photons", &pdf));
+    FKS_TRY(fks_require(reader, node, "pdf",
+                        fks_breaks_up(beam) ? "the hadron's PDF set, or a flux to use its photons"
+                                            : "the pomeron's set, such as the bundled H1_2006B_evolved",
+                        &pdf));
   if (beam->kind == FKS_BEAM_LEPTON && pdf)
     return fks_refuse(reader, pdf, "a lepton has no PDF; with a flux, this would be its photon's");
   FKS_TRY(fks_read_string(reader, pdf, &beam->pdf));
   if (beam->pdf && !*beam->pdf)
     return fks_refuse(reader, &entry, "empty; give NAME, NAME/member or an LHAPDF number");
   if (beam->kind != FKS_BEAM_PHOTON)
-    return fks_forbid(reader, node, "scheme", "only a photon, or a beam with a flux, has a scheme");
+    return fks_forbid(reader, node, "scheme",
+                      "only a photon, or a beam with a flux of photons, has a scheme");
   int scheme = pdf ? FKS_SCHEME_UNSTATED : FKS_SCHEME_MSBAR;
   FKS_TRY(fks_read_choice(reader, fks_yaml_get(node, "scheme"), fks_scheme_names, &scheme));
   beam->scheme = (fks_photon_scheme)scheme;
@@ -122,7 +128,7 @@ static fksjet_status read_beam(fks_reader *reader, const fks_yaml *node, fks_bea
   beam->flux = (fks_flux){.y_max = 1};
   if (flux) {
     FKS_TRY(fks_read_flux(reader, flux, beam));
-    beam->kind = FKS_BEAM_PHOTON;
+    beam->kind = beam->flux.kind == FKS_FLUX_POMERON ? FKS_BEAM_HADRON : FKS_BEAM_PHOTON;
   }
   FKS_TRY(read_isospin(reader, node, beam));
   FKS_TRY(read_partons(reader, node, beam));
@@ -159,7 +165,9 @@ fksjet_status fks_read_beams_section(fks_reader *reader, const fks_yaml *node) {
   FKS_TRY(read_beam(reader, node->last, &card->beams[1]));
   if (card->beams[0].at_rest && card->beams[1].at_rest)
     return fks_refuse(reader, node->last, "both beams are at rest");
-  fks_settle_geometry(card);
   card->sqrt_s = 2 * sqrt(card->beams[0].energy * card->beams[1].energy);
+  FKS_TRY(fks_match_nuclear_models(reader, node));
+  fks_settle_geometry(card);
+  FKS_TRY(fks_complete_diffraction(reader, node));
   return find_collision(reader, node);
 }

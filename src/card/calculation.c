@@ -18,8 +18,8 @@ static bool build_second_order(const fks_process_card *section, fks_arena *arena
 static bool build_processes(const fks_process_card *section, fks_arena *arena, fks_calculation *calculation) {
   calculation->place = section->place;
   calculation->order = section->order;
-  calculation->n_processes = section->n_components;
-  for (int c = 0; c < section->n_components; c++)
+  calculation->n_processes = fks_count_processes(calculation->card, section);
+  for (int c = 0; c < calculation->n_processes; c++)
     if (!fks_build_process(calculation->card, section, c, arena, &calculation->processes[c]))
       return false;
   return section->order < FKS_NNLO || build_second_order(section, arena, calculation);

@@ -4,12 +4,15 @@
 #include "card/card.h"
 #include "process/process.h"
 
+/* Two components, each with two exchanges and two directions. */
+enum { FKS_MOST_PROCESSES_OF_CALCULATION = 8 };
+
 typedef struct fks_calculation {
   const fks_card *card; /* for what all share: beams, jet definitions, variations */
   const char *place;
   fks_order order;
-  int n_processes; /* one for each component; they have the same outgoing legs, metric and frame */
-  fks_process processes[FKS_MAX_COMPONENTS];
+  int n_processes; /* card/build_process.h; they have the same outgoing legs, metric and frame */
+  fks_process processes[FKS_MOST_PROCESSES_OF_CALCULATION];
   /* At NNLO: the one process with the channels of its structure functions, and with a second jet. */
   fks_process inclusive, dijets;
   int n_histograms, n_bins;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "card/luminosity.h"
 #include "card/sections.h"
 #include "card/settings.h"
 #include "card/shape_rules.h"
@@ -36,6 +37,7 @@ static const struct {
     {"histograms", fks_read_histograms_section},
     {"isolation", fks_read_isolation_section},
     {"derived", fks_read_derived_section},
+    {"luminosity", fks_read_luminosity_section},
     {"formats", fks_read_formats_section},
     {"events", fks_read_events_section},
     {"grids", fks_read_grids_section},

@@ -10,6 +10,7 @@
 #include "base/nuclei.h"
 #include "card/bosons.h"
 #include "card/card_limits.h"
+#include "card/flux.h"
 #include "card/histogram.h"
 #include "card/jets.h"
 #include "card/variations.h"
@@ -19,32 +20,9 @@
 
 typedef enum {
   FKS_BEAM_HADRON, /* or a nucleus: its partons collide */
-  FKS_BEAM_PHOTON, /* monochromatic, or any particle with a flux */
+  FKS_BEAM_PHOTON, /* monochromatic, or any particle with a flux of photons */
   FKS_BEAM_LEPTON,
 } fks_beam_kind;
-
-typedef enum {
-  FKS_FLUX_NONE,
-  FKS_FLUX_WW,       /* a lepton's, up to a virtuality q2_max */
-  FKS_FLUX_WW_ANGLE, /* a lepton's, up to a scattering angle theta_max */
-  FKS_FLUX_PROTON,   /* elastic */
-  FKS_FLUX_NUCLEUS,  /* a point charge beyond an impact parameter b_min */
-  FKS_FLUX_TABLE,
-} fks_flux_kind;
-
-/* The density f(y) of photons with a fraction y of the beam's energy (per nucleon). */
-typedef struct {
-  fks_flux_kind kind;
-  double y_min, y_max; /* 0 <= y_min < y_max <= 1 */
-  double q2_max;       /* GeV^2 */
-  double theta_max;    /* rad */
-  double charge;       /* Z */
-  double b_min;        /* fm */
-  double radius;       /* fm, of the nucleus; 0 if only b_min is known */
-  bool b_min_guessed;  /* it is twice the radius, for want of the other beam's */
-  int n_table;         /* at least 2, with y ascending and f >= 0 */
-  const double *table_y, *table_f;
-} fks_flux;
 
 /* Whether a nucleon's set is turned into that of the beam's own nucleons. Unstated, the set decides. */
 typedef enum { FKS_ISOSPIN_UNSTATED, FKS_ISOSPIN_ON, FKS_ISOSPIN_OFF } fks_isospin;
@@ -65,6 +43,15 @@ typedef struct {
   fks_photon_scheme scheme; /* unstated only with a PDF, which must then state it */
   const char *place, *pdf_place, *polarised_pdf_place;
 } fks_beam_card;
+
+/* After the card's two beams stands the second exchange of one that has a pomeron's flux. It has no `pdf` if
+ * the card has no such thing. */
+enum { FKS_REGGEON = 2, FKS_BEAMS };
+
+/* Whether the hard process takes a parton out of the hadron itself. */
+static inline bool fks_breaks_up(const fks_beam_card *beam) {
+  return beam->kind == FKS_BEAM_HADRON && beam->flux.kind == FKS_FLUX_NONE;
+}
 
 typedef enum {
   FKS_COLLISION_PARTONS, /* hadrons and photons in any pairing */
@@ -91,6 +78,11 @@ typedef struct fks_process_card {
   fks_boson_set bosons;
   double mass_min, mass_max; /* of those leptons; at most sqrt(s) */
   fks_leg_set polarised;     /* its `spin`: the beams whose helicities are subtracted */
+  bool per_nucleus, both_directions;
+  struct {
+    double pointlike, hadronic; /* the chance that it survives; 0 without a pomeron */
+    bool stated;
+  } gap;
   const char *place;
 } fks_process_card;
 
@@ -166,8 +158,9 @@ static inline fks_aim fks_aim_of(const fks_run_card *run) {
 typedef struct fksjet_card {
   fks_arena arena; /* owns all of this */
   const char *file, *title;
-  fks_beam_card beams[2];
+  fks_beam_card beams[FKS_BEAMS];
   double sqrt_s;
+  double luminosity; /* in 1/pb; 0 for none */
   fks_collision collision;
   bool two_photon_geometry; /* both beams give photons, and pass without touching: beam/survival.h */
   fks_process_card process; /* as written; no histogram need use it */
@@ -208,6 +201,13 @@ static inline bool fks_any_process(const fks_card *card, bool (*is_wanted)(const
     if (is_wanted(card->processes[k]))
       return true;
   return false;
+}
+
+/* The beam that has a pomeron's flux, or -1. */
+static inline int fks_pomeron_side(const fks_card *card) {
+  return card->beams[0].flux.kind == FKS_FLUX_POMERON   ? 0
+         : card->beams[1].flux.kind == FKS_FLUX_POMERON ? 1
+                                                        : -1;
 }
 
 /* Each of `settings` is "KEY.PATH=VALUE", applied in order before the card is checked. */

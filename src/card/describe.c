@@ -34,7 +34,7 @@ __attribute__((format(printf, 2, 3))) static void append(fks_process_name *name,
 }
 
 typedef struct {
-  bool components, q2, y, exchange, mass, spin;
+  bool components, q2, y, exchange, mass, spin, per, directions, gap;
 } differences;
 
 static differences among_processes(const fks_card *card) {
@@ -49,6 +49,9 @@ static differences among_processes(const fks_card *card) {
     found.y |= other->y_min != first->y_min || other->y_max != first->y_max;
     found.exchange |= card->collision != FKS_COLLISION_PARTONS &&
                       (other->z_exchange != first->z_exchange || other->w_exchange != first->w_exchange);
+    found.per |= other->per_nucleus != first->per_nucleus;
+    found.directions |= other->both_directions != first->both_directions;
+    found.gap |= other->gap.pointlike != first->gap.pointlike || other->gap.hadronic != first->gap.hadronic;
     found.spin |= other->polarised != first->polarised;
     found.mass |= other->mass_min != first->mass_min || other->mass_max != first->mass_max;
   }
@@ -88,6 +91,14 @@ fks_process_name fks_name_process(const fks_card *card, const fks_process_card *
     append(&name, ", %g < m < %g GeV", process->mass_min, process->mass_max);
   if (differ.exchange)
     append(&name, ", through %s", fks_exchange_in_words(card, process));
+  if (differ.per)
+    append(&name, ", per %s", process->per_nucleus ? "nucleus" : "nucleon");
+  if (differ.directions)
+    append(&name, ", %s", process->both_directions ? "both directions" : "one direction");
+  if (differ.gap && process->gap.pointlike == process->gap.hadronic)
+    append(&name, ", gap survival %g", process->gap.hadronic);
+  else if (differ.gap)
+    append(&name, ", gap survival %g and %g", process->gap.pointlike, process->gap.hadronic);
   if (process->polarised || differ.spin)
     append(&name, ", spin %s", fks_name_of_spin(process));
   return name;

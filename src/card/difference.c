@@ -9,7 +9,7 @@ typedef enum { IN_CARD, IN_HISTOGRAMS, IN_HISTOGRAM, ELSEWHERE } level;
 
 static bool is_ignored(level where, const char *key) {
   static const char *const keys[ELSEWHERE + 1][6] = {
-      [IN_CARD] = {"title", "formats", "events", "run"},
+      [IN_CARD] = {"title", "luminosity", "formats", "events", "run"},
       [IN_HISTOGRAM] = {"title", "label", "plot", "data", "precision"}};
   for (const char *const *ignored = keys[where]; *ignored; ignored++)
     if (!strcmp(key, *ignored))

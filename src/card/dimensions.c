@@ -29,6 +29,7 @@ fks_measure fks_measure_of_variable(fks_variable variable) {
   case FKS_VAR_PAIR_MASS:
   case FKS_VAR_HT:
   case FKS_VAR_SQRT_S:
+  case FKS_VAR_M_X:
     return (fks_measure){.power = 1};
   case FKS_VAR_Q2:
     return (fks_measure){.power = 2};

@@ -38,6 +38,7 @@ typedef enum {
   FKS_VAR_THETA_NR,
   FKS_VAR_PHI_KSW,
   FKS_VAR_ALPHA_34,
+  FKS_VAR_Z_POM,
   FKS_VAR_X_GAMMA_BOSON,
   FKS_VAR_X_GAMMA_A,
   FKS_VAR_X_GAMMA_B,
@@ -80,6 +81,10 @@ typedef enum {
   /* Of the beams, and the scattered lepton. */
   FKS_VAR_SQRT_S,
   FKS_VAR_Y_PHOTON,
+  FKS_VAR_DIRECTION,
+  FKS_VAR_X_POM,
+  FKS_VAR_M_X,
+  FKS_VAR_BETA,
   FKS_VAR_Q2,
   FKS_VAR_E_LEPTON,
   FKS_VAR_PT_LEPTON,
@@ -104,6 +109,10 @@ static inline bool fks_is_groomed(fks_variable_kind kind) {
 
 static inline bool fks_is_four_jet_angle(fks_variable_kind kind) {
   return kind >= FKS_VAR_CHI_BZ && kind <= FKS_VAR_ALPHA_34;
+}
+
+static inline bool fks_is_of_pomeron(fks_variable_kind kind) {
+  return kind >= FKS_VAR_X_POM && kind <= FKS_VAR_BETA;
 }
 
 static inline bool fks_is_x_gamma(fks_variable_kind kind) {

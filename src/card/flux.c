@@ -1,3 +1,5 @@
+#include "card/diffraction.h"
+#include "card/nuclei.h"
 #include "card/sections.h"
 
 static fksjet_status read_lepton_flux(const fks_reader *reader, const fks_yaml *node, fks_flux *flux) {
@@ -14,9 +16,12 @@ static fksjet_status read_lepton_flux(const fks_reader *reader, const fks_yaml *
 }
 
 /* What the flux leaves out is the beam's. b_min stays 0 unless it is given. */
-static fksjet_status read_nuclear_flux(const fks_reader *reader, const fks_yaml *node, fks_nucleus nucleus,
-                                       fks_flux *flux) {
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("type", "y", "z", "charge", "a", "radius", "b_min")));
+static fksjet_status read_nuclear_flux(const fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
+  fks_nucleus nucleus = beam->nucleus;
+  fks_flux *flux = &beam->flux;
+  FKS_TRY(fks_check_keys(reader, node,
+                         FKS_KEYS("type", "y", "z", "charge", "a", "radius", "b_min", "form_factor", "skin",
+                                  "sigma_nn", "glauber", "neutrons")));
   const fks_yaml *charge, *b_min = fks_yaml_get(node, "b_min"), *radius = fks_yaml_get(node, "radius");
   FKS_TRY(fks_get_either(reader, node, "z", "charge", &charge));
   if (!charge && !nucleus.z)
@@ -28,6 +33,7 @@ static fksjet_status read_nuclear_flux(const fks_reader *reader, const fks_yaml 
                           FKS_RANGE('[', flux->charge, INFINITY, ')', FKS_PURE), &mass_number));
   flux->radius = fks_nuclear_radius(mass_number);
   FKS_TRY(fks_read_number(reader, radius, FKS_POSITIVE(FKS_LENGTH), &flux->radius));
+  FKS_TRY(fks_read_nuclear_model(reader, node, beam));
   if (flux->radius == 0)
     FKS_TRY(fks_require(reader, node, "b_min", "the smallest impact parameter in fm, or the mass number a",
                         &b_min));
@@ -43,6 +49,8 @@ static const char *mismatch(const fks_beam_card *beam) {
     return "the flux proton is that of p or pbar";
   if (kind == FKS_FLUX_NUCLEUS && beam->kind != FKS_BEAM_HADRON)
     return "the flux nucleus is that of a nucleus or a hadron";
+  if (kind == FKS_FLUX_POMERON && !beam->nucleus.a)
+    return "the flux pomeron is that of a nucleon or a nucleus";
   return NULL;
 }
 
@@ -52,7 +60,7 @@ static fksjet_status read_parameters(fks_reader *reader, const fks_yaml *node, f
   case FKS_FLUX_WW:
     return read_lepton_flux(reader, node, flux);
   case FKS_FLUX_NUCLEUS:
-    return read_nuclear_flux(reader, node, beam->nucleus, flux);
+    return read_nuclear_flux(reader, node, beam);
   case FKS_FLUX_TABLE:
     FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("type", "y", "file", "points")));
     return fks_read_flux_table(reader, node, flux);
@@ -62,17 +70,20 @@ static fksjet_status read_parameters(fks_reader *reader, const fks_yaml *node, f
 }
 
 fksjet_status fks_read_flux(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
-  FKS_TRY(fks_check_keys(
-      reader, node,
-      FKS_KEYS("type", "y", "q2_max", "theta_max", "z", "charge", "a", "radius", "b_min", "file", "points")));
+  FKS_TRY(fks_check_keys(reader, node,
+                         FKS_KEYS("type", "y", "q2_max", "theta_max", "z", "charge", "a", "radius", "b_min",
+                                  "file", "points", "form_factor", "skin", "sigma_nn", "glauber", "neutrons",
+                                  "x_pom", "t", "intercept", "alpha_prime", "slope", "norm", "reggeon")));
   fks_flux *flux = &beam->flux;
   const fks_yaml *type, *y = fks_yaml_get(node, "y");
   int kind = FKS_FLUX_NONE;
-  FKS_TRY(fks_require(reader, node, "type", "ww, proton, nucleus or table", &type));
+  FKS_TRY(fks_require(reader, node, "type", "ww, proton, nucleus, table or pomeron", &type));
   FKS_TRY(fks_read_choice(reader, type, fks_flux_names, &kind));
   flux->kind = (fks_flux_kind)kind;
   if (mismatch(beam))
     return fks_refuse(reader, type, "%s, and this beam is '%.80s'", mismatch(beam), beam->particle);
+  if (flux->kind == FKS_FLUX_POMERON)
+    return fks_read_pomeron_flux(reader, node, beam);
   FKS_TRY(read_parameters(reader, node, beam));
   double first = flux->y_min, last = flux->y_max;
   FKS_TRY(fks_read_interval(reader, y, FKS_RANGE('[', 0, 1, ']', FKS_FRACTION), &flux->y_min, &flux->y_max));

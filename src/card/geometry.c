@@ -31,6 +31,8 @@ void fks_settle_geometry(fks_card *card) {
   card->two_photon_geometry = leaves_geometry_open(&beams[0]) && leaves_geometry_open(&beams[1]) &&
                               (lacks_b_min(&beams[0]) || lacks_b_min(&beams[1]));
   for (int side = 0; side < 2; side++) {
+    if (beams[side].flux.woods_saxon)
+      continue;
     if (lacks_b_min(&beams[side]) && card->two_photon_geometry)
       beams[side].flux.b_min = beams[side].flux.radius;
     else if (lacks_b_min(&beams[side]))

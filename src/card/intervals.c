@@ -35,6 +35,7 @@ static fks_interval defined_range(fks_variable_kind kind) {
   case FKS_VAR_M:
   case FKS_VAR_E:
   case FKS_VAR_MASS_OF:
+  case FKS_VAR_M_X:
   case FKS_VAR_PAIR_DR:
   case FKS_VAR_PAIR_MASS:
   case FKS_VAR_DR_FROM_AXIS:
@@ -84,6 +85,9 @@ static fks_interval defined_range(fks_variable_kind kind) {
   case FKS_VAR_TAU_ZE:
   case FKS_VAR_C_E:
   case FKS_VAR_Y_PHOTON:
+  case FKS_VAR_X_POM:
+  case FKS_VAR_Z_POM:
+  case FKS_VAR_BETA:
   case FKS_VAR_X_BJ:
   case FKS_VAR_Y_BJ:
   case FKS_VAR_C_PARAMETER:
@@ -109,6 +113,9 @@ static void bound_by_card(const fks_card *card, const fks_process_card *process,
   const fks_beam_card *photon = &card->beams[card->beams[0].kind != FKS_BEAM_PHOTON];
   if (photon->flux.kind != FKS_FLUX_NONE)
     of[FKS_VAR_Y_PHOTON] = (fks_interval){photon->flux.y_min, photon->flux.y_max};
+  int side = fks_pomeron_side(card);
+  if (side >= 0)
+    of[FKS_VAR_X_POM] = (fks_interval){card->beams[side].flux.y_min, card->beams[side].flux.y_max};
 }
 
 static void bound_by_kinematics(const fks_card *card, const fks_process_card *process, fks_interval *of) {

@@ -24,9 +24,13 @@ const fks_name fks_boolean_names[] = {
 
 const fks_name fks_scheme_names[] = {{"msbar", FKS_SCHEME_MSBAR}, {"dis_gamma", FKS_SCHEME_DIS_GAMMA}, {0}};
 
-const fks_name fks_flux_names[] = {{"ww", FKS_FLUX_WW},         {"ww", FKS_FLUX_WW_ANGLE},
-                                   {"proton", FKS_FLUX_PROTON}, {"nucleus", FKS_FLUX_NUCLEUS},
-                                   {"table", FKS_FLUX_TABLE},   {0}};
+const fks_name fks_flux_names[] = {{"ww", FKS_FLUX_WW},
+                                   {"ww", FKS_FLUX_WW_ANGLE},
+                                   {"proton", FKS_FLUX_PROTON},
+                                   {"nucleus", FKS_FLUX_NUCLEUS},
+                                   {"table", FKS_FLUX_TABLE},
+                                   {"pomeron", FKS_FLUX_POMERON},
+                                   {0}};
 
 const fks_name fks_partition_names[] = {
     {"smooth", FKS_PARTITION_SMOOTH}, {"kt", FKS_PARTITION_KT}, {"cone", FKS_PARTITION_CONE}, {0}};

@@ -1,11 +1,14 @@
 #include <string.h>
 
 #include "base/particles.h"
+#include "card/diffraction.h"
+#include "card/nuclei.h"
 #include "card/sections.h"
 #include "card/spin.h"
 
-const char *const fks_process_keys[] = {"jets",     "order",  "components", "q2",   "y",
-                                        "exchange", "bosons", "mass",       "spin", NULL};
+const char *const fks_process_keys[] = {"jets",       "order",        "components", "q2",   "y",
+                                        "exchange",   "bosons",       "mass",       "spin", "per",
+                                        "directions", "gap_survival", NULL};
 
 /* Bit n stands for the components with n resolved photons. */
 enum { DIRECT = 1, SINGLE_RESOLVED = 2, DOUBLE_RESOLVED = 4, RESOLVED = SINGLE_RESOLVED | DOUBLE_RESOLVED };
@@ -136,11 +139,13 @@ static fksjet_status read_dis_ranges(const fks_reader *reader, section s, fks_pr
   process->y_max = 1;
   FKS_TRY(fks_read_interval(reader, value_of(s, "y"), FKS_RANGE('[', 0, 1, ']', FKS_FRACTION),
                             &process->y_min, &process->y_max));
-  double s_beams = 4 * reader->card->beams[0].energy * reader->card->beams[1].energy;
-  if (process->q2_min >= process->y_max * s_beams)
+  const fks_beam_card *beams = reader->card->beams;
+  double s_beams = 4 * beams[0].energy * beams[1].energy;
+  double reach = process->y_max * s_beams * beams[0].flux.y_max * beams[1].flux.y_max;
+  if (process->q2_min >= reach)
     return fks_refuse(reader, holder_of(s, "q2") == s.own ? q2 : s.own,
-                      "out of reach: Q^2 = x y s stays below %g GeV^2 with these beams and y <= %g",
-                      process->y_max * s_beams, process->y_max);
+                      "out of reach: Q^2 = x y s stays below %g GeV^2 with these beams and y <= %g", reach,
+                      process->y_max);
   if (isinf(process->q2_max))
     process->q2_max = s_beams;
   return FKSJET_OK;
@@ -203,7 +208,9 @@ static fksjet_status read_process(fks_reader *reader, section s, fks_process_car
     FKS_TRY(fks_forbid(reader, s.own, "exchange", "only DIS and annihilation exchange a photon or a Z"));
   else
     FKS_TRY(read_exchange(reader, value_of(s, "exchange"), process));
-  return fks_read_spin(reader, value_of(s, "spin"), process);
+  FKS_TRY(fks_read_spin(reader, value_of(s, "spin"), process));
+  FKS_TRY(fks_read_gap_survival(reader, value_of(s, "gap_survival"), process));
+  return fks_read_nuclear_process(reader, value_of(s, "per"), value_of(s, "directions"), process);
 }
 
 fksjet_status fks_read_process_section(fks_reader *reader, const fks_yaml *node) {
@@ -215,7 +222,9 @@ bool fks_same_process(const fks_process_card *a, const fks_process_card *b) {
               a->q2_min == b->q2_min && a->q2_max == b->q2_max && a->y_min == b->y_min &&
               a->y_max == b->y_max && a->z_exchange == b->z_exchange && a->w_exchange == b->w_exchange &&
               a->bosons == b->bosons && a->mass_min == b->mass_min && a->mass_max == b->mass_max &&
-              a->polarised == b->polarised;
+              a->polarised == b->polarised && a->per_nucleus == b->per_nucleus &&
+              a->both_directions == b->both_directions && a->gap.pointlike == b->gap.pointlike &&
+              a->gap.hadronic == b->gap.hadronic;
   for (int c = 0; same && c < a->n_components; c++)
     same = !memcmp(a->components[c].pointlike, b->components[c].pointlike, sizeof a->components[c].pointlike);
   return same;

@@ -5,17 +5,24 @@
 #include "base/yaml/tree.h"
 #include "card/data_keys.h"
 #include "card/derived_section.h"
+#include "card/diffraction.h"
 #include "card/mapping.h"
 #include "card/names.h"
+#include "card/nuclei.h"
 #include "card/spin.h"
 
 static void fill_flux(fks_mapping m, const fks_card *card, const fks_flux *flux) {
   fks_put_string(m, "type", fks_name_of(fks_flux_names, flux->kind));
+  if (flux->kind == FKS_FLUX_POMERON) {
+    fks_put_pomeron_flux(m, card, flux);
+    return;
+  }
   fks_put_range(m, "y", flux->y_min, flux->y_max);
   fks_put_positive(m, "q2_max", flux->q2_max);
   fks_put_positive(m, "theta_max", flux->theta_max);
   fks_put_positive(m, "z", flux->charge);
   fks_put_positive(m, card->two_photon_geometry ? "radius" : "b_min", flux->b_min);
+  fks_put_nuclear_model(m, flux);
   if (flux->kind != FKS_FLUX_TABLE)
     return;
   json_t *points = fks_put(m, "points", json_array());
@@ -63,6 +70,8 @@ static void fill_process(fks_mapping m, const fks_card *card, const fks_process_
     fks_put_string(m, "exchange", process->w_exchange ? "w" : process->z_exchange ? "photon+z" : "photon");
   fks_put_bosons(m, card, process);
   fks_put_spin(m, card, process);
+  fks_put_nuclear_process(m, card, process);
+  fks_put_gap_survival(m, card, process);
 }
 
 static void fill_couplings(fks_mapping m, const fks_card *card) {
@@ -177,6 +186,8 @@ void fks_add_card(fks_tree *tree, json_t *parent, const fks_card *card) {
   for (int h = 0; h < card->n_filled; h++)
     fill_histogram(fks_put_mapping(histograms, card->histograms[h].name), card, &card->histograms[h]);
   fks_put_derived(m, card);
+  if (card->luminosity > 0)
+    fks_put_as_written(m, card->tree, "luminosity");
   fks_put_as_written(m, card->tree, "formats");
   fks_put_as_written(m, card->tree, "events");
   fks_put_as_written(m, card->tree, "grids");

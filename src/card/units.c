@@ -30,6 +30,7 @@ static const struct {
     {"h", FKS_TIME, 0, 3600},      {"hour", FKS_TIME, 0, 3600},
     {"hours", FKS_TIME, 0, 3600},  {"d", FKS_TIME, 0, 86400},
     {"day", FKS_TIME, 0, 86400},   {"days", FKS_TIME, 0, 86400},
+    {"mb", FKS_MILLIBARN, 0, 1},
 };
 
 const char *fks_scan_quantity(const char *text, fks_dimension dimensions, fks_quantity *quantity) {
@@ -70,6 +71,8 @@ const char *fks_usual_units(fks_dimension dimensions) {
     return "rad, mrad or deg";
   case FKS_LENGTH:
     return "fm";
+  case FKS_MILLIBARN:
+    return "mb";
   case FKS_TIME:
     return "s, min, h or d";
   case FKS_OBSERVABLE:

@@ -3,7 +3,7 @@
 
 #include "card/card_limits.h"
 
-/* Each has a unit that the card assumes: GeV, GeV^2, rad, fm and s. They combine as bits. */
+/* Each has a unit that the card assumes: GeV, GeV^2, rad, fm, s and mb. They combine as bits. */
 typedef enum {
   FKS_PURE = 0,
   FKS_FRACTION = 1 << 0,
@@ -13,6 +13,7 @@ typedef enum {
   FKS_ANGLE = 1 << 4,
   FKS_LENGTH = 1 << 5,
   FKS_TIME = 1 << 6,
+  FKS_MILLIBARN = 1 << 7,
   FKS_OBSERVABLE = FKS_FRACTION | FKS_ENERGY | FKS_ENERGY2 | FKS_ANGLE,
 } fks_dimension;
 

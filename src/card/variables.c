@@ -51,6 +51,11 @@ static const fks_name event_variables[] = {
     {"thrust_t", FKS_VAR_THRUST_T},
     {"sqrt_s", FKS_VAR_SQRT_S},
     {"y_photon", FKS_VAR_Y_PHOTON},
+    {"direction", FKS_VAR_DIRECTION},
+    {"x_pom", FKS_VAR_X_POM},
+    {"z_pom", FKS_VAR_Z_POM},
+    {"m_x", FKS_VAR_M_X},
+    {"beta", FKS_VAR_BETA},
     {"q2", FKS_VAR_Q2},
     {"x_bj", FKS_VAR_X_BJ},
     {"y_bj", FKS_VAR_Y_BJ},
@@ -120,7 +125,9 @@ int fks_softest_rank(fks_variable variable) {
   int softest = 0;
   while (variable.ranks >> softest)
     softest++;
-  return fks_is_x_gamma(variable.kind) ? 2 : fks_is_four_jet_angle(variable.kind) ? 4 : softest;
+  return fks_is_x_gamma(variable.kind) || variable.kind == FKS_VAR_Z_POM ? 2
+         : fks_is_four_jet_angle(variable.kind)                          ? 4
+                                                                         : softest;
 }
 
 int fks_jets_needed(const fks_expression *expression) {
@@ -205,11 +212,15 @@ static const char *absence(const fks_card *card, fks_variable_kind kind) {
     return kind == FKS_VAR_DPHI_LEPTON || kind == FKS_VAR_DR_LEPTON
                ? "exists only in DIS, or with process.bosons"
                : "exists only with process.bosons";
+  if ((fks_is_of_pomeron(kind) || kind == FKS_VAR_Z_POM) && fks_pomeron_side(card) < 0)
+    return "exists only if a beam has a pomeron's flux";
+  if (kind == FKS_VAR_DIRECTION && !(of_hadrons && (photon || fks_pomeron_side(card) >= 0)))
+    return "exists only where process.directions has a meaning";
   if (kind == FKS_VAR_X_GAMMA_A && card->beams[0].kind != FKS_BEAM_PHOTON)
     return "exists only if the first beam is a photon";
   if (kind == FKS_VAR_X_GAMMA_B && card->beams[1].kind != FKS_BEAM_PHOTON)
     return "exists only if the second beam is a photon";
-  bool of_dis = (kind >= FKS_VAR_Q2 && kind <= FKS_VAR_Y_BJ) || kind == FKS_VAR_Z ||
+  bool of_dis = (kind >= FKS_VAR_BETA && kind <= FKS_VAR_Y_BJ) || kind == FKS_VAR_Z ||
                 kind == FKS_VAR_QT_LEPTON || fks_is_of_current(kind);
   if (of_dis && card->collision != FKS_COLLISION_DIS)
     return "exists only in DIS";

@@ -93,6 +93,12 @@ fksjet_status fks_pdf_checksums(const fks_generator *generator, fks_arena *arena
   FKS_TRY(checksum_beams(generator->card, generator->beams.nominal.polarised, arena, polarised, error));
   for (int side = 0; side < 2; side++)
     checksums[side] = plain[side] ^ polarised[side];
+  const char *reggeon = generator->beams.nominal.beam[FKS_REGGEON].pdf_file;
+  if (reggeon) {
+    int side = fks_pomeron_side(generator->card);
+    FKS_TRY(checksum_set(reggeon, 0, arena, &plain[side], error));
+    checksums[side] = plain[side];
+  }
   return checksum_other_sets(&generator->beams, arena, checksums, error);
 }
 

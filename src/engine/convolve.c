@@ -1,10 +1,10 @@
 #include "engine/convolve.h"
 
 vreal fks_common_factor(const fks_term *term, const fks_beams *beams, const fks_sample *sample) {
-  vreal factor = term->couplings * sample->weight;
+  vreal factor = term->couplings * term->process->weight * sample->weight;
   for (int side = 0; side < 2; side++)
     if (term->process->sources[side].has_flux)
-      factor *= fks_beam_flux(&beams->beam[side], sample->frame.flux_y[side]);
+      factor *= fks_beam_flux(fks_beam_of(beams, term->process, side), sample->frame.flux_y[side]);
   FKS_FOR_EACH_LEG (side, term->process->legs.polarised)
     factor *= beams->beam[side].polarisation;
   if (beams->survival)
@@ -16,19 +16,19 @@ static bool same_bits(vreal a, vreal b) {
   return v_all((vmask)a == (vmask)b);
 }
 
-static const vreal *densities(const fks_beams *beams, int side, vreal log_x, vreal log_mu2,
+static const vreal *densities(const fks_beam *beam, int side, vreal log_x, vreal log_mu2,
                               fks_density_memory *memory) {
   const int size = sizeof memory->recent[0] / sizeof memory->recent[0][0];
   __auto_type recent = memory->recent[side];
   for (int k = 0; k < size && k < memory->count[side]; k++)
-    if (recent[k].pdf == beams->beam[side].pdf && same_bits(recent[k].log_x, log_x) &&
+    if (recent[k].pdf == beam->pdf && same_bits(recent[k].log_x, log_x) &&
         same_bits(recent[k].log_mu2, log_mu2))
       return recent[k].xf;
   int k = memory->count[side]++ % size;
-  recent[k].pdf = beams->beam[side].pdf;
+  recent[k].pdf = beam->pdf;
   recent[k].log_x = log_x;
   recent[k].log_mu2 = log_mu2;
-  fks_beam_densities(&beams->beam[side], log_x, log_mu2, recent[k].xf);
+  fks_beam_densities(beam, log_x, log_mu2, recent[k].xf);
   return recent[k].xf;
 }
 
@@ -37,7 +37,7 @@ void fks_luminosity_of(const fks_process *process, const fks_beams *beams, const
   const vreal *xf[2] = {NULL, NULL};
   for (int side = 0; side < 2; side++)
     if (fks_has_leg(process->legs.coloured, side))
-      xf[side] = densities(beams, side, log_x[side], log_mu2, memory);
+      xf[side] = densities(fks_beam_of(beams, process, side), side, log_x[side], log_mu2, memory);
   fks_luminosity_from(process, xf, luminosity);
 }
 

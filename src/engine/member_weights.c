@@ -46,8 +46,8 @@ static const fks_member_densities *densities_at(const fks_weighing *w, int side,
     found -= memory->count[side] == REMEMBERED;
     memory->count[side] += memory->count[side] < REMEMBERED;
     *found = (look_up){log_x, log_mu2, found->densities};
-    fks_members_densities(w->integrand->variations.members, side, log_x, log_mu2, memory->scratch,
-                          found->densities);
+    fks_members_densities(w->integrand->variations.members, w->term->process->sources[side].beam, log_x,
+                          log_mu2, memory->scratch, found->densities);
   }
   look_up latest = *found;
   memmove(recent + 1, recent, (size_t)(found - recent) * sizeof *recent);

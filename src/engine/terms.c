@@ -152,7 +152,8 @@ static fksjet_status add_corrections(const builder *b, const fks_process *proces
                                      fks_term *terms, int *n_terms) {
   FKS_TRY(add_term(b, fks_virtual_term(process), terms, n_terms));
   FKS_FOR_EACH_LEG (emitter, fks_emitters_of(process)) {
-    fks_photon_scheme scheme = fks_is_incoming(emitter) ? beams->beam[emitter].scheme : FKS_SCHEME_MSBAR;
+    fks_photon_scheme scheme =
+        fks_is_incoming(emitter) ? fks_beam_of(beams, process, emitter)->scheme : FKS_SCHEME_MSBAR;
     FKS_TRY(add_term(b, fks_real_term(process, emitter, scheme), terms, n_terms));
   }
   return FKSJET_OK;

@@ -27,7 +27,9 @@ static vmask beyond_limits(const fks_weighing *w, int scale, fks_watch watch, in
     beyond |= fks_alpha_s_at(beams->alpha_s, at_scale->log_mu_r2 + shift.mu_r) >
               (1 - CEILING_ROUNDING) * FKS_ALPHA_S_MAX;
   for (int side = 0; side < 2; side++) {
-    const fks_pdf *pdf = fks_has_leg(w->term->process->legs.coloured, side) ? beams->beam[side].pdf : NULL;
+    const fks_pdf *pdf = fks_has_leg(w->term->process->legs.coloured, side)
+                             ? fks_beam_of(beams, w->term->process, side)->pdf
+                             : NULL;
     if (pdf && watch & FKS_WATCH_PDF_SCALE)
       beyond |= outside(&pdf->log_q2, at_scale->luminosities.log_mu_f2 + shift.mu_f);
     if (pdf && watch & FKS_WATCH_PDF_X)

@@ -21,7 +21,7 @@ void fks_project(const fks_term *term, fks_sample *sample) {
   point->p[!side] = sample->born.p[!side];
   point->p[FKS_FIRST_OUTGOING] = p_from_light_cone(fks_beam_sign(side), zero, frame->mass, zero, zero);
   point->p[FKS_FIRST_OUTGOING + 1] = sample->born.p[term->space.legs.count - 1];
-  point->log_x[side] = v_log(frame->x_bj);
+  point->log_x[side] = v_log(frame->x_bj / frame->flux_y[side]);
   point->log_x[!side] = zero;
 }
 

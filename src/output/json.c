@@ -12,6 +12,7 @@
 #include "output/json_axes.h"
 #include "output/json_merger.h"
 #include "output/output.h"
+#include "result/expected.h"
 #include "result/packed_replicas.h"
 #include "result/parts.h"
 
@@ -124,6 +125,17 @@ static void add_largest(fks_tree *tree, json_t *out, const fks_result *result,
   }
 }
 
+static void add_expected(fks_tree *tree, json_t *parent, const fks_result *result,
+                         const fks_histogram_card *h) {
+  json_t *out = fks_tree_set(tree, parent, "expected", json_object());
+  const fks_expected *rows = &result->expected;
+  if (fks_has_expected_counts(result, h)) {
+    fks_tree_set(tree, out, "count", fks_json_numbers(rows->counts + h->first_bin, h->n_bins));
+    fks_tree_set(tree, out, "count_error", fks_json_numbers(rows->count_errors + h->first_bin, h->n_bins));
+  }
+  fks_tree_set(tree, out, "error", fks_json_numbers(rows->errors + h->first_bin, h->n_bins));
+}
+
 static void add_variations(fks_tree *tree, json_t *root, const fks_variations *variations) {
   if (!variations->count)
     return;
@@ -154,6 +166,8 @@ static void add_histogram(fks_tree *tree, json_t *parent, const fks_result *resu
   add_total(tree, out, result, histogram);
   if (result->largest)
     add_largest(tree, out, result, histogram);
+  if (fks_has_expected_errors(result, histogram))
+    add_expected(tree, out, result, histogram);
   add_flags(tree, out, "doubtful", fks_known_doubts(result), histogram);
   add_flags(tree, out, "suspect", result->suspect, histogram);
   const group groups[] = {{"parts", result->parts, result->n_parts, fks_has_any_part},
@@ -212,6 +226,8 @@ bool fks_write_json(const fks_result *result, FILE *out) {
   fks_tree_set(&tree, root, "points", fks_json_count(result->points));
   fks_tree_set(&tree, root, "production_points", fks_json_count(result->production_points));
   fks_tree_set(&tree, root, "cpu_seconds", fks_json_number(result->cpu_seconds));
+  if (result->expected.errors)
+    fks_tree_set(&tree, root, "luminosity", fks_json_number(result->card->luminosity));
   add_provenance(&tree, root, result);
   add_variations(&tree, root, &result->variations);
   if (result->card->n_processes > 1) {

@@ -11,9 +11,10 @@
 #include "output/chi2.h"
 #include "output/formats.h"
 #include "output/numbers.h"
+#include "result/expected.h"
 #include "result/merger.h"
 
-enum { LINE_WIDTH = 100, NAME_WIDTH = 32, GAP = 2, MOST_TOTAL_COLUMNS = 2 * FKS_ORDERS - 1 + FKS_BAND_KINDS };
+enum { LINE_WIDTH = 100, NAME_WIDTH = 32, GAP = 2, MOST_TOTAL_COLUMNS = 2 * FKS_ORDERS + FKS_BAND_KINDS };
 
 #define DOUBTFUL_MARK "!"
 #define UNCONVERGED_MARK "?"
@@ -41,6 +42,7 @@ typedef struct {
   int n_rows, label_width;
   int n_columns, n_total_columns; /* those of the components and initial states follow the total's */
   column *columns;
+  fks_series expected; /* counts, or else the values, with the errors of a measurement */
 } block;
 
 static int larger(int a, int b) {
@@ -114,6 +116,12 @@ static void add_columns(block *b, const fks_result *result) {
     add_column(b, "", "PDF (%)", (column){.series = best, .band = &bands->pdf});
   for (fks_order order = FKS_LO + 1; order <= highest; order++)
     add_column(b, "", fks_ratio_name(order).text, (column){.prediction = total, .order = order});
+  bool counted = fks_has_expected_counts(result, b->first);
+  b->expected = counted
+                    ? (fks_series){.value = result->expected.counts, .error = result->expected.count_errors}
+                    : (fks_series){.value = best->value, .error = result->expected.errors};
+  if (fks_has_expected_errors(result, b->first))
+    add_column(b, "", counted ? "expected count" : "as measured", (column){.series = &b->expected});
   b->n_total_columns = b->n_columns;
   if (fks_shows_components(result, b->first))
     add_parts(b, result->card, result->components, result->n_components, fks_has_component);
@@ -301,6 +309,12 @@ static void put_band_legend(FILE *out, const fks_result *result) {
             bands.n_doubtful == 1 ? "its" : "their");
 }
 
+static void put_luminosity(FILE *out, const fks_result *result) {
+  if (result->expected.errors)
+    fprintf(out, "expected counts and measurements are for %g /pb, with the errors of independent entries\n",
+            result->card->luminosity);
+}
+
 static void put_notes(FILE *out, const fks_result *result) {
   for (int k = 0; k < result->n_notes; k++) {
     fputs("note: ", out);
@@ -356,6 +370,7 @@ bool fks_write_table(const fks_result *result, FILE *out) {
   if (!fks_put_chi2_table(out, result))
     return false;
   put_notes(out, result);
+  put_luminosity(out, result);
   put_legend(out, result);
   put_band_legend(out, result);
   if (result->merger)

@@ -21,8 +21,11 @@ static int side_variables(const fks_space *space, int side) {
 
 fks_dimensions fks_born_dimensions(const fks_space *space) {
   int n = space->legs.n_recoiling, adapted = fks_more_partons_dimensions(n);
-  if (space->process->map == FKS_MAP_DIS)
-    return fks_recoils_alone(&space->legs) ? (fks_dimensions){3, 1} : (fks_dimensions){adapted + 6, 2};
+  if (space->process->map == FKS_MAP_DIS) {
+    int pomeron = has_flux(space, fks_hadron_side(space->process));
+    return fks_recoils_alone(&space->legs) ? (fks_dimensions){3 + pomeron, 1}
+                                           : (fks_dimensions){adapted + 6 + pomeron, 2};
+  }
   adapted = fks_has_bosons(&space->legs) ? fks_bosons_dimensions(&space->legs) : adapted + 2;
   return (fks_dimensions){adapted + side_variables(space, 0) + side_variables(space, 1), 1};
 }
@@ -91,7 +94,7 @@ static log_range share_range(const fks_space *space, int side) {
   return (log_range){has_x(space, side) ? -INFINITY : y.low, y.high};
 }
 
-/* Divides a share between the photon's y and the parton's x. */
+/* Divides a share between the photon's or pomeron's y and the parton's x. */
 static void divide_share(const fks_space *space, int side, vreal log_share, fks_draws *draws,
                          fks_frame *frame, fks_point *point) {
   const fks_leg_source *flux = &space->process->sources[side];
@@ -163,18 +166,18 @@ static vreal draw_logarithmic(fks_draws *draws, vreal low, double high) {
 static void scatter_lepton(const fks_space *space, const vreal *flat, fks_draws *draws, fks_frame *frame,
                            fks_point *point) {
   const fks_process *process = space->process;
-  double s = pow(process->sqrt_s, 2);
-  vreal q2 = draw_logarithmic(draws, v_splat(process->q2_min), fmin(process->q2_max, s * process->y_max));
-  vreal y = draw_logarithmic(draws, v_max(q2 * (1 / s), v_splat(process->y_min)), process->y_max);
-  vreal q = v_sqrt(q2), mass2 = {0};
   int side = fks_hadron_side(process);
+  double s = pow(process->sqrt_s, 2), reach = has_flux(space, side) ? s * process->sources[side].y_max : s;
+  vreal q2 = draw_logarithmic(draws, v_splat(process->q2_min), fmin(process->q2_max, reach * process->y_max));
+  vreal y = draw_logarithmic(draws, v_max(q2 * (1 / reach), v_splat(process->y_min)), process->y_max);
+  vreal q = v_sqrt(q2), mass2 = {0};
   double sign = fks_beam_sign(side);
   if (fks_recoils_alone(&space->legs)) {
     frame->mass = q;
     point->p[FKS_FIRST_OUTGOING] = along_beam(!side, 0.5 * q);
     draws->weight *= 2 * M_PI;
   } else {
-    frame->mass = draw_free_mass(space, v_sqrt(s * y - q2), flat[1], draws, point);
+    frame->mass = draw_free_mass(space, v_sqrt(reach * y - q2), flat[1], draws, point);
     mass2 = v_square(frame->mass);
     draws->weight *= mass2;
   }
@@ -188,10 +191,10 @@ static void scatter_lepton(const fks_space *space, const vreal *flat, fks_draws 
   point->p[side] = along_beam(side, 0.5 * (q2 + mass2) / frame->mass);
   point->p[!side] = p_from_light_cone(sign, small * from_breit, large * to_breit, pt, zero);
   point->p[space->legs.count - 1] = p_from_light_cone(sign, large * from_breit, small * to_breit, pt, zero);
-  point->log_x[side] = v_log(partonic_s * (1 / s));
+  divide_share(space, side, v_log(partonic_s * (1 / s)), draws, frame, point);
   point->log_x[!side] = zero;
   frame->boost = side ? from_breit : to_breit;
-  frame->flux_y[0] = frame->flux_y[1] = v_splat(1);
+  frame->flux_y[!side] = v_splat(1);
   frame->q2 = q2;
   frame->y_bj = y;
   frame->x_bj = q2 / (s * y);

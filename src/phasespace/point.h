@@ -10,7 +10,7 @@
 typedef struct {
   vreal mass;      /* the paper's sqrt(S): the Born partons' mass, or Q in the Breit frame */
   vreal boost;     /* multiplies E + pz on the way to the frame of the analysis */
-  vreal flux_y[2]; /* the photon's share of a beam's energy; 1 without a flux */
+  vreal flux_y[2]; /* the photon's or pomeron's share of a beam's energy; 1 without a flux */
   vreal q2, x_bj, y_bj;
   vreal lepton_azimuth; /* in the laboratory, in turns */
 } fks_frame;

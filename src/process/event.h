@@ -14,4 +14,6 @@ typedef struct {
   vmomentum to_lab[4];
   vmomentum colourless[FKS_MAX_COLOURLESS]; /* the photons, or the lepton and the antilepton; not in DIS */
   vreal y_second_beam;                      /* as y_photon, if the second beam is a photon */
+  vreal x_pom;
+  vreal direction; /* -1 in a mirrored process, else 1 */
 } fks_event;

@@ -18,9 +18,10 @@ typedef enum { FKS_FRAME_LABORATORY, FKS_FRAME_CENTRE_OF_MASS, FKS_FRAME_BREIT }
 
 /* What an incoming leg comes from. */
 typedef struct {
+  int beam;            /* in the lists of card/card.h and beam/beams.h */
   double energy;       /* of the beam */
   bool is_photon;      /* the leg is a photon, or a parton of one */
-  bool has_flux;       /* that photon has a share y of the energy */
+  bool has_flux;       /* that photon, or else a pomeron, has a share y of the energy */
   double y_min, y_max; /* of the flux */
 } fks_leg_source;
 
@@ -35,6 +36,8 @@ typedef struct {
   fks_analysis_frame frame;
   double sqrt_s;
   fks_leg_source sources[2];
+  bool mirrored;                       /* the card's beams have changed sides */
+  double weight;                       /* for the nucleons of a nucleus, and for the survival of a gap */
   double q2_min, q2_max, y_min, y_max; /* of FKS_MAP_DIS */
   double mass_min, mass_max;           /* of an outgoing pair of leptons; the second is finite */
 
@@ -58,4 +61,9 @@ int fks_channel_of(const fks_process *process, int pdg0, int pdg1);
 /* Of FKS_MAP_DIS. */
 static inline int fks_hadron_side(const fks_process *process) {
   return process->legs.at[0].kind == FKS_LEG_LEPTON;
+}
+
+/* Of a process that has one. */
+static inline int fks_side_of_pomeron(const fks_process *process) {
+  return process->sources[1].has_flux && !process->sources[1].is_photon;
 }

@@ -3,6 +3,8 @@
 
 #include <math.h>
 #include <stdlib.h>
+
+#include "result/expected.h"
 #include <string.h>
 
 #include "card/derived.h"
@@ -188,7 +190,7 @@ bool fks_result_derive(fks_result *result) {
   for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_histograms; h++)
     for (fks_order order = h->process->order + 1; order <= card->order; order++)
       repeat_highest_order(result, h, order);
-  bool complete = find_doubts(result);
+  bool complete = find_doubts(result) && fks_find_expected(result);
   for (fks_order order = FKS_LO; complete && order <= card->order; order++)
     complete = find_bands(result, order);
   return complete;

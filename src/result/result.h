@@ -53,6 +53,12 @@ typedef struct {
   fks_band pdf;   /* 68%, about the nominal value; the errors of two sets add in quadrature */
 } fks_bands;
 
+/* Of a measurement with the card's luminosity; NULL without one, and NaN in bins where it has no meaning. */
+typedef struct {
+  double *counts, *count_errors;
+  double *errors; /* its statistical ones, in the unit of the values */
+} fks_expected;
+
 typedef struct fksjet_result {
   fks_arena arena;      /* owns all of this but the card */
   const fks_card *card; /* must outlive the result */
@@ -71,6 +77,7 @@ typedef struct fksjet_result {
   /* The ends of the scale bands that no list of variations gives: result/derived.h. NULL if none is derived.
    */
   fks_band uncorrelated_bands[FKS_ORDERS];
+  fks_expected expected;
   bool *doubtful;                  /* the bins whose error cannot be trusted */
   const struct fks_data *data;     /* data/data.h; NULL if no histogram names any */
   struct fks_grids *grids;         /* grids/grids.h; NULL for none */
@@ -146,7 +153,8 @@ bool fks_result_reserve_uncorrelated_bands(fks_result *result);
 /* Gives it errors of 0. */
 bool fks_band_reserve_errors(fks_result *result, fks_band *band);
 
-/* Repeats each histogram's highest order in the series above it, and finds the bands and the doubtful bins.
+/* Repeats each histogram's highest order in the series above it, and finds the bands, the doubtful bins and
+ * the expected counts.
  */
 bool fks_result_derive(fks_result *result);
 

@@ -5,6 +5,7 @@
 #include "card/derived.h"
 #include "card/describe.h"
 #include "card/names.h"
+#include "card/nuclei.h"
 #include "card/weak_couplings.h"
 #include "output/numbers.h"
 #include "output/report/sections.h"
@@ -18,6 +19,27 @@ static void put_expression(FILE *out, const char *before, const fks_expression *
     return;
   fputs(before, out);
   fks_put_between(out, "<code>", expression->text, "</code>");
+}
+
+static void put_nuclear_flux(FILE *out, const fks_flux *flux) {
+  put_number(out, ", as the photons of a charge <i>Z</i> = ", flux->charge, "");
+  if (flux->woods_saxon) {
+    put_number(out, " with a Woods–Saxon radius of ", flux->radius, " fm");
+    put_number(out, " and skin of ", flux->skin, " fm");
+    put_number(out, ", and <i>σ</i><sub>NN</sub> = ", flux->sigma_nn, " mb");
+  } else {
+    put_number(out, " beyond an impact parameter of ", flux->b_min, " fm");
+  }
+  if (flux->neutrons != FKS_NEUTRONS_ANY)
+    fprintf(out, ", with the neutrons %s", fks_name_of_neutrons(flux->neutrons));
+}
+
+static void put_pomeron_flux(FILE *out, const fks_flux *flux) {
+  put_number(out, ", as pomerons of intercept ", flux->regge.intercept, "");
+  put_number(out, ", for ", flux->y_min, " &lt; <i>x</i><sub>ℙ</sub> &lt; ");
+  put_number(out, "", flux->y_max, "");
+  put_number(out, " and ", flux->regge.t_min, " &lt; <i>t</i> &lt; ");
+  put_number(out, "", flux->regge.t_max, " GeV<sup>2</sup>");
 }
 
 static void put_flux(FILE *out, const fks_flux *flux) {
@@ -35,9 +57,11 @@ static void put_flux(FILE *out, const fks_flux *flux) {
   case FKS_FLUX_PROTON:
     fputs(", as the photons of an elastically scattered proton", out);
     break;
+  case FKS_FLUX_POMERON:
+    put_pomeron_flux(out, flux);
+    return;
   case FKS_FLUX_NUCLEUS:
-    put_number(out, ", as the photons of a charge <i>Z</i> = ", flux->charge, "");
-    put_number(out, " beyond an impact parameter of ", flux->b_min, " fm");
+    put_nuclear_flux(out, flux);
     break;
   case FKS_FLUX_TABLE:
     fprintf(out, ", as photons with a flux tabulated at %d points", flux->n_table);
@@ -47,7 +71,7 @@ static void put_flux(FILE *out, const fks_flux *flux) {
   put_number(out, "", flux->y_max, "");
 }
 
-static void put_beam(FILE *out, const fks_beam_card *beam, const char *direction) {
+static void put_beam(FILE *out, const fks_card *card, const fks_beam_card *beam, const char *direction) {
   fprintf(out, "<dt>Beam along %s<i>z</i></dt>", direction);
   fks_put_between(out, "<dd>", beam->particle, "");
   if (beam->at_rest)
@@ -60,6 +84,8 @@ static void put_beam(FILE *out, const fks_beam_card *beam, const char *direction
                     beam->pdf, "");
   else if (beam->kind == FKS_BEAM_PHOTON)
     fputs("; pointlike only", out);
+  if (beam->flux.kind == FKS_FLUX_POMERON && card->beams[FKS_REGGEON].pdf)
+    fks_put_between(out, ", and a reggeon’s from ", card->beams[FKS_REGGEON].pdf, "");
   if (beam->kind == FKS_BEAM_PHOTON && beam->scheme != FKS_SCHEME_UNSTATED)
     fprintf(out, ", in the %s scheme", beam->scheme == FKS_SCHEME_MSBAR ? "MS-bar" : "DIS<sub>γ</sub>");
   fputs(".</dd>\n", out);
@@ -96,6 +122,12 @@ static void put_process(FILE *out, const fks_card *card, const fks_process_card 
   }
   if (exchange)
     fprintf(out, ", through %s", exchange);
+  fputs(process->per_nucleus ? ", per nucleus" : "", out);
+  fputs(process->both_directions ? ", in both directions" : "", out);
+  if (process->gap.hadronic > 0)
+    put_number(out, ", with a gap survival of ", process->gap.hadronic, "");
+  if (process->gap.pointlike != process->gap.hadronic)
+    put_number(out, ", and of ", process->gap.pointlike, " for a pointlike photon");
   if (card->n_processes > 1)
     put_histograms_of(out, card, process);
   fputs(".</dd>\n", out);
@@ -252,10 +284,13 @@ static void put_definitions(FILE *out, const fks_card *card) {
 bool fks_put_setup(FILE *out, const fks_result *result, fks_arena *arena) {
   const fks_card *card = result->card;
   fputs("<section><h2>Set-up</h2>\n<dl>", out);
-  put_beam(out, &card->beams[0], "+");
-  put_beam(out, &card->beams[1], "−");
+  put_beam(out, card, &card->beams[0], "+");
+  put_beam(out, card, &card->beams[1], "−");
   for (int k = 0; k < card->n_processes; k++)
     put_process(out, card, card->processes[k]);
+  if (card->luminosity > 0)
+    put_number(out, "<dt>Luminosity</dt><dd>", card->luminosity,
+               " pb<sup>−1</sup>, for the expected counts and their statistical errors.</dd>\n");
   put_couplings(out, card);
   put_isolation(out, card);
   fputs("<dt>Scales</dt><dd>", out);

@@ -72,6 +72,15 @@ void fks_put_process_cell(FILE *out, const fks_card *card, const fks_histogram_c
                     "</td>");
 }
 
+static void put_expected_cells(FILE *out, const fks_expected *expected, int bin) {
+  if (isfinite(expected->count_errors[bin]))
+    fks_put_value_cells(out, &(fks_series){.value = expected->counts, .error = expected->count_errors}, bin);
+  else
+    fputs("<td>–</td><td></td>", out);
+  double error = expected->errors[bin];
+  fks_put_cell(out, "<td>", isfinite(error) ? fks_round(error, error).error : (fks_digits){"-"});
+}
+
 /* A row with the orders up to `own`, in a table whose columns go up to `highest`. The total has further
  * columns, about the row's highest order. */
 static void put_order_cells(FILE *out, const fks_result *result, const fks_prediction *prediction, int bin,
@@ -88,6 +97,8 @@ static void put_order_cells(FILE *out, const fks_result *result, const fks_predi
   double value = prediction->at[own].value[bin];
   put_band_cell(out, &result->bands[own].scale, value, bin);
   put_band_cell(out, &result->bands[own].pdf, value, bin);
+  if (result->expected.errors)
+    put_expected_cells(out, &result->expected, bin);
   if (!result->largest)
     return;
   fputs(result->doubtful && result->doubtful[bin] ? "<td class=\"flag\">doubtful; " : "<td>", out);
@@ -104,7 +115,8 @@ static void put_order_headings(FILE *out, const fks_result *result, const fks_pr
       fprintf(out, "<th>%s</th>", fks_ratio_name(order).text);
   }
   if (prediction == &result->total)
-    fprintf(out, "%s%s%s", bands->scale.low ? "<th>Scales</th>" : "", bands->pdf.low ? "<th>PDF</th>" : "",
+    fprintf(out, "%s%s%s%s", bands->scale.low ? "<th>Scales</th>" : "", bands->pdf.low ? "<th>PDF</th>" : "",
+            result->expected.errors ? "<th colspan=\"2\">Expected count</th><th>Expected error</th>" : "",
             result->largest ? "<th>Largest point</th>" : "");
 }
 
