@@ -87,37 +87,37 @@ static inline void fks_gather_parts(const fks_bg_group *group, const fks_bg_prog
   }
 }
 
-static inline void fks_find_photon_couplings(const fks_bg_process *process, const fks_bg_group_member *member,
-                                             fks_part_coupling *couplings) {
-  const fks_content *content = &process->basis.content;
-  for (int attachment = 0; attachment < process->graph->n_attachments; attachment++) {
-    double charges = 1;
-    for (int photon = 0, digits = attachment; photon < content->n_photons;
-         photon++, digits /= content->n_lines)
-      charges *= member->quarks[digits % content->n_lines].charge;
-    couplings[attachment] = (fks_part_coupling){{.re = v_splat(charges)}, member->pairings};
-  }
+static inline fks_part_coupling fks_photon_coupling(const fks_content *content,
+                                                    const fks_bg_group_member *member, int attachment) {
+  double charges = 1;
+  for (int photon = 0; photon < content->n_photons; photon++, attachment /= content->n_lines)
+    charges *= member->quarks[attachment % content->n_lines].charge;
+  return (fks_part_coupling){{.re = v_splat(charges)}, member->pairings};
 }
 
 /* The mirror image of a helicity has the conjugate amplitudes, so its couplings are conjugated instead. */
 static inline void fks_find_couplings(const fks_bg_point *point, const fks_bg_process *process,
-                                      const fks_bg_group_member *member, fks_leg_set helicities,
-                                      bool mirrored, fks_part_coupling *couplings) {
-  const fks_recursion_list *list = point->list;
+                                      const fks_bg_group_member *member,
+                                      const fks_coherent_pairings *coherent, bool mirrored,
+                                      fks_part_coupling *couplings) {
+  const fks_fermion_couplings *lepton = &point->list->lepton;
   const fks_content *content = &process->basis.content;
-  if (!content->n_lepton_currents) {
-    fks_find_photon_couplings(process, member, couplings);
-    return;
-  }
-  FKS_FOR_EACH_LEG (line, process->w.lines ? process->w.lines : fks_set_range(0, content->n_lines)) {
-    const fks_fermion_couplings *quark = &member->quarks[line];
-    double charges = list->lepton.charge * quark->charge;
-    double heavy = list->lepton.heavy[fks_has_leg(helicities, fks_coloured_legs(content)) != mirrored] *
-                   quark->heavy[fks_has_leg(helicities, line) != mirrored];
+  fks_leg_set negative = mirrored ? ~coherent->helicities : coherent->helicities;
+  fks_leg_set lines = process->w.lines ? process->w.lines : fks_set_range(0, content->n_lines);
+  for (int attachment = 0; attachment < coherent->n_attachments; attachment++, lines &= lines - 1) {
+    if (!content->n_lepton_currents) {
+      couplings[attachment] = fks_photon_coupling(content, member, attachment);
+      continue;
+    }
+    int line = fks_set_first(lines);
+    double charges = lepton->charge * member->quarks[line].charge;
+    double heavy = lepton->heavy[fks_has_leg(negative, fks_coloured_legs(content))] *
+                   member->quarks[line].heavy[fks_has_leg(negative, line)];
     vcomplex value = {.re = v_splat(charges)};
     if (heavy != 0)
       value = c_add_scaled(value, v_splat(heavy),
                            mirrored ? c_conjugate(point->heavy_ratio) : point->heavy_ratio);
-    *couplings++ = (fks_part_coupling){value, charges == 0 && heavy == 0 ? 0 : member->carriers[line]};
+    couplings[attachment] =
+        (fks_part_coupling){value, charges == 0 && heavy == 0 ? 0 : member->carriers[line]};
   }
 }

@@ -157,8 +157,8 @@ static void add_coherent(const planar_list *planar, const fks_bg_point *point, c
     fks_gather_parts(group, &process->tree, coherent, amplitudes + helicity * coherent->n_attachments * size,
                      parts);
     for (int image = 0; image <= fks_is_chiral(&point->list->model); image++) {
-      fks_part_coupling couplings[FKS_MAX_ATTACHMENTS] = {0};
-      fks_find_couplings(point, process, group->members, coherent->helicities, image, couplings);
+      fks_part_coupling couplings[FKS_MAX_ATTACHMENTS];
+      fks_find_couplings(point, process, group->members, coherent, image, couplings);
       sum_parts(coherent, couplings, size, parts, sum);
       add_squares(planar, v_splat(1), sum, shares);
     }
@@ -188,11 +188,10 @@ static void add_currents(const planar_list *planar, fks_bg_point *point, vreal *
 
 static void add_mhv(const planar_list *planar, const fks_bg_point *point, vcomplex *elements, vreal *shares) {
   const fks_bg_group *group = planar->list->groups;
-  fks_part_coupling couplings[FKS_MAX_ATTACHMENTS] = {0};
-  fks_find_couplings(point, group->process, group->members, 0, false, couplings);
+  vcomplex coupling = fks_photon_coupling(&group->process->basis.content, group->members, 0).value;
   vreal factor =
       fks_parke_taylor(point, &group->process->basis, group->legs, (fks_polarised){.sign = 1}, elements);
-  add_squares(planar, factor * c_norm(couplings->value), elements, shares);
+  add_squares(planar, factor * c_norm(coupling), elements, shares);
 }
 
 void fks_planar_shares(const fks_planar_flows *flows, const fks_kinematics *kinematics, vreal *scratch,

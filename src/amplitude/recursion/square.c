@@ -59,7 +59,7 @@ static void add_to_members(const fks_bg_point *point, const fks_bg_squaring *squ
        member++)
     for (int image = 0; image <= chiral; image++) {
       fks_part_coupling couplings[FKS_MAX_ATTACHMENTS];
-      fks_find_couplings(point, group->process, member, coherent->helicities, image, couplings);
+      fks_find_couplings(point, group->process, member, coherent, image, couplings);
       vreal tree = weights[image] * contract(coherent, couplings, gram);
       squaring->tree[member->subprocess] += tree;
       if (along)
