@@ -285,7 +285,7 @@ def exchange_set(
     q0: float,
     quarks: int,
 ) -> PdfSet:
-    """Evolved with the masses and the coupling of H1's fit, whose three flavours stay three at every scale."""
+    """Evolved with the masses and the coupling of H1's fit, which has three flavours at every scale."""
     import hoppet
 
     loops, x_min, charm, bottom, highest = 2, 1e-4, 1.4, 4.5, 1000.0
@@ -322,7 +322,8 @@ def exchange_set(
 
 def pomeron_set(quarks: int = 5) -> PdfSet:
     info = {
-        "SetDesc": "The pomeron's starting distributions of H1's 2006 fit B, evolved anew at NLO by HOPPET with "
+        "SetDesc": "The pomeron's starting distributions of H1's 2006 fit B, evolved anew at NLO by "
+        "HOPPET with "
         + ("three flavours, as in the fit" if quarks == 3 else "massless c and b, which the fit has not")
         + ". Not an official LHAPDF set.",
         "Reference": "hep-ex/0606004",
@@ -333,8 +334,8 @@ def pomeron_set(quarks: int = 5) -> PdfSet:
 
 def pion_set() -> PdfSet:
     info = {
-        "SetDesc": "The neutral pion with the starting distributions of Owens's set 1, evolved anew at NLO by "
-        "HOPPET. H1 takes that set for the reggeon. Not an official LHAPDF set.",
+        "SetDesc": "The neutral pion with the starting distributions of Owens's set 1, evolved anew at "
+        "NLO by HOPPET. H1 takes that set for the reggeon. Not an official LHAPDF set.",
         "Reference": "Phys. Rev. D30 (1984) 943",
         "Particle": 111,
     }

@@ -43,7 +43,7 @@ static double bessel(const fks_curve *scaled, double x) {
   return x < largest_argument ? exp(-x) * fks_curve_value(scaled, log(x)) : 0;
 }
 
-static void place_nodes(fks_field *field) {
+static void place_nodes(fks_photon_field *field) {
   const fks_flux *flux = field->flux;
   fks_panel_rule rule = fks_gauss_rule();
   double start = flux->b_min, width = first_panel, near = near_radii * (flux->radius + radius_of_lead);
@@ -52,14 +52,14 @@ static void place_nodes(fks_field *field) {
       field->nodes[field->count++] = fks_node_of_panel(&rule, start, width, i);
     if (start < near)
       field->n_near = field->count;
-    if (flux->woods_saxon && start < fks_extent(fks_shape_of(flux)))
+    if (flux->woods_saxon && start < fks_extent_of_shape(fks_shape_of(flux)))
       field->n_inside = field->count;
     start += width;
     width = fmin(2 * width, start < near ? fmax(near_width, near_share * start) : start);
   }
 }
 
-static bool prepare_transform(fks_field *field, fks_arena *arena) {
+static bool prepare_transform(fks_photon_field *field, fks_arena *arena) {
   field->k = fks_wave_numbers_of(fks_shape_of(field->flux), field->nodes[field->n_inside].at, arena);
   int n = field->k.count;
   field->bessel = fks_new(arena, double, (size_t)field->n_inside *n);
@@ -72,8 +72,9 @@ static bool prepare_transform(fks_field *field, fks_arena *arena) {
   return true;
 }
 
-fksjet_status fks_field_new(const fks_flux *flux, fks_arena *arena, fks_field *field, fksjet_error *error) {
-  *field = (fks_field){.flux = flux, .nodes = fks_new(arena, fks_panel_node, MOST_NODES)};
+fksjet_status fks_photon_field_new(const fks_flux *flux, fks_arena *arena, fks_photon_field *field,
+                                   fksjet_error *error) {
+  *field = (fks_photon_field){.flux = flux, .nodes = fks_new(arena, fks_panel_node, MOST_NODES)};
   if (!field->nodes)
     return fks_out_of_memory(error);
   place_nodes(field);
@@ -85,7 +86,7 @@ fksjet_status fks_field_new(const fks_flux *flux, fks_arena *arena, fks_field *f
 
 /* b E. For a dipole F / t = 1 / t - 1 / (t + L) - L / (t + L)^2, and a point charge has the first term alone.
  * So has any charge that is seen from outside, as F(0) = 1. */
-static double closed_field(const fks_field *field, double omega, double b) {
+static double closed_field(const fks_photon_field *field, double omega, double b) {
   double b_field = bessel(&field->x_k1, omega * b);
   if (field->flux->kind != FKS_FLUX_PROTON)
     return b_field;
@@ -93,7 +94,7 @@ static double closed_field(const fks_field *field, double omega, double b) {
   return b_field - bessel(&field->x_k1, x) - dipole * b * b / 2 * bessel(&field->k0, x);
 }
 
-static double transformed_field(const fks_field *field, int node) {
+static double transformed_field(const fks_photon_field *field, int node) {
   const double *row = field->bessel + (size_t)node * field->k.count;
   double sum = 0;
   for (int j = 0; j < field->k.count; j++)
@@ -101,7 +102,7 @@ static double transformed_field(const fks_field *field, int node) {
   return field->nodes[node].at * sum;
 }
 
-void fks_field_photons(const fks_field *field, double y, double *photons) {
+void fks_photons_of_field(const fks_photon_field *field, double y, double *photons) {
   const fks_flux *flux = field->flux;
   double omega = y * (flux->kind == FKS_FLUX_PROTON ? FKS_PROTON_MASS : FKS_ATOMIC_MASS_UNIT) / FKS_HBAR_C;
   for (int j = 0; j < field->k.count; j++) {

@@ -18,14 +18,15 @@ typedef struct {
   int n_inside;          /* the first nodes, which feel a Woods-Saxon form factor */
   fks_wave_numbers k;
   double *bessel, *spectrum; /* J1(k b) by node and wave number; room for one row */
-} fks_field;
+} fks_photon_field;
 
 static inline fks_shape fks_shape_of(const fks_flux *flux) {
   return flux->woods_saxon ? (fks_shape){flux->radius, flux->skin} : (fks_shape){0, 0};
 }
 
 /* Of a flux of the kind FKS_FLUX_PROTON or FKS_FLUX_NUCLEUS. */
-fksjet_status fks_field_new(const fks_flux *flux, fks_arena *arena, fks_field *field, fksjet_error *error);
+fksjet_status fks_photon_field_new(const fks_flux *flux, fks_arena *arena, fks_photon_field *field,
+                                   fksjet_error *error);
 
 /* b E^2 db at each node. Their sum is y f(y) in units of 2 Z^2 alpha / pi. */
-void fks_field_photons(const fks_field *field, double y, double *photons);
+void fks_photons_of_field(const fks_photon_field *field, double y, double *photons);

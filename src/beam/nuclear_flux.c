@@ -11,8 +11,8 @@ enum { KNOTS = 322 };
 static const double step = 0.012;
 
 /* The share of the photons at each node of the field that count. */
-static fksjet_status weigh_nodes(const fks_card *card, int side, const fks_field *field, fks_arena *arena,
-                                 double *shares, fksjet_error *error) {
+static fksjet_status weigh_nodes(const fks_card *card, int side, const fks_photon_field *field,
+                                 fks_arena *arena, double *shares, fksjet_error *error) {
   fks_passage passage;
   FKS_TRY(fks_passage_new(card, side, arena, &passage, error));
   const fks_panel_node *rings = passage.other.rings;
@@ -27,8 +27,8 @@ static fksjet_status weigh_nodes(const fks_card *card, int side, const fks_field
 static fksjet_status tabulate(const fks_card *card, int side, fks_arena *scratch, double *log_y,
                               double *log_flux, fksjet_error *error) {
   const fks_flux *flux = &card->beams[side].flux;
-  fks_field field;
-  FKS_TRY(fks_field_new(flux, scratch, &field, error));
+  fks_photon_field field;
+  FKS_TRY(fks_photon_field_new(flux, scratch, &field, error));
   double *shares = fks_new(scratch, double, field.count), *photons = fks_new(scratch, double, field.count);
   if (!shares || !photons)
     return fks_out_of_memory(error);
@@ -38,7 +38,7 @@ static fksjet_status tabulate(const fks_card *card, int side, fks_arena *scratch
     FKS_TRY(weigh_nodes(card, side, &field, scratch, shares, error));
   for (int k = 0; k < KNOTS; k++) {
     log_y[k] = -expm1((KNOTS - 1 - k) * step);
-    fks_field_photons(&field, exp(log_y[k]), photons);
+    fks_photons_of_field(&field, exp(log_y[k]), photons);
     double sum = DBL_MIN;
     for (int i = 0; i < field.count; i++)
       sum += shares[i] * photons[i];

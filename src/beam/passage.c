@@ -57,7 +57,8 @@ static fksjet_status tabulate_opacity(const fks_beam_card *source, const fks_bea
   fks_profile own;
   FKS_TRY(fks_profile_of(shapes[0], arena, &own, error));
   FKS_TRY(fks_profile_of(shapes[1], arena, &passage->other, error));
-  double farthest = fks_extent(shapes[0]) + fks_extent(shapes[1]), b[OPACITY_KNOTS], opacity[OPACITY_KNOTS];
+  double farthest = fks_extent_of_shape(shapes[0]) + fks_extent_of_shape(shapes[1]), b[OPACITY_KNOTS],
+         opacity[OPACITY_KNOTS];
   for (int i = 0; i < OPACITY_KNOTS; i++) {
     b[i] = farthest * i / (OPACITY_KNOTS - 1);
     opacity[i] = opacity_at(source, &own, other->nucleus.a, &passage->other, b[i]);

@@ -9,19 +9,19 @@ enum { KNOTS = FKS_SURVIVAL_KNOTS };
 
 /* One beam's photons at each knot in y, as shares of all. */
 typedef struct {
-  fks_field field;
+  fks_photon_field field;
   double (*near)[KNOTS]; /* by node */
   double far[KNOTS];     /* beyond the near nodes */
 } source;
 
 static fksjet_status spread_photons(const fks_flux *flux, fks_arena *arena, source *s, fksjet_error *error) {
-  FKS_TRY(fks_field_new(flux, arena, &s->field, error));
+  FKS_TRY(fks_photon_field_new(flux, arena, &s->field, error));
   double *photons = fks_new(arena, double, s->field.count);
   s->near = fks_arena_array(arena, (size_t)s->field.n_near, sizeof *s->near);
   if (!photons || !s->near)
     return fks_out_of_memory(error);
   for (int k = 0; k < KNOTS; k++) {
-    fks_field_photons(&s->field, exp(-expm1(k * FKS_SURVIVAL_STEP)), photons);
+    fks_photons_of_field(&s->field, exp(-expm1(k * FKS_SURVIVAL_STEP)), photons);
     double all = 0;
     for (int i = 0; i < s->field.count; i++)
       all += photons[i];

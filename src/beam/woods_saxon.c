@@ -39,7 +39,7 @@ fksjet_status fks_profile_of(fks_shape shape, fks_arena *arena, fks_profile *pro
   *profile = (fks_profile){.n_rings = 1, .rings = {{0, 1}}};
   if (shape.radius == 0)
     return FKSJET_OK;
-  double extent = fks_extent(shape), b[THICKNESS_KNOTS], thickness[THICKNESS_KNOTS] = {0};
+  double extent = fks_extent_of_shape(shape), b[THICKNESS_KNOTS], thickness[THICKNESS_KNOTS] = {0};
   fks_wave_numbers k = fks_wave_numbers_of(shape, extent, arena);
   if (!k.nodes)
     return fks_out_of_memory(error);

@@ -14,7 +14,7 @@ typedef struct {
 double fks_form_factor(fks_shape shape, double q);
 
 /* Beyond this distance the density is below 10^-9 of that at the centre. */
-static inline double fks_extent(fks_shape shape) {
+static inline double fks_extent_of_shape(fks_shape shape) {
   return shape.radius + 21 * shape.skin;
 }
 
