@@ -16,6 +16,7 @@ Card = Mapping[str, Any]
 ALPHA_S = r"$\alpha_\mathrm{s}(M_\mathrm{Z})$"
 
 _PARTICLES = {"p": "p", "pbar": r"$\bar{\mathrm{p}}$", "gamma": r"$\gamma$", "deuteron": "d"}
+_BOSONS = {"z": r"Z/$\gamma^*$", "w+": "W$^+$", "w-": "W$^-$", "photon": r"$\gamma$"}
 _ALGORITHMS = {
     "antikt": r"anti-$k_\mathrm{T}$",
     "kt": r"$k_\mathrm{T}$",
@@ -305,10 +306,19 @@ def _jet_title(jets: Card) -> tuple[str, ...]:
     return f"{name} jets", *([f"$R$ = {jets['r']:g}"] if "r" in jets else ())
 
 
+def _made(card: Card, entry: Card) -> tuple[str, ...]:
+    """The bosons, or a charged current."""
+    process = entry.get("process", card["process"])
+    if process.get("exchange") == "w":
+        return ("charged current",)
+    return ("".join(_BOSONS[name] for name in process["bosons"]),) if process.get("bosons") else ()
+
+
 def setup(histogram: Histogram) -> list[tuple[str, ...]]:
-    """A line of phrases for what its jets have in common, and one for each PDF."""
+    """A line of phrases for what its bosons and jets have in common, and one for each PDF."""
     operands = _operands(histogram)
     jets = [_jet_title(card["jets"][entry["jets"]]) for card, entry in operands if "jets" in entry]
+    made = {_made(card, entry) for card, entry in operands}
     shared = tuple(phrase for own in jets[:1] for phrase in own if all(phrase in other for other in jets))
     sets = dict.fromkeys(str(beam["pdf"]) for card, _ in operands for beam in card["beams"] if "pdf" in beam)
-    return [shared, *((name.replace("$", r"\$"),) for name in sets)]
+    return [(made.pop() if len(made) == 1 else ()) + shared, *((name.replace("$", r"\$"),) for name in sets)]
