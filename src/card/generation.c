@@ -7,6 +7,9 @@ fksjet_status fks_read_generation_section(fks_reader *reader, const fks_yaml *no
   FKS_TRY(fks_place_of(reader, node, &generation->place));
   const fks_range reachable = FKS_RANGE('(', 0, card->sqrt_s, ')', FKS_ENERGY);
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "ht_min"), reachable, &generation->ht_min));
+  if (card->process.bosons)
+    FKS_TRY(fks_forbid(reader, node, "ht_min",
+                       "has no meaning beside bosons; kt_min bounds the pT of partons and photons"));
   if (card->collision != FKS_COLLISION_ANNIHILATION)
     FKS_TRY(fks_forbid(reader, node, "y_min", "only annihilation has this cut; give kt_min in GeV"));
   const fks_yaml *distance;

@@ -97,6 +97,7 @@ static void refuses_what_has_no_prediction(void **state) {
       {Z, "isolation=" CONE, "no photon to isolate"},
       {Z, "couplings={g_fermi: 1e-5, alpha_em: 0.01}", "g_fermi: has no effect"},
       {Z, "couplings.w_mass=95", "lighter than the Z"},
+      {Z, "generation.ht_min=20", "no meaning beside bosons"},
       {W, "process.bosons=w", "give the charge"},
       {W, "couplings.ckm=[[1, 0], [0, 1]]", "three rows"},
       {PHOTON, "isolation=null", "isolation: missing"},
