@@ -167,7 +167,9 @@ static bool is_distance_in_other_process(const fks_card *card, fks_variable vari
 static fksjet_status check_expression(const fks_reader *reader, const fks_histogram_card *h,
                                       const fks_expression *expression, bool is_keep) {
   const fks_card *card = reader->card;
-  if (!expression->n_nodes || (!strcmp(expression->text, FKS_DEFAULT_BOSON_SCALE) && expression != &h->value))
+  const fks_scale_card *scale = h->scale.mu_r.n_nodes ? &h->scale : &card->scale;
+  if ((expression == &scale->mu_r || expression == &scale->mu_f) &&
+      !strcmp(expression->text, FKS_DEFAULT_BOSON_SCALE))
     return FKSJET_OK;
   for (const fks_node *node = expression->nodes; node < expression->nodes + expression->n_nodes; node++) {
     const char *lack = node->operation == FKS_OP_VARIABLE ? lack_of(card, h->process, node->variable) : NULL;
