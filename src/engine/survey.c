@@ -5,6 +5,7 @@
  * sets the knees. Then its infrared safety is tested, and seeds are sown wherever it takes events. */
 #include "engine/safety.h"
 
+#include "engine/edges.h"
 #include "engine/heights.h"
 #include "engine/record.h"
 
@@ -307,7 +308,7 @@ fksjet_status fks_survey(fks_integrand *integrand, fks_arena *arena, fks_generat
               .seeds = (int)fmax(FEWEST_SEEDS, (double)SEEDS / n_histograms),
               .records = fks_new(&own, fks_record, n_histograms),
               .born_seeds = fks_new(&own, fks_location, SEEDS)};
-  bool complete = s.records && s.born_seeds;
+  bool complete = s.records && s.born_seeds && fks_map_edges(integrand, arena);
   for (int t = 0; complete && t < integrand->n_terms; t++) {
     size_t most = (size_t)integrand->terms[t].n_events * s.seeds * n_histograms;
     complete = (integrand->summaries[t].seeds = fks_new(arena, fks_location, most + FKS_WIDEST_PACK));

@@ -4,7 +4,9 @@
  * its logarithm above the place where kT = pT, and below that in a root, as it is for resolved Borns. */
 #include "fks/projection.h"
 
+#include "phasespace/edges.h"
 #include "phasespace/sampling.h"
+#include "sampler/stream.h"
 
 /* Of a beam's emissions, those that go into its own hemisphere. */
 static const double FORWARD_SHARE = 0.75;
@@ -12,7 +14,7 @@ static const double FORWARD_SHARE = 0.75;
 /* A parton that is exactly opposite to the beam has no distance from it. */
 static const double LARGEST_U = 1 - 1e-15;
 
-void fks_project(const fks_term *term, fks_sample *sample) {
+static void project(const fks_term *term, fks_sample *sample) {
   int side = fks_hadron_side(term->process);
   const fks_frame *frame = &sample->frame;
   fks_point *point = &sample->projection;
@@ -23,6 +25,24 @@ void fks_project(const fks_term *term, fks_sample *sample) {
   point->p[FKS_FIRST_OUTGOING + 1] = sample->born.p[term->space.legs.count - 1];
   point->log_x[side] = v_log(frame->x_bj / frame->flux_y[side]);
   point->log_x[!side] = zero;
+}
+
+/* A pair moves a jet about as a change of ln Q^2 by pT / Q does. The random numbers of Q^2 and y are the
+ * first, and that of the fourth root of pT is the last but one. */
+vreal fks_projected_born_generate(const fks_term *term, const vreal *adapted, const vreal *flat,
+                                  fks_sample *sample) {
+  fks_dimensions dimensions = fks_born_dimensions(&term->space);
+  int count = dimensions.total - dimensions.flat;
+  vreal random[FKS_MAX_DIMENSIONS] = {0}, weight = v_splat(1);
+  for (int d = 0; d < count; d++)
+    random[d] = adapted[d];
+  if (term->space.edges)
+    random[0] =
+        fks_draw_near_edges(term->space.edges, random[0], random[1],
+                            term->space.edges->reach * v_square(v_square(random[count - 2])), &weight);
+  weight *= fks_born_generate(&term->space, random, flat, &sample->frame, &sample->born);
+  project(term, sample);
+  return weight;
 }
 
 /* In (0, 1). It is the square, or for `roots` = 2 the fourth power, of a variable with a knee. */

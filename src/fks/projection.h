@@ -5,8 +5,9 @@
 
 #include "fks/sample.h"
 
-/* Sets sample->projection from the frame. */
-void fks_project(const fks_term *term, fks_sample *sample);
+/* As fks_born_generate, for a sample's Born and its projection. */
+vreal fks_projected_born_generate(const fks_term *term, const vreal *adapted, const vreal *flat,
+                                  fks_sample *sample);
 
 /* Where an emission's variables lie, with their Jacobians. */
 typedef struct {

@@ -160,7 +160,9 @@ void fks_sample_generate(const fks_term *term, const fks_subtraction *subtractio
                          fks_sample *sample) {
   fks_dimensions all = fks_term_dimensions(term);
   const vreal *flat = random + all.total - all.flat;
-  sample->weight = fks_born_generate(&term->space, random, flat, &sample->frame, &sample->born);
+  sample->weight = term->projected
+                       ? fks_projected_born_generate(term, random, flat, sample)
+                       : fks_born_generate(&term->space, random, flat, &sample->frame, &sample->born);
   if (fks_has_born_cut(term))
     sample->weight =
         v_where(fks_is_born_resolved(term, sample, fks_born_cut_of(term, subtraction->technical_cut)),
@@ -170,6 +172,4 @@ void fks_sample_generate(const fks_term *term, const fks_subtraction *subtractio
                    flat - radiation_dimensions(term), sample);
   if (term->kind == FKS_TERM_STRUCTURE)
     fks_draw_convolution(term, flat[-1], sample);
-  if (term->projected)
-    fks_project(term, sample);
 }
