@@ -143,7 +143,8 @@ static void check_covering(const trial *t, double *worst) {
     exchanged.p[i] = t->sample->real.p[last];
     exchanged.p[last] = t->sample->real.p[i];
     fks_point_kinematics(&term->real_legs, &exchanged, &t->worker->geometry.born);
-    FKS_FOR_EACH_LEG (j, fks_emitters_of(term->process) | term->process->legs.partons)
+    FKS_FOR_EACH_LEG (j, (fks_emitters_of(term->process) & ~term->process->legs.photons) |
+                             term->process->legs.partons)
       sum += fks_partition(&(fks_partitioning){&t->integrand->calculation->subtraction, term->process, j},
                            &t->worker->geometry.born);
   }
@@ -212,7 +213,7 @@ void fks_check_points(const fks_integrand *integrand, fks_worker *worker, fks_fi
     const fks_term *term = &integrand->terms[k];
     if (term->kind == FKS_TERM_VIRTUAL && !fks_lacks_loops(term))
       run_check(&t, k, "poles cancel", check_poles, 1e-5, findings);
-    if (term->kind != FKS_TERM_REAL)
+    if (term->kind != FKS_TERM_REAL || fks_is_cone_sector(&term->sector))
       continue;
     run_check(&t, k, "collinear limit", check_collinear, LIMIT_TOLERANCE, findings);
     if (!fks_emits_from_photon(term)) {

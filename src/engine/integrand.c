@@ -29,8 +29,11 @@ static const char *term_name(const fks_calculation *calculation, const fks_term 
   static const char *const kinds[] = {"Born", "soft-virtual",
                                       "loop", [FKS_TERM_STRUCTURE] = "structure functions"};
   static const char *const sectors[] = {"beam 1 sector", "beam 2 sector", "final-state sector"};
-  const char *own = term->kind == FKS_TERM_REAL ? sectors[fks_is_beam_sector(term) ? term->sector.j : 2]
-                                                : kinds[term->kind];
+  static const char *const cones[] = {"photon 1 sector", "photon 2 sector"};
+  const char *own = term->kind != FKS_TERM_REAL ? kinds[term->kind]
+                    : fks_is_cone_sector(&term->sector)
+                        ? cones[term->sector.j - term->sector.i]
+                        : sectors[fks_is_beam_sector(term) ? term->sector.j : 2];
   if (term->projected)
     return fks_arena_printf(arena, "two jets, %s", own);
   return calculation->n_processes == 1 ? own : fks_arena_printf(arena, "%s, %s", term->process->name, own);

@@ -55,7 +55,7 @@ vreal fks_record_entries(fks_record *record, const fks_view *view, int event, vm
 static fksjet_status refuse_singular_bosons(const fks_view *view, fksjet_error *error) {
   const fks_legs *legs = &view->term.process->legs;
   int jets = legs->n_partons;
-  bool photons = legs->at[legs->count - 1].kind == FKS_LEG_PHOTON;
+  bool photons = legs->photons;
   char of_jets[64];
   snprintf(of_jets, sizeof of_jets, "%d hard, separate jets", jets);
   const char *needed = jets > 1                ? of_jets
@@ -67,7 +67,7 @@ static fksjet_status refuse_singular_bosons(const fks_view *view, fksjet_error *
       "GeV, as far as can be computed), where the cross section is infinite; it needs cuts that ask for "
       "%s%s%s%s",
       view->histogram->place, photons ? "photons or partons" : "partons",
-      FKS_SINGULAR * view->calculation->card->sqrt_s, photons ? "a lower limit on each photon's pT" : "",
+      FKS_SINGULAR * view->calculation->card->sqrt_s, photons ? "hard photons" : "",
       photons && needed ? " and " : "", needed ? needed : "",
       jets == 1 && needed ? ". The rate with any number of jets is that of jets: 0" : "");
 }

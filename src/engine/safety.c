@@ -176,6 +176,15 @@ static fksjet_status refuse(const probe *p, const fks_location *at, fksjet_error
                     "be linear in their momenta, soft drop with beta = 0 may drop a part of a splitting, and "
                     "no edge may lie where all jets of one parton do",
                     place, order, when);
+  if (!view->term.space.legs.partons && is_by_recoil(view))
+    return fks_fail(
+        error, FKSJET_BAD_INPUT,
+        "%s: not infrared safe at NLO: its entries change when %s, through the slightest recoil. Either an "
+        "edge "
+        "or a cut lies just where all lowest-order events do, or it tells two leptons or photons apart by "
+        "their pT, which are equal at lowest order; treat both alike, or name a lepton by its charge, as in "
+        "eta_lepton_plus",
+        place, when);
   vmomentum extra = view->event.partons[view->term.space.legs.n_partons];
   double rapidity = asinh(extra.z[0] / sqrt(p_transverse2(extra)[0]));
   if (is_by_recoil(view) && (p->limit == SOFT || fks_is_beam_sector(&view->term)))
@@ -224,6 +233,8 @@ static fksjet_status explore_limit(probe p, fks_explorer *explorer, long most_lo
 
 fksjet_status fks_require_safety(fks_view *view, fks_explorer *explorer, long most_looks, uint64_t random,
                                  fksjet_error *error) {
+  if (fks_is_cone_sector(&view->term.sector))
+    return FKSJET_OK;
   if (!fks_emits_from_photon(&view->term))
     FKS_TRY(explore_limit((probe){view, SOFT, DEPTHS[0]}, explorer, most_looks, random, error));
   return explore_limit((probe){view, COLLINEAR, DEPTHS[0]}, explorer, most_looks, ~random, error);

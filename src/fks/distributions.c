@@ -80,8 +80,8 @@ void fks_real_distributions(const fks_term *term, const fks_subtraction *subtrac
                              energy_cut);
 
   double u_cut = 0.5 * (fks_is_beam_sector(term) ? subtraction->delta_i : subtraction->delta_o);
-  sector_measures(radiation, wide, along, collinear_distribution(radiation, u_cut), subtraction->slicing,
-                  measures);
+  sector_measures(radiation, wide, along, collinear_distribution(radiation, u_cut),
+                  subtraction->slicing && !fks_is_cone_sector(&term->sector), measures);
   if (fks_is_beam_sector(term)) {
     remainder_measures(radiation, u_cut, measures);
     soft_remainder_measures(radiation, along, reach, energy_cut, u_cut, measures);

@@ -22,8 +22,12 @@ static void eikonal_factors(const fks_legs *legs, int probe, fks_real_geometry *
 void fks_real_prepare(const fks_term *term, const fks_subtraction *subtraction, const fks_sample *sample,
                       fks_real_geometry *geometry) {
   fks_partitioning sector = {subtraction, term->process, term->sector.j};
-  fks_point_kinematics(&term->space.legs, &sample->born, &geometry->born);
   fks_point_kinematics(&term->real_legs, &sample->real, &geometry->real);
+  if (term->real_legs.photons)
+    geometry->partition = fks_find_pulls(term->sector.j, &term->real_legs, &geometry->real, &geometry->pulls);
+  if (fks_is_cone_sector(&term->sector))
+    return;
+  fks_point_kinematics(&term->space.legs, &sample->born, &geometry->born);
   int probe = fks_kinematics_add_probe(&geometry->born, sample->radiation.emission.soft_direction);
   eikonal_factors(&term->process->legs, probe, geometry);
   geometry->partition = fks_partition(&sector, &geometry->real);
@@ -39,10 +43,12 @@ void fks_real_prepare(const fks_term *term, const fks_subtraction *subtraction, 
 /* ---- The integrand of eqs. (A.3) and (A.11), and its limits ---- */
 
 /* The sum over flavours of M P_ij, with the phase space of eq. (A.4) or (A.13). */
-static void real_emission(const fks_subprocess_group *group, const fks_sample *sample,
+static void real_emission(const fks_term *term, const fks_subprocess_group *group, const fks_sample *sample,
                           const fks_real_geometry *geometry, vreal *scratch, fks_by_channel *real) {
   group->amplitudes->methods.tree(group->amplitudes, &geometry->real, scratch + group->n_subprocesses,
                                   scratch);
+  for (int k = 0; term->real_legs.photons && k < group->n_subprocesses; k++)
+    scratch[k] /= fks_sum_of_parts(&term->real_legs, &geometry->pulls, &group->subprocesses[k].flavours);
   fks_sum_by_channel(group, scratch, geometry->partition * sample->radiation.emission.jacobian, real);
 }
 
@@ -110,7 +116,7 @@ void fks_real_evaluate(const fks_term *term, const fks_subprocess_group *group, 
     pieces->real.of[c] = pieces->soft.of[c] = pieces->collinear.of[c] = pieces->soft_collinear.of[c] =
         pieces->kernel.of[c] = pieces->finite.of[c] = zero;
   if (with_real)
-    real_emission(group, sample, geometry, scratch, &pieces->real);
+    real_emission(term, group, sample, geometry, scratch, &pieces->real);
   if (group->borns)
     add_limits(term, group, sample, geometry, scratch, pieces);
 }

@@ -2,6 +2,7 @@
  * collinear remainder of eq. (A.26) too, whose x and Born are the same. */
 #pragma once
 
+#include "fks/cones.h"
 #include "fks/distributions.h"
 #include "fks/splitting.h"
 #include "fks/weights.h"
@@ -12,6 +13,7 @@ typedef struct {
   vreal eikonal[FKS_MAX_LEGS][FKS_MAX_LEGS];
   fks_kernels kernels;
   vreal partition, soft_partition, collinear_partition;
+  fks_pulls pulls; /* with outgoing photons */
 } fks_real_geometry;
 
 void fks_real_prepare(const fks_term *term, const fks_subtraction *subtraction, const fks_sample *sample,

@@ -62,5 +62,5 @@ fks_leg_set fks_emitters_of(const fks_process *process) {
   for (int side = 0; side < 2; side++)
     if (legs->at[side].kind != FKS_LEG_LEPTON)
       emitters |= fks_only_leg(side);
-  return emitters;
+  return emitters | legs->photons;
 }

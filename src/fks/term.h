@@ -68,7 +68,8 @@ fks_term fks_real_term(const fks_process *process, int emitter, fks_photon_schem
 fks_term fks_structure_term(const fks_process *process);
 fks_term fks_projected_term(fks_term correction, const fks_legs *one_jet);
 
-/* The legs that have a real term: each beam that can emit, and the last parton for all outgoing ones. */
+/* The legs that have a real term: each beam that can emit, the last parton for all outgoing ones, and each
+ * outgoing photon. */
 fks_leg_set fks_emitters_of(const fks_process *process);
 
 /* -1 after the last. */
@@ -120,7 +121,7 @@ static inline bool fks_has_two_x(const fks_term *term) {
 }
 
 static inline bool fks_emits_from_photon(const fks_term *term) {
-  return term->kind == FKS_TERM_REAL && term->real_legs.at[term->sector.j].kind == FKS_LEG_PHOTON;
+  return fks_is_beam_sector(term) && term->real_legs.at[term->sector.j].kind == FKS_LEG_PHOTON;
 }
 
 static inline bool fks_lacks_loops(const fks_term *term) {

@@ -3,7 +3,7 @@
 #include "phasespace/cylinder.h"
 
 static bool has_leptons(const fks_legs *legs) {
-  return legs->at[legs->count - 1].kind == FKS_LEG_LEPTON;
+  return !legs->photons;
 }
 
 /* The pair of leptons is one. */
@@ -108,7 +108,7 @@ vreal fks_bosons_of_free_mass(const fks_space *space, vreal max_mass, vreal azim
                               fks_point *point, fks_anchor *anchor) {
   const fks_legs *legs = &space->legs;
   int n = count_objects(legs), last = n - 1, partons = legs->n_partons;
-  bool leptons = has_leptons(legs), one_photon = fks_count_legs(legs->colourless) == 1;
+  bool leptons = has_leptons(legs), one_photon = fks_count_legs(legs->photons) == 1;
   vreal mass2 = leptons ? draw_pair_mass2(space->process, draws) : v_splat(0);
   fks_cylinder c;
   c.falling = false;

@@ -118,7 +118,7 @@ static void recoil_on_outgoing(const fks_sector *sector, const fks_frame *frame,
   vreal cosine = 1 - 2 * u, kt = e_i * e_j * sine * inverse_pair;
   real->p[sector->i] =
       in_plane(e_i, e_i * (e_i + e_j * cosine) * inverse_pair, axis, kt, emission->transverse);
-  real->p[sector->j] =
+  real->p[fks_real_leg(sector, sector->j)] =
       in_plane(e_j, e_j * (e_j + e_i * cosine) * inverse_pair, axis, -kt, emission->transverse);
 
   vreal shrink = 1 - (e_i + e_j - pair) * inverse_mass, stretch = 1 / shrink;

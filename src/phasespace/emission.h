@@ -28,7 +28,7 @@ typedef struct {
 void fks_emit_from_beam(const fks_sector *sector, const fks_frame *frame, const fks_point *born,
                         fks_emission_variables variables, fks_point *real, fks_emission *emission);
 
-/* From an outgoing parton. */
+/* From an outgoing parton or photon. */
 void fks_emit_from_parton(const fks_process *process, const fks_sector *sector, const fks_frame *frame,
                           const fks_point *born, fks_emission_variables variables, fks_point *real,
                           fks_emission *emission);

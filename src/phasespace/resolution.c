@@ -53,8 +53,7 @@ fks_resolution fks_resolution_of(const fks_process *process, const fks_legs *leg
       best = v_max(best, smallest_distance(&distances, n, left_out));
     resolution.kt = v_sqrt(best);
   }
-  FKS_FOR_EACH_LEG (leg, legs->colourless)
-    if (legs->at[leg].kind == FKS_LEG_PHOTON)
-      resolution.kt = v_min(resolution.kt, v_sqrt(p_transverse2(point->p[leg])));
+  FKS_FOR_EACH_LEG (leg, legs->photons)
+    resolution.kt = v_min(resolution.kt, v_sqrt(p_transverse2(point->p[leg])));
   return resolution;
 }

@@ -13,6 +13,8 @@ void fks_add_leg(fks_legs *legs, fks_leg leg) {
     legs->partons |= fks_only_leg(index);
   else
     legs->colourless |= fks_only_leg(index);
+  if (leg.kind == FKS_LEG_PHOTON)
+    legs->photons |= fks_only_leg(index);
   if (!leg.spectator)
     legs->recoiling |= fks_only_leg(index);
   legs->n_partons = fks_count_legs(legs->partons);

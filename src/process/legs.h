@@ -48,6 +48,7 @@ typedef struct {
   fks_leg_set recoiling;      /* the outgoing legs but the spectators, which come last */
   fks_leg_set coloured;       /* incoming or outgoing */
   fks_leg_set colourless;     /* the outgoing ones */
+  fks_leg_set photons;        /* the outgoing ones */
   fks_leg_set polarised;
 } fks_legs;
 

@@ -18,6 +18,12 @@ static inline fks_sector fks_sector_of(const fks_legs *born, int j) {
   return (fks_sector){fks_end_of_partons(born), j, recoil, all & ~recoil & ~fks_only_leg(j)};
 }
 
+/* Where j is an outgoing photon, the sector has the quarks near it, and isolation leaves it no singularity.
+ */
+static inline bool fks_is_cone_sector(const fks_sector *sector) {
+  return !fks_is_incoming(sector->j) && sector->j >= sector->i;
+}
+
 static inline int fks_real_leg(const fks_sector *sector, int born_leg) {
   return born_leg + (born_leg >= sector->i);
 }

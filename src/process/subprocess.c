@@ -138,13 +138,6 @@ static double identical_factor(const int *sorted, int count) {
   return factor;
 }
 
-static double identical_photons(const fks_legs *legs) {
-  int count = 0;
-  FKS_FOR_EACH_LEG (leg, legs->colourless)
-    count += legs->at[leg].kind == FKS_LEG_PHOTON;
-  return count == 2 ? 2 : 1;
-}
-
 static fks_subprocess *append(enumeration *all) {
   if (all->count == all->capacity) {
     all->capacity = 2 * all->capacity + 32;
@@ -162,8 +155,12 @@ static fks_subprocess *append(enumeration *all) {
 
 static void record(enumeration *all, fks_flavours concrete) {
   fks_flavours flavours = canonical(&all->exact, concrete, all->n_unnamed);
-  double weight = 1 / (identical_factor(flavours.pdg + FKS_FIRST_OUTGOING, all->n_unnamed) *
-                       identical_photons(&all->process->legs));
+  bool in_cone = all->sector && fks_is_cone_sector(all->sector);
+  if (in_cone && flavours.pdg[all->sector->i] == FKS_GLUON)
+    return;
+  double weight = 1 / identical_factor(flavours.pdg + FKS_FIRST_OUTGOING, all->n_unnamed);
+  if (fks_count_legs(all->process->legs.photons) == 2)
+    weight /= 2;
   for (int k = 0; k < all->count; k++)
     if (!memcmp(&all->list[k].flavours, &flavours, sizeof flavours)) {
       all->list[k].weight += weight;
@@ -176,7 +173,7 @@ static void record(enumeration *all, fks_flavours concrete) {
                             .channel = fks_channel_of(all->process, flavours.pdg[0], flavours.pdg[1]),
                             .weight = weight,
                             .pattern = canonical(&all->loose, flavours, all->n_partons)};
-  if (all->sector)
+  if (all->sector && !in_cone)
     find_born(all, added);
 }
 
@@ -239,7 +236,9 @@ fksjet_status fks_subprocesses(const fks_process *process, const fks_sector *sec
   enumeration all = {.process = process, .sector = sector, .arena = arena};
   all.n_partons = process->legs.n_partons + (sector != NULL);
   all.end = FKS_FIRST_OUTGOING + all.n_partons;
-  all.n_unnamed = all.n_partons - (!sector ? 0 : fks_is_incoming(sector->j) ? 1 : 2);
+  all.n_unnamed = all.n_partons - (!sector                                                    ? 0
+                                   : fks_is_incoming(sector->j) || fks_is_cone_sector(sector) ? 1
+                                                                                              : 2);
   make_group(&all.exact, process->model.flavours, process);
   make_group(&all.loose, process->model.flavours, NULL);
 
