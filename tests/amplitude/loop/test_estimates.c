@@ -71,6 +71,7 @@ static const fks_flavours FOUR_QUARKS_AND_A_W[] = {
 static void sampled_helicities_are_unbiased_with_outgoing_bosons(void **state) {
   check_sampling(*state, &WITH_W, 0, 3, FOUR_QUARKS_AND_A_W);
   check_sampling(*state, &WITH_W, 0, 1, (fks_flavours[]){{{21, 11, 1, -2, 21}}});
+  check_sampling(*state, &WITH_W, 0, 2, (fks_flavours[]){{{2, 21, 1, 21, 12, -11}}, {{-1, 21, -2, 21, 12, -11}}});
   check_sampling(*state, &PHOTON_ONLY, 0, 2, (fks_flavours[]){{{2, 21, 2, 22, 22}}, {{1, 21, 1, 22, 22}}});
 }
 

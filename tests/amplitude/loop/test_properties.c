@@ -116,6 +116,31 @@ static void are_the_same_in_a_list(void **state) {
   }
 }
 
+/* A subprocess may share the evaluation of its charge conjugate. */
+static void are_the_same_beside_their_conjugates(void **state) {
+  enum { COUNT = 2 };
+  static const fks_flavours lists[][COUNT] = {{{{2, 21, 2, 21, 11, -11}}, {{-2, 21, -2, 21, 11, -11}}},
+                                              {{{2, 1, 2, 1, 11, -11}}, {{-1, -1, -1, -1, 11, -11}}},
+                                              {{{2, 21, 1, 21, 12, -11}}, {{-1, 21, -2, 21, 12, -11}}},
+                                              {{{1, 2, 2, 2, 11, -12}}, {{-2, -3, -1, -3, 11, -12}}},
+                                              {{{11, 2, 1, 21, 21}}, {{11, -1, -2, 21, 21}}}};
+  for (size_t n = 0; n < sizeof lists / sizeof *lists; n++)
+    for (fks_leg_set polarised = 0; polarised < 4; polarised++) {
+      const fks_model *model = n < 2 ? &WITH_Z : &WITH_W;
+      ready_list list = make_polarised_loops(*state, model, polarised, COUNT, lists[n]);
+      fks_kinematics kinematics = random_event(*state, lists[n]);
+      fks_loop_call call = {.mu2 = random_mu2(*state), .lanes = v_true()};
+      vreal finite[COUNT], expected;
+      fks_compute_loops(list.amplitudes, &kinematics, &call, list.scratch, finite);
+      for (int i = 0; i < COUNT; i++) {
+        ready_list alone = make_polarised_loops(*state, model, polarised, 1, &lists[n][i]);
+        ready_list plain = make_loops(*state, model, 1, &lists[n][i]);
+        fks_compute_loops(alone.amplitudes, &kinematics, &call, alone.scratch, &expected);
+        assert_lanes_within(finite[i], expected, TOLERANCE * tree_of(&plain, &kinematics));
+      }
+    }
+}
+
 static void refuse_what_they_do_not_cover(void **state) {
   harness *h = *state;
   const fks_amplitudes *amplitudes;
@@ -152,6 +177,7 @@ int main(void) {
       cmocka_unit_test(have_the_known_poles_when_polarised),
       cmocka_unit_test(weigh_closed_loops_with_their_charges),
       cmocka_unit_test(are_the_same_in_a_list),
+      cmocka_unit_test(are_the_same_beside_their_conjugates),
       cmocka_unit_test(refuse_what_they_do_not_cover),
   };
   return cmocka_run_group_tests(tests, loops_setup, harness_teardown);
