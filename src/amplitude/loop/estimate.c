@@ -37,7 +37,8 @@ int fks_estimate_scratch(const fks_loop_list *list, const fks_loop_group *group)
 /* One is enough where all members share out their trees among the helicities in the same way, and with one
  * sign. */
 static int count_draws(const fks_loop_list *list, const fks_loop_group *group) {
-  bool are_alike = group->n_members == 1 || (group->program->n_tree_classes == 1 && !fks_is_chiral(&list->model));
+  bool are_alike =
+      group->n_members == 1 || (group->program->n_tree_classes == 1 && !fks_is_chiral(&list->model));
   return are_alike && !list->is_polarised ? 1 : 2;
 }
 

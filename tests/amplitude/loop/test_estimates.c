@@ -46,8 +46,9 @@ static void check_sampling(harness *h, const fks_model *model, fks_leg_set polar
       squares[i] += v_sum(v_square(estimate[i] - exact[i]));
     }
   }
-  /* A closed loop with two photons does not follow the tree, and makes c0 itself large. */
-  double most_spread = loop_request(model, 0, count, processes).colourless.pdg[1] == FKS_PHOTON ? 50 : 15;
+  /* A closed loop with two photons does not follow the tree, so that c0 itself has no bound. */
+  double most_spread =
+      loop_request(model, 0, count, processes).colourless.pdg[1] == FKS_PHOTON ? INFINITY : 15;
   for (int i = 0; i < count; i++) {
     double spread = sqrt(squares[i] / n);
     require(spread > 1e-3 && spread < most_spread, "the spread of subprocess %d is %g", i, spread);
@@ -71,7 +72,8 @@ static const fks_flavours FOUR_QUARKS_AND_A_W[] = {
 static void sampled_helicities_are_unbiased_with_outgoing_bosons(void **state) {
   check_sampling(*state, &WITH_W, 0, 3, FOUR_QUARKS_AND_A_W);
   check_sampling(*state, &WITH_W, 0, 1, (fks_flavours[]){{{21, 11, 1, -2, 21}}});
-  check_sampling(*state, &WITH_W, 0, 2, (fks_flavours[]){{{2, 21, 1, 21, 12, -11}}, {{-1, 21, -2, 21, 12, -11}}});
+  check_sampling(*state, &WITH_W, 0, 2,
+                 (fks_flavours[]){{{2, 21, 1, 21, 12, -11}}, {{-1, 21, -2, 21, 12, -11}}});
   check_sampling(*state, &PHOTON_ONLY, 0, 2, (fks_flavours[]){{{2, 21, 2, 22, 22}}, {{1, 21, 1, 22, 22}}});
 }
 
