@@ -121,9 +121,12 @@ static double digest_of_bins(const fks_reading *reading) {
 
 /* Whether the recoil alone makes the change, with the soft parton itself left out. */
 static bool is_by_recoil(fks_view *view) {
+  fks_point recoiled = view->sample.real;
+  FKS_FOR_EACH_LEG (leg, view->term.space.legs.colourless)
+    recoiled.p[leg] = view->sample.real.p[fks_real_leg(&view->term.sector, leg)];
   double digests[2];
   for (int k = 0; k < 2; k++) {
-    fks_view_read(view, FKS_AT_BORN, fks_point_at(&view->sample, k));
+    fks_view_read(view, FKS_AT_BORN, k ? &recoiled : &view->sample.born);
     digests[k] = digest_of_bins(&view->readings[FKS_AT_BORN]);
   }
   return digests[0] != digests[1];
