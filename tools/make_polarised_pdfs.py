@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
-"""Makes the two polarised sets in data/pdfs, which are models and no fits. Needs `pip install hoppet`."""
+"""Makes the polarised sets in data/pdfs, and one for the tests. Needs `pip install hoppet`."""
 
-import argparse
 import functools
 import itertools
 import math
@@ -9,8 +8,20 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import hoppet
-from make_pdfs import FLAVOURS, Z_MASS, Densities, PdfSet, mrs_start, q_knots, rounded, write_set, x_knots
+from make_pdfs import (
+    FLAVOURS,
+    Z_MASS,
+    Densities,
+    PdfSet,
+    grv_parton,
+    mrs_start,
+    q_knots,
+    rounded,
+    write_set,
+    x_knots,
+)
 
+ROOT = Path(__file__).parents[1]
 LOOPS, CHARM_MASS = 2, 1.5
 COLOURS, CF = 3, 4 / 3
 CHARGES2 = {1: 1 / 9, 2: 4 / 9, 3: 1 / 9, 4: 4 / 9, 5: 1 / 9}
@@ -32,7 +43,8 @@ def start_hoppet(x_min: float, lowest: float, bottom: float, highest: float) -> 
     hoppet.SetPoleMassVFN(CHARM_MASS, bottom, 1e10)
 
 
-def proton_start() -> list[Callable[[float], float]]:
+@functools.cache
+def proton_shapes() -> list[Callable[[float], float]]:
     """x times the valence up and down, each light sea quark, and the gluon: those of MRS(A') times a x^power.
 
     The factors a give these first moments. Each is below 1 in size, which is positivity."""
@@ -58,17 +70,32 @@ def proton_start() -> list[Callable[[float], float]]:
     return [density(*row) for row in shapes]
 
 
+def proton_start(x: float, _q: float) -> list[float]:
+    """In HOPPET's order, from tbar to t."""
+    up, down, sea, gluon = (part(x) for part in proton_shapes())
+    return [0, 0, 0, sea, sea, sea, gluon, sea + down, sea + up, sea, 0, 0, 0]
+
+
+def slow_set() -> PdfSet:
+    """With so small a coupling that all orders beyond the first in it can be neglected."""
+    hoppet.StartExtended(12, 0.025, 1, 2000, 0.02, 1, -6, hoppet.factscheme_PolMSbar)
+    hoppet.SetFFN(5)
+    hoppet.Evolve(0.001, Z_MASS, 1, 1.0, proton_start, 20)
+    info: dict[str, object] = {
+        "SetDesc": "The input of ToyPol_proton, evolved by HOPPET with alpha_s = 0.001."
+    }
+
+    def densities(x: float, q: float) -> Densities:
+        return {flavour: hoppet.Eval(x, q)[6 if flavour == 21 else 6 + flavour] for flavour in FLAVOURS}
+
+    return PdfSet("SlowPol", info, x_knots(1e-3, 50, 4, 0.03), [[5.0, 20.0, 80.0]], densities, digits=7)
+
+
 def proton_set() -> PdfSet:
     alpha_s, x_min = 0.1125, 1e-6
     start, bottom, highest = 2.0, rounded(math.sqrt(30), 9), 2e3
-    parts = proton_start()
-
-    def at_start(x: float, _q: float) -> list[float]:
-        up, down, sea, gluon = (part(x) for part in parts)
-        return [0, 0, 0, sea, sea, sea, gluon, sea + down, sea + up, sea, 0, 0, 0]
-
     start_hoppet(x_min, CHARM_MASS, bottom, highest)
-    hoppet.Evolve(alpha_s, Z_MASS, LOOPS, 1.0, at_start, start)
+    hoppet.Evolve(alpha_s, Z_MASS, LOOPS, 1.0, proton_start, start)
 
     def densities(x: float, q: float) -> Densities:
         xf = hoppet.Eval(x, q)
@@ -147,12 +174,15 @@ def photon_set() -> PdfSet:
                     xf[:] = [old + weight * more for old, more in zip(xf, hoppet.Eval(x, q), strict=True)]
 
     def densities(x: float, q: float) -> Densities:
+        """Near x = 1 all partons are fully polarised, and would pass GRV's approximate formulas."""
         active = {1, 2, 3, 21} | {quark for quark, mass in ((4, CHARM_MASS), (5, bottom)) if q > mass}
-        return {f: table[x, q][6 + abs(f) % 21] for f in FLAVOURS if abs(f) in active}
+        bounds = {f: max(grv_parton(abs(f), x, q), 0) for f in FLAVOURS if abs(f) in active}
+        return {f: min(max(table[x, q][6 + abs(f) % 21], -bound), bound) for f, bound in bounds.items()}
 
     info = COMMON_INFO | {
         "SetDesc": "A model of the real photon's helicity densities x Delta f in DIS_gamma, to go with "
-        "GRVG_HO: they vanish at 1 GeV and are evolved at NLO. The values include the factor AlphaEM. "
+        "GRVG_HO: they vanish at 1 GeV, are evolved at NLO, and are held within that set's densities. "
+        "The values include the factor AlphaEM. "
         "Not a fit, and not an official LHAPDF set.",
         "Particle": 22,
         "FactorizationScheme": "DIS_gamma",
@@ -163,11 +193,9 @@ def photon_set() -> PdfSet:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, default=Path(__file__).parents[1] / "data" / "pdfs")
-    folder = parser.parse_args().folder
     for make in (proton_set, photon_set):
-        write_set(make(), folder)
+        write_set(make(), ROOT / "data" / "pdfs")
+    write_set(slow_set(), ROOT / "tests" / "data" / "pdfs")
 
 
 if __name__ == "__main__":

@@ -23,6 +23,7 @@ typedef struct {
   fks_pdf_set set;
   fks_pdf *last_table;
   const char *last_file;
+  bool varies_member; /* of a set whose nominal member has been judged */
   fksjet_error *error;
 } loader;
 
@@ -82,13 +83,13 @@ static fksjet_status load_set(loader *l, int side, fks_beam *beam, const char *r
   if (for_partons)
     FKS_TRY(load_member(l, set, beam));
   FKS_TRY(fks_pdf_match(set, beam, l->error));
+  if (!l->varies_member)
+    FKS_TRY(fks_check_kind_of_set(set, beam, l->error));
   return for_coupling ? fks_alpha_s_of_set(&set->metadata, l->arena, l->alpha_s, l->error) : FKSJET_OK;
 }
 
 static fksjet_status load_nominal_set(loader *l, int side, fks_beam *beam, const char *request) {
   FKS_TRY(load_set(l, side, beam, request));
-  if (beam->pdf)
-    FKS_TRY(fks_check_kind_of_set(&l->set, beam, l->error));
   if (!fks_breaks_up(beam->card))
     return FKSJET_OK;
   return beam->polarised ? fks_polarise_nucleons(beam, l->error) : fks_apply_isospin(beam, l->error);
@@ -161,6 +162,7 @@ fksjet_status fks_beams_change_member(const fks_card *card, const char *request,
   loader l = new_loader(card, arena, beams, error);
   if (!l.alpha_s)
     return fks_out_of_memory(error);
+  l.varies_member = true;
   fksjet_status status = FKSJET_OK;
   for (int side = 0; side < 2 && status == FKSJET_OK; side++)
     status = sides[side]

@@ -7,6 +7,7 @@ lane_test(lhapdf_reference test_lhapdf_reference.c)
 lane_test(members test_members.c)
 widest_lane_test(nuclei test_nuclei.c)
 widest_lane_test(pdf_files test_pdf_files.c)
+widest_lane_test(polarised test_polarised.c)
 widest_lane_test(scientific test_scientific.c)
 lane_test(survival test_survival.c LIBRARIES PkgConfig::GSL)
 

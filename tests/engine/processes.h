@@ -45,3 +45,28 @@ static inline void assert_all_pass(const fks_findings *findings, const char *car
           failure->tolerance, card);
   assert_true(findings->count >= 4);
 }
+
+static inline void check_points(void **state, const char *text, const char *settings) {
+  checked c;
+  fks_findings findings = {0};
+  start(&c, load(state, text, settings));
+  fks_check_pointwise(&c.integration, &findings);
+  fks_arena_release(&c.arena);
+  assert_all_pass(&findings, text);
+}
+
+/* The tolerances of the three parameters must stay below `sharpness`, or the test would see nothing. */
+static inline void check_channels(void **state, const char *text, const char *settings, double effort,
+                                  double sharpness) {
+  checked c;
+  start(&c, load(state, text, settings));
+  for (int channel = 0; channel < c.integration.generator.terms[0].summary->process->n_channels; channel++) {
+    fks_findings findings = {0};
+    assert_int_equal(fks_check_independence(&c.integration, channel, effort, &findings, NULL), FKSJET_OK);
+    assert_all_pass(&findings, text);
+    for (int k = 0; k < findings.count; k++)
+      if (strstr(findings.items[k].name, "xi_cut") || strstr(findings.items[k].name, "delta"))
+        assert_within(findings.items[k].tolerance, 0, sharpness);
+  }
+  fks_arena_release(&c.arena);
+}

@@ -1,15 +1,6 @@
 /* Soft and collinear limits point by point in every sector and channel, poles, and the partition's sum. */
 #include "processes.h"
 
-static void check(void **state, const char *text, const char *settings) {
-  checked c;
-  fks_findings findings = {0};
-  start(&c, load(state, text, settings));
-  fks_check_pointwise(&c.integration, &findings);
-  fks_arena_release(&c.arena);
-  assert_all_pass(&findings, text);
-}
-
 static void hold_for_the_closed_forms(void **state) {
   const char *const cards[] = {TOY_PROTONS DIJETS(30),
                                TOY_PHOTOPRODUCTION DIJETS(15),
@@ -24,15 +15,15 @@ static void hold_for_the_closed_forms(void **state) {
                                   "subtraction.partition={type: cone, r: 0.8} ; couplings.flavours=6"};
   for (size_t k = 0; k < sizeof cards / sizeof cards[0]; k++)
     for (size_t s = 0; s < 3; s++)
-      check(state, cards[k], settings[s]);
+      check_points(state, cards[k], settings[s]);
 }
 
 static void hold_for_more_jets(void **state) {
-  check(state, TOY_PROTONS HARD_JETS(3, 30), NULL);
-  check(state, TOY_PHOTOPRODUCTION HARD_JETS(3, 15), "process.components=[pointlike]");
-  check(state, TOY_PHOTONS HARD_JETS(3, 15), "process.components=[direct]");
-  check(state, TOY_DIS BREIT_JETS(3, 3), NULL);
-  check(state, TOY_ANNIHILATION DURHAM_JETS(4), NULL);
+  check_points(state, TOY_PROTONS HARD_JETS(3, 30), NULL);
+  check_points(state, TOY_PHOTOPRODUCTION HARD_JETS(3, 15), "process.components=[pointlike]");
+  check_points(state, TOY_PHOTONS HARD_JETS(3, 15), "process.components=[direct]");
+  check_points(state, TOY_DIS BREIT_JETS(3, 3), NULL);
+  check_points(state, TOY_ANNIHILATION DURHAM_JETS(4), NULL);
 }
 
 int main(void) {

@@ -196,8 +196,12 @@ void fks_put_quantity_title(FILE *out, const fks_plotted_quantity *quantity, int
 /* A sum of weights is called Σ, and what is derived goes by its name. */
 static void put_numerator(FILE *out, const fks_histogram_card *h, bool density) {
   bool normalised = h->normalise && !h->derived;
-  fks_put_notation(out, !density ? "" : normalised ? "(1/*σ*) d" : "d");
+  fks_put_notation(out, !density                ? ""
+                        : !normalised           ? "d"
+                        : h->process->polarised ? "(1/Δ*σ*) d"
+                                                : "(1/*σ*) d");
   if (!h->derived) {
+    fks_put_notation(out, h->process->polarised ? "Δ" : "");
     fks_put_notation(out, h->entries.weight.n_nodes ? "Σ" : "*σ*");
     fks_put_notation(out, normalised && !density ? "/*σ*_{tot}" : "");
     return;
