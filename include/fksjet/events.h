@@ -5,7 +5,7 @@
  * number of points that the run tried. That number is known at the end, and `end` is given it.
  *
  * Groups. A point gives one event, or a real emission and its counter-event, whose weights cancel in part.
- * Add up a group's weights in each bin before squaring anything.
+ * At NNLO their projection on one parton follows. Add up a group's weights in each bin before squaring anything.
  *
  * Preselection. Only events that enter some histogram of the card have a weight, and only they come here.
  * Flavours are summed, so partons have none. */
@@ -23,7 +23,7 @@ enum { FKSJET_EVENTS_VERSION = 2 };
 
 /* What holds for a whole run. It and its arrays last as long as the run. */
 typedef struct {
-  int max_partons; /* the card's jets, and one more at NLO */
+  int max_partons; /* the card's jets, and one more for each order above LO */
   int n_weights;
   const char *const *weight_names; /* "Default", then the variations, such as "MUR2_MUF1" */
   int n_terms, n_replicas;
@@ -38,6 +38,8 @@ typedef struct {
   const char *const *option_names, *const *option_values;
 
   /* From version 2. */
+  int max_group; /* the most events that a group may have: 2, or 3 at NNLO */
+  const int *term_orders; /* the lowest order that has each term: 0 for LO, 1 for NLO, 2 for NNLO */
   int n_colourless;          /* the photons, or the lepton and the antilepton of a W or Z; 0 in DIS */
   const int *colourless_ids; /* their PDG codes */
   int scattered_ids[2];      /* as beam_ids, but the neutrino's where a charged current makes one */

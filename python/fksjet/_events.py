@@ -56,6 +56,8 @@ class _CInfo(ctypes.Structure):
         ("n_options", c_int),
         ("option_names", c_void_p),
         ("option_values", c_void_p),
+        ("max_group", c_int),
+        ("term_orders", POINTER(c_int)),
         ("n_colourless", c_int),
         ("colourless_ids", POINTER(c_int)),
         ("scattered_ids", c_int * 2),
@@ -106,6 +108,7 @@ class EventInfo:
     beam_energies: tuple[float, ...]
     seed: int
     independent: bool
+    term_orders: tuple[int, ...] = ()
     colourless_ids: tuple[int, ...] = ()
     scattered_ids: tuple[int, ...] = (0, 0)
     polarised: tuple[bool, ...] = (False, False)
@@ -153,6 +156,7 @@ def _info(raw: _CInfo) -> EventInfo:
         beam_energies=tuple(raw.beam_energies),
         seed=raw.seed,
         independent=raw.independent,
+        term_orders=tuple(raw.term_orders[: raw.n_terms]),
         colourless_ids=tuple(raw.colourless_ids[: raw.n_colourless]),
         scattered_ids=tuple(raw.scattered_ids),
         polarised=tuple(raw.polarised),

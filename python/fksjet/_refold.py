@@ -146,8 +146,8 @@ def _luminosities(table: _Table, beams: Beams, mu_f: Array) -> Array:
 
 
 def _fold(layout: Json, table: _Table, beams: Beams, factors: Factors) -> Array:
-    """LO and the highest order, by bin."""
-    sums = np.zeros((2, table.n_bins))
+    """LO, NLO and NNLO, by bin."""
+    sums = np.zeros((3, table.n_bins))
     if not table.sheets:
         return sums
     scales = [np.sqrt(squares) for squares in grids.scale_nodes(layout, table.table, table.spans)]

@@ -47,7 +47,8 @@ _PROTON = 2212
 _ISOSPIN_PARTNERS = {1: 2, 2: 1, -1: -2, -2: -1}
 
 # What each order adds to the power of alpha_s, and its powers of ln(xi_R^2) and ln(xi_F^2).
-ORDERS = ((0, 0, 0), (1, 0, 0), (1, 1, 0), (1, 0, 1))
+ORDERS = ((0, 0, 0), (1, 0, 0), (1, 1, 0), (1, 0, 1), (2, 0, 0), (2, 1, 0), (2, 0, 1), (2, 0, 2), (2, 1, 1))
+_COUNTS_OF_ORDERS = (1, 4, 9)  # at LO, NLO and NNLO
 
 
 class GridsError(ValueError):
@@ -91,11 +92,10 @@ class Reader:
         self._n_layers = int(self.layout.get("layers", 1))
         self.n_orders, rest = divmod(sheets_of_bin, self._n_layers)
         tables = [table for component in self.layout["components"] for table in component["tables"]]
-        if n_bins != sum(len(bin_limits(table)) for table in tables) or rest or self.n_orders not in (1, 4):
+        if n_bins != sum(len(bin_limits(table)) for table in tables) or rest or self.n_orders not in _COUNTS_OF_ORDERS:
             raise GridsError("the sizes do not fit the layout")
-        if any(
-            component.get("orders", 1) not in (1, self.n_orders) for component in self.layout["components"]
-        ):
+        own = {component.get("orders", self.n_orders) for component in self.layout["components"]}
+        if any(count not in _COUNTS_OF_ORDERS or count > self.n_orders for count in own):
             raise GridsError("a component's orders do not fit the file's")
         self.references = np.frombuffer(self._take(32 * n_bins), "<f8").reshape(n_bins, 4)
 

@@ -28,7 +28,8 @@ bool fks_batcher_init(fks_event_batcher *batcher, const fksjet_event_info *info,
   fks_event_layout layout = layout_of(info, dis);
   size_t capacity = FEWEST_EVENTS + BATCH_BYTES / (sizeof(double) * (size_t)layout.at[FKS_FIELDS]);
   *batcher = (fks_event_batcher){.layout = layout,
-                                 .capacity = capacity,
+                                 .max_group = (size_t)info->max_group,
+.capacity = capacity,
                                  .seed = info->seed,
                                  .group_start = fks_new(arena, int64_t, capacity + 1),
                                  .group = fks_new(arena, int64_t, capacity),
@@ -66,7 +67,7 @@ size_t fks_batcher_add(fks_event_batcher *batcher, const fks_event_buffer *buffe
     const double *row = fks_event_row(buffer, first);
     size_t event = batcher->n_events;
     if (row[at[FKS_FIELD_OPENS_GROUP]] != 0) {
-      if (event + 2 > batcher->capacity)
+      if (event + batcher->max_group > batcher->capacity)
         break;
       batcher->group_start[batcher->n_groups++] = (int64_t)event;
     }

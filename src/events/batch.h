@@ -7,7 +7,7 @@
 
 typedef struct {
   fks_event_layout layout;
-  size_t capacity, n_events, n_groups;
+  size_t max_group, capacity, n_events, n_groups;
   uint64_t seed;
   uint64_t groups_before; /* in the earlier batches of the run */
   int64_t *group_start, *group;

@@ -11,7 +11,7 @@
 
 #include "base/error.h"
 
-enum { CHUNK = 1 << 17, ROOM_OF_GROUP = 8192, ROOM_OF_WEIGHT = 8 * FKS_NUMBER_ROOM, TAIL = 4096 };
+enum { CHUNK = 1 << 17, ROOM_OF_GROUP = 8192, ROOM_OF_WEIGHT = 12 * FKS_NUMBER_ROOM, TAIL = 4096 };
 
 /* Where the file stood at a checkpoint. The checksums are of the last events and of all; the first version's
  * marks end before the second. */

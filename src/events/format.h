@@ -63,5 +63,9 @@ char *fks_add_momentum(char *at, const fks_particle *particle);
 /* On one line, and with what would be markup in XML or an escape in HepMC3 as XML's entities. */
 char *fks_put_note(char *at, const char *note);
 
+static inline bool fks_is_of_nnlo(const fks_event_source *source, size_t event) {
+  return source->info->term_orders[source->batch->term[event]] == FKS_NNLO;
+}
+
 /* The event's component, or NULL if the run has just the one. */
 const char *fks_component_of(const fks_event_source *source, size_t event);

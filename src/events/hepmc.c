@@ -38,6 +38,8 @@ static char *put_attributes(char *at, const fks_event_source *source, size_t eve
   if (component)
     at = fks_put_text(fks_put_text(at, "\nA 0 component "), component);
   at = fks_add_integer(fks_put_text(at, "\nA 0 lo"), source->batch->is_lo[event]);
+  if (fks_is_of_nnlo(source, event))
+    at = fks_put_text(at, "\nA 0 nnlo 1");
   at = fks_add_integer(fks_put_text(at, "\nA 0 replica"), source->batch->replica[event]);
   return fks_add_integer(fks_put_text(at, "\nA 0 term"), source->batch->term[event]);
 }

@@ -22,14 +22,17 @@ static bool name_weights(fksjet_event_info *info, const fks_variations *variatio
 static bool describe_terms(fksjet_event_info *info, const fks_integrand_summary *summary, fks_arena *arena) {
   const char **names = fks_new(arena, const char *, summary->n_terms),
              **components = fks_new(arena, const char *, summary->n_terms);
-  if (!names || !components)
+  int *orders = fks_new(arena, int, summary->n_terms);
+  if (!names || !components || !orders)
     return false;
   for (int t = 0; t < summary->n_terms; t++) {
+    orders[t] = (int)summary->terms[t].order;
     names[t] = summary->terms[t].name;
     components[t] = summary->terms[t].process->name;
   }
   info->n_terms = summary->n_terms;
   info->term_names = names;
+  info->term_orders = orders;
   info->term_components = components;
   return true;
 }
@@ -92,7 +95,8 @@ bool fks_event_info_init(fksjet_event_info *info, const fks_run_description *run
   const fks_card *card = run->generator->card;
   const fks_calculation *calculation = calculator_of(run)->calculation;
   *info = (fksjet_event_info){.max_partons = fks_count_jets(calculation) + (int)calculation->order,
-                              .n_replicas = FKS_REPLICAS,
+                              .max_group = calculation->order == FKS_NNLO ? 3 : 2,
+.n_replicas = FKS_REPLICAS,
                               .beam_ids = {card->beams[0].pdg, card->beams[1].pdg},
                               .beam_energies = {card->beams[0].energy, card->beams[1].energy},
                               .seed = card->run.seed,

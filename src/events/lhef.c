@@ -74,6 +74,8 @@ static char *open_event(char *at, const fks_event_source *source, size_t event) 
   at = put_attribute(at, " term=\"", batch->term[event]);
   at = put_attribute(at, " replica=\"", batch->replica[event]);
   at = put_attribute(at, " lo=\"", batch->is_lo[event]);
+  if (fks_is_of_nnlo(source, event))
+    at = fks_put_text(at, " nnlo=\"1\"");
   if (component)
     at = fks_put_text(fks_put_text(fks_put_text(at, " component=\""), component), "\"");
   return fks_put_text(at, ">\n");
@@ -111,7 +113,8 @@ static char *group(char *at, const fks_event_source *source, size_t first, size_
   (void)serial;
   if (end == first + 1)
     return put_event(at, source, first);
-  at = fks_put_text(at, "<eventgroup nreal=\"1\" ncounter=\"1\">\n");
+  at = put_attribute(at, "<eventgroup nreal=\"1\" ncounter=\"", (int64_t)(end - first - 1));
+  at = fks_put_text(at, ">\n");
   for (size_t event = first; event < end; event++)
     at = put_event(at, source, event);
   return fks_put_text(at, "</eventgroup>\n");

@@ -34,7 +34,7 @@ static inline size_t fks_field_length(const fks_event_layout *layout, int field)
 
 typedef struct fks_event_buffer {
   const fks_event_layout *layout;
-  double *rows; /* from malloc, with room for two events a point */
+  double *rows; /* from malloc, with room for a whole group a point */
   size_t n_rows;
   int term, replica;
 } fks_event_buffer;

@@ -91,18 +91,20 @@ static void copy_lane(const vreal *values, int count, int lane, double *row) {
 }
 
 static void record(const fks_sink_pack *pack, void *buffer) {
+  static const int most_partons_first[FKS_MAX_EVENTS] = {FKS_AT_REAL, FKS_AT_BORN, FKS_AT_PROJECTION};
   fks_event_buffer *target = buffer;
   const int *at = target->layout->at;
-  vreal values[2][MAX_KINEMATICS];
-  unsigned lanes[2] = {0, 0};
-  for (int index = 0; index < pack->term->n_events; index++) {
+  vreal values[FKS_MAX_EVENTS][MAX_KINEMATICS];
+  unsigned lanes[FKS_MAX_EVENTS] = {0};
+  FKS_FOR_EACH_EVENT (index, pack->term) {
     lanes[index] = weighty_lanes(pack, index);
     if (lanes[index])
       describe(pack, index, at, values[index]);
   }
   for (int lane = 0; lane < FKS_LANES; lane++) {
     size_t first = target->n_rows;
-    for (int index = FKS_AT_REAL; index >= FKS_AT_BORN; index--) {
+    for (int k = 0; k < FKS_MAX_EVENTS; k++) {
+      int index = most_partons_first[k];
       if (!(lanes[index] >> lane & 1))
         continue;
       double *row = fks_event_row(target, target->n_rows);

@@ -35,13 +35,17 @@ typedef struct {
 
 FKS_DECLARE_COPIES(fks_event_methods, fks_event_methods);
 
+static size_t bytes_per_point(const event_sink *sink) {
+  return sizeof(double) * (size_t)sink->info.max_group * (size_t)sink->batcher.layout.at[FKS_FIELDS];
+}
+
 static void attach(void *self, int thread, int index, const fks_block *block, fks_block_result *result) {
   (void)thread;
   event_sink *sink = self;
   const fks_event_layout *layout = &sink->batcher.layout;
   block_events *own = &sink->blocks[index];
   *own = (block_events){.buffer = {.layout = layout,
-                                   .rows = malloc(2 * block->count * layout->at[FKS_FIELDS] * sizeof(double)),
+                                   .rows = malloc(block->count * bytes_per_point(sink)),
                                    .term = block->term,
                                    .replica = (int)block->stream.replica},
                         .units = round((double)block->count * block->kept * block->weight)};
@@ -212,19 +216,15 @@ fksjet_status fks_event_sink_open(const fks_run_description *run, const fksjet_e
                     "%s: events come from one process, not from %d MPI ranks; use threads, or jobs with "
                     "different seeds",
                     events->place, run->n_ranks);
-  const fks_calculation *calculation = run->generator->calculators[0].calculation;
-  if (calculation->order > FKS_NLO)
-    return fks_fail(error, FKSJET_BAD_INPUT, "%s: there are none beyond NLO", events->place);
   event_sink *self = calloc(1, sizeof *self);
   if (!self)
     return fks_out_of_memory(error);
   self->run = *run;
   self->card = events;
   fksjet_status status = prepare(self, handler, error);
-  size_t bytes_per_point = 2 * sizeof(double) * (size_t)self->batcher.layout.at[FKS_FIELDS];
   if (status == FKSJET_OK)
     *sink = (fks_sink){.self = self,
-                       .bytes_per_point = bytes_per_point,
+                       .bytes_per_point = bytes_per_point(self),
                        .attach = attach,
                        .drain = drain,
                        .save = save,

@@ -63,7 +63,7 @@ static const fks_span *item_of(const fks_span *span, int k) {
 }
 
 double fks_convolve_sheet(const fks_grid_plan *plan, const fks_grid_component *component,
-                          const fks_grid_table *table, int order, int layer, const fks_span *sheet) {
+                          const fks_grid_table *table, fks_order order, int layer, const fks_span *sheet) {
   int first = layer * FKS_CELL_SIZE;
   convolution f = {.beams = &component->calculator->beams->nominal,
                    .process = component->process,
@@ -78,7 +78,7 @@ double fks_convolve_sheet(const fks_grid_plan *plan, const fks_grid_component *c
       double log_mu_r2 =
           table->two_scales ? log_mu2_at(plan, table->fixed[FKS_AXIS_MU_R], sheet->first + r) : log_mu_f2;
       double coupling = pow(fks_alpha_s_at(plan->beams->alpha_s, v_splat(log_mu_r2))[0],
-                            f.process->alpha_s_power + (order != FKS_SHEET_LO));
+                            fks_lowest_power(component) + (int)order);
       for (int i = 0; i < plane->count; i++)
         sum += coupling * convolve_row(&f, log_mu_f2, plane->first + i, item_of(plane, i));
     }

@@ -100,7 +100,7 @@ static void add_component(fks_tree *tree, json_t *list, const fks_grid_plan *pla
   json_t *object =
       fks_tree_append(tree, list,
                       json_pack("{ss si si sb}", "name", component->process->name, "alpha_s_power",
-                                component->process->alpha_s_power, "alpha_em_power",
+                                fks_lowest_power(component), "alpha_em_power",
                                 component->process->alpha_power, "symmetric", component->symmetric));
   if (component->n_orders < plan->n_orders)
     fks_tree_set(tree, object, "orders", json_integer(component->n_orders));
@@ -164,7 +164,7 @@ static bool has_polarised_set(const fks_grid_component *component) {
 
 /* The earliest that holds these grids, so that earlier releases read what they can. */
 static int format_for(const fks_grid_plan *plan) {
-  bool plain = plan->n_layers == 1;
+  bool plain = plan->n_layers == 1 && plan->n_orders <= FKS_SHEET_NNLO;
   for (const fks_grid_component *c = plan->components; c < plan->components + plan->n_components; c++)
     plain &= !has_factors(c->process) && !has_polarised_set(c);
   return plain ? FKS_GRIDS_FIRST_FORMAT : FKS_GRIDS_LATEST_FORMAT;

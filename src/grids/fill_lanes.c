@@ -7,7 +7,7 @@
 _Static_assert(2 * FKS_STENCIL == FKS_CELL_SIZE, "a cell holds the shares of x1 and x2");
 
 /* Entries are taken so many at a time. Each jet of a smeared histogram has two. */
-enum { MOST_ENTRIES = 2 * FKS_MAX_PARTONS, MOST_PARTS = 5 * FKS_MAX_LAYERS };
+enum { MOST_ENTRIES = 2 * FKS_MAX_PARTONS, MOST_PARTS = 2 * FKS_LOGARITHMS * FKS_MAX_LAYERS };
 
 typedef struct {
   vindex first;
@@ -21,17 +21,24 @@ typedef struct {
   fks_cell basis[FKS_LANES];
 } place;
 
+/* What multiplies open weights: one of FKS_LOGARITHMS, of the scales themselves, or this. */
+enum { TWICE_LOG_F = FKS_LOGARITHMS, MONOMIALS };
+
 typedef struct {
-  stencil nodes[2]; /* of muR and muF, like the next */
-  vreal log_mu2[2];
+  stencil nodes[2]; /* of muR and muF */
+  vreal monomials[MONOMIALS];
 } scale_nodes;
 
 /* Open weights that go to one order and layer, from one place and with the bins and scales of one event. */
 typedef struct {
   int order, layer, event, place;
-  unsigned lanes;                /* where there is something to add */
-  const fks_cell *plain;         /* of each lane */
-  const fks_cell *logarithms[2]; /* the same, of ln(muR^2) and ln(muF^2); NULL for none */
+  unsigned lanes;        /* where there is something to add */
+  const fks_cell *plain; /* of each lane */
+  int n_logarithms;
+  struct {
+    const fks_cell *weights; /* of each lane */
+    int monomial;
+  } logarithms[FKS_LOGARITHMS - 1];
 } part;
 
 typedef struct {
@@ -42,7 +49,7 @@ typedef struct {
 
 /* An event's way through its slots, which are in the order of the tables. */
 typedef struct {
-  entry entries[MOST_ENTRIES];
+  entry entries[2 * MOST_ENTRIES]; /* its own, and then its projection's */
   scale_nodes scales[MOST_ENTRIES + 1];
   int slot, n_entries, n_scales;
   int known_scale; /* that of the last of `scales`, which the next table may share */
@@ -51,7 +58,7 @@ typedef struct {
 typedef struct {
   place places[2];
   fks_cell turned[MOST_PARTS][FKS_LANES];
-  cursor cursors[2];
+  cursor cursors[FKS_MAX_EVENTS];
   fks_grid_filler *filler;
   const fks_sink_pack *pack;
   const fks_grid_component *component;
@@ -125,30 +132,50 @@ static part *add_part(filling *f, int order, int layer, int event, int at, const
   }
   fks_cell *cells = f->turned[f->n_parts];
   turn(rows, cells);
-  f->parts[f->n_parts] = (part){order, layer, event, at, v_bits(used), cells, {NULL, NULL}};
+  f->parts[f->n_parts] = (part){order, layer, event, at, v_bits(used), cells, 0, {{0}}};
   return &f->parts[f->n_parts++];
 }
 
-/* A logarithm's weights are an order of their own, and enter `central` at the event's scale. */
-static void add_logarithm(filling *f, part *central, int axis, const fks_by_channel *weights) {
-  int order = axis == FKS_AXIS_MU_R ? FKS_SHEET_LOG_MU_R : FKS_SHEET_LOG_MU_F;
-  const part *own = add_part(f, order, central->layer, central->event, central->place, weights);
-  central->logarithms[axis] = own->plain;
-  central->lanes |= own->lanes;
+static void include(part *whole, const part *coefficient, int monomial) {
+  if (!coefficient)
+    return;
+  whole->logarithms[whole->n_logarithms].weights = coefficient->plain;
+  whole->logarithms[whole->n_logarithms++].monomial = monomial;
+  whole->lanes |= coefficient->lanes;
+}
+
+/* The weights are the coefficients of a polynomial in ln(muR^2) and ln(muF^2), or NULL. Its sheets are those of
+ * its Taylor series about the event's scales. */
+static void add_polynomial(filling *f, int layer, int at, const fks_by_channel *const weights[FKS_LOGARITHMS]) {
+  part *of[FKS_LOGARITHMS] = {NULL};
+  for (int k = 0; k < FKS_LOGARITHMS; k++)
+    if (k == FKS_PLAIN || weights[k])
+      of[k] = add_part(f, fks_first_sheet_of(f->pack->term->order) + k, layer, FKS_AT_BORN, at, weights[k]);
+  for (int k = FKS_LOG_R; k < FKS_LOGARITHMS; k++)
+    include(of[FKS_PLAIN], of[k], k);
+  if (of[FKS_LOG_R])
+    include(of[FKS_LOG_R], of[FKS_LOG_RF], FKS_LOG_F);
+  if (of[FKS_LOG_F]) {
+    include(of[FKS_LOG_F], of[FKS_LOG_F2], TWICE_LOG_F);
+    include(of[FKS_LOG_F], of[FKS_LOG_RF], FKS_LOG_R);
+  }
 }
 
 /* Returns the place of the real point's x, which may be the Born's. */
 static int find_places(filling *f) {
   const fks_sink_pack *pack = f->pack;
   find_place(f, &pack->sample->born, &f->places[FKS_AT_BORN]);
-  if (!fks_weight_parts_of(pack->term).real)
+  if (pack->term->kind != FKS_TERM_REAL && !fks_has_two_x(pack->term))
     return FKS_AT_BORN;
   const vreal *born = pack->sample->born.log_x, *real = pack->sample->real.log_x;
   vmask moved = {0};
   for (const fks_x_axis *axis = f->component->x; axis < f->component->x + 2; axis++)
     if (axis->side >= 0)
       moved |= born[axis->side] != real[axis->side];
-  if (!v_any(moved & (pack->events[FKS_AT_BORN].lanes | pack->events[FKS_AT_REAL].lanes)))
+  vmask taken = {0};
+  FKS_FOR_EACH_EVENT (event, pack->term)
+    taken |= pack->events[event].lanes;
+  if (!v_any(moved & taken))
     return FKS_AT_BORN;
   find_place(f, &pack->sample->real, &f->places[FKS_AT_REAL]);
   return FKS_AT_REAL;
@@ -158,17 +185,20 @@ static int find_places(filling *f) {
 static void add_layer(filling *f, int layer, int real_place) {
   const fks_weights *open = f->pack->open;
   fks_weight_parts has = fks_weight_parts_of(f->pack->term);
-  int order = f->pack->term->kind == FKS_TERM_BORN ? FKS_SHEET_LO : FKS_SHEET_NLO;
-  part *born = add_part(f, order, layer, FKS_AT_BORN, FKS_AT_BORN, &open->born);
-  if (has.born_log_mu_r)
-    add_logarithm(f, born, FKS_AXIS_MU_R, &open->born_log_mu_r);
-  if (has.born_log_mu_f)
-    add_logarithm(f, born, FKS_AXIS_MU_F, &open->born_log_mu_f);
+  const fks_by_channel *born[FKS_LOGARITHMS] = {&open->born, has.born_log_mu_r ? &open->born_log_mu_r : NULL, has.born_log_mu_f ? &open->born_log_mu_f : NULL};
+  const fks_by_channel *collinear[FKS_LOGARITHMS] = {&open->collinear, NULL, &open->collinear_log_mu_f};
+  if (has.second_order) {
+    born[FKS_LOG_F2] = &open->born_log_mu_f2;
+    born[FKS_LOG_RF] = &open->born_log_mu_r_mu_f;
+    collinear[FKS_LOG_R] = &open->collinear_log_mu_r;
+    collinear[FKS_LOG_F2] = &open->collinear_log_mu_f2;
+    collinear[FKS_LOG_RF] = &open->collinear_log_mu_r_mu_f;
+  }
+  add_polynomial(f, layer, FKS_AT_BORN, born);
   if (has.collinear)
-    add_logarithm(f, add_part(f, order, layer, FKS_AT_BORN, real_place, &open->collinear), FKS_AXIS_MU_F,
-                  &open->collinear_log_mu_f);
+    add_polynomial(f, layer, real_place, collinear);
   if (has.real)
-    add_part(f, order, layer, FKS_AT_REAL, real_place, &open->real);
+    add_part(f, fks_first_sheet_of(f->pack->term->order), layer, FKS_AT_REAL, real_place, &open->real);
 }
 
 /* Most layers of most terms are empty, and their parts are left out. */
@@ -184,12 +214,15 @@ static void find_parts(filling *f) {
 
 static void find_scale_nodes(const fks_scale_lattice *lattice, const fks_grid_table *table, const vreal *mu,
                              scale_nodes *found) {
-  for (int axis = FKS_AXIS_MU_F; axis >= FKS_AXIS_MU_R; axis--) {
-    bool shared = axis == FKS_AXIS_MU_R && !table->two_scales;
-    found->log_mu2[axis] = shared ? found->log_mu2[FKS_AXIS_MU_F] : 2 * v_log(mu[axis]);
-    found->nodes[axis] =
-        shared || table->fixed[axis] > 0 ? one_node() : scale_stencil(lattice, found->log_mu2[axis]);
-  }
+  vreal log_f = 2 * v_log(mu[FKS_AXIS_MU_F]), log_r = table->two_scales ? 2 * v_log(mu[FKS_AXIS_MU_R]) : log_f;
+  bool varies_r = table->two_scales && table->fixed[FKS_AXIS_MU_R] == 0;
+  found->nodes[FKS_AXIS_MU_R] = varies_r ? scale_stencil(lattice, log_r) : one_node();
+  found->nodes[FKS_AXIS_MU_F] = table->fixed[FKS_AXIS_MU_F] == 0 ? scale_stencil(lattice, log_f) : one_node();
+  found->monomials[FKS_LOG_R] = log_r;
+  found->monomials[FKS_LOG_F] = log_f;
+  found->monomials[FKS_LOG_F2] = log_f * log_f;
+  found->monomials[FKS_LOG_RF] = log_r * log_f;
+  found->monomials[TWICE_LOG_F] = 2 * log_f;
 }
 
 /* Returns the lanes with an entry. `same_axes` says that this table has those of the one before. */
@@ -221,6 +254,26 @@ static unsigned find_entries(filling *f, int event, const fks_grid_table *table,
     all_lanes |= lanes;
   }
   return all_lanes;
+}
+
+static vmask are_same(const entry *one, const entry *other) {
+  const vreal *a = one->scales->monomials, *b = other->scales->monomials;
+  return (one->bin == other->bin) & (one->share == other->share) & (a[FKS_LOG_R] == b[FKS_LOG_R]) & (a[FKS_LOG_F] == b[FKS_LOG_F]);
+}
+
+/* The projection takes minus the weights of each event, and so joins its entries. Those that cancel go here,
+ * where that is exact. */
+static void subtract_projection(cursor *event, const cursor *projection) {
+  entry *end_of_own = event->entries + event->n_entries;
+  for (const entry *p = projection->entries; p < projection->entries + projection->n_entries; p++) {
+    unsigned left = p->lanes;
+    for (entry *own = event->entries; own < end_of_own; own++) {
+      unsigned cancelling = left & own->lanes & v_bits(are_same(own, p));
+      own->lanes &= ~cancelling;
+      left &= ~cancelling;
+    }
+    event->entries[event->n_entries++] = (entry){p->bin, -p->share, left, p->scales};
+  }
 }
 
 /* The last of the queue if it will do, and otherwise an empty one. A queue is spread only to make room, so
@@ -257,10 +310,8 @@ FKS_INLINE void queue_entry(filling *f, const fks_grid_table *table, const part 
   vreal weights[FKS_CELL_VECTORS];
   for (int v = 0; v < FKS_CELL_VECTORS; v++) {
     weights[v] = fks_vectors_of(&p->plain[lane])[v];
-#pragma GCC unroll 2
-    for (int axis = FKS_AXIS_MU_R; axis <= FKS_AXIS_MU_F; axis++)
-      if (p->logarithms[axis])
-        weights[v] += e->scales->log_mu2[axis][lane] * fks_vectors_of(&p->logarithms[axis][lane])[v];
+    for (int k = 0; k < p->n_logarithms; k++)
+      weights[v] += e->scales->monomials[p->logarithms[k].monomial][lane] * fks_vectors_of(&p->logarithms[k].weights[lane])[v];
   }
   int sheet = fks_sheet_index(f->filler->plan, table, (int)e->bin[lane], p->order) + p->layer;
   int n_mu_r = table->two_scales && table->fixed[FKS_AXIS_MU_R] == 0 ? FKS_STENCIL : 1;
@@ -278,10 +329,13 @@ FKS_INLINE void queue_entry(filling *f, const fks_grid_table *table, const part 
 static bool fill_table(filling *f, const fks_grid_table *table, bool same_axes) {
   bool more = false;
   unsigned lanes = 0;
-  for (int event = 0; event < f->pack->term->n_events; event++) {
+  const fks_term *term = f->pack->term;
+  FKS_FOR_EACH_EVENT (event, term) {
     lanes |= find_entries(f, event, table, same_axes);
     more |= f->cursors[event].n_entries == MOST_ENTRIES;
   }
+  for (int event = 0; term->projected && event < term->n_events; event++)
+    subtract_projection(&f->cursors[event], &f->cursors[FKS_AT_PROJECTION]);
   for (; lanes; lanes &= lanes - 1) {
     int lane = __builtin_ctz(lanes);
     for (const part *p = f->parts; p < f->parts + f->n_parts; p++) {
@@ -310,7 +364,7 @@ static void fill(const fks_sink_pack *pack, void *filler) {
   f.pack = pack;
   f.component = component;
   f.n_parts = 0;
-  for (int event = 0; event < 2; event++)
+  for (int event = 0; event < FKS_MAX_EVENTS; event++)
     f.cursors[event].slot = f.cursors[event].n_scales = 0;
   find_parts(&f);
   const fks_grid_table *tables = f.component->tables;

@@ -35,7 +35,7 @@ typedef struct {
   void (*spread)(struct fks_grid_filler *filler, int sheet);
   /* A table's sheet of one layer, with the run's own densities and coupling. */
   double (*convolve)(const fks_grid_plan *plan, const fks_grid_component *component,
-                     const fks_grid_table *table, int order, int layer, const fks_span *sheet);
+                     const fks_grid_table *table, fks_order order, int layer, const fks_span *sheet);
 } fks_grid_methods;
 
 /* One thread's. */

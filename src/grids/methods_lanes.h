@@ -15,4 +15,4 @@ static inline vreal *fks_vectors_of(const fks_cell *cell) {
 void fks_spread_queue(fks_grid_filler *filler, int sheet);
 
 double fks_convolve_sheet(const fks_grid_plan *plan, const fks_grid_component *component,
-                          const fks_grid_table *table, int order, int layer, const fks_span *sheet);
+                          const fks_grid_table *table, fks_order order, int layer, const fks_span *sheet);

@@ -75,7 +75,7 @@ static bool are_alike(const fks_beam *one, const fks_beam *other) {
 }
 
 static int count_orders(fks_order order) {
-  return order == FKS_LO ? 1 : FKS_SHEET_ORDERS;
+  return order == FKS_NNLO ? FKS_SHEET_ORDERS : fks_first_sheet_of(order + 1);
 }
 
 static fksjet_status add_component(fks_grid_plan *plan, const fks_calculator *calculator,
@@ -97,8 +97,6 @@ static fksjet_status add_component(fks_grid_plan *plan, const fks_calculator *ca
     }
   if (!component.n_tables)
     return FKSJET_OK;
-  if (calculation->order > FKS_NLO)
-    return fks_fail(error, FKSJET_BAD_INPUT, "grids: there are none beyond NLO");
   FKS_TRY(fks_grid_channels_init(&component.channels, process, error));
   const fks_beam *first = component.x[0].beam, *second = component.x[1].beam;
   component.symmetric =
@@ -117,14 +115,11 @@ fksjet_status fks_grid_plan_init(fks_grid_plan *plan, const fks_generator *gener
   *plan = (fks_grid_plan){.card = card,
                           .beams = &generator->beams.nominal,
                           .scale = {scale_step, SCALE_WIDTH},
-                          .components = fks_new(arena, fks_grid_component,
-                                                (size_t)FKS_MAX_COMPONENTS * generator->n_calculators)};
+                          .components = fks_new(arena, fks_grid_component, generator->n_terms)};
   if (!plan->components)
     return fks_out_of_memory(error);
-  FKS_FOR_EACH_CALCULATOR (calculator, generator) {
-    const fks_calculation *calculation = calculator->calculation;
-    for (int k = 0; !fks_is_total(calculation) && k < calculation->n_processes; k++)
-      FKS_TRY(add_component(plan, calculator, &calculation->processes[k], arena, error));
-  }
+  for (const fks_term_sampling *term = generator->terms; term < generator->terms + generator->n_terms; term++)
+    if (!fks_is_total(term->calculator->calculation) && !fks_grid_component_of(plan, term->summary->process))
+      FKS_TRY(add_component(plan, term->calculator, term->summary->process, arena, error));
   return FKSJET_OK;
 }

@@ -46,7 +46,8 @@ typedef struct {
   fks_x_axis x[2];
   bool symmetric; /* x1 is the larger of the two, whichever beam it is of */
   fks_grid_channels channels;
-  int n_orders, n_tables;
+  int n_orders; /* of its sheets */
+  int n_tables;
   fks_grid_table *tables;
 } fks_grid_component;
 
@@ -62,6 +63,11 @@ typedef struct {
 
 fksjet_status fks_grid_plan_init(fks_grid_plan *plan, const fks_generator *generator, fks_arena *arena,
                                  fksjet_error *error);
+
+/* Of its calculation's Born. */
+static inline int fks_lowest_power(const fks_grid_component *component) {
+  return component->calculator->calculation->processes[0].alpha_s_power;
+}
 
 /* NULL if it has no table. */
 static inline const fks_grid_component *fks_grid_component_of(const fks_grid_plan *plan,

@@ -147,11 +147,12 @@ static fksjet_status absorb(void *self, const void *bytes, size_t size, fksjet_e
   return status;
 }
 
-static fks_reference reference_of(const grid_sink *o, const fks_grid_component *component, int bin) {
+/* Of one process, or with NULL of the whole calculation. */
+static fks_reference reference_of(const grid_sink *o, const fks_calculator *calculator, const fks_process *process, int bin) {
   const fks_generator *generator = o->run.generator;
   fks_reference sum = {0};
-  FKS_FOR_EACH_TERM (t, component->calculator) {
-    if (generator->terms[t].summary->process != component->process)
+  FKS_FOR_EACH_TERM (t, calculator) {
+    if (process && generator->terms[t].summary->process != process)
       continue;
     fks_estimate term =
         fks_estimate_of_term(generator, o->outcome.sums, o->outcome.units, t, fks_sum_at(bin));
@@ -169,16 +170,20 @@ static fks_reference reference_of(const grid_sink *o, const fks_grid_component *
 static double closure_of(const grid_sink *o, const fks_grids *grids, const fks_grid_component *component,
                          const fks_grid_table *table, int bin) {
   const fks_reference *reference = &grids->references[table->first_bin + bin];
-  double size = fks_bin_size(reference->lo, reference->full), convolved = 0;
+  fks_order highest = component->calculator->calculation->order;
+  /* The parts of NNLO are no cross sections of their own. */
+  fks_reference whole = highest == FKS_NNLO ? reference_of(o, component->calculator, NULL, table->histogram->first_bin + bin) : *reference;
+  double size = fks_bin_size(whole.lo, whole.full), convolved = 0;
   if (size == 0)
     return 0;
-  for (int order = 0; order < component->n_orders && order <= FKS_SHEET_NLO; order++)
+  for (fks_order order = FKS_LO; order <= highest; order++) {
+    const fks_span *layers = &grids->sheets[fks_sheet_index(&o->plan, table, bin, fks_first_sheet_of(order))];
     for (int layer = 0; layer < component->channels.n_layers; layer++)
-      convolved += o->methods->convolve(&o->plan, component, table, order, layer,
-                                        &grids->sheets[fks_sheet_index(&o->plan, table, bin, order) + layer]);
+      convolved += o->methods->convolve(&o->plan, component, table, order, layer, &layers[layer]);
+  }
   double miss = fabs(grids->factor * convolved - reference->full);
   bool may_vanish = component->process->legs.polarised;
-  return may_vanish && miss < NEGLIGIBLE_SHARE_OF_ERROR * reference->full_error ? 0 : miss / size;
+  return may_vanish && miss < NEGLIGIBLE_SHARE_OF_ERROR * whole.full_error ? 0 : miss / size;
 }
 
 /* Fills in the table's references, and holds its grid against them. False without memory. */
@@ -188,7 +193,7 @@ static bool finish_table(const grid_sink *o, const fks_grid_component *component
   double worst = 0;
   int worst_bin = 0;
   for (int bin = 0; bin < h->n_bins; bin++) {
-    result->grids->references[table->first_bin + bin] = reference_of(o, component, h->first_bin + bin);
+    result->grids->references[table->first_bin + bin] = reference_of(o, component->calculator, component->process, h->first_bin + bin);
     double closure = closure_of(o, result->grids, component, table, bin);
     if (closure > worst) {
       worst = closure;
