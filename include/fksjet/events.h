@@ -5,7 +5,8 @@
  * number of points that the run tried. That number is known at the end, and `end` is given it.
  *
  * Groups. A point gives one event, or a real emission and its counter-event, whose weights cancel in part.
- * At NNLO their projection on one parton follows. Add up a group's weights in each bin before squaring anything.
+ * At NNLO their projection on one parton follows. Add up a group's weights in each bin before squaring
+ * anything.
  *
  * Preselection. Only events that enter some histogram of the card have a weight, and only they come here.
  * Flavours are summed, so partons have none. */
@@ -38,8 +39,8 @@ typedef struct {
   const char *const *option_names, *const *option_values;
 
   /* From version 2. */
-  int max_group; /* the most events that a group may have: 2, or 3 at NNLO */
-  const int *term_orders; /* the lowest order that has each term: 0 for LO, 1 for NLO, 2 for NNLO */
+  int max_group;             /* the most events that a group may have: 2, or 3 at NNLO */
+  const int *term_orders;    /* the lowest order that has each term: 0 for LO, 1 for NLO, 2 for NNLO */
   int n_colourless;          /* the photons, or the lepton and the antilepton of a W or Z; 0 in DIS */
   const int *colourless_ids; /* their PDG codes */
   int scattered_ids[2];      /* as beam_ids, but the neutrino's where a charged current makes one */

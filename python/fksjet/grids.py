@@ -44,6 +44,7 @@ CELL_SIZE = 8
 _FARTHEST_NODE = 16000
 _MOST_TEXT = 64 << 20
 _PROTON = 2212
+_REGGEON = 2  # as the number of a beam
 _ISOSPIN_PARTNERS = {1: 2, 2: 1, -1: -2, -2: -1}
 
 # What each order adds to the power of alpha_s, and its powers of ln(xi_R^2) and ln(xi_F^2).
@@ -92,7 +93,11 @@ class Reader:
         self._n_layers = int(self.layout.get("layers", 1))
         self.n_orders, rest = divmod(sheets_of_bin, self._n_layers)
         tables = [table for component in self.layout["components"] for table in component["tables"]]
-        if n_bins != sum(len(bin_limits(table)) for table in tables) or rest or self.n_orders not in _COUNTS_OF_ORDERS:
+        if (
+            n_bins != sum(len(bin_limits(table)) for table in tables)
+            or rest
+            or self.n_orders not in _COUNTS_OF_ORDERS
+        ):
             raise GridsError("the sizes do not fit the layout")
         own = {component.get("orders", self.n_orders) for component in self.layout["components"]}
         if any(count not in _COUNTS_OF_ORDERS or count > self.n_orders for count in own):
@@ -226,6 +231,9 @@ def is_polarised(convolution: Json) -> bool:
 
 
 def _set_of(card: Json, convolution: Json) -> str:
+    if convolution["beam"] == _REGGEON:
+        fluxes = (beam.get("flux", {}) for beam in card["beams"])
+        return "".join(flux["reggeon"]["pdf"] for flux in fluxes if "reggeon" in flux)
     return str(card["beams"][convolution["beam"]]["polarised_pdf" if is_polarised(convolution) else "pdf"])
 
 
@@ -442,7 +450,10 @@ def _file_name(key: _Key, keys: Iterable[_Key], suffix: str, taken: list[str]) -
     stem = re.sub(r"[^\w+-]", "_", key.histogram, flags=re.ASCII)
     if key.component != "total":
         stem += "." + re.sub(r"\W", "_", key.component)
-    if any(other[:2] == key[:2] and other != key for other in keys):
+    namesakes = {other.beams for other in keys if other[:2] == key[:2]}
+    if any(_REGGEON in beams for beams in namesakes):
+        stem += ".reggeon" if _REGGEON in key.beams else ".pomeron"
+    elif len(namesakes) > 1:
         stem += f"_{key.beams[0]}"
     names = (f"{stem}{f'-{k}' if k > 1 else ''}{suffix}" for k in itertools.count(1))
     return next(name for name in names if name.lower() not in map(str.lower, taken))

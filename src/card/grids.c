@@ -18,9 +18,6 @@ static fksjet_status want(const fks_reader *reader, const fks_yaml *node, int hi
                       "the direct component has no PDF for a grid to be convolved with; give '%s' "
                       "process: {components: hadronic}, and the direct part a histogram that has no grid",
                       h->name);
-  if (reader->card->beams[FKS_REGGEON].pdf || h->process->both_directions)
-    return fks_refuse(reader, node,
-                      "a grid has one set for each beam; give each exchange and direction a run");
   if (h->normalise)
     return fks_refuse(reader, node,
                       "the histogram '%s' is normalised, and a ratio cannot be a grid; list the other "

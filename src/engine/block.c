@@ -87,9 +87,10 @@ static vreal load_seeds(const fks_block *block, uint64_t done, vreal *random, fk
   return v_where(lanes, widths / find_density(block, &intervals, pack));
 }
 
-/* Returns the lanes that some histogram takes. */
+/* Returns the lanes that some histogram takes. What cancels in the card's bins need not in those of a reader
+ * of events. */
 static vmask generate(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
-                      uint64_t done, fks_pack *pack) {
+                      uint64_t done, bool for_events, fks_pack *pack) {
   const fks_term *term = &integrand->terms[block->term];
   vreal random[FKS_MAX_DIMENSIONS];
   vreal weight = block->seeds ? load_seeds(block, done, random, pack) : draw(worker, block, random, pack);
@@ -99,7 +100,9 @@ static vmask generate(const fks_integrand *integrand, fks_worker *worker, const 
   fks_sample_generate(term, block->subtraction, random + 1, &pack->sample);
   pack->sample.weight *= weight;
   lanes &= pack->sample.weight > 0;
-  return v_any(lanes) ? lanes & fks_analyse_events(integrand, worker, term, pack) : lanes;
+  return v_any(lanes)
+             ? lanes & (for_events ? fks_find_entries : fks_analyse_events)(integrand, worker, term, pack)
+             : lanes;
 }
 
 void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
@@ -115,7 +118,7 @@ void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks
   unsigned waiting_lanes = 0;
   uint64_t serial = block->first;
   for (uint64_t done = 0; done < block->count; done += FKS_LANES) {
-    vmask taken = generate(integrand, worker, block, done, fresh);
+    vmask taken = generate(integrand, worker, block, done, result->with_event_weights, fresh);
     unsigned fresh_lanes = v_bits(taken);
     if (__builtin_popcount(fresh_lanes) >= full_enough) {
       fks_weigh_pack(integrand, worker, block, fresh, taken, serial++, result);

@@ -202,8 +202,8 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
   return complete ? worker : NULL;
 }
 
-vmask fks_analyse_events(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
-                         fks_pack *pack) {
+vmask fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
+                       fks_pack *pack) {
   const fks_sample *sample = &pack->sample;
   vmask taken = {0};
   fks_frame_event(term->process, &sample->frame, &worker->event);
@@ -214,6 +214,12 @@ vmask fks_analyse_events(const fks_integrand *integrand, fks_worker *worker, con
                          pack->found + integrand->bins_at[extra], pack->found + integrand->scales_at[extra],
                          pack->found + integrand->shares_at[extra]);
   }
+  return taken;
+}
+
+vmask fks_analyse_events(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
+                         fks_pack *pack) {
+  vmask taken = fks_find_entries(integrand, worker, term, pack);
   return term->projected && v_any(taken)
              ? fks_uncancelled_lanes(integrand, term, pack, (vmask *)worker->scratch)
              : taken;

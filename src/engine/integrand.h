@@ -87,7 +87,11 @@ static inline const vreal *fks_shares_of(const fks_integrand *integrand, const f
   return integrand->layout[extra].has_shares ? pack->found + integrand->shares_at[extra] : NULL;
 }
 
-/* Fills pack->found from its sample. Returns the lanes with an entry that the projection does not cancel. */
+/* Fills pack->found from its sample. Returns the lanes with an entry. */
+vmask fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
+                       fks_pack *pack);
+
+/* The same, but only lanes with an entry that the projection does not cancel. */
 vmask fks_analyse_events(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
                          fks_pack *pack);
 

@@ -29,7 +29,7 @@ bool fks_batcher_init(fks_event_batcher *batcher, const fksjet_event_info *info,
   size_t capacity = FEWEST_EVENTS + BATCH_BYTES / (sizeof(double) * (size_t)layout.at[FKS_FIELDS]);
   *batcher = (fks_event_batcher){.layout = layout,
                                  .max_group = (size_t)info->max_group,
-.capacity = capacity,
+                                 .capacity = capacity,
                                  .seed = info->seed,
                                  .group_start = fks_new(arena, int64_t, capacity + 1),
                                  .group = fks_new(arena, int64_t, capacity),

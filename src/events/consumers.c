@@ -91,7 +91,9 @@ fksjet_status fks_consumers_begin(fks_consumers *consumers, const fksjet_event_i
     fksjet_event_handler *handler = &consumer->handler;
     fksjet_error said = {0};
     if (handler->version == 1 && info->max_group > 2)
-      return fks_fail(error, FKSJET_BAD_INPUT, "events: a group of NNLO has three, and a handler of version 1 was promised two at most; compile it with this release's events.h");
+      return fks_fail(error, FKSJET_BAD_INPUT,
+                      "events: a group of NNLO has three, and a handler of version 1 was promised two at "
+                      "most; compile it with this release's events.h");
     if (handler->begin)
       FKS_TRY(fks_consumer_outcome(consumer, handler->begin(&handler->user, info, &said), &said, error));
     consumer->begun = true;

@@ -83,6 +83,9 @@ static bool write_notes(fksjet_event_info *info, const fks_run_description *run,
   if (info->polarised[0] || info->polarised[1])
     notes[info->n_notes++] = "The weights are those of that difference of helicities, and their sum is no "
                              "unpolarised cross section.";
+  if (calculator_of(run)->calculation->order == FKS_NNLO)
+    notes[info->n_notes++] = "The order alpha_s^2 is by projection to Born: a group of two or three partons "
+                             "ends in an event of one parton, with the same lepton and minus their weights.";
   info->notes = notes;
   for (int k = 0; k < info->n_notes; k++)
     if (!notes[k])
@@ -96,7 +99,7 @@ bool fks_event_info_init(fksjet_event_info *info, const fks_run_description *run
   const fks_calculation *calculation = calculator_of(run)->calculation;
   *info = (fksjet_event_info){.max_partons = fks_count_jets(calculation) + (int)calculation->order,
                               .max_group = calculation->order == FKS_NNLO ? 3 : 2,
-.n_replicas = FKS_REPLICAS,
+                              .n_replicas = FKS_REPLICAS,
                               .beam_ids = {card->beams[0].pdg, card->beams[1].pdg},
                               .beam_energies = {card->beams[0].energy, card->beams[1].energy},
                               .seed = card->run.seed,

@@ -8,8 +8,8 @@
 /* The orders of a bin's sheets. Those of its logarithms follow each correction. */
 enum { FKS_SHEET_LO, FKS_SHEET_NLO, FKS_SHEET_NNLO = 4, FKS_SHEET_ORDERS = 9 };
 
-/* What a sheet is the coefficient of, and its place after the correction: 1, ln(xiR^2), ln(xiF^2) and, at NNLO,
- * ln^2(xiF^2) and ln(xiR^2) ln(xiF^2). There is no ln^2(xiR^2), since that Born has no alpha_s. */
+/* What a sheet is the coefficient of, and its place after the correction: 1, ln(xiR^2), ln(xiF^2) and, at
+ * NNLO, ln^2(xiF^2) and ln(xiR^2) ln(xiF^2). There is no ln^2(xiR^2), since that Born has no alpha_s. */
 enum { FKS_PLAIN, FKS_LOG_R, FKS_LOG_F, FKS_LOG_F2, FKS_LOG_RF, FKS_LOGARITHMS };
 
 static inline int fks_first_sheet_of(fks_order order) {

@@ -15,8 +15,10 @@ static json_t *x_lattice_of(const fks_x_lattice *x) {
 
 /* A reader takes 0 for a proton, and conjugates its set for an antiproton. */
 static int code_of(const fks_beam *beam) {
-  enum { ANTIPROTON = -2212 };
+  enum { ANTIPROTON = -2212, POMERON = 990 };
   const fks_beam_card *card = beam->card;
+  if (card->flux.kind == FKS_FLUX_POMERON)
+    return POMERON;
   return card->kind == FKS_BEAM_PHOTON ? FKS_PHOTON : !card->pdg && beam->conjugate ? ANTIPROTON : card->pdg;
 }
 
@@ -25,7 +27,11 @@ static int code_for_set(const fks_beam *beam) {
   return !beam->pdf_particle ? code_of(beam) : beam->conjugate ? -beam->pdf_particle : beam->pdf_particle;
 }
 
-/* The notes have the codes of the card's two `pdf`s. Any other set has its own here. */
+/* Than the `pdf` of one of the card's two beams, whose codes are in the notes. */
+static bool has_other_set(const fks_x_axis *axis) {
+  return axis->beam && (axis->beam->polarised || axis->source == FKS_REGGEON);
+}
+
 static void add_convolutions(fks_tree *tree, json_t *list, const fks_grid_component *component) {
   for (const fks_x_axis *axis = component->x; axis < component->x + 2; axis++) {
     const fks_beam *beam = axis->beam;
@@ -36,10 +42,10 @@ static void add_convolutions(fks_tree *tree, json_t *list, const fks_grid_compon
                                                     "nodes", x_lattice_of(&axis->lattice)));
     if (beam->exchanged_share != 0)
       fks_tree_set(tree, convolution, "exchanged_share", json_real(beam->exchanged_share));
-    if (!beam->polarised)
-      continue;
-    fks_tree_set(tree, convolution, "polarisation", json_real(beam->polarisation));
-    fks_tree_set(tree, convolution, "code", json_integer(code_for_set(beam)));
+    if (beam->polarised)
+      fks_tree_set(tree, convolution, "polarisation", json_real(beam->polarisation));
+    if (has_other_set(axis))
+      fks_tree_set(tree, convolution, "code", json_integer(code_for_set(beam)));
   }
 }
 
@@ -54,8 +60,9 @@ static void add_channels(fks_tree *tree, json_t *list, const fks_grid_component 
     json_t *states = fks_tree_append(tree, list, json_array());
     for (const fks_initial_state *s = c->states; s < c->states + c->n_states; s++)
       fks_tree_append(tree, states,
-                      component->x[0].side < 0 ? json_pack("[i]", s->pdg[component->x[1].side])
-                                               : json_pack("[ii]", s->pdg[0], s->pdg[1]));
+                      component->x[0].side < 0
+                          ? json_pack("[i]", s->pdg[component->x[1].side])
+                          : json_pack("[ii]", s->pdg[component->x[0].side], s->pdg[component->x[1].side]));
   }
 }
 
@@ -158,15 +165,11 @@ static json_t *notes_of(fks_tree *tree, const fks_grid_plan *plan) {
   return notes;
 }
 
-static bool has_polarised_set(const fks_grid_component *component) {
-  return (component->x[0].beam && component->x[0].beam->polarised) || component->x[1].beam->polarised;
-}
-
 /* The earliest that holds these grids, so that earlier releases read what they can. */
 static int format_for(const fks_grid_plan *plan) {
   bool plain = plan->n_layers == 1 && plan->n_orders <= FKS_SHEET_NNLO;
   for (const fks_grid_component *c = plan->components; c < plan->components + plan->n_components; c++)
-    plain &= !has_factors(c->process) && !has_polarised_set(c);
+    plain &= !has_factors(c->process) && !has_other_set(&c->x[0]) && !has_other_set(&c->x[1]);
   return plain ? FKS_GRIDS_FIRST_FORMAT : FKS_GRIDS_LATEST_FORMAT;
 }
 

@@ -144,9 +144,10 @@ static void include(part *whole, const part *coefficient, int monomial) {
   whole->lanes |= coefficient->lanes;
 }
 
-/* The weights are the coefficients of a polynomial in ln(muR^2) and ln(muF^2), or NULL. Its sheets are those of
- * its Taylor series about the event's scales. */
-static void add_polynomial(filling *f, int layer, int at, const fks_by_channel *const weights[FKS_LOGARITHMS]) {
+/* The weights are the coefficients of a polynomial in ln(muR^2) and ln(muF^2), or NULL. Its sheets are those
+ * of its Taylor series about the event's scales. */
+static void add_polynomial(filling *f, int layer, int at,
+                           const fks_by_channel *const weights[FKS_LOGARITHMS]) {
   part *of[FKS_LOGARITHMS] = {NULL};
   for (int k = 0; k < FKS_LOGARITHMS; k++)
     if (k == FKS_PLAIN || weights[k])
@@ -185,7 +186,8 @@ static int find_places(filling *f) {
 static void add_layer(filling *f, int layer, int real_place) {
   const fks_weights *open = f->pack->open;
   fks_weight_parts has = fks_weight_parts_of(f->pack->term);
-  const fks_by_channel *born[FKS_LOGARITHMS] = {&open->born, has.born_log_mu_r ? &open->born_log_mu_r : NULL, has.born_log_mu_f ? &open->born_log_mu_f : NULL};
+  const fks_by_channel *born[FKS_LOGARITHMS] = {&open->born, has.born_log_mu_r ? &open->born_log_mu_r : NULL,
+                                                has.born_log_mu_f ? &open->born_log_mu_f : NULL};
   const fks_by_channel *collinear[FKS_LOGARITHMS] = {&open->collinear, NULL, &open->collinear_log_mu_f};
   if (has.second_order) {
     born[FKS_LOG_F2] = &open->born_log_mu_f2;
@@ -214,7 +216,8 @@ static void find_parts(filling *f) {
 
 static void find_scale_nodes(const fks_scale_lattice *lattice, const fks_grid_table *table, const vreal *mu,
                              scale_nodes *found) {
-  vreal log_f = 2 * v_log(mu[FKS_AXIS_MU_F]), log_r = table->two_scales ? 2 * v_log(mu[FKS_AXIS_MU_R]) : log_f;
+  vreal log_f = 2 * v_log(mu[FKS_AXIS_MU_F]),
+        log_r = table->two_scales ? 2 * v_log(mu[FKS_AXIS_MU_R]) : log_f;
   bool varies_r = table->two_scales && table->fixed[FKS_AXIS_MU_R] == 0;
   found->nodes[FKS_AXIS_MU_R] = varies_r ? scale_stencil(lattice, log_r) : one_node();
   found->nodes[FKS_AXIS_MU_F] = table->fixed[FKS_AXIS_MU_F] == 0 ? scale_stencil(lattice, log_f) : one_node();
@@ -258,7 +261,8 @@ static unsigned find_entries(filling *f, int event, const fks_grid_table *table,
 
 static vmask are_same(const entry *one, const entry *other) {
   const vreal *a = one->scales->monomials, *b = other->scales->monomials;
-  return (one->bin == other->bin) & (one->share == other->share) & (a[FKS_LOG_R] == b[FKS_LOG_R]) & (a[FKS_LOG_F] == b[FKS_LOG_F]);
+  return (one->bin == other->bin) & (one->share == other->share) & (a[FKS_LOG_R] == b[FKS_LOG_R]) &
+         (a[FKS_LOG_F] == b[FKS_LOG_F]);
 }
 
 /* The projection takes minus the weights of each event, and so joins its entries. Those that cancel go here,
@@ -311,7 +315,8 @@ FKS_INLINE void queue_entry(filling *f, const fks_grid_table *table, const part 
   for (int v = 0; v < FKS_CELL_VECTORS; v++) {
     weights[v] = fks_vectors_of(&p->plain[lane])[v];
     for (int k = 0; k < p->n_logarithms; k++)
-      weights[v] += e->scales->monomials[p->logarithms[k].monomial][lane] * fks_vectors_of(&p->logarithms[k].weights[lane])[v];
+      weights[v] += e->scales->monomials[p->logarithms[k].monomial][lane] *
+                    fks_vectors_of(&p->logarithms[k].weights[lane])[v];
   }
   int sheet = fks_sheet_index(f->filler->plan, table, (int)e->bin[lane], p->order) + p->layer;
   int n_mu_r = table->two_scales && table->fixed[FKS_AXIS_MU_R] == 0 ? FKS_STENCIL : 1;

@@ -6,8 +6,8 @@
 #include "card/arithmetic.h"
 #include "card/grids.h"
 
-/* A hadron's densities vanish as a power of 1 - x, most of which is divided out. A photon's reach x = 1
- * and bend sharply there. */
+/* A hadron's densities vanish as a power of 1 - x, most of which is divided out. A photon's or a pomeron's
+ * reach x = 1 and bend sharply there. */
 static const fks_x_lattice HADRON_X = {.linear = 6, .logarithmic = 1.5, .gap = 0.01, .power = 3};
 static const fks_x_lattice PHOTON_X = {.linear = 4, .logarithmic = 1, .gap = 0.001, .power = 0};
 static const double SCALE_WIDTH = 3;
@@ -59,9 +59,12 @@ static fks_grid_table table_of(const fks_calculation *calculation, int index, in
                           .fixed = {fixed_value(card, mu_r), fixed_value(card, mu_f)}};
 }
 
-static fks_x_axis axis_of(const fks_calculator *calculator, int side) {
-  const fks_beam *beam = &calculator->beams->nominal.beam[side];
-  fks_x_axis axis = {side, side, beam, beam->card->kind == FKS_BEAM_PHOTON ? PHOTON_X : HADRON_X};
+/* The axes are in the order of the card's beams, in either direction. */
+static fks_x_axis axis_of(const fks_calculator *calculator, const fks_process *process, int card_side) {
+  int side = card_side ^ process->mirrored;
+  const fks_beam *beam = fks_beam_of(&calculator->beams->nominal, process, side);
+  fks_x_axis axis = {side, process->sources[side].beam, beam,
+                     fks_breaks_up(beam->card) ? HADRON_X : PHOTON_X};
   axis.lattice.step =
       step_of(x_position(&HADRON_X, log(COUNTED_X)), calculator->calculation->card->grids->x_nodes);
   return axis;
@@ -69,9 +72,9 @@ static fks_x_axis axis_of(const fks_calculator *calculator, int side) {
 
 /* A particle and its antiparticle are alike too. */
 static bool are_alike(const fks_beam *one, const fks_beam *other) {
-  return one->pdf == other->pdf && one->polarised == other->polarised &&
-         abs(one->card->pdg) == abs(other->card->pdg) && one->exchanged_share == other->exchanged_share &&
-         one->card->energy == other->card->energy;
+  return one->pdf == other->pdf && fks_breaks_up(one->card) == fks_breaks_up(other->card) &&
+         one->polarised == other->polarised && abs(one->card->pdg) == abs(other->card->pdg) &&
+         one->exchanged_share == other->exchanged_share && one->card->energy == other->card->energy;
 }
 
 static int count_orders(fks_order order) {
@@ -82,12 +85,13 @@ static fksjet_status add_component(fks_grid_plan *plan, const fks_calculator *ca
                                    const fks_process *process, fks_arena *arena, fksjet_error *error) {
   const fks_calculation *calculation = calculator->calculation;
   bool two = fks_count_incoming(&process->legs, FKS_LEG_PARTON) == 2;
-  fks_grid_component component = {.calculator = calculator,
-                                  .process = process,
-                                  .x = {two ? axis_of(calculator, 0) : (fks_x_axis){.side = -1},
-                                        axis_of(calculator, fks_has_leg(process->legs.coloured, 1))},
-                                  .n_orders = count_orders(calculation->order),
-                                  .tables = fks_new(arena, fks_grid_table, calculation->n_histograms)};
+  fks_grid_component component = {
+      .calculator = calculator,
+      .process = process,
+      .x = {two ? axis_of(calculator, process, 0) : (fks_x_axis){.side = -1},
+            axis_of(calculator, process, fks_has_leg(process->legs.coloured, !process->mirrored))},
+      .n_orders = count_orders(calculation->order),
+      .tables = fks_new(arena, fks_grid_table, calculation->n_histograms)};
   if (!component.tables)
     return fks_out_of_memory(error);
   for (int h = 0; h < calculation->n_histograms; h++)

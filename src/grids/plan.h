@@ -64,9 +64,11 @@ typedef struct {
 fksjet_status fks_grid_plan_init(fks_grid_plan *plan, const fks_generator *generator, fks_arena *arena,
                                  fksjet_error *error);
 
-/* Of its calculation's Born. */
+/* Of alpha_s, in its sheets of LO. The dijets of NNLO have those of one jet, which stay empty. */
 static inline int fks_lowest_power(const fks_grid_component *component) {
-  return component->calculator->calculation->processes[0].alpha_s_power;
+  const fks_process *process = component->process;
+  return process->alpha_s_power -
+         (process->legs.n_partons - fks_count_jets(component->calculator->calculation));
 }
 
 /* NULL if it has no table. */

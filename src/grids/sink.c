@@ -148,7 +148,8 @@ static fksjet_status absorb(void *self, const void *bytes, size_t size, fksjet_e
 }
 
 /* Of one process, or with NULL of the whole calculation. */
-static fks_reference reference_of(const grid_sink *o, const fks_calculator *calculator, const fks_process *process, int bin) {
+static fks_reference reference_of(const grid_sink *o, const fks_calculator *calculator,
+                                  const fks_process *process, int bin) {
   const fks_generator *generator = o->run.generator;
   fks_reference sum = {0};
   FKS_FOR_EACH_TERM (t, calculator) {
@@ -172,7 +173,9 @@ static double closure_of(const grid_sink *o, const fks_grids *grids, const fks_g
   const fks_reference *reference = &grids->references[table->first_bin + bin];
   fks_order highest = component->calculator->calculation->order;
   /* The parts of NNLO are no cross sections of their own. */
-  fks_reference whole = highest == FKS_NNLO ? reference_of(o, component->calculator, NULL, table->histogram->first_bin + bin) : *reference;
+  fks_reference whole = highest == FKS_NNLO
+                            ? reference_of(o, component->calculator, NULL, table->histogram->first_bin + bin)
+                            : *reference;
   double size = fks_bin_size(whole.lo, whole.full), convolved = 0;
   if (size == 0)
     return 0;
@@ -193,7 +196,8 @@ static bool finish_table(const grid_sink *o, const fks_grid_component *component
   double worst = 0;
   int worst_bin = 0;
   for (int bin = 0; bin < h->n_bins; bin++) {
-    result->grids->references[table->first_bin + bin] = reference_of(o, component->calculator, component->process, h->first_bin + bin);
+    result->grids->references[table->first_bin + bin] =
+        reference_of(o, component->calculator, component->process, h->first_bin + bin);
     double closure = closure_of(o, result->grids, component, table, bin);
     if (closure > worst) {
       worst = closure;

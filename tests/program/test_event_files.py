@@ -39,6 +39,8 @@ def dot(a, b):
 
 
 class EventFileTest(ProgramTest):
+    imbalance = 1e-8  # of momentum, in GeV
+
     def setUp(self):
         super().setUp()
         self.fastjet, self.numpy = require("fastjet._swig"), require("numpy")
@@ -85,7 +87,7 @@ class EventFileTest(ProgramTest):
                 if serial % 8 == 0:
                     into, out = (map(sum, zip(*(p for _, p in side), strict=True)) for side in event[-2:])
                     balance = max(balance, math.dist(list(into), list(out)))
-        self.assertLess(balance, 1e-8)
+        self.assertLess(balance, self.imbalance)
         table = np.array(entries)
         table = table[(table[:, 4] >= edges[0]) & (table[:, 4] < edges[-1])]
         serial, term, replica, lo = table[:, :4].astype(int).T

@@ -53,15 +53,16 @@ def bundled(name):
     return Pdf(ROOT / "data" / "pdfs" / name)
 
 
-def convolve(grid, *names, factors=((1, 1),), lowest_order=False):
-    """Integrals over the bins, for each pair of scale factors. The sets are of protons and photons."""
+def convolve(grid, *names, factors=((1, 1),), powers=None, coupling=None):
+    """Integrals over the bins, for each pair of scale factors. `powers` of alpha_s count from the Born."""
     pdfs = [bundled(name) for name in names]
     types = [pineappl.convolutions.Conv(c.convolution_types, abs(c.pid)) for c in grid.convolutions]
+    own = np.array([order.as_tuple()[0] for order in grid.orders()])
     values = grid.convolve(
         types,
         [pdf.xfx for pdf in pdfs],
-        bundled("LHtoy" if "LHtoy" in names else "MRSAp_evolved").alpha_s,
-        order_mask=np.arange(len(grid.orders())) == 0 if lowest_order else None,
+        bundled(coupling or ("LHtoy" if "LHtoy" in names else "MRSAp_evolved")).alpha_s,
+        order_mask=None if powers is None else np.isin(own - own.min(), powers),
         xi=[(r, f, 1.0) for r, f in factors],
     )
     return values.reshape(grid.bins(), -1).T * grid.bin_normalizations()
@@ -95,14 +96,15 @@ class GridTest(ProgramTest):
         self.assertTrue(np.all(run))
         np.testing.assert_allclose(convolved, run, rtol=1e-3)
 
-    def assert_closes(self, result, name, *parts):
+    def assert_closes(self, result, name, *parts, coupling=None):
         """Each of `parts` is a grid and its sets. Their sum is the histogram at every order and scale."""
         histogram, scales = result["histograms"][name], result["variations"]["scales"]
         self.assertEqual(len(scales), 6)
         factors = [(1, 1), *((scale["mu_r"], scale["mu_f"]) for scale in scales)]
         predictions = [histogram, *(histogram["variations"][scale["name"]] for scale in scales)]
-        for order in ("lo", "nlo") if result["card"]["process"]["order"] == "nlo" else ("lo",):
-            convolved = sum(convolve(*part, factors=factors, lowest_order=order == "lo") for part in parts)
+        for power, order in enumerate(order for order in ("lo", "nlo", "nnlo") if order in histogram):
+            options = {"factors": factors, "powers": range(power + 1), "coupling": coupling}
+            convolved = sum(convolve(*part, **options) for part in parts)
             self.assert_close(convolved, [np.ravel(prediction[order]["value"]) for prediction in predictions])
 
 
