@@ -23,25 +23,42 @@ bool fks_has_swapped_boson_cuts(const fks_card *card, const fks_histogram_card *
   return true;
 }
 
-static bool uses(const fks_histogram_card *h, fks_variable_test *is_wanted) {
+static bool uses(const fks_histogram_card *h, bool (*is_wanted)(const fks_expression *)) {
   fks_expression_list list = fks_expressions_of(h);
   for (const fks_expression **e = list.items; *e; e++)
-    if (fks_has_variable(*e, is_wanted))
+    if ((*e)->n_nodes && is_wanted(*e))
       return true;
   return false;
 }
 
-static bool is_signed_azimuth(fks_variable variable) {
-  return variable.kind == FKS_VAR_PHI_CS || variable.kind == FKS_VAR_PARTICLE_PHI;
+/* Whether an azimuth reaches the result other than through cos or abs. */
+static bool has_signed_azimuth(const fks_expression *expression) {
+  bool is_signed[FKS_MAX_EXPRESSION_NODES], last = false;
+  for (int k = 0; k < expression->n_nodes; k++) {
+    const fks_node *node = &expression->nodes[k];
+    fks_variable_kind kind = node->variable.kind;
+    if (node->operation == FKS_OP_VARIABLE)
+      last = kind == FKS_VAR_PHI || kind == FKS_VAR_PHI_LEPTON || kind == FKS_VAR_PARTICLE_PHI ||
+             kind == FKS_VAR_PHI_CS;
+    else
+      last = node->operation > FKS_OP_VARIABLE && node->operation != FKS_OP_COS &&
+             node->operation != FKS_OP_ABS && (is_signed[node->left] || is_signed[node->right]);
+    is_signed[k] = last;
+  }
+  return last;
 }
 
+/* It survives only where parity is violated, and the closed forms have it. */
 bool fks_may_need_absorptive_part(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
-  if (!fks_gives_leptons(h->process->bosons) || h->process->jets < 2 || card->loops.blha ||
-      !uses(h, is_signed_azimuth))
+  const fks_process_card *process = h->process;
+  bool numerical =
+      card->collision == FKS_COLLISION_DIS ? process->jets >= 3 : process->bosons && process->jets >= 2;
+  if (!numerical || !(process->z_exchange || process->w_exchange) ||
+      (card->loops.blha && process == &card->process) || !uses(h, has_signed_azimuth))
     return false;
-  fks_phrase_add(warning, "with two or more jets the loops lack their absorptive part, so only what is even "
-                          "under a reversal of all "
-                          "azimuths is right at NLO, such as abs(phi_cs) or cos(phi_cs)");
+  fks_phrase_add(
+      warning, "it uses the sign of an azimuth, but for this many jets the loops lack their absorptive part; "
+               "only what is even in azimuths, as inside abs() or cos(), is right at NLO");
   return true;
 }
 
@@ -49,10 +66,14 @@ static bool is_polar_angle(fks_variable variable) {
   return variable.kind == FKS_VAR_COS_THETA_CS;
 }
 
+static bool has_polar_angle(const fks_expression *expression) {
+  return fks_has_variable(expression, is_polar_angle);
+}
+
 /* The lepton's vector coupling is 1 - 4 sin^2, so the asymmetry feels a shift that the rate does not. */
 bool fks_has_asymmetry_by_masses(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
   const fks_couplings_card *c = &card->couplings;
-  if (!uses(h, is_polar_angle) || h->process->bosons != FKS_BOSONS_Z || c->g_fermi == 0)
+  if (!uses(h, has_polar_angle) || h->process->bosons != FKS_BOSONS_Z || c->g_fermi == 0)
     return false;
   fks_phrase_add(
       warning,

@@ -1,4 +1,4 @@
-/* The checks of card/warnings.c that concern leptons and photons. Each is false for a process without. */
+/* The checks of card/warnings.c that concern leptons, photons and weak bosons. */
 #pragma once
 
 #include "base/phrase.h"

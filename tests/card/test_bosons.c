@@ -149,7 +149,10 @@ static void warns_of_doubtful_cards(void **state) {
       {Z, "process.jets=1 ; histograms.h={value: phi_star, edges: [0.01, 1]}", "phi_star between"},
       {Z, "histograms.h={value: m_boson, edges: [20, 50, 100]}", "from 66 to 116"},
       {Z, "process.jets=2 ; cut=njets >= 2 and phi_cs > 0", "absorptive part"},
+      {DIS, "process.jets=3 ; cut=sin(phi1 - phi_lepton) > 0", "absorptive part"},
       /* And not of these. */
+      {DIS, "process.jets=3 ; process.exchange=photon ; cut=sin(phi1 - phi_lepton) > 0", NULL},
+      {Z, "process.jets=2 ; cut=njets >= 2 and cos(2 * phi_cs) > 0 and abs(phi1 - phi2) > 1", NULL},
       {W, "couplings.alpha_em=1/128", NULL},
       {Z, "cut=pt_lepton1 > 27 and pt_lepton2 > 20", NULL},
       {Z, "cut=njets == 0", NULL},
