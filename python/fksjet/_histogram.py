@@ -33,7 +33,7 @@ class BandErrors(NamedTuple):
 
 
 class Expected(NamedTuple):
-    """Of a measurement with the card's luminosity. `errors` are its statistical ones, divided as the values are."""
+    """With the card's luminosity. `errors` are statistical, and divided as the values are."""
 
     counts: Array | None
     count_errors: Array | None
@@ -171,7 +171,7 @@ class Histogram(Arithmetic):
 
     @property
     def orders(self) -> tuple[str, ...]:
-        """("lo",) or ("lo", "nlo"): those of this histogram, whatever others in its run have."""
+        """From "lo" up to "nlo" or "nnlo": those of this histogram, whatever others in its run have."""
         return _orders(self._stored)
 
     def at(self, order: str | int) -> Histogram:
@@ -194,6 +194,13 @@ class Histogram(Arithmetic):
         if "nlo" not in self._stored:
             raise AttributeError(f"{self.name} was integrated at LO, and has no NLO")
         return self.at("nlo")
+
+    @property
+    def nnlo(self) -> Histogram:
+        """LO and NLO included. An AttributeError where the histogram has no NNLO."""
+        if "nnlo" not in self._stored:
+            raise AttributeError(f"{self.name} was integrated at {self.orders[-1].upper()}, and has no NNLO")
+        return self.at("nnlo")
 
     def _parts(self, key: str) -> dict[str, Histogram]:
         parts = self._stored.get(key, {})

@@ -62,7 +62,7 @@ fksjet_status fks_alpha_s_of_card(const fks_couplings_card *couplings, fks_arena
   }
   bool exact = couplings->alpha_s_kind == FKS_ALPHA_S_MZ;
   fks_running running = {.form = exact ? FKS_RUNNING_EXACT : FKS_RUNNING_EXPANDED,
-                         .loops = 2,
+                         .loops = couplings->alpha_s_loops,
                          .n_regions = 3,
                          .regions = {{.flavours = 3},
                                      {.flavours = 4, .t_low = fks_log_square(charm_threshold)},
@@ -70,7 +70,10 @@ fksjet_status fks_alpha_s_of_card(const fks_couplings_card *couplings, fks_arena
                                       .t_low = fks_log_square(bottom_threshold),
                                       .t_ref = fks_log_square(exact ? FKS_ALPHA_S_Z_MASS : parameter),
                                       .inverse = exact ? 1 / parameter : 0}}};
-  fks_running_match(&running, 2, 0);
+  for (int region = 1; region < running.n_regions; region++)
+    running.regions[region].t_mass = running.regions[region].t_low;
+  /* At its own mass, a quark decouples smoothly through two loops. */
+  fks_running_match(&running, 2, running.loops > 2 ? running.loops - 1 : 0);
   return fks_alpha_s_tabulate(&running, fks_log_square(FKS_ALPHA_S_HIGHEST_SCALE), "the running coupling",
                               arena, alpha_s, error);
 }

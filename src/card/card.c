@@ -94,6 +94,7 @@ static fksjet_status fill(fks_reader *reader, const char *text, const char *name
   for (int i = 0; i < n_settings; i++)
     FKS_TRY(fks_apply_setting(reader, root, settings[i]));
   FKS_TRY(read_sections(reader, root));
+  fks_settle_running(card);
   FKS_TRY(fks_check_weak_couplings(reader));
   FKS_TRY(fks_check_shapes(reader));
   return fks_add_warnings(reader);

@@ -104,6 +104,7 @@ typedef enum { FKS_ALPHA_S_PDF, FKS_ALPHA_S_FIXED, FKS_ALPHA_S_MZ, FKS_ALPHA_S_L
 typedef struct {
   fks_alpha_s_kind alpha_s_kind;
   double alpha_s_parameter; /* alpha_s, alpha_s(mZ) or Lambda_5 */
+  int alpha_s_loops;        /* of those two */
   double alpha_em;
   int flavours;
   double z_mass, z_width, sin2_theta_w;

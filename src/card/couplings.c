@@ -12,13 +12,14 @@ static const fks_couplings_card defaults = {.alpha_s_kind = FKS_ALPHA_S_PDF,
 static const fks_range below_one = {'(', 0, 1, ')', FKS_PURE};
 
 static fksjet_status read_running(const fks_reader *reader, const fks_yaml *node, fks_couplings_card *c) {
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("mz", "lambda5")));
+  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("mz", "lambda5", "loops")));
   const fks_yaml *value;
   FKS_TRY(fks_get_either(reader, node, "mz", "lambda5", &value));
   if (!value)
     FKS_TRY(fks_require(reader, node, "mz", "alpha_s at the Z mass, or lambda5", &value));
   bool mz = value == fks_yaml_get(node, "mz");
   c->alpha_s_kind = mz ? FKS_ALPHA_S_MZ : FKS_ALPHA_S_LAMBDA5;
+  FKS_TRY(fks_read_int(reader, fks_yaml_get(node, "loops"), 1, mz ? 5 : 4, &c->alpha_s_loops));
   return fks_read_number(reader, value, mz ? below_one : FKS_RANGE('(', 0, 1, ']', FKS_ENERGY),
                          &c->alpha_s_parameter);
 }
@@ -54,4 +55,9 @@ fksjet_status fks_read_couplings_section(fks_reader *reader, const fks_yaml *nod
                           &c->z_width));
   FKS_TRY(fks_read_weak_couplings(reader, node, c));
   return fks_read_number(reader, fks_yaml_get(node, "sin2_theta_w"), below_one, &c->sin2_theta_w);
+}
+
+void fks_settle_running(fks_card *card) {
+  if (!card->couplings.alpha_s_loops)
+    card->couplings.alpha_s_loops = card->order == FKS_NNLO ? 3 : 2;
 }

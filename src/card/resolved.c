@@ -74,6 +74,14 @@ static void fill_process(fks_mapping m, const fks_card *card, const fks_process_
   fks_put_gap_survival(m, card, process);
 }
 
+static void fill_running(fks_mapping m, const fks_card *card) {
+  const fks_couplings_card *couplings = &card->couplings;
+  fks_put_number(m, couplings->alpha_s_kind == FKS_ALPHA_S_MZ ? "mz" : "lambda5",
+                 couplings->alpha_s_parameter);
+  if (couplings->alpha_s_loops != 2 || card->order == FKS_NNLO)
+    fks_put(m, "loops", json_integer(couplings->alpha_s_loops));
+}
+
 static void fill_couplings(fks_mapping m, const fks_card *card) {
   const fks_couplings_card *couplings = &card->couplings;
   fks_alpha_s_kind kind = couplings->alpha_s_kind;
@@ -82,8 +90,7 @@ static void fill_couplings(fks_mapping m, const fks_card *card) {
   else if (kind == FKS_ALPHA_S_FIXED)
     fks_put_number(m, "alpha_s", couplings->alpha_s_parameter);
   else
-    fks_put_number(fks_put_mapping(m, "alpha_s"), kind == FKS_ALPHA_S_MZ ? "mz" : "lambda5",
-                   couplings->alpha_s_parameter);
+    fill_running(fks_put_mapping(m, "alpha_s"), card);
   fks_put_number(m, "alpha_em", couplings->alpha_em);
   fks_put(m, "flavours", json_integer(couplings->flavours));
   fks_put_number(m, "z_mass", couplings->z_mass);

@@ -76,3 +76,6 @@ fksjet_status fks_read_histogram_process(fks_reader *reader, const fks_yaml *nod
 /* A histogram's `data`, once the rest of it is read. `node` may be NULL. */
 fksjet_status fks_read_histogram_data(fks_reader *reader, const fks_yaml *node,
                                       fks_histogram_card *histogram);
+
+/* The default number of loops follows the highest order, which the histograms may raise. */
+void fks_settle_running(fks_card *card);

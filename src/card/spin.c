@@ -50,8 +50,6 @@ fksjet_status fks_read_spin(const fks_reader *reader, const fks_yaml *node, fks_
     return fks_refuse(reader, node, "without a W or a Z, parity makes the asymmetry of a single beam 0; %s",
                       fks_count_lepton_beams(reader->card) ? "choose double, or the exchange photon+z"
                                                            : "choose double");
-  if (sides && process->order > FKS_NLO)
-    return fks_refuse(reader, node, "polarised beams are covered up to NLO");
   FKS_FOR_EACH_LEG (side, process->polarised)
     FKS_TRY(check_beam(reader, node, process, side));
   return FKSJET_OK;

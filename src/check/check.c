@@ -12,6 +12,11 @@ static const double MOST_STANDARD_DEVIATIONS = 5;
  * technical cut may leave one. */
 static const double NEGLIGIBLE = 1e-5;
 
+/* The cut on two jets is measured from so many times higher, where there are points enough. What it leaves
+ * out falls at least as fast as the cut, and is negligible below the accuracy of the coefficient functions.
+ */
+static const double HIGHER_CUT = 10, NEGLIGIBLE_AT_NNLO = 1e-4;
+
 fksjet_status fks_check_init(fks_integration *integration, fks_calculation *calculation, fks_arena *arena,
                              fksjet_error *error) {
   calculation->order = calculation->order > FKS_NLO ? calculation->order : FKS_NLO;
@@ -65,19 +70,43 @@ static fks_estimate relative_change(const fks_production *from, const fks_produc
   return fks_estimate_from(changes, 1, FKS_REPLICAS);
 }
 
+static void keep_nearer_to_failing(fks_estimate change, double negligible, fks_finding *finding) {
+  double tolerance = MOST_STANDARD_DEVIATIONS * sqrt(change.variance) + negligible;
+  if (!(fabs(change.mean) / tolerance <= finding->deviation / finding->tolerance)) {
+    finding->deviation = fabs(change.mean);
+    finding->tolerance = tolerance;
+  }
+}
+
 /* The finding is that of the histogram that comes nearest to failing. */
 static void compare(const fks_production *from, const fks_production *to, fks_finding *finding) {
   const fks_calculation *calculation = from->generator->calculators[0].calculation;
   finding->deviation = 0;
   finding->tolerance = NEGLIGIBLE;
-  for (int h = 0; h < calculation->n_histograms; h++) {
-    fks_estimate change = relative_change(from, to, &calculation->histograms[h]);
-    double tolerance = MOST_STANDARD_DEVIATIONS * sqrt(change.variance) + NEGLIGIBLE;
-    if (!(fabs(change.mean) / tolerance <= finding->deviation / finding->tolerance)) {
-      finding->deviation = fabs(change.mean);
-      finding->tolerance = tolerance;
-    }
-  }
+  for (int h = 0; h < calculation->n_histograms; h++)
+    keep_nearer_to_failing(relative_change(from, to, &calculation->histograms[h]), NEGLIGIBLE, finding);
+}
+
+/* Of a bin's value, from the change of the terms of NNLO with the higher cut. */
+static fks_estimate left_out_by_cut(const fks_production *from, const fks_production *to, int bin) {
+  const fks_generator *generator = from->generator;
+  double size =
+      (HIGHER_CUT - 1) * fks_size_of(fks_production_bin(from, NULL, (fks_bin){generator->calculators, bin}));
+  double changes[FKS_REPLICAS] = {0};
+  for (int t = 0; size > 0 && t < generator->n_terms; t++)
+    for (int r = 0; fks_lowest_order_with(generator, t) == FKS_NNLO && r < FKS_REPLICAS; r++)
+      changes[r] += (fks_production_sums(to, t, r)[fks_sum_at(bin)] -
+                     fks_production_sums(from, t, r)[fks_sum_at(bin)]) /
+                    (size * (double)from->units);
+  return fks_estimate_from(changes, 1, FKS_REPLICAS);
+}
+
+/* Unresolved jets only move weight between bins, so each is judged by itself. */
+static void compare_bins(const fks_production *from, const fks_production *to, fks_finding *finding) {
+  finding->deviation = 0;
+  finding->tolerance = NEGLIGIBLE_AT_NNLO;
+  for (int bin = 0; bin < from->generator->n_bins; bin++)
+    keep_nearer_to_failing(left_out_by_cut(from, to, bin), NEGLIGIBLE_AT_NNLO, finding);
 }
 
 typedef struct {
@@ -128,6 +157,15 @@ static fksjet_status compare_variants(const fks_generator *generator, int channe
     snprintf(finding->name, sizeof finding->name, "same result with %.63s", variants[k].name);
     compare(&base, &other, finding);
   }
+  if (calculation->order < FKS_NNLO)
+    return FKSJET_OK;
+  fks_subtraction higher = calculation->subtraction;
+  higher.technical_cut *= HIGHER_CUT * HIGHER_CUT;
+  FKS_TRY(produce(generator, &higher, channel, seconds, arena, &other, error));
+  fks_finding *finding = &findings->items[findings->count++];
+  snprintf(finding->name, sizeof finding->name, "the cut on two jets at %.2g Q leaves out no share of a bin",
+           fks_projected_cut(calculation->subtraction.technical_cut));
+  compare_bins(&base, &other, finding);
   return FKSJET_OK;
 }
 

@@ -8,8 +8,8 @@ static inline bool fks_is_checkable(const fks_calculation *calculation) {
   return fks_count_jets(calculation) < FKS_MAX_PARTONS;
 }
 
-/* Turns the calculation into an NLO subtraction, whatever the card says, and prepares `integration` for the
- * two functions below. */
+/* Turns the calculation into a subtraction of at least NLO, whatever the card says, and prepares
+ * `integration` for the two functions below. */
 fksjet_status fks_check_init(fks_integration *integration, fks_calculation *calculation, fks_arena *arena,
                              fksjet_error *error);
 

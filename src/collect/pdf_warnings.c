@@ -69,6 +69,21 @@ static bool compare_flavours(const fks_pdf_set *set, const char *place, fks_aren
                                                   place, set->name, fitted, own));
 }
 
+/* A set that does not state its order passes. */
+static bool compare_orders(const fks_pdf_set *set, const char *place, fks_result *result) {
+  int order = FKS_NNLO;
+  if (result->card->order < FKS_NNLO ||
+      fks_metadata_integer(&set->metadata, "OrderQCD", 0, FKS_MAX_LOOPS - 1, &order, NULL) != FKSJET_OK ||
+      order >= FKS_NNLO)
+    return true;
+  return fks_result_warn(result,
+                         fks_arena_printf(&result->arena,
+                                          "%s: the set %s is of %s, so the prediction is not NNLO in its "
+                                          "densities, their evolution or the set's alpha_s; "
+                                          "choose a set of NNLO",
+                                          place, set->name, fks_names_of_order((fks_order)order).label));
+}
+
 /* A photon's sets are too old and too few for their coupling to be a choice. */
 static bool compare(const fks_beams *beams, const fks_beam *beam, fks_arena *scratch, fks_result *result) {
   fks_pdf_set set;
@@ -76,6 +91,7 @@ static bool compare(const fks_beams *beams, const fks_beam *beam, fks_arena *scr
       fks_pdf_set_read_member(&set, scratch, NULL) != FKSJET_OK)
     return true; /* its files have gone since the run read them */
   return compare_flavours(&set, fks_place_of_set(beam), scratch, result) &&
+         compare_orders(&set, fks_place_of_set(beam), result) &&
          (beam->card->kind != FKS_BEAM_HADRON ||
           compare_couplings(beams->alpha_s, &set, beam, scratch, result));
 }

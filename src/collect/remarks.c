@@ -97,6 +97,16 @@ static bool note_born_cut(const fks_generator *generator, fks_result *result) {
                  fks_born_cut(result->card->subtraction.technical_cut)));
 }
 
+static bool note_projection(fks_result *result) {
+  return result->card->order < FKS_NNLO ||
+         fks_result_note(result,
+                         fks_arena_printf(&result->arena,
+                                          "NNLO integrates two jets down to a sum of pT of %.2g Q in the "
+                                          "Breit frame (the root of a tenth of "
+                                          "technical_cut); `fksjet check` measures what that leaves out",
+                                          fks_projected_cut(result->card->subtraction.technical_cut)));
+}
+
 bool fks_gather_remarks(const fks_generator *generator, const fks_block_counts *counts, fks_result *result) {
   fks_beam_remarks beams = fks_beams_remarks(&generator->beams.nominal);
   bool complete = list_warnings(&beams, result) && warn_of_points(counts, result) &&
@@ -105,5 +115,6 @@ bool fks_gather_remarks(const fks_generator *generator, const fks_block_counts *
     complete = warn_of_virtuality(&result->card->beams[side], counts, result);
   for (int k = 0; complete && k < beams.n_notes; k++)
     complete = fks_result_note(result, beams.notes[k]);
-  return complete && note_born_cut(generator, result) && fks_add_bin_warnings(result);
+  return complete && note_born_cut(generator, result) && note_projection(result) &&
+         fks_add_bin_warnings(result);
 }

@@ -190,9 +190,12 @@ static void put_couplings(FILE *out, const fks_card *card) {
   else if (couplings->alpha_s_kind == FKS_ALPHA_S_FIXED)
     put_number(out, " = ", parameter, ", fixed");
   else if (couplings->alpha_s_kind == FKS_ALPHA_S_MZ)
-    put_number(out, "(<i>m</i><sub>Z</sub>) = ", parameter, ", running at two loops");
+    put_number(out, "(<i>m</i><sub>Z</sub>) = ", parameter, "");
   else
-    put_number(out, " at two loops with Λ<sub>5</sub> = ", parameter, " GeV");
+    put_number(out, " with Λ<sub>5</sub> = ", parameter, " GeV");
+  static const char *const loops[] = {"one loop", "two loops", "three loops", "four loops", "five loops"};
+  if (couplings->alpha_s_kind == FKS_ALPHA_S_MZ || couplings->alpha_s_kind == FKS_ALPHA_S_LAMBDA5)
+    fprintf(out, ", running at %s", loops[couplings->alpha_s_loops - 1]);
   put_electroweak(out, card);
   fputs(".</dd>\n", out);
 }
