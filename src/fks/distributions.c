@@ -58,7 +58,7 @@ static void soft_remainder_measures(const fks_radiation *radiation, soft_measure
                                     vreal energy_cut, double u_cut, fks_real_measures *measures) {
   vreal with_logarithm = soft.sampled * v_log(4 * u_cut * v_square(radiation->fraction * reach));
   if (v_any(soft.beyond != 0))
-    with_logarithm += soft.beyond * v_log(4 * u_cut * reach * energy_cut);
+    with_logarithm += v_where(soft.beyond != 0, soft.beyond * v_log(4 * u_cut * reach * energy_cut));
   measures->remainder_soft = -radiation->flat_u * with_logarithm;
   measures->remainder_soft_log_mu_f = radiation->flat_u * (soft.sampled + soft.beyond);
 }

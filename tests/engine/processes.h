@@ -17,6 +17,13 @@
 #define INCLUSIVE_DIS "process: {jets: 1, q2: [2000, 20000]}\n" TOY_COUPLING "histograms: {h: {}}\n"
 #define DURHAM_JETS(n)                                                                                       \
   "process: {jets: " #n "}\n" TOY_COUPLING "jets: {j: {algorithm: durham, y_cut: 0.01}}\n" COUNT(n)
+#define VECTOR_BOSON(boson, n)                                                                               \
+  "process: {bosons: [" boson "], mass: [60, 120], jets: " #n "}\n" JETS_ABOVE(30, "") COUNT(n)
+#define PHOTONS(list, softest, n)                                                                            \
+  "process: {bosons: [" list "], jets: " #n "}\nisolation: {r: 0.4, epsilon: 0.5}\ncut: " #softest           \
+  " > 20\n" JETS_ABOVE(15, "") COUNT(n)
+#define ONE_PHOTON(n) PHOTONS("photon", pt_photon1, n)
+#define TWO_PHOTONS(n) PHOTONS("photon, photon", pt_photon2, n)
 
 typedef struct {
   fks_arena arena;

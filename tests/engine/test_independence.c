@@ -20,8 +20,13 @@ static void of_annihilation(void **state) {
   check_channels(state, TOY_ANNIHILATION DURHAM_JETS(3), NULL, 0.15, 0.02);
 }
 
+static void of_bosons(void **state) {
+  check_channels(state, TOY_PROTONS VECTOR_BOSON("w-", 0), NULL, 0.05, 0.02);
+  check_channels(state, TOY_PHOTOPRODUCTION ONE_PHOTON(1), "process.components=[pointlike]", 0.1, 0.05);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {CARD_TEST(of_two_hadrons), CARD_TEST(of_photons), CARD_TEST(of_dis),
-                                     CARD_TEST(of_annihilation)};
+                                     CARD_TEST(of_annihilation), CARD_TEST(of_bosons)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

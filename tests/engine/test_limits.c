@@ -26,7 +26,22 @@ static void hold_for_more_jets(void **state) {
   check_points(state, TOY_ANNIHILATION DURHAM_JETS(4), NULL);
 }
 
+static void hold_with_bosons(void **state) {
+  const char *const cards[] = {
+      TOY_PROTONS VECTOR_BOSON("z", 0),  TOY_PROTONS VECTOR_BOSON("w+", 0), TOY_PROTONS VECTOR_BOSON("z", 1),
+      TOY_PROTONS VECTOR_BOSON("w-", 1), TOY_PROTONS VECTOR_BOSON("z", 2),  TOY_PROTONS VECTOR_BOSON("w+", 2),
+      TOY_PROTONS ONE_PHOTON(1),         TOY_PROTONS ONE_PHOTON(2),         TOY_PROTONS TWO_PHOTONS(0),
+      TOY_PROTONS TWO_PHOTONS(1),        TOY_PHOTOPRODUCTION ONE_PHOTON(1)};
+  for (size_t k = 0; k < sizeof cards / sizeof cards[0]; k++)
+    check_points(state, cards[k], NULL);
+  check_points(state, TOY_PHOTOPRODUCTION ONE_PHOTON(2), "process.components=[pointlike]");
+  check_points(state, TOY_DIS INCLUSIVE_DIS, "process.exchange=w");
+  check_points(state, TOY_DIS_LEPTON_FIRST BREIT_JETS(2, 1), "process.exchange=w");
+  check_points(state, TOY_DIS BREIT_JETS(3, 3), "process.exchange=w");
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {CARD_TEST(hold_for_the_closed_forms), CARD_TEST(hold_for_more_jets)};
+  const struct CMUnitTest tests[] = {CARD_TEST(hold_for_the_closed_forms), CARD_TEST(hold_for_more_jets),
+                                     CARD_TEST(hold_with_bosons)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

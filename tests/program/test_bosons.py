@@ -61,6 +61,26 @@ class Bosons(ProgramTest):
         result = self.result(card, "process.order=lo", "beams.1.flux.q2_max=100", points=2e4)
         self.assertIn("about 36 GeV^2", " ".join(result["warnings"]))
 
+    def test_a_point_beyond_a_photons_energy_spoils_no_other(self):
+        card = {
+            "beams": [{"particle": "gamma", "energy": 100}, PROTONS[0] | {"energy": 100}],
+            "process": {"bosons": ["photon"], "jets": 1},
+            "isolation": {"r": 0.4, "epsilon": 0.1},
+            "histograms": {"all": {"cut": "pt_photon1 > 5 and abs(eta_photon1) < 1"}},
+        }
+        self.assertEqual(self.result(card, points=1e5)["non_finite_points"], 0)
+
+    def test_a_narrow_cone_is_followed(self):
+        """Without the photon's sector the error is five times as large."""
+        card = {
+            "beams": PROTONS,
+            "process": {"bosons": ["photon"], "jets": 1},
+            "isolation": {"r": 0.1, "epsilon": 1, "n": 0.5},
+            "histograms": {"all": {"cut": "pt_photon1 > 25 and abs(eta_photon1) < 2.37"}},
+        }
+        ((value, error),) = series(self.result(card, points=5e5), "all")
+        self.assertLess(error / value, 0.006)
+
     def test_the_report_says_what_was_assumed(self):
         for name, phrases in (
             ("z-jet", ("Z + 1 jet", "from 66 to 116 GeV", "<i>G</i><sub>F</sub>", "ℓℓ")),

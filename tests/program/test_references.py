@@ -70,6 +70,20 @@ class Cases(ProgramTest):
             with self.subTest(name):
                 self.compare(name, points=3e6, precision=precision, LHAPDF_DATA_PATH=str(REAL_SETS))
 
+    @needs_references
+    def test_bosons(self):
+        for name, precision in (
+            ("dy-z", 0.005),
+            ("dy-w", 0.005),
+            ("z-jet", 0.012),
+            ("w-jet", 0.012),
+            ("photon-jet", 0.007),
+            ("diphoton", 0.007),
+            ("z-2jets", 0.08),
+        ):
+            with self.subTest(name):
+                self.compare(name, points=1.5e6, precision=precision, LHAPDF_DATA_PATH=str(REAL_SETS))
+
 
 class TotalRates(ProgramTest):
     def test_annihilation_gains_alpha_s_over_pi(self):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from .reference import Reference, read_case, read_structure_functions
 
 PAPER, NLOJET, HOPPET = "the paper's program", "NLOJet++", "HOPPET"
+MCFM = "MCFM"
 QUADRATURE = "a quadrature"  # written for this project, and so no outside check
 
 
@@ -136,6 +137,28 @@ PROCESSES = (
                 6e7,
                 "The EEC and the mean of C, whose Borns are singular, against arXiv:1801.03219.",
             ),
+        ),
+    ),
+    Process(
+        "W and Z with up to two jets",
+        (
+            case("dy-z", MCFM, 2e7, "Rapidity, mass and lepton angle at the Z peak."),
+            case("dy-w", MCFM, 2e7, "W⁺, with the measured CKM matrix."),
+            case("z-jet", MCFM, 4e7, "Spectra of the jet and of the harder lepton."),
+            case("w-jet", MCFM, 4e7, "Spectra of the jet, the lepton and the neutrino."),
+            case("z-2jets", MCFM, 1.5e7, "Spectra of the jets, from one run of MCFM."),
+        ),
+    ),
+    Process(
+        "isolated photons with up to two jets",
+        (
+            case(
+                "photon-jet",
+                MCFM,
+                2e7,
+                "A smooth cone. A constant that the loop of MCFM 7.0.1 lacks was restored, as 10.3 has it.",
+            ),
+            case("diphoton", MCFM, 2e7, "Without the box of two gluons."),
         ),
     ),
     Process(
