@@ -9,12 +9,13 @@
 #include "store/store.h"
 #include "store/succession.h"
 
-static fksjet_status prepare_event_files(fksjet_run *run, bool continued, fksjet_error *error) {
+static fksjet_status prepare_event_files(fksjet_run *run, fks_rank rank, bool continued,
+                                         fksjet_error *error) {
   const fks_events_card *events = run->integration.generator.card->events;
   for (int k = 0; events && k < FKS_EVENT_FORMATS; k++) {
     if (!events->formats[k])
       continue;
-    fks_event_file_name name = fks_event_file_name_of(fks_event_formats[k], events->gzip);
+    fks_event_file_name name = fks_event_file_name_of(fks_event_formats[k], events->gzip, rank);
     if (continued && !fks_folder_continue(&run->folder, name.text))
       return fks_out_of_memory(error);
     if (!continued)
@@ -51,7 +52,9 @@ fksjet_status fks_take_folder(fksjet_run *run, const char *path, bool resume, fk
     FKS_TRY(fks_checkpoint_resume(run, &kept, error));
   if (run->integration.limits.checkpoint_seconds > 0)
     FKS_TRY(fks_folder_require(folder, FKS_CHECKPOINT_FILE, error));
-  FKS_TRY(prepare_event_files(run, run->resumed || run->integration.earlier, error));
+  for (int rank = 0; rank < run->n_ranks; rank++)
+    FKS_TRY(prepare_event_files(run, (fks_rank){rank, run->n_ranks}, run->resumed || run->integration.earlier,
+                                error));
   if (kept)
     return announce(run, (fks_change){.leaving = FKS_ROLE_EVENTS}, error);
   if (!resume && fks_folder_holds(folder, FKS_ALL_ROLES))

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/rank_events.h"
 #include "base/parallel.h"
 #include "checkpoint/checkpoint.h"
 #include "checkpoint/plan.h"
@@ -56,7 +57,8 @@ static fksjet_status pass_plan(fksjet_run *run, char *bytes, size_t size, fksjet
   const fks_team *team = run->integration.team;
   FKS_TRY(fks_team_agree(team, bytes ? FKSJET_OK : fks_out_of_memory(error), error));
   team->broadcast(0, bytes, size);
-  return fks_team_agree(team, team->rank ? adopt_plan(run, bytes, size, error) : FKSJET_OK, error);
+  FKS_TRY(fks_team_agree(team, team->rank ? adopt_plan(run, bytes, size, error) : FKSJET_OK, error));
+  return fks_ranks_open_events(run, error);
 }
 
 fksjet_status fks_ranks_share_plan(fksjet_run *run, fksjet_error *error) {
@@ -128,7 +130,8 @@ static fksjet_status hand_over(fksjet_run *run, fksjet_error *error) {
   fksjet_status status = FKSJET_OK;
   for (int child = team->rank; (child = fks_team_next_child(team, child));)
     status = receive_delivery(run, child, status, error);
-  return fks_team_agree(team, team->rank ? deliver(run, status, error) : status, error);
+  FKS_TRY(fks_team_agree(team, team->rank ? deliver(run, status, error) : status, error));
+  return fks_ranks_save_events(run, error);
 }
 
 fksjet_status fks_ranks_gather(fksjet_run *run, fksjet_error *error) {
@@ -136,6 +139,13 @@ fksjet_status fks_ranks_gather(fksjet_run *run, fksjet_error *error) {
     return FKSJET_OK;
   give(run->integration.team, (fks_command){.kind = FKS_COMMAND_HAND_OVER});
   return hand_over(run, error);
+}
+
+fksjet_status fks_ranks_finish(fksjet_run *run, fksjet_error *error) {
+  if (!run->integration.team)
+    return FKSJET_OK;
+  give(run->integration.team, (fks_command){.kind = FKS_COMMAND_END_EVENTS});
+  return fks_ranks_end_events(run, error);
 }
 
 void fks_ranks_dismiss(const fksjet_run *run) {
@@ -157,6 +167,8 @@ void fks_run_assist(fksjet_run *run) {
       fks_run_batch(&run->integration.production, team, &command, &error);
     } else if (command.kind == FKS_COMMAND_HAND_OVER) {
       hand_over(run, &error);
+    } else if (command.kind == FKS_COMMAND_END_EVENTS) {
+      fks_ranks_end_events(run, &error);
     }
   }
 }

@@ -12,5 +12,6 @@ void fks_run_assist(fksjet_run *run);
 
 /* On rank 0; without a team these do nothing. The first makes sure that all have the same set-up. */
 fksjet_status fks_ranks_share_plan(fksjet_run *run, fksjet_error *error);
-fksjet_status fks_ranks_gather(fksjet_run *run, fksjet_error *error); /* their grids and CPU time */
+fksjet_status fks_ranks_gather(fksjet_run *run, fksjet_error *error); /* their sinks and CPU time */
+fksjet_status fks_ranks_finish(fksjet_run *run, fksjet_error *error); /* their event files */
 void fks_ranks_dismiss(const fksjet_run *run);

@@ -172,6 +172,7 @@ static fksjet_status integrate(fksjet_run *run, fksjet_observer observer, void *
   FKS_TRY(warm_up(run, observer, user, error));
   FKS_TRY(fks_ranks_share_plan(run, error));
   FKS_TRY(produce(run, error));
+  FKS_TRY(fks_ranks_finish(run, error));
   return fks_folder_claim(&run->folder, error);
 }
 

@@ -48,7 +48,7 @@ typedef struct {
 typedef struct {
   const fks_generator *generator;
   fks_folder *folder; /* without a path for none */
-  int n_ranks;
+  int rank, n_ranks;
   bool resumed;                      /* with points of this sampler */
   const fks_earlier_points *earlier; /* NULL for none */
 } fks_run_description;

@@ -24,13 +24,15 @@ static fks_event_layout layout_of(const fksjet_event_info *info, bool dis) {
   return layout;
 }
 
-bool fks_batcher_init(fks_event_batcher *batcher, const fksjet_event_info *info, bool dis, fks_arena *arena) {
+bool fks_batcher_init(fks_event_batcher *batcher, const fksjet_event_info *info, fks_rank rank, bool dis,
+                      fks_arena *arena) {
   fks_event_layout layout = layout_of(info, dis);
   size_t capacity = FEWEST_EVENTS + BATCH_BYTES / (sizeof(double) * (size_t)layout.at[FKS_FIELDS]);
   *batcher = (fks_event_batcher){.layout = layout,
                                  .max_group = (size_t)info->max_group,
                                  .capacity = capacity,
                                  .seed = info->seed,
+                                 .rank = rank,
                                  .group_start = fks_new(arena, int64_t, capacity + 1),
                                  .group = fks_new(arena, int64_t, capacity),
                                  .term = fks_new(arena, int32_t, capacity),
@@ -71,8 +73,8 @@ size_t fks_batcher_add(fks_event_batcher *batcher, const fks_event_buffer *buffe
         break;
       batcher->group_start[batcher->n_groups++] = (int64_t)event;
     }
-    batcher->group[event] =
-        fks_group_number(batcher->seed, batcher->groups_before + batcher->n_groups - 1, 63);
+    batcher->group[event] = fks_group_number(
+        batcher->seed, fks_serial_in_run(batcher->rank, batcher->groups_before + batcher->n_groups - 1), 63);
     batcher->term[event] = buffer->term;
     batcher->replica[event] = buffer->replica;
     batcher->is_lo[event] = is_lo;

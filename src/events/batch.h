@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "events/ranks.h"
 #include "events/record.h"
 #include "fksjet/events.h"
 
@@ -9,6 +10,7 @@ typedef struct {
   fks_event_layout layout;
   size_t max_group, capacity, n_events, n_groups;
   uint64_t seed;
+  fks_rank rank;
   uint64_t groups_before; /* in the earlier batches of the run */
   int64_t *group_start, *group;
   int32_t *term, *replica, *n_partons;
@@ -17,7 +19,8 @@ typedef struct {
 } fks_event_batcher;
 
 /* False without memory. */
-bool fks_batcher_init(fks_event_batcher *batcher, const fksjet_event_info *info, bool dis, fks_arena *arena);
+bool fks_batcher_init(fks_event_batcher *batcher, const fksjet_event_info *info, fks_rank rank, bool dis,
+                      fks_arena *arena);
 
 /* Takes whole groups from row `first` on while they fit, with their weights times `factor`, and returns the
  * first row that is left. */

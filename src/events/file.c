@@ -34,9 +34,12 @@ struct fks_event_file {
   file_mark mark;
 };
 
-fks_event_file_name fks_event_file_name_of(const fks_event_format *format, bool gzip) {
+fks_event_file_name fks_event_file_name_of(const fks_event_format *format, bool gzip, fks_rank rank) {
+  char number[sizeof ".-2147483648"] = "";
+  if (rank.n_ranks > 1)
+    snprintf(number, sizeof number, ".%d", rank.rank);
   fks_event_file_name name;
-  snprintf(name.text, sizeof name.text, "%s%s", format->file_name, gzip ? ".gz" : "");
+  snprintf(name.text, sizeof name.text, "events%s.%s%s", number, format->extension, gzip ? ".gz" : "");
   return name;
 }
 
@@ -157,7 +160,8 @@ static fksjet_status write_batch(void *user, const fksjet_event_batch *batch, bo
   char *at = file->text;
   for (size_t g = 0; g < batch->n_groups; g++) {
     at = file->format->group(at, &file->source, (size_t)batch->group_start[g],
-                             (size_t)batch->group_start[g + 1], file->groups++);
+                             (size_t)batch->group_start[g + 1],
+                             fks_serial_in_run(file->source.totals->rank, file->groups++));
     if (at - file->text < CHUNK && g + 1 < batch->n_groups)
       continue;
     if (!write_text(file, at))
@@ -226,7 +230,9 @@ static fksjet_status restore(void *user, const void *bytes, size_t size, fksjet_
                     "replaced or a pipe",
                     file->path);
   if (!mark.groups)
-    return fks_event_file_require(file->folder, fks_event_file_name_of(file->format, file->gzip).text, error);
+    return fks_event_file_require(
+        file->folder, fks_event_file_name_of(file->format, file->gzip, file->source.totals->rank).text,
+        error);
   if (!header_fits(file, &mark))
     file->source.n_notes = 0; /* the header of an earlier version has no room for them */
   if (!header_fits(file, &mark))
@@ -249,14 +255,14 @@ fks_event_file *fks_event_file_new(const fks_event_format *format, bool gzip, fk
   fks_event_file *file = fks_new(arena, fks_event_file, 1);
   if (!file)
     return NULL;
-  *file = (fks_event_file){
-      .format = format,
-      .gzip = gzip,
-      .folder = folder,
-      .path = fks_arena_printf(arena, "%s/%s", folder->path, fks_event_file_name_of(format, gzip).text),
-      .descriptor = -1,
-      .text = fks_new(arena, char, CHUNK + room),
-      .cross_sections = fks_new(arena, char, room)};
+  *file = (fks_event_file){.format = format,
+                           .gzip = gzip,
+                           .folder = folder,
+                           .path = fks_arena_printf(arena, "%s/%s", folder->path,
+                                                    fks_event_file_name_of(format, gzip, totals->rank).text),
+                           .descriptor = -1,
+                           .text = fks_new(arena, char, CHUNK + room),
+                           .cross_sections = fks_new(arena, char, room)};
   file->source = (fks_event_source){info, totals, file->cross_sections, NULL, info->n_notes};
   *handler = (fksjet_event_handler){
       FKSJET_EVENTS_VERSION, true, file, begin, write_batch, end, release, save, restore};

@@ -10,7 +10,7 @@ typedef struct {
   char text[32];
 } fks_event_file_name;
 
-fks_event_file_name fks_event_file_name_of(const fks_event_format *format, bool gzip);
+fks_event_file_name fks_event_file_name_of(const fks_event_format *format, bool gzip, fks_rank rank);
 
 /* As fks_folder_require. A pipe, a device, an empty file or a link to one of these or to nothing has nothing
  * to lose, and is written through. */

@@ -22,7 +22,7 @@ enum { FKS_ROOM_OF_NOTE_BYTE = 5, FKS_ROOM_OF_NOTE = 32 };
 
 /* None writes more than a few kilobytes, the notes, and for each weight its name thrice and a few numbers. */
 typedef struct {
-  const char *file_name, *footer;
+  const char *extension, *footer;
   /* Its length may not depend on the totals, since it is written again once they are known. */
   char *(*header)(char *at, const fks_event_source *source);
   /* What all events of a batch repeat; NULL for nothing. */

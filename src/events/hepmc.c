@@ -71,5 +71,5 @@ static char *group(char *at, const fks_event_source *source, size_t first, size_
   return at;
 }
 
-const fks_event_format fks_hepmc3_format = {"events.hepmc", "HepMC::Asciiv3-END_EVENT_LISTING\n", header,
+const fks_event_format fks_hepmc3_format = {"hepmc", "HepMC::Asciiv3-END_EVENT_LISTING\n", header,
                                             cross_sections, group};

@@ -70,7 +70,7 @@ static const char *isolation_note(const fks_isolation_card *isolation, fks_arena
 
 /* Those of the beams, and then what only a reader of events has to know. */
 static bool write_notes(fksjet_event_info *info, const fks_run_description *run, fks_arena *arena) {
-  enum { MOST_OWN_NOTES = 3 };
+  enum { MOST_OWN_NOTES = 4 };
   const fks_card *card = run->generator->card;
   fks_beam_remarks remarks = fks_beams_remarks(&run->generator->beams.nominal);
   const char **notes = fks_new(arena, const char *, remarks.n_notes + MOST_OWN_NOTES);
@@ -86,6 +86,12 @@ static bool write_notes(fksjet_event_info *info, const fks_run_description *run,
   if (calculator_of(run)->calculation->order == FKS_NNLO)
     notes[info->n_notes++] = "The order alpha_s^2 is by projection to Born: a group of two or three partons "
                              "ends in an event of one parton, with the same lepton and minus their weights.";
+  if (run->n_ranks > 1)
+    notes[info->n_notes++] =
+        fks_arena_printf(arena,
+                         "These are the events of rank %d of %d, with their own cross section and points. "
+                         "For the run's, add the weights and the points of all ranks.",
+                         run->rank, run->n_ranks);
   info->notes = notes;
   for (int k = 0; k < info->n_notes; k++)
     if (!notes[k])

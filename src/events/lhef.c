@@ -120,4 +120,4 @@ static char *group(char *at, const fks_event_source *source, size_t first, size_
   return fks_put_text(at, "</eventgroup>\n");
 }
 
-const fks_event_format fks_lhef_format = {"events.lhe", "</LesHouchesEvents>\n", header, NULL, group};
+const fks_event_format fks_lhef_format = {"lhe", "</LesHouchesEvents>\n", header, NULL, group};

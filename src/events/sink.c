@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/statvfs.h>
 
 #include "events/batch.h"
@@ -27,7 +28,8 @@ typedef struct {
   fks_event_totals totals;
   fks_event_batcher batcher;
   fks_consumers consumers;
-  uint64_t group_limit; /* 0 for none */
+  fks_rank_state *states; /* of each rank, on rank 0 */
+  uint64_t group_limit;   /* of all ranks; 0 for none */
   bool room_checked, asked_to_stop;
   bool in_earlier_units; /* the totals are an earlier part's, and wait for the warm-up to fix the new unit */
   block_events blocks[FKS_MAX_WAITING_BLOCKS];
@@ -61,8 +63,13 @@ static double points_per_unit(const event_sink *sink) {
   return fks_points_per_unit(sink->run.generator);
 }
 
+/* Ranks have like shares, so one stands for all. */
+static uint64_t groups_of_run(const event_sink *sink) {
+  return sink->totals.groups * (uint64_t)sink->run.n_ranks;
+}
+
 static bool has_all_groups(const event_sink *sink) {
-  return sink->group_limit && sink->totals.groups >= sink->group_limit;
+  return sink->group_limit && groups_of_run(sink) >= sink->group_limit;
 }
 
 static fksjet_status add_to_totals(event_sink *sink, int n_blocks, fksjet_error *error) {
@@ -130,8 +137,7 @@ static fksjet_status drain(void *self, int n_blocks, fksjet_error *error) {
   for (int index = 0; index < n_blocks; index++)
     FKS_TRY(empty_block(sink, &sink->blocks[index], error));
   FKS_TRY(hand_over(sink, error));
-  return !sink->room_checked && fks_totals_common_units(&sink->totals) > 0 ? check_room(sink, error)
-                                                                           : FKSJET_OK;
+  return !sink->room_checked && fks_totals_are_level(&sink->totals) ? check_room(sink, error) : FKSJET_OK;
 }
 
 static bool has_enough(const void *self) {
@@ -142,29 +148,48 @@ static bool has_enough(const void *self) {
 static fksjet_status save(void *self, fks_arena *arena, const void **bytes, size_t *size,
                           fksjet_error *error) {
   const event_sink *sink = self;
-  return fks_events_save(&sink->consumers, &sink->totals, arena, bytes, size, error);
+  FKS_TRY(fks_events_save(&sink->consumers, &sink->totals, arena, bytes, size, error));
+  if (sink->run.rank)
+    return FKSJET_OK;
+  if (!fks_rank_state_resize(&sink->states[0], *size))
+    return fks_out_of_memory(error);
+  memcpy(sink->states[0].bytes, *bytes, *size);
+  return fks_rank_states_join(sink->states, sink->run.n_ranks, arena, bytes, size, error);
 }
 
 static fksjet_status absorb(void *self, const void *bytes, size_t size, fksjet_error *error) {
   event_sink *sink = self;
+  if (!sink->run.rank) {
+    FKS_TRY(fks_rank_states_split(bytes, size, sink->run.n_ranks, sink->states, error));
+    bytes = sink->states[0].bytes;
+    size = sink->states[0].size;
+  }
   FKS_TRY(fks_events_restore(&sink->consumers, &sink->totals, bytes, size, error));
   sink->in_earlier_units = !sink->run.resumed;
   sink->batcher.groups_before = sink->totals.groups;
   return FKSJET_OK;
 }
 
-fksjet_status fks_event_sink_finish(const fks_sink *opened, fks_result *result, fksjet_error *error) {
+fks_rank_state *fks_event_sink_states(const fks_sink *opened) {
+  return ((const event_sink *)opened->self)->states;
+}
+
+fksjet_status fks_event_sink_end(const fks_sink *opened, fksjet_error *error) {
   event_sink *sink = opened->self;
-  fks_event_totals *totals = &sink->totals;
-  fks_totals_estimate(totals, points_per_unit(sink), totals->groups);
-  FKS_TRY(fks_consumers_end(&sink->consumers, totals->points, error));
+  fks_totals_estimate(&sink->totals, points_per_unit(sink), sink->totals.groups);
+  return fks_consumers_end(&sink->consumers, sink->totals.points, error);
+}
+
+fksjet_status fks_event_sink_finish(const fks_sink *opened, fks_result *result, fksjet_error *error) {
+  const event_sink *sink = opened->self;
+  FKS_TRY(fks_event_sink_end(opened, error));
   bool guarded = has_all_groups(sink) && !sink->card->groups;
-  double gigabytes = (double)fks_consumers_size(&sink->consumers) / GIGABYTE;
+  double gigabytes = (double)fks_consumers_size(&sink->consumers) * sink->run.n_ranks / GIGABYTE;
   if (!guarded && gigabytes < 1)
     return FKSJET_OK;
   const char *warning = fks_arena_printf(
-      &result->arena, "%s: %" PRIu64 " groups of events take %.2g GB%s", sink->card->place, totals->groups,
-      gigabytes,
+      &result->arena, "%s: %s%" PRIu64 " groups of events take %.2g GB%s", sink->card->place,
+      sink->run.n_ranks > 1 ? "about " : "", groups_of_run(sink), gigabytes,
       guarded ? ", and the run ended there; for more, give events.groups or a number of points" : "");
   return fks_result_warn(result, warning) ? FKSJET_OK : fks_out_of_memory(error);
 }
@@ -174,6 +199,8 @@ static void close_sink(void *self) {
   fks_consumers_close(&sink->consumers);
   for (int index = 0; index < FKS_MAX_WAITING_BLOCKS; index++)
     free(sink->blocks[index].buffer.rows);
+  for (int rank = 0; sink->states && rank < sink->run.n_ranks; rank++)
+    free(sink->states[rank].bytes);
   fks_arena_release(&sink->arena);
   free(sink);
 }
@@ -188,9 +215,11 @@ static bool wants_independent_points(const event_sink *sink) {
 
 static fksjet_status prepare(event_sink *sink, const fksjet_event_handler *handler, fksjet_error *error) {
   const fks_card *card = sink->run.generator->card;
-  if (!fks_event_info_init(&sink->info, &sink->run, sink->card, &sink->arena) ||
-      !fks_totals_init(&sink->totals, &sink->info, &sink->arena) ||
-      !fks_batcher_init(&sink->batcher, &sink->info,
+  fks_rank rank = {sink->run.rank, sink->run.n_ranks};
+  sink->states = fks_new(&sink->arena, fks_rank_state, rank.n_ranks);
+  if (!sink->states || !fks_event_info_init(&sink->info, &sink->run, sink->card, &sink->arena) ||
+      !fks_totals_init(&sink->totals, &sink->info, rank, &sink->arena) ||
+      !fks_batcher_init(&sink->batcher, &sink->info, rank,
                         sink->run.generator->terms[0].summary->process->map == FKS_MAP_DIS, &sink->arena))
     return fks_out_of_memory(error);
   if (card->events)
@@ -211,9 +240,10 @@ fksjet_status fks_event_sink_open(const fks_run_description *run, const fksjet_e
   const fks_events_card *events = card->events ? card->events : &silent;
   if (!fks_has_event_files(events) && !events->plugin && !handler)
     return FKSJET_OK;
-  if (run->n_ranks > 1)
+  if (run->n_ranks > 1 && (events->plugin || handler))
     return fks_fail(error, FKSJET_BAD_INPUT,
-                    "%s: events come from one process, not from %d MPI ranks; use threads, or jobs with "
+                    "%s: a plug-in would see the events of only one of the %d MPI ranks; use event files, "
+                    "threads, or jobs with "
                     "different seeds",
                     events->place, run->n_ranks);
   event_sink *self = calloc(1, sizeof *self);

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "base/arena.h"
+#include "events/ranks.h"
 #include "events/record.h"
 #include "fksjet/events.h"
 
 typedef struct {
   const fksjet_event_info *info;
+  fks_rank rank; /* whose events these are */
   /* By term and replica: the production's units so far, then the sum of each weight. */
   double *sums;
   size_t n_sums;
@@ -20,7 +22,8 @@ static inline double *fks_totals_of(const fks_event_totals *totals, int term, in
 }
 
 /* False without memory. */
-bool fks_totals_init(fks_event_totals *totals, const fksjet_event_info *info, fks_arena *arena);
+bool fks_totals_init(fks_event_totals *totals, const fksjet_event_info *info, fks_rank rank,
+                     fks_arena *arena);
 
 /* Returns the number of the buffer's groups. */
 size_t fks_totals_add(fks_event_totals *totals, const fks_event_buffer *buffer, double units);
@@ -28,8 +31,9 @@ size_t fks_totals_add(fks_event_totals *totals, const fks_event_buffer *buffer, 
 /* For a unit that is so many times smaller. */
 void fks_totals_scale(fks_event_totals *totals, double factor);
 
-/* The units that every sequence has done. */
-double fks_totals_common_units(const fks_event_totals *totals);
+/* Whether the last term has had as many units as the first, as after a round. */
+bool fks_totals_are_level(const fks_event_totals *totals);
 
-/* In the middle of a round, each sequence counts by its own length, and `points` by the longest. */
+/* A replica counts by its units, which differ between a rank's replicas and in the middle of a round. There
+ * `points` counts by the term that is furthest. */
 void fks_totals_estimate(fks_event_totals *totals, double points_per_unit, uint64_t groups);

@@ -7,8 +7,9 @@
 
 fks_run_description fks_run_for_sinks(fksjet_run *run) {
   const fks_earlier *earlier = run->integration.earlier;
-  return (fks_run_description){&run->integration.generator, &run->folder, run->n_ranks, run->resumed,
-                               earlier ? &earlier->points : NULL};
+  return (fks_run_description){
+      &run->integration.generator,      &run->folder, run->rank, run->n_ranks, run->resumed,
+      earlier ? &earlier->points : NULL};
 }
 
 double fks_run_cpu_seconds(const fksjet_run *run) {

@@ -33,7 +33,13 @@ static inline int fks_team_next_child(const fks_team *team, int last) {
   return child < team->n_ranks && (child & (child - 1)) == team->rank ? child : 0;
 }
 
-typedef enum { FKS_COMMAND_PLAN, FKS_COMMAND_BATCH, FKS_COMMAND_HAND_OVER, FKS_COMMAND_END } fks_command_kind;
+typedef enum {
+  FKS_COMMAND_PLAN,
+  FKS_COMMAND_BATCH,
+  FKS_COMMAND_HAND_OVER,
+  FKS_COMMAND_END_EVENTS,
+  FKS_COMMAND_END
+} fks_command_kind;
 
 typedef struct {
   fks_command_kind kind;

@@ -1,6 +1,7 @@
 """`mpirun fksjet run` gives the bits of one process."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -118,6 +119,37 @@ class Ranks(LongRunTest):
         ]
         self.assertEqual(*saved)
 
+    def test_each_rank_has_its_events_and_goes_on_with_them(self):
+        def read(*paths):
+            """The events but for their numbers, those numbers, and the points that the files state."""
+            texts = [path.read_text() for path in paths]
+            events = [
+                found
+                for text in texts
+                for found in re.findall(r'<event group="(\d+)"(.*?)</event>', text, re.S)
+            ]
+            points = sum(int(re.search(r'ntries="(\d+)"', text)[1]) for text in texts)
+            return sorted(event for _, event in events), len({group for group, _ in events}), points
+
+        card = DIJETS | {
+            "events": "lhef",
+            "histograms": {"few": {"each_jet": "pt", "where": "cos(phi) > 0.98", "edges": [20, 60]}},
+        }
+        self.run_in("warm", card, "--points", 1e4, "--warm-up-only")
+        options = "--warm-up", self.folder / "warm", "--threads", 1
+        alone = self.run_in("alone", card, *options, "--points", 4e4)
+        self.share(3, "out", card, *options, "--points", 1)
+        refused = self.call(*self.arguments(card, "out", *options, "--resume", "--points", 4e4))
+        self.assertRegex(refused.stderr, "error: .*needs 3 MPI ranks")
+        self.assertEqual(
+            numbers(self.share(3, "out", card, *options, "--resume", "--points", 4e4)), numbers(alone)
+        )
+        files = sorted(self.output.glob("events.*"))
+        self.assertEqual([path.name for path in files], [f"events.{rank}.lhe" for rank in range(3)])
+        self.assertTrue(read(*files) == read(self.folder / "alone" / "events.lhe"))
+        self.run_in("out", card, *options, "--points", 1)
+        self.assertEqual([path.name for path in self.output.glob("events.*")], ["events.lhe"])
+
     def test_many_stages_in_a_batch(self):
         """Forty threads need several stages to be busy. Ranks and single processes take turns mid-stage."""
         options = (*self.small_units(BORN), "--resume")
@@ -154,7 +186,7 @@ class Ranks(LongRunTest):
         for first, second, phrase in (
             ((), ("--set", "scal=1"), "rank 1: "),
             ((), ("--seed", 2), "run.seed is 2 here, but 1 there"),
-            (("--set", "events=hepmc3"), ("--set", "events=hepmc3"), "MPI ranks"),
+            (("--set", "events.plugin=p.so"), ("--set", "events.plugin=p.so"), "MPI ranks"),
         ):
             running = self.launch((1, [*good, *first]), (1, [*good, *second]))
             said = running.communicate()[1]
