@@ -256,6 +256,11 @@ class Files(GridTest):
         run = json.loads((FORMAT_1 / "result.json").read_text())["histograms"]["pt"]["nlo"]["value"]
         self.assert_close(convolve(grid, "MRSAp_evolved")[0], run)
 
+    def test_format_2_has_layers_factors_and_a_polarised_set(self):
+        grid = self.read(FORMAT_1.with_name("format2"))["w"]
+        run = json.loads(grid.metadata["fksjet_reference"])["value"]
+        self.assert_close(convolve(grid, "ToyPol_proton", "MRSAp_evolved")[0], run)
+
     def merge_with_format_1(self):
         return self.call("merge", FORMAT_1, self.output, "-o", self.folder / "sum")
 

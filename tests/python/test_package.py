@@ -274,6 +274,15 @@ class EventTest(PackageTest):
             self.assert_close(born / stream.points, total.lo.values(), 1e-9)
             self.assertRaises(fksjet.Error, list, stream)
 
+    def test_the_leptons_of_a_w_without_partons(self):
+        process = {"bosons": ["w+"], "jets": 0, "order": "lo"}
+        card = {"beams": RICH["beams"], "process": process, "histograms": {"w": {"cut": "pt_miss > 25"}}}
+        batch = next(iter(fksjet.events(card, points=2000)))
+        self.assertEqual((batch.info.colourless_ids, batch.info.term_orders), ((12, -11), (0,)))
+        self.assertEqual(batch.partons.shape, (len(batch), 0, 4))
+        self.assertGreater((batch.colourless[:, 0, 1:3] ** 2).sum(axis=1).min(), 25**2)
+        self.assert_close(batch.colourless[..., 0].sum(axis=1), batch.x @ batch.info.beam_energies, 1e-9)
+
     def test_the_arrays_of_dis(self):
         batch = next(iter(fksjet.events(fksjet.example("dis"), points=10000, seed=9)))
         info = batch.info
