@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "amplitude/provider.h"
 #include "fks/structure.h"
 
 enum { MAX_TERMS_OF_PROCESS = 10 };
@@ -20,8 +19,8 @@ static bool same_flavours(const fks_flavours *a, const fks_flavours *b) {
   return !memcmp(a, b, sizeof *a);
 }
 
-static fks_amplitude_request request_for(const fks_term *term, int event, const fks_flavours *list, int count,
-                                         fks_amplitude_need need) {
+fks_amplitude_request fks_request_for(const fks_term *term, int event, const fks_flavours *list, int count,
+                                      fks_amplitude_need need) {
   const fks_legs *legs = fks_legs_at(term, event);
   fks_colourless colourless = {0};
   FKS_FOR_EACH_LEG (leg, legs->colourless)
@@ -37,8 +36,8 @@ static fksjet_status own_request(const builder *b, const fks_term *term, const f
     return fks_out_of_memory(b->error);
   for (int k = 0; k < count; k++)
     list[k] = subprocesses[k].flavours;
-  *request = request_for(term, term->n_events - 1, list, count,
-                         term->kind == FKS_TERM_VIRTUAL ? FKS_NEED_LOOP : FKS_NEED_TREE);
+  *request = fks_request_for(term, term->n_events - 1, list, count,
+                             term->kind == FKS_TERM_VIRTUAL ? FKS_NEED_LOOP : FKS_NEED_TREE);
   return FKSJET_OK;
 }
 
@@ -81,7 +80,7 @@ static fksjet_status link_borns(const builder *b, const fks_term *term, fks_subp
         group->limits[group->n_limits++] = limit;
       shares += limit.n_borns;
     }
-  fks_amplitude_request request = request_for(term, FKS_AT_BORN, borns, n_borns, FKS_NEED_CORRELATED);
+  fks_amplitude_request request = fks_request_for(term, FKS_AT_BORN, borns, n_borns, FKS_NEED_CORRELATED);
   return n_borns ? fks_provide(b->provider, &request, &group->borns, b->error) : FKSJET_OK;
 }
 
@@ -94,6 +93,11 @@ static fksjet_status complete_group(const builder *b, fks_term *term, fks_subpro
   if (term->kind == FKS_TERM_VIRTUAL)
     term->loop_apart |= !group->amplitudes->methods.loop || group->amplitudes->loop_cost > DEAR_LOOP;
   return FKSJET_OK;
+}
+
+fksjet_status fks_complete_group(fks_provider *provider, fks_term *term, fks_subprocess_group *group,
+                                 fks_arena *arena, fksjet_error *error) {
+  return complete_group(&(builder){provider, arena, error}, term, group);
 }
 
 static int count_quarks(const fks_flavours *flavours) {

@@ -44,3 +44,17 @@ void fks_point_event(const fks_legs *legs, const fks_frame *frame, const fks_poi
   for (int i = legs->n_partons; i < legs->n_recoiling; i++)
     event->colourless[i - legs->n_partons] = p_boost_z(fks_outgoing(point)[i], frame->boost, inverse);
 }
+
+/* The analysis sees an annihilation at rest, which it is not if the beams' energies differ. */
+vmomentum fks_in_laboratory(const fks_process *process, const fks_frame *frame, const fks_event *event,
+                            vmomentum p) {
+  vreal boost = frame->boost;
+  if (process->frame == FKS_FRAME_CENTRE_OF_MASS)
+    boost *= sqrt(process->sources[0].energy / process->sources[1].energy);
+  p = p_boost_z(p, boost, 1 / boost);
+  if (process->frame != FKS_FRAME_BREIT)
+    return p;
+  const vmomentum *axes = event->to_lab;
+  return p_add(p_add(p_scale(p.e, axes[0]), p_scale(p.x, axes[1])),
+               p_add(p_scale(p.y, axes[2]), p_scale(p.z, axes[3])));
+}

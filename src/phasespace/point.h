@@ -45,3 +45,7 @@ void fks_point_kinematics(const fks_legs *legs, const fks_point *point, fks_kine
 void fks_frame_event(const fks_process *process, const fks_frame *frame, fks_event *event);
 
 void fks_point_event(const fks_legs *legs, const fks_frame *frame, const fks_point *point, fks_event *event);
+
+/* From the working frame. `event` has what fks_frame_event gives. */
+vmomentum fks_in_laboratory(const fks_process *process, const fks_frame *frame, const fks_event *event,
+                            vmomentum p);

@@ -4,22 +4,12 @@
 
 #include "process/symmetry.h"
 
-/* A renaming of the flavours: quark f becomes image[f], which is negative for a conjugation. */
-typedef struct {
-  int image[FKS_MAX_FLAVOURS + 1];
-} renaming;
-
-typedef struct {
-  int count;
-  renaming members[2 * 720];
-} symmetry_group;
-
 typedef struct {
   const fks_process *process;
   const fks_sector *sector;
-  int n_partons, end;          /* the outgoing ones, and the leg after them */
-  int n_unnamed;               /* the first of those, which the sector does not tell apart */
-  symmetry_group exact, loose; /* of the amplitudes, and of their diagrams without the couplings */
+  int n_partons, end;              /* the outgoing ones, and the leg after them */
+  int n_unnamed;                   /* the first of those, which the sector does not tell apart */
+  fks_symmetry_group exact, loose; /* of the amplitudes, and of their diagrams without the couplings */
   fks_subprocess *list;
   int count, capacity;
   fks_arena *arena;
@@ -27,7 +17,7 @@ typedef struct {
 } enumeration;
 
 /* With `process` NULL, any flavour may become any other. */
-static void add_renamings(symmetry_group *group, renaming partial, int next, int flavours,
+static void add_renamings(fks_symmetry_group *group, fks_renaming partial, int next, int flavours,
                           const fks_process *process, int sign) {
   if (next > flavours) {
     group->members[group->count++] = partial;
@@ -43,14 +33,15 @@ static void add_renamings(symmetry_group *group, renaming partial, int next, int
   }
 }
 
-static void make_group(symmetry_group *group, int flavours, const fks_process *process) {
-  add_renamings(group, (renaming){{0}}, 1, flavours, process, 1);
+static void make_group(fks_symmetry_group *group, int flavours, const fks_process *process) {
+  add_renamings(group, (fks_renaming){{0}}, 1, flavours, process, 1);
   if (!process || fks_is_even_in_charge(process))
-    add_renamings(group, (renaming){{0}}, 1, flavours, process, -1);
+    add_renamings(group, (fks_renaming){{0}}, 1, flavours, process, -1);
 }
 
-static int renamed(const renaming *map, int pdg) {
-  return !fks_is_quark(pdg) ? pdg : pdg > 0 ? map->image[pdg] : -map->image[-pdg];
+void fks_symmetries_of(const fks_process *process, fks_symmetry_group *group) {
+  group->count = 0;
+  make_group(group, process->model.flavours, process);
 }
 
 /* d, dbar, u, ubar, ..., gluon. */
@@ -76,20 +67,24 @@ static bool comes_before(const fks_flavours *a, const fks_flavours *b) {
 }
 
 /* The first of all its renamings, where the `n_unordered` first outgoing legs may be reordered. */
-static fks_flavours canonical(const symmetry_group *group, fks_flavours flavours, int n_unordered) {
+static fks_flavours canonical(const fks_symmetry_group *group, fks_flavours flavours, int n_unordered) {
   fks_flavours first = flavours;
   for (int g = 0; g < group->count; g++) {
-    const renaming *map = &group->members[g];
-    if (rank(renamed(map, flavours.pdg[0])) > rank(first.pdg[0]))
+    const fks_renaming *map = &group->members[g];
+    if (rank(fks_renamed(map, flavours.pdg[0])) > rank(first.pdg[0]))
       continue;
     fks_flavours image;
     for (int leg = 0; leg < FKS_MAX_LEGS; leg++)
-      image.pdg[leg] = renamed(map, flavours.pdg[leg]);
+      image.pdg[leg] = fks_renamed(map, flavours.pdg[leg]);
     sort_outgoing(image.pdg, n_unordered);
     if (comes_before(&image, &first))
       first = image;
   }
   return first;
+}
+
+fks_flavours fks_canonical_flavours(const fks_symmetry_group *group, fks_flavours flavours) {
+  return canonical(group, flavours, 0);
 }
 
 /* A photon or a lepton needs a quark line; flavour is conserved by construction. */
@@ -228,6 +223,24 @@ static int incoming_flavours(const fks_process *process, int side, int *pdg) {
     pdg[count++] = f;
     pdg[count++] = -f;
   }
+  return count;
+}
+
+int fks_splittings_of(const fks_process *process, const fks_sector *sector, fks_flavours born,
+                      fks_subprocess *reals) {
+  int partons[FKS_MAX_FLAVOURS_OF_LEG], left = born.pdg[sector->j], count = 0;
+  int n_partons = incoming_flavours(process, sector->j, partons);
+  bool incoming = fks_is_incoming(sector->j);
+  for (const int *radiated = partons; radiated < partons + n_partons; radiated++)
+    for (const int *emitter = partons; emitter < partons + n_partons; emitter++) {
+      if (merged(*emitter, incoming ? fks_antiparticle(*radiated) : *radiated) != left)
+        continue;
+      fks_subprocess *real = &reals[count++];
+      *real = (fks_subprocess){.flavours = born, .weight = 1, .born = born};
+      real->flavours.pdg[sector->j] = *emitter;
+      real->flavours.pdg[sector->i] = *radiated;
+      real->splitting = incoming ? splitting_of(left, *emitter) : splitting_of(*emitter, left);
+    }
   return count;
 }
 

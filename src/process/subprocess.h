@@ -29,3 +29,28 @@ typedef struct {
 /* Those of the real emission in a sector, or with NULL those of the Born. */
 fksjet_status fks_subprocesses(const fks_process *process, const fks_sector *sector, fks_arena *arena,
                                const fks_subprocess **list, int *count, fksjet_error *error);
+
+/* The real subprocesses that leave this Born, leg by leg, in the sector of a parton. There are no more than
+ * that parton can have flavours. They lack channels and patterns. Returns their number. */
+int fks_splittings_of(const fks_process *process, const fks_sector *sector, fks_flavours born,
+                      fks_subprocess *reals);
+
+/* A renaming of the flavours: quark f becomes image[f], which is negative for a conjugation. */
+typedef struct {
+  int image[FKS_MAX_FLAVOURS + 1];
+} fks_renaming;
+
+static inline int fks_renamed(const fks_renaming *map, int pdg) {
+  return !fks_is_quark(pdg) ? pdg : pdg > 0 ? map->image[pdg] : -map->image[-pdg];
+}
+
+typedef struct {
+  int count;
+  fks_renaming members[2 * 720];
+} fks_symmetry_group;
+
+/* The renamings that leave the process's amplitudes as they are. */
+void fks_symmetries_of(const fks_process *process, fks_symmetry_group *group);
+
+/* The same for all that those turn into each other, with each leg in its place. */
+fks_flavours fks_canonical_flavours(const fks_symmetry_group *group, fks_flavours flavours);
