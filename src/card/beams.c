@@ -9,7 +9,7 @@
 
 enum { PROTON = 2212 };
 
-static const fks_name particles[] = {
+const fks_name fks_particle_names[] = {
     {"p", PROTON},          {"pbar", -PROTON},       {"gamma", FKS_PHOTON},      {"e-", FKS_ELECTRON},
     {"e+", -FKS_ELECTRON},  {"mu-", FKS_MUON},       {"mu+", -FKS_MUON},         {"proton", PROTON},
     {"p+", PROTON},         {"antiproton", -PROTON}, {"antip", -PROTON},         {"p~", -PROTON},
@@ -22,7 +22,7 @@ static fksjet_status check_other_particle(fks_reader *reader, const fks_yaml *no
   if (fks_same_word(name->text, "e") || fks_same_word(name->text, "mu") || fks_same_word(name->text, "muon"))
     return fks_refuse(reader, name, "give the lepton's charge: e-, e+, mu- or mu+");
   fks_suggestion suggestion = {.word = name->text};
-  for (const fks_name *entry = particles; entry->name; entry++)
+  for (const fks_name *entry = fks_particle_names; entry->name; entry++)
     fks_suggest(&suggestion, entry->name);
   fks_phrase guess = {0};
   if (suggestion.nearest)
@@ -44,8 +44,8 @@ static fksjet_status read_particle(fks_reader *reader, const fks_yaml *node, fks
   FKS_TRY(
       fks_require(reader, node, "particle", "p, pbar, gamma, e-, e+, mu-, mu+ or a hadron's name", &name));
   FKS_TRY(fks_check_scalar(reader, name, "a particle's name"));
-  const fks_name *known = fks_find_name(particles, name->text);
-  beam->particle = known ? fks_name_of(particles, known->value) : name->text;
+  const fks_name *known = fks_find_name(fks_particle_names, name->text);
+  beam->particle = known ? fks_name_of(fks_particle_names, known->value) : name->text;
   beam->pdg = known ? known->value : 0;
   beam->kind = beam->pdg == FKS_PHOTON    ? FKS_BEAM_PHOTON
                : fks_is_lepton(beam->pdg) ? FKS_BEAM_LEPTON
@@ -115,9 +115,7 @@ static fksjet_status read_partons(fks_reader *reader, const fks_yaml *node, fks_
 }
 
 static fksjet_status read_beam(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
-  FKS_TRY(fks_check_keys(
-      reader, node,
-      FKS_KEYS("particle", "energy", "pdf", "polarised_pdf", "flux", "scheme", "a", "z", "isospin")));
+  FKS_TRY(fks_check_keys(reader, node, fks_beam_keys));
   FKS_TRY(fks_place_of(reader, node, &beam->place));
   FKS_TRY(read_particle(reader, node, beam));
   FKS_TRY(read_nucleus(reader, node, beam));

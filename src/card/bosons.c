@@ -18,9 +18,9 @@ static const struct {
     [FKS_BOSONS_TWO_PHOTONS] = {"2 photons", {2, {FKS_PHOTON, FKS_PHOTON}}, {3, 1}},
 };
 
-static const fks_name names[] = {{"z", FKS_BOSONS_Z},          {"w+", FKS_BOSONS_W_PLUS},
-                                 {"w-", FKS_BOSONS_W_MINUS},   {"photon", FKS_BOSONS_PHOTON},
-                                 {"gamma", FKS_BOSONS_PHOTON}, {0}};
+const fks_name fks_boson_names[] = {{"z", FKS_BOSONS_Z},          {"w+", FKS_BOSONS_W_PLUS},
+                                    {"w-", FKS_BOSONS_W_MINUS},   {"photon", FKS_BOSONS_PHOTON},
+                                    {"gamma", FKS_BOSONS_PHOTON}, {0}};
 
 fks_colourless fks_colourless_of(fks_boson_set bosons) {
   return kinds[bosons].legs;
@@ -37,7 +37,7 @@ static fksjet_status add_boson(const fks_reader *reader, const fks_yaml *item, f
                       "give the charge, w+ or w-; for both, give a second histogram process: {bosons: [w-]}, "
                       "and add the two under `derived`");
   int next = FKS_BOSONS_NONE;
-  FKS_TRY(fks_read_choice(reader, item, names, &next));
+  FKS_TRY(fks_read_choice(reader, item, fks_boson_names, &next));
   if (*bosons && (*bosons != FKS_BOSONS_PHOTON || next != FKS_BOSONS_PHOTON))
     return fks_refuse(reader, item, "a process makes one Z, one W, or one or two photons");
   *bosons = *bosons ? FKS_BOSONS_TWO_PHOTONS : (fks_boson_set)next;
@@ -115,9 +115,9 @@ void fks_put_bosons(fks_mapping m, const fks_card *card, const fks_process_card 
     return;
   json_t *list = fks_put(m, "bosons", json_array());
   for (int k = 0; k < fks_count_photons(process->bosons); k++)
-    fks_tree_append(m.tree, list, json_string(fks_name_of(names, FKS_BOSONS_PHOTON)));
+    fks_tree_append(m.tree, list, json_string(fks_name_of(fks_boson_names, FKS_BOSONS_PHOTON)));
   if (!fks_gives_leptons(process->bosons))
     return;
-  fks_tree_append(m.tree, list, json_string(fks_name_of(names, process->bosons)));
+  fks_tree_append(m.tree, list, json_string(fks_name_of(fks_boson_names, process->bosons)));
   fks_put_range(m, "mass", process->mass_min, process->mass_max);
 }

@@ -1,58 +1,24 @@
 #include "card/card.h"
-#include "card/derived_section.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "card/luminosity.h"
 #include "card/sections.h"
 #include "card/settings.h"
 #include "card/shape_rules.h"
 #include "card/warnings.h"
 
-static fksjet_status read_title(fks_reader *reader, const fks_yaml *node) {
+fksjet_status fks_read_title_section(fks_reader *reader, const fks_yaml *node) {
   reader->card->title = "";
   return node->kind == FKS_YAML_NULL ? FKSJET_OK : fks_read_string(reader, node, &reader->card->title);
 }
 
-/* In the order of reading. */
-static const struct {
-  const char *key;
-  fksjet_status (*read)(fks_reader *, const fks_yaml *);
-} sections[] = {
-    {"title", read_title},
-    {"beams", fks_read_beams_section},
-    {"process", fks_read_process_section},
-    {"couplings", fks_read_couplings_section},
-    {"loops", fks_read_loops_section},
-    {"define", fks_read_define_section},
-    {"scale", fks_read_scale_section},
-    {"variations", fks_read_variations_section},
-    {"split", fks_read_split_section},
-    {"generation", fks_read_generation_section},
-    {"jets", fks_read_jets_section},
-    {"subtraction", fks_read_subtraction_section},
-    {"cut", fks_read_cut_section},
-    {"histograms", fks_read_histograms_section},
-    {"isolation", fks_read_isolation_section},
-    {"derived", fks_read_derived_section},
-    {"luminosity", fks_read_luminosity_section},
-    {"formats", fks_read_formats_section},
-    {"events", fks_read_events_section},
-    {"grids", fks_read_grids_section},
-    {"run", fks_read_run_section},
-};
-enum { N_SECTIONS = sizeof sections / sizeof *sections };
-
 static fksjet_status read_sections(fks_reader *reader, const fks_yaml *root) {
-  const char *keys[N_SECTIONS + 1] = {0};
-  for (int i = 0; i < N_SECTIONS; i++)
-    keys[i] = sections[i].key;
-  FKS_TRY(fks_check_keys(reader, root, keys));
-  for (int i = 0; i < N_SECTIONS; i++) {
-    fks_yaml section = fks_yaml_entry(root, sections[i].key);
-    FKS_TRY(sections[i].read(reader, &section));
+  FKS_TRY(fks_check_keys(reader, root, fks_card_form.keys));
+  for (const fks_key *key = fks_card_form.keys; key->name; key++) {
+    fks_yaml section = fks_yaml_entry(root, key->name);
+    FKS_TRY(key->read(reader, &section));
   }
   return FKSJET_OK;
 }

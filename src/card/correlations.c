@@ -12,7 +12,7 @@ fksjet_status fks_read_labels(fks_reader *reader, const fks_yaml *node, fks_labe
   FKS_TRY(fks_place_of(reader, node, &labels->place));
   labels->without = node->kind == FKS_YAML_MAPPING;
   if (labels->without) {
-    FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("without")));
+    FKS_TRY(fks_check_keys(reader, node, fks_label_keys));
     FKS_TRY(fks_require(reader, node, "without", "the labels of the errors to leave out", &node));
   }
   labels->count = is_list(node) ? node->n_children : 1;
@@ -48,8 +48,7 @@ static fksjet_status read_matrix(fks_reader *reader, const fks_yaml *node, const
   if (node->kind != FKS_YAML_MAPPING)
     return fks_refuse(reader, node,
                       "expected the matrix's file, table, qualifiers or column, as in {file: ...}");
-  FKS_TRY(fks_check_keys(
-      reader, node, FKS_KEYS("file", "table", "qualifiers", "column", "of", "with", "slices", "factor")));
+  FKS_TRY(fks_check_keys(reader, node, fks_matrix_keys));
   FKS_TRY(fks_place_of(reader, node, &matrix->tables.place));
   FKS_TRY(fks_read_further_tables(reader, node, data, h, &matrix->tables));
   FKS_TRY(fks_read_labels(reader, fks_yaml_get(node, "of"), &matrix->of));
@@ -92,7 +91,9 @@ static fksjet_status read_added_errors(fks_reader *reader, const fks_yaml *node,
 fksjet_status fks_read_correlations(fks_reader *reader, const fks_yaml *data,
                                     const fks_histogram_card *histogram,
                                     const fks_correlations_card **correlations) {
-  static const char *const keys[] = {FKS_CORRELATION_KEYS};
+  static const char *const keys[] = {"correlated",          "correlated_in_histogram",
+                                     "correlated_in_slice", "covariance",
+                                     "correlation",         "added_errors"};
   bool any = false;
   for (size_t k = 0; k < sizeof keys / sizeof *keys; k++)
     any |= fks_yaml_get(data, keys[k]) != NULL;

@@ -44,9 +44,6 @@ typedef struct fks_correlations_card {
   fks_matrix_card matrices[FKS_MAX_MATRICES];
 } fks_correlations_card;
 
-#define FKS_CORRELATION_KEYS                                                                                 \
-  "correlated", "correlated_in_histogram", "correlated_in_slice", "covariance", "correlation", "added_errors"
-
 /* From a histogram's `data`. *correlations stays NULL if that has none of the keys. */
 fksjet_status fks_read_correlations(fks_reader *reader, const fks_yaml *data,
                                     const fks_histogram_card *histogram,

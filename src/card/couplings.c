@@ -12,7 +12,7 @@ static const fks_couplings_card defaults = {.alpha_s_kind = FKS_ALPHA_S_PDF,
 static const fks_range below_one = {'(', 0, 1, ')', FKS_PURE};
 
 static fksjet_status read_running(const fks_reader *reader, const fks_yaml *node, fks_couplings_card *c) {
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("mz", "lambda5", "loops")));
+  FKS_TRY(fks_check_keys(reader, node, fks_running_keys));
   const fks_yaml *value;
   FKS_TRY(fks_get_either(reader, node, "mz", "lambda5", &value));
   if (!value)
@@ -40,9 +40,7 @@ static fksjet_status read_alpha_s(const fks_reader *reader, const fks_yaml *node
 fksjet_status fks_read_couplings_section(fks_reader *reader, const fks_yaml *node) {
   fks_couplings_card *c = &reader->card->couplings;
   *c = defaults;
-  FKS_TRY(fks_check_keys(reader, node,
-                         FKS_KEYS("alpha_s", "alpha_em", "flavours", "flavors", "z_mass", "z_width",
-                                  "sin2_theta_w", "w_mass", "w_width", "ckm", "g_fermi")));
+  FKS_TRY(fks_check_keys(reader, node, fks_couplings_keys));
   FKS_TRY(fks_place_of(reader, node, &c->place));
   fks_yaml alpha_s = fks_yaml_entry(node, "alpha_s");
   FKS_TRY(read_alpha_s(reader, &alpha_s, c));

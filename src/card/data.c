@@ -16,9 +16,6 @@ typedef struct {
   const fks_yaml *nodes[N_SELECTORS];
 } selectors;
 
-static const fks_name booleans[] = {
-    {"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true}, {"off", false}, {0}};
-
 const char *fks_scan_barns(const char *text, double *unit) {
   static const struct {
     const char *name;
@@ -134,8 +131,8 @@ static fksjet_status read_correction(fks_reader *reader, const fks_yaml *node, c
   FKS_TRY(fks_place_of(reader, node, &source->place));
   if (node->kind != FKS_YAML_MAPPING)
     return read_numbers(reader, node, h, source);
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("file", "table", "qualifiers", "column", "invert")));
-  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "invert"), booleans, &source->invert));
+  FKS_TRY(fks_check_keys(reader, node, fks_correction_keys));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "invert"), fks_boolean_names, &source->invert));
   selectors own = selectors_of(node, NULL), all = selectors_of(node, measured);
   for (int key = 0; key < N_SELECTORS; key++)
     if (own.nodes[key])
@@ -167,11 +164,12 @@ static fksjet_status read_corrections(fks_reader *reader, const fks_yaml *node, 
   return FKSJET_OK;
 }
 
+const fks_name fks_values_names[] = {{"density", FKS_VALUES_DENSITY},       {"per_bin", FKS_VALUES_PER_BIN},
+                                     {"per_square", FKS_VALUES_PER_SQUARE}, {"per_ln", FKS_VALUES_PER_LN},
+                                     {"per_log10", FKS_VALUES_PER_LOG10},   {0}};
+
 static fksjet_status read_values(const fks_reader *reader, const fks_yaml *parent,
                                  const fks_histogram_card *h, fks_data_card *data) {
-  static const fks_name kinds[] = {{"density", FKS_VALUES_DENSITY},       {"per_bin", FKS_VALUES_PER_BIN},
-                                   {"per_square", FKS_VALUES_PER_SQUARE}, {"per_ln", FKS_VALUES_PER_LN},
-                                   {"per_log10", FKS_VALUES_PER_LOG10},   {0}};
   fks_values_kind *axes[FKS_MAX_AXES + FKS_MAX_SLICES];
   int n_axes = 0;
   for (; n_axes < fks_count_axes(h); n_axes++)
@@ -199,7 +197,7 @@ static fksjet_status read_values(const fks_reader *reader, const fks_yaml *paren
   const fks_yaml *item = is_list(node) ? node->first : node;
   for (int axis = 0; axis < n_axes; axis++, item = is_list(node) ? item->next : item) {
     int kind = FKS_VALUES_UNSTATED;
-    FKS_TRY(fks_read_choice(reader, item, kinds, &kind));
+    FKS_TRY(fks_read_choice(reader, item, fks_values_names, &kind));
     *axes[axis] = kind;
   }
   return FKSJET_OK;
@@ -255,7 +253,7 @@ static fksjet_status read_rows(const fks_reader *reader, const fks_yaml *node, c
     return fks_read_int(reader, fks_yaml_get(node, "row"), 1, FKS_MAX_BINS, &data->row);
   }
   FKS_TRY(fks_forbid(reader, node, "row", "is for a plain cross section; bins are found by their edges"));
-  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "partial"), booleans, &data->partial));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "partial"), fks_boolean_names, &data->partial));
   FKS_TRY(
       fks_read_number(reader, fks_yaml_get(node, "open_width"), FKS_POSITIVE(FKS_PURE), &data->open_width));
   data->partial |= data->implied_partial;
@@ -292,10 +290,7 @@ fksjet_status fks_start_histogram_data(fks_reader *reader, const fks_yaml *node,
   FKS_TRY(fks_place_of(reader, node, &data->measured.place));
   if (node->kind != FKS_YAML_SCALAR) {
     const fks_yaml *file;
-    FKS_TRY(fks_check_keys(reader, node,
-                           FKS_KEYS("file", "table", "qualifiers", "column", "values", "unit", "factor",
-                                    "edge_factor", "axis", "slice", "row", "partial", "open_width", "errors",
-                                    "corrections", FKS_CORRELATION_KEYS)));
+    FKS_TRY(fks_check_keys(reader, node, fks_data_keys));
     FKS_TRY(fks_require(reader, node, "file", "a YODA file or a HEPData table", &file));
   }
   selectors measured = measured_tables(node);

@@ -8,10 +8,10 @@
 #include "card/resolved.h"
 #include "card/sections.h"
 
-static const fks_name scale_choices[] = {{"correlated", false}, {"uncorrelated", true}, {0}};
+const fks_name fks_ratio_scale_names[] = {{"correlated", false}, {"uncorrelated", true}, {0}};
 
 static fksjet_status read_scales(const fks_reader *reader, const fks_yaml *node, fks_derived_card *derived) {
-  FKS_TRY(fks_read_switch(reader, node, scale_choices, &derived->uncorrelated_scales));
+  FKS_TRY(fks_read_switch(reader, node, fks_ratio_scale_names, &derived->uncorrelated_scales));
   bool sides[2] = {false, false};
   FKS_FOR_EACH_STEP (step, derived)
     sides[step->in_denominator] |= step->operand != NULL;
@@ -30,9 +30,7 @@ static fksjet_status read_value(fks_reader *reader, const fks_yaml *node, size_t
   h->derived = derived;
   const fks_yaml *value = node;
   if (node->kind == FKS_YAML_MAPPING) {
-    FKS_TRY(fks_check_keys(
-        reader, node,
-        FKS_KEYS("value", "expanded", "scales", "precision", "title", "label", "plot", "data")));
+    FKS_TRY(fks_check_keys(reader, node, fks_derived_keys));
     FKS_TRY(fks_require(reader, node, "value", "an expression of histograms, such as three / two", &value));
   }
   FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "expanded"), fks_boolean_names, &derived->expanded));
@@ -83,7 +81,7 @@ fksjet_status fks_read_derived_section(fks_reader *reader, const fks_yaml *node)
 static void put_derived(fks_mapping m, const fks_histogram_card *h, const fks_yaml *written) {
   fks_put_string(m, "value", h->derived->text);
   fks_put(m, "expanded", json_boolean(h->derived->expanded));
-  fks_put_string(m, "scales", fks_name_of(scale_choices, h->derived->uncorrelated_scales));
+  fks_put_string(m, "scales", fks_name_of(fks_ratio_scale_names, h->derived->uncorrelated_scales));
   fks_put_positive(m, "precision", h->derived->precision);
   fks_put_string(m, "title", h->title);
   fks_put_as_written(m, written, "label");

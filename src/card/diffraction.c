@@ -34,9 +34,6 @@ static fksjet_status read_ranges(const fks_reader *reader, const fks_yaml *node,
 }
 
 fksjet_status fks_read_pomeron_flux(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
-  FKS_TRY(fks_check_keys(
-      reader, node,
-      FKS_KEYS("type", "x_pom", "y", "t", "intercept", "alpha_prime", "slope", "norm", "reggeon")));
   if (beam->nucleus.a > 1 && !(fks_yaml_get(node, "slope") && fks_yaml_get(node, "norm")))
     return fks_refuse(
         reader, node,
@@ -48,7 +45,7 @@ fksjet_status fks_read_pomeron_flux(fks_reader *reader, const fks_yaml *node, fk
 
 /* It is the pomeron's beam with another set and trajectory. */
 static fksjet_status read_reggeon(fks_reader *reader, const fks_yaml *node, const fks_beam_card *pomeron) {
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("pdf", "intercept", "alpha_prime", "slope", "norm")));
+  FKS_TRY(fks_check_keys(reader, node, fks_reggeon_keys));
   if (pomeron->nucleus.a > 1 && !fks_yaml_get(node, "slope"))
     return fks_refuse(reader, node, "the defaults are a proton's; a nucleus needs its own slope");
   fks_beam_card *beam = &reader->card->beams[FKS_REGGEON];
@@ -115,7 +112,7 @@ fksjet_status fks_read_gap_survival(const fks_reader *reader, const fks_yaml *no
   }
   if (!has_photon(reader->card))
     return fks_refuse(reader, node, "only a photon beam has components; give one number");
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("pointlike", "hadronic")));
+  FKS_TRY(fks_check_keys(reader, node, fks_gap_keys));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "pointlike"), chance, &process->gap.pointlike));
   return fks_read_number(reader, fks_yaml_get(node, "hadronic"), chance, &process->gap.hadronic);
 }

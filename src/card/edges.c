@@ -70,7 +70,8 @@ static fksjet_status read_list(fks_reader *reader, const fks_yaml *list, axis ma
 
 static fksjet_status read_regular(fks_reader *reader, const fks_yaml *node, axis made) {
   const char *count_key = made.variable ? "bins" : "points";
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("from", "to", count_key, "log")));
+  FKS_TRY(
+      fks_check_keys_of_kind(reader, node, fks_range_keys, made.variable ? FKS_EVEN_BINS : FKS_EVEN_POINTS));
   const fks_yaml *first, *last, *bins;
   FKS_TRY(fks_require(reader, node, "from", "the first edge", &first));
   FKS_TRY(fks_require(reader, node, "to", "the last edge", &last));

@@ -72,9 +72,10 @@ static fksjet_status read_rest(const fks_reader *reader, const fks_yaml *node, f
   return FKSJET_OK;
 }
 
+const fks_name fks_rest_names[] = {{"rest", true}, {"at rest", true}, {0}};
+
 fksjet_status fks_read_energy(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
-  static const fks_name words[] = {{"rest", true}, {"at rest", true}, {0}};
-  if (node->kind == FKS_YAML_SCALAR && fks_find_name(words, node->text))
+  if (node->kind == FKS_YAML_SCALAR && fks_find_name(fks_rest_names, node->text))
     return read_rest(reader, node, beam);
   double any = 0;
   bool is_number = fks_read_number(reader, node, FKS_FINITE(FKS_ENERGY), &any) == FKSJET_OK;

@@ -4,16 +4,17 @@
 
 enum { MAX_OPTIONS = 1000, NO_FORMAT = FKS_EVENT_FORMATS };
 
+const fks_name fks_event_format_names[] = {{"hepmc3", FKS_HEPMC3},
+                                           {"lhef", FKS_LHEF},
+                                           {"none", NO_FORMAT},
+                                           {"hepmc", FKS_HEPMC3},
+                                           {"lhe", FKS_LHEF},
+                                           {"lhef3", FKS_LHEF},
+                                           {0}};
+
 static fksjet_status read_format(const fks_reader *reader, const fks_yaml *node, fks_events_card *events) {
-  static const fks_name formats[] = {{"hepmc3", FKS_HEPMC3},
-                                     {"lhef", FKS_LHEF},
-                                     {"none", NO_FORMAT},
-                                     {"hepmc", FKS_HEPMC3},
-                                     {"lhe", FKS_LHEF},
-                                     {"lhef3", FKS_LHEF},
-                                     {0}};
   int format = NO_FORMAT;
-  FKS_TRY(fks_read_choice(reader, node, formats, &format));
+  FKS_TRY(fks_read_choice(reader, node, fks_event_format_names, &format));
   if (format != NO_FORMAT)
     events->formats[format] = true;
   return FKSJET_OK;
@@ -52,21 +53,19 @@ static fksjet_status read_plugin(fks_reader *reader, const fks_yaml *node, fks_e
   return options ? read_options(reader, options, events) : FKSJET_OK;
 }
 
+const fks_name fks_sampling_names[] = {
+    {"independent", FKS_SAMPLING_INDEPENDENT}, {"sobol", FKS_SAMPLING_SOBOL}, {0}};
+
 static fksjet_status read_mapping(fks_reader *reader, const fks_yaml *node, fks_events_card *events) {
-  static const fks_name answers[] = {
-      {"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true}, {"off", false}, {0}};
-  static const fks_name samplings[] = {
-      {"independent", FKS_SAMPLING_INDEPENDENT}, {"sobol", FKS_SAMPLING_SOBOL}, {0}};
-  FKS_TRY(
-      fks_check_keys(reader, node, FKS_KEYS("format", "gzip", "groups", "sampling", "plugin", "options")));
+  FKS_TRY(fks_check_keys(reader, node, fks_events_keys));
   const fks_yaml *format = fks_yaml_get(node, "format");
   FKS_TRY(read_formats(reader, format, events));
   if (!format)
     FKS_TRY(fks_forbid(reader, node, "gzip", "there is no file to compress; give format: hepmc3 or lhef"));
-  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "gzip"), answers, &events->gzip));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "gzip"), fks_boolean_names, &events->gzip));
   FKS_TRY(fks_read_count(reader, fks_yaml_get(node, "groups"), 1, INT64_MAX, &events->groups));
   int sampling = FKS_SAMPLING_UNSTATED;
-  FKS_TRY(fks_read_choice(reader, fks_yaml_get(node, "sampling"), samplings, &sampling));
+  FKS_TRY(fks_read_choice(reader, fks_yaml_get(node, "sampling"), fks_sampling_names, &sampling));
   events->sampling = (fks_event_sampling)sampling;
   return read_plugin(reader, node, events);
 }

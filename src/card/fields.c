@@ -14,12 +14,21 @@ static fksjet_status check_mapping(const fks_reader *reader, const fks_yaml *nod
                     node->text, strchr(node->text, ':') ? "; a key needs a space after its colon" : "");
 }
 
-static fksjet_status refuse_key(const fks_reader *reader, const fks_yaml *node, const char *const *keys) {
+enum { ANY_KIND = -1 };
+
+static bool is_allowed(const fks_key *key, int kind) {
+  return kind == ANY_KIND || fks_kind_has_key(kind, key);
+}
+
+static fksjet_status refuse_key(const fks_reader *reader, const fks_yaml *node, const fks_key *keys,
+                                int kind) {
   fks_suggestion suggestion = {.word = node->key};
   fks_phrase all = {0};
-  for (const char *const *key = keys; *key; key++) {
-    fks_suggest(&suggestion, *key);
-    fks_phrase_add(&all, "%s%s", key == keys ? "" : ", ", *key);
+  for (const fks_key *key = keys; key->name; key++) {
+    if (!is_allowed(key, kind))
+      continue;
+    fks_suggest(&suggestion, key->name);
+    fks_phrase_add(&all, "%s%s", key == keys ? "" : ", ", key->name);
   }
   if (suggestion.nearest)
     return fks_refuse(reader, node, "unknown key; did you mean '%s'?", suggestion.nearest);
@@ -27,20 +36,25 @@ static fksjet_status refuse_key(const fks_reader *reader, const fks_yaml *node, 
                     node->blank ? " (inside { }, a value that holds a comma needs quotes)" : "");
 }
 
-fksjet_status fks_check_keys(const fks_reader *reader, const fks_yaml *node, const char *const *keys) {
-  FKS_TRY(check_mapping(reader, node, keys[0]));
+fksjet_status fks_check_keys(const fks_reader *reader, const fks_yaml *node, const fks_key *keys) {
+  return fks_check_keys_of_kind(reader, node, keys, ANY_KIND);
+}
+
+fksjet_status fks_check_keys_of_kind(const fks_reader *reader, const fks_yaml *node, const fks_key *keys,
+                                     int kind) {
+  FKS_TRY(check_mapping(reader, node, keys->name));
   for (fks_yaml *child = node->first; child; child = child->next) {
-    const char *const *key = keys;
-    while (*key && !fks_same_word(*key, child->key))
+    const fks_key *key = keys;
+    while (key->name && !(is_allowed(key, kind) && fks_same_word(key->name, child->key)))
       key++;
-    if (!*key)
-      return refuse_key(reader, child, keys);
+    if (!key->name)
+      return refuse_key(reader, child, keys, kind);
     for (const fks_yaml *earlier = node->first; earlier != child; earlier = earlier->next)
-      if (earlier->key == *key)
+      if (earlier->key == key->name)
         return fks_refuse_repeated_key(fks_source_of(reader), child, earlier);
     if (child->blank && node->parent) /* a whole section may be empty */
       return fks_refuse(reader, child, "has no value; give one, or leave the key out");
-    child->key = *key;
+    child->key = key->name;
   }
   return FKSJET_OK;
 }

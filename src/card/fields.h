@@ -3,13 +3,17 @@
 
 #include <math.h>
 
-#include "card/names.h"
-#include "card/reader.h"
+#include "card/keys.h"
 #include "card/units.h"
 
-/* Refuses all but a mapping, or a null, of `keys`, which end with NULL. Keys are matched as by
+/* Refuses all but a mapping, or a null, of `keys`. Keys are matched as by
  * fks_same_word and respelt in the tree, so that fks_yaml_get finds them. */
-fksjet_status fks_check_keys(const fks_reader *reader, const fks_yaml *node, const char *const *keys);
+fksjet_status fks_check_keys(const fks_reader *reader, const fks_yaml *node, const fks_key *keys);
+
+/* The same, with only those keys that a mapping of this kind has. */
+fksjet_status fks_check_keys_of_kind(const fks_reader *reader, const fks_yaml *node, const fks_key *keys,
+                                     int kind);
+
 #define FKS_KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 /* Refuses all but a mapping, or a null, of at most `limit` names of the user's. */

@@ -3,7 +3,6 @@
 #include "card/sections.h"
 
 static fksjet_status read_lepton_flux(const fks_reader *reader, const fks_yaml *node, fks_flux *flux) {
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("type", "y", "q2_max", "theta_max")));
   const fks_yaml *limit;
   FKS_TRY(fks_get_either(reader, node, "q2_max", "theta_max", &limit));
   if (limit && limit == fks_yaml_get(node, "theta_max")) {
@@ -19,9 +18,6 @@ static fksjet_status read_lepton_flux(const fks_reader *reader, const fks_yaml *
 static fksjet_status read_nuclear_flux(const fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
   fks_nucleus nucleus = beam->nucleus;
   fks_flux *flux = &beam->flux;
-  FKS_TRY(fks_check_keys(reader, node,
-                         FKS_KEYS("type", "y", "z", "charge", "a", "radius", "b_min", "form_factor", "skin",
-                                  "sigma_nn", "glauber", "neutrons")));
   const fks_yaml *charge, *b_min = fks_yaml_get(node, "b_min"), *radius = fks_yaml_get(node, "radius");
   FKS_TRY(fks_get_either(reader, node, "z", "charge", &charge));
   if (!charge && !nucleus.z)
@@ -62,18 +58,14 @@ static fksjet_status read_parameters(fks_reader *reader, const fks_yaml *node, f
   case FKS_FLUX_NUCLEUS:
     return read_nuclear_flux(reader, node, beam);
   case FKS_FLUX_TABLE:
-    FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("type", "y", "file", "points")));
     return fks_read_flux_table(reader, node, flux);
   default:
-    return fks_check_keys(reader, node, FKS_KEYS("type", "y"));
+    return FKSJET_OK;
   }
 }
 
 fksjet_status fks_read_flux(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
-  FKS_TRY(fks_check_keys(reader, node,
-                         FKS_KEYS("type", "y", "q2_max", "theta_max", "z", "charge", "a", "radius", "b_min",
-                                  "file", "points", "form_factor", "skin", "sigma_nn", "glauber", "neutrons",
-                                  "x_pom", "t", "intercept", "alpha_prime", "slope", "norm", "reggeon")));
+  FKS_TRY(fks_check_keys(reader, node, fks_flux_keys));
   fks_flux *flux = &beam->flux;
   const fks_yaml *type, *y = fks_yaml_get(node, "y");
   int kind = FKS_FLUX_NONE;
@@ -82,6 +74,7 @@ fksjet_status fks_read_flux(fks_reader *reader, const fks_yaml *node, fks_beam_c
   flux->kind = (fks_flux_kind)kind;
   if (mismatch(beam))
     return fks_refuse(reader, type, "%s, and this beam is '%.80s'", mismatch(beam), beam->particle);
+  FKS_TRY(fks_check_keys_of_kind(reader, node, fks_flux_keys, kind));
   if (flux->kind == FKS_FLUX_POMERON)
     return fks_read_pomeron_flux(reader, node, beam);
   FKS_TRY(read_parameters(reader, node, beam));

@@ -5,12 +5,13 @@
 
 #include "card/sections.h"
 
+const fks_name fks_format_choices[] = {{"yoda", FKS_FORMAT_YODA},       {"yoda1", FKS_FORMAT_YODA1},
+                                       {"hepdata", FKS_FORMAT_HEPDATA}, {"csv", FKS_FORMAT_CSV},
+                                       {"yoda2", FKS_FORMAT_YODA},      {0}};
+
 static fksjet_status add_format(const fks_reader *reader, const fks_yaml *node, unsigned *formats) {
-  static const fks_name names[] = {{"yoda", FKS_FORMAT_YODA},       {"yoda1", FKS_FORMAT_YODA1},
-                                   {"hepdata", FKS_FORMAT_HEPDATA}, {"csv", FKS_FORMAT_CSV},
-                                   {"yoda2", FKS_FORMAT_YODA},      {0}};
   int format = 0;
-  FKS_TRY(fks_read_choice(reader, node, names, &format));
+  FKS_TRY(fks_read_choice(reader, node, fks_format_choices, &format));
   *formats |= (unsigned)format;
   return FKSJET_OK;
 }

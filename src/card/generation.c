@@ -3,7 +3,7 @@
 fksjet_status fks_read_generation_section(fks_reader *reader, const fks_yaml *node) {
   fks_card *card = reader->card;
   fks_generation_card *generation = &card->generation;
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("ht_min", "kt_min", "y_min")));
+  FKS_TRY(fks_check_keys(reader, node, fks_generation_keys));
   FKS_TRY(fks_place_of(reader, node, &generation->place));
   const fks_range reachable = FKS_RANGE('(', 0, card->sqrt_s, ')', FKS_ENERGY);
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "ht_min"), reachable, &generation->ht_min));

@@ -7,9 +7,6 @@
 enum { DEFAULT_X_NODES = 50, DEFAULT_SCALE_NODES = 40, FEWEST_NODES = 10, MOST_NODES = 200 };
 enum { MOST_BINS = 10000 };
 
-static const fks_name switches[] = {
-    {"true", true}, {"false", false}, {"yes", true}, {"no", false}, {"on", true}, {"off", false}, {0}};
-
 static fksjet_status want(const fks_reader *reader, const fks_yaml *node, int histogram, bool *wanted) {
   const fks_histogram_card *h = &reader->card->histograms[histogram];
   const fks_component *least_resolved = &h->process->components[0];
@@ -62,18 +59,18 @@ static fksjet_status read_histograms(const fks_reader *reader, const fks_yaml *s
 }
 
 static fksjet_status read_options(const fks_reader *reader, const fks_yaml *node, fks_grids_card *grids) {
-  FKS_TRY(fks_check_keys(reader, node,
-                         FKS_KEYS("histograms", "x_nodes", "scale_nodes", "symmetrise", "symmetrize")));
+  FKS_TRY(fks_check_keys(reader, node, fks_grids_keys));
   FKS_TRY(fks_read_int(reader, fks_yaml_get(node, "x_nodes"), FEWEST_NODES, MOST_NODES, &grids->x_nodes));
   FKS_TRY(
       fks_read_int(reader, fks_yaml_get(node, "scale_nodes"), FEWEST_NODES, MOST_NODES, &grids->scale_nodes));
   const fks_yaml *symmetrise;
   FKS_TRY(fks_get_either(reader, node, "symmetrise", "symmetrize", &symmetrise));
-  return fks_read_switch(reader, symmetrise, switches, &grids->symmetrise);
+  return fks_read_switch(reader, symmetrise, fks_boolean_names, &grids->symmetrise);
 }
 
 fksjet_status fks_read_grids_section(fks_reader *reader, const fks_yaml *node) {
-  const fks_name *answer = node->kind == FKS_YAML_SCALAR ? fks_find_name(switches, node->text) : NULL;
+  const fks_name *answer =
+      node->kind == FKS_YAML_SCALAR ? fks_find_name(fks_boolean_names, node->text) : NULL;
   if (node->kind == FKS_YAML_NULL || (answer && !answer->value))
     return FKSJET_OK;
   fks_card *card = reader->card;

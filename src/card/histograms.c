@@ -27,13 +27,14 @@ static fksjet_status choose_jets(const fks_reader *reader, const fks_yaml *node,
   return name ? fks_read_jets_name(reader, name, &h->jets) : FKSJET_OK;
 }
 
+const fks_name fks_normalise_names[] = {{"true", true}, {"false", false}, {"yes", true},   {"no", false},
+                                        {"on", true},   {"off", false},   {"total", true}, {0}};
+
 static fksjet_status read_normalisation(const fks_reader *reader, const fks_yaml *node,
                                         fks_histogram_card *h) {
-  static const fks_name choices[] = {{"true", true}, {"false", false}, {"yes", true},   {"no", false},
-                                     {"on", true},   {"off", false},   {"total", true}, {0}};
   const fks_yaml *value;
   FKS_TRY(fks_get_either(reader, node, "normalise", "normalize", &value));
-  FKS_TRY(fks_read_switch(reader, value, choices, &h->normalise));
+  FKS_TRY(fks_read_switch(reader, value, fks_normalise_names, &h->normalise));
   if (h->normalise && reader->card->collision == FKS_COLLISION_PARTONS &&
       !fks_gives_leptons(h->process->bosons))
     return fks_refuse(reader, value,
@@ -55,21 +56,18 @@ static bool is_number_of_jets(const fks_card *card, const fks_yaml *node) {
 static fksjet_status refuse_process_keys(const fks_reader *reader, const fks_yaml *node) {
   for (const fks_yaml *child = node->kind == FKS_YAML_MAPPING ? node->first : NULL; child;
        child = child->next)
-    for (const char *const *key = fks_process_keys; *key; key++)
-      if (fks_same_word(*key, child->key) &&
-          (strcmp(*key, "jets") != 0 || is_number_of_jets(reader->card, child)))
+    for (const fks_key *key = fks_process_keys; key->name; key++)
+      if (fks_same_word(key->name, child->key) &&
+          (strcmp(key->name, "jets") != 0 || is_number_of_jets(reader->card, child)))
         return fks_refuse(reader, child, "this is a key of the histogram's process; write process: {%s: ...}",
-                          *key);
+                          key->name);
   return FKSJET_OK;
 }
 
 static fksjet_status read_histogram(fks_reader *reader, const fks_yaml *node, fks_histogram_card *h) {
   h->name = node->key;
   FKS_TRY(refuse_process_keys(reader, node));
-  FKS_TRY(fks_check_keys(reader, node,
-                         FKS_KEYS("value", "each_jet", "each_pair", "each_constituent", "of", "self",
-                                  "weight", "where", "cut", "scan", "edges", "jets", "scale", "normalise",
-                                  "normalize", "title", "label", "plot", "smearing", "data", "process")));
+  FKS_TRY(fks_check_keys(reader, node, fks_histogram_keys));
   FKS_TRY(fks_place_of(reader, node, &h->place));
   FKS_TRY(fks_read_histogram_process(reader, fks_yaml_get(node, "process"), h));
   FKS_TRY(fks_read_scanned(reader, node, fks_read_observable, h));

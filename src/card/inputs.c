@@ -72,7 +72,7 @@ static void settle_order(fks_card *card) {
 
 static fksjet_status read_sections(fks_reader *reader, const fks_yaml *root) {
   fks_card *card = reader->card;
-  FKS_TRY(fks_check_keys(reader, root, FKS_KEYS("derived", "title")));
+  FKS_TRY(fks_check_keys(reader, root, fks_derive_card_keys));
   FKS_TRY(fks_read_string(reader, fks_yaml_get(root, "title"), &card->title));
   fks_yaml section = fks_yaml_entry(root, "derived");
   FKS_TRY(fks_read_derived_section(reader, &section));

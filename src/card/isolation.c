@@ -11,7 +11,7 @@ static bool is_not_own_pt(fks_variable variable) {
 static fksjet_status read_fixed_cone(fks_reader *reader, const fks_yaml *node,
                                      fks_isolation_card *isolation) {
   const fks_yaml *r, *et_max;
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("r", "et_max")));
+  FKS_TRY(fks_check_keys(reader, node, fks_fixed_cone_keys));
   FKS_TRY(fks_require(reader, node, "r", "the fixed cone's radius, such as 0.4", &r));
   FKS_TRY(fks_require(reader, node, "et_max", "the most ET in the cone, such as 0.0042 * pt + 4.8", &et_max));
   FKS_TRY(fks_read_number(reader, r, radii, &isolation->fixed_r));
@@ -28,7 +28,7 @@ static fksjet_status read_fixed_cone(fks_reader *reader, const fks_yaml *node,
 
 static fksjet_status read_cones(fks_reader *reader, const fks_yaml *node, fks_isolation_card *isolation) {
   const fks_yaml *r, *epsilon, *fixed;
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("r", "epsilon", "n", "fixed")));
+  FKS_TRY(fks_check_keys(reader, node, fks_isolation_keys));
   FKS_TRY(fks_place_of(reader, node, &isolation->place));
   FKS_TRY(
       fks_require(reader, node, "r",

@@ -38,15 +38,16 @@ static fksjet_status read_resolution(const fks_reader *reader, const fks_yaml *n
   return fks_read_number(reader, value, FKS_RANGE('(', 0, 1, ']', FKS_FRACTION), &jets->y_cut);
 }
 
+const fks_name fks_frame_names[] = {{"lab", false}, {"breit", true}, {"laboratory", false}, {0}};
+
 static fksjet_status read_frame(const fks_reader *reader, const fks_yaml *node, fks_jet_card *jets) {
-  static const fks_name frames[] = {{"lab", false}, {"breit", true}, {"laboratory", false}, {0}};
   const fks_yaml *frame = fks_yaml_get(node, "frame");
   bool centauro = jets->algorithm == FKS_JETS_CENTAURO;
   if (centauro && reader->card->collision != FKS_COLLISION_DIS)
     return fks_refuse(reader, fks_yaml_get(node, "algorithm"),
                       "centauro clusters in the Breit frame, which exists only in DIS");
   jets->breit_frame = centauro;
-  FKS_TRY(fks_read_switch(reader, frame, frames, &jets->breit_frame));
+  FKS_TRY(fks_read_switch(reader, frame, fks_frame_names, &jets->breit_frame));
   if (jets->breit_frame && reader->card->collision != FKS_COLLISION_DIS)
     return fks_refuse(reader, frame, "the Breit frame exists only in DIS");
   if (centauro && !jets->breit_frame)
@@ -66,15 +67,15 @@ static fksjet_status read_cone_options(const fks_reader *reader, const fks_yaml 
                          &jets->overlap);
 }
 
-static const fks_name wta_orders[] = {{"cambridge", false}, {"antikt", true}, {0}};
-static const fks_name constituent_choices[] = {{"all", false}, {"groomed", true}, {0}};
+const fks_name fks_wta_names[] = {{"cambridge", false}, {"antikt", true}, {0}};
+const fks_name fks_grooming_names[] = {{"all", false}, {"groomed", true}, {0}};
 
 static fksjet_status read_soft_drop(const fks_reader *reader, const fks_yaml *node, fks_jet_card *jets) {
   const fks_yaml *z_cut, *beta;
   if (!node)
     return FKSJET_OK;
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("z_cut", "beta", "constituents")));
-  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "constituents"), constituent_choices,
+  FKS_TRY(fks_check_keys(reader, node, fks_soft_drop_keys));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "constituents"), fks_grooming_names,
                           &jets->soft_drop.grooms_constituents));
   FKS_TRY(
       fks_require(reader, node, "z_cut", "the least share of pT that a branch needs, such as 0.1", &z_cut));
@@ -99,14 +100,13 @@ static fksjet_status read_selection(fks_reader *reader, const fks_yaml *node, fk
   return fks_require_soft_drop(reader, jets, &jets->rank);
 }
 
+const fks_name fks_recombination_names[] = {
+    {"e", false}, {"et", true}, {"e_scheme", false}, {"et_scheme", true}, {0}};
+
 static fksjet_status read_definition(fks_reader *reader, const fks_yaml *node, fks_jet_card *jets) {
-  static const fks_name recombinations[] = {
-      {"e", false}, {"et", true}, {"e_scheme", false}, {"et_scheme", true}, {0}};
   *jets = defaults;
   jets->name = node->key;
-  FKS_TRY(fks_check_keys(reader, node,
-                         FKS_KEYS("algorithm", "r", "r_sep", "overlap", "y_cut", "d_cut", "recombination",
-                                  "frame", "keep", "rank", "soft_drop", "wta")));
+  FKS_TRY(fks_check_keys(reader, node, fks_jet_keys));
   FKS_TRY(fks_place_of(reader, node, &jets->place));
   const fks_yaml *name;
   int algorithm = 0;
@@ -115,13 +115,13 @@ static fksjet_status read_definition(fks_reader *reader, const fks_yaml *node, f
       "kt, antikt, cambridge, cone, siscone, durham, jade, ee_cambridge, exclusive_kt or centauro", &name));
   FKS_TRY(fks_read_choice(reader, name, fks_algorithm_names, &algorithm));
   jets->algorithm = (fks_jet_algorithm)algorithm;
-  FKS_TRY(
-      fks_read_switch(reader, fks_yaml_get(node, "recombination"), recombinations, &jets->et_recombination));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "recombination"), fks_recombination_names,
+                          &jets->et_recombination));
   FKS_TRY(read_frame(reader, node, jets));
   FKS_TRY(read_resolution(reader, node, jets));
   FKS_TRY(read_cone_options(reader, node, jets));
   FKS_TRY(read_soft_drop(reader, fks_yaml_get(node, "soft_drop"), jets));
-  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "wta"), wta_orders, &jets->wta_by_antikt));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "wta"), fks_wta_names, &jets->wta_by_antikt));
   return read_selection(reader, node, jets);
 }
 
@@ -173,12 +173,12 @@ void fks_put_jets(fks_mapping m, const fks_jet_card *jets) {
   fks_put_expression(m, "keep", &jets->keep);
   fks_put_expression(m, "rank", &jets->rank);
   if (jets->wta_by_antikt)
-    fks_put_string(m, "wta", fks_name_of(wta_orders, true));
+    fks_put_string(m, "wta", fks_name_of(fks_wta_names, true));
   if (jets->soft_drop.z_cut > 0) {
     fks_mapping soft_drop = fks_put_mapping(m, "soft_drop");
     fks_put_number(soft_drop, "z_cut", jets->soft_drop.z_cut);
     fks_put_number(soft_drop, "beta", jets->soft_drop.beta);
     fks_put_string(soft_drop, "constituents",
-                   fks_name_of(constituent_choices, jets->soft_drop.grooms_constituents));
+                   fks_name_of(fks_grooming_names, jets->soft_drop.grooms_constituents));
   }
 }

@@ -81,18 +81,17 @@ static fksjet_status read_provider(fks_reader *reader, const fks_yaml *node) {
   return fks_read_number(reader, fks_yaml_get(node, "cost"), FKS_POSITIVE(FKS_TIME), &loops->cost);
 }
 
+const fks_name fks_provider_names[] = {{"builtin", false}, {"blha", true}, {"blha2", true}, {0}};
+
 fksjet_status fks_read_loops_section(fks_reader *reader, const fks_yaml *node) {
-  static const fks_name providers[] = {{"builtin", false}, {"blha", true}, {"blha2", true}, {0}};
   fks_loops_card *loops = &reader->card->loops;
-  FKS_TRY(fks_check_keys(
-      reader, node,
-      FKS_KEYS("provider", "library", "contract", "order", "order_lines", "parameters", "accuracy", "cost")));
+  FKS_TRY(fks_check_keys(reader, node, fks_loops_keys));
   FKS_TRY(fks_place_of(reader, node, &loops->place));
   if (node->n_children == 0)
     return FKSJET_OK;
   const fks_yaml *provider;
   FKS_TRY(
       fks_require(reader, node, "provider", "blha, or builtin to leave the other keys unused", &provider));
-  FKS_TRY(fks_read_switch(reader, provider, providers, &loops->blha));
+  FKS_TRY(fks_read_switch(reader, provider, fks_provider_names, &loops->blha));
   return loops->blha ? read_provider(reader, node) : FKSJET_OK;
 }

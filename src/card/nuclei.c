@@ -3,16 +3,16 @@
 /* Lighter nuclei have no flat interior. */
 enum { LIGHTEST_WOODS_SAXON = 12 };
 
-static const fks_name form_factors[] = {{"point", false}, {"woods_saxon", true}, {0}};
-static const fks_name opacities[] = {{"optical", false}, {"wounded", true}, {0}};
-static const fks_name classes[] = {{"any", FKS_NEUTRONS_ANY},       {"0n0n", FKS_NEUTRONS_NONE},
-                                   {"0nXn", FKS_NEUTRONS_ONE_SIDE}, {"XnXn", FKS_NEUTRONS_BOTH},
-                                   {"Xn0n", FKS_NEUTRONS_ONE_SIDE}, {0}};
-static const fks_name units[] = {{"nucleon", false}, {"nucleus", true}, {0}};
-static const fks_name directions_names[] = {{"one", false}, {"both", true}, {0}};
+const fks_name fks_form_factor_names[] = {{"point", false}, {"woods_saxon", true}, {0}};
+const fks_name fks_glauber_names[] = {{"optical", false}, {"wounded", true}, {0}};
+const fks_name fks_neutron_names[] = {{"any", FKS_NEUTRONS_ANY},       {"0n0n", FKS_NEUTRONS_NONE},
+                                      {"0nXn", FKS_NEUTRONS_ONE_SIDE}, {"XnXn", FKS_NEUTRONS_BOTH},
+                                      {"Xn0n", FKS_NEUTRONS_ONE_SIDE}, {0}};
+const fks_name fks_per_names[] = {{"nucleon", false}, {"nucleus", true}, {0}};
+const fks_name fks_direction_names[] = {{"one", false}, {"both", true}, {0}};
 
 const char *fks_name_of_neutrons(fks_neutrons neutrons) {
-  return fks_name_of(classes, (int)neutrons);
+  return fks_name_of(fks_neutron_names, (int)neutrons);
 }
 
 static fksjet_status read_woods_saxon(const fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
@@ -29,7 +29,7 @@ static fksjet_status read_woods_saxon(const fks_reader *reader, const fks_yaml *
                           &flux->radius));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "skin"), FKS_RANGE('[', 0.2, 1, ']', FKS_LENGTH),
                           &flux->skin));
-  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "glauber"), opacities, &flux->wounded));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "glauber"), fks_glauber_names, &flux->wounded));
   return fks_read_number(reader, fks_yaml_get(node, "sigma_nn"), FKS_RANGE('[', 10, 300, ']', FKS_MILLIBARN),
                          &flux->sigma_nn);
 }
@@ -38,8 +38,8 @@ fksjet_status fks_read_nuclear_model(const fks_reader *reader, const fks_yaml *n
   fks_flux *flux = &beam->flux;
   const fks_yaml *form_factor = fks_yaml_get(node, "form_factor"), *neutrons = fks_yaml_get(node, "neutrons");
   int chosen = FKS_NEUTRONS_ANY;
-  FKS_TRY(fks_read_switch(reader, form_factor, form_factors, &flux->woods_saxon));
-  FKS_TRY(fks_read_choice(reader, neutrons, classes, &chosen));
+  FKS_TRY(fks_read_switch(reader, form_factor, fks_form_factor_names, &flux->woods_saxon));
+  FKS_TRY(fks_read_choice(reader, neutrons, fks_neutron_names, &chosen));
   flux->neutrons = (fks_neutrons)chosen;
   double mass_number = beam->nucleus.a;
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "a"), FKS_POSITIVE(FKS_PURE), &mass_number));
@@ -136,11 +136,11 @@ fksjet_status fks_match_nuclear_models(const fks_reader *reader, const fks_yaml 
 
 void fks_put_nuclear_model(fks_mapping m, const fks_flux *flux) {
   if (flux->woods_saxon) {
-    fks_put_string(m, "form_factor", fks_name_of(form_factors, true));
+    fks_put_string(m, "form_factor", fks_name_of(fks_form_factor_names, true));
     fks_put_number(m, "radius", flux->radius);
     fks_put_number(m, "skin", flux->skin);
     fks_put_number(m, "sigma_nn", flux->sigma_nn);
-    fks_put_string(m, "glauber", fks_name_of(opacities, flux->wounded));
+    fks_put_string(m, "glauber", fks_name_of(fks_glauber_names, flux->wounded));
   }
   if (flux->neutrons != FKS_NEUTRONS_ANY)
     fks_put_string(m, "neutrons", fks_name_of_neutrons(flux->neutrons));
@@ -162,8 +162,8 @@ static fksjet_status check_mirror_image(const fks_reader *reader, const fks_yaml
 fksjet_status fks_read_nuclear_process(const fks_reader *reader, const fks_yaml *per,
                                        const fks_yaml *directions, fks_process_card *process) {
   const fks_beam_card *beams = reader->card->beams;
-  FKS_TRY(fks_read_switch(reader, per, units, &process->per_nucleus));
-  FKS_TRY(fks_read_switch(reader, directions, directions_names, &process->both_directions));
+  FKS_TRY(fks_read_switch(reader, per, fks_per_names, &process->per_nucleus));
+  FKS_TRY(fks_read_switch(reader, directions, fks_direction_names, &process->both_directions));
   if (process->per_nucleus && beams[0].nucleus.a <= 1 && beams[1].nucleus.a <= 1)
     return fks_refuse(reader, per,
                       "no beam is a nucleus of known mass number; name one, or give its a and z");
@@ -176,9 +176,9 @@ fksjet_status fks_read_nuclear_process(const fks_reader *reader, const fks_yaml 
 /* A histogram's process would take over the card's choice if it were silent. */
 void fks_put_nuclear_process(fks_mapping m, const fks_card *card, const fks_process_card *process) {
   if (process->per_nucleus || card->process.per_nucleus)
-    fks_put_string(m, "per", fks_name_of(units, process->per_nucleus));
+    fks_put_string(m, "per", fks_name_of(fks_per_names, process->per_nucleus));
   if (process->both_directions || card->process.both_directions)
-    fks_put_string(m, "directions", fks_name_of(directions_names, process->both_directions));
+    fks_put_string(m, "directions", fks_name_of(fks_direction_names, process->both_directions));
 }
 
 double fks_count_nucleons(const fks_card *card, const fks_process_card *process) {

@@ -5,10 +5,10 @@
 #include "card/parser.h"
 #include "card/sections.h"
 
-static const fks_name pair_names[] = {{"jets", FKS_PAIRS_OF_JETS},
-                                      {"partons", FKS_PAIRS_OF_PARTONS},
-                                      {"constituents", FKS_PAIRS_OF_CONSTITUENTS},
-                                      {0}};
+const fks_name fks_pair_names[] = {{"jets", FKS_PAIRS_OF_JETS},
+                                   {"partons", FKS_PAIRS_OF_PARTONS},
+                                   {"constituents", FKS_PAIRS_OF_CONSTITUENTS},
+                                   {0}};
 
 /* Sets *observable to NULL for a plain cross section. */
 static fksjet_status find_observable(const fks_reader *reader, const fks_yaml *node,
@@ -28,7 +28,7 @@ static fksjet_status read_kind(const fks_reader *reader, const fks_yaml *node, f
     return fks_forbid(reader, node, "self", "says whether each_pair pairs a jet or parton with itself too");
   }
   int pairs = FKS_PAIRS_OF_JETS;
-  FKS_TRY(fks_read_choice(reader, fks_yaml_get(node, "of"), pair_names, &pairs));
+  FKS_TRY(fks_read_choice(reader, fks_yaml_get(node, "of"), fks_pair_names, &pairs));
   entries->pairs = (fks_pair_kind)pairs;
   return fks_read_switch(reader, fks_yaml_get(node, "self"), fks_boolean_names, &entries->self_pairs);
 }
@@ -111,7 +111,7 @@ fksjet_status fks_read_observable(fks_reader *reader, const fks_yaml *node, fks_
 
 void fks_put_entries(fks_mapping m, const fks_entries *entries) {
   if (entries->pairs) {
-    fks_put_string(m, "of", fks_name_of(pair_names, entries->pairs));
+    fks_put_string(m, "of", fks_name_of(fks_pair_names, entries->pairs));
     fks_put(m, "self", json_boolean(entries->self_pairs));
   }
   fks_put_expression(m, "weight", &entries->weight);

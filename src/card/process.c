@@ -6,22 +6,18 @@
 #include "card/sections.h"
 #include "card/spin.h"
 
-const char *const fks_process_keys[] = {"jets",       "order",        "components", "q2",   "y",
-                                        "exchange",   "bosons",       "mass",       "spin", "per",
-                                        "directions", "gap_survival", NULL};
-
 /* Bit n stands for the components with n resolved photons. */
 enum { DIRECT = 1, SINGLE_RESOLVED = 2, DOUBLE_RESOLVED = 4, RESOLVED = SINGLE_RESOLVED | DOUBLE_RESOLVED };
 
 static const fks_name of_one_photon[] = {
     {"pointlike", DIRECT}, {"hadronic", RESOLVED}, {"direct", DIRECT}, {"resolved", RESOLVED}, {0}};
-static const fks_name of_two_photons[] = {{"direct", DIRECT},
-                                          {"single_resolved", SINGLE_RESOLVED},
-                                          {"double_resolved", DOUBLE_RESOLVED},
-                                          {"hadronic", RESOLVED},
-                                          {"pointlike", DIRECT},
-                                          {"resolved", RESOLVED},
-                                          {0}};
+const fks_name fks_component_names[] = {{"direct", DIRECT},
+                                        {"single_resolved", SINGLE_RESOLVED},
+                                        {"double_resolved", DOUBLE_RESOLVED},
+                                        {"hadronic", RESOLVED},
+                                        {"pointlike", DIRECT},
+                                        {"resolved", RESOLVED},
+                                        {0}};
 
 static int count_photons(const fks_card *card) {
   return (card->beams[0].kind == FKS_BEAM_PHOTON) + (card->beams[1].kind == FKS_BEAM_PHOTON);
@@ -39,7 +35,7 @@ static int list_components(const fks_card *card, int wanted, fks_component *comp
       component.pointlike[i] = photon && !resolved;
     }
     int kind = 1 << ((sides & 1) + (sides >> 1));
-    component.name = photons == 2 ? fks_name_of(of_two_photons, kind) : sides ? "hadronic" : "pointlike";
+    component.name = photons == 2 ? fks_name_of(fks_component_names, kind) : sides ? "hadronic" : "pointlike";
     if (possible && (kind & wanted))
       components[n++] = component;
   }
@@ -49,7 +45,7 @@ static int list_components(const fks_card *card, int wanted, fks_component *comp
 static fksjet_status read_component(const fks_reader *reader, const fks_yaml *item, int *wanted) {
   const fks_card *card = reader->card;
   int photons = count_photons(card), kinds = 0;
-  FKS_TRY(fks_read_choice(reader, item, photons == 2 ? of_two_photons : of_one_photon, &kinds));
+  FKS_TRY(fks_read_choice(reader, item, photons == 2 ? fks_component_names : of_one_photon, &kinds));
   *wanted |= kinds;
   if (!photons && (kinds == DIRECT || card->collision != FKS_COLLISION_PARTONS))
     return fks_refuse(reader, item, "only a photon beam has components; a beam with a flux is one");
@@ -92,12 +88,11 @@ static const fks_yaml *value_of(section s, const char *key) {
   return fks_yaml_get(holder_of(s, key), key);
 }
 
+const fks_name fks_order_choices[] = {{"lo", FKS_LO}, {"nlo", FKS_NLO}, {"nnlo", FKS_NNLO}, {0}};
+
 static fksjet_status read_order(const fks_reader *reader, const fks_yaml *node, fks_order *order) {
-  fks_name names[FKS_ORDERS + 1] = {0};
-  for (fks_order k = FKS_LO; k < FKS_ORDERS; k++)
-    names[k] = (fks_name){fks_names_of_order(k).key, (int)k};
   int chosen = FKS_NLO;
-  FKS_TRY(fks_read_choice(reader, node, names, &chosen));
+  FKS_TRY(fks_read_choice(reader, node, fks_order_choices, &chosen));
   *order = (fks_order)chosen;
   return FKSJET_OK;
 }
@@ -151,10 +146,9 @@ static fksjet_status read_dis_ranges(const fks_reader *reader, section s, fks_pr
   return FKSJET_OK;
 }
 
-static fksjet_status read_exchange(const fks_reader *reader, const fks_yaml *node,
-                                   fks_process_card *process) {
-  enum { PHOTON, PHOTON_AND_Z, W, MOST_JETS_WITH_W = 3 };
-  static const fks_name exchanges[] = {{"photon", PHOTON},
+enum { PHOTON, PHOTON_AND_Z, W, MOST_JETS_WITH_W = 3 };
+
+const fks_name fks_exchange_names[] = {{"photon", PHOTON},
                                        {"photon+z", PHOTON_AND_Z},
                                        {"w", W},
                                        {"gamma", PHOTON},
@@ -162,8 +156,11 @@ static fksjet_status read_exchange(const fks_reader *reader, const fks_yaml *nod
                                        {"photon/z", PHOTON_AND_Z},
                                        {"gamma/z", PHOTON_AND_Z},
                                        {0}};
+
+static fksjet_status read_exchange(const fks_reader *reader, const fks_yaml *node,
+                                   fks_process_card *process) {
   int exchange = PHOTON_AND_Z;
-  FKS_TRY(fks_read_choice(reader, node, exchanges, &exchange));
+  FKS_TRY(fks_read_choice(reader, node, fks_exchange_names, &exchange));
   process->z_exchange = exchange == PHOTON_AND_Z;
   process->w_exchange = exchange == W;
   if (exchange == W && reader->card->collision != FKS_COLLISION_DIS)

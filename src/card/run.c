@@ -50,9 +50,7 @@ fksjet_status fks_read_run_section(fks_reader *reader, const fks_yaml *node) {
   fks_run_card *run = &reader->card->run;
   run->seed = DEFAULT_SEED;
   run->checkpoint_seconds = default_checkpoint_seconds;
-  FKS_TRY(fks_check_keys(
-      reader, node,
-      FKS_KEYS("precision", "time", "points", "seed", "threads", "aim", "checkpoint", "warm_up")));
+  FKS_TRY(fks_check_keys(reader, node, fks_run_keys));
   for (const fks_yaml *child = node->first; child; child = child->next)
     if (child->kind != FKS_YAML_NULL)
       FKS_TRY(strcmp(child->key, "warm_up") == 0 ? read_warm_up(reader, child, reader->card)

@@ -19,7 +19,7 @@ fksjet_status fks_read_scales(fks_reader *reader, const fks_yaml *node, fks_scop
     scale->mu_f = scale->mu_r;
     return FKSJET_OK;
   }
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("mu_r", "mu_f")));
+  FKS_TRY(fks_check_keys(reader, node, fks_scale_keys));
   FKS_TRY(read_one(reader, fks_yaml_get(node, "mu_r"), scope, &scale->mu_r));
   return read_one(reader, fks_yaml_get(node, "mu_f"), scope, &scale->mu_f);
 }

@@ -5,6 +5,7 @@
 #include "card/fields.h"
 #include "card/variables.h"
 
+fksjet_status fks_read_title_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_beams_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_process_section(fks_reader *reader, const fks_yaml *node);
 fksjet_status fks_read_couplings_section(fks_reader *reader, const fks_yaml *node);
@@ -65,9 +66,6 @@ fksjet_status fks_read_observable(fks_reader *reader, const fks_yaml *node, fks_
 
 /* A histogram's `cut` together with the card's. `node` may be NULL. */
 fksjet_status fks_read_histogram_cut(fks_reader *reader, const fks_yaml *node, fks_expression *cut);
-
-/* Those of a `process` section, and then NULL. */
-extern const char *const fks_process_keys[];
 
 /* A histogram's `process`, which also joins the card's list. `node` may be NULL. */
 fksjet_status fks_read_histogram_process(fks_reader *reader, const fks_yaml *node,

@@ -4,7 +4,8 @@
 
 enum { FIRST = 1, SECOND = 2, DOUBLE = FIRST | SECOND };
 
-static const fks_name spins[] = {{"none", 0}, {"first", FIRST}, {"second", SECOND}, {"double", DOUBLE}, {0}};
+const fks_name fks_spin_names[] = {
+    {"none", 0}, {"first", FIRST}, {"second", SECOND}, {"double", DOUBLE}, {0}};
 
 fksjet_status fks_read_polarised_pdf(fks_reader *reader, const fks_yaml *node, fks_beam_card *beam) {
   const fks_yaml *set = fks_yaml_get(node, "polarised_pdf");
@@ -44,7 +45,7 @@ static fksjet_status check_beam(const fks_reader *reader, const fks_yaml *node,
 
 fksjet_status fks_read_spin(const fks_reader *reader, const fks_yaml *node, fks_process_card *process) {
   int sides = 0;
-  FKS_TRY(fks_read_choice(reader, node, spins, &sides));
+  FKS_TRY(fks_read_choice(reader, node, fks_spin_names, &sides));
   process->polarised = (fks_leg_set)sides;
   if (sides && sides != DOUBLE && !process->z_exchange && !process->w_exchange)
     return fks_refuse(reader, node, "without a W or a Z, parity makes the asymmetry of a single beam 0; %s",
@@ -67,7 +68,7 @@ bool fks_involves_spin(const fks_histogram_card *histogram) {
 }
 
 const char *fks_name_of_spin(const fks_process_card *process) {
-  return fks_name_of(spins, (int)process->polarised);
+  return fks_name_of(fks_spin_names, (int)process->polarised);
 }
 
 /* A histogram's process would take over the card's spin if it were silent. */

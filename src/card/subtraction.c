@@ -9,11 +9,11 @@ static const fks_subtraction defaults = {.xi_cut = 0.5,
 
 enum { FROM_JETS = -1 };
 
-static const fks_name partition_types[] = {{"smooth", FKS_PARTITION_SMOOTH},
-                                           {"kt", FKS_PARTITION_KT},
-                                           {"cone", FKS_PARTITION_CONE},
-                                           {"jets", FROM_JETS},
-                                           {0}};
+const fks_name fks_partition_choices[] = {{"smooth", FKS_PARTITION_SMOOTH},
+                                          {"kt", FKS_PARTITION_KT},
+                                          {"cone", FKS_PARTITION_CONE},
+                                          {"jets", FROM_JETS},
+                                          {0}};
 
 /* The P functions sum to 1 only for D < 2 pi/3 (kt) and R < pi/3 (cone): hep-ph/9706545, section 3. */
 static fksjet_status check_covering(const fks_reader *reader, const fks_yaml *blamed) {
@@ -49,9 +49,10 @@ static fksjet_status read_partition(const fks_reader *reader, const fks_yaml *no
   fks_subtraction *s = &reader->card->subtraction;
   bool short_form = node->kind == FKS_YAML_SCALAR;
   if (!short_form)
-    FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("type", "r", "jets")));
+    FKS_TRY(fks_check_keys(reader, node, fks_partition_keys));
   int type = fks_yaml_get(node, "jets") ? FROM_JETS : (int)s->partition;
-  FKS_TRY(fks_read_choice(reader, short_form ? node : fks_yaml_get(node, "type"), partition_types, &type));
+  FKS_TRY(
+      fks_read_choice(reader, short_form ? node : fks_yaml_get(node, "type"), fks_partition_choices, &type));
   if (type == FROM_JETS)
     return read_jet_generator(reader, node);
   FKS_TRY(fks_forbid(reader, node, "jets", "a jet definition gives the partition's type; leave type out"));
@@ -61,20 +62,20 @@ static fksjet_status read_partition(const fks_reader *reader, const fks_yaml *no
   return check_covering(reader, r ? r : node);
 }
 
+const fks_name fks_method_names[] = {{"subtraction", false}, {"slicing", true}, {0}};
+
 fksjet_status fks_read_subtraction_section(fks_reader *reader, const fks_yaml *node) {
-  static const fks_name methods[] = {{"subtraction", false}, {"slicing", true}, {0}};
   const fks_range xi = FKS_RANGE('(', 0, 1, ']', FKS_FRACTION),
                   delta = FKS_RANGE('(', 0, 2, ']', FKS_FRACTION);
   fks_subtraction *s = &reader->card->subtraction;
   *s = defaults;
-  FKS_TRY(fks_check_keys(reader, node,
-                         FKS_KEYS("xi_cut", "delta_i", "delta_o", "technical_cut", "method", "partition")));
+  FKS_TRY(fks_check_keys(reader, node, fks_subtraction_keys));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "xi_cut"), xi, &s->xi_cut));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "delta_i"), delta, &s->delta_i));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "delta_o"), delta, &s->delta_o));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "technical_cut"),
                           FKS_RANGE('[', 1e-10, 1e-3, ']', FKS_FRACTION), &s->technical_cut));
-  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "method"), methods, &s->slicing));
+  FKS_TRY(fks_read_switch(reader, fks_yaml_get(node, "method"), fks_method_names, &s->slicing));
   const fks_yaml *partition = fks_yaml_get(node, "partition");
   return partition ? read_partition(reader, partition) : FKSJET_OK;
 }

@@ -24,7 +24,8 @@ static fksjet_status read_range(const fks_reader *reader, const fks_yaml *node, 
   request->to = INFINITY;
   if (says_data(node))
     return FKSJET_OK;
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("from", "to", request->points ? "points" : "bins")));
+  FKS_TRY(fks_check_keys_of_kind(reader, node, fks_range_keys,
+                                 request->points ? FKS_POINTS_OF_TABLE : FKS_BINS_OF_TABLE));
   FKS_TRY(fks_read_number(reader, fks_yaml_get(node, "from"), FKS_FINITE(FKS_OBSERVABLE), &request->from));
   return fks_read_number(reader, fks_yaml_get(node, "to"),
                          FKS_RANGE('(', request->from, INFINITY, ']', FKS_OBSERVABLE), &request->to);

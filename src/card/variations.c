@@ -7,12 +7,12 @@ enum { MAX_SCALE_VARIATIONS = 100, MAX_MEMBER = 9999 };
 static const fks_scale_factors usual_factors[] = {{0.5, 0.5}, {2, 2}, {1, 0.5}, {0.5, 1},
                                                   {2, 1},     {1, 2}, {2, 0.5}, {0.5, 2}};
 
-static const fks_name varied_sets[] = {{"members", FKS_VARY_ALL},
-                                       {"none", 0},
-                                       {"polarised", FKS_VARY_POLARISED},
-                                       {"unpolarised", FKS_VARY_UNPOLARISED},
-                                       {"all", FKS_VARY_ALL},
-                                       {0}};
+const fks_name fks_varied_set_names[] = {{"members", FKS_VARY_ALL},
+                                         {"none", 0},
+                                         {"polarised", FKS_VARY_POLARISED},
+                                         {"unpolarised", FKS_VARY_UNPOLARISED},
+                                         {"all", FKS_VARY_ALL},
+                                         {0}};
 
 static fksjet_status read_pair(const fks_reader *reader, const fks_yaml *node, fks_scale_factors *factors) {
   const fks_range range = FKS_RANGE('[', 1e-3, 1e3, ']', FKS_OBSERVABLE);
@@ -49,19 +49,21 @@ static fksjet_status read_pairs(fks_reader *reader, const fks_yaml *list, fks_va
   return FKSJET_OK;
 }
 
+const fks_name fks_scale_count_names[] = {{"3", 3},       {"7", 7},       {"9", 9},       {"1", 1},
+                                          {"3-point", 3}, {"7-point", 7}, {"9-point", 9}, {0}};
+
 static fksjet_status read_scales(fks_reader *reader, const fks_yaml *node, fks_variations_card *variations) {
-  static const fks_name counts[] = {{"3", 3},       {"7", 7},       {"9", 9},       {"1", 1},
-                                    {"3-point", 3}, {"7-point", 7}, {"9-point", 9}, {0}};
   if (node && node->kind == FKS_YAML_LIST)
     return read_pairs(reader, node, variations);
   int points = 1;
-  if (node && node->kind == FKS_YAML_SCALAR && node->text[0] && !fks_find_name(counts, node->text)) {
+  if (node && node->kind == FKS_YAML_SCALAR && node->text[0] &&
+      !fks_find_name(fks_scale_count_names, node->text)) {
     FKS_TRY(fks_read_int(reader, node, 1, 9, &points));
     if (points != 1 && points != 3 && points != 7 && points != 9)
       return fks_refuse(reader, node,
                         "expected 3, 7 or 9 points, or pairs of factors such as [[2, 1], [1, 2]]");
   } else {
-    FKS_TRY(fks_read_choice(reader, node, counts, &points));
+    FKS_TRY(fks_read_choice(reader, node, fks_scale_count_names, &points));
   }
   variations->scales = usual_factors;
   variations->n_scales = points - 1;
@@ -75,7 +77,7 @@ static fksjet_status read_correlation(const fks_reader *reader, const fks_yaml *
   if (!node || node->kind != FKS_YAML_MAPPING)
     return fks_read_switch(reader, node, fks_boolean_names, &variations->correlated_beams);
   const fks_yaml *offset;
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("offset")));
+  FKS_TRY(fks_check_keys(reader, node, fks_offset_keys));
   FKS_TRY(fks_require(reader, node, "offset",
                       "how many members of the larger set come before the shared ones", &offset));
   variations->correlated_beams = true;
@@ -148,13 +150,13 @@ static fksjet_status read_alternatives(fks_reader *reader, const fks_yaml *node,
 
 fksjet_status fks_read_variations_section(fks_reader *reader, const fks_yaml *node) {
   fks_card *card = reader->card;
-  FKS_TRY(fks_check_keys(reader, node, FKS_KEYS("scales", "pdf", "correlated_beams", "alpha_s", "pdf_sets")));
+  FKS_TRY(fks_check_keys(reader, node, fks_variations_keys));
   FKS_TRY(fks_place_of(reader, node, &card->variations.place));
   FKS_TRY(read_scales(reader, fks_yaml_get(node, "scales"), &card->variations));
   FKS_TRY(read_alternatives(reader, node, &card->variations));
   const fks_yaml *pdf = fks_yaml_get(node, "pdf");
   int sets = 0;
-  FKS_TRY(fks_read_choice(reader, pdf, varied_sets, &sets));
+  FKS_TRY(fks_read_choice(reader, pdf, fks_varied_set_names, &sets));
   card->variations.pdf_members = sets;
   card->variations.varied_sets = (fks_varied_sets)sets;
   if (card->variations.pdf_members && !card->beams[0].pdf && !card->beams[1].pdf)
@@ -162,9 +164,10 @@ fksjet_status fks_read_variations_section(fks_reader *reader, const fks_yaml *no
   return read_correlation(reader, fks_yaml_get(node, "correlated_beams"), &card->variations);
 }
 
+const fks_name fks_split_names[] = {{"initial_state", true}, {"none", false}, {"initial_states", true}, {0}};
+
 fksjet_status fks_read_split_section(fks_reader *reader, const fks_yaml *node) {
-  static const fks_name choices[] = {{"initial_state", true}, {"none", false}, {"initial_states", true}, {0}};
-  return fks_read_switch(reader, node->kind == FKS_YAML_NULL ? NULL : node, choices,
+  return fks_read_switch(reader, node->kind == FKS_YAML_NULL ? NULL : node, fks_split_names,
                          &reader->card->variations.initial_states);
 }
 
@@ -190,7 +193,7 @@ void fks_put_variations(fks_mapping parent, const fks_variations_card *variation
   json_t *scales = fks_put(m, "scales", json_array());
   for (const fks_scale_factors *f = variations->scales; f < variations->scales + variations->n_scales; f++)
     fks_tree_append(m.tree, scales, fks_json_numbers((double[]){f->mu_r, f->mu_f}, 2));
-  fks_put_string(m, "pdf", fks_name_of(varied_sets, (int)variations->varied_sets));
+  fks_put_string(m, "pdf", fks_name_of(fks_varied_set_names, (int)variations->varied_sets));
   put_alternatives(m, variations);
   if (!variations->pdf_members || !variations->correlated_beams)
     return;

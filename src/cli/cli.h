@@ -37,8 +37,12 @@ void cli_tell_of_folder(struct fks_folder *folder, bool quiet);
 
 typedef struct {
   const char *name, *usage, *purpose;
-  const char *options;                                               /* whole lines of help */
+  const char *options;                                               /* lines of help: cli/help.h */
   fksjet_status (*main)(int argc, char **argv, fksjet_error *error); /* the arguments follow the verb */
 } cli_verb;
 
-extern const cli_verb cli_init, cli_run, cli_check, cli_merge, cli_derive, cli_export, cli_fit, cli_pdf;
+extern const cli_verb cli_init, cli_run, cli_check, cli_merge, cli_derive, cli_export, cli_fit, cli_pdf,
+    cli_schema, cli_completion, cli_man;
+
+/* All of them, and then NULL. */
+extern const cli_verb *const cli_verbs[];

@@ -195,11 +195,14 @@ static fksjet_status init(int argc, char **argv, fksjet_error *error) {
   return FKSJET_OK;
 }
 
-const cli_verb cli_init = {
-    "init", "init [KIND] [-o FILE]", "write a commented card to start from",
-    "  KIND                  hadron-hadron (or pp; the default), photon-hadron (gamma-p),\n"
-    "                        photon-photon (gamma-gamma), dis (ep), annihilation (ee),\n"
-    "                        z-jet or photon-jet\n"
-    "  -o, --output FILE     default: card.yaml; - is the standard output\n"
-    "  --force               replace the file if it exists\n",
-    init};
+const cli_verb cli_init = {"init", "init [KIND] [-o FILE]", "write a commented card to start from",
+                           "  hadron-hadron         or pp; the default kind\n"
+                           "  photon-hadron         or gamma-p\n"
+                           "  photon-photon         or gamma-gamma\n"
+                           "  dis                   or ep\n"
+                           "  annihilation          or ee\n"
+                           "  z-jet                 a Z or a W, with jets\n"
+                           "  photon-jet            an isolated photon, with jets\n"
+                           "  -o, --output FILE     default: card.yaml; - is the standard output\n"
+                           "  --force               replace the file if it exists\n",
+                           init};

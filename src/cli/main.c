@@ -3,18 +3,19 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/phrase.h"
 #include "cli/cli.h"
 #include "fksjet/fksjet.h"
 
-static const cli_verb *const verbs[] = {&cli_init,   &cli_run,    &cli_check, &cli_merge,
-                                        &cli_derive, &cli_export, &cli_fit,   &cli_pdf};
-enum { N_VERBS = sizeof verbs / sizeof verbs[0] };
+const cli_verb *const cli_verbs[] = {&cli_init,   &cli_run,        &cli_check, &cli_merge,
+                                     &cli_derive, &cli_export,     &cli_fit,   &cli_pdf,
+                                     &cli_schema, &cli_completion, &cli_man,   NULL};
 
 static void print_help(const cli_verb *only, FILE *out) {
   if (!only) {
     fputs("Jet cross sections at next-to-leading order in QCD.\n\nUsage:\n", out);
-    for (int k = 0; k < N_VERBS; k++)
-      fprintf(out, "  fksjet %-34s %s\n", verbs[k]->usage, verbs[k]->purpose);
+    for (const cli_verb *const *verb = cli_verbs; *verb; verb++)
+      fprintf(out, "  fksjet %-34s %s\n", (*verb)->usage, (*verb)->purpose);
     fputs("  fksjet --version | --help | COMMAND --help\n\n", out);
   }
   const cli_verb *verb = only ? only : &cli_run;
@@ -23,10 +24,17 @@ static void print_help(const cli_verb *only, FILE *out) {
 }
 
 static const cli_verb *find_verb(const char *name) {
-  for (int k = 0; k < N_VERBS; k++)
-    if (!strcmp(name, verbs[k]->name))
-      return verbs[k];
+  for (const cli_verb *const *verb = cli_verbs; *verb; verb++)
+    if (!strcmp(name, (*verb)->name))
+      return *verb;
   return NULL;
+}
+
+static fksjet_status refuse_verb(const char *name, fksjet_error *error) {
+  fks_phrase all = {0};
+  for (const cli_verb *const *verb = cli_verbs; *verb; verb++)
+    fks_phrase_add(&all, "%s%s", verb == cli_verbs ? "" : verb[1] ? ", " : " and ", (*verb)->name);
+  return fks_fail(error, FKSJET_BAD_INPUT, "unknown command '%s'; the commands are %s", name, all.text);
 }
 
 static fksjet_status dispatch(int argc, char **argv, fksjet_error *error) {
@@ -50,10 +58,7 @@ static fksjet_status dispatch(int argc, char **argv, fksjet_error *error) {
     return fks_fail(error, FKSJET_BAD_INPUT,
                     "'pineappl' is a command of the Python package: pip install '.[pineappl]'");
   else
-    return fks_fail(
-        error, FKSJET_BAD_INPUT,
-        "unknown command '%s'; the commands are init, run, check, merge, derive, export, fit and pdf",
-        argv[1]);
+    return refuse_verb(argv[1], error);
   return FKSJET_OK;
 }
 
