@@ -21,4 +21,4 @@ histograms:
   triple:
     value: [h, x_a, z_gamma]
     edges: [data, data, data]
-    data: {file: ATLAS_2024_I2829427.yoda, table: d03-x01-y01, values: density, unit: mub}
+    data: {file: ATLAS_2024_I2829427.yoda, table: d03-x01-y01, values: per_bin, unit: mub}
