@@ -38,7 +38,7 @@ static vreal regge_integral(const fks_regge *regge, double t_min, double t_max, 
 
 /* In H1's normalisation, hep-ex/0606004. */
 static vreal regge_flux(const fks_regge *regge, vreal y) {
-  return regge->norm * regge_integral(regge, regge->t_min, regge->t_max, y) /
+  return regge->norm * regge->common_norm * regge_integral(regge, regge->t_min, regge->t_max, y) /
          regge_integral(regge, -1, 0, v_splat(0.003));
 }
 

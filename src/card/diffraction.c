@@ -39,6 +39,7 @@ fksjet_status fks_read_pomeron_flux(fks_reader *reader, const fks_yaml *node, fk
         reader, node,
         "the defaults are a proton's; coherent diffraction on a nucleus needs its own slope and norm");
   beam->flux.regge = h1_pomeron;
+  beam->flux.regge.common_norm = 1;
   FKS_TRY(read_ranges(reader, node, &beam->flux));
   return read_trajectory(reader, node, &beam->flux.regge);
 }
@@ -58,6 +59,7 @@ static fksjet_status read_reggeon(fks_reader *reader, const fks_yaml *node, cons
   if (!*beam->pdf)
     return fks_refuse(reader, pdf, "empty; give NAME, NAME/member or an LHAPDF number");
   beam->flux.regge = h1_reggeon;
+  beam->flux.regge.common_norm = pomeron->flux.regge.norm;
   beam->flux.regge.t_min = pomeron->flux.regge.t_min;
   beam->flux.regge.t_max = pomeron->flux.regge.t_max;
   return read_trajectory(reader, node, &beam->flux.regge);

@@ -19,7 +19,8 @@ typedef enum { FKS_NEUTRONS_ANY, FKS_NEUTRONS_NONE, FKS_NEUTRONS_ONE_SIDE, FKS_N
 /* f(y, t) goes as exp(slope t) y^(1 - 2 (intercept + alpha_prime t)), in units of GeV. */
 typedef struct {
   double intercept, alpha_prime, slope;
-  double norm; /* y f(y) at y = 0.003, integrated down to t = -1 */
+  double norm;        /* y f(y) at y = 0.003, integrated down to t = -1 */
+  double common_norm; /* a factor on that: the pomeron's norm for the reggeon, and 1 for itself */
   double t_min, t_max;
   bool assumed; /* the card gives no intercept */
 } fks_regge;

@@ -348,7 +348,8 @@ bool fks_is_variable(const fks_reader *reader, const char *name) {
   fksjet_error unused;
   fks_variable variable;
   quiet.error = &unused;
-  return identify(&quiet, reader->card->tree, FKS_SCOPE_ALL, name, &variable) == FKSJET_OK;
+  return identify(&quiet, reader->card->tree, FKS_SCOPE_ALL, name, &variable) == FKSJET_OK &&
+         !absence(reader->card, variable.kind);
 }
 
 fksjet_status fks_check_scope(const fks_reader *reader, const fks_yaml *node, fks_scope scope,

@@ -69,6 +69,8 @@ static void introduce(const fksjet_run *run) {
   for (int side = 0; side < 2; side++)
     if (generator->beams.nominal.beam[side].pdf_file)
       cli_say(side ? "PDF of beam 2: " : "PDF of beam 1: ", generator->beams.nominal.beam[side].pdf_file);
+  if (generator->beams.nominal.beam[FKS_REGGEON].pdf_file)
+    cli_say("PDF of the reggeon: ", generator->beams.nominal.beam[FKS_REGGEON].pdf_file);
   for (int side = 0; side < 2; side++)
     if (generator->beams.nominal.polarised[side].pdf_file)
       cli_say(side ? "Polarised PDF of beam 2: " : "Polarised PDF of beam 1: ",

@@ -106,5 +106,9 @@ bool fks_add_pdf_warnings(const fks_beams *beams, fks_result *result) {
     complete = compare(beams, beam, &scratch, result);
     fks_arena_release(&scratch);
   }
+  fks_arena scratch = {0};
+  complete = complete &&
+             (!beams->beam[FKS_REGGEON].pdf || compare(beams, &beams->beam[FKS_REGGEON], &scratch, result));
+  fks_arena_release(&scratch);
   return complete;
 }

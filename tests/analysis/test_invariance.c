@@ -80,8 +80,12 @@ static void note_as_safe(const fks_card *card) {
 /* The laboratory of DIS moves at a slant. */
 static fks_event without_partons(void) {
   const particle axes[4] = {{.e = 1}, {.x = 1}, {.y = 1}, {.z = 1}}, frame = {2, 0.5, -0.3, 1};
-  fks_event lanes = {
-      .y_photon = v_splat(0.5), .q2 = v_splat(200), .x_bj = v_splat(0.01), .y_bj = v_splat(0.2)};
+  fks_event lanes = {.y_photon = v_splat(0.5),
+                     .q2 = v_splat(200),
+                     .x_bj = v_splat(0.01),
+                     .y_bj = v_splat(0.2),
+                     .x_pom = v_splat(0.03),
+                     .direction = v_splat(1)};
   for (int lane = 0; lane < FKS_LANES; lane++) {
     set_lane(&lanes.colourless[0], lane, massless(30, 0.5, 1));
     set_lane(&lanes.colourless[1], lane, massless(40, -1, -2.5));
@@ -271,6 +275,17 @@ static void leptons_and_isolated_photons_are_safe(void **state) {
       (const char *[]){"dphi_photons * dr_photons", NULL}});
 }
 
+#define POMERONS "{particle: p, energy: 920, pdf: any, flux: {type: pomeron, x_pom: [0, 0.1], t: [-1, 0]}}"
+
+static void the_variables_of_a_pomeron_are_safe(void **state) {
+  (void)state;
+  check_safety((observables){HEAD(POMERONS, PHOTONS), "{algorithm: kt, r: 1, keep: pt > 2}",
+                             (const char *[]){"z_pom", "x_pom * m_x * direction", NULL}});
+  check_safety((observables){
+      "beams: [" POMERONS ", {particle: e-, energy: 27.5}]\nprocess: {jets: 2, q2: [10, 1000]}\n",
+      "{algorithm: kt, r: 1, keep: pt > 2, frame: breit}", (const char *[]){"z_pom", "beta", NULL}});
+}
+
 static void no_variable_or_algorithm_was_left_out(void **state) {
   (void)state;
   for (int kind = 0; kind <= FKS_VAR_DURHAM_Y; kind++) {
@@ -314,6 +329,7 @@ int main(void) {
                                      cmocka_unit_test(the_current_hemisphere_and_centauro_are_safe),
                                      cmocka_unit_test(what_is_inside_jets_is_safe),
                                      cmocka_unit_test(leptons_and_isolated_photons_are_safe),
+                                     cmocka_unit_test(the_variables_of_a_pomeron_are_safe),
                                      cmocka_unit_test(no_variable_or_algorithm_was_left_out),
                                      cmocka_unit_test(boosts_along_the_beams_change_nothing),
                                      cmocka_unit_test(swapping_the_beams_mirrors_the_event),

@@ -152,11 +152,11 @@ static void regge_fluxes_are_those_of_h1(void **state) {
                                    {0.042875, 13.1168582, 0.595132302},
                                    {0.1500625, 2.55474076, 0.648595791}};
   fks_beams beams = collide("particle: p, energy: 920, pdf: H1_2006B_evolved, flux: {type: pomeron, "
-                            "x_pom: [0, 1], t: [-0.6, 0], reggeon: {pdf: Owens_pion_evolved}}",
+                            "x_pom: [0, 1], t: [-0.6, 0], norm: 2, reggeon: {pdf: Owens_pion_evolved}}",
                             "particle: gamma, energy: 20");
   for (int i = 0; i < 4; i++) {
-    assert_relative(flux_at(&beams, 0, rows[i][0]) / rows[i][0], rows[i][1], 1e-7);
-    assert_relative(flux_at(&beams, FKS_REGGEON, rows[i][0]) / rows[i][0], rows[i][2], 1e-7);
+    assert_relative(flux_at(&beams, 0, rows[i][0]) / rows[i][0], 2 * rows[i][1], 1e-7);
+    assert_relative(flux_at(&beams, FKS_REGGEON, rows[i][0]) / rows[i][0], 2 * rows[i][2], 1e-7);
   }
   assert_within(flux_at(&beams, 0, 0.6), 0, 0); /* which needs -t > 0.79 */
 }

@@ -22,6 +22,7 @@ static const char card_text[] = "beams: [{particle: p, energy: 820, pdf: MRSAp_e
                                 "  fine: {each_jet: pt, edges: [20, 30, 60, 2000]}\n"
                                 "  coarse: {each_jet: pt, edges: [20, 2000, 3000]}\n"
                                 "  three: {cut: pt3 > 20, process: {jets: 3, order: lo}}\n"
+                                "luminosity: 4 /pb\n"
                                 "run: {points: 20000, threads: 1}\n";
 
 static fksjet_card *card;
@@ -63,6 +64,15 @@ static fksjet_series series_of(const char *name, int order, fksjet_names list, c
   fksjet_series series = {.size = sizeof series};
   must(fksjet_result_series(result, name, order, list, part, &series, &error));
   return series;
+}
+
+static void a_luminosity_gives_counts(void **state) {
+  (void)state;
+  fksjet_expected expected = {.size = sizeof expected};
+  must(fksjet_result_expected(result, "fine", &expected, &error));
+  double value = series_of("fine", FKSJET_NLO, FKSJET_HISTOGRAMS, NULL).values[1];
+  assert_true(expected.luminosity == 4 && expected.counts[1] == 4 * value);
+  assert_true(expected.count_errors[1] == sqrt(4 * value) && expected.errors[1] == sqrt(value / 4));
 }
 
 static void a_histogram_has_its_process(void **state) {
@@ -195,6 +205,7 @@ static void mistakes_are_named(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(a_histogram_has_its_process),
+                                     cmocka_unit_test(a_luminosity_gives_counts),
                                      cmocka_unit_test(a_histogram_at_lo_has_no_nlo_in_a_run_that_does),
                                      cmocka_unit_test(a_component_of_another_process_is_refused),
                                      cmocka_unit_test(parts_and_bands_fit_their_order),

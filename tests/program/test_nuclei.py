@@ -3,7 +3,8 @@
 import json
 import math
 
-from support import ProgramTest, combine, series
+from support import combine, series
+from test_beams import BeamTest
 
 SOURCE = {"particle": "Pb", "energy": 2510, "flux": {"type": "nucleus"}, "pdf": "GRVG_HO"}
 TARGET = {"particle": "Pb", "energy": 2510, "pdf": "MRSAp_evolved"}
@@ -48,7 +49,7 @@ def pomerons(x):
     return unnormalised(x) / unnormalised(0.003)
 
 
-class Refusing(ProgramTest):
+class Refusing(BeamTest):
     def assert_refused(self, card, words, *settings):
         done = self.attempt(card, *settings, points=1000)
         self.assertEqual(done.returncode, 2, settings)
@@ -152,6 +153,35 @@ class Diffraction(Refusing):
             self.assert_refused(DIS, words, *settings)
         self.assert_refused(PHOTONUCLEAR, "leaves a gap", "process.gap_survival=0.5")
         self.assert_refused(PHOTONUCLEAR, "pomeron's flux", "cut=x_pom < 0.1")
+
+
+class Members(Refusing):
+    def shifts(self, card, *settings):
+        """What the set's second member adds to each histogram, in units of the first histogram."""
+        settings += ("variations.pdf=members",)
+        found = self.result(card, *settings, LHAPDF_DATA_PATH=str(self.folder))["histograms"].values()
+        nominal = next(iter(found))["lo"]["value"][0]
+        return [
+            (list(h["variations"].values())[1]["lo"]["value"][0] - h["lo"]["value"][0]) / nominal
+            for h in found
+        ]
+
+    def test_they_follow_their_beam_into_the_mirror(self):
+        self.write_set("Errors", gluons=(1, 1.5))
+        card = PHOTONUCLEAR | {"histograms": {"one": {}, "both": {"process": {"directions": "both"}}}}
+        one, both = self.shifts(card, "beams.1.pdf=Errors")
+        self.assertGreater(one, 0.2)
+        self.assertAlmostEqual(both / one, 2, delta=0.03)
+
+    def test_the_reggeon_has_its_own_set_beside_them(self):
+        self.write_set("Errors", gluons=(1, 1.5))
+        beams = [PROTON, {"particle": "p", "energy": 920, "pdf": "Errors"}]
+        card, reggeon = PHOTOPRODUCTION | {"beams": beams}, {"intercept": 0.5, "norm": 1e3}
+        (beside,) = self.shifts(
+            card, f"beams.0.flux.reggeon={json.dumps(reggeon | {'pdf': 'Owens_pion_evolved'})}"
+        )
+        (alone,) = self.shifts(card, "beams.0.pdf=Owens_pion_evolved", "beams.0.flux.intercept=0.5")
+        self.assertAlmostEqual(beside / alone, 1, delta=0.01)
 
 
 class Luminosity(Refusing):

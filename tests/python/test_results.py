@@ -57,6 +57,15 @@ class PickleTest(PackageTest):
         self.assertEqual((copied(fault).findings, str(copied(fault))), (fault.findings, "1 failed"))
 
 
+class ExpectedTest(PackageTest):
+    def test_counts_stay_whole_in_a_density(self):
+        self.assertIsNone(run()["pt"].expected)
+        pt = run(CARD, "luminosity=5 /pb")["pt"]
+        counts, count_errors, errors = pt.density().expected
+        np.testing.assert_allclose([counts, count_errors**2], [5 * pt.values()] * 2)
+        np.testing.assert_allclose(errors / pt.density().values(), count_errors / counts)
+
+
 class MergeTest(PackageTest):
     def test_results_merge_as_their_folders_do(self):
         one, other = (run(DIJETS, "grids=true", "process.order=lo", seed=seed) for seed in (1, 2))

@@ -178,7 +178,32 @@ PROCESSES = (
     ),
     Process(
         "photoproduction with a proton's or an ion's photons",
-        instead="quadratures of the fluxes in the tests",
+        (
+            case(
+                "photonuclear",
+                QUADRATURE,
+                4e6,
+                "Both directions of Pb-Pb with a form factor and the class 0nXn, with the published flux of "
+                "arXiv:2404.09731.",
+            ),
+        ),
+        "a quadrature at LO, below, and [the fluxes against other programs'](nuclei.md#checks)",
+    ),
+    Process(
+        "inclusive diffractive DIS",
+        (
+            case(
+                "diffractive-dis",
+                "H1's routines",
+                4e6,
+                "β at NLO, from the flux and the structure functions of H1's fit B. The bundled set is about "
+                "1% above H1's table.",
+            ),
+        ),
+    ),
+    Process(
+        "diffractive jets",
+        instead="a test against a sum of slices, and [H1's data](measurements.md#nuclei-and-diffraction)",
     ),
     Process(
         "jet substructure, and event shapes in DIS",
@@ -207,4 +232,5 @@ PARTS = (
     Part("[Jet algorithms](analysis.md), but for `cone`", "FastJet, SISCone", "clustering"),
     Part("[Constituents and axes](analysis.md#inside-a-jet)", "FastJet", "inside_jets"),
     Part("[PDFs and αs](beams.md) of real sets", "LHAPDF", "lhapdf_reference"),
+    Part("[Fluxes of nuclei](nuclei.md#checks) and of the pomeron", "STARlight, H1's routines", "nuclei"),
 )
