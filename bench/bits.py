@@ -26,9 +26,7 @@ NUMBERS = ("value", "error", "low", "high")
 
 
 def list_runs() -> dict[str, tuple[str, ...]]:
-    runs: dict[str, tuple[str, ...]] = {
-        card.stem: (str(card),) for card in sorted(CASES.glob("*.yaml")) if "nnlo" not in card.stem
-    }
+    runs: dict[str, tuple[str, ...]] = {card.stem: (str(card),) for card in sorted(CASES.glob("*.yaml"))}
     for name in ("photon-photon", "ultraperipheral"):
         runs[name] = (str(EXAMPLES / f"{name}.yaml"),)
     for name in ("pp-dijets", "dis-dijets", "ee-3jets", "gamma-p-direct"):

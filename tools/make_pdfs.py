@@ -67,7 +67,7 @@ def write_set(pdf: PdfSet, parent: Path) -> None:
         "NumMembers": 1,
         "Flavors": flavours,
         "NumFlavors": pdf.quarks,
-        "OrderQCD": 1,
+        "OrderQCD": pdf.info.get("OrderQCD", 1),
         "XMin": pdf.x_knots[0],
         "XMax": 1,
         "QMin": pdf.subgrids[0][0],
@@ -112,6 +112,43 @@ def toy_set() -> PdfSet:
         "AlphaS_Vals": [0.118] * len(scales),
     }
     return PdfSet("LHtoy", info, x_knots(1e-7, 420, 5, 0.02), [scales], toy_densities, digits=9)
+
+
+def nnlo_set() -> PdfSet:
+    import hoppet
+
+    alpha_s, loops, x_min, lowest, highest = 0.118, 3, 1e-5, 2.0, 1000.0
+    hoppet.StartExtended(
+        1 - math.log(x_min), 0.025, 1.0, 2 * highest, 0.01, loops, -6, hoppet.factscheme_MSbar
+    )
+    hoppet.SetFFN(5)
+
+    def start(x: float, q: float) -> Sequence[float]:
+        xf = toy_densities(x, q)
+        return [xf.get(flavour or 21, 0) for flavour in range(-6, 7)]
+
+    hoppet.Evolve(alpha_s, Z_MASS, loops, 1.0, start, math.sqrt(2))
+
+    def densities(x: float, q: float) -> Densities:
+        xf = hoppet.Eval(x, q)
+        return {flavour: xf[6 if flavour == 21 else 6 + flavour] for flavour in FLAVOURS}
+
+    scales = q_knots(lowest, highest, 40)
+    info = {
+        "SetDesc": "The starting densities of the Les Houches evolution benchmark at Q^2 = 2 GeV^2, evolved at "
+        "NNLO by HOPPET with five flavours at every scale. It serves to try NNLO and describes no data.",
+        "Reference": "hep-ph/0204316",
+        "Particle": 2212,
+        "FlavorScheme": "fixed",
+        "OrderQCD": 2,
+        "AlphaS_MZ": alpha_s,
+        "AlphaS_OrderQCD": 2,
+        "AlphaS_Type": "ipol",
+        "AlphaS_Qs": scales,
+        "AlphaS_Vals": [rounded(hoppet.AlphaS(q), 7) for q in scales],
+    }
+    subgrids = [q_knots(lowest, highest, 18)]
+    return PdfSet("LHtoy_nnlo", info, x_knots(x_min, 90, 4, 0.03), subgrids, densities, digits=5)
 
 
 GRV_LAMBDA, GRV_START2, GRV_ALPHA_EM = 0.248, 0.3, 0.00729927
@@ -346,7 +383,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=Path(__file__).parents[1] / "data" / "pdfs")
     folder = parser.parse_args().folder
-    for make in (toy_set, grv_set, mrs_set, pomeron_set, lambda: pomeron_set(3), pion_set):
+    for make in (toy_set, nnlo_set, grv_set, mrs_set, pomeron_set, lambda: pomeron_set(3), pion_set):
         write_set(make(), folder)
 
 

@@ -4,22 +4,27 @@
 #include <stdio.h>
 
 #include "fks/partition.h"
+#include "fks/projection.h"
 #include "phasespace/resolution.h"
 
 enum { POINTS = 64, TRIES = 100000 };
 
 /* How near the limits are taken. What is left of a ratio is of the order of the energy fraction or
  * of the angle, times a factor that can reach 10^4 where one Born amplitude dwarfs another. */
-static const double SOFT_FRACTION = 1e-9, COLLINEAR_U = 1e-14, LIMIT_TOLERANCE = 1e-3;
+static const double SOFT_FRACTION = 1e-9, COLLINEAR_U = 1e-14, LIMIT_TOLERANCE = 1e-3, POLE_TOLERANCE = 1e-5;
 
 /* A polarised value may pass through zero, and counts as at least this share of the Borns' sizes. */
 static const double LEAST_POLARISED = 0.01;
+
+/* The same beside a Born at its cut, as shares of its pT and of the square of that. */
+static const double SOFT_AT_CUT = 1e-8, COLLINEAR_AT_CUT = 1e-10;
 
 typedef struct {
   const fks_integrand *integrand;
   fks_worker *worker;
   const fks_term *term;
   fks_sample *sample;
+  bool at_cut; /* a projected term's Born is as unresolved as in any run, where rounding is worst */
   vmask lanes;
   vreal random[3];
 } trial;
@@ -28,6 +33,16 @@ static void raise_to(double *worst, vmask lanes, vreal deviation) {
   for (int lane = 0; lane < FKS_LANES; lane++)
     if (lanes[lane] && !(deviation[lane] <= *worst))
       *worst = isnan(deviation[lane]) ? INFINITY : deviation[lane];
+}
+
+/* The random number of pT is its fourth root. */
+static vmask draw_at_cut(trial *t, vreal *random) {
+  const fks_subtraction *subtraction = &t->integrand->calculation->subtraction;
+  double cut = fks_born_cut_of(t->term, subtraction->technical_cut);
+  random[fks_unresolved_pt_axis(t->term)] *= fmin(1, 2 * pow(cut, 0.25));
+  fks_sample_generate(t->term, subtraction, random, t->sample);
+  return (t->sample->weight > 0) & ~fks_is_born_resolved(t->term, t->sample, 3 * cut) &
+         (t->sample->born.log_x[fks_hadron_side(t->term->process)] < -0.05);
 }
 
 /* Draws a pack with Born points that are far from any singularity of their own. In DIS that includes a
@@ -45,6 +60,8 @@ static bool next_points(trial *t) {
       if (fks_has_leg(legs->coloured, side))
         t->lanes &=
             (t->sample->born.log_x[side] < -0.05) & (t->sample->born.p[side].e < 5 * t->sample->frame.mass);
+    if (t->at_cut)
+      t->lanes = draw_at_cut(t, random);
     fks_sobol_next(&t->worker->sobol, random); /* another point's numbers, for the emission */
     for (int k = 0; k < 3; k++)
       t->random[k] = random[k];
@@ -79,13 +96,20 @@ static vreal deviation_from(vreal value, vreal limit, vreal least) {
 }
 
 /* Compares each group in each channel with its limit. Where that vanishes, so must the real emission,
- * on the scale of the other limits. */
+ * on the scale of the other limits. At the cut a channel may all but vanish, and each has that scale. */
 static void compare_limit(const trial *t, bool soft, double *worst) {
   vreal generic = 0.05 + 0.4 * t->random[soft];
-  radiate(t, soft ? v_splat(SOFT_FRACTION) : generic, soft ? generic : v_splat(COLLINEAR_U));
+  vreal fraction = v_splat(SOFT_FRACTION), u = v_splat(COLLINEAR_U);
+  if (t->at_cut) {
+    vreal pt2 = p_transverse2(t->sample->born.p[FKS_FIRST_OUTGOING]);
+    vreal energy = t->sample->born.p[t->term->sector.j].e;
+    fraction = SOFT_AT_CUT * v_sqrt(pt2) / energy;
+    u = COLLINEAR_AT_CUT * pt2 / (energy * t->sample->frame.mass);
+  }
+  radiate(t, soft ? fraction : generic, soft ? generic : u);
   const fks_radiation *radiation = &t->sample->radiation;
   if (!soft) /* to the same kT, however large a beam's parton grows */
-    radiate(t, generic, COLLINEAR_U * (1 - radiation->xi));
+    radiate(t, generic, u * (1 - radiation->xi));
   vreal to_limit = soft ? radiation->xi : radiation->u, stray = {0};
   const fks_real_geometry *geometry = &t->worker->geometry.real;
   vreal least =
@@ -97,8 +121,9 @@ static void compare_limit(const trial *t, bool soft, double *worst) {
                       t->worker->scratch, &pieces);
     for (int c = 0; c < t->term->process->n_channels; c++) {
       vreal real = pieces.real.of[c] * to_limit, limit = soft ? pieces.soft.of[c] : pieces.collinear.of[c];
-      raise_to(worst, t->lanes & (limit != 0), deviation_from(real, limit, least));
-      stray += v_where(limit == 0, v_abs(real));
+      vmask by_itself = t->at_cut ? (vmask){0} : limit != 0;
+      raise_to(worst, t->lanes & by_itself, deviation_from(real, limit, least));
+      stray += v_where(~by_itself, v_abs(real - limit));
       scale += v_abs(limit);
     }
   }
@@ -193,7 +218,8 @@ static void run_check(trial *t, int term, const char *name, void (*check)(const 
   const fks_term_summary *summary = &t->integrand->summaries[term];
   fks_finding *finding = &findings->items[findings->count++];
   *finding = (fks_finding){.tolerance = tolerance};
-  snprintf(finding->name, sizeof finding->name, "%s: %s", summary->name, name);
+  snprintf(finding->name, sizeof finding->name, "%s: %s%s", summary->name, name,
+           t->at_cut ? " at the cut" : "");
   t->term = &t->integrand->terms[term];
   fks_stream stream = {t->integrand->calculation->card->run.seed, FKS_PHASE_CHECK, (uint32_t)term, 0};
   fks_sobol_seek(&t->worker->sobol, stream, fks_term_dimensions(t->term).total, 0);
@@ -207,12 +233,24 @@ static void run_check(trial *t, int term, const char *name, void (*check)(const 
   }
 }
 
+static void check_at_cut(trial t, int term, fks_findings *findings) {
+  t.at_cut = true;
+  if (t.integrand->terms[term].kind == FKS_TERM_VIRTUAL)
+    run_check(&t, term, "poles cancel", check_poles, POLE_TOLERANCE, findings);
+  if (t.integrand->terms[term].kind != FKS_TERM_REAL)
+    return;
+  run_check(&t, term, "collinear limit", check_collinear, LIMIT_TOLERANCE, findings);
+  run_check(&t, term, "soft limit", check_soft, LIMIT_TOLERANCE, findings);
+}
+
 void fks_check_points(const fks_integrand *integrand, fks_worker *worker, fks_findings *findings) {
   trial t = {.integrand = integrand, .worker = worker, .sample = &worker->packs[0]->sample};
   for (int k = 0; k < integrand->n_terms; k++) {
     const fks_term *term = &integrand->terms[k];
     if (term->kind == FKS_TERM_VIRTUAL && !fks_lacks_loops(term))
-      run_check(&t, k, "poles cancel", check_poles, 1e-5, findings);
+      run_check(&t, k, "poles cancel", check_poles, POLE_TOLERANCE, findings);
+    if (term->projected)
+      check_at_cut(t, k, findings);
     if (term->kind != FKS_TERM_REAL || fks_is_cone_sector(&term->sector))
       continue;
     run_check(&t, k, "collinear limit", check_collinear, LIMIT_TOLERANCE, findings);

@@ -98,10 +98,14 @@ fksjet_status fks_judge_record(const fks_record *record, const fks_view *view, f
   if (fmin(record->lowest_ht, record->lowest_kt) < FKS_SINGULAR * view->calculation->card->sqrt_s)
     return refuse_singular(view, error);
   if (record->bad_scale)
-    return fks_fail(error, FKSJET_BAD_INPUT, "%s: the scale is not a positive number for every event of '%s'",
-                    histogram->scale.mu_r.n_nodes ? histogram->scale.mu_r.place
-                                                  : view->calculation->scale.mu_r.place,
-                    histogram->name);
+    return fks_fail(
+        error, FKSJET_BAD_INPUT, "%s: the scale is not a positive number for every event of '%s'%s",
+        histogram->scale.mu_r.n_nodes ? histogram->scale.mu_r.place : view->calculation->scale.mu_r.place,
+        histogram->name,
+        fks_recoils_alone(&view->calculation->processes[0].legs)
+            ? "; if it vanishes for one parton, as a pT in the Breit frame does, add Q to it, as in sqrt(q2 "
+              "+ ht^2)"
+            : "");
   if (record->bad_weight)
     return fks_fail(error, FKSJET_BAD_INPUT,
                     "%s: the weight is not a finite number for every entry; cut those away, or say what they "

@@ -2,11 +2,16 @@
 
 static const double z_mass = 91.1876;
 
-static fks_beams of_card(fks_alpha_s_kind kind, double parameter) {
+static fks_beams with_loops(fks_alpha_s_kind kind, double parameter, int loops) {
   fks_card card = photon_card(NULL);
   card.couplings.alpha_s_kind = kind;
   card.couplings.alpha_s_parameter = parameter;
+  card.couplings.alpha_s_loops = loops;
   return load(card);
+}
+
+static fks_beams of_card(fks_alpha_s_kind kind, double parameter) {
+  return with_loops(kind, parameter, 2);
 }
 
 static fks_card set_with(const char *info) {
@@ -118,6 +123,11 @@ static void formulas_obey_the_beta_function_at_each_order(void **state) {
     fks_beams ode = load(set_with(text_of("%sAlphaS_Type: ode\nAlphaS_MZ: 0.118", common)));
     assert_relative(alpha_s(&ode, z_mass), 0.118, 2e-9);
     assert_relative(slope(&ode, 10), beta(loops, alpha_s(&ode, 10)), 2e-6);
+    fks_beams card = with_loops(FKS_ALPHA_S_MZ, 0.118, loops);
+    assert_relative(alpha_s(&card, 10), alpha_s(&ode, 10), 1e-8);
+    double step = alpha_s(&card, 5 - 1e-9) / alpha_s(&card, 5 + 1e-9) - 1;
+    assert_within(step, loops > 2 ? 11.0 / 72 * pow(alpha_s(&card, 5) / M_PI, 2) : 0,
+                  loops > 3 ? 3e-4 : 2e-6);
     fks_beams series = load(set_with(text_of("%sAlphaS_Lambda5: 0.2", common)));
     double value = alpha_s(&series, 1e5), log_log = log(2 * log(1e5 / 0.2));
     double next_order = pow(b1(5) / b0(5) * value * log_log, loops);

@@ -71,6 +71,16 @@ class Cases(ProgramTest):
                 self.compare(name, points=3e6, precision=precision, LHAPDF_DATA_PATH=str(REAL_SETS))
 
     @needs_references
+    def test_structure_functions_at_nnlo(self):
+        for name in ("dis-inclusive-scales", "dis-z"):
+            with self.subTest(name):
+                self.compare(name, points=4e6, precision=0.002, LHAPDF_DATA_PATH=str(REAL_SETS))
+
+    @needs_references
+    def test_jets_at_nnlo(self):
+        self.compare("dis-nnlo-jets", points=6e6, precision=0.01, LHAPDF_DATA_PATH=str(REAL_SETS))
+
+    @needs_references
     def test_bosons(self):
         for name, precision in (
             ("dy-z", 0.005),

@@ -22,8 +22,8 @@ A pull is the difference over its error: ours, the other program's and the table
 set-ups, in quadrature. The figures show that error, and the resolution is its median, relative to the value.
 The shift is the weighted mean of ours / theirs − 1.
 χ² is the sum of the squared pulls. Bins that share events are correlated, and a tolerance lowers it, so it is
-only a guide. A row disagrees if a pull exceeds {MAX_PULL}, or if χ² per bin exceeds 1.3 + 4 √(2/bins). NLO
-is the whole prediction, with the Born."""
+only a guide. A row disagrees if a pull exceeds {MAX_PULL}, or if χ² per bin exceeds 1.3 + 4 √(2/bins). Each
+order is the whole prediction, with the lower ones."""
 
 
 @dataclass

@@ -6,7 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 CASES = ROOT / "tests" / "data" / "cases"
-ORDERS = ("lo", "nlo")
+ORDERS = ("lo", "nlo", "nnlo")
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ def read_case(name: str) -> Reference:
     numbers = [
         Number(row[0], int(row[1]), order, float(row[column]), float(row[column + 1]))
         for row in rows
-        for order, column in zip(ORDERS, (4, 6), strict=True)
+        for order, column in zip(ORDERS, range(4, len(row), 2), strict=False)
         if not row[0].startswith("#") and row[column] != "-"
     ]
     job = Job(table.with_suffix(".yaml").read_text(), numbers)
@@ -61,6 +61,6 @@ def read_structure_functions() -> Reference:
             "scale": {"mu_r": "sqrt(q2)", "mu_f": f"{factor} * sqrt(q2)"},
             "histograms": {"all": {}},
         }
-        numbers = [Number("all", 0, order, value, 0) for order, value in zip(ORDERS, values, strict=True)]
+        numbers = [Number("all", 0, order, value, 0) for order, value in zip(ORDERS[:2], values, strict=True)]
         jobs.append(Job(json.dumps(card, indent=1), numbers))
     return Reference(table, jobs, tolerance=5e-5, precision=2e-4)
