@@ -82,10 +82,15 @@ bool fks_find_event_sample(const fks_card *card, const fks_histogram_card *deriv
       return true;
     *place = h;
   }
-  json_t *resolved = found.counted && found.polarised ? fks_resolved_card(card) : json_null();
-  if (json_is_null(resolved) || (resolved && differ_in_spin_alone(resolved, found)))
+  if (!found.counted || !found.polarised) {
     *sample = found;
-  bool complete = resolved;
+    return true;
+  }
+  json_t *resolved = fks_resolved_card(card);
+  if (!resolved)
+    return false;
+  if (differ_in_spin_alone(resolved, found))
+    *sample = found;
   json_decref(resolved);
-  return complete;
+  return true;
 }
