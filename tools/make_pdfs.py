@@ -135,8 +135,9 @@ def nnlo_set() -> PdfSet:
 
     scales = q_knots(lowest, highest, 40)
     info = {
-        "SetDesc": "The starting densities of the Les Houches evolution benchmark at Q^2 = 2 GeV^2, evolved at "
-        "NNLO by HOPPET with five flavours at every scale. It serves to try NNLO and describes no data.",
+        "SetDesc": "The starting densities of the Les Houches evolution benchmark at Q^2 = 2 GeV^2, "
+        "evolved at NNLO by HOPPET with five flavours at every scale. "
+        "It serves to try NNLO and describes no data.",
         "Reference": "hep-ph/0204316",
         "Particle": 2212,
         "FlavorScheme": "fixed",

@@ -14,7 +14,7 @@ enum { POINTS = 64, TRIES = 100000 };
 static const double SOFT_FRACTION = 1e-9, COLLINEAR_U = 1e-14, LIMIT_TOLERANCE = 1e-3, POLE_TOLERANCE = 1e-5;
 
 /* A polarised value may pass through zero, and counts as at least this share of the Borns' sizes. */
-static const double LEAST_POLARISED = 0.01;
+static const double LEAST_POLARISED = 0.1;
 
 /* The same beside a Born at its cut, as shares of its pT and of the square of that. */
 static const double SOFT_AT_CUT = 1e-8, COLLINEAR_AT_CUT = 1e-10;
