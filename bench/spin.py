@@ -1,4 +1,4 @@
-"""Print the figures of docs/spin.md: the time for A_LL to 2%, what shared points gain, and whether the error holds.
+"""Print the figures of docs/spin.md: the time for A_LL, the gain of shared points, and a test of its error.
 
 It needs the sets LHtoy_nlo and LHtoy_pol, or with --bundled none.
 """
@@ -11,7 +11,9 @@ from typing import Any
 from runs import print_header, print_row, run
 
 CARD = "spin-pp-a-ll"
-BUNDLED = [f"beams.{side}.{key}" for side in (0, 1) for key in ("pdf=MRSAp_evolved", "polarised_pdf=ToyPol_proton")]
+BUNDLED = [
+    f"beams.{side}.{key}" for side in (0, 1) for key in ("pdf=MRSAp_evolved", "polarised_pdf=ToyPol_proton")
+]
 
 
 def relative_errors(result: dict[str, Any], name: str) -> list[float]:
@@ -32,11 +34,14 @@ def errors_between_seeds(options: list[str], seeds: int) -> None:
     gains = [
         math.hypot(above, below) / own
         for result in results
-        for own, above, below in zip(*(relative_errors(result, h) for h in ("a_ll", "delta_sigma", "sigma")), strict=True)
+        for own, above, below in zip(
+            *(relative_errors(result, h) for h in ("a_ll", "delta_sigma", "sigma")), strict=True
+        )
     ]
     series = [result["histograms"]["a_ll"]["nlo"] for result in results]
     ratios = [
-        statistics.variance(one["value"][k] for one in series) / statistics.fmean(one["error"][k] ** 2 for one in series)
+        statistics.variance(one["value"][k] for one in series)
+        / statistics.fmean(one["error"][k] ** 2 for one in series)
         for k in range(len(series[0]["value"]))
     ]
     print(f"\nIndependent points would have {statistics.median(gains):.1f} times the error.")

@@ -3,7 +3,7 @@
 import math
 import shutil
 
-from support import ROOT, ProgramTest, combine, series
+from support import ROOT, ProgramTest, combine, require, series
 from test_physics import ALPHA, read_grid, write_set
 
 PROTON = {"particle": "p", "energy": 255, "pdf": "MRSAp_evolved", "polarised_pdf": "ToyPol_proton"}
@@ -67,6 +67,81 @@ class SumRules(ProgramTest):
         self.assert_agree(
             series(self.result(card), "a")[0], ((right - left) / (right + left), 0), 0.003, 0.006
         )
+
+
+class DrellYan(ProgramTest):
+    """The inclusive coefficient functions of a lepton pair, in units of alpha_s / 2 pi at mu = M."""
+
+    MASS, SHARE, COUPLING = 80, (80 / 510) ** 2, 0.2
+
+    def setUp(self):
+        super().setUp()
+        rule = require("numpy").polynomial.legendre.leggauss(24)
+        self.nodes = [((x + 1) / 2, weight / 2) for x, weight in zip(*rule, strict=True)]
+        read = require("lhapdf_grid").Pdf
+        self.sets = [read(ROOT / "data" / "pdfs" / name) for name in ("ToyPol_proton", "MRSAp_evolved")]
+
+    def luminosity(self, z, gluon):
+        """Of a W+, which takes left-handed quarks and right-handed antiquarks; `gluon` is a beam, or None."""
+        total, log = 0.0, math.log(self.SHARE / z)
+        for u, weight in self.nodes:
+            for pair, sign in (((2, -1), -1), ((4, -3), -1), ((-1, 2), 1), ((-3, 4), 1)):
+                first, second = (21 if side == gluon else pair[side] for side in (0, 1))
+                polarised = self.sets[0].xfx(first, math.exp(log * u), self.MASS**2)
+                total -= (
+                    sign
+                    * log
+                    * weight
+                    * polarised
+                    * self.sets[1].xfx(second, math.exp(log * (1 - u)), self.MASS**2)
+                )
+        return total
+
+    def integrate(self, integrand):
+        """Over z, with the nodes crowded toward 1."""
+        reach = 1 - self.SHARE
+        return sum(3 * reach * u * u * weight * integrand(1 - reach * u**3) for u, weight in self.nodes)
+
+    def test_the_single_asymmetry_of_a_w_in_each_initial_state(self):
+        born = self.luminosity(1, None)
+
+        def of_quarks(z):
+            own = (1 + z * z) * self.luminosity(z, None)
+            return (4 * math.log(1 - z) * (own - 2 * born) - 2 * math.log(z) * own) / (1 - z)
+
+        def of_gluon(z):
+            kernel, rest = z * z + (1 - z) ** 2, 0.5 + 3 * z - 3.5 * z * z
+            return (kernel * math.log((1 - z) ** 2 / z) + rest) * self.luminosity(z, 1) / 2
+
+        def of_polarised_gluon(z):
+            kernel, rest = 2 * z - 1, (1 - z) * (5 + 3 * z) / 2
+            return (kernel * math.log((1 - z) ** 2 / z) + rest) * self.luminosity(z, 0) / 2
+
+        local = 2 * math.pi**2 / 3 - 8 + 4 * math.log(1 - self.SHARE) ** 2
+        unit = self.COUPLING / (2 * math.pi) / born
+        expected = {
+            "q_qbar": 1 + unit * 4 / 3 * (local * born + self.integrate(of_quarks)),
+            "q_g": unit * self.integrate(of_gluon),
+            "g_q": unit * self.integrate(of_polarised_gluon),
+        }
+        card = {
+            "beams": [PROTON, PROTON],
+            "process": {"bosons": ["w+"], "jets": 0, "mass": [79.99, 80.01], "spin": "first"},
+            "couplings": {"alpha_s": self.COUPLING, "ckm": "diagonal"},
+            "scale": self.MASS,
+            "split": "initial_state",
+            "histograms": {"delta": {}},
+        }
+        found = self.result(card, points=1e6)["histograms"]["delta"]
+        self.assertLess(found["lo"]["value"][0], 0)
+        for state, ratio in expected.items():
+            value, error = (
+                found["initial_states"][state]["nlo"][k][0] / found["lo"]["value"][0]
+                for k in ("value", "error")
+            )
+            self.assert_agree(
+                (value, error), (ratio, 0), 0.002 if state == "q_qbar" else 0.02, tolerance=5e-4
+            )
 
 
 def from_photon(x, flavour, q):

@@ -27,6 +27,10 @@ class Tour(ProgramTest):
             with self.subTest(name):
                 self.visit(ROOT / "examples" / f"{name}.yaml", *VARIED, "run.precision=null")
 
+    def test_spins_that_share_their_points(self):
+        polarised = ("beams.0.polarised_pdf=ToyPol_proton", "histograms.pt.process={spin: double}")
+        self.visit("gamma-p-direct", *polarised, "histograms.sum={each_jet: pt, edges: [20, 40]}", *VARIED)
+
     def test_other_partitions(self):
         for partition in ("{type: kt, r: 0.7}", "{type: cone, r: 1}", "{jets: j}"):
             with self.subTest(partition):

@@ -320,5 +320,7 @@ def setup(histogram: Histogram) -> list[tuple[str, ...]]:
     jets = [_jet_title(card["jets"][entry["jets"]]) for card, entry in operands if "jets" in entry]
     made = {_made(card, entry) for card, entry in operands}
     shared = tuple(phrase for own in jets[:1] for phrase in own if all(phrase in other for other in jets))
-    sets = dict.fromkeys(str(beam["pdf"]) for card, _ in operands for beam in card["beams"] if "pdf" in beam)
+    keys = ("pdf", "polarised_pdf") if involves_spin(histogram) else ("pdf",)
+    beams = [beam for card, _ in operands for beam in card["beams"]]
+    sets = dict.fromkeys(str(beam[key]) for key in keys for beam in beams if key in beam)
     return [(made.pop() if len(made) == 1 else ()) + shared, *((name.replace("$", r"\$"),) for name in sets)]

@@ -6,6 +6,7 @@
 #include "card/describe.h"
 #include "card/names.h"
 #include "card/nuclei.h"
+#include "card/spin.h"
 #include "card/weak_couplings.h"
 #include "output/numbers.h"
 #include "output/report/sections.h"
@@ -84,6 +85,8 @@ static void put_beam(FILE *out, const fks_card *card, const fks_beam_card *beam,
                     beam->pdf, "");
   else if (beam->kind == FKS_BEAM_PHOTON)
     fputs("; pointlike only", out);
+  if (beam->polarised_pdf)
+    fks_put_between(out, ", and their helicities from ", beam->polarised_pdf, "");
   if (beam->flux.kind == FKS_FLUX_POMERON && card->beams[FKS_REGGEON].pdf)
     fks_put_between(out, ", and a reggeon’s from ", card->beams[FKS_REGGEON].pdf, "");
   if (beam->kind == FKS_BEAM_PHOTON && beam->scheme != FKS_SCHEME_UNSTATED)
@@ -110,6 +113,8 @@ static void put_process(FILE *out, const fks_card *card, const fks_process_card 
   fks_process_name components = fks_name_own_components(card, process);
   fprintf(out, "<dt>Process</dt><dd>%s at %s, with %d massless flavours", fks_name_final_state(process).text,
           fks_names_of_order(process->order).in_words, card->couplings.flavours);
+  if (process->polarised)
+    fprintf(out, ", with spin: %s", fks_name_of_spin(process));
   if (*components.text)
     fprintf(out, ", %s", components.text);
   if (collision)
