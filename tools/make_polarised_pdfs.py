@@ -43,6 +43,18 @@ def start_hoppet(x_min: float, lowest: float, bottom: float, highest: float) -> 
     hoppet.SetPoleMassVFN(CHARM_MASS, bottom, 1e10)
 
 
+def coupling_info(thresholds: list[float]) -> dict[str, object]:
+    """That of HOPPET's last evolution."""
+    scales = [q for low, high in itertools.pairwise(thresholds) for q in q_knots(low, high, 24)]
+    return {
+        "AlphaS_MZ": rounded(hoppet.AlphaS(Z_MASS), 7),
+        "AlphaS_OrderQCD": LOOPS - 1,
+        "AlphaS_Type": "ipol",
+        "AlphaS_Qs": scales,
+        "AlphaS_Vals": [rounded(hoppet.AlphaS(q), 7) for q in scales],
+    }
+
+
 @functools.cache
 def proton_shapes() -> list[Callable[[float], float]]:
     """x times the valence up and down, each light sea quark, and the gluon: those of MRS(A') times a x^power.
@@ -113,6 +125,7 @@ def proton_set() -> PdfSet:
         "Particle": 2212,
         "MBottom": bottom,
     }
+    info |= coupling_info([start, bottom, highest])
     subgrids = [q_knots(start, bottom, 7, 0.1), q_knots(bottom, highest, 14, 0.08)]
     return PdfSet("ToyPol_proton", info, x_knots(x_min, 100, 4, 0.03), subgrids, densities, digits=5)
 
@@ -189,6 +202,7 @@ def photon_set() -> PdfSet:
         "AlphaEM": alpha_em,
         "MBottom": bottom,
     }
+    info |= coupling_info([1, CHARM_MASS, bottom, highest])
     return PdfSet("ToyPol_photon", info, xs, subgrids, densities, digits=5)
 
 
