@@ -43,6 +43,7 @@ class Part:
 
 
 HEAVY_TAILS = "No second program has confirmed its numbers, and its weights have heavy tails."
+SMALL_CONE = "The table lacks terms of order R², which are up to 0.5% without polarisation."
 PAPERS_SETUP = "The paper's HERA set-up, with cone and kt jets and the transverse thrust."
 
 PROCESSES = (
@@ -160,6 +161,32 @@ PROCESSES = (
             ),
             case("diphoton", MCFM, 2e7, "Without the box of two gluons."),
         ),
+    ),
+    Process(
+        "polarised DIS",
+        (
+            case("spin-dis", "yadism", 3e7, "Δσ in Q² and x at the EIC, from g₁."),
+            case("spin-dis-scales", QUADRATURE, 3e7, "The same with μR = 2Q and μF = Q/2."),
+        ),
+    ),
+    Process(
+        "jets in polarised hadron collisions",
+        (
+            case("spin-pp-jets", QUADRATURE, 5e6, "Δσ at 510 GeV, at LO."),
+            *(
+                case(f"spin-pp-nlo-{state}", "FeynFacet", 4e7, f"Narrow jets from {words}. {SMALL_CONE}")
+                for state, words in (("gg", "two gluons"), ("ug", "u and a gluon"), ("ud", "u and d"))
+            ),
+        ),
+    ),
+    Process(
+        "jets in polarised photoproduction",
+        (case("spin-gamma-p", QUADRATURE, 5e6, "Δσ of a pointlike photon, at LO."),),
+        "a quadrature at LO, below. At NLO, [the checks of its parts](spin.md#checks)",
+    ),
+    Process(
+        "polarised beams with a W, a Z, photons or more jets",
+        instead="[the checks of their parts](spin.md#checks)",
     ),
     Process(
         "photon-photon collisions",
