@@ -42,7 +42,7 @@ if [ "$kind" = thread ]; then
 fi
 
 # These take many points, at an eighth of the usual speed. program_tour takes their paths with few.
-slow='program_(references|physics|errors|variations|run|sampling)|independence|variations|wrong_terms|blha_run'
+slow='program_(references|physics|errors|variations|run|sampling|spin)|independence|spin|variations|wrong_terms|blha_run'
 slow="$slow|program_(long_runs|grids|mpi|events|export)|(phase_space|loop_six_legs|recursion_symmetries)_$isa"
 # The sanitizer cannot start under the limit on memory that program_memory sets.
 slow="$slow|program_(earlier_sampler|memory)"
