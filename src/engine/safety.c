@@ -86,12 +86,26 @@ static void take_limit(const probe *p) {
   fks_sample_radiate(&view->term, fraction, u, view->random[fks_emission_azimuth_axis(&view->term)], sample);
 }
 
+/* A smooth cone is safe, but with a high power it vetoes even the probe's soft parton in a patch that is wide
+ * enough to be found. */
+static vmask is_outside_cones(const fks_view *view) {
+  const vmomentum *p = view->sample.real.p, parton = p[view->term.sector.i];
+  double r = view->calculation->card->isolation.r;
+  vmask outside = v_true();
+  FKS_FOR_EACH_LEG (photon, view->term.real_legs.photons)
+    outside &=
+        p_dot(parton, p[photon]) > (cosh(r) - 1) * v_sqrt(p_transverse2(parton) * p_transverse2(p[photon]));
+  return outside;
+}
+
 static changes probe_at(const probe *p, const fks_location *at, vmask *valid) {
   fks_view *view = p->view;
   *valid = fks_view_move(view, at);
   if (fks_has_born_cut(&view->term))
     *valid &= fks_is_born_resolved(&view->term, &view->sample, SOUND_BORN);
   take_limit(p);
+  if (p->limit == SOFT)
+    *valid &= is_outside_cones(view);
   fks_view_read(view, FKS_AT_BORN, &view->sample.born);
   fks_view_read(view, FKS_AT_REAL, &view->sample.real);
   return compare_readings(view);

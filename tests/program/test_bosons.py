@@ -81,6 +81,11 @@ class Bosons(ProgramTest):
         ((value, error),) = series(self.result(card, points=5e5), "all")
         self.assertLess(error / value, 0.006)
 
+    def test_a_steep_cone_is_safe(self):
+        for n in (2, 10):
+            card = ROOT / "examples" / "diphoton.yaml"
+            self.result(card, f"isolation={{r: 0.4, epsilon: 0.1, n: {n}}}", points=1e4)
+
     def test_the_report_says_what_was_assumed(self):
         for name, phrases in (
             ("z-jet", ("Z + 1 jet", "from 66 to 116 GeV", "<i>G</i><sub>F</sub>", "ℓℓ")),
