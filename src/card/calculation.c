@@ -6,13 +6,13 @@
 #include "card/intervals.h"
 #include "card/variables.h"
 
-static bool build_second_order(const fks_process_card *section, fks_arena *arena,
+static bool build_second_order(const fks_process_card *section, int c, fks_arena *arena,
                                fks_calculation *calculation) {
   fks_process_card dijets = *section;
   dijets.jets++;
-  calculation->inclusive = calculation->processes[0];
-  return (!section->w_exchange || fks_process_by_flavour(&calculation->inclusive, arena)) &&
-         fks_build_process(calculation->card, &dijets, 0, arena, &calculation->dijets);
+  calculation->inclusive[c] = calculation->processes[c];
+  return (!section->w_exchange || fks_process_by_flavour(&calculation->inclusive[c], arena)) &&
+         fks_build_process(calculation->card, &dijets, c, arena, &calculation->dijets[c]);
 }
 
 static bool build_processes(const fks_process_card *section, fks_arena *arena, fks_calculation *calculation) {
@@ -20,9 +20,10 @@ static bool build_processes(const fks_process_card *section, fks_arena *arena, f
   calculation->order = section->order;
   calculation->n_processes = fks_count_processes(calculation->card, section);
   for (int c = 0; c < calculation->n_processes; c++)
-    if (!fks_build_process(calculation->card, section, c, arena, &calculation->processes[c]))
+    if (!fks_build_process(calculation->card, section, c, arena, &calculation->processes[c]) ||
+        (section->order == FKS_NNLO && !build_second_order(section, c, arena, calculation)))
       return false;
-  return section->order < FKS_NNLO || build_second_order(section, arena, calculation);
+  return true;
 }
 
 static bool gather_histograms(const fks_process_card *section, fks_arena *arena,

@@ -13,8 +13,8 @@ typedef struct fks_calculation {
   fks_order order;
   int n_processes; /* card/build_process.h; they have the same outgoing legs, metric and frame */
   fks_process processes[FKS_MOST_PROCESSES_OF_CALCULATION];
-  /* At NNLO: the one process with the channels of its structure functions, and with a second jet. */
-  fks_process inclusive, dijets;
+  /* At NNLO: each of those with the channels of its structure functions, and with a second jet. */
+  fks_process inclusive[FKS_MOST_PROCESSES_OF_CALCULATION], dijets[FKS_MOST_PROCESSES_OF_CALCULATION];
   int n_histograms, n_bins;
   const fks_histogram_card *histograms; /* whose `first_bin` counts among these alone */
   const int *card_histograms;           /* the index of each in the card; NULL for a total */

@@ -35,11 +35,10 @@ static void raise_to(double *worst, vmask lanes, vreal deviation) {
       *worst = isnan(deviation[lane]) ? INFINITY : deviation[lane];
 }
 
-/* The random number of pT is its fourth root. */
 static vmask draw_at_cut(trial *t, vreal *random) {
   const fks_subtraction *subtraction = &t->integrand->calculation->subtraction;
   double cut = fks_born_cut_of(t->term, subtraction->technical_cut);
-  random[fks_unresolved_pt_axis(t->term)] *= fmin(1, 2 * pow(cut, 0.25));
+  random[FKS_PT_AXIS] *= fmin(1, 2 * pow(cut, 0.25));
   fks_sample_generate(t->term, subtraction, random, t->sample);
   return (t->sample->weight > 0) & ~fks_is_born_resolved(t->term, t->sample, 3 * cut) &
          (t->sample->born.log_x[fks_hadron_side(t->term->process)] < -0.05);

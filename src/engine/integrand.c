@@ -34,9 +34,9 @@ static const char *term_name(const fks_calculation *calculation, const fks_term 
                     : fks_is_cone_sector(&term->sector)
                         ? cones[term->sector.j - term->sector.i]
                         : sectors[fks_is_beam_sector(term) ? term->sector.j : 2];
-  if (term->projected)
-    return fks_arena_printf(arena, "two jets, %s", own);
-  return calculation->n_processes == 1 ? own : fks_arena_printf(arena, "%s, %s", term->process->name, own);
+  bool several = calculation->n_processes > 1;
+  return fks_arena_printf(arena, "%s%s%s%s", several ? term->process->name : "", several ? ", " : "",
+                          term->projected ? "two jets, " : "", own);
 }
 
 static bool summarise(const fks_integrand *integrand, const fks_term *term, fks_arena *arena,

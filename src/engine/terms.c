@@ -164,18 +164,19 @@ static fksjet_status add_corrections(const builder *b, const fks_process *proces
 }
 
 /* The structure functions have no subprocesses, and one empty group. */
-static fksjet_status add_second_order(const builder *b, const fks_calculation *calculation,
-                                      const fks_beams *beams, fks_term *terms, int *n_terms) {
+static fksjet_status add_second_order(const builder *b, const fks_process *inclusive,
+                                      const fks_process *dijets, const fks_beams *beams, fks_term *terms,
+                                      int *n_terms) {
   fks_term *term = &terms[(*n_terms)++];
-  *term = fks_structure_term(&calculation->inclusive);
+  *term = fks_structure_term(inclusive);
   term->structure = fks_structure_functions_new(term->process, b->arena);
   term->n_groups = 1;
   term->groups = fks_new(b->arena, fks_subprocess_group, 1);
   if (!term->structure || !term->groups)
     return fks_out_of_memory(b->error);
-  FKS_TRY(add_corrections(b, &calculation->dijets, beams, terms, n_terms));
+  FKS_TRY(add_corrections(b, dijets, beams, terms, n_terms));
   while (++term < terms + *n_terms)
-    *term = fks_projected_term(*term, &calculation->inclusive.legs);
+    *term = fks_projected_term(*term, &inclusive->legs);
   return FKSJET_OK;
 }
 
@@ -191,9 +192,10 @@ fksjet_status fks_terms_new(const fks_calculation *calculation, const fks_beams 
     FKS_TRY(add_term(&b, fks_born_term(&calculation->processes[k]), *terms, n_terms));
     if (calculation->order >= FKS_NLO)
       FKS_TRY(add_corrections(&b, &calculation->processes[k], beams, *terms, n_terms));
+    if (calculation->order == FKS_NNLO)
+      FKS_TRY(
+          add_second_order(&b, &calculation->inclusive[k], &calculation->dijets[k], beams, *terms, n_terms));
   }
-  if (calculation->order == FKS_NNLO)
-    FKS_TRY(add_second_order(&b, calculation, beams, *terms, n_terms));
   return fks_provider_start(b.provider, error);
 }
 

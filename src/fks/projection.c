@@ -27,8 +27,7 @@ static void project(const fks_term *term, fks_sample *sample) {
   point->log_x[!side] = zero;
 }
 
-/* A pair moves a jet about as a change of ln Q^2 by pT / Q does. The random numbers of Q^2 and y are the
- * first. */
+/* A pair moves a jet about as a change of ln Q^2 by pT / Q does. */
 vreal fks_projected_born_generate(const fks_term *term, const vreal *adapted, const vreal *flat,
                                   fks_sample *sample) {
   fks_dimensions dimensions = fks_born_dimensions(&term->space);
@@ -37,9 +36,9 @@ vreal fks_projected_born_generate(const fks_term *term, const vreal *adapted, co
   for (int d = 0; d < count; d++)
     random[d] = adapted[d];
   if (term->space.edges)
-    random[0] = fks_draw_near_edges(
-        term->space.edges, random[0], random[1],
-        term->space.edges->reach * v_square(v_square(random[fks_unresolved_pt_axis(term)])), &weight);
+    random[FKS_Q2_AXIS] =
+        fks_draw_near_edges(term->space.edges, random[FKS_Q2_AXIS], random[FKS_Y_AXIS],
+                            term->space.edges->reach * v_square(v_square(random[FKS_PT_AXIS])), &weight);
   weight *= fks_born_generate(&term->space, random, flat, &sample->frame, &sample->born);
   project(term, sample);
   return weight;

@@ -5,11 +5,8 @@
 
 #include "fks/sample.h"
 
-/* Which of a projected term's random numbers is the fourth root of the Born's pT. */
-static inline int fks_unresolved_pt_axis(const fks_term *term) {
-  fks_dimensions born = fks_born_dimensions(&term->space);
-  return born.total - born.flat - 2;
-}
+/* The first random numbers of a projected term. The last is the fourth root of the Born's pT. */
+enum { FKS_Q2_AXIS, FKS_Y_AXIS, FKS_PT_AXIS };
 
 /* As fks_born_generate, for a sample's Born and its projection. */
 vreal fks_projected_born_generate(const fks_term *term, const vreal *adapted, const vreal *flat,

@@ -81,6 +81,7 @@ static void a_histogram_has_its_process(void **state) {
   must(fksjet_result_process(result, "fine", &process, &error));
   assert_true(process.n_orders == 2 && process.jets == 2 && process.alpha_s_power == 2);
   assert_string_equal(fksjet_order_name(FKSJET_NLO), "nlo");
+  assert_string_equal(fksjet_order_name(FKSJET_NNLO), "nnlo");
   assert_true(!fksjet_order_name(-1) && !fksjet_order_name(99));
 }
 

@@ -58,6 +58,19 @@ class Physics(ProgramTest):
             with self.subTest(settings):
                 self.assert_runs_with_the_coupling(INCLUSIVE, "all", *settings, points=1e6, precision=0.05)
 
+    def test_pomeron_and_reggeon_both_have_the_order(self):
+        flux = {
+            "type": "pomeron",
+            "x_pom": [0.05, 0.2],
+            "t": [-1, 0],
+            "reggeon": {"pdf": "Owens_pion_evolved"},
+        }
+        beams = [
+            {"particle": "p", "energy": 920, "pdf": "H1_2006B_evolved", "flux": flux},
+            INCLUSIVE["beams"][1],
+        ]
+        self.assert_runs_with_the_coupling(INCLUSIVE | {"beams": beams}, "all", points=1.5e6, precision=0.05)
+
     def test_the_jets_run_likewise(self):
         self.assert_runs_with_the_coupling(JETS, "y", "histograms.y.edges=[-2, 0]", points=2e6, precision=0.1)
 

@@ -72,7 +72,7 @@ class Cases(ProgramTest):
 
     @needs_references
     def test_structure_functions_at_nnlo(self):
-        for name in ("dis-inclusive-scales", "dis-z"):
+        for name in ("dis-inclusive-scales", "dis-z", "dis-cc-positron"):
             with self.subTest(name):
                 self.compare(name, points=4e6, precision=0.002, LHAPDF_DATA_PATH=str(REAL_SETS))
 

@@ -31,6 +31,9 @@ class Tour(ProgramTest):
         polarised = ("beams.0.polarised_pdf=ToyPol_proton", "histograms.pt.process={spin: double}")
         self.visit("gamma-p-direct", *polarised, "histograms.sum={each_jet: pt, edges: [20, 40]}", *VARIED)
 
+    def test_nnlo(self):
+        self.visit(ROOT / "examples" / "dis-nnlo.yaml", *VARIED, "run.precision=null")
+
     def test_other_partitions(self):
         for partition in ("{type: kt, r: 0.7}", "{type: cone, r: 1}", "{jets: j}"):
             with self.subTest(partition):

@@ -6,7 +6,7 @@ import multiprocessing
 import pickle
 from concurrent.futures import ProcessPoolExecutor
 
-from support import DIJETS, require
+from support import DIJETS, ROOT, require
 from test_package import PackageTest
 
 np = require("numpy")
@@ -184,3 +184,14 @@ class RootTest(PackageTest):
             self.assertNotIn("three", file)
             self.assert_close(file["pt/nlo"].values(), pt.density().values())
         self.assertRaisesRegex(fksjet.InputError, "a/b", fksjet.write_root, {"a/b": pt}, path)
+
+
+class SecondOrder(PackageTest):
+    def test_nnlo_stands_beside_the_others(self):
+        settings = {"run": {"points": 1e5, "threads": 1}, "histograms.inclusive.process.order": "nlo"}
+        result = fksjet.run(ROOT / "examples" / "dis-nnlo.yaml", settings)
+        pt = result["pt"]
+        self.assertEqual(pt.orders, ("lo", "nlo", "nnlo"))
+        self.assertEqual(pt.nnlo.values().tolist(), result.json["histograms"]["pt"]["nnlo"]["value"])
+        np.testing.assert_allclose(result.covariance(pt.nnlo).diagonal(), pt.variances(), rtol=1e-3)
+        self.assertFalse(hasattr(result["inclusive"], "nnlo"))

@@ -105,12 +105,19 @@ PROCESSES = (
             case("dis-inclusive", HOPPET, 5e7, "Q² and x at HERA, with photon exchange."),
             case("dis-inclusive-scales", HOPPET, 5e7, "The same with μR = 2Q and μF = Q/2."),
             case("dis-z", HOPPET, 5e7, "High Q², with photon and Z exchange."),
+            case("dis-cc-electron", HOPPET, 5e7, "W exchange with an electron."),
+            case("dis-cc-positron", HOPPET, 5e7, "The same with a positron."),
         ),
     ),
     Process(
         "one to three jets in DIS",
         (
-            case("dis-nnlo-jets", "disorder", 4e7, "Jets in the laboratory at the EIC, through NLO."),
+            case(
+                "dis-nnlo-jets",
+                "disorder",
+                1e8,
+                "Jets in the laboratory at the EIC. At NNLO they test the projection to Born.",
+            ),
             case("dis-dijets", NLOJET, 4e7, "Jet pT in the Breit frame."),
             case(
                 "dis-lepton-jet",
