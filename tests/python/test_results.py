@@ -193,5 +193,5 @@ class SecondOrder(PackageTest):
         pt = result["pt"]
         self.assertEqual(pt.orders, ("lo", "nlo", "nnlo"))
         self.assertEqual(pt.nnlo.values().tolist(), result.json["histograms"]["pt"]["nnlo"]["value"])
-        np.testing.assert_allclose(result.covariance(pt.nnlo).diagonal(), pt.variances(), rtol=1e-3)
+        np.testing.assert_allclose((2 * pt).nnlo.values(), 2 * pt.nnlo.values())
         self.assertFalse(hasattr(result["inclusive"], "nnlo"))
