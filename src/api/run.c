@@ -166,7 +166,8 @@ static fksjet_status produce(fksjet_run *run, fksjet_error *error) {
 static fksjet_status integrate(fksjet_run *run, fksjet_observer observer, void *user, fksjet_error *error) {
   fks_sink *sinks = run->integration.production.sinks;
   fks_run_description description = fks_run_for_sinks(run);
-  FKS_TRY(fks_event_sink_open(&description, run->event_handler, &sinks[FKS_EVENT_SINK], error));
+  if (!run->beside_matched)
+    FKS_TRY(fks_event_sink_open(&description, run->event_handler, &sinks[FKS_EVENT_SINK], error));
   FKS_TRY(fks_grid_sink_open(&description, &sinks[FKS_GRID_SINK], error));
   FKS_TRY(fks_checkpoint_restore_sinks(run, error));
   FKS_TRY(warm_up(run, observer, user, error));

@@ -27,6 +27,9 @@ static cli_option option_named(const char *name, cli_arguments *arguments) {
       {.name = "--set", .take = cli_append, .target = &arguments->settings},
       {.name = "--quiet", .letter = 'q', .given = &arguments->quiet, .ignores_value = true},
       {.name = "--resume", .given = &arguments->resume},
+      {.name = "--events", .letter = 'n', .value = &arguments->events},
+      {.name = "--weighted", .given = &arguments->weighted},
+      {.name = "--gzip", .given = &arguments->gzip},
       {.name = "--warm-up", .value = &arguments->warm_up},
       {.name = "--warm-up-only", .given = &arguments->warm_up_only}};
   const cli_option *option = others;

@@ -11,7 +11,8 @@ typedef struct {
   const char *output, *warm_up;
   cli_list settings;
   const char *run_values[CLI_RUN_KEYS]; /* of the options that stand for keys of the card's `run`, or NULL */
-  bool quiet, resume, warm_up_only;
+  const char *events;                   /* their number */
+  bool quiet, resume, warm_up_only, weighted, gzip;
 } cli_arguments;
 
 /* `allowed` lists the verb's long options, and ends with NULL. The settings are kept in `argv`. */
@@ -41,8 +42,8 @@ typedef struct {
   fksjet_status (*main)(int argc, char **argv, fksjet_error *error); /* the arguments follow the verb */
 } cli_verb;
 
-extern const cli_verb cli_init, cli_run, cli_check, cli_merge, cli_derive, cli_export, cli_fit, cli_pdf,
-    cli_schema, cli_completion, cli_man;
+extern const cli_verb cli_init, cli_run, cli_generate, cli_check, cli_merge, cli_derive, cli_export, cli_fit,
+    cli_pdf, cli_schema, cli_completion, cli_man;
 
 /* All of them, and then NULL. */
 extern const cli_verb *const cli_verbs[];

@@ -13,8 +13,10 @@ cli_progress cli_progress_start(void) {
   struct winsize window = {0};
   bool terminal = isatty(STDERR_FILENO);
   bool known = terminal && ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0;
-  return (cli_progress){
-      .terminal = terminal, .columns = known ? window.ws_col : 80, .next_time = terminal ? 0 : 1};
+  return (cli_progress){.unit = "points",
+                        .terminal = terminal,
+                        .columns = known ? window.ws_col : 80,
+                        .next_time = terminal ? 0 : 1};
 }
 
 static void format_duration(double seconds, char text[32]) {
@@ -26,14 +28,14 @@ static void format_duration(double seconds, char text[32]) {
     snprintf(text, 32, "%.3g h", seconds / 3600);
 }
 
-static void describe(const fksjet_progress *progress, char *text, size_t size) {
+static void describe(const fksjet_progress *progress, const char *unit, char *text, size_t size) {
   char spent[32], left[32];
   format_duration(progress->seconds, spent);
   format_duration(progress->seconds_left, left);
   if (progress->warming_up)
     snprintf(text, size, "%s, warming up, %.3g points", spent, (double)progress->points);
   else if (!progress->worst_histogram)
-    snprintf(text, size, "%s, %s left, %.3g points", spent, left, (double)progress->points);
+    snprintf(text, size, "%s, %s left, %.3g %s", spent, left, (double)progress->points, unit);
   else
     snprintf(text, size, "%s, %s left, %.3g points, worst bin %.2g%% (%s)", spent, left,
              (double)progress->points, 100 * progress->worst_error, progress->worst_histogram);
@@ -43,7 +45,7 @@ void cli_progress_show(cli_progress *display, const fksjet_progress *progress) {
   if (progress->seconds < display->next_time)
     return;
   char text[256];
-  describe(progress, text, sizeof text);
+  describe(progress, display->unit, text, sizeof text);
   if (!display->terminal) {
     fks_put_clipped(stderr, text, sizeof text);
     fputc('\n', stderr);

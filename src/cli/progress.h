@@ -8,6 +8,7 @@ typedef struct {
   int columns;
   double next_time;
   bool drawn;
+  const char *unit; /* what is counted after the warm-up */
 } cli_progress;
 
 cli_progress cli_progress_start(void);

@@ -10,6 +10,7 @@
 #include "cli/cli.h"
 #include "cli/mpi.h"
 #include "cli/progress.h"
+#include "cli/run.h"
 #include "output/output.h"
 #include "store/store.h"
 
@@ -22,7 +23,7 @@ static void interrupt(int signal_number) {
 /* A second signal of the first kind ends the program at once. SIGUSR1 is for mpirun, which passes it on and
  * kills nothing. The second kind come from the system, often more than once; nohup has one ignored. A reader
  * that leaves a pipe must not cost the run its work either. */
-static void catch_signals(void) {
+void cli_catch_signals(void) {
   struct sigaction action = {.sa_handler = interrupt, .sa_flags = (int)SA_RESETHAND | SA_RESTART}, before;
   for (const int *number = (const int[]){SIGINT, SIGTERM, SIGUSR1, SIGUSR2, 0}; *number; number++)
     sigaction(*number, &action, NULL);
@@ -33,7 +34,7 @@ static void catch_signals(void) {
   signal(SIGPIPE, SIG_IGN);
 }
 
-static bool observe(const fksjet_progress *progress, void *display) {
+bool cli_observe(const fksjet_progress *progress, void *display) {
   if (display)
     cli_progress_show(display, progress);
   return interrupted;
@@ -86,15 +87,15 @@ static bool was_announced(fks_beam_remarks remarks, const char *warning) {
   return false;
 }
 
-static fksjet_status deliver(const cli_arguments *arguments, fksjet_run *run, const fksjet_result *result,
-                             fksjet_error *error) {
+fksjet_status cli_deliver(const cli_arguments *arguments, fksjet_run *run, fks_folder *folder,
+                          const fksjet_result *result, fksjet_error *error) {
   for (int k = result->card->n_warnings; k < result->n_warnings; k++)
     if (!was_announced(fks_beams_remarks(&run->integration.generator.beams.nominal), result->warnings[k]))
       cli_say("fksjet: warning: ", result->warnings[k]);
   /* The files come first, as a closed pipe may end the program; the table is printed even if they fail. */
-  fksjet_status written = fks_store_result(&run->folder, result, error);
+  fksjet_status written = fks_store_result(folder, result, error);
   signal(SIGPIPE, SIG_DFL);
-  cli_tell_of_folder(&run->folder, arguments->quiet);
+  cli_tell_of_folder(folder, arguments->quiet);
   if (arguments->quiet)
     return written;
   fksjet_status printed = fks_output_table(result, stdout, written == FKSJET_OK ? error : NULL);
@@ -108,7 +109,7 @@ static fksjet_status deliver(const cli_arguments *arguments, fksjet_run *run, co
   return printed;
 }
 
-static void announce(const cli_arguments *arguments, const fksjet_run *run) {
+void cli_announce(const cli_arguments *arguments, const fksjet_run *run) {
   const fks_card *card = run->integration.generator.card;
   if (!arguments->quiet)
     introduce(run);
@@ -123,15 +124,16 @@ static void announce(const cli_arguments *arguments, const fksjet_run *run) {
 
 static fksjet_status lead(const cli_arguments *arguments, fksjet_run *run, fksjet_error *error) {
   FKS_TRY(fksjet_run_set_folder(run, arguments->output, arguments->resume, error));
-  announce(arguments, run);
+  cli_announce(arguments, run);
   cli_progress display = cli_progress_start(), *shown = arguments->quiet ? NULL : &display;
   fksjet_result *result = NULL;
-  fksjet_status status = arguments->warm_up_only ? fksjet_run_warm_up(run, observe, shown, error)
-                                                 : fksjet_run_integrate(run, observe, shown, &result, error);
+  fksjet_status status = arguments->warm_up_only
+                             ? fksjet_run_warm_up(run, cli_observe, shown, error)
+                             : fksjet_run_integrate(run, cli_observe, shown, &result, error);
   cli_progress_end(&display);
   cli_tell_of_folder(&run->folder, arguments->quiet);
   if (status == FKSJET_OK && result)
-    status = deliver(arguments, run, result, error);
+    status = cli_deliver(arguments, run, &run->folder, result, error);
   else if (status == FKSJET_OK && !arguments->quiet)
     cli_say("the warm-up is in ", arguments->output);
   fksjet_result_free(result);
@@ -170,7 +172,7 @@ static fksjet_status run_card(int argc, char **argv, fksjet_error *error) {
   if (j.team.n_ranks > 1)
     status = fks_team_agree(&j.team, status, error);
   if (status == FKSJET_OK) {
-    catch_signals();
+    cli_catch_signals();
     if (j.team.rank) {
       fks_run_assist(j.run);
     } else {

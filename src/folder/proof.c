@@ -19,6 +19,8 @@ static const known_file KNOWN[] = {
     {"checkpoint", FKS_ROLE_CHECKPOINT, "FKSJETCP"},
     {"events?(.+([0-9])).hepmc?(.gz)", FKS_ROLE_EVENTS, "\nT fksjet\\|"},
     {"events?(.+([0-9])).lhe?(.gz)", FKS_ROLE_EVENTS, "<generator name=\"fksjet\""},
+    {"events?(.+([0-9])).state", FKS_ROLE_CHECKPOINT, "FKSJETCP"},
+    {"pythia?(.+([0-9])).cmnd", FKS_ROLE_EVENTS, "! Written by fksjet generate"},
     {"result.json", FKS_ROLE_RESULT, "\"non_finite_points\":"},
     {"report.html", FKS_ROLE_RESULT, "<dt>Program</dt><dd>fksjet "},
     {"grids.bin", FKS_ROLE_RESULT, "FKSGRIDS"},

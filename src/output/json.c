@@ -11,6 +11,7 @@
 #include "output/json_alternatives.h"
 #include "output/json_axes.h"
 #include "output/json_merger.h"
+#include "output/matched.h"
 #include "output/output.h"
 #include "result/expected.h"
 #include "result/packed_replicas.h"
@@ -114,6 +115,12 @@ static void add_total(fks_tree *tree, json_t *out, const fks_result *result,
   }
 }
 
+static void add_matched(fks_tree *tree, json_t *out, const fks_matched *matched,
+                        const fks_histogram_card *histogram) {
+  add_series(tree, out, FKS_MATCHED_KEY, &matched->series, histogram);
+  add_bands(tree, json_object_get(out, FKS_MATCHED_KEY), &matched->bands, histogram);
+}
+
 static void add_largest(fks_tree *tree, json_t *out, const fks_result *result,
                         const fks_histogram_card *histogram) {
   fks_tree_set(tree, out, "largest_weight",
@@ -164,6 +171,8 @@ static void add_histogram(fks_tree *tree, json_t *parent, const fks_result *resu
   json_t *out = fks_tree_set(tree, parent, histogram->name, json_object());
   fks_add_axes(tree, out, result->card, histogram);
   add_total(tree, out, result, histogram);
+  if (result->matched)
+    add_matched(tree, out, result->matched, histogram);
   if (result->largest)
     add_largest(tree, out, result, histogram);
   if (fks_has_expected_errors(result, histogram))
@@ -230,6 +239,7 @@ bool fks_write_json(const fks_result *result, FILE *out) {
     fks_tree_set(&tree, root, "luminosity", fks_json_number(result->card->luminosity));
   add_provenance(&tree, root, result);
   add_variations(&tree, root, &result->variations);
+  fks_add_events(&tree, root, result->matched);
   if (result->card->n_processes > 1) {
     add_names(&tree, root, components_of(result));
     add_names(&tree, root, initial_states_of(result));

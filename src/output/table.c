@@ -10,11 +10,12 @@
 #include "card/describe.h"
 #include "output/chi2.h"
 #include "output/formats.h"
+#include "output/matched.h"
 #include "output/numbers.h"
 #include "result/expected.h"
 #include "result/merger.h"
 
-enum { LINE_WIDTH = 100, NAME_WIDTH = 32, GAP = 2, MOST_TOTAL_COLUMNS = 2 * FKS_ORDERS + FKS_BAND_KINDS };
+enum { LINE_WIDTH = 100, NAME_WIDTH = 32, GAP = 2, MOST_TOTAL_COLUMNS = 2 * FKS_ORDERS + 1 + FKS_BAND_KINDS };
 
 #define DOUBTFUL_MARK "!"
 #define UNCONVERGED_MARK "?"
@@ -122,6 +123,8 @@ static void add_columns(block *b, const fks_result *result) {
                     : (fks_series){.value = best->value, .error = result->expected.errors};
   if (fks_has_expected_errors(result, b->first))
     add_column(b, "", counted ? "expected count" : "as measured", (column){.series = &b->expected});
+  if (result->matched)
+    add_column(b, "", FKS_MATCHED_KEY, (column){.series = &result->matched->series});
   b->n_total_columns = b->n_columns;
   if (fks_shows_components(result, b->first))
     add_parts(b, result->card, result->components, result->n_components, fks_has_component);
@@ -376,5 +379,7 @@ bool fks_write_table(const fks_result *result, FILE *out) {
   if (result->merger)
     put_merger(out, result);
   put_summary(out, result);
+  for (int line = 0; result->matched && line < FKS_LINES_OF_EVENTS; line++)
+    fprintf(out, "%s\n", fks_describe_events(result->matched, line).text);
   return true;
 }

@@ -22,6 +22,7 @@ struct fksjet_run {
   bool resumed;                        /* a checkpoint will be absorbed */
   struct fks_checkpoint *checkpoint;   /* until then; NULL for none */
   bool refused, integrated;            /* after the first, it may hold a part of a checkpoint */
+  bool beside_matched;                 /* it goes with events for a shower, and gives none of its own */
   fksjet_event_handler *event_handler; /* the caller's, or NULL */
   const struct fks_data *data;
   fks_integration integration;
