@@ -21,9 +21,10 @@ add_library(fksjet_settings INTERFACE)
 target_include_directories(fksjet_settings INTERFACE include src)
 target_compile_definitions(fksjet_settings INTERFACE _GNU_SOURCE FKSJET_VERSION="${PROJECT_VERSION}")
 target_compile_options(fksjet_settings INTERFACE
-  -fno-math-errno -fno-semantic-interposition
+  -fno-math-errno $<$<NOT:$<PLATFORM_ID:Darwin>>:-fno-semantic-interposition>
   -Wall -Wextra -Wshadow $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes> $<$<BOOL:${FKSJET_WERROR}>:-Werror>)
-target_link_libraries(fksjet_settings INTERFACE PkgConfig::LIBRARIES Threads::Threads m ${CMAKE_DL_LIBS})
+include(cmake/platform.cmake)
+target_link_libraries(fksjet_settings INTERFACE PkgConfig::LIBRARIES Threads::Threads ${system_libraries})
 
 include(cmake/lanes.cmake)
 foreach(folder base simd folder process structure card beam amplitude phasespace analysis sampler fks engine result data events grids

@@ -8,10 +8,7 @@ include(GNUInstallDirs)
 
 # Both libraries are the compiled code of the target `fksjet`, linked into one object that shows fksjet_* alone.
 set(public_object ${PROJECT_BINARY_DIR}/fksjet_public.o)
-add_custom_command(OUTPUT ${public_object}
-  COMMAND ${CMAKE_LINKER} -r --whole-archive $<TARGET_FILE:fksjet> -o ${public_object}
-  COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=fksjet_* ${public_object}
-  DEPENDS fksjet VERBATIM)
+seal(fksjet fksjet_* ${public_object})
 add_custom_target(fksjet_public_object DEPENDS ${public_object})
 
 add_library(fksjet_shared SHARED ${public_object})
@@ -24,7 +21,7 @@ foreach(kind shared static)
   target_include_directories(fksjet_${kind} INTERFACE
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 endforeach()
-set(needed_libraries ${LIBRARIES_LDFLAGS} -lpthread -lm -ldl)
+set(needed_libraries ${LIBRARIES_LDFLAGS} ${system_libraries})
 foreach(library IN LISTS needed_libraries)
   target_link_libraries(fksjet_static INTERFACE $<INSTALL_INTERFACE:${library}>)
 endforeach()
@@ -34,16 +31,45 @@ install(TARGETS fksjet_program)
 install(DIRECTORY include/fksjet TYPE INCLUDE)
 install(DIRECTORY data/pdfs examples DESTINATION share/fksjet USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 
+# The program prints these files. One for another processor needs CMAKE_CROSSCOMPILING_EMULATOR for that.
+function(install_printed name destination)
+  if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
+    return()
+  endif()
+  set(file ${PROJECT_BINARY_DIR}/package/${name})
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/package)
+  install(CODE "
+    set(command \"${CMAKE_CROSSCOMPILING_EMULATOR};$<TARGET_FILE:fksjet_program>;${ARGN}\")
+    execute_process(COMMAND \${command} OUTPUT_FILE \"${file}\" RESULT_VARIABLE failed)
+    if(failed)
+      message(FATAL_ERROR \"fksjet cannot print ${name}: \${failed}\")
+    endif()")
+  install(FILES ${file} DESTINATION ${destination})
+endfunction()
+
+install_printed(card.schema.json share/fksjet schema)
+
 if(SKBUILD)
   install(TARGETS fksjet_shared) # without a version in its name, as a wheel holds no links
+  if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    foreach(target fksjet_program fksjet_shared)
+      target_sources(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/older_glibc.c)
+      target_link_options(${target} PRIVATE LINKER:--wrap=hypot)
+    endforeach()
+  endif()
   return()
 endif()
+
+install_printed(fksjet.1 ${CMAKE_INSTALL_MANDIR}/man1 man)
+install_printed(fksjet share/bash-completion/completions completion bash)
+install_printed(_fksjet share/zsh/site-functions completion zsh)
+install_printed(fksjet.fish share/fish/vendor_completions.d completion fish)
 
 # Programs ask for the library by its SOVERSION, which therefore stays for as long as the interface only grows.
 set_target_properties(fksjet_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0.1)
 install(TARGETS fksjet_shared fksjet_static EXPORT fksjet)
 install(DIRECTORY docs/ TYPE DOC)
-install(FILES LICENSE TYPE DOC)
+install(FILES LICENSE CHANGELOG.md CITATION.cff TYPE DOC)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/fksjet)
 install(EXPORT fksjet NAMESPACE fksjet:: FILE fksjet-targets.cmake DESTINATION ${package_folder})

@@ -1,16 +1,10 @@
 # Sources are of two kinds. Scalar ones are compiled once. Lane sources include simd/simd.h and
 # are compiled once for each instruction set, into the archive fksjet_lanes_<isa>.
 
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  set(all_isas avx512 avx2 baseline)
-else()
-  set(all_isas baseline)
-endif()
 set(FKSJET_ISAS "${all_isas}" CACHE STRING "Instruction sets to build; one makes a quick development build")
 
 set(isa_flags_avx512 -mavx512f -mavx512dq -mavx512vl -mavx2 -mfma -mtune=skylake-avx512 -mprefer-vector-width=512 -ffp-contract=fast)
 set(isa_flags_avx2 -mavx2 -mfma -ffp-contract=fast)
-set(isa_flags_baseline "")
 
 add_library(fksjet_scalar_objects OBJECT)
 target_link_libraries(fksjet_scalar_objects PUBLIC fksjet_settings)
@@ -22,6 +16,14 @@ target_link_libraries(fksjet_scalar PUBLIC fksjet_settings)
 add_library(fksjet STATIC $<TARGET_OBJECTS:fksjet_scalar_objects> src/engine/choose.c)
 target_link_libraries(fksjet PUBLIC fksjet_settings)
 
+# Apple's linker wants even a weak symbol defined, and a test or a quick build lacks some copies (src/simd/copies.h).
+if(APPLE)
+  target_link_options(fksjet_scalar INTERFACE LINKER:-undefined,dynamic_lookup)
+  if(NOT FKSJET_ISAS STREQUAL all_isas)
+    target_link_options(fksjet_settings INTERFACE LINKER:-undefined,dynamic_lookup)
+  endif()
+endif()
+
 foreach(isa IN LISTS FKSJET_ISAS)
   add_library(fksjet_lanes_${isa} STATIC)
   target_compile_options(fksjet_lanes_${isa} PUBLIC $<$<COMPILE_LANGUAGE:C>:${isa_flags_${isa}}>)
@@ -29,10 +31,7 @@ foreach(isa IN LISTS FKSJET_ISAS)
 
   # The copies have the same symbols. Each is linked into one object that shows its tables alone (src/simd/copies.h).
   set(sealed ${PROJECT_BINARY_DIR}/lanes_${isa}.o)
-  add_custom_command(OUTPUT ${sealed}
-    COMMAND ${CMAKE_LINKER} -r --whole-archive $<TARGET_FILE:fksjet_lanes_${isa}> -o ${sealed}
-    COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=fks_*_${isa} ${sealed}
-    DEPENDS fksjet_lanes_${isa})
+  seal(fksjet_lanes_${isa} fks_*_${isa} ${sealed})
   target_sources(fksjet PRIVATE ${sealed})
   target_compile_definitions(fksjet PRIVATE HAVE_${isa})
 endforeach()

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: prerequisites.sh [build] [test] [ci] [fuzz]
+# Usage: prerequisites.sh [build] [test] [ci] [clang] [aarch64] [fuzz]
 # Installs the Debian packages that those jobs need and that are missing; where it cannot, names them.
 set -eu
 
@@ -23,7 +23,7 @@ name_absent_modules() {
   python3 - <<'PYTHON'
 from importlib.util import find_spec
 
-modules = "numpy yaml babyyoda fastjet hepdata_validator hist mplhep pineappl pyhepmc pylhe uhi uproot".split()
+modules = "numpy yaml babyyoda fastjet hepdata_validator hist jsonschema mplhep pineappl pyhepmc pylhe uhi uproot".split()
 if absent := [name for name in modules if not find_spec(name)]:
     print("Tests that need these Python modules will be skipped:", ", ".join(absent))
     print("`pip install -r .ci/requirements.txt` has them all.")
@@ -35,7 +35,8 @@ for job in "$@"; do
   build)
     need_program "${CC:-cc}" gcc
     need_program cmake cmake
-    need_program objcopy binutils
+    [ "${CMAKE_GENERATOR:-}" = Ninja ] || need_program make make
+    [ "$(uname)" = Darwin ] || need_program objcopy binutils
     need_program pkg-config pkg-config
     need_header stdio.h libc6-dev
     need_header yaml.h libyaml-dev
@@ -64,10 +65,20 @@ for job in "$@"; do
     need_program chromium "chromium fonts-dejavu-core"
     need_program mpirun openmpi-bin
     need_program mpicc libopenmpi-dev
+    need_program zsh zsh
+    need_program fish fish
+    need_program groff groff-base
     need_program clang-format clang-format
     need_program clang-tidy clang-tidy
     [ -d /usr/share/i18n/charmaps ] || missing="$missing locales"
     python3 -c 'import ensurepip' 2>/dev/null || missing="$missing python3-venv"
+    ;;
+  clang)
+    need_program clang clang
+    ;;
+  aarch64)
+    need_program aarch64-linux-gnu-g++ g++-aarch64-linux-gnu
+    need_program qemu-aarch64 qemu-user
     ;;
   fuzz)
     need_program clang clang

@@ -1,6 +1,7 @@
 """Where the files are that CMake installs into the package."""
 
 import os
+import sys
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
@@ -13,7 +14,8 @@ def _installed(path: str, variable: str) -> Path:
 
 
 def library_file() -> Path:
-    return _installed("lib/libfksjet.so", "FKSJET_LIBRARY")
+    ending = "dylib" if sys.platform == "darwin" else "so"
+    return _installed(f"lib/libfksjet.{ending}", "FKSJET_LIBRARY")
 
 
 def program_file() -> Path:

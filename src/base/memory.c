@@ -6,6 +6,7 @@
 #include <sys/resource.h>
 
 #include "base/error.h"
+#include "base/system.h"
 
 static _Thread_local double failed_request;
 
@@ -36,10 +37,8 @@ void fks_report_no_memory_for(fksjet_error *error, const char *format, ...) {
   struct rlimit allowed;
   if (getrlimit(RLIMIT_AS, &allowed) == 0 && allowed.rlim_cur != RLIM_INFINITY)
     snprintf(limit, sizeof limit, ", and ulimit -v allows %s", amount_of((double)allowed.rlim_cur).text);
-  struct rusage usage = {0};
-  getrusage(RUSAGE_SELF, &usage);
   fks_error_set(error, FKSJET_FAILED, "out of memory for %s: %sthe process has used %s%s", purpose, request,
-                amount_of(1024 * (double)usage.ru_maxrss).text, limit);
+                amount_of(fks_peak_memory()).text, limit);
 }
 
 void fks_report_no_memory(fksjet_error *error, const char *file) {

@@ -1,11 +1,12 @@
 #include "base/parallel.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "base/system.h"
 
 typedef struct {
   fks_job job;
@@ -29,6 +30,20 @@ double fks_thread_cpu_seconds(void) {
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec + helpers_seconds;
 }
 
+/* Gives it at least Linux's usual stack; that of macOS would be 512 kB. */
+static bool start(pthread_t *handle, void *(*function)(void *), void *argument) {
+  const size_t least_stack = (size_t)8 << 20;
+  pthread_attr_t attributes;
+  size_t stack = 0;
+  if (pthread_attr_init(&attributes) != 0)
+    return false;
+  if (pthread_attr_getstacksize(&attributes, &stack) == 0 && stack < least_stack)
+    pthread_attr_setstacksize(&attributes, least_stack);
+  bool started = pthread_create(handle, &attributes, function, argument) == 0;
+  pthread_attr_destroy(&attributes);
+  return started;
+}
+
 /* Each thread starts two more before it works, so that starting many takes a logarithmic time. */
 static void *work(void *argument) {
   member *self = argument;
@@ -38,7 +53,7 @@ static void *work(void *argument) {
   bool started[2];
   for (int k = 0; k < 2; k++) {
     children[k] = (member){q, 2 * self->thread + 1 + k, 0};
-    started[k] = children[k].thread < q->n_threads && !pthread_create(&handles[k], NULL, work, &children[k]);
+    started[k] = children[k].thread < q->n_threads && start(&handles[k], work, &children[k]);
   }
   for (int job; (job = atomic_fetch_add(&q->next_job, 1)) < q->n_jobs;)
     q->job(q->context, self->thread, job);
@@ -55,8 +70,7 @@ void fks_run_jobs(int n_threads, int n_jobs, fks_job job, void *context) {
 }
 
 int fks_available_cores(void) {
-  cpu_set_t allowed;
-  long cores =
-      sched_getaffinity(0, sizeof allowed, &allowed) ? sysconf(_SC_NPROCESSORS_ONLN) : CPU_COUNT(&allowed);
+  int allowed = fks_count_allowed_cores();
+  long cores = allowed ? allowed : sysconf(_SC_NPROCESSORS_ONLN);
   return cores > 0 ? (int)cores : 1;
 }

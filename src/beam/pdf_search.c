@@ -1,14 +1,13 @@
 #include "beam/pdf_search.h"
 
 #include <dirent.h>
-#include <dlfcn.h>
 #include <limits.h>
-#include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/system.h"
 #include "base/words.h"
 #include "beam/lines.h"
 
@@ -44,23 +43,11 @@ static bool add_prefixes(fks_pdf_folders *folders, fks_arena *arena) {
          add_folder(folders, "/usr/local/share/LHAPDF") && add_folder(folders, "/usr/share/LHAPDF");
 }
 
-/* The folder of the shared library, or of the program if this code is linked into that. */
-static bool find_own_folder(char folder[PATH_MAX]) {
-  Dl_info place;
-  struct link_map *object = NULL;
-  bool in_library = dladdr1(bundled_sets, &place, (void **)&object, RTLD_DL_LINKMAP) && object->l_name[0];
-  char *last_slash =
-      realpath(in_library ? object->l_name : "/proc/self/exe", folder) ? strrchr(folder, '/') : NULL;
-  if (last_slash)
-    *last_slash = '\0';
-  return last_slash;
-}
-
 /* An installation has them beside bin and lib, where the library may lie one folder deeper. Only a build
  * that is not installed turns to the source tree. */
 static bool add_bundled(fks_pdf_folders *folders, fks_arena *arena) {
   char own[PATH_MAX], installed[PATH_MAX];
-  if (!find_own_folder(own))
+  if (!fks_find_own_folder(own))
     return add_folder(folders, FKSJET_BUNDLED_PDFS);
   const char *places[] = {fks_arena_printf(arena, "%s/../%s", own, bundled_sets),
                           fks_arena_printf(arena, "%s/../../%s", own, bundled_sets)};

@@ -1,6 +1,8 @@
 #include "beam/scientific.h"
 
+#ifndef __APPLE__
 #include <endian.h>
+#endif
 #include <stdint.h>
 #include <string.h>
 

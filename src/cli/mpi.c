@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/parallel.h"
+#include "base/system.h"
 #include "cli/cli.h"
 
 static bool wants_mpi(void) {
@@ -18,11 +19,9 @@ static bool wants_mpi(void) {
 
 /* It lies beside the program in the build tree, and in lib/fksjet once installed. */
 static bool find_module(char path[PATH_MAX]) {
-  char folder[PATH_MAX] = "";
-  char *slash = readlink("/proc/self/exe", folder, sizeof folder - 1) > 0 ? strrchr(folder, '/') : NULL;
-  if (!slash)
+  char folder[PATH_MAX];
+  if (!fks_find_program_folder(folder))
     return false;
-  *slash = '\0';
   for (const char *const *place = (const char *[]){".", "../lib/fksjet", NULL}; *place; place++)
     if (snprintf(path, PATH_MAX, "%s/%s/fksjet_mpi.so", folder, *place) < PATH_MAX && access(path, F_OK) == 0)
       return true;

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/system.h"
 #include "beam/alpha_s.h"
 #include "beam/pdf.h"
 #include "beam/pdf_search.h"
@@ -208,7 +209,7 @@ static fksjet_status refuse_to_replace(const installation *job) {
 
 /* Leaves the old set in the workshop. Returns 0 or an errno. Network file systems cannot exchange. */
 static int replace(const char *name, const char *place) {
-  if (renameat2(AT_FDCWD, name, AT_FDCWD, place, RENAME_EXCHANGE) == 0)
+  if (fks_exchange_paths(name, place))
     return 0;
   if (rename(place, ".old") != 0)
     return errno;

@@ -32,7 +32,7 @@ fksjet_status fks_folder_lock_take(const char *folder, uint64_t ticket, fks_fold
 }
 
 int fks_folder_lock_issue_ticket(fks_folder_lock *lock) {
-  if (getrandom(&lock->ticket, sizeof lock->ticket, 0) < 0)
+  if (getentropy(&lock->ticket, sizeof lock->ticket) < 0)
     return errno;
   lock->ticket |= 1;
   return pwrite(lock->descriptor, &lock->ticket, sizeof lock->ticket, 0) < 0 ? errno : 0;

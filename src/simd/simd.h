@@ -12,6 +12,8 @@
 
 #if defined(__SSE2__)
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 #include <sleef.h>
 
@@ -115,7 +117,11 @@ static inline vreal v_max(vreal a, vreal b) {
 }
 
 static inline vreal v_sqrt(vreal x) {
+#if defined(__aarch64__)
+  return vsqrtq_f64(x);
+#else
   return (vreal){sqrt(x[0]), sqrt(x[1])};
+#endif
 }
 #endif
 

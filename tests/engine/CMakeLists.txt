@@ -9,6 +9,9 @@ foreach(isa IN LISTS runnable_isas)
   set_tests_properties(limits_${isa} PROPERTIES ENVIRONMENT FKSJET_ISA=${isa})
 endforeach()
 
+if(APPLE) # whose linker cannot wrap a function
+  return()
+endif()
 add_cmocka_test(wrong_terms fksjet_lanes_${widest} test_wrong_terms.c LIBRARIES fksjet_scalar)
 foreach(function fks_closed_forms_new fks_kernels_at fks_virtual_prepare)
   target_link_options(test_wrong_terms PRIVATE LINKER:--wrap=${function})

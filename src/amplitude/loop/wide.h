@@ -39,6 +39,9 @@ static inline real exact_product(vreal a, vreal b) {
 #if defined(__FMA__) && FKS_LANES > 2
   vreal product = FKS_X86(fmadd_pd)(a, b, v_splat(0));
   return (real){product, FKS_X86(fmsub_pd)(a, b, product)};
+#elif defined(__aarch64__)
+  vreal product = vfmaq_f64(v_splat(0), a, b);
+  return (real){product, vfmaq_f64(-product, a, b)};
 #elif defined(__FP_FAST_FMA)
   vreal product = {fma(a[0], b[0], 0), fma(a[1], b[1], 0)};
   return (real){product, {fma(a[0], b[0], -product[0]), fma(a[1], b[1], -product[1])}};
