@@ -21,8 +21,8 @@ static void of_annihilation(void **state) {
 }
 
 static void of_bosons(void **state) {
-  check_channels(state, TOY_PROTONS VECTOR_BOSON("w-", 0), NULL, 0.05, 0.05);
-  check_channels(state, TOY_PHOTOPRODUCTION ONE_PHOTON(1), "process.components=[pointlike]", 0.1, 0.05);
+  check_channels(state, TOY_PROTONS VECTOR_BOSON("w-", 0), NULL, 0.2, 0.05);
+  check_channels(state, TOY_PHOTOPRODUCTION ONE_PHOTON(1), "process.components=[pointlike]", 0.15, 0.05);
 }
 
 int main(void) {

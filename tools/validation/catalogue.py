@@ -152,13 +152,15 @@ PROCESSES = (
         (
             case("dy-z", MCFM, 2e7, "Rapidity, mass and lepton angle at the Z peak."),
             case("dy-w", MCFM, 2e7, "W⁺, with the measured CKM matrix."),
+            case("z-asymmetry", MCFM, 1.5e7, "Forward and backward leptons below and above the peak."),
             case("z-jet", MCFM, 4e7, "Spectra of the jet and of the harder lepton."),
             case("w-jet", MCFM, 4e7, "Spectra of the jet, the lepton and the neutrino."),
             case("z-2jets", MCFM, 1.5e7, "Spectra of the jets, from one run of MCFM."),
+            case("w-2jets", MCFM, 5e6, "The second jet's pT. MCFM's NLO has an error of 5%."),
         ),
     ),
     Process(
-        "isolated photons with up to two jets",
+        "isolated photons with up to one jet at NLO and two at LO",
         (
             case(
                 "photon-jet",
@@ -167,7 +169,14 @@ PROCESSES = (
                 "A smooth cone. A constant that the loop of MCFM 7.0.1 lacks was restored, as 10.3 has it.",
             ),
             case("diphoton", MCFM, 2e7, "Without the box of two gluons."),
+            case("diphoton-jet", MCFM, 5e6, "The jet's pT."),
+            case("photon-2jets", MCFM, 3e6, "At LO, which is all that MCFM 7.0.1 has."),
         ),
+    ),
+    Process(
+        "W and Z with three or four jets, a photon with two at NLO or in photoproduction, and jets in "
+        "charged-current DIS",
+        instead="the [trees](recursion.md) and [loops](loops.md#checks) at single points, and the self-tests",
     ),
     Process(
         "polarised DIS",
