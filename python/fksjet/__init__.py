@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ._derive import derive
     from ._events import EventBatch, EventInfo, EventStream, events
     from ._fit import Chi2, Fit
+    from ._generate import generate
     from ._histogram import Band, BandErrors, Expected, Histogram, Measurement, Process
     from ._library import Error, InputError
     from ._paths import example
@@ -49,6 +50,7 @@ __all__ = [
     "derive",
     "events",
     "example",
+    "generate",
     "load",
     "merge",
     "plot",
@@ -70,7 +72,7 @@ if not TYPE_CHECKING:
         if name == "grids":
             return import_module(".grids", __name__)
         modules = ["_paths", "_library", "_check", "_histogram", "_pdf", "_result", "_run", "_events"]
-        modules += ["_warnings", "_derive", "_fit", "_root", "grids", "figures"]
+        modules += ["_warnings", "_derive", "_fit", "_generate", "_root", "grids", "figures"]
         for module in modules if name in __all__ else []:
             if found := getattr(import_module(f".{module}", __name__), name, None):
                 return found

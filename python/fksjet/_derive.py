@@ -93,6 +93,8 @@ def _title(template: str, operands: Sequence[Histogram | float]) -> str:
 def derive_histogram(template: str, operands: Sequence[Histogram | float]) -> Histogram:
     histograms = [one for one in operands if isinstance(one, Histogram)]
     expression, sources = _expression(template, operands)
+    if any(one.order == "matched" for one in histograms):
+        raise InputError("there is no arithmetic on `matched`; the card's `derived` histograms have it too")
     chosen = {one.order for one in histograms if one.order != one.orders[-1]}
     if chosen and len({one.order for one in histograms}) > 1:
         raise InputError(

@@ -202,6 +202,18 @@ class Histogram(Arithmetic):
             raise AttributeError(f"{self.name} was integrated at {self.orders[-1].upper()}, and has no NNLO")
         return self.at("nnlo")
 
+    @property
+    def matched(self) -> Histogram:
+        """As the events for a shower fill it, with bands and variations. Else an AttributeError."""
+        if "matched" not in self._stored:
+            raise AttributeError(f"{self.label} is not of events for a shower: fksjet.generate makes those")
+        own = self._stored["matched"]
+        varied = {
+            name: {"matched": {"value": values, "error": [math.nan] * len(values)}}
+            for name, values in own.get("variations", {}).items()
+        }
+        return dataclasses.replace(self, order="matched", _stored={"matched": own, "variations": varied})
+
     def _parts(self, key: str) -> dict[str, Histogram]:
         parts = self._stored.get(key, {})
         return {name: dataclasses.replace(self, label=name, _stored=part) for name, part in parts.items()}

@@ -48,6 +48,15 @@ class CProcess(ctypes.Structure):
     _fields_ = [("size", c_size_t), ("n_orders", c_int), ("jets", c_int), ("alpha_s_power", c_int)]
 
 
+class CGenerateOptions(ctypes.Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("n_events", c_uint64),
+        ("folder", c_char_p),
+        *((name, c_bool) for name in ("weighted", "gzip", "resume")),
+    ]
+
+
 class CPdfInfo(ctypes.Structure):
     _fields_ = [
         ("size", c_size_t),
@@ -76,6 +85,7 @@ _ARGUMENTS: dict[str, tuple[type, ...]] = {
     "run_set_folder": (c_void_p, c_char_p, c_bool),
     "run_set_event_handler": (c_void_p, c_void_p),
     "run_integrate": (c_void_p, Observer, c_void_p, _MADE),
+    "generate": (c_void_p, POINTER(CGenerateOptions), Observer, c_void_p, _MADE),
     "result_process": (c_void_p, c_char_p, POINTER(CProcess)),
     "result_covariance": _MATRIX,
     "result_correlation": _MATRIX,

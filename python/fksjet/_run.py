@@ -48,11 +48,10 @@ def _progress(raw: CProgress) -> Progress:
     return Progress(raw.warming_up, raw.points, raw.seconds, left, error, worst)
 
 
-class Job(Generic[Message]):
-    """A run on its thread, whose callbacks `send` messages for the caller to `receive`."""
+class Task(Generic[Message]):
+    """The library's work on its thread, whose callbacks `send` messages for the caller to `receive`."""
 
-    def __init__(self, card: Handle, output: PathLike | None, resume: bool) -> None:
-        self._card, self._output = card, output
+    def __init__(self) -> None:
         self._changed = threading.Condition()
         self._messages: deque[Message] = deque()
         self._worker: threading.Thread | None = None
@@ -62,13 +61,13 @@ class Job(Generic[Message]):
         self.result: Result | None = None
         self._notices: list[str] = []
         self.failure: BaseException | None = None
-        self.run = Handle("run", "run_new", card, needs=card)
-        try:
-            if output is not None:
-                call("run_set_folder", self.run, encoded(output), resume)
-        except BaseException:
-            self.run.free()
-            raise
+
+    def _compute(self, observer: Any) -> None:
+        """On the thread: sets `result`."""
+        raise NotImplementedError
+
+    def _release(self) -> None:
+        """Frees what the library holds; may be called twice."""
 
     def start(self, report: Callable[[CProgress], None] | None = None) -> None:
         atexit.register(self.abandon)
@@ -85,15 +84,11 @@ class Job(Generic[Message]):
                 self._worker = threading.current_thread()
                 if self.abandoned:
                     return
-            made = Handle("result", "run_integrate", self.run, Observer(observe), None, needs=self._card)
-            self._notices = checkpoint_warnings(self.run)
-            self.result = Result(made)
-            if self._output is not None:
-                self.result.write(self._output)
+            self._compute(Observer(observe))
         except BaseException as failure:
             self.failure = self.failure or failure
         finally:
-            self.run.free()
+            self._release()
             with self._changed:
                 self._finished = True
                 self._changed.notify_all()
@@ -128,7 +123,7 @@ class Job(Generic[Message]):
                 return
             while self._worker and not self._finished:
                 self._changed.wait(SIGNAL_SECONDS)
-            self.run.free()
+            self._release()
         atexit.unregister(self.abandon)
 
     def deliver(self) -> Result:
@@ -136,6 +131,48 @@ class Job(Generic[Message]):
         assert self.result is not None
         issue([*self._notices, *self.result.warnings])
         return self.result
+
+
+class Job(Task[Message]):
+    """A run."""
+
+    def __init__(self, card: Handle, output: PathLike | None, resume: bool) -> None:
+        super().__init__()
+        self._card, self._output = card, output
+        self.run = Handle("run", "run_new", card, needs=card)
+        try:
+            if output is not None:
+                call("run_set_folder", self.run, encoded(output), resume)
+        except BaseException:
+            self.run.free()
+            raise
+
+    def _compute(self, observer: Any) -> None:
+        made = Handle("result", "run_integrate", self.run, observer, None, needs=self._card)
+        self._notices = checkpoint_warnings(self.run)
+        self.result = Result(made)
+        if self._output is not None:
+            self.result.write(self._output)
+
+    def _release(self) -> None:
+        self.run.free()
+
+
+def finish(job: Task[Progress], progress: Callable[[Progress], bool | None] | None) -> Result:
+    try:
+        job.start((lambda raw: job.send(_progress(raw))) if progress else None)
+        while state := job.receive():
+            if progress and progress(state):
+                job.stopping = True
+    except KeyboardInterrupt as interrupt:
+        job.abandon()
+        vars(interrupt)["result"] = job.result
+        if job.failure:
+            raise interrupt from job.failure
+        raise
+    finally:
+        job.abandon()
+    return job.deliver()
 
 
 def run(
@@ -162,18 +199,4 @@ def run(
     if resume and output is None:
         raise InputError("resume needs the folder of the earlier run as output")
     last = run_settings({"precision": precision, "time": time, "points": points}, seed=seed, threads=threads)
-    job: Job[Progress] = Job(read_card(card, settings, last), output, resume)
-    try:
-        job.start((lambda raw: job.send(_progress(raw))) if progress else None)
-        while state := job.receive():
-            if progress and progress(state):
-                job.stopping = True
-    except KeyboardInterrupt as interrupt:
-        job.abandon()
-        vars(interrupt)["result"] = job.result
-        if job.failure:
-            raise interrupt from job.failure
-        raise
-    finally:
-        job.abandon()
-    return job.deliver()
+    return finish(Job(read_card(card, settings, last), output, resume), progress)

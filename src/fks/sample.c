@@ -120,7 +120,8 @@ static vreal lowest_fraction_of(const fks_term *term, const fks_frame *frame, do
   return v_splat(technical_cut);
 }
 
-void fks_draw_radiation(const fks_term *term, double technical_cut, const vreal *random, fks_sample *sample) {
+static void draw_radiation(const fks_term *term, double technical_cut, const vreal *random,
+                           fks_sample *sample) {
   bool photon = fks_emits_from_photon(term);
   vreal angle = random[0], energy = photon ? v_splat(1) : random[2];
   fks_drawn_emission e = term->projected ? fks_draw_beside_unresolved(term, sample, angle, energy)
@@ -167,8 +168,8 @@ void fks_sample_generate(const fks_term *term, const fks_subtraction *subtractio
         v_where(fks_is_born_resolved(term, sample, fks_born_cut_of(term, subtraction->technical_cut)),
                 sample->weight);
   if (term->kind == FKS_TERM_REAL)
-    fks_draw_radiation(term, fks_emission_cut(term, subtraction->technical_cut),
-                       flat - radiation_dimensions(term), sample);
+    draw_radiation(term, fks_emission_cut(term, subtraction->technical_cut),
+                   flat - radiation_dimensions(term), sample);
   if (term->kind == FKS_TERM_STRUCTURE)
     fks_draw_convolution(term, flat[-1], sample);
 }

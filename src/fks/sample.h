@@ -36,10 +36,6 @@ int fks_emission_azimuth_axis(const fks_term *term);
 void fks_sample_generate(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
                          fks_sample *sample);
 
-/* Of a real term: another emission from the sample's Born point, by the numbers for its angle, its azimuth
- * and its energy. */
-void fks_draw_radiation(const fks_term *term, double technical_cut, const vreal *random, fks_sample *sample);
-
 /* Of a real term: whether the emission's energy or angle is below `factor` times its technical cut. */
 vmask fks_is_near_technical_cut(const fks_sample *sample, double technical_cut, double factor);
 

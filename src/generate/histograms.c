@@ -86,24 +86,6 @@ static void derive(tables *t, fks_jackknife *jackknife, const fks_histogram_card
   memcpy(series->error + h->first_bin, jackknife->at[FKS_LO].error, size);
 }
 
-static bool find_band(const tables *t, fks_band_kind kind, fks_result *result, fks_band *band) {
-  if (!fks_has_band(&result->variations, kind))
-    return true;
-  fks_band_rules rules = fks_band_rules_for(&result->variations);
-  double *varied = fks_new(&result->arena, double, t->n_weights);
-  *band = (fks_band){.low = fks_new(&result->arena, double, t->n_bins),
-                     .high = fks_new(&result->arena, double, t->n_bins)};
-  bool complete = varied && band->low && band->high;
-  for (int bin = 0; complete && bin < t->n_bins; bin++) {
-    for (int k = 0; k < t->n_weights; k++)
-      varied[k] = t->values[k * t->n_bins + bin];
-    fks_band_ends ends = fks_find_band(&rules, kind, varied[0], varied + 1);
-    band->low[bin] = ends.low;
-    band->high[bin] = ends.high;
-  }
-  return complete;
-}
-
 static bool warn(const fks_matched *matched, fks_result *result) {
   const fks_event_counts *counts = &matched->counts;
   double repeats = fks_share_of_events(matched, counts->repeats),
@@ -132,39 +114,36 @@ static bool warn(const fks_matched *matched, fks_result *result) {
   return complete;
 }
 
+static void describe_events(const tables *t, fks_matched *matched) {
+  const fks_event_plan *plan = t->output->plan;
+  double replicas[FKS_REPLICAS];
+  matched->cross_section =
+      find_replicas(t, plan->generator->calculators->calculation->n_bins + FKS_BIN_OF_ALL, 0, replicas);
+  matched->cross_section_error = hypot(error_of(replicas), matched->cross_section * plan->unit_error);
+  matched->counts = t->output->mark.counts;
+  matched->unit_error = plan->unit_error;
+  matched->weighted = plan->weighted;
+  matched->folds = plan->folding.n_points;
+  matched->n_files = t->output->n_ranks;
+  matched->cuts = plan->cuts;
+}
+
 bool fks_collect_matched(const fks_event_output *output, const fks_production *fixed_order,
                          fks_result *result) {
   const fks_card *card = result->card;
-  const fks_event_plan *plan = output->plan;
-  fks_arena *arena = &result->arena;
-  tables t = {output,
-              card->n_bins,
-              plan->summary.n_weights,
-              fks_new(arena, double, card->n_bins * plan->summary.n_weights),
-              fks_new(arena, double, card->n_bins *FKS_REPLICAS),
-              0};
-  fks_matched *matched = fks_new(arena, fks_matched, 1);
-  fks_series series = {.value = t.values, .error = fks_new(arena, double, card->n_bins)};
+  fks_matched *matched = result->matched = fks_matched_new(result);
+  double *replicas = fks_new(&result->arena, double, (size_t)card->n_bins *FKS_REPLICAS);
   fks_jackknife jackknife;
-  if (!t.values || !t.replicas || !matched || !series.error || !fks_jackknife_init(&jackknife, card, arena))
+  if (!matched || !replicas || !fks_jackknife_init(&jackknife, card, &result->arena))
     return false;
-  for (int h = 0; h < card->n_filled; h++)
-    fill_histogram(&t, fixed_order, &card->histograms[h], &series);
+  tables t = {output, card->n_bins, output->plan->summary.n_weights, matched->series.value, replicas, 0};
+  for (const fks_histogram_card *h = card->histograms; h < card->histograms + card->n_filled; h++) {
+    fill_histogram(&t, fixed_order, h, &matched->series);
+    if (h->normalise)
+      matched->total = divisor_of(fixed_order, h, 0).mean;
+  }
   FKS_FOR_EACH_DERIVED (h, card)
-    derive(&t, &jackknife, h, &series);
-  double replicas[FKS_REPLICAS];
-  int all = plan->generator->calculators->calculation->n_bins + FKS_BIN_OF_ALL;
-  double mean = find_replicas(&t, all, 0, replicas);
-  *matched = (fks_matched){.series = series,
-                           .counts = output->mark.counts,
-                           .cross_section = mean,
-                           .cross_section_error = hypot(error_of(replicas), mean * plan->unit_error),
-                           .unit_error = plan->unit_error,
-                           .weighted = plan->weighted,
-                           .folds = plan->folding.n_points,
-                           .n_files = output->n_ranks,
-                           .cuts = plan->cuts};
-  result->matched = matched;
-  return find_band(&t, FKS_SCALE_BAND, result, &matched->bands.scale) &&
-         find_band(&t, FKS_PDF_BAND, result, &matched->bands.pdf) && warn(matched, result);
+    derive(&t, &jackknife, h, &matched->series);
+  describe_events(&t, matched);
+  return fks_find_matched_bands(result) && warn(matched, result);
 }

@@ -40,20 +40,6 @@ static fksjet_status publish(const fks_event_output *output, const char *name, f
              : FKSJET_OK;
 }
 
-void fks_add_event_counts(fks_event_counts *total, const fks_event_counts *more) {
-  total->events += more->events;
-  total->negative += more->negative;
-  total->remnants += more->remnants;
-  total->without_emission += more->without_emission;
-  total->repeats += more->repeats;
-  if (more->most_of_one_point > total->most_of_one_point)
-    total->most_of_one_point = more->most_of_one_point;
-  total->trials += more->trials;
-  total->violations += more->violations;
-  total->non_finite += more->non_finite;
-  total->missed += more->missed;
-}
-
 /* ---- The state ---- */
 
 /* What the events depend on beside the set-up. The size of the weights stands for the whole warm-up. */

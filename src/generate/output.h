@@ -46,5 +46,3 @@ fksjet_status fks_event_output_end(fks_event_output *output, fksjet_error *error
 
 /* After a failure too. */
 void fks_event_output_close(fks_event_output *output);
-
-void fks_add_event_counts(fks_event_counts *total, const fks_event_counts *more);

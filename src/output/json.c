@@ -115,10 +115,17 @@ static void add_total(fks_tree *tree, json_t *out, const fks_result *result,
   }
 }
 
-static void add_matched(fks_tree *tree, json_t *out, const fks_matched *matched,
+static void add_matched(fks_tree *tree, json_t *parent, const fks_result *result,
                         const fks_histogram_card *histogram) {
-  add_series(tree, out, FKS_MATCHED_KEY, &matched->series, histogram);
-  add_bands(tree, json_object_get(out, FKS_MATCHED_KEY), &matched->bands, histogram);
+  add_series(tree, parent, FKS_MATCHED_KEY, &result->matched->series, histogram);
+  json_t *out = json_object_get(parent, FKS_MATCHED_KEY);
+  add_bands(tree, out, &result->matched->bands, histogram);
+  json_t *varied = result->variations.count ? fks_tree_set(tree, out, "variations", json_object()) : NULL;
+  for (int k = 0; k < result->variations.count; k++)
+    fks_tree_set(
+        tree, varied, result->variations.items[k].name,
+        fks_json_numbers(fks_matched_variation(result->matched, result->card, k) + histogram->first_bin,
+                         histogram->n_bins));
 }
 
 static void add_largest(fks_tree *tree, json_t *out, const fks_result *result,
@@ -172,7 +179,7 @@ static void add_histogram(fks_tree *tree, json_t *parent, const fks_result *resu
   fks_add_axes(tree, out, result->card, histogram);
   add_total(tree, out, result, histogram);
   if (result->matched)
-    add_matched(tree, out, result->matched, histogram);
+    add_matched(tree, out, result, histogram);
   if (result->largest)
     add_largest(tree, out, result, histogram);
   if (fks_has_expected_errors(result, histogram))

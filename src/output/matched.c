@@ -17,6 +17,8 @@ void fks_add_events(fks_tree *tree, json_t *root, const fks_matched *matched) {
   fks_tree_set(tree, out, "cross_section", fks_json_number(matched->cross_section));
   fks_tree_set(tree, out, "cross_section_error", fks_json_number(matched->cross_section_error));
   fks_tree_set(tree, out, "weight_error", fks_json_number(matched->unit_error));
+  if (matched->total != 0)
+    fks_tree_set(tree, out, "total", fks_json_number(matched->total));
   fks_tree_set(tree, out, "weighted", json_boolean(matched->weighted));
   fks_tree_set(tree, out, "folds", json_integer(matched->folds));
   fks_tree_set(tree, out, "files", json_integer(matched->n_files));

@@ -15,11 +15,12 @@ typedef struct {
 } fks_event_counts;
 
 typedef struct fks_matched {
-  fks_series series; /* without replicas */
+  fks_series series; /* without replicas; its values are followed by those of each variation */
   fks_bands bands;   /* without errors */
   fks_event_counts counts;
   double cross_section, cross_section_error; /* the mean weight */
   double unit_error;                         /* the relative error of all weights together */
+  double total; /* what normalised histograms are divided by; 0 if there are none */
   bool weighted;
   int folds, n_files;
   fks_generation_card cuts;
@@ -28,6 +29,22 @@ typedef struct fks_matched {
 static inline double fks_share_of_events(const fks_matched *matched, uint64_t count) {
   return (double)count / (double)matched->counts.events;
 }
+
+/* With zeroed values for the result's variations. NULL without memory. */
+fks_matched *fks_matched_new(fks_result *result);
+
+static inline double *fks_matched_variation(const fks_matched *matched, const fks_card *card, int variation) {
+  return matched->series.value + (size_t)(1 + variation) * (size_t)card->n_bins;
+}
+
+/* Once the result's `matched` has its values. False without memory. */
+bool fks_find_matched_bands(fks_result *result);
+
+void fks_add_event_counts(fks_event_counts *total, const fks_event_counts *more);
+
+/* As if the events of two results of one card were in one file. A derived histogram is the mean of the two.
+ * False without memory. */
+bool fks_merge_matched(fks_result *sum, const fks_result *more);
 
 /* The whole numbers of fks_event_counts, by their keys in a stored result. The last has none. */
 typedef struct {

@@ -78,15 +78,15 @@ typedef struct fksjet_result {
    */
   fks_band uncorrelated_bands[FKS_ORDERS];
   fks_expected expected;
-  bool *doubtful;                    /* the bins whose error cannot be trusted */
-  const struct fks_data *data;       /* data/data.h; NULL if no histogram names any */
-  struct fks_grids *grids;           /* grids/grids.h; NULL for none */
-  const struct fks_matched *matched; /* result/matched.h; NULL but for `generate` */
-  const struct fks_merger *merger;   /* NULL unless this is a merger of runs */
-  fks_card *own_card;                /* `card` again if it is to be freed with the result, else NULL */
-  uint64_t points;                   /* warm-up included */
-  uint64_t production_points;        /* those that are in the values */
-  uint64_t non_finite_points;        /* whose weight was not a number, and which count as 0 */
+  bool *doubtful;                  /* the bins whose error cannot be trusted */
+  const struct fks_data *data;     /* data/data.h; NULL if no histogram names any */
+  struct fks_grids *grids;         /* grids/grids.h; NULL for none */
+  struct fks_matched *matched;     /* result/matched.h; NULL but for `generate` */
+  const struct fks_merger *merger; /* NULL unless this is a merger of runs */
+  fks_card *own_card;              /* `card` again if it is to be freed with the result, else NULL */
+  uint64_t points;                 /* warm-up included */
+  uint64_t production_points;      /* those that are in the values */
+  uint64_t non_finite_points;      /* whose weight was not a number, and which count as 0 */
   fks_loop_counts loops;
   double cpu_seconds, wall_seconds;
   double loop_seconds; /* the CPU time of the loop terms */

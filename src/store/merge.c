@@ -11,6 +11,7 @@
 #include "result/bin_warnings.h"
 #include "result/covariance.h"
 #include "result/derived.h"
+#include "result/matched.h"
 #include "result/merge.h"
 #include "result/merger_warnings.h"
 #include "result/outliers.h"
@@ -123,6 +124,9 @@ static fksjet_status check_fit(const merging *m, const fks_result *more, const c
   if (unlike)
     return fks_fail(m->error, FKSJET_BAD_INPUT, "%s and %s have one card, but different %s", m->paths[0],
                     path, unlike);
+  if (!more->matched != !m->sum->matched)
+    return fks_fail(m->error, FKSJET_BAD_INPUT, "%s is of events for a shower, but %s is of a run alone",
+                    more->matched ? path : m->paths[0], more->matched ? m->paths[0] : path);
   if (!more->grids != !m->grids)
     return fks_fail(m->error, FKSJET_BAD_INPUT, "%s has its " FKS_GRIDS_FILE ", but %s has none",
                     m->grids ? m->paths[0] : path, m->grids ? path : m->paths[0]);
@@ -194,6 +198,8 @@ static fksjet_status add(merging *m, int input) {
   if (status == FKSJET_OK)
     status = take_note(m, &next, input);
   if (status == FKSJET_OK && !fks_merge_numbers(m->sum, m->merger, next.result))
+    status = fks_out_of_memory(m->error);
+  if (status == FKSJET_OK && m->sum->matched && !fks_merge_matched(m->sum, next.result))
     status = fks_out_of_memory(m->error);
   fks_result_free(next.result);
   return status;

@@ -133,6 +133,7 @@ static fksjet_status read_root(fks_json_field root, fks_stored *stored) {
     FKS_TRY(read_sentences(fks_field_at(root, "notes"), &result->n_notes, &result->notes));
   FKS_TRY(fks_read_stored_bins(root, result));
   FKS_TRY(read_uncorrelated_bands(fks_field_at(root, "histograms"), result));
+  FKS_TRY(fks_read_stored_matched(root, result));
   FKS_TRY(fks_read_merger(root, result));
   FKS_TRY(fks_data_from_json(root.json, root.source->file, result, error));
   return fks_result_derive(result) ? FKSJET_OK : fks_out_of_memory(error);

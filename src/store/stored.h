@@ -27,3 +27,6 @@ fksjet_status fks_stored_parse(FILE *stream, const char *name, fks_stored *store
 
 /* The variations, and every number of the histograms, from result.json's root, given result->card. */
 fksjet_status fks_read_stored_bins(fks_json_field root, fks_result *result);
+
+/* After that: `events`, and the histograms' `matched`, if it has them. */
+fksjet_status fks_read_stored_matched(fks_json_field root, fks_result *result);

@@ -6,6 +6,7 @@
 #include "base/utf8.h"
 #include "base/words.h"
 #include "output/formats.h"
+#include "output/matched.h"
 #include "output/numbers.h"
 #include "output/report/alternatives.h"
 #include "output/report/sections.h"
@@ -288,6 +289,16 @@ static void put_provenance(FILE *out, const fks_result *result) {
   fputs("</dl></section>\n", out);
 }
 
+static void put_events(FILE *out, const fks_matched *matched) {
+  fputs("<section><h2>Events for a shower</h2>\n<ul>", out);
+  for (int line = 0; line < FKS_LINES_OF_EVENTS; line++)
+    fks_put_between(out, "<li>", fks_describe_events(matched, line).text, "</li>");
+  fputs(
+      "</ul>\n<p class=\"note\">The tables have them as “Matched”, before any shower. The plots are of fixed "
+      "order.</p></section>\n",
+      out);
+}
+
 bool fks_write_report(const fks_result *result, FILE *out) {
   fks_arena arena = {0};
   int n_panels = 0;
@@ -298,6 +309,8 @@ bool fks_write_report(const fks_result *result, FILE *out) {
   for (int k = 0; k < result->n_notes; k++)
     fks_put_between(out, "<p><b>Note:</b> ", result->notes[k], "</p>\n");
   put_warnings(out, result);
+  if (result->matched)
+    put_events(out, result->matched);
   bool complete = !result->data || fks_put_comparison(out, result, &arena);
   put_figures(out, result, panels, n_panels);
   if (result->n_initial_states)

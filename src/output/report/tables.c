@@ -6,6 +6,7 @@
 #include "card/describe.h"
 #include "output/numbers.h"
 #include "output/report/sections.h"
+#include "result/matched.h"
 
 void fks_put_digits(FILE *out, fks_digits digits) {
   const char *text = digits.text;
@@ -97,6 +98,8 @@ static void put_order_cells(FILE *out, const fks_result *result, const fks_predi
   double value = prediction->at[own].value[bin];
   put_band_cell(out, &result->bands[own].scale, value, bin);
   put_band_cell(out, &result->bands[own].pdf, value, bin);
+  if (result->matched)
+    fks_put_value_cells(out, &result->matched->series, bin);
   if (result->expected.errors)
     put_expected_cells(out, &result->expected, bin);
   if (!result->largest)
@@ -115,7 +118,8 @@ static void put_order_headings(FILE *out, const fks_result *result, const fks_pr
       fprintf(out, "<th>%s</th>", fks_ratio_name(order).text);
   }
   if (prediction == &result->total)
-    fprintf(out, "%s%s%s%s", bands->scale.low ? "<th>Scales</th>" : "", bands->pdf.low ? "<th>PDF</th>" : "",
+    fprintf(out, "%s%s%s%s%s", bands->scale.low ? "<th>Scales</th>" : "",
+            bands->pdf.low ? "<th>PDF</th>" : "", result->matched ? "<th colspan=\"2\">Matched</th>" : "",
             result->expected.errors ? "<th colspan=\"2\">Expected count</th><th>Expected error</th>" : "",
             result->largest ? "<th>Largest point</th>" : "");
 }
