@@ -64,6 +64,21 @@ static fksjet_status open_set(loader *l, const char *request) {
   return fks_pdf_set_open(request, &l->scratch, &l->set, l->error);
 }
 
+static bool keep_reference(const fks_pdf_set *set, fks_arena *arena, fks_beam *beam) {
+  const fks_metadata_entry *entry = fks_metadata_find(&set->metadata, "Reference");
+  beam->pdf_reference = NULL;
+  for (const fks_metadata_value *value = entry ? entry->values : NULL; value; value = value->next) {
+    const char *earlier = beam->pdf_reference;
+    if (!*value->text)
+      continue;
+    beam->pdf_reference =
+        fks_arena_printf(arena, "%s%s%s", earlier ? earlier : "", earlier ? ", " : "", value->text);
+    if (!beam->pdf_reference)
+      return false;
+  }
+  return true;
+}
+
 /* Reads no more of the set than the run needs. */
 static fksjet_status load_set(loader *l, int side, fks_beam *beam, const char *request) {
   bool for_partons = (!beam->polarised && beam->card->kind == FKS_BEAM_HADRON) ||
@@ -77,7 +92,7 @@ static fksjet_status load_set(loader *l, int side, fks_beam *beam, const char *r
     if (!set->grid.path)
       FKS_TRY(fks_pdf_set_read_member(set, &l->scratch, l->error));
     beam->pdf_file = fks_arena_printf(l->arena, "%s", set->member_path);
-    if (!beam->pdf_file)
+    if (!beam->pdf_file || !keep_reference(set, l->arena, beam))
       return fks_out_of_memory(l->error);
   }
   if (for_partons)

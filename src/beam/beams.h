@@ -19,13 +19,14 @@ typedef struct {
 
 typedef struct {
   const fks_beam_card *card;
-  const fks_pdf *pdf;       /* NULL if the card names none, or no component uses it */
-  const char *pdf_file;     /* the member file that was read */
-  int pdf_particle;         /* the set's key Particle; 0 if it has none */
-  bool conjugate;           /* the beam is the antiparticle of the PDF's particle */
-  double exchanged_share;   /* of its nucleons, which have the PDF's u and d exchanged */
-  fks_valence valence;      /* of a hadron's PDF, as that stands */
-  fks_photon_scheme scheme; /* of a photon: never unstated */
+  const fks_pdf *pdf;        /* NULL if the card names none, or no component uses it */
+  const char *pdf_file;      /* the member file that was read */
+  const char *pdf_reference; /* the set's key Reference; NULL if it has none */
+  int pdf_particle;          /* the set's key Particle; 0 if it has none */
+  bool conjugate;            /* the beam is the antiparticle of the PDF's particle */
+  double exchanged_share;    /* of its nucleons, which have the PDF's u and d exchanged */
+  fks_valence valence;       /* of a hadron's PDF, as that stands */
+  fks_photon_scheme scheme;  /* of a photon: never unstated */
   double alpha_em;
   const fks_flux_table *flux_table;
   bool polarised;      /* its densities and its flux are differences of helicities */

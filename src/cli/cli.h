@@ -43,7 +43,7 @@ typedef struct {
 } cli_verb;
 
 extern const cli_verb cli_init, cli_run, cli_generate, cli_check, cli_merge, cli_derive, cli_export, cli_fit,
-    cli_pdf, cli_schema, cli_completion, cli_man;
+    cli_pdf, cli_cite, cli_schema, cli_completion, cli_man;
 
 /* All of them, and then NULL. */
 extern const cli_verb *const cli_verbs[];

@@ -7,9 +7,9 @@
 #include "cli/cli.h"
 #include "fksjet/fksjet.h"
 
-const cli_verb *const cli_verbs[] = {&cli_init,       &cli_run,    &cli_generate, &cli_check, &cli_merge,
-                                     &cli_derive,     &cli_export, &cli_fit,      &cli_pdf,   &cli_schema,
-                                     &cli_completion, &cli_man,    NULL};
+const cli_verb *const cli_verbs[] = {&cli_init,   &cli_run,        &cli_generate, &cli_check, &cli_merge,
+                                     &cli_derive, &cli_export,     &cli_fit,      &cli_pdf,   &cli_cite,
+                                     &cli_schema, &cli_completion, &cli_man,      NULL};
 
 static void print_help(const cli_verb *only, FILE *out) {
   if (!only) {

@@ -8,6 +8,7 @@
 #include "collect/limit_warnings.h"
 #include "collect/predictions.h"
 #include "collect/remarks.h"
+#include "result/citations.h"
 #include "run/evidence.h"
 
 /* A seed counts where it makes the bin doubtful, so that a merger of enough points can clear that. */
@@ -38,6 +39,22 @@ static bool keep_file(const fks_beam *beam, fks_result *result, const char **fil
   return *file || !beam->pdf_file;
 }
 
+static bool cite_set(const fks_beam *beam, fks_result *result) {
+  return fks_cite_pdf_set(result, beam->pdf_file, beam->pdf_reference);
+}
+
+static bool cite_sets(const fks_varied_beams *beams, fks_result *result) {
+  bool complete = true;
+  for (int side = 0; side < FKS_BEAMS; side++)
+    complete = complete && cite_set(&beams->nominal.beam[side], result);
+  for (int side = 0; side < 2; side++) {
+    complete = complete && cite_set(&beams->nominal.polarised[side], result);
+    for (int k = beams->variations.n_scales; k < fks_first_member(&beams->variations); k++)
+      complete = complete && cite_set(&beams->varied[k].beam[side], result);
+  }
+  return complete;
+}
+
 fksjet_status fks_collect_result(const fks_integration *integration, fks_result *result,
                                  fksjet_error *error) {
   const fks_generator *generator = &integration->generator;
@@ -57,7 +74,8 @@ fksjet_status fks_collect_result(const fks_integration *integration, fks_result 
                   fks_find_suspects(production, result) && fks_find_band_errors(production, result) &&
                   fks_result_derive(result) && fks_gather_remarks(generator, &counts, result) &&
                   fks_add_limit_warnings(production, result) &&
-                  fks_report_earlier_parts(integration, result) && fks_collect_derived(integration, result);
+                  fks_report_earlier_parts(integration, result) && fks_collect_derived(integration, result) &&
+                  fks_cite_card(result) && cite_sets(&generator->beams, result);
   for (int side = 0; complete && side < 2; side++)
     complete =
         keep_file(&generator->beams.nominal.beam[side], result, &result->pdf_files[side]) &&

@@ -1,6 +1,5 @@
 #include "folder/proof.h"
 
-#include <fnmatch.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -10,24 +9,24 @@
 enum { CHUNK = 1 << 14, LONGEST_MARK = 64 };
 
 typedef struct {
-  const char *pattern;
+  const char *pattern; /* # stands for digits, * for anything but a slash, and [ ] for what may be left out */
   fks_role role;
   const char *mark;
 } known_file;
 
 static const known_file KNOWN[] = {
     {"checkpoint", FKS_ROLE_CHECKPOINT, "FKSJETCP"},
-    {"events?(.+([0-9])).hepmc?(.gz)", FKS_ROLE_EVENTS, "\nT fksjet\\|"},
-    {"events?(.+([0-9])).lhe?(.gz)", FKS_ROLE_EVENTS, "<generator name=\"fksjet\""},
-    {"events?(.+([0-9])).state", FKS_ROLE_CHECKPOINT, "FKSJETCP"},
-    {"pythia?(.+([0-9])).cmnd", FKS_ROLE_EVENTS, "! Written by fksjet generate"},
+    {"events[.#].hepmc[.gz]", FKS_ROLE_EVENTS, "\nT fksjet\\|"},
+    {"events[.#].lhe[.gz]", FKS_ROLE_EVENTS, "<generator name=\"fksjet\""},
+    {"events[.#].state", FKS_ROLE_CHECKPOINT, "FKSJETCP"},
+    {"pythia[.#].cmnd", FKS_ROLE_EVENTS, "! Written by fksjet generate"},
     {"result.json", FKS_ROLE_RESULT, "\"non_finite_points\":"},
     {"report.html", FKS_ROLE_RESULT, "<dt>Program</dt><dd>fksjet "},
     {"grids.bin", FKS_ROLE_RESULT, "FKSGRIDS"},
-    {"histograms?(-yoda1).yoda", FKS_ROLE_EXPORT, "\nGenerator: fksjet "},
+    {"histograms[-yoda1].yoda", FKS_ROLE_EXPORT, "\nGenerator: fksjet "},
     {"histograms.csv", FKS_ROLE_EXPORT, "histogram,order,component,initial_state,variation,"},
     {"hepdata/submission.yaml", FKS_ROLE_EXPORT, "Parton-level QCD from fksjet "},
-    {"hepdata/table+([0-9]).yaml", FKS_ROLE_EXPORT, "\n  - {name: mu_r, value: \""},
+    {"hepdata/table#.yaml", FKS_ROLE_EXPORT, "\n  - {name: mu_r, value: \""},
     {"grids/*.pineappl.lz4", FKS_ROLE_EXPORT, "fksjet_"},
     {"grids/*.pineappl", FKS_ROLE_EXPORT, "fksjet_"},
     {0}};
@@ -37,9 +36,29 @@ const char *const fks_known_subfolders[] = {"", "hepdata/", "grids/", NULL};
 /* The mark of events is in their header, which is not compressed. */
 static const size_t LONGEST_HEADER = 16 << 20;
 
+// NOLINTNEXTLINE(misc-no-recursion): once for each sign of a pattern above
+static bool matches(const char *pattern, const char *name) {
+  switch (*pattern) {
+  case '\0':
+    return !*name;
+  case '[':
+    return matches(pattern + 1, name) || matches(strchr(pattern, ']') + 1, name);
+  case ']':
+    return matches(pattern + 1, name);
+  case '#':
+  case '*':
+    for (size_t length = *pattern == '#' ? strspn(name, "0123456789") : strcspn(name, "/"); length; length--)
+      if (matches(pattern + 1, name + length))
+        return true;
+    return *pattern == '*' && matches(pattern + 1, name);
+  default:
+    return *pattern == *name && matches(pattern + 1, name + 1);
+  }
+}
+
 static const known_file *find(const char *name) {
   for (const known_file *known = KNOWN; known->pattern; known++)
-    if (fnmatch(known->pattern, name, FNM_EXTMATCH | FNM_PATHNAME) == 0)
+    if (matches(known->pattern, name))
       return known;
   return NULL;
 }

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "result/citations.h"
 #include "result/jackknife.h"
 #include "run/varied_sums.h"
 
@@ -145,5 +146,5 @@ bool fks_collect_matched(const fks_event_output *output, const fks_production *f
   FKS_FOR_EACH_DERIVED (h, card)
     derive(&t, &jackknife, h, &matched->series);
   describe_events(&t, matched);
-  return fks_find_matched_bands(result) && warn(matched, result);
+  return fks_find_matched_bands(result) && warn(matched, result) && fks_cite_matching(result);
 }

@@ -13,6 +13,7 @@
 #include "output/json_merger.h"
 #include "output/matched.h"
 #include "output/output.h"
+#include "result/citations.h"
 #include "result/expected.h"
 #include "result/packed_replicas.h"
 #include "result/parts.h"
@@ -232,6 +233,12 @@ static void add_provenance(fks_tree *tree, json_t *root, const fks_result *resul
   json_t *notes = fks_tree_set(tree, root, "notes", json_array());
   for (int i = 0; i < result->n_notes; i++)
     fks_tree_append(tree, notes, fks_json_text(result->notes[i]));
+  json_t *citations = fks_tree_set(tree, root, "citations", json_array());
+  for (int i = 0; i < result->n_citations; i++) {
+    json_t *citation = fks_tree_append(tree, citations, json_object());
+    fks_tree_set(tree, citation, "reference", fks_json_text(result->citations[i].reference));
+    fks_tree_set(tree, citation, "for", fks_json_text(result->citations[i].uses));
+  }
 }
 
 bool fks_write_json(const fks_result *result, FILE *out) {

@@ -107,6 +107,8 @@ typedef struct fksjet_result {
   const char **warnings;
   int n_notes; /* sentences on what the numbers mean, which every output shows */
   const char **notes;
+  int n_citations;
+  struct fks_citation *citations; /* result/citations.h */
 } fks_result;
 
 /* Each histogram's highest order. `largest` and `doubtful` are of the total's. */

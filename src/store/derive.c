@@ -9,6 +9,7 @@
 #include "card/resolved.h"
 #include "data/data.h"
 #include "result/bin_warnings.h"
+#include "result/citations.h"
 #include "result/covariance.h"
 #include "result/derived.h"
 #include "result/shared_variations.h"
@@ -158,7 +159,7 @@ static bool take_in(fks_named_results inputs, const fks_result *const *used, fks
     add_costs(used[k], result);
     replicas &= fks_has_replicas(used[k]);
     largest &= used[k]->largest != NULL;
-    complete = complete && pass_on_remarks(inputs, k, result);
+    complete = complete && pass_on_remarks(inputs, k, result) && fks_cite_all_of(result, used[k]);
   }
   return complete && fks_prediction_init(result, "total", &result->total) &&
          (!replicas || fks_result_reserve_replicas(result)) &&

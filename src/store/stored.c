@@ -11,6 +11,7 @@
 #include "grids/grids.h"
 #include "output/json_merger.h"
 #include "output/output.h"
+#include "result/citations.h"
 #include "store/cards.h"
 
 static fksjet_status check_format(fks_json_field root) {
@@ -100,6 +101,23 @@ static fksjet_status read_sentences(fks_json_field list, int *count, const char 
   return FKSJET_OK;
 }
 
+/* An older result has none, and gets those that its card tells. */
+static fksjet_status read_citations(fks_json_field list, fks_result *result) {
+  bool complete = list.json || fks_cite_card(result);
+  int count = 0;
+  if (list.json)
+    FKS_TRY(fks_field_list(list, &count));
+  if (count > FKS_MAX_CITATIONS)
+    return fks_field_refuse(list, "at most %d citations", FKS_MAX_CITATIONS);
+  for (int k = 0; complete && k < count; k++) {
+    const char *reference, *uses;
+    FKS_TRY(fks_field_text(fks_field_at(fks_field_item(list, k), "reference"), &reference));
+    FKS_TRY(fks_field_text(fks_field_at(fks_field_item(list, k), "for"), &uses));
+    complete = fks_cite(result, reference, uses);
+  }
+  return complete ? FKSJET_OK : fks_out_of_memory(list.source->error);
+}
+
 /* Other bands are found anew from the variations. */
 static fksjet_status read_uncorrelated_bands(fks_json_field histograms, fks_result *result) {
   FKS_FOR_EACH_DERIVED (h, result->card) {
@@ -131,6 +149,7 @@ static fksjet_status read_root(fks_json_field root, fks_stored *stored) {
   FKS_TRY(read_sentences(fks_field_at(root, "warnings"), &result->n_warnings, &result->warnings));
   if (fks_field_at(root, "notes").json)
     FKS_TRY(read_sentences(fks_field_at(root, "notes"), &result->n_notes, &result->notes));
+  FKS_TRY(read_citations(fks_field_at(root, "citations"), result));
   FKS_TRY(fks_read_stored_bins(root, result));
   FKS_TRY(read_uncorrelated_bands(fks_field_at(root, "histograms"), result));
   FKS_TRY(fks_read_stored_matched(root, result));

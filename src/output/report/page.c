@@ -10,6 +10,7 @@
 #include "output/numbers.h"
 #include "output/report/alternatives.h"
 #include "output/report/sections.h"
+#include "result/citations.h"
 
 static const char page_style[] =
     "body{max-width:62rem;margin:0 auto;padding:1.5rem 1rem 3rem;background:#fff;color:#1b1f24;"
@@ -259,6 +260,15 @@ static void put_integration(FILE *out, const fks_result *result) {
   fputs(".</dd>\n", out);
 }
 
+static void put_citations(FILE *out, const fks_result *result) {
+  fputs("<section><h2>Papers to cite</h2>\n<ul>\n", out);
+  for (int k = 0; k < result->n_citations; k++) {
+    fks_put_between(out, "<li>", result->citations[k].reference, ": for ");
+    fks_put_between(out, "", result->citations[k].uses, ".</li>\n");
+  }
+  fputs("</ul></section>\n", out);
+}
+
 static void put_provenance(FILE *out, const fks_result *result) {
   const fks_subtraction *subtraction = &result->card->subtraction;
   fputs("<section><h2>Provenance</h2>\n<dl><dt>Program</dt><dd>fksjet " FKSJET_VERSION
@@ -321,6 +331,8 @@ bool fks_write_report(const fks_result *result, FILE *out) {
     fks_put_bin_tables(out, result);
   if (result->merger)
     fks_put_runs(out, result);
+  if (result->n_citations)
+    put_citations(out, result);
   put_provenance(out, result);
   fputs("</body></html>\n", out);
   fks_arena_release(&arena);
