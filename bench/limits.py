@@ -1,6 +1,6 @@
 """Usage: limits.py [refusals] [growth]
 
-Measures the figures of docs/limits.md: what a refusal costs past each limit, and how a run's cost grows with
+For docs/performance.md: what a refusal costs past each limit, and how a run's cost grows with
 its bins, histograms and points. Fails if a refusal is slow or large, or if cost outgrows the job.
 """
 

@@ -1,4 +1,4 @@
-"""The table of all cards in docs/measurements.md: CPU time for 1%, scaled from a short run on one thread.
+"""For docs/measurements.md and performance.md: CPU time for 1%, scaled from a short run on one thread.
 
 The cards' PDF sets and data files must be found. Only the published bins count: those with data, or else
 the derived ones, or else all.

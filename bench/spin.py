@@ -1,4 +1,4 @@
-"""Print the figures of docs/spin.md: the time for A_LL, the gain of shared points, and a test of its error.
+"""For docs/performance.md: the time for A_LL, the gain of shared points, and a test of its error.
 
 It needs the sets LHtoy_nlo and LHtoy_pol, or with --bundled none.
 """

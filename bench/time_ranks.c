@@ -61,7 +61,7 @@ static fksjet_status time_batch(fks_production *production, const fks_team *team
   return FKSJET_OK;
 }
 
-/* The model of docs/long-runs.md. */
+/* The model of docs/performance.md. */
 static void report(const fks_production *production, int n_ranks, double seconds) {
   fks_schedule schedule = fks_production_schedule(production);
   double making = 1e-9 * fks_production_unit_cost(production) / FKS_REPLICAS *

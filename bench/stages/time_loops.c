@@ -1,4 +1,4 @@
-/* Prints the table of docs/loops.md: set-up, time, rescues and the spread of the sampled estimate.
+/* Prints the table of docs/performance.md: set-up, time, rescues and the spread of the sampled estimate.
  * The argument scales the number of points. */
 
 #include "amplitude/loop/loops.h"

@@ -1,4 +1,4 @@
-/* Prints the figures of docs/recursion.md. With an argument, only the rows whose names contain it. */
+/* Prints the figures of docs/performance.md. With an argument, only the rows whose names contain it. */
 #include <string.h>
 
 #include "amplitude/recursion/harness.h"

@@ -1,4 +1,4 @@
-"""Convolves a run's grids with other PDFs, couplings and scales. docs/grids.md has the formula."""
+"""Convolves a run's grids with other PDFs, couplings and scales. docs/formats.md has the formula."""
 
 import dataclasses
 import functools

@@ -1,7 +1,7 @@
 """Turns the grids of a run into PineAPPL files: ``python -m fksjet.grids DIR``.
 
 This module needs numpy and pineappl alone, and also runs as a script; for xFitter it needs _pineappl_v0.py
-beside it in place of pineappl. docs/grids.md has the format.
+beside it in place of pineappl. docs/formats.md has the format.
 """
 
 import argparse

@@ -1,4 +1,4 @@
-/* The container of a checkpoint: named, sized arrays under one checksum. docs/long-runs.md has the layout.
+/* The container of a checkpoint: named, sized arrays under one checksum. docs/formats.md has the layout.
  * One that is being written and one that is being read take the same calls of fks_archive_field. */
 #pragma once
 

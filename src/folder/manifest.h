@@ -1,5 +1,5 @@
 /* The file .fksjet.manifest: the fingerprints of what we made in a folder, and the renamings of a change that
- * is under way. docs/folders.md has the format. All names are paths from the folder. */
+ * is under way. docs/formats.md has the format. All names are paths from the folder. */
 #pragma once
 
 #include <jansson.h>

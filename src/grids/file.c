@@ -1,4 +1,4 @@
-/* A word, a version and a gzip stream, which carries the checksum. docs/grids.md lists the fields. */
+/* A word, a version and a gzip stream, which carries the checksum. docs/formats.md lists the fields. */
 #include "grids/contents.h"
 
 #include <errno.h>

@@ -1,4 +1,4 @@
-/* A run's interpolation grids, and their file. docs/grids.md has the format. */
+/* A run's interpolation grids, and their file. docs/formats.md has the format. */
 #pragma once
 
 #include "base/arena.h"

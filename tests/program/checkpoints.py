@@ -1,4 +1,4 @@
-"""What the tests of long runs share, with a reader and a writer of the layout in docs/long-runs.md."""
+"""What the tests of long runs share, with a reader and a writer of the layout in docs/formats.md."""
 
 import json
 import struct

@@ -14,7 +14,7 @@ from .reference import ROOT
 from .runs import Outcome
 
 NOT_RUN, FAILED = "not run", "failed"
-TITLES = "Case", "With", "Order", "Bins", "χ²", "Worst pull", "Shift", "Resolution", "CPU s", "Verdict"
+TITLES = "Case", "With", "Order", "Bins", "χ²", "Worst pull", "Shift", "Resolution", "Verdict"
 SUMMARY = re.compile(r"(?<=<!-- make validate writes this -->\n).*?(?=<!-- up to here -->)", re.DOTALL)
 
 METHOD = f"""\
@@ -83,14 +83,14 @@ def rows_of(outcome: Outcome) -> list[list[str]]:
     head = [f"`{outcome.case.name}`", outcome.case.program]
     if not outcome.orders:
         reason = outcome.failure.replace("|", "\\|") or f"it needs {listed(outcome.missing_sets)}"
-        return [[*head, *[""] * 7, f"**{verdict(outcome)}**: {reason}"]]
-    rows, seconds = [], f"{outcome.cpu_seconds:.0f}"
+        return [[*head, *[""] * 6, f"**{verdict(outcome)}**: {reason}"]]
+    rows = []
     for order, found in outcome.orders.items():
         figures = [str(len(found.ratios)), f"{found.chi2:.1f}", f"{found.worst_pull:+.1f}"]
         figures += [f"{100 * found.shift:+.3f}%", f"{float(f'{100 * found.resolution:.2g}'):g}%"]
         word = found.verdict if found.verdict == AGREES else f"**{found.verdict}**"
-        rows.append([*head, order.upper(), *(text.replace("-", "−") for text in figures), seconds, word])
-        head, seconds = ["", ""], ""
+        rows.append([*head, order.upper(), *(text.replace("-", "−") for text in figures), word])
+        head = ["", ""]
     return rows
 
 
