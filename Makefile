@@ -7,7 +7,7 @@ PREFIX ?= /usr/local
 EFFORT ?= 1
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all demo test-programs test validate install wheel clean
+.PHONY: all demo test-programs test validate install wheel site clean
 
 all:
 	@tools/prerequisites.sh build
@@ -35,6 +35,9 @@ install: all
 wheel:
 	@tools/prerequisites.sh build
 	@cmake/wheel.sh dist
+
+site:
+	mkdocs build
 
 clean:
 	rm -rf $(BUILD) demo-output dist

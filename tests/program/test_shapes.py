@@ -3,9 +3,10 @@
 import itertools
 import math
 
-import numpy as np
-from lhapdf_grid import Pdf
-from support import PROTON, ROOT, ProgramTest, series
+from support import PROTON, ROOT, ProgramTest, require, series
+
+np = require("numpy")
+from lhapdf_grid import Pdf  # noqa: E402
 
 ALPHA_S, CF, TR = 0.118, 4 / 3, 0.5
 DIS = {
