@@ -105,9 +105,8 @@ typedef struct fksjet_result {
   fks_generation_card generation; /* the cuts that were used; 0 for one that the process does not need */
   int n_warnings;                 /* the card's and the run's */
   const char **warnings;
-  int n_notes; /* sentences on what the numbers mean, which every output shows */
-  const char **notes;
-  int n_citations;
+  int n_notes, n_citations;
+  const char **notes;             /* sentences on what the numbers mean, which every output shows */
   struct fks_citation *citations; /* result/citations.h */
 } fks_result;
 
