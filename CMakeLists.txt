@@ -27,7 +27,7 @@ include(cmake/platform.cmake)
 target_link_libraries(fksjet_settings INTERFACE PkgConfig::LIBRARIES Threads::Threads ${system_libraries})
 
 include(cmake/lanes.cmake)
-foreach(folder base simd folder process structure card beam amplitude phasespace analysis sampler fks engine result data events grids
+foreach(folder base simd folder process structure card beam amplitude phasespace analysis particles sampler fks engine result data events grids
     output store run collect checkpoint check api cli)
   add_subdirectory(src/${folder})
 endforeach()

@@ -18,9 +18,12 @@ if TYPE_CHECKING:
     from ._library import Error, InputError
     from ._paths import example
     from ._pdf import Pdf
+    from ._pythia import start_pythia
     from ._result import Result, load, merge
     from ._root import write_root
     from ._run import Progress, run
+    from ._shower import shower
+    from ._showered import Showered
     from ._warnings import RunWarning
     from .figures import plot, plot_fit, write_figures
     from .grids import write_pineappl
@@ -46,6 +49,7 @@ __all__ = [
     "Progress",
     "Result",
     "RunWarning",
+    "Showered",
     "check",
     "derive",
     "events",
@@ -56,6 +60,8 @@ __all__ = [
     "plot",
     "plot_fit",
     "run",
+    "shower",
+    "start_pythia",
     "write_figures",
     "write_pineappl",
     "write_root",
@@ -73,6 +79,7 @@ if not TYPE_CHECKING:
             return import_module(".grids", __name__)
         modules = ["_paths", "_library", "_check", "_histogram", "_pdf", "_result", "_run", "_events"]
         modules += ["_warnings", "_derive", "_fit", "_generate", "_root", "grids", "figures"]
+        modules += ["_shower"]
         for module in modules if name in __all__ else []:
             if found := getattr(import_module(f".{module}", __name__), name, None):
                 return found

@@ -1,4 +1,4 @@
-"""The `fksjet` command of the Python package: the C program, and two more verbs."""
+"""The `fksjet` command of the Python package: the C program, and three more verbs."""
 
 import os
 import signal
@@ -17,8 +17,13 @@ def main() -> int:
         from . import figures
 
         return figures.main(arguments[1:])
+    if arguments[:1] == ["shower"]:
+        from . import _shower
+
+        return _shower.main(arguments[1:])
     if arguments in (["-h"], ["--help"], ["help"]):
         print("With Python: `fksjet plot RESULT -o DIR` draws figures,")
+        print("`fksjet shower CARD -n EVENTS` gives hadrons and corrections through Pythia 8,")
         print("and `fksjet pineappl DIR` writes a run's grids as PineAPPL files.\n", flush=True)
     # Python ignores these two, and a program would inherit that.
     for number in (signal.SIGPIPE, signal.SIGXFSZ):

@@ -172,7 +172,7 @@ class Histogram(Arithmetic):
     @property
     def orders(self) -> tuple[str, ...]:
         """From "lo" up to "nlo" or "nnlo": those of this histogram, whatever others in its run have."""
-        return _orders(self._stored)
+        return _orders(self._stored) or (self.order,)  # events for a shower have their own
 
     def at(self, order: str | int) -> Histogram:
         """At one of `orders`, by name or by index. An order includes the lower ones."""

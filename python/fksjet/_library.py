@@ -100,6 +100,8 @@ _ARGUMENTS: dict[str, tuple[type, ...]] = {
     "result_error_matrix": (*_CHOICE, c_int, c_void_p, c_size_t),
     "result_chi2": (*_CHOICE, _MADE),
     "result_fit": (c_void_p, c_void_p, _MADE),
+    "particle_analysis_new": (c_void_p, _MADE),
+    "particle_analysis_fill": (c_void_p, c_void_p, c_size_t, c_void_p, c_size_t),
     "pdf_open": (c_char_p, _MADE),
     "pdf_of_beam": (c_void_p, c_int, _MADE),
     "pdf_of_polarised_beam": (c_void_p, c_int, _MADE),

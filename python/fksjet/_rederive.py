@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ._axes import Array
 from ._derive import derive_quietly
 from ._histogram import Histogram
 from ._result import Result
@@ -21,8 +22,25 @@ _WORDS = 65  # of a bin's replicas: an exponent, and 64 distances from the value
 _NOT_FINITE = 32767
 
 
+def _words(encoded: str) -> Any:
+    return np.frombuffer(base64.b64decode(encoded), "<i2").reshape(-1, _WORDS)
+
+
+def pack_replicas(deviations: Array) -> str:
+    """From each bin's replicas, as their distances from its value."""
+    exponents = np.frexp(np.abs(deviations).max(axis=1, keepdims=True))[1] - 14
+    words = np.hstack([exponents, np.rint(np.ldexp(deviations, -exponents))])
+    return base64.b64encode(words.astype("<i2").tobytes()).decode()
+
+
+def unpack_replicas(encoded: str) -> Array:
+    words = _words(encoded)
+    is_finite = words[:, :1] != _NOT_FINITE
+    return np.asarray(np.ldexp(np.where(is_finite, words[:, 1:].astype(float), np.nan), words[:, :1]))
+
+
 def _scaled_replicas(encoded: str, factors: Any) -> str:
-    words = np.frombuffer(base64.b64decode(encoded), "<i2").reshape(-1, _WORDS).copy()
+    words = _words(encoded).copy()
     mantissas, exponents = np.frexp(factors)
     words[:, 1:] = np.rint(words[:, 1:] * mantissas[:, None])
     words[:, 0] += np.where(words[:, 0] == _NOT_FINITE, 0, exponents).astype("<i2")

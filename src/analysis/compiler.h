@@ -16,6 +16,12 @@ typedef struct {
    * partons. */
   fks_pair_kind pairs;
   int subjects[FKS_OF_CONSTITUENT + 1];
+  /* For an event of many particles, these are in the scratch before the program runs: two rows, of any
+   * length, whose unused places have no momentum, and each shape at its kind plus its rank. */
+  struct {
+    bool are_there;
+    fks_value jets, partons, shapes;
+  } given;
 } fks_compiler;
 
 static inline fks_analysis_frame fks_frame_of(const fks_compiler *compiler) {

@@ -58,10 +58,18 @@ static fks_value both(context c, fks_value a, fks_value b) {
   return fks_apply(&c.compiler->builder, FKS_OP_AND, a, b);
 }
 
+static fks_value compile_is_given(context c, int parton) {
+  fks_jets one = {.value = fks_element(c.compiler->given.partons, parton)};
+  return fks_apply(&c.compiler->builder, FKS_OP_GREATER,
+                   fks_compile_jet_variable(c.compiler, NULL, one, FKS_VAR_E), fks_number(0));
+}
+
 /* Whether the subjects are there. For those within a jet, a row that says which kept jet holds them. */
 static fks_value compile_subjects_exist(context c) {
   const fks_histogram_card *h = c.histogram;
   const int *subjects = c.compiler->subjects;
+  if (h->entries.pairs == FKS_PAIRS_OF_PARTONS && c.compiler->given.are_there)
+    return both(c, compile_is_given(c, subjects[FKS_OF_A]), compile_is_given(c, subjects[FKS_OF_B]));
   if (h->entries.pairs == FKS_PAIRS_OF_PARTONS ||
       (!h->entries.pairs && !h->entries.constituents && !h->each_jet.n_nodes))
     return fks_truth(true);

@@ -129,6 +129,10 @@ static fks_value compile_hemisphere(fks_compiler *compiler, fks_analysis_opcode 
                        larger ? offsetof(fks_hemispheres, larger) : offsetof(fks_hemispheres, smaller));
 }
 
+static bool is_of_all_partons(fks_variable_kind kind) {
+  return kind == FKS_VAR_HT || kind == FKS_VAR_THRUST_T || fks_is_of_current(kind) || kind >= FKS_VAR_THRUST;
+}
+
 static fks_value compile_variable(fks_compiler *compiler, const fks_jet_card *definition,
                                   fks_variable variable) {
   fks_builder *builder = &compiler->builder;
@@ -138,6 +142,8 @@ static fks_value compile_variable(fks_compiler *compiler, const fks_jet_card *de
     return fks_member_at(*compiler->isolated, offsetof(fks_jet, pt));
   if (fks_is_of_colourless(variable.kind))
     return fks_compile_of_bosons(compiler, variable);
+  if (compiler->given.are_there && is_of_all_partons(variable.kind))
+    return fks_member_at(compiler->given.shapes, (variable.kind + variable.rank) * sizeof(vreal));
   if (fks_is_of_current(variable.kind) || fks_is_of_lepton(variable.kind))
     return fks_compile_of_dis(compiler, variable.kind);
   switch (variable.kind) {

@@ -55,6 +55,8 @@ static fks_value emit_jets(fks_compiler *compiler, fks_request request) {
 }
 
 fks_jets fks_compile_partons(fks_compiler *compiler, bool to_lab) {
+  if (compiler->given.are_there)
+    return (fks_jets){.value = compiler->given.partons};
   bool with_rapidity = false;
   for (int d = 0; d < compiler->calculation->card->n_jets && !with_rapidity; d++)
     with_rapidity = clusters_in_frame(compiler, &compiler->calculation->card->jets[d], to_lab);
@@ -149,6 +151,8 @@ static fks_jets compile_jets(fks_compiler *compiler, const fks_jet_card *definit
 }
 
 fks_jets fks_compile_jets(fks_compiler *compiler, const fks_jet_card *definition) {
+  if (compiler->given.are_there)
+    return (fks_jets){.value = compiler->given.jets, .massless = definition->et_recombination};
   return compile_jets(compiler, definition, false);
 }
 
@@ -157,7 +161,7 @@ fks_value fks_compile_members(fks_compiler *compiler, const fks_jet_card *defini
 }
 
 fks_value fks_compile_jets_exist(fks_compiler *compiler, const fks_jet_card *definition) {
-  if (has_history(definition)) {
+  if (has_history(definition) && !compiler->given.are_there) {
     fks_value y = fks_member_at(fks_compile_merge_history(compiler, definition->algorithm),
                                 offsetof(fks_merge_history, y));
     y.registers.stride = sizeof(vreal);

@@ -57,6 +57,9 @@ static fksjet_status dispatch(int argc, char **argv, fksjet_error *error) {
   else if (!strcmp(argv[1], "pineappl"))
     return fks_fail(error, FKSJET_BAD_INPUT,
                     "'pineappl' is a command of the Python package: pip install '.[pineappl]'");
+  else if (!strcmp(argv[1], "shower"))
+    return fks_fail(error, FKSJET_BAD_INPUT,
+                    "'shower' is a command of the Python package: pip install '.[shower]'");
   else
     return refuse_verb(argv[1], error);
   return FKSJET_OK;
