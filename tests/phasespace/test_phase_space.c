@@ -143,7 +143,7 @@ static void check_with_bosons(void **state, const char *text, const fks_leg_kind
   process.legs = legs;
   process.mass_max = process.sqrt_s;
   process.model.z_mass = process.model.z_width = 0.2 * process.sqrt_s;
-  setup s = {{&process, legs, 0.2 * process.sqrt_s, 0.2 * process.sqrt_s, false}, emitter};
+  setup s = {{&process, legs, .pt_knee = 0.2 * process.sqrt_s, .kt_knee = 0.2 * process.sqrt_s}, emitter};
   int partons = n + (emitter != NO_EMISSION);
   int dimensions = fks_born_dimensions(&s.space).total + (emitter == NO_EMISSION ? 0 : 3);
   assert_integral(reduced_weight, &s, dimensions, partons > 4 || n == 3 || n_colourless ? 16384 : 4096,
