@@ -23,6 +23,10 @@ typedef struct {
   int n_orders;      /* the histogram has those from FKSJET_LO up to n_orders - 1 */
   int jets;          /* the partons of the Born */
   int alpha_s_power; /* at LO; the highest among its components */
+  /* These have the words of the card, and are static. */
+  const char *bosons[2]; /* "z", "w+", "w-" or "photon"; NULL for each that is not there */
+  const char *exchange;  /* with a lepton beam "photon", "photon+z" or "w"; else NULL */
+  const char *spin;      /* "none", "first", "second" or "double" */
 } fksjet_process_info;
 
 /* Each histogram has its own process. A derived one has only its orders, and zeros for the rest. */

@@ -102,7 +102,8 @@ static selection compile_pair(fks_compiler *compiler, bool in_order) {
 /* Equal beams have no direction of their own. */
 static bool has_equal_beams(const fks_compiler *compiler) {
   const fks_beam_card *beams = compiler->calculation->card->beams;
-  return !strcmp(beams[0].particle, beams[1].particle);
+  return beams[0].nucleus.a ? fks_same_nucleus(beams[0].nucleus, beams[1].nucleus)
+                            : !strcmp(beams[0].particle, beams[1].particle);
 }
 
 fks_value fks_compile_of_bosons(fks_compiler *compiler, fks_variable variable) {

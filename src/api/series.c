@@ -2,17 +2,26 @@
 #include "api/lookup.h"
 #include "api/sized.h"
 #include "card/build_process.h"
+#include "card/describe.h"
+#include "card/spin.h"
 #include "result/expected.h"
+
+static void describe_process(const fks_card *card, const fks_process_card *process, fksjet_process_info *info) {
+  info->jets = process->jets;
+  info->alpha_s_power = fks_born_alpha_s_power(card, process);
+  for (int k = 0; k < 2; k++)
+    info->bosons[k] = fks_name_of_boson(process->bosons, k);
+  info->exchange = fks_count_lepton_beams(card) ? fks_name_of_exchange(process) : NULL;
+  info->spin = fks_name_of_spin(process);
+}
 
 fksjet_status fksjet_result_process(const fksjet_result *result, const char *name,
                                     fksjet_process_info *process, fksjet_error *error) {
   const fks_histogram_card *h = NULL;
   FKS_TRY(fks_find_histogram(result, name, &h, error));
-  fksjet_process_info found = {.n_orders = (int)h->process->order + 1,
-                               .jets = h->process->jets,
-                               .alpha_s_power = fks_born_alpha_s_power(result->card, h->process)};
-  if (h->derived)
-    found.jets = found.alpha_s_power = 0;
+  fksjet_process_info found = {.n_orders = (int)h->process->order + 1};
+  if (!h->derived)
+    describe_process(result->card, h->process, &found);
   return fks_fill_sized(process, &found, sizeof found, error);
 }
 

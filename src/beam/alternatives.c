@@ -157,11 +157,23 @@ static bool warn_of_unused_coupling(const loader *l, const fks_beams *beams) {
                                    l->arena);
 }
 
+static bool warn_of_polarised_sets(const loader *l) {
+  const fks_beam *polarised = l->nominal->polarised;
+  if (!l->card->variations.n_pdf_sets || (!polarised[0].pdf && !polarised[1].pdf))
+    return true;
+  return fks_beams_warn(l->nominal,
+                        fks_arena_printf(l->arena,
+                                         "%s: pdf_sets replaces pdf and alpha_s, but never polarised_pdf; for "
+                                         "other helicity densities, refold grids or make another run",
+                                         l->card->variations.place),
+                        l->arena);
+}
+
 static fksjet_status add_all(loader *l, fks_variations *variations, fks_variation *items, fks_beams *beams) {
   const fks_variations_card *wanted = &l->card->variations;
   FKS_TRY(change_couplings(l, beams));
   FKS_TRY(add_sets(l, items + wanted->n_alpha_s, beams + wanted->n_alpha_s));
-  if (!warn_of_unused_coupling(l, beams + wanted->n_alpha_s))
+  if (!warn_of_unused_coupling(l, beams + wanted->n_alpha_s) || !warn_of_polarised_sets(l))
     return fks_out_of_memory(l->error);
   for (int k = 0; k < variations->n_alternatives; k++) {
     fks_alternative *made = &variations->alternatives[k];

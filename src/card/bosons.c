@@ -30,6 +30,12 @@ const char *fks_bosons_in_words(fks_boson_set bosons) {
   return kinds[bosons].words;
 }
 
+const char *fks_name_of_boson(fks_boson_set bosons, int index) {
+  if (fks_gives_leptons(bosons))
+    return index ? NULL : fks_name_of(fks_boson_names, bosons);
+  return index < fks_count_photons(bosons) ? fks_name_of(fks_boson_names, FKS_BOSONS_PHOTON) : NULL;
+}
+
 static fksjet_status add_boson(const fks_reader *reader, const fks_yaml *item, fks_boson_set *bosons) {
   static const fks_name without_charge[] = {{"w", 0}, {"w+-", 0}, {0}};
   if (item->kind == FKS_YAML_SCALAR && fks_find_name(without_charge, item->text))
@@ -114,10 +120,8 @@ void fks_put_bosons(fks_mapping m, const fks_card *card, const fks_process_card 
   if (!process->bosons && !card->process.bosons)
     return;
   json_t *list = fks_put(m, "bosons", json_array());
-  for (int k = 0; k < fks_count_photons(process->bosons); k++)
-    fks_tree_append(m.tree, list, json_string(fks_name_of(fks_boson_names, FKS_BOSONS_PHOTON)));
-  if (!fks_gives_leptons(process->bosons))
-    return;
-  fks_tree_append(m.tree, list, json_string(fks_name_of(fks_boson_names, process->bosons)));
+  for (int k = 0; fks_name_of_boson(process->bosons, k); k++)
+    fks_tree_append(m.tree, list, json_string(fks_name_of_boson(process->bosons, k)));
+  if (fks_gives_leptons(process->bosons))
   fks_put_range(m, "mass", process->mass_min, process->mass_max);
 }

@@ -31,6 +31,9 @@ fks_colourless fks_colourless_of(fks_boson_set bosons);
 /* "Z", "W+", "2 photons" and so on; NULL for none. */
 const char *fks_bosons_in_words(fks_boson_set bosons);
 
+/* The item of `process.bosons` with this index, or NULL beyond the last. */
+const char *fks_name_of_boson(fks_boson_set bosons, int index);
+
 /* Frixione's smooth cone, hep-ph/9801442, around each photon. `r` is 0 in a card without photons. */
 typedef struct {
   double r, epsilon, n;

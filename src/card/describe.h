@@ -11,6 +11,9 @@ const char *fks_collision_in_words(const fks_card *card);
 /* "a photon", "a photon or a Z" or "a W"; NULL where the beams exchange none. */
 const char *fks_exchange_in_words(const fks_card *card, const fks_process_card *process);
 
+/* The value of `process.exchange`, where a beam is a lepton. */
+const char *fks_name_of_exchange(const fks_process_card *process);
+
 static inline bool fks_has_dis_ranges(const fks_process_card *process) {
   return process->q2_max > 0;
 }

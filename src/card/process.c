@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "base/particles.h"
+#include "card/describe.h"
 #include "card/diffraction.h"
 #include "card/nuclei.h"
 #include "card/sections.h"
@@ -156,6 +157,10 @@ const fks_name fks_exchange_names[] = {{"photon", PHOTON},
                                        {"photon/z", PHOTON_AND_Z},
                                        {"gamma/z", PHOTON_AND_Z},
                                        {0}};
+
+const char *fks_name_of_exchange(const fks_process_card *process) {
+  return fks_name_of(fks_exchange_names, process->w_exchange ? W : process->z_exchange ? PHOTON_AND_Z : PHOTON);
+}
 
 static fksjet_status read_exchange(const fks_reader *reader, const fks_yaml *node,
                                    fks_process_card *process) {

@@ -4,6 +4,7 @@
 
 #include "base/yaml/tree.h"
 #include "card/data_keys.h"
+#include "card/describe.h"
 #include "card/derived_section.h"
 #include "card/diffraction.h"
 #include "card/mapping.h"
@@ -67,7 +68,7 @@ static void fill_process(fks_mapping m, const fks_card *card, const fks_process_
     fks_put_range(m, "y", process->y_min, process->y_max);
   }
   if (card->collision != FKS_COLLISION_PARTONS)
-    fks_put_string(m, "exchange", process->w_exchange ? "w" : process->z_exchange ? "photon+z" : "photon");
+    fks_put_string(m, "exchange", fks_name_of_exchange(process));
   fks_put_bosons(m, card, process);
   fks_put_spin(m, card, process);
   fks_put_nuclear_process(m, card, process);

@@ -7,6 +7,7 @@
 #include "card/boson_warnings.h"
 #include "card/probe.h"
 #include "card/range_warnings.h"
+#include "card/ties.h"
 #include "card/variables.h"
 
 static const double small_radius = 0.15, small_y_cut = 1e-3;
@@ -19,16 +20,10 @@ static bool stays_empty(const fks_card *card, const fks_histogram_card *h, fks_p
   return true;
 }
 
-/* The Born event is two jets of equal pt, back to back, in the frame of the histogram's jets. */
-static bool balanced_dijets(const fks_card *card, const fks_histogram_card *h) {
-  return h->process->jets == 2 && !h->process->bosons && h->jets >= 0 &&
-         (card->collision == FKS_COLLISION_PARTONS || card->jets[h->jets].breit_frame);
-}
-
 /* With equal thresholds, any soft emission takes the second jet below its own, and real and virtual terms
  * leave a large logarithm: Frixione and Ridolfi, hep-ph/9707345. */
 static bool has_symmetric_cuts(const fks_card *card, const fks_histogram_card *h, fks_phrase *warning) {
-  if (!balanced_dijets(card, h) || fks_fewest_jets(card, h) != 2)
+  if (!fks_has_balanced_dijets(card, h) || fks_fewest_jets(card, h) != 2)
     return false;
   const fks_expression *keep = &card->jets[h->jets].keep;
   double threshold =
@@ -102,7 +97,7 @@ static bool reaches_limit(const fks_card *card, const fks_histogram_card *h, fks
   if (h->process->bosons)
     return fks_bosons_reach_limit(card, h, kind);
   if (kind == FKS_VAR_DPHI_OF)
-    return balanced_dijets(card, h);
+    return fks_has_balanced_dijets(card, h);
   if (!fks_is_x_gamma(kind))
     return true;
   const fks_component *first = &h->process->components[0];
@@ -226,6 +221,7 @@ fksjet_status fks_add_warnings(fks_reader *reader) {
   FKS_TRY(apply(reader, stays_empty, FKS_LO));
   FKS_TRY(apply(reader, has_swapped_cuts, FKS_LO));
   FKS_TRY(apply(reader, fks_has_swapped_boson_cuts, FKS_LO));
+  FKS_TRY(apply(reader, fks_depends_on_a_tie, FKS_LO));
   FKS_TRY(apply(reader, fks_has_asymmetry_by_masses, FKS_LO));
   FKS_TRY(apply(reader, fks_has_stray_edges, FKS_LO));
   FKS_TRY(apply(reader, fks_has_stray_cuts, FKS_LO));

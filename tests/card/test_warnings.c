@@ -142,11 +142,34 @@ static void warns_of_alpha_at_zero_near_the_z(void **state) {
   assert_quiet(state, DIS, "histograms.h={value: q2, edges: [150, 1e4, 1.5e4]}");
 }
 
+static void warns_of_ranks_that_tie(void **state) {
+#define DIJETS_AT_LO "process.order=lo ; histograms.h="
+#define Z_AT_LO "process={bosons: [z], mass: [66, 116], jets: 0, order: lo} ; histograms.h="
+  const char *arbitrary[] = {DIJETS_AT_LO "{value: abs(y1), cut: pt1 > 20, edges: [0, 1]}",
+                             DIJETS_AT_LO "{cut: pt1 > 20 and 2.1 < eta2 < 2.2}",
+                             DIJETS_AT_LO "{cut: pt1 > 20 and abs(y1) < 1 and abs(y2) < 2}",
+                             DIJETS_AT_LO "{cut: pt1 > 20, weight: pt1 * exp(y1)}",
+                             Z_AT_LO "{value: eta_lepton1, edges: [0, 1]}",
+                             Z_AT_LO "{cut: e_lepton2 > 50}"};
+  const char *sound[] = {DIJETS_AT_LO "{value: abs(y1 - y2), cut: pt1 > 30 and pt2 > 20, edges: [0, 1]}",
+                         DIJETS_AT_LO "{cut: pt1 > 20 and abs(y1) < 1 and abs(y2) < 1}",
+                         DIJETS_AT_LO "{cut: pt1 > 20, weight: pt1 * exp(y1) + pt2 * exp(y2)}",
+                         DIJETS_AT_LO "{cut: pt1 > 20 and y1 > 2} ; jets.j.rank=y",
+                         DIJETS_AT_LO "{cut: pt3 > 20 and y1 > 2} ; process.jets=3",
+                         Z_AT_LO "{value: eta_lepton_plus, cut: pt_lepton1 > 25, edges: [0, 1]}",
+                         Z_AT_LO "{cut: 'max(abs(eta_lepton1), abs(eta_lepton2)) < 2.5'}",
+                         Z_AT_LO "{cut: eta_lepton1 > 0} ; process.bosons=[w+]"};
+  for (size_t i = 0; i < sizeof arbitrary / sizeof *arbitrary; i++)
+    assert_warns(state, PP, arbitrary[i], "their ranks and the result are arbitrary");
+  for (size_t i = 0; i < sizeof sound / sizeof *sound; i++)
+    assert_quiet(state, PP, sound[i]);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {CARD_TEST(warns_of_symmetric_cuts),
                                      CARD_TEST(is_quiet_about_safe_cuts),
                                      CARD_TEST(warns_at_sudakov_edges),
-                                     CARD_TEST(warns_of_narrow_jets),
+                                     CARD_TEST(warns_of_narrow_jets),CARD_TEST(warns_of_ranks_that_tie),
                                      CARD_TEST(warns_of_likely_slips),
                                      CARD_TEST(warns_of_edges_outside_the_range),
                                      CARD_TEST(is_quiet_about_rounded_edges),

@@ -80,6 +80,11 @@ static void a_histogram_has_its_process(void **state) {
   fksjet_process_info process = {.size = sizeof process};
   must(fksjet_result_process(result, "fine", &process, &error));
   assert_true(process.n_orders == 2 && process.jets == 2 && process.alpha_s_power == 2);
+  assert_true(!process.bosons[0] && !process.bosons[1] && !process.exchange);
+  assert_string_equal(process.spin, "none");
+  fksjet_process_info older = {.size = offsetof(fksjet_process_info, bosons)};
+  must(fksjet_result_process(result, "fine", &older, &error));
+  assert_true(older.jets == 2 && !older.spin);
   assert_string_equal(fksjet_order_name(FKSJET_NLO), "nlo");
   assert_string_equal(fksjet_order_name(FKSJET_NNLO), "nnlo");
   assert_true(!fksjet_order_name(-1) && !fksjet_order_name(99));

@@ -56,6 +56,28 @@ class Bosons(ProgramTest):
         card["beams"].reverse()
         self.assert_all_agree(series(self.result(card, points=5e4), "angle", "lo"), [forward, backward], 0.02)
 
+    def test_two_names_of_one_nucleus_are_equal_beams(self):
+        card = {
+            "beams": [PROTONS[0] | {"particle": name} for name in ("Pb", "lead")],
+            "process": Z | {"mass": [300, 2000], "order": "lo"},
+            "histograms": {"angle": {"value": "cos_theta_cs", "edges": [-1, 0, 1]}},
+        }
+        named, same = (self.result(card, *more, points=2e4) for more in ((), ("beams.1.particle=Pb",)))
+        self.assertEqual(series(named, "angle", "lo"), series(same, "angle", "lo"))
+
+    def test_a_ratio_of_two_bosons_has_the_symbol_of_neither(self):
+        spectrum = {"value": "pt_boson", "edges": [50, 100, 200]}
+        card = {
+            "beams": PROTONS,
+            "process": {"bosons": ["photon"], "jets": 1, "order": "lo"},
+            "isolation": {"r": 0.4, "epsilon": 0.1},
+            "histograms": {"photon": spectrum, "z": spectrum | {"process": Z | {"jets": 1}}},
+            "derived": {"ratio": "z / photon", "shape": "z / integral(z)"},
+        }
+        found = self.result(card, points=2e4)["histograms"]
+        symbols = [found[name]["axes"][0]["symbol"] for name in ("z", "ratio", "shape")]
+        self.assertEqual(symbols, ["*p*_{T}^{ℓℓ}", "*p*_{T}^{V}", "*p*_{T}^{ℓℓ}"])
+
     def test_a_flux_is_compared_with_the_photons_pt(self):
         card = ROOT / "examples" / "photon-jet-hera.yaml"
         result = self.result(card, "process.order=lo", "beams.1.flux.q2_max=100", points=2e4)

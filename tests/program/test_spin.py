@@ -102,6 +102,43 @@ class DrellYan(ProgramTest):
         reach = 1 - self.SHARE
         return sum(3 * reach * u * u * weight * integrand(1 - reach * u**3) for u, weight in self.nodes)
 
+    def of_neutral_pair(self, mass, spin):
+        """d sigma / dM^2 at LO in pb / GeV^2, from the photon's and the Z's amplitude for each helicity."""
+        propagator = mass**2 / complex(mass**2 - 91**2, 91 * 2.5) / (0.2 * 0.8)
+        sets = self.sets[spin not in ("first", "double")], self.sets[spin not in ("second", "double")]
+        total, log = 0.0, 2 * math.log(mass / 510)
+        for flavour in range(1, 6):
+            charge, isospin = (-1 / 3, -0.5) if flavour % 2 else (2 / 3, 0.5)
+            left, right = (
+                sum(abs(-charge + quark * lepton * propagator) ** 2 for lepton in (0.2 - 0.5, 0.2))
+                for quark in (isospin - 0.2 * charge, -0.2 * charge)
+            )
+            for sign in (1, -1):
+                odd = sign * (right - left)
+                factor = {"none": left + right, "double": -left - right, "first": odd, "second": -odd}[spin]
+                for u, weight in self.nodes:
+                    first = sets[0].xfx(sign * flavour, math.exp(log * u), mass**2)
+                    second = sets[1].xfx(-sign * flavour, math.exp(log * (1 - u)), mass**2)
+                    total -= log * weight * first * second * factor / 4
+        return total * 4 * math.pi * ALPHA**2 / (9 * mass**4) * PICOBARN
+
+    def test_a_z_and_a_photon_for_each_spin(self):
+        cases = [(mass, spin) for mass in (70, 91) for spin in ("none", "first", "second", "double")]
+        card = {
+            "beams": [PROTON, PROTON],
+            "process": {"bosons": ["z"], "jets": 0, "order": "lo", "mass": [60, 120]},
+            "couplings": {"alpha_em": ALPHA, "sin2_theta_w": 0.2, "z_mass": 91, "z_width": 2.5},
+            "scale": "m_boson",
+            "histograms": {
+                f"{spin}{mass}": {"process": {"spin": spin, "mass": [mass - 0.005, mass + 0.005]}}
+                for mass, spin in cases
+            },
+        }
+        result = self.result(card, points=4e5)
+        for mass, spin in cases:
+            expected = self.of_neutral_pair(mass, spin) * 2 * mass * 0.01
+            self.assert_agree(series(result, f"{spin}{mass}", "lo")[0], (expected, 0), 0.003, tolerance=0.001)
+
     def test_the_single_asymmetry_of_a_w_in_each_initial_state(self):
         born = self.luminosity(1, None)
 
@@ -262,6 +299,10 @@ class Members(ProgramTest):
 
 
 class Refusals(ProgramTest):
+    def test_other_sets_are_said_to_leave_the_polarised_one(self):
+        result = self.result(DIS, "variations.pdf_sets=[LHtoy]", points=5000)
+        self.assertIn("never polarised_pdf", " ".join(result["warnings"]))
+
     def test_each_names_its_reason(self):
         flux = "beams.1={particle: p, energy: 100, flux: {type: proton}}"
         for card, settings, words in (

@@ -6,6 +6,7 @@
 
 #include "base/utf8.h"
 #include "card/definitions.h"
+#include "card/derived.h"
 #include "card/dimensions.h"
 #include "output/numbers.h"
 #include "output/report/sections.h"
@@ -90,6 +91,21 @@ static bool is_defined(const fks_card *card, const char *name) {
   return false;
 }
 
+/* Of a derived histogram, the kind that all its operands have, if there is one. */
+// NOLINTNEXTLINE(misc-no-recursion): an operand is derived only in another result, which is not nested deeply
+static fks_boson_set bosons_of(const fks_histogram_card *histogram) {
+  if (!histogram->derived)
+    return histogram->process->bosons;
+  fks_boson_set common = FKS_BOSONS_NONE;
+  FKS_FOR_EACH_STEP (step, histogram->derived) {
+    fks_boson_set own = step->operand ? bosons_of(step->operand) : FKS_BOSONS_NONE;
+    if (own && common && own != common && !(fks_is_w(own) && fks_is_w(common)))
+      return FKS_BOSONS_NONE;
+    common = own ? own : common;
+  }
+  return common;
+}
+
 static fks_plotted_quantity unlabelled_quantity(const fks_card *card, const fks_histogram_card *histogram,
                                                 bool generic) {
   const fks_expression *expression = fks_binned_expression(histogram);
@@ -97,7 +113,7 @@ static fks_plotted_quantity unlabelled_quantity(const fks_card *card, const fks_
   fks_plotted_quantity q = {0};
   derive_unit(&q, expression);
   fks_notation notation = {et && !generic, !generic,
-                           histogram->process && !generic ? histogram->process->bosons : FKS_BOSONS_NONE};
+                           histogram->process && !generic ? bosons_of(histogram) : FKS_BOSONS_NONE};
   bool typeset = !histogram->scan.points && fks_typeset(expression, notation, &q.symbol);
   bool named = histogram->scan.points || is_defined(card, expression->text);
   if (named && (!typeset || symbol_width(&q) > LONGEST_DIFFERENTIAL))
@@ -159,7 +175,7 @@ fks_plotted_quantity fks_panel_quantity(const fks_card *card, const fks_panel *p
 fks_plotted_quantity fks_axis_quantity(const fks_card *card, const fks_histogram_card *histogram, int axis) {
   fks_histogram_axis own = fks_axis_of(histogram, axis);
   const fks_histogram_card alone = {
-      .process = histogram->process, .jets = histogram->jets, .value = *own.expression, .label = own.label};
+      .process = histogram->process, .derived = histogram->derived, .jets = histogram->jets, .value = *own.expression, .label = own.label};
   return fks_panel_quantity(card, &(fks_panel){1, {axis ? &alone : histogram}});
 }
 

@@ -2,9 +2,9 @@
  * a W, in every order of the partons and of the beams. tests/data/amplitudes/README.md describes the table.
  */
 #include "amplitude/closed/evaluate.h"
+#include "amplitude/table.h"
 #include "support/testing.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { POINTS = 2, MAX_PARTICLES = 6, MAX_ROWS = 128, HELICITIES = 4 };
@@ -18,43 +18,26 @@ typedef struct {
 
 static const double mu2 = 3600;
 
-static bool next_is(char **text, const char *word) {
-  *text += strspn(*text, " \n");
-  bool found = strncmp(*text, word, strlen(word)) == 0;
-  *text += found ? strlen(word) : 0;
-  return found;
-}
-
-static void read_numbers(char **text, int count, double *numbers) {
-  for (int n = 0; n < count; n++)
-    numbers[n] = strtod(*text, text);
-}
-
 static int read_rows(row *rows) {
-  static char contents[1 << 16];
-  FILE *file = fopen(SOURCE_DIR "/tests/data/amplitudes/helicities.dat", "r");
-  require(file, "the table is missing");
-  contents[fread(contents, 1, sizeof contents - 1, file)] = 0;
-  fclose(file);
-  char *text = contents;
+  FILE *table = table_open("helicities");
   double points[MAX_PARTICLES + 1][POINTS][MAX_PARTICLES][4] = {0};
-  for (int n = 0; next_is(&text, "point"); n++)
-    for (long i = 0, count = strtol(text, &text, 10); i < count; i++)
-      read_numbers(&text, 4, points[count][n % POINTS][i]);
+  for (int n = 0; table_has(table, "point"); n++)
+    for (int i = 0, count = (int)table_number(table); i < count; i++)
+      table_numbers(table, 4, points[count][n % POINTS][i]);
   int n_rows = 0;
-  while (n_rows < MAX_ROWS && next_is(&text, "process")) {
+  while (n_rows < MAX_ROWS && table_has(table, "process")) {
     row *r = &rows[n_rows++];
-    r->count = (int)strtol(text, &text, 10);
+    r->count = (int)table_number(table);
     memcpy(r->p, points[r->count], sizeof r->p);
     for (int i = 0; i < r->count; i++)
-      r->pdg[i] = (int)strtol(text, &text, 10);
-    for (int k = 0; next_is(&text, "tree"); k++) {
-      read_numbers(&text, HELICITIES, r->tree[k]);
-      r->has_loop = next_is(&text, "loop");
-      read_numbers(&text, r->has_loop ? HELICITIES : 0, r->loop[k]);
+      r->pdg[i] = (int)table_number(table);
+    for (int k = 0; table_has(table, "tree"); k++) {
+      table_numbers(table, HELICITIES, r->tree[k]);
+      r->has_loop = table_has(table, "loop");
+      table_numbers(table, r->has_loop ? HELICITIES : 0, r->loop[k]);
     }
   }
-  require(!*text, "the table is not read to its end");
+  table_close(table);
   return n_rows;
 }
 

@@ -1,8 +1,7 @@
 /* The loops by incoming helicity, with and without bosons, against OpenLoops. tests/data/amplitudes/README.md
  * describes the table. */
-#include <string.h>
-
 #include "amplitude/loop/loops.h"
+#include "amplitude/table.h"
 
 enum { MOST_PARTICLES = 7, HELICITIES = 4, PROCESSES = 51 };
 
@@ -12,39 +11,25 @@ typedef struct {
   double tree[HELICITIES], loop[HELICITIES];
 } row;
 
-static bool read_word(FILE *file, const char *word) {
-  long start = ftell(file);
-  char found[32];
-  return (fscanf(file, "%31s", found) == 1 && strcmp(found, word) == 0) || fseek(file, start, SEEK_SET) != 0;
-}
-
-static double read_number(FILE *file) {
-  char word[32];
-  require(fscanf(file, "%31s", word) == 1, "the table ends too soon");
-  return strtod(word, NULL);
-}
-
 static void read_point(FILE *file, fks_kinematics *points) {
-  int count = (int)read_number(file);
+  int count = (int)table_number(file);
   fks_kinematics *point = &points[count];
   point->n_momenta = count;
   for (vmomentum *p = point->p + 2; p < point->p + count; p++) {
-    p->x = v_splat(read_number(file));
-    p->y = v_splat(read_number(file));
-    p->z = v_splat(read_number(file));
+    p->x = v_splat(table_number(file));
+    p->y = v_splat(table_number(file));
+    p->z = v_splat(table_number(file));
     p->e = v_sqrt(p_dot3(*p, *p));
   }
   balance(point, 2);
 }
 
 static row read_row(FILE *file) {
-  row r = {.count = (int)read_number(file)};
+  row r = {.count = (int)table_number(file)};
   for (int i = 0; i < r.count; i++)
-    r.flavours.pdg[i] = (int)read_number(file);
-  for (int h = 0; h < HELICITIES && (h || read_word(file, "tree")); h++)
-    r.tree[h] = read_number(file);
-  for (int h = 0; h < HELICITIES && (h || read_word(file, "loop")); h++)
-    r.loop[h] = read_number(file);
+    r.flavours.pdg[i] = (int)table_number(file);
+  table_numbers(file, table_has(file, "tree") ? HELICITIES : 0, r.tree);
+  table_numbers(file, table_has(file, "loop") ? HELICITIES : 0, r.loop);
   return r;
 }
 
@@ -73,17 +58,16 @@ static void check_row(harness *h, row r, const fks_kinematics *point) {
 }
 
 static void agree_with_openloops(void **state) {
-  FILE *file = fopen(SOURCE_DIR "/tests/data/amplitudes/loops_by_helicity.dat", "r");
-  require(file, "the table is missing");
+  FILE *file = table_open("loops_by_helicity");
   fks_kinematics points[MOST_PARTICLES + 1] = {0};
-  while (read_word(file, "point"))
+  while (table_has(file, "point"))
     read_point(file, points);
   int checked = 0;
-  for (; read_word(file, "process"); checked++) {
+  for (; table_has(file, "process"); checked++) {
     row r = read_row(file);
     check_row(*state, r, &points[r.count]);
   }
-  fclose(file);
+  table_close(file);
   assert_int_equal(checked, PROCESSES);
 }
 

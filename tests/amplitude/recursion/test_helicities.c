@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "amplitude/recursion/harness.h"
+#include "amplitude/table.h"
 
 #define TOLERANCE 1e-11 /* of the unpolarised tree */
 
@@ -16,19 +17,11 @@ typedef struct {
 
 static reference_case cases[N_CASES];
 
-static double next_number(FILE *file) {
-  char word[32], *end;
-  require(fscanf(file, "%31s", word) == 1, "the file ends early");
-  double number = strtod(word, &end);
-  require(!*end, "'%s' is not a number", word);
-  return number;
-}
-
 static void read_tree(FILE *file, int n_momenta, reference_case *c) {
   for (int leg = 0; leg < n_momenta; leg++)
-    c->reaction.pdg[leg] = (int)next_number(file);
+    c->reaction.pdg[leg] = (int)table_number(file);
   for (int i = 0; i < 4; i++) {
-    double value = next_number(file) / 4;
+    double value = table_number(file) / 4;
     fks_leg_set negative = (i & 1) << 1 | i >> 1;
     for (fks_leg_set polarised = 0; polarised < POLARISED_SETS; polarised++)
       c->trees[polarised] += fks_count_legs(polarised & negative) % 2 ? -value : value;
@@ -37,24 +30,20 @@ static void read_tree(FILE *file, int n_momenta, reference_case *c) {
 
 static void the_file_is_read(void **state) {
   (void)state;
-  FILE *file = fopen(SOURCE_DIR "/tests/data/trees_by_helicity.txt", "r");
-  require(file, "the file of trees cannot be opened");
+  FILE *file = table_open("trees_by_helicity");
   reference_case blank = {0};
-  int count = 0, n_momenta = 0;
-  for (char word[256]; fscanf(file, "%255s", word) == 1;)
-    if (!strcmp(word, "momenta")) {
-      n_momenta = (int)next_number(file);
-      require(n_momenta <= FKS_MAX_MOMENTA, "too many momenta");
-      for (int i = 0; i < 4 * n_momenta; i++)
-        blank.p[i / 4][i % 4] = next_number(file);
-    } else if (!strcmp(word, "tree")) {
-      require(count < N_CASES, "too many trees");
+  int count = 0;
+  while (table_has(file, "momenta")) {
+    int n_momenta = (int)table_number(file);
+    require(n_momenta <= FKS_MAX_MOMENTA, "too many momenta");
+    for (int leg = 0; leg < n_momenta; leg++)
+      table_numbers(file, 4, blank.p[leg]);
+    while (count < N_CASES && table_has(file, "tree")) {
       cases[count] = blank;
       read_tree(file, n_momenta, &cases[count++]);
-    } else {
-      require(*word == '#' && fgets(word, sizeof word, file), "a line starts with '%s'", word);
     }
-  fclose(file);
+  }
+  table_close(file);
   assert_int_equal(count, N_CASES);
 }
 
