@@ -6,7 +6,8 @@
 #include "card/spin.h"
 #include "result/expected.h"
 
-static void describe_process(const fks_card *card, const fks_process_card *process, fksjet_process_info *info) {
+static void describe_process(const fks_card *card, const fks_process_card *process,
+                             fksjet_process_info *info) {
   info->jets = process->jets;
   info->alpha_s_power = fks_born_alpha_s_power(card, process);
   for (int k = 0; k < 2; k++)

@@ -161,12 +161,13 @@ static bool warn_of_polarised_sets(const loader *l) {
   const fks_beam *polarised = l->nominal->polarised;
   if (!l->card->variations.n_pdf_sets || (!polarised[0].pdf && !polarised[1].pdf))
     return true;
-  return fks_beams_warn(l->nominal,
-                        fks_arena_printf(l->arena,
-                                         "%s: pdf_sets replaces pdf and alpha_s, but never polarised_pdf; for "
-                                         "other helicity densities, refold grids or make another run",
-                                         l->card->variations.place),
-                        l->arena);
+  return fks_beams_warn(
+      l->nominal,
+      fks_arena_printf(l->arena,
+                       "%s: pdf_sets replaces pdf and alpha_s, but never polarised_pdf; for "
+                       "other helicity densities, refold grids or make another run",
+                       l->card->variations.place),
+      l->arena);
 }
 
 static fksjet_status add_all(loader *l, fks_variations *variations, fks_variation *items, fks_beams *beams) {

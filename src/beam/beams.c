@@ -107,7 +107,7 @@ static fksjet_status load_nominal_set(loader *l, int side, fks_beam *beam, const
   FKS_TRY(load_set(l, side, beam, request));
   if (!fks_breaks_up(beam->card))
     return FKSJET_OK;
-  return beam->polarised ? fks_polarise_nucleons(beam, l->error) : fks_apply_isospin(beam, l->error);
+  return beam->polarised ? fks_polarise_nucleons(beam, l->error) : fks_apply_isospin(l->card, beam, l->error);
 }
 
 /* A photon without a polarised set is in the scheme of its unpolarised one. */

@@ -1,6 +1,8 @@
 #include "beam/isospin.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "beam/pdf.h"
 
@@ -35,9 +37,31 @@ bool fks_is_mixture(fks_valence valence) {
   return fks_is_baryon(valence) && fabs(fks_proton_share(valence) - 0.5) < 0.5 - nucleon_tolerance;
 }
 
-fksjet_status fks_apply_isospin(fks_beam *beam, fksjet_error *error) {
+static int charge_of_meson(const char *name) {
+  enum { PION = 211, KAON = 321 };
+  long code = strtol(name, NULL, 10);
+  if (labs(code) == PION || labs(code) == KAON)
+    return code > 0 ? 1 : -1;
+  const char *sign = name + strcspn(name, "+-");
+  return !strcmp(sign, "+") - !strcmp(sign, "-");
+}
+
+/* A positive pion or kaon has one valence u quark. */
+bool fks_has_opposite_meson(const fks_beam *beam) {
+  return !beam->card->nucleus.a && !fks_is_baryon(beam->valence) &&
+         charge_of_meson(beam->card->particle) * beam->valence.up < -quark_tolerance;
+}
+
+static bool makes_bosons(const fks_process_card *process) {
+  return process->bosons;
+}
+
+fksjet_status fks_apply_isospin(const fks_card *run, fks_beam *beam, fksjet_error *error) {
   const fks_beam_card *card = beam->card;
   beam->valence = fks_valence_of(beam->pdf);
+  /* Jets alone hardly feel a meson's charge, and their stored runs have its set as it stands. */
+  if (fks_has_opposite_meson(beam) && card->isospin != FKS_ISOSPIN_OFF)
+    beam->conjugate = fks_any_process(run, makes_bosons);
   if (card->pdg || !card->nucleus.a || card->isospin == FKS_ISOSPIN_OFF)
     return FKSJET_OK;
   if (fks_is_baryon(beam->valence))

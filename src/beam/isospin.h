@@ -15,6 +15,9 @@ double fks_proton_share(fks_valence valence);
 /* Of a baryon that is neither a proton nor a neutron. */
 bool fks_is_mixture(fks_valence valence);
 
+/* Whether the beam is a charged meson by its name, such as pi+, and its set that of the opposite charge. */
+bool fks_has_opposite_meson(const fks_beam *beam);
+
 /* Sets the beam's `valence`, `exchanged_share` and, for an antiparticle, `conjugate`, from its nominal
  * member. */
-fksjet_status fks_apply_isospin(fks_beam *beam, fksjet_error *error);
+fksjet_status fks_apply_isospin(const fks_card *run, fks_beam *beam, fksjet_error *error);

@@ -83,6 +83,12 @@ static void check_set(writer *w, const fks_beam *beam) {
          "%s is a %s's set, and '%.80s' gets it as it stands; give a nucleus's a and z to "
          "apply isospin, or `isospin: false` if this is meant",
          card->pdf, share > 0.5 ? "proton" : "neutron", card->particle);
+  else if (fks_has_opposite_meson(beam) && !beam->conjugate)
+    warn(w, card->pdf_place,
+         "%s is the set of a meson of the other charge, and without bosons '%.80s' gets it as it stands; "
+         "write "
+         "`isospin: false` if this is meant",
+         card->pdf, card->particle);
   else if (card->nucleus.a && !card->pdg && !baryon)
     warn(w, card->pdf_place,
          "%s has %.2f valence u and %.2f valence d quarks, which no nucleon has, and %s gets "

@@ -123,5 +123,5 @@ void fks_put_bosons(fks_mapping m, const fks_card *card, const fks_process_card 
   for (int k = 0; fks_name_of_boson(process->bosons, k); k++)
     fks_tree_append(m.tree, list, json_string(fks_name_of_boson(process->bosons, k)));
   if (fks_gives_leptons(process->bosons))
-  fks_put_range(m, "mass", process->mass_min, process->mass_max);
+    fks_put_range(m, "mass", process->mass_min, process->mass_max);
 }

@@ -159,7 +159,9 @@ const fks_name fks_exchange_names[] = {{"photon", PHOTON},
                                        {0}};
 
 const char *fks_name_of_exchange(const fks_process_card *process) {
-  return fks_name_of(fks_exchange_names, process->w_exchange ? W : process->z_exchange ? PHOTON_AND_Z : PHOTON);
+  return fks_name_of(fks_exchange_names, process->w_exchange   ? W
+                                         : process->z_exchange ? PHOTON_AND_Z
+                                                               : PHOTON);
 }
 
 static fksjet_status read_exchange(const fks_reader *reader, const fks_yaml *node,

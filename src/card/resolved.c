@@ -4,8 +4,8 @@
 
 #include "base/yaml/tree.h"
 #include "card/data_keys.h"
-#include "card/describe.h"
 #include "card/derived_section.h"
+#include "card/describe.h"
 #include "card/diffraction.h"
 #include "card/mapping.h"
 #include "card/names.h"

@@ -24,8 +24,8 @@ static int rank_in_tie(const trial *t, fks_variable variable) {
   fks_variable_kind kind = variable.kind;
   if (t->of_leptons) {
     bool differs = kind == FKS_VAR_PARTICLE_Y || kind == FKS_VAR_PARTICLE_ETA || kind == FKS_VAR_PARTICLE_E;
-    return differs * ((variable.particle == FKS_PARTICLE_LEPTON_1) +
-                      2 * (variable.particle == FKS_PARTICLE_LEPTON_2));
+    return differs *
+           ((variable.particle == FKS_PARTICLE_LEPTON_1) + 2 * (variable.particle == FKS_PARTICLE_LEPTON_2));
   }
   bool shared = kind == FKS_VAR_PT || kind == FKS_VAR_ET || kind == FKS_VAR_M || kind == FKS_VAR_PHI ||
                 fks_is_groomed(kind) || (kind == FKS_VAR_PT_LAB && t->card->collision != FKS_COLLISION_DIS);

@@ -166,14 +166,11 @@ static void warns_of_ranks_that_tie(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {CARD_TEST(warns_of_symmetric_cuts),
-                                     CARD_TEST(is_quiet_about_safe_cuts),
-                                     CARD_TEST(warns_at_sudakov_edges),
-                                     CARD_TEST(warns_of_narrow_jets),CARD_TEST(warns_of_ranks_that_tie),
-                                     CARD_TEST(warns_of_likely_slips),
-                                     CARD_TEST(warns_of_edges_outside_the_range),
-                                     CARD_TEST(is_quiet_about_rounded_edges),
-                                     CARD_TEST(warns_of_cuts_outside_the_range),
-                                     CARD_TEST(warns_of_alpha_at_zero_near_the_z)};
+  const struct CMUnitTest tests[] = {
+      CARD_TEST(warns_of_symmetric_cuts),          CARD_TEST(is_quiet_about_safe_cuts),
+      CARD_TEST(warns_at_sudakov_edges),           CARD_TEST(warns_of_narrow_jets),
+      CARD_TEST(warns_of_ranks_that_tie),          CARD_TEST(warns_of_likely_slips),
+      CARD_TEST(warns_of_edges_outside_the_range), CARD_TEST(is_quiet_about_rounded_edges),
+      CARD_TEST(warns_of_cuts_outside_the_range),  CARD_TEST(warns_of_alpha_at_zero_near_the_z)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

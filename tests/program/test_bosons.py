@@ -65,6 +65,41 @@ class Bosons(ProgramTest):
         named, same = (self.result(card, *more, points=2e4) for more in ((), ("beams.1.particle=Pb",)))
         self.assertEqual(series(named, "angle", "lo"), series(same, "angle", "lo"))
 
+    def test_a_meson_gets_its_set_with_its_own_charge(self):
+        """The set keeps the d and anti-u of a neutral pion. CP relates the first two runs."""
+        source, folder = ROOT / "data" / "pdfs" / "Owens_pion_evolved", self.folder / "Minus"
+        folder.mkdir()
+        (folder / "Minus.info").write_text(
+            (source / f"{source.name}.info").read_text().replace(": 111", ": -211")
+        )
+        head, *blocks, _ = (source / f"{source.name}_0000.dat").read_text().split("---\n")
+        for block in blocks:
+            xs, qs, flavours, *rows = block.splitlines()
+            columns = [flavours.split().index(flavour) for flavour in ("1", "-2", "3", "21")]
+            kept = [" ".join(row.split()[k] for k in columns) for row in rows]
+            head += "\n".join(["---", xs, qs, "1 -2 3 21", *kept, ""])
+        (folder / "Minus_0000.dat").write_text(head + "---\n")
+        card = {
+            "beams": [{"particle": "pi+", "energy": 20, "pdf": "Minus"}, PROTONS[0] | {"energy": 20}],
+            "process": Z | {"mass": [8, 12], "order": "lo"},
+            "histograms": {"rate": {}},
+        }
+        plus, mirrored, minus, as_it_stands = (
+            series(self.result(card, *more, points=4e4, LHAPDF_DATA_PATH=str(self.folder)), "rate", "lo")[0]
+            for more in (
+                (),
+                ("beams.0.particle=pi-", "beams.1.particle=pbar"),
+                ("beams.0.particle=-211",),
+                ("beams.0.isospin=false",),
+            )
+        )
+        self.assert_agree(plus, mirrored, 0.005)
+        self.assertGreater(minus[0], 2 * plus[0])
+        self.assertEqual(minus, as_it_stands)
+        jets = "process={jets: 2, order: lo}", "histograms.rate.cut=ht > 10"
+        warnings = self.result(card, *jets, points=5000, LHAPDF_DATA_PATH=str(self.folder))["warnings"]
+        self.assertIn("a meson of the other charge", " ".join(warnings))
+
     def test_a_ratio_of_two_bosons_has_the_symbol_of_neither(self):
         spectrum = {"value": "pt_boson", "edges": [50, 100, 200]}
         card = {
@@ -75,7 +110,7 @@ class Bosons(ProgramTest):
             "derived": {"ratio": "z / photon", "shape": "z / integral(z)"},
         }
         found = self.result(card, points=2e4)["histograms"]
-        symbols = [found[name]["axes"][0]["symbol"] for name in ("z", "ratio", "shape")]
+        symbols = [found[name]["labels"]["axes"][0]["symbol"] for name in ("z", "ratio", "shape")]
         self.assertEqual(symbols, ["*p*_{T}^{ℓℓ}", "*p*_{T}^{V}", "*p*_{T}^{ℓℓ}"])
 
     def test_a_flux_is_compared_with_the_photons_pt(self):

@@ -123,7 +123,7 @@ class DrellYan(ProgramTest):
         return total * 4 * math.pi * ALPHA**2 / (9 * mass**4) * PICOBARN
 
     def test_a_z_and_a_photon_for_each_spin(self):
-        cases = [(mass, spin) for mass in (70, 91) for spin in ("none", "first", "second", "double")]
+        cases = [(mass, spin) for mass in (86, 91) for spin in ("none", "first", "second", "double")]
         card = {
             "beams": [PROTON, PROTON],
             "process": {"bosons": ["z"], "jets": 0, "order": "lo", "mass": [60, 120]},

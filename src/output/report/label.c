@@ -174,8 +174,11 @@ fks_plotted_quantity fks_panel_quantity(const fks_card *card, const fks_panel *p
 
 fks_plotted_quantity fks_axis_quantity(const fks_card *card, const fks_histogram_card *histogram, int axis) {
   fks_histogram_axis own = fks_axis_of(histogram, axis);
-  const fks_histogram_card alone = {
-      .process = histogram->process, .derived = histogram->derived, .jets = histogram->jets, .value = *own.expression, .label = own.label};
+  const fks_histogram_card alone = {.process = histogram->process,
+                                    .derived = histogram->derived,
+                                    .jets = histogram->jets,
+                                    .value = *own.expression,
+                                    .label = own.label};
   return fks_panel_quantity(card, &(fks_panel){1, {axis ? &alone : histogram}});
 }
 
