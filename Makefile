@@ -1,7 +1,7 @@
 # A short front for CMake. `make demo`, `make test` and `make validate` first install what is missing.
 
 BUILD ?= build
-JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 CMAKE_FLAGS ?=
 PREFIX ?= /usr/local
 EFFORT ?= 1

@@ -40,6 +40,11 @@ def require(module):
         raise unittest.SkipTest(f"the Python module {module} is not installed") from None
 
 
+def require_linux():
+    if sys.platform != "linux":
+        raise unittest.SkipTest("it uses LD_PRELOAD or a limit on memory, as Linux has them")
+
+
 def series(result, name, order="nlo", component=None):
     """Pairs of value and error."""
     histogram = result["histograms"][name]

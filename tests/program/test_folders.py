@@ -13,7 +13,7 @@ import time
 
 import checkpoints
 from checkpoints import LongRunTest, contents
-from support import BUILD, DIJETS, PROGRAM, ROOT, require
+from support import BUILD, DIJETS, PROGRAM, ROOT, require, require_linux
 
 CARD = DIJETS | {"process": {"jets": 2, "order": "lo"}}
 RELEASED = ROOT / "tests" / "folder" / "released"
@@ -207,6 +207,7 @@ class EarlierWork(FolderTest):
 
     def killed_at_each_renaming(self, *arguments):
         """Yields the files that each kill leaves, once another command has been there."""
+        require_linux()
         start = shutil.copytree(self.output, self.folder / "start")
         killer = {
             "LD_PRELOAD": str(BUILD / "tests" / "folder" / "libkill_at_rename.so"),

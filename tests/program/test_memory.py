@@ -7,6 +7,7 @@ from checkpoints import ANNIHILATION, LongRunTest
 
 class Memory(LongRunTest):
     def test_the_message_has_the_cause_and_the_size(self):
+        require_linux()
         """Three terms have 64 replicas, each with 10 numbers of 8 bytes in a bin: 154 MB."""
         histogram = {"value": "thrust", "edges": {"from": 0.7, "to": 0.9, "bins": 10000}}
         card = ANNIHILATION | {"variations": {"scales": 7}, "histograms": {"t": histogram}}

@@ -11,7 +11,7 @@ import unittest
 import checkpoints
 import test_processes
 from checkpoints import BORN, LongRunTest, numbers
-from support import BUILD, DIJETS, PROGRAM, ROOT, series
+from support import BUILD, DIJETS, PROGRAM, ROOT, require_linux, series
 
 # The ranks talk through shared memory alone. Open MPI keeps memory to the end, which is no leak of ours.
 ENVIRONMENT = os.environ | {
@@ -86,6 +86,7 @@ class Ranks(LongRunTest):
         self.assertEqual(numbers(self.share(2, "shared", test_processes.MIXED, *options)), numbers(alone))
 
     def test_a_library_that_allows_no_threads(self):
+        require_linux()
         limited = ENVIRONMENT | {
             "FKSJET_MPI": "1",
             "OMPI_MCA_ess_singleton_isolated": "1",

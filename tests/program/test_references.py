@@ -45,7 +45,8 @@ class Cases(ProgramTest):
         self.compare("gamma-p-direct", points=1e6, precision=0.007, FKSJET_ISA="baseline")
         beams = (f"beams.{k}.energy=100" for k in (0, 1))  # where the survey meets a point without momenta
         self.result(CASES / "ee-eec.yaml", *beams, points=1000, FKSJET_ISA="baseline")
-        if "avx2" in Path("/proc/cpuinfo").read_text():
+        facts = Path("/proc/cpuinfo")
+        if facts.exists() and "avx2" in facts.read_text():
             self.compare("dis-dijets", points=1e6, precision=0.007, FKSJET_ISA="avx2")
 
     def test_more_jets_at_lo(self):
