@@ -26,7 +26,9 @@ CARD = FILES / "card.yaml"
 
 
 def first_card() -> Any:
-    return fksjet.plot(fksjet.run(CARD, precision=0.01)["pt"])
+    figure = fksjet.plot(fksjet.run(CARD, precision=0.01)["pt"])
+    figure.set_figheight(0.62 * figure.get_figheight())  # to fit the README's first screen
+    return figure
 
 
 def tutorial_data() -> Any:
