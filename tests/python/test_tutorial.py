@@ -28,7 +28,7 @@ class Agreement(unittest.TestCase):
 
 class Tutorial(unittest.TestCase):
     def setUp(self):
-        for module in ("pineappl", "mplhep"):
+        for module in ("pineappl", "mplhep", "pythia8mc"):
             require(module)
 
     def assert_as_shown(self, steps):

@@ -18,9 +18,11 @@ TOKEN = re.compile(
 )
 CHI2_ROW = re.compile(rf"\s+(\S+)\s+(\d+)\s+({NUMBER})\s+{NUMBER}")
 
-# What follows the clock or the luck of the points: the run's cost, and the marks of doubt with their legends.
+# What follows the clock or the luck of the points: a run's cost, counts of rare events, and marks of doubt.
 PASSING = re.compile(
-    r"^(\d+ (points|events) in |[!?] marks |\s+The integration makes ).*$| [!?](?= |$)", re.M
+    r"^(\d+ points in |negative weights: |above their bounds: |Pythia finished "
+    r"|[!?] marks | +The integration makes ).*$| [!?](?= |$)",
+    re.M,
 )
 
 
