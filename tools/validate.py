@@ -5,15 +5,17 @@ The exit status is 1 if one disagrees or fails. Finished runs are kept in BUILD/
 """
 
 import argparse
+import os
 import platform
 import re
+import subprocess
 import sys
 from pathlib import Path
 
 import run_tests
 from validation import page
 from validation.agreement import AGREES, DISAGREES
-from validation.catalogue import PARTS, PROCESSES, Part
+from validation.catalogue import PARTS, PROCESSES, SHOWER_DISAGREES, SHOWER_NOT_RUN, SHOWERS, Part
 from validation.reference import ROOT
 from validation.runs import Runner
 
@@ -24,6 +26,21 @@ def judge_part(build: Path, part: Part) -> str:
         return page.FAILED
     reasons = [reason for skipped in skips.values() for _, reason in skipped]
     return f"{page.NOT_RUN}: {page.listed(reasons)}" if reasons else AGREES
+
+
+def judge_shower(build: Path, part: Part, options: list[str]) -> str:
+    """With the Python of the tests, which may have Pythia."""
+    python = run_tests.cache(build).get("Python3_EXECUTABLE", sys.executable)
+    paths = {
+        "PYTHONPATH": f"{ROOT / 'python'}:{ROOT / 'tools'}",
+        "FKSJET_LIBRARY": str(next((build / "lib").glob("libfksjet.[sd][oy]*"))),
+    }
+    command = [python, "-m", "validation.showers", part.tests, *options]
+    done = subprocess.run(command, env=os.environ | paths, stdout=subprocess.PIPE, text=True, check=False)
+    print(done.stdout, end="", flush=True)
+    if done.returncode == SHOWER_NOT_RUN:
+        return f"{page.NOT_RUN}: {done.stdout.splitlines()[-1]}"
+    return {0: AGREES, SHOWER_DISAGREES: DISAGREES}.get(done.returncode, page.FAILED)
 
 
 def processor() -> str:
@@ -51,6 +68,8 @@ def main() -> int:
     threads = ["--threads", options.threads] if options.threads else []
     runner = Runner(build / "fksjet", build / "validation", sets, options.effort, threads)
     parts = {} if options.cases else {part: judge_part(build, part) for part in PARTS}
+    for part in () if options.cases else SHOWERS:
+        parts[part] = judge_shower(build, part, ["--effort", str(options.effort), *threads])
     outcomes = {}
     for name in options.cases or cases:
         outcomes[name] = runner.outcome(cases[name])

@@ -39,7 +39,7 @@ class Part:
 
     name: str
     program: str
-    tests: str  # a pattern of CTest's names
+    tests: str  # a pattern of CTest's names, or for SHOWERS a check of showers.py
 
 
 HEAVY_TAILS = "No second program has confirmed its numbers, and its weights have heavy tails."
@@ -276,4 +276,16 @@ PARTS = (
     Part("[Constituents and axes](analysis.md#inside-a-jet)", "FastJet", "inside_jets"),
     Part("[PDFs and αs](beams.md) of real sets", "LHAPDF", "lhapdf_reference"),
     Part("[Fluxes of nuclei](nuclei.md#checks) and of the pomeron", "STARlight, H1's routines", "nuclei"),
+)
+
+SHOWER_DISAGREES, SHOWER_NOT_RUN = 3, 77  # the exit statuses of showers.py
+
+SHOWERS = (
+    Part("Thrust at the Z, from 0.02 to 0.3 in 1 − T", "OPAL's data, within 10% in each bin", "thrust"),
+    Part("Dijets in DIS", "half the generation cut, within 1% and three errors of about 2%", "dis"),
+    Part(
+        "Dijets at 13 TeV, where no event may make a tenth of a bin",
+        "half the generation cut, within 1% and three errors of about 5%",
+        "dijets",
+    ),
 )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .agreement import AGREES, BLUNT, DISAGREES, MAX_PULL
-from .catalogue import QUADRATURE, Part, Process
+from .catalogue import QUADRATURE, SHOWERS, Part, Process
 from .plot import figure
 from .reference import ROOT
 from .runs import Outcome
@@ -115,7 +115,14 @@ def page(findings: Findings) -> str:
                 yield from section(process, [findings.outcomes[case.name] for case in process.cases])
 
     unchecked = [[capitalised(p.name), p.instead] for p in findings.processes if not p.checked]
-    parts = [[part.name, part.program, found] for part, found in findings.parts.items()]
+    parts, showers = (
+        [
+            [part.name, part.program, found]
+            for part, found in findings.parts.items()
+            if (part in SHOWERS) == wanted
+        ]
+        for wanted in (False, True)
+    )
     blocks = [
         "# Validation",
         summary(findings).rstrip(),
@@ -128,6 +135,9 @@ def page(findings: Findings) -> str:
         "## Ingredients",
         "These have no statistical error. Tests compare them, and `make validate` runs those.",
         table(["What", "Compared with", "Verdict"], *parts),
+        "## Hadrons",
+        "These are of [`fksjet shower`](shower.md), with Pythia's default tune.",
+        table(["What", "Compared with", "Verdict"], *showers),
         "## Without an outside check",
         paragraph(
             "The self-tests are those of `fksjet check`: limits, poles, and independence of the "
