@@ -55,7 +55,7 @@ class Site(ProgramTest):
         (self.folder / "docs" / "page.md").write_text(f"# Page\n\n## `a.b`, αs\n\n{page}\n")
         if unlisted:
             (self.folder / "docs" / unlisted).write_text("# Unlisted\n")
-        command = [sys.executable, "-m", "mkdocs", "build"]
+        command = [sys.executable, "-m", "mkdocs", "build", "--quiet"]
         return subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=False)
 
     def test_links_to_sources_and_headings_work(self):

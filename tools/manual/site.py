@@ -5,6 +5,7 @@ page links to becomes a page under source/. A link to a missing file stays, and 
 """
 
 import json
+import logging
 import os
 import re
 from collections.abc import Iterator
@@ -52,6 +53,12 @@ def page_of(path: Path) -> str:
     if path.suffix == ".ipynb":
         return "\n\n".join(part for cell in json.loads(text)["cells"] for part in cell_text(cell))
     return f"# `{path.relative_to(ROOT)}`\n\n````\n{text}\n````\n"
+
+
+def on_startup(command: str, dirty: bool) -> None:
+    """A strict build fails by counting its warnings, which --quiet would hide."""
+    log = logging.getLogger("mkdocs")
+    log.setLevel(min(log.getEffectiveLevel(), logging.WARNING))
 
 
 def on_config(config: MkDocsConfig) -> None:
