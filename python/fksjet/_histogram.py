@@ -40,12 +40,18 @@ class Expected(NamedTuple):
     errors: Array
 
 
-class Process(NamedTuple):
-    """What a histogram was integrated from."""
-
+class _Counts(NamedTuple):
     jets: int
     alpha_s_power: int
     orders: tuple[str, ...]
+
+
+class Process(_Counts):
+    """What a histogram was integrated from. These have the words of the card, and are not in the tuple."""
+
+    bosons: tuple[str, ...] = ()
+    exchange: str | None = None
+    spin: str = "none"
 
 
 class Measurement(NamedTuple):

@@ -45,7 +45,15 @@ class CFinding(ctypes.Structure):
 
 
 class CProcess(ctypes.Structure):
-    _fields_ = [("size", c_size_t), ("n_orders", c_int), ("jets", c_int), ("alpha_s_power", c_int)]
+    _fields_ = [
+        ("size", c_size_t),
+        ("n_orders", c_int),
+        ("jets", c_int),
+        ("alpha_s_power", c_int),
+        ("bosons", c_char_p * 2),
+        ("exchange", c_char_p),
+        ("spin", c_char_p),
+    ]
 
 
 class CGenerateOptions(ctypes.Structure):

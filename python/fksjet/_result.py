@@ -62,7 +62,11 @@ class Result(Mapping[str, Histogram], Arithmetic):
     def _process(self, name: str) -> Process:
         raw = CProcess(sizeof(CProcess))
         call("result_process", self._handle, name.encode(), byref(raw))
-        return Process(raw.jets, raw.alpha_s_power, tuple(map(order_name, range(raw.n_orders))))
+        process = Process(raw.jets, raw.alpha_s_power, tuple(map(order_name, range(raw.n_orders))))
+        process.bosons = tuple(boson.decode() for boson in raw.bosons if boson)
+        process.exchange = raw.exchange.decode() if raw.exchange else None
+        process.spin = (raw.spin or b"none").decode()
+        return process
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._histograms)

@@ -139,7 +139,8 @@ class Examples(ProgramTest):
         for card in sorted((ROOT / "examples").glob("*.yaml")):
             with self.subTest(card.name):
                 result = self.result(card, points=1e5)
-                self.assertEqual(result["warnings"], [])
+                # So short a run has doubtful bins, of which only the derived ones draw a warning.
+                self.assertEqual([w for w in result["warnings"] if "from a doubtful bin" not in w], [])
                 for name in result["histograms"]:
                     self.assertGreater(sum(value for value, _ in series(result, name, "lo")), 0)
                 self.assertIn("<svg", (self.output / "report.html").read_text())

@@ -212,6 +212,18 @@ class HistogramTest(PackageTest):
         self.assertFalse(hasattr(three, "nlo"))
         self.assertEqual(result.correlation("three", "pt").shape, (1, 2))
 
+    def test_a_process_names_its_bosons_exchange_and_spin(self):
+        for example, settings, name, words in (
+            ("diphoton", {"histograms": {"h": {}}}, "h", (("photon", "photon"), None, "none")),
+            ("w-asymmetry", {}, "minus", (("w-",), None, "none")),
+            ("eic-spin", {"process.exchange": "w"}, "delta_x", ((), "w", "double")),
+        ):
+            card = ROOT / "examples" / f"{example}.yaml"
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                process = fksjet.run(card, settings | {"process.order": "lo"}, points=5000)[name].process
+            self.assertEqual((process.bosons, process.exchange, process.spin), words)
+
     def test_covariances_follow_the_axes_the_orders_and_the_widths(self):
         rich, both, pt = self.rich, self.rich["both"], self.rich["pt"]
         mixed = rich.covariance(both.lo, "pt")
