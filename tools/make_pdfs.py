@@ -258,16 +258,9 @@ def mrs_start(x: float, _q: float) -> Sequence[float]:
     return heavier[::-1] + light + heavier
 
 
-def mrs_set() -> PdfSet:
+def evolved_nucleon(bottom: float) -> Callable[[float, float], Densities]:
+    """What HOPPET has evolved last, with a b quark above `bottom`."""
     import hoppet
-
-    alpha_s, loops, x_min = 0.1125, 2, 1e-6
-    start, charm, bottom, highest = 2.0, 1.5, rounded(math.sqrt(30), 9), 2e4
-    hoppet.StartExtended(
-        1 - math.log(x_min), 0.025, charm, 2 * highest, 0.01, loops, -6, hoppet.factscheme_MSbar
-    )
-    hoppet.SetPoleMassVFN(charm, bottom, 1e10)
-    hoppet.Evolve(alpha_s, Z_MASS, loops, 1.0, mrs_start, start)
 
     def densities(x: float, q: float) -> Densities:
         xf = hoppet.Eval(x, q)
@@ -279,6 +272,20 @@ def mrs_set() -> PdfSet:
             | {21: xf[6]}
         )
 
+    return densities
+
+
+def mrs_set() -> PdfSet:
+    import hoppet
+
+    alpha_s, loops, x_min = 0.1125, 2, 1e-6
+    start, charm, bottom, highest = 2.0, 1.5, rounded(math.sqrt(30), 9), 2e4
+    hoppet.StartExtended(
+        1 - math.log(x_min), 0.025, charm, 2 * highest, 0.01, loops, -6, hoppet.factscheme_MSbar
+    )
+    hoppet.SetPoleMassVFN(charm, bottom, 1e10)
+    hoppet.Evolve(alpha_s, Z_MASS, loops, 1.0, mrs_start, start)
+    densities = evolved_nucleon(bottom)
     scales = q_knots(charm, bottom, 24) + q_knots(bottom, highest, 60)
     info = {
         "SetDesc": "Close to MRS(A') but not it: the starting distributions of Martin, Roberts and Stirling, "

@@ -13,6 +13,7 @@ from make_pdfs import (
     Z_MASS,
     Densities,
     PdfSet,
+    evolved_nucleon,
     grv_parton,
     mrs_start,
     q_knots,
@@ -108,16 +109,7 @@ def proton_set() -> PdfSet:
     start, bottom, highest = 2.0, rounded(math.sqrt(30), 9), 2e3
     start_hoppet(x_min, CHARM_MASS, bottom, highest)
     hoppet.Evolve(alpha_s, Z_MASS, LOOPS, 1.0, proton_start, start)
-
-    def densities(x: float, q: float) -> Densities:
-        xf = hoppet.Eval(x, q)
-        heavier = [3, 4] if q <= bottom else [3, 4, 5]
-        return (
-            {flavour: xf[6 + flavour] for flavour in (-2, -1, 1, 2)}
-            | {sign * quark: xf[6 + quark] for quark in heavier for sign in (-1, 1)}
-            | {21: xf[6]}
-        )
-
+    densities = evolved_nucleon(bottom)
     info = COMMON_INFO | {
         "SetDesc": "A model of the proton's helicity densities x Delta f in MS-bar, to go with "
         "MRSAp_evolved, evolved at NLO by HOPPET with that set's alpha_s. Not a fit, and not an official "

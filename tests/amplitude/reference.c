@@ -121,11 +121,11 @@ reference_process reference_reordered(const reference_process *process, const in
   return result;
 }
 
-fks_kinematics reference_kinematics(const reference_process *process, int first_point) {
-  fks_kinematics kinematics = {.n_momenta = process->n_momenta};
+fks_kinematics kinematics_in_turn(int n_momenta, const momentum_list *points, int n_points) {
+  fks_kinematics kinematics = {.n_momenta = n_momenta};
   for (int lane = 0; lane < FKS_LANES; lane++)
-    for (int i = 0; i < process->n_momenta; i++) {
-      const double *p = process->points[(first_point + lane) % REFERENCE_POINTS].p[i];
+    for (int i = 0; i < n_momenta; i++) {
+      const double *p = points[lane % n_points][i];
       kinematics.p[i].e[lane] = p[0];
       kinematics.p[i].x[lane] = p[1];
       kinematics.p[i].y[lane] = p[2];
@@ -133,6 +133,13 @@ fks_kinematics reference_kinematics(const reference_process *process, int first_
     }
   fks_kinematics_complete(&kinematics);
   return kinematics;
+}
+
+fks_kinematics reference_kinematics(const reference_process *process, int first_point) {
+  momentum_list points[REFERENCE_POINTS];
+  for (int k = 0; k < REFERENCE_POINTS; k++)
+    points[k] = process->points[(first_point + k) % REFERENCE_POINTS].p;
+  return kinematics_in_turn(process->n_momenta, points, REFERENCE_POINTS);
 }
 
 vreal reference_mu2(const reference_process *process, int first_point) {

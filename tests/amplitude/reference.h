@@ -35,6 +35,10 @@ int reference_read_all(fks_arena *arena, reference_process **processes);
 /* The same physics with leg i taken from leg order[i], which keeps incoming legs incoming. */
 reference_process reference_reordered(const reference_process *process, const int *order);
 
+/* E, x, y and z of each particle. The lanes take the points in turn. */
+typedef const double (*momentum_list)[4];
+fks_kinematics kinematics_in_turn(int n_momenta, const momentum_list *points, int n_points);
+
 /* Lane k holds point (first_point + k) % REFERENCE_POINTS. */
 fks_kinematics reference_kinematics(const reference_process *process, int first_point);
 vreal reference_mu2(const reference_process *process, int first_point);

@@ -2,6 +2,7 @@
  * a W, in every order of the partons and of the beams. tests/data/amplitudes/README.md describes the table.
  */
 #include "amplitude/closed/evaluate.h"
+#include "amplitude/reference.h"
 #include "amplitude/table.h"
 #include "support/testing.h"
 
@@ -85,17 +86,7 @@ static fks_amplitude_request request_of(const row *r, fks_flavours *flavours) {
 }
 
 static fks_kinematics kinematics_of(const row *r) {
-  fks_kinematics kinematics = {.n_momenta = r->count};
-  for (int i = 0; i < r->count; i++)
-    for (int lane = 0; lane < FKS_LANES; lane++) {
-      const double *p = r->p[lane % POINTS][i];
-      kinematics.p[i].e[lane] = p[0];
-      kinematics.p[i].x[lane] = p[1];
-      kinematics.p[i].y[lane] = p[2];
-      kinematics.p[i].z[lane] = p[3];
-    }
-  fks_kinematics_complete(&kinematics);
-  return kinematics;
+  return kinematics_in_turn(r->count, (momentum_list[]){r->p[0], r->p[1]}, POINTS);
 }
 
 static double mean(const double *by_helicity, fks_leg_set polarised) {

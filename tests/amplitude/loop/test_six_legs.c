@@ -1,5 +1,6 @@
 /* Six partons, and five with a lepton current, against outside programs. */
 #include "amplitude/loop/loops.h"
+#include "amplitude/reference.h"
 
 /* The first reference point of six legs. */
 static const double SIX_PARTONS[][4] = {
@@ -39,17 +40,7 @@ static const struct {
 
 /* Even lanes get the first point, and odd ones the second. */
 static fks_kinematics kinematics_of(int n_momenta, const double (*even)[4], const double (*odd)[4]) {
-  fks_kinematics kinematics = {.n_momenta = n_momenta};
-  for (int lane = 0; lane < FKS_LANES; lane++)
-    for (int i = 0; i < n_momenta; i++) {
-      const double *p = lane % 2 ? odd[i] : even[i];
-      kinematics.p[i].e[lane] = p[0];
-      kinematics.p[i].x[lane] = p[1];
-      kinematics.p[i].y[lane] = p[2];
-      kinematics.p[i].z[lane] = p[3];
-    }
-  fks_kinematics_complete(&kinematics);
-  return kinematics;
+  return kinematics_in_turn(n_momenta, (momentum_list[]){even, odd}, 2);
 }
 
 /* From OpenLoops, set up as above but at mu = 100. */
