@@ -23,7 +23,7 @@ _HEADER_BYTES = 4096  # its description of the matching comes first
 _FIRST_BEAM, _FIRST_INCOMING, _FIRST_OUTGOING = 1, 3, 5
 _HARD_OUTGOING, _EMITTED_FROM_BEAM = 23, 43
 
-_GLUON, _LEPTONS, _NEUTRINOS = 21, range(11, 17), (12, 14, 16)
+_LEPTONS, _NEUTRINOS = range(11, 17), (12, 14, 16)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -49,10 +49,6 @@ def read_matching(folder: PathLike) -> Matching:
     if found.get("version") != _MATCHING_VERSION:
         raise InputError(f"{events} is not of `fksjet generate`, or is of a later version")
     return Matching(events, found["collision"], int(found["born_partons"]), found["bosons"] != "none")
-
-
-def _is_parton(particle: Any) -> bool:
-    return bool(particle.idAbs() <= 6 or particle.id() == _GLUON)
 
 
 def _hadron_beam(event: Any) -> Any:
@@ -90,13 +86,10 @@ def _hardness2_from_beam(matching: Matching, event: Any, first_new: int) -> floa
     parton = event[emitted].p()
     if matching.collision != "dis":
         return float(parton.pT2())
-    # With dipole recoil the beam also emits for its outgoing partner in colour.
-    reference = _reference(matching, event)
-    others = (event[k] for k in range(_FIRST_OUTGOING, event.size()) if k != emitted)
-    pairs = (
-        _pair_hardness2(parton, one.p(), reference) for one in others if one.isFinal() and _is_parton(one)
-    )
-    return min(_breit_pt2(event, parton), *pairs)
+    # With dipole recoil the beam also emits for its outgoing partner in colour, which alone is moved.
+    copies = (event[k] for k in range(first_new, event.size()) if k != emitted and event[k].isFinal())
+    partner = max(copies, key=lambda copy: (copy.p() - event[copy.mother1()].p()).pAbs2())
+    return min(_breit_pt2(event, parton), _pair_hardness2(parton, partner.p(), _reference(matching, event)))
 
 
 @functools.cache

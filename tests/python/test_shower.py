@@ -8,7 +8,7 @@ import sys
 
 from support import ROOT, require
 from test_package import PackageTest
-from test_particles import ANNIHILATION, DIS, FEW_POINTS, HADRONS, POSITRON, PROTON
+from test_particles import ANNIHILATION, DIS, FEW_POINTS, HADRONS, POSITRON, PROTON, values_of
 
 np = require("numpy")
 require("pythia8mc")
@@ -41,7 +41,7 @@ PROCESSES = {
     "ee": ANNIHILATION | TOTAL,
     "ee, three jets": with_jets(ANNIHILATION, 3),
     "dis": DIS | TOTAL,
-    "dis, dijets": with_jets(DIS | {"beams": [POSITRON, PROTON]}, 2),
+    "dis, dijets": with_jets(DIS | {"beams": [POSITRON, PROTON, values_of]}, 2),
     "dis, charged": DIS | TOTAL | {"process": DIS["process"] | {"exchange": "w"}},
     "z": HADRONS | TOTAL | {"process": {"jets": 0} | Z},
     "z and a jet": with_jets(HADRONS, 1, **Z),
@@ -130,6 +130,17 @@ class ShowerTest(PackageTest):
                 for _ in range(150):
                     pythia.next()
                 self.assertTrue(0.98 < max(ratios) <= 1 + 1e-9, max(ratios))
+
+    def test_the_shower_makes_no_jets_in_dis_that_the_events_lack(self):
+        """Each emission is below the hardness, so several must join for a jet of three times that pT."""
+        card = DIS | {"jets": {"j": {"algorithm": "kt", "r": 1, "frame": "breit"}}} | TOTAL
+        pythia = self.start(card, 2000, "HadronLevel:all = off", "BeamRemnants:primordialKT = off")
+        beyond = 0
+        for _ in range(2000):
+            pythia.next()
+            (pt,) = values_of(card, ["max_jets(pt)"], final_momenta(pythia.event, False))
+            beyond += pt > 3 * pythia.process.scale()
+        self.assertLessEqual(beyond, 2)
 
     def test_a_card_reads_the_corrections(self):
         showered = fksjet.shower(SHAPES, 1000, FEW_POINTS, output=self.output, threads=1)
