@@ -7,7 +7,7 @@
 
 /* A cell is so much above the most that was seen in it, and has at least a share of its neighbours' and a
  * floor. A soft gluon's density is twice its emitter's Casimir. */
-static const double MARGIN = 1.25, OF_NEIGHBOURS = 0.5, FLOOR = 0.05;
+static const double MARGIN = 1.8, OF_NEIGHBOURS = 0.75, FLOOR = 0.05;
 
 /* A row with fewer visits is at least as high as the next one toward the Born's. */
 enum { ENOUGH_VISITS = 20 * FKS_PLACES };

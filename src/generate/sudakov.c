@@ -149,7 +149,8 @@ static void learn_envelope(fks_matcher *m, trying *t, const fks_event_list *even
   fks_envelope_finish(envelope);
 }
 
-/* Any flavours may have any of the momenta, so that rare ones are bounded as well as the others. */
+/* Any flavours may have any of the momenta, so that rare ones are bounded too. Half have the first naming, whose
+ * valence quarks have the least boost. */
 void fks_find_envelopes(fks_matcher *matcher, int born, const fks_event_list *events, int n_points,
                         fks_envelope *envelopes) {
   const fks_matching *matching = matcher->matching;
@@ -157,7 +158,8 @@ void fks_find_envelopes(fks_matcher *matcher, int born, const fks_event_list *ev
   const fks_namings *namings = &t.emitting.kind->namings;
   for (fks_matched_event *event = events->items; event < events->items + events->count; event++) {
     event->kind = born;
-    event->naming = &namings->items[fks_next_below(&event->random, namings->count)];
+    bool lightest = fks_next_below(&event->random, 2);
+    event->naming = &namings->items[lightest ? 0 : fks_next_below(&event->random, namings->count)];
   }
   fks_chain_events(events, FKS_BY_KIND, matching->n_kinds, matcher->heads);
   fks_prepare_emissions(matcher, events, matcher->heads[born]);
