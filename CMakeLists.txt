@@ -28,7 +28,7 @@ target_link_libraries(fksjet_settings INTERFACE PkgConfig::LIBRARIES Threads::Th
 
 include(cmake/lanes.cmake)
 foreach(folder base simd folder process structure card beam amplitude phasespace analysis particles sampler fks engine result data events grids
-    output store run collect checkpoint check api cli)
+    output store run collect checkpoint check generate api cli)
   add_subdirectory(src/${folder})
 endforeach()
 include(cmake/install.cmake)

@@ -88,7 +88,7 @@ function(python_tests prefix)
   endforeach()
 endfunction()
 
-foreach(folder simd structure card beam amplitude phasespace sampler analysis fks engine events grids data run output merge folder
+foreach(folder simd structure card beam amplitude phasespace sampler analysis fks engine events grids generate data run output merge folder
     program interface python fuzz tools)
   add_subdirectory(${folder})
 endforeach()

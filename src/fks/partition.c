@@ -218,3 +218,14 @@ vreal fks_partition_collinear(const fks_partitioning *sector, vreal xi) {
   vreal of_i = strength(by_pt, v_square(v_square(1 - xi)));
   return of_i / (of_i + strength(by_pt, v_square(xi * xi)));
 }
+
+void fks_partition_among_legs(const fks_partitioning *sector, const fks_kinematics *real, vreal *shares) {
+  fks_partitioning other = *sector;
+  event e;
+  describe(&other, real, fks_end_of_partons(&sector->process->legs), &e);
+  FKS_FOR_EACH_LEG (leg, e.legs->coloured) {
+    other.j = leg;
+    shares[leg] = fks_is_incoming(leg) ? to_any_beams(&e, e.partons[0]) * part_of_beam(&e, false)
+                                       : smooth(&e, e.partons[0], leg);
+  }
+}

@@ -22,3 +22,7 @@ vreal fks_partition_soft(const fks_partitioning *sector, const fks_kinematics *b
 
 /* Its limit when parton i is collinear to j, with the share xi of their momentum. */
 vreal fks_partition_collinear(const fks_partitioning *sector, vreal xi);
+
+/* Of the smooth partition at a real point: numbers in proportion to those of parton i's sectors with each of
+ * the Born's coloured legs. */
+void fks_partition_among_legs(const fks_partitioning *sector, const fks_kinematics *real, vreal *shares);

@@ -1,8 +1,8 @@
 /* Bbar of one Born's flavours: the Born, the soft-virtual term and each leg's subtracted emission, without
  * the remnants. Every variation has the same emissions. */
 #include "generate/emissions.h"
-#include "generate/hardness.h"
 #include "generate/lanes.h"
+#include "generate/singular.h"
 
 typedef struct {
   const fks_event_kind *kind;
@@ -107,9 +107,7 @@ static void add_emission(fks_matcher *m, const weighing *w, const fks_emitter *e
   fks_real_measures measures;
   fks_real_prepare(term, subtraction, &m->sample, &m->geometry.real);
   fks_real_distributions(term, subtraction, &m->sample, &measures);
-  fks_real_evaluate(term, term->groups, &m->sample, &m->geometry.real, true, m->scratch, &m->pieces);
-  for (int c = 0; c < n_channels; c++)
-    m->pieces.real.of[c] = fks_singular_part(&m->sample, &m->pieces, c);
+  fks_evaluate_singular(m, &emitter->real, NULL);
   fks_real_weights(term, &measures, &m->pieces, &m->open);
   for (fks_varied_born *v = m->varied; v < m->varied + w->n_weights; v++) {
     if (!v->like_last)

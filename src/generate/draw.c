@@ -2,6 +2,7 @@
 #include "generate/emissions.h"
 #include "generate/hardness.h"
 #include "generate/lanes.h"
+#include "generate/singular.h"
 #include "generate/suppression.h"
 #include "sampler/mixture_lanes.h"
 
@@ -51,12 +52,6 @@ static void find_borns(fks_matcher *m, const fks_parted_term *part, vreal *value
     values[c] = m->open.born.of[c];
 }
 
-static void find_remnants(fks_matcher *m, const fks_parted_term *part, vreal *values) {
-  fks_real_evaluate(&part->term, &part->group, &m->sample, &m->geometry.real, true, m->scratch, &m->pieces);
-  for (int c = 0; c < part->process.n_channels; c++)
-    values[c] = m->pieces.real.of[c] - fks_singular_part(&m->sample, &m->pieces, c);
-}
-
 /* Of each of the source's kinds, without the densities. */
 static void find_partonic_values(fks_matcher *m, const fks_event_source_terms *source) {
   bool born = source->term->kind == FKS_TERM_BORN;
@@ -66,7 +61,7 @@ static void find_partonic_values(fks_matcher *m, const fks_event_source_terms *s
     fks_real_prepare(source->term, &m->matching->subtraction, &m->sample, &m->geometry.real);
   vreal *values = m->values;
   for (const fks_parted_term *part = source->parts; part < source->parts + source->n_parts; part++) {
-    (born ? find_borns : find_remnants)(m, part, values);
+    (born ? find_borns : fks_evaluate_singular)(m, part, values);
     values += part->process.n_channels;
   }
 }

@@ -1,8 +1,5 @@
 #include "generate/hardness.h"
 
-/* A real emission is a remnant as far as it is above so many times its limits. */
-static const double MOST_OVER_LIMIT = 5;
-
 static bool recoils_on_hadron(const fks_term *term) {
   return !fks_is_beam_sector(term) && fks_side_of_emission(term) >= 0;
 }
@@ -78,10 +75,4 @@ vreal fks_emission_coupling(const fks_process *process, vreal alpha_s, bool runn
   double k = FKS_CA * (67.0 / 18 - M_PI * M_PI / 6) - 10.0 / 9 * FKS_TF * process->model.flavours;
   vreal coupling = alpha_s * (0.5 * M_1_PI);
   return running ? coupling * (1 + k * coupling) : coupling;
-}
-
-vreal fks_singular_part(const fks_sample *sample, const fks_real_pieces *pieces, int channel) {
-  vreal limit = v_max(v_abs(pieces->soft.of[channel]) / sample->radiation.xi,
-                      pieces->collinear.of[channel] / sample->radiation.u);
-  return v_min(MOST_OVER_LIMIT * limit, pieces->real.of[channel]);
 }

@@ -5,7 +5,7 @@
  * the hadron takes the recoil, of its light-cone momentum. That is the squared pT in the Breit frame. */
 #pragma once
 
-#include "fks/real.h"
+#include "fks/sample.h"
 #include "generate/envelope.h"
 
 /* The beam whose x an emission changes, or -1. */
@@ -31,7 +31,3 @@ vreal fks_emit_at_hardness(const fks_term *term, vreal log_t, vreal offset, vrea
 
 /* alpha_s / 2 pi of an emission. */
 vreal fks_emission_coupling(const fks_process *process, vreal alpha_s, bool running);
-
-/* The part of each channel's real emission that the Sudakov factor takes: all of it up to a few times its
- * soft or its collinear limit. The rest is a remnant. */
-vreal fks_singular_part(const fks_sample *sample, const fks_real_pieces *pieces, int channel);

@@ -33,12 +33,14 @@ static void need_scratch(fks_matching *matching, int size) {
 static fksjet_status part_term(const builder *b, fks_term term, const fks_subprocess *subprocesses, int count,
                                fks_parted_term *parted) {
   *parted = (fks_parted_term){
-      *term.process, term, {count, .subprocesses = fks_new(b->arena, fks_subprocess, count)}};
+      .process = *term.process, term, {count, .subprocesses = fks_new(b->arena, fks_subprocess, count)}};
   if (!parted->group.subprocesses)
     return fks_out_of_memory(b->error);
   for (int k = 0; k < count; k++) {
     parted->group.subprocesses[k] = subprocesses[k];
     parted->group.subprocesses[k].channel = k;
+    if (term.kind == FKS_TERM_REAL)
+      parted->partners[k] = fks_collinear_partners(term.process, subprocesses[k].flavours);
   }
   parted->process.n_channels = count;
   parted->term.process = &parted->process;

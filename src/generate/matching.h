@@ -11,6 +11,7 @@ typedef struct {
   fks_process process;
   fks_term term;
   fks_subprocess_group group;
+  fks_leg_set partners[FKS_MAX_CHANNELS]; /* of a real term: fks_collinear_partners of each */
 } fks_parted_term;
 
 /* What a Born becomes by one splitting, in the Born's own names for the flavours. */

@@ -17,6 +17,9 @@ static const double MOST_POINTS_OF_PASS = 65536, COST_OF_PASS = 1e9;
 /* The shares of all events that may be repeats because of each source's first sieve, and of the second. */
 static const double FIRST_EXCESS = 3e-4, SECOND_EXCESS = 2e-3;
 
+/* A remnant may have this larger share, rather than cost more than so many times Bbar. */
+static const double DEAR_EXCESS = 5e-3, DEAR_REMNANT = 2;
+
 /* A remnant that the warm-up has not met is still drawn, with this share of the points of Bbar. */
 static const double LEAST_POINTS = 0.01;
 
@@ -136,11 +139,15 @@ static fksjet_status adapt(warm_up *w, int source) {
   return FKSJET_OK;
 }
 
-static double bound_of_source(const warm_up *w, int source) {
+static double bound_of_source(const warm_up *w, int source, double excess) {
   double all = 0;
   for (int other = 0; other < w->plan->summary.n_sources; other++)
     all += w->means[other];
-  return fks_bound_of(&w->all.guides[source], FIRST_EXCESS * all * w->all.sums[source].points);
+  return fks_bound_of(&w->all.guides[source], excess * all * w->all.sums[source].points);
+}
+
+static double cost_of_candidate(const fks_event_plan *plan) {
+  return plan->summary.born_cost + plan->folding.n_points * plan->summary.fold_cost;
 }
 
 /* So that a point of each source gives events in proportion to its weight. */
@@ -149,7 +156,11 @@ static void share_block(warm_up *w, double candidates, bool with_remnants) {
   double of_bbar = plan->bounds[FKS_BBAR_SOURCE] * plan->most_ratio;
   plan->points[FKS_BBAR_SOURCE] = candidates * plan->bounds[FKS_BBAR_SOURCE] / w->means[FKS_BBAR_SOURCE];
   for (int source = FKS_BBAR_SOURCE + 1; source < plan->summary.n_sources; source++) {
-    plan->bounds[source] = fmax(bound_of_source(w, source), LEAST_POINTS * of_bbar);
+    double affordable = of_bbar * DEAR_REMNANT * candidates * cost_of_candidate(plan) /
+                        (plan->points[FKS_BBAR_SOURCE] * plan->summary.draw_costs[source]);
+    double bound = fmin(bound_of_source(w, source, FIRST_EXCESS),
+                        fmax(bound_of_source(w, source, DEAR_EXCESS), affordable));
+    plan->bounds[source] = fmax(bound, LEAST_POINTS * of_bbar);
     plan->points[source] = with_remnants ? plan->points[FKS_BBAR_SOURCE] * plan->bounds[source] / of_bbar : 0;
   }
 }
@@ -234,7 +245,7 @@ static integrals integrate(const fks_event_plan *plan, const ratio_sums *sums, c
 
 static double cost_of_block(const fks_event_plan *plan) {
   const fks_matching_summary *summary = &plan->summary;
-  double cost = CANDIDATES_OF_BLOCK * (summary->born_cost + plan->folding.n_points * summary->fold_cost);
+  double cost = CANDIDATES_OF_BLOCK * cost_of_candidate(plan);
   for (int source = 0; source < summary->n_sources; source++)
     cost += plan->points[source] * summary->draw_costs[source];
   return cost;
@@ -303,7 +314,7 @@ static fksjet_status take_steps(warm_up *w) {
   if (!(w->means[FKS_BBAR_SOURCE] > 0))
     return fks_fail(w->error, FKSJET_BAD_INPUT, "%s: the Born has no cross section above the generation cuts",
                     plan->generator->card->process.place);
-  plan->bounds[FKS_BBAR_SOURCE] = bound_of_source(w, FKS_BBAR_SOURCE);
+  plan->bounds[FKS_BBAR_SOURCE] = bound_of_source(w, FKS_BBAR_SOURCE, FIRST_EXCESS);
   plan->most_ratio = 1;
   FKS_TRY(choose_folding(w));
   w->first = (fks_event_block_name){FKS_PHASE_ENVELOPES, 0, 0};

@@ -33,7 +33,7 @@ double fks_bound_of(const fks_spectrum *spectrum, double excess) {
     count += spectrum->counts[bin];
     sum += spectrum->sums[bin];
     if (sum - count * lower_edge(bin) > excess)
-      return (sum - excess) / count;
+      return lower_edge(bin + 1);
   }
   return 0;
 }

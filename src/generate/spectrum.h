@@ -13,5 +13,5 @@ void fks_note_size(fks_spectrum *spectrum, double size);
 
 void fks_add_spectrum(fks_spectrum *total, const fks_spectrum *more);
 
-/* The least bound that the sizes exceed by no more than `excess` in all. 0 if there are none. */
+/* The least edge of a bin that the sizes exceed by no more than `excess` in all. 0 if there are none. */
 double fks_bound_of(const fks_spectrum *spectrum, double excess);

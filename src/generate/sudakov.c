@@ -3,6 +3,7 @@
 
 #include "generate/hardness.h"
 #include "generate/lanes.h"
+#include "generate/singular.h"
 
 /* A Born's density counts as no less than this share of those that feed it. */
 static const double LEAST_DENSITY = 1e-3;
@@ -70,9 +71,8 @@ vreal fks_emission_rates(fks_matcher *matcher, fks_emitting *emitting, vreal log
   const fks_term *term = &emitter->real.term;
   fks_sample *sample = &matcher->sample;
   fks_real_prepare(term, &matcher->matching->subtraction, sample, &matcher->geometry.real);
-  fks_real_evaluate(term, term->groups, sample, &matcher->geometry.real, true, matcher->scratch,
-                    &matcher->pieces);
-  vreal born = emitting->tree, xf[FKS_DENSITIES], singular[FKS_MAX_FLAVOURS_OF_LEG], sum = {0};
+  fks_evaluate_singular(matcher, &emitter->real, NULL);
+  vreal born = emitting->tree, xf[FKS_DENSITIES], sum = {0};
   int side = emitter->side;
   if (side >= 0) {
     vreal log_mu2 = v_min(v_max(log_t, emitting->lowest_log_mu2), emitting->highest_log_mu2);
@@ -81,12 +81,11 @@ vreal fks_emission_rates(fks_matcher *matcher, fks_emitting *emitting, vreal log
                        xf);
   }
   vreal inverse = v_where(born > 0, 1 / born);
-  for (int c = 0; c < term->process->n_channels; c++)
-    singular[c] = inverse * fks_singular_part(sample, &matcher->pieces, c);
   for (int k = 0; k < emitter->n_outcomes; k++) {
     const fks_outcome *outcome = &emitter->outcomes[k];
     vreal density = side < 0 ? v_splat(1) : fks_named_density(matcher, xf, outcome->flavours.pdg[side]);
-    sum += emitting->rates[k] = singular[outcome->channel] * v_max(density, v_splat(0));
+    sum += emitting->rates[k] =
+        inverse * matcher->pieces.real.of[outcome->channel] * v_max(density, v_splat(0));
   }
   return sum;
 }
@@ -149,8 +148,8 @@ static void learn_envelope(fks_matcher *m, trying *t, const fks_event_list *even
   fks_envelope_finish(envelope);
 }
 
-/* Any flavours may have any of the momenta, so that rare ones are bounded too. Half have the first naming, whose
- * valence quarks have the least boost. */
+/* Any flavours may have any of the momenta, so that rare ones are bounded too. Half have the first naming,
+ * whose valence quarks have the least boost. */
 void fks_find_envelopes(fks_matcher *matcher, int born, const fks_event_list *events, int n_points,
                         fks_envelope *envelopes) {
   const fks_matching *matching = matcher->matching;

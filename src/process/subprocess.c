@@ -108,17 +108,32 @@ static fks_splitting splitting_of(int goes_on, int parent) {
   return goes_on == FKS_GLUON ? FKS_SPLIT_GQ : FKS_SPLIT_QQ;
 }
 
+/* What is left of a real subprocess if parton i is collinear to leg j. False if that is not singular. */
+static bool merge_legs(const fks_process *process, int i, int j, fks_flavours *flavours) {
+  int radiated = flavours->pdg[i], emitter = flavours->pdg[j];
+  flavours->pdg[i] = 0;
+  flavours->pdg[j] = emitter == FKS_PHOTON
+                         ? (fks_is_quark(radiated) ? -radiated : 0)
+                         : merged(emitter, fks_is_incoming(j) ? fks_antiparticle(radiated) : radiated);
+  return flavours->pdg[j] && has_amplitude(process, flavours);
+}
+
+fks_leg_set fks_collinear_partners(const fks_process *process, fks_flavours real) {
+  fks_leg_set partners = 0;
+  FKS_FOR_EACH_LEG (leg, process->legs.coloured) {
+    fks_flavours born = real;
+    partners |= merge_legs(process, fks_end_of_partons(&process->legs), leg, &born) ? fks_only_leg(leg) : 0;
+  }
+  return partners;
+}
+
 static void find_born(const enumeration *all, fks_subprocess *real) {
-  int i = all->sector->i, j = all->sector->j;
-  int radiated = real->flavours.pdg[i], emitter = real->flavours.pdg[j];
-  bool incoming = fks_is_incoming(j);
-  int left = emitter == FKS_PHOTON ? (fks_is_quark(radiated) ? -radiated : 0)
-                                   : merged(emitter, incoming ? fks_antiparticle(radiated) : radiated);
+  int j = all->sector->j, emitter = real->flavours.pdg[j];
   fks_flavours born = real->flavours;
-  born.pdg[i] = 0;
-  born.pdg[j] = left;
-  if (!left || !has_amplitude(all->process, &born))
+  if (!merge_legs(all->process, all->sector->i, j, &born))
     return;
+  bool incoming = fks_is_incoming(j);
+  int left = born.pdg[j];
   real->splitting = incoming ? splitting_of(left, emitter) : splitting_of(emitter, left);
   real->born = canonical(&all->exact, born, 0);
   real->pattern = canonical(&all->loose, born, 0);

@@ -35,6 +35,9 @@ fksjet_status fks_subprocesses(const fks_process *process, const fks_sector *sec
 int fks_splittings_of(const fks_process *process, const fks_sector *sector, fks_flavours born,
                       fks_subprocess *reals);
 
+/* The partons to which the last one of a real subprocess has a collinear singularity. */
+fks_leg_set fks_collinear_partners(const fks_process *process, fks_flavours real);
+
 /* A renaming of the flavours: quark f becomes image[f], which is negative for a conjugation. */
 typedef struct {
   int image[FKS_MAX_FLAVOURS + 1];

@@ -1,0 +1,1 @@
+lane_test(sudakov test_sudakov.c LIBRARIES fksjet_scalar)
