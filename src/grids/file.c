@@ -10,7 +10,7 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "numbers are stored as they lie in memory");
 
-static const char MAGIC[8] = "FKSGRIDS";
+static const char MAGIC[] = {'F', 'K', 'S', 'G', 'R', 'I', 'D', 'S'};
 
 enum { GZIP_WINDOW = 16 + MAX_WBITS, MEMORY_LEVEL = 8 };
 

@@ -146,8 +146,10 @@ static void check_with_bosons(void **state, const char *text, const fks_leg_kind
   setup s = {{&process, legs, .pt_knee = 0.2 * process.sqrt_s, .kt_knee = 0.2 * process.sqrt_s}, emitter};
   int partons = n + (emitter != NO_EMISSION);
   int dimensions = fks_born_dimensions(&s.space).total + (emitter == NO_EMISSION ? 0 : 3);
-  assert_integral(reduced_weight, &s, dimensions, partons > 4 || n == 3 || n_colourless ? 16384 : 4096,
-                  expected_integral(&process),
+  int points = partons > 4 || n == 3 || n_colourless ? 16384 : 4096;
+  if (n_colourless == 1 && n > 4) /* whose weights have the longest tail */
+    points *= 4;
+  assert_integral(reduced_weight, &s, dimensions, points, expected_integral(&process),
                   partons > 5                              ? 0.05
                   : partons > 3 || (n_colourless && n > 2) ? 0.02
                                                            : 0.005);
