@@ -147,7 +147,7 @@ static void check_with_bosons(void **state, const char *text, const fks_leg_kind
   int partons = n + (emitter != NO_EMISSION);
   int dimensions = fks_born_dimensions(&s.space).total + (emitter == NO_EMISSION ? 0 : 3);
   int points = partons > 4 || n == 3 || n_colourless ? 16384 : 4096;
-  if (n_colourless == 1 && n > 4) /* whose weights have the longest tail */
+  if (n_colourless && kind == FKS_LEG_PHOTON && n > 4) /* whose weights have the longest tail */
     points *= 4;
   assert_integral(reduced_weight, &s, dimensions, points, expected_integral(&process),
                   partons > 5                              ? 0.05
