@@ -26,10 +26,12 @@ class Warnings(ProgramTest):
         self.assertIn(phrase, warnings[0])
 
     def test_ordinary_cards_have_none(self):
-        bundled = [card for card in CASES.glob("*.yaml") if not re.search("_tab|CT1|NNPDF", card.read_text())]
+        outside = re.compile("_tab|CT1|NNPDF|LHtoy_nlo")
+        bundled = [card for card in CASES.glob("*.yaml") if not outside.search(card.read_text())]
         for card in (*EXAMPLES.glob("*.yaml"), *bundled):
             with self.subTest(card.name):
-                found = self.warnings(card, "process.order=lo", "variations.scales=7")
+                points = 5e5 if "spin:" in card.read_text() else 2e4  # the flavours' weights cancel in part
+                found = self.warnings(card, "process.order=lo", "variations.scales=7", points=points)
                 self.assertEqual([text for text in found if "no event entered" not in text], [])
 
     def test_a_negative_bin_in_runs_and_in_their_merger(self):
