@@ -150,7 +150,7 @@ static void check_with_bosons(void **state, const char *text, const fks_leg_kind
   if (n_colourless && kind == FKS_LEG_PHOTON && n > 4) /* whose weights have the longest tail */
     points *= 4;
   assert_integral(reduced_weight, &s, dimensions, points, expected_integral(&process),
-                  partons + (n_colourless > 0) > 5         ? 0.05
+                  partons > 5                              ? 0.05
                   : partons > 3 || (n_colourless && n > 2) ? 0.02
                                                            : 0.005);
   if (n > 2 && !n_colourless && emitter == NO_EMISSION && fks_count_incoming(&legs, FKS_LEG_LEPTON) < 2) {
