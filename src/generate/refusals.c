@@ -2,8 +2,7 @@
 
 #include "card/events.h"
 
-/* Of an event with its emission, as far as colour flows are found. */
-enum { MOST_COLOURED_LEGS = 6 };
+enum { MOST_BORN_LEGS = 5 };
 
 static fksjet_status refuse(const char *place, const char *reason, fksjet_error *error) {
   return reason ? fks_fail(error, FKSJET_BAD_INPUT, "%s: there are no events for a shower %s", place, reason)
@@ -24,7 +23,7 @@ static const char *fault_of_beam(const fks_beam_card *beam) {
 }
 
 static const char *fault_of_process(const fks_card *card, const fks_process_card *process) {
-  int incoming = 2 - fks_count_lepton_beams(card);
+  int leptons = fks_gives_leptons(process->bosons) ? 2 : fks_count_lepton_beams(card) == 1;
   if (card->n_processes > 1)
     return "from several processes, which would count a cross section twice; give each a card of its own";
   if (fks_count_photons(process->bosons))
@@ -34,8 +33,9 @@ static const char *fault_of_process(const fks_card *card, const fks_process_card
   if (process->order != FKS_NLO)
     return process->order == FKS_LO ? "at LO, as their hardest emission is that of NLO; use order: nlo"
                                     : "at NNLO, as they have one emission only; use order: nlo";
-  if (incoming + process->jets + 1 > MOST_COLOURED_LEGS)
-    return "with so many jets: colour flows are found for six partons at most, the emitted one included";
+  if (FKS_FIRST_OUTGOING + process->jets + leptons > MOST_BORN_LEGS)
+    return "with so many jets: each event needs whole loops, and those of six legs take too long; use one "
+           "jet fewer";
   return NULL;
 }
 

@@ -20,8 +20,8 @@ typedef enum {
 typedef struct {
   fks_flavours flavours;
   int channel;
-  double weight; /* the final states that it stands for, over the factor for identical particles */
   fks_splitting splitting;
+  double weight;        /* the final states that it stands for, over the factor for identical particles */
   fks_flavours born;    /* what the splitting leaves */
   fks_flavours pattern; /* equal for subprocesses that can share much of their work */
 } fks_subprocess;

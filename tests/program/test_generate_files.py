@@ -77,6 +77,7 @@ class Files(GenerateTest):
             | {"histograms": {"a": {}, "b": {"cut": "y23 > 0.1", "process": {"jets": 3}}}},
             "one jet fewer": ANNIHILATION
             | {"process": {"jets": 3}, "histograms": {"c": {"weight": "c_parameter"}}},
+            "so many jets": DIJETS | {"process": {"jets": 4}},
             "Les Houches": ANNIHILATION | {"events": "hepmc3"},
         }
         for reason, card in cases.items():
