@@ -41,7 +41,7 @@ PROCESSES = {
     "ee": ANNIHILATION | TOTAL,
     "ee, three jets": with_jets(ANNIHILATION, 3),
     "dis": DIS | TOTAL,
-    "dis, dijets": with_jets(DIS | {"beams": [POSITRON, PROTON, values_of]}, 2),
+    "dis, dijets": with_jets(DIS | {"beams": [POSITRON, PROTON]}, 2),
     "dis, charged": DIS | TOTAL | {"process": DIS["process"] | {"exchange": "w"}},
     "z": HADRONS | TOTAL | {"process": {"jets": 0} | Z},
     "z and a jet": with_jets(HADRONS, 1, **Z),

@@ -282,10 +282,10 @@ SHOWER_DISAGREES, SHOWER_NOT_RUN = 3, 77  # the exit statuses of showers.py
 
 SHOWERS = (
     Part("Thrust at the Z, from 0.02 to 0.3 in 1 − T", "OPAL's data, within 10% in each bin", "thrust"),
-    Part("Dijets in DIS", "half the generation cut, within 1% and three errors of about 2%", "dis"),
+    Part("Dijets in DIS", "half the generation cut, within 1% and three errors of about 1.5%", "dis"),
     Part(
         "Dijets at 13 TeV, where no event may make a tenth of a bin",
-        "half the generation cut, within 1% and three errors of about 5%",
+        "half the generation cut, within 1% and three errors of 3 to 8%",
         "dijets",
     ),
 )
