@@ -75,6 +75,7 @@ fksjet_status fks_generation_prepare(fks_generation *generation, const fks_card 
   fks_arena *arena = &g->run->arena;
   FKS_TRY(fks_require_matchable_terms(&g->run->integration.generator, error));
   FKS_TRY(fks_event_plan_init(&g->plan, &g->run->integration.generator, options.weighted, arena, error));
+  g->run->integration.generator.generation = g->plan.cuts; /* which the run only checks, and may lower */
   FKS_TRY(fks_run_describe(g->run, error));
   g->output.setup = g->run->setup;
   g->output.sums = fks_new(arena, double, fks_count_matched_sums(&g->plan));

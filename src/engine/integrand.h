@@ -36,6 +36,7 @@ struct fks_integrand {
   fks_scale_factors *log_factors;    /* what each variation adds to ln(mu^2) */
   int (*state_of)[FKS_MAX_CHANNELS]; /* each term's channels among the initial states */
   fks_sums_layout sums;
+  double lowest_born_kt; /* in the survey; a histogram that takes no Born counts with its other events */
 };
 
 /* Several variations have the same alpha_s. */

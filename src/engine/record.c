@@ -49,6 +49,8 @@ vreal fks_record_entries(fks_record *record, const fks_view *view, int event, vm
   fks_note_lowest(*taken & ~resolved, relative, &record->lowest_relative);
   fks_note_lowest(*taken, resolution.ht, &record->lowest_ht);
   fks_note_lowest(*taken, resolution.kt, &record->lowest_kt);
+  if (event == FKS_AT_BORN)
+    fks_note_lowest(*taken, resolution.kt, &record->lowest_born_kt);
   return v_log(v_min(resolution.ht, resolution.kt) * (1 / process->sqrt_s));
 }
 

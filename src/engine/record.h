@@ -6,6 +6,7 @@
 typedef struct {
   bool entered, bad_scale, bad_weight;
   double lowest_ht, lowest_kt; /* of the events that have not faded */
+  double lowest_born_kt;       /* of those with the Born's partons */
   double lowest_relative;      /* their resolution over the hard scale */
   double largest_weight;       /* the sum of an event's, where the Born is well resolved */
   bool faded;                  /* some event is so near a singularity, and so light, that it does not count */
@@ -14,6 +15,7 @@ typedef struct {
 static inline fks_record fks_empty_record(double largest_weight) {
   return (fks_record){.lowest_ht = INFINITY,
                       .lowest_kt = INFINITY,
+                      .lowest_born_kt = INFINITY,
                       .lowest_relative = INFINITY,
                       .largest_weight = largest_weight};
 }

@@ -270,6 +270,7 @@ static fksjet_status run_survey(survey *s, fks_generation_card *cuts, fksjet_err
   const fks_calculation *calculation = s->integrand->calculation;
   const fks_card *card = calculation->card;
   bool damped = false;
+  s->integrand->lowest_born_kt = INFINITY;
   set_knees(s->integrand, FKS_SINGULAR * card->sqrt_s, FKS_SINGULAR * card->sqrt_s);
   FKS_TRY(for_each_histogram(s, descend, error));
   fks_block_counts all = {.lowest_ht = INFINITY, .lowest_kt = INFINITY};
@@ -278,6 +279,9 @@ static fksjet_status run_survey(survey *s, fks_generation_card *cuts, fksjet_err
     damped |= record->faded;
     all.lowest_ht = fmin(all.lowest_ht, record->lowest_ht);
     all.lowest_kt = fmin(all.lowest_kt, record->lowest_kt);
+    s->integrand->lowest_born_kt =
+        fmin(s->integrand->lowest_born_kt,
+             isinf(record->lowest_born_kt) ? record->lowest_kt : record->lowest_born_kt);
   }
   if (!all.accepted)
     return fks_fail(error, FKSJET_BAD_INPUT,

@@ -21,7 +21,7 @@ static int clamped(int index, int count) {
 }
 
 static int step_of(double log_t) {
-  return clamped((int)(log_t - fks_log_cutoff2()), FKS_STEPS);
+  return (int)fmin(fmax(log_t - fks_log_cutoff2(), 0), FKS_STEPS - 1);
 }
 
 static int row_of(const fks_emission_range *range, int step) {

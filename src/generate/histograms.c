@@ -7,7 +7,7 @@
 #include "run/varied_sums.h"
 
 /* Warnings begin at these shares of the events. */
-static const double MANY_REPEATS = 0.02, MANY_MISSED = 0.003;
+static const double MANY_NEGATIVE = 0.2, MANY_REPEATS = 0.02, MANY_MISSED = 0.003;
 
 typedef struct {
   const fks_event_output *output;
@@ -92,6 +92,13 @@ static bool warn(const fks_matched *matched, fks_result *result) {
   double repeats = fks_share_of_events(matched, counts->repeats),
          missed = counts->missed / (double)counts->events;
   bool complete = true;
+  if (fks_share_of_events(matched, counts->negative) > MANY_NEGATIVE && counts->negative > FKS_REPLICAS)
+    complete &= fks_result_warn(
+        result,
+        fks_arena_printf(&result->arena,
+                         "%.2g%% of the events have negative weights, as fixed order fails at Borns far "
+                         "below the scale; raise the cuts under `generation`, or lower the scale there",
+                         100 * fks_share_of_events(matched, counts->negative)));
   if (repeats > MANY_REPEATS && counts->repeats > FKS_REPLICAS)
     complete &= fks_result_warn(
         result,

@@ -178,7 +178,8 @@ static double cost_of(const fks_parted_term *parted) {
 }
 
 static fks_matching_summary summarise(const fks_matching *m) {
-  fks_matching_summary summary = {.n_sources = m->n_sources,
+  fks_matching_summary summary = {.cuts = m->cuts,
+                                  .n_sources = m->n_sources,
                                   .n_borns = m->sources->n_kinds,
                                   .n_emitters = m->n_emitters,
                                   .n_weights = m->n_weights};
@@ -195,6 +196,18 @@ static fks_matching_summary summarise(const fks_matching *m) {
       summary.fold_cost += (REAL_COST + cost_of(&born->emitters[e].real)) / summary.n_borns;
   }
   return summary;
+}
+
+/* The survey seeks out corners in which a real event is far less resolved than any Born that the analysis
+ * takes. They have no cross section to speak of, and Bbar is large and negative down there. */
+static fksjet_status raise_kt_min(const fks_integrand *integrand, fks_generation_card *cuts,
+                                  fksjet_error *error) {
+  const fks_card *card = integrand->calculation->card;
+  if (card->generation.kt_min > 0 || isinf(integrand->lowest_born_kt))
+    return FKSJET_OK;
+  cuts->kt_min = 0;
+  return fks_update_generation(
+      card, &(fks_block_counts){.lowest_ht = INFINITY, .lowest_kt = integrand->lowest_born_kt}, cuts, error);
 }
 
 fksjet_status fks_matching_new(const fks_integrand *integrand, fks_generation_card cuts, bool suppressed,
@@ -217,6 +230,7 @@ fksjet_status fks_matching_new(const fks_integrand *integrand, fks_generation_ca
     vreal alpha_s = fks_alpha_s_at(integrand->beams->alpha_s, v_splat(fks_log_cutoff2() + step));
     m->couplings[step] = fks_emission_coupling(process, alpha_s, m->running)[0];
   }
+  FKS_TRY(raise_kt_min(integrand, &m->cuts, error));
   FKS_TRY(add_sources(m, arena, error));
   FKS_TRY(prepare_analyses(m, arena, error));
   if (suppressed && !fks_find_suppression(m))

@@ -16,6 +16,7 @@ typedef struct fks_matcher fks_matcher;
 
 /* Costs are nanoseconds by a model. */
 typedef struct {
+  fks_generation_card cuts;
   int n_sources;
   int dimensions[FKS_MOST_SOURCES];    /* that a mixture adapts */
   double draw_costs[FKS_MOST_SOURCES]; /* of a point */

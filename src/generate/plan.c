@@ -41,11 +41,11 @@ fksjet_status fks_event_plan_init(fks_event_plan *plan, const fks_generator *gen
   *plan = (fks_event_plan){.generator = generator,
                            .process = generator->calculators->calculation->processes,
                            .weighted = weighted,
-                           .cuts = generator->generation,
                            .methods = FKS_COPY_FOR(fks_matching_methods, generator->engine->isa),
                            .matchers = fks_new(arena, fks_matcher *, generator->n_threads)};
-  FKS_TRY(plan->methods->new_matching(generator->calculators->integrand, plan->cuts, weighted, arena,
-                                      &plan->matching, &plan->summary, error));
+  FKS_TRY(plan->methods->new_matching(generator->calculators->integrand, generator->generation, weighted,
+                                      arena, &plan->matching, &plan->summary, error));
+  plan->cuts = plan->summary.cuts;
   plan->envelopes = fks_new(arena, fks_envelope, plan->summary.n_borns * plan->summary.n_emitters);
   bool complete = plan->matchers && plan->envelopes;
   for (int thread = 0; complete && thread < generator->n_threads; thread++)

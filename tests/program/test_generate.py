@@ -120,6 +120,13 @@ class Physics(GenerateTest):
         self.assertLessEqual({(1, 2), (2, 3)}, set(pairs))
         self.assertLessEqual(set(pairs), {(1, 2), (2, 3), (1, 4), (3, 4)})
 
+    def test_three_jets_are_cut_below_the_least_resolved_born(self):
+        card = ANNIHILATION | {"process": {"jets": 3}, "histograms": {"all": {"cut": "y23 > 0.01"}}}
+        events = self.generate(card, 1000)["events"]
+        self.assertAlmostEqual(events["generation"]["kt_min"], 0.1 * 91.2 / 4, delta=0.1)
+        self.assertLess(events["negative_share"], 0.01)
+        self.assert_sound(read_events(self.output / "events.lhe", 200))
+
     def test_a_hard_third_jet_approaches_the_tree(self):
         result = self.generate(ANNIHILATION | {"couplings": {"alpha_s": 0.02}}, 150000, points=200000)
         self.assert_matches(result, "tau", 0.05)

@@ -281,6 +281,11 @@ PARTS = (
 SHOWER_DISAGREES, SHOWER_NOT_RUN = 3, 77  # the exit statuses of showers.py
 
 SHOWERS = (
+    Part(
+        "Z + jet, dijets in DIS and three jets in e⁺e⁻ before the shower, with αs = 0.015",
+        "NLO, within 0.5% and three errors of about 0.3%",
+        "small-coupling",
+    ),
     Part("Thrust at the Z, from 0.02 to 0.3 in 1 − T", "OPAL's data, within 10% in each bin", "thrust"),
     Part("Dijets in DIS", "half the generation cut, within 1% and three errors of about 1.5%", "dis"),
     Part(

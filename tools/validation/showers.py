@@ -6,6 +6,7 @@ cannot be run, whose reason is then the last line.
 
 import argparse
 import sys
+import tempfile
 import warnings
 from collections.abc import Callable
 from typing import Any
@@ -20,6 +21,7 @@ Card = dict[str, Any]
 ALLOWED_SHIFT, ALLOWED_ERRORS = 0.01, 3  # when the generation cut is halved
 LARGEST_SHARE = 0.1  # of one event in a bin
 ALLOWED_FROM_DATA = 0.1
+NEXT_ORDER = 0.005  # at the small coupling
 
 PROTON = {"particle": "p", "energy": 6500, "pdf": "MRSAp_evolved"}
 DIJETS: Card = {
@@ -48,6 +50,28 @@ THRUST: Card = {
             "normalise": True,
             "data": {"file": "OPAL_2004_I669402.yoda", "table": "d01-x01-y01", "partial": True},
         }
+    },
+}
+
+SMALL_COUPLING: dict[str, Card] = {
+    "Z + jet": {
+        "beams": [PROTON | {"energy": 980, "particle": name} for name in ("p", "pbar")],
+        "process": {"bosons": ["z"], "jets": 1, "mass": [66, 116]},
+        "scale": 300,
+        "histograms": {"eta": {"value": "eta_lepton_plus", "cut": "pt_boson > 40", "edges": [-5, 0, 5]}},
+    },
+    "charged-current dijets": {
+        "beams": [{"particle": "e-", "energy": 27.6}, PROTON | {"energy": 920}],
+        "process": {"jets": 2, "q2": [150, 15000], "exchange": "w"},
+        "scale": 200,
+        "jets": {"j": {"algorithm": "kt", "r": 1, "frame": "breit"}},
+        "histograms": {"pt": {"each_jet": "pt", "edges": [15, 200]}},
+    },
+    "three jets in annihilation": {
+        "beams": [{"particle": "e-", "energy": 300}, {"particle": "e+", "energy": 800}],
+        "process": {"jets": 3},
+        "scale": 1000,
+        "histograms": {"c": {"value": "c_parameter", "edges": [0.3, 0.7]}},
     },
 }
 
@@ -104,7 +128,28 @@ def thrust(effort: float, threads: int | None) -> bool:
     return bool(np.all(np.abs(ratios - 1) <= ALLOWED_FROM_DATA))
 
 
-CHECKS: dict[str, Callable[[float, int | None], bool]] = {"dijets": dijets, "dis": dis, "thrust": thrust}
+def small_coupling(effort: float, threads: int | None) -> bool:
+    """Before the shower. The corrections are 5 to 9%, and what is beyond them about 0.3%."""
+    passed = True
+    for title, card in SMALL_COUPLING.items():
+        settings = {"couplings.alpha_s": 0.015, "run.points": 1.5e6}
+        with tempfile.TemporaryDirectory() as folder:
+            result = fksjet.generate(
+                card, round(250_000 * effort), settings, output=folder, weighted=True, threads=threads
+            )
+        for one in result.values():
+            ratios, errors = one.matched.values() / one.values(), one.matched.errors() / one.values()
+            show(f"{title}, events over NLO", one, ratios, errors)
+            passed &= bool(np.all(np.abs(ratios - 1) <= NEXT_ORDER + ALLOWED_ERRORS * errors))
+    return passed
+
+
+CHECKS: dict[str, Callable[[float, int | None], bool]] = {
+    "small-coupling": small_coupling,
+    "dijets": dijets,
+    "dis": dis,
+    "thrust": thrust,
+}
 
 
 def main() -> int:
