@@ -1,7 +1,7 @@
 #!/bin/sh
 # Usage: platforms.sh clang|aarch64 [all]
-# Builds in build/NAME with Clang, for the widest instruction set, or with GCC for aarch64, to run under qemu-user.
-# Then runs the tests that would show a fault of the lanes; with `all`, every test that can run there.
+# Builds in build/NAME with Clang, or with GCC for aarch64, to run under qemu-user. Then runs a few tests of the widest
+# lanes; with `all`, every test that can run there, which is about 25 times slower under qemu-user.
 # FKSJET_ARM_LIBRARIES is where Debian's arm64 libraries are unpacked; they are fetched if it is absent.
 set -eu
 cd "$(dirname "$0")/.."
@@ -22,7 +22,7 @@ unpack_arm_libraries() {
   (cd "$state" && apt-get "$@" download libyaml-0-2 libyaml-dev libjansson4 libjansson-dev zlib1g zlib1g-dev \
     libsleef3 libsleef-dev librandom123-dev libcmocka0 libcmocka-dev libgsl27 libgslcblas0 libgsl-dev \
     libfastjet0v5 libfastjet-dev libfastjetplugins0 libfastjetplugins-dev libsiscone0v5 libsiscone-dev \
-    libsiscone-spherical0v5 libgfortran5)
+    libsiscone-spherical0v5 libgfortran5 libc6) # the last for its converters of text
   for package in "$state"/*.deb; do
     dpkg-deb -x "$package" "$state/root"
   done
@@ -43,7 +43,9 @@ clang)
   isa=baseline
   if grep -qw avx2 /proc/cpuinfo; then isa=avx2; fi
   if grep -qw avx512dq /proc/cpuinfo; then isa=avx512; fi
-  configure -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DFKSJET_ISAS=$isa -DFKSJET_PRECOMPILE=ON
+  sets=-DFKSJET_ISAS=$isa
+  [ "${2:-}" != all ] || sets=-UFKSJET_ISAS
+  configure -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ "$sets" -DFKSJET_PRECOMPILE=ON
   program=$build/fksjet
   unable='^$'
   ;;
@@ -55,7 +57,7 @@ aarch64)
   libraries=$root/usr/lib/aarch64-linux-gnu
   headers="-isystem $root/usr/include -isystem $root/usr/include/aarch64-linux-gnu"
   export PKG_CONFIG_SYSROOT_DIR="$root" PKG_CONFIG_LIBDIR="$libraries/pkgconfig"
-  export QEMU_LD_PREFIX=/usr/aarch64-linux-gnu QEMU_SET_ENV="LD_LIBRARY_PATH=$libraries"
+  export QEMU_LD_PREFIX=/usr/aarch64-linux-gnu QEMU_SET_ENV="LD_LIBRARY_PATH=$libraries,GCONV_PATH=$libraries/gconv"
   export QEMU_CPU=neoverse-n1 # the default signs every return address, which is slow to emulate
   configure -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_CROSSCOMPILING_EMULATOR=qemu-aarch64 \
     -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ \
