@@ -74,7 +74,7 @@ def main() -> int:
     for name in options.cases or cases:
         outcomes[name] = runner.outcome(cases[name])
         for row in page.rows_of(outcomes[name]):
-            print("{:23} {:19} {:3} {:>3} {:>7} {:>6} {:>8} {:>8} {:>5}  {}".format(*row), flush=True)
+            print("{:23} {:19} {:3} {:>3} {:>7} {:>6} {:>8} {:>8}  {}".format(*row), flush=True)
 
     minutes = sum(outcome.cpu_seconds for outcome in outcomes.values()) / 60
     command = "make validate" + (f" EFFORT={options.effort:g}" if options.effort != 1 else "")
