@@ -22,6 +22,10 @@ enum { SOURCES = 3, PLAIN_SAVING = 5 };
 /* A histogram that seems to be empty gets so many times more. */
 enum { PERSISTENCE = 8 };
 
+/* Alternatives can hide a singular corner behind several narrow windows, which one descent misses as often as
+ * one time in four. Such a histogram gets so many more. */
+enum { FURTHER_DESCENTS = 8 };
+
 /* The seeds of one exploration, divided among the histograms, and the fewest for one of them. */
 enum { SEEDS = 768, FEWEST_SEEDS = 16 };
 
@@ -43,6 +47,7 @@ typedef struct {
   int event;
   bool has_born;   /* the histogram takes Born events of the process */
   bool descending; /* with knees that make the singular configurations likely */
+  int attempt;     /* 0 but for the further descents */
 } survey;
 
 static int index_of(const survey *s) {
@@ -113,7 +118,7 @@ static void explore(survey *s, int term, int event, long looks, fks_terrain *ter
   bool has_goal = s->descending || event == FKS_AT_BORN;
   *terrain = (fks_terrain){
       fks_term_dimensions(&view->term).total, n_conditions + has_goal, has_goal, s, look, window_of};
-  fks_explorer_start(&s->explorer, terrain, random_for(term, 2 * event + s->descending));
+  fks_explorer_start(&s->explorer, terrain, random_for(term, 8 * s->attempt + 2 * event + s->descending));
   fks_explore(&s->explorer, looks, false);
   fks_explore_thin_niches(&s->explorer,
                           event == FKS_AT_BORN ? (long)fmax((double)looks, THIN_LOOKS) : looks / 2);
@@ -153,6 +158,21 @@ static fksjet_status descend_terms(survey *s, fksjet_error *error) {
   return FKSJET_OK;
 }
 
+/* These can only refuse, and leave the record as it was. */
+static fksjet_status descend_again(survey *s, fksjet_error *error) {
+  fks_terrain terrain;
+  const fks_record first = s->records[index_of(s)];
+  fksjet_status status = FKSJET_OK;
+  for (s->attempt = FURTHER_DESCENTS; s->attempt > 0; s->attempt--)
+    for (int t = 0; status == FKSJET_OK && t < s->integrand->n_terms; t++)
+      if (has_own_born(s, t)) {
+        explore(s, t, FKS_AT_BORN, s->looks, &terrain);
+        status = judge(s, error);
+      }
+  s->records[index_of(s)] = first;
+  return status;
+}
+
 /* Whether a weight has faded can be told only once its usual size is known. */
 static fksjet_status descend(survey *s, fksjet_error *error) {
   fks_record *record = &s->records[index_of(s)];
@@ -161,7 +181,8 @@ static fksjet_status descend(survey *s, fksjet_error *error) {
     descend_terms(s, NULL);
     *record = fks_empty_record(record->largest_weight);
   }
-  return descend_terms(s, error);
+  FKS_TRY(descend_terms(s, error));
+  return s->view.by_extra_partons[0].conditions.has_alternatives ? descend_again(s, error) : FKSJET_OK;
 }
 
 /* A real term's emission takes the place before the flat axes, and is drawn at random. */

@@ -47,10 +47,11 @@ class Refusals(ProgramTest):
                 self.assertIn(cause, done.stderr)
 
     def test_a_singular_born_in_a_corner_is_found(self):
+        patch = "pt > 30 or (0 < y < 0.1 and 1 < phi < 1.1)"
         for jets, keep, cut in (
             (2, "pt > 30 or 2 < y < 2.01", "njets >= 2"),
             (3, "pt > 30 or 4 < y < 4.05", "njets >= 3 and pt1 > 500"),
-            (3, "pt > 30 or (0 < y < 0.1 and 1 < phi < 1.1)", "njets >= 3 and 1000 < m12 < 1010"),
+            *((3, patch, f"njets >= 3 and {low} < m12 < {low + 10}") for low in range(1000, 1012)),
             (4, "pt > 30 or 4 < y < 4.05", "njets >= 4 and pt1 > 500"),
         ):
             with self.subTest(cut):

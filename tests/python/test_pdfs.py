@@ -119,7 +119,7 @@ class RefoldTest(PackageTest):
         card = DIJETS | {"histograms": {"both": TWO_AXES | {"edges": [[20, 100, float("inf")], [-3, 0, 3]]}}}
 
         def run_with(name, *settings):
-            return self.run_of(card | {"beams": [b | {"pdf": name} for b in beams]}, *settings, points=100000)
+            return self.run_of(card | {"beams": [b | {"pdf": name} for b in beams]}, *settings, points=400000)
 
         stored, direct = run_with("LHtoy", "grids=true"), run_with(OTHER)["both"]
         refolded = stored.refold(fksjet.Pdf(OTHER))["both"]
