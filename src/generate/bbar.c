@@ -100,6 +100,36 @@ static void find_luminosities(fks_matcher *m, const fks_emitter *emitter, const 
   }
 }
 
+/* Of the real point's scales from the Born's. False where there is none to speak of. */
+static bool find_shift(fks_matcher *m, fks_log_scales *shift) {
+  const double rounding = 1e-12;
+  if (!m->matching->scales[FKS_AT_REAL])
+    return false;
+  fks_log_scales real = fks_find_scales(m, FKS_AT_REAL);
+  *shift = (fks_log_scales){real.mu_r2 - m->varied->log_mu_r2, real.mu_f2 - m->varied->log_mu_f2};
+  return !v_all(v_abs(shift->mu_r2) + v_abs(shift->mu_f2) < rounding);
+}
+
+/* The real emission with the densities at its own scales, in units of the couplings at the Born's. */
+static vreal real_at_own_scales(fks_matcher *m, const fks_emitter *emitter, const fks_varied_born *v,
+                                fks_log_scales shift) {
+  const fks_process *process = m->matching->process;
+  vreal xf[2][FKS_DENSITIES], sum = {0};
+  for (int side = 0; side < 2; side++)
+    if (fks_has_leg(process->legs.coloured, side))
+      fks_beam_densities(&v->beams->beam[side], m->sample.real.log_x[side], v->log_mu_f2 + shift.mu_f2,
+                         xf[side]);
+  for (const fks_outcome *o = emitter->outcomes; o < emitter->outcomes + emitter->n_outcomes; o++) {
+    vreal part = m->open.real.of[o->channel];
+    for (int side = 0; side < 2; side++)
+      if (fks_has_leg(process->legs.coloured, side))
+        part *= fks_named_density(m, xf[side], o->flavours.pdg[side]);
+    sum += v_where(m->open.real.of[o->channel] != 0, part);
+  }
+  vreal ratio = fks_alpha_s_at(v->beams->alpha_s, v->log_mu_r2 + shift.mu_r2) / v->alpha_s;
+  return v_where(sum != 0, sum * fks_power_of(ratio, process->alpha_s_power + 1));
+}
+
 static void add_emission(fks_matcher *m, const weighing *w, const fks_emitter *emitter, vreal factor) {
   const fks_term *term = &emitter->real.term;
   const fks_subtraction *subtraction = &m->matching->subtraction;
@@ -109,11 +139,15 @@ static void add_emission(fks_matcher *m, const weighing *w, const fks_emitter *e
   fks_real_distributions(term, subtraction, &m->sample, &measures);
   fks_evaluate_singular(m, &emitter->real, NULL);
   fks_real_weights(term, &measures, &m->pieces, &m->open);
+  fks_log_scales shift = {0};
+  bool shifted = find_shift(m, &shift);
   for (fks_varied_born *v = m->varied; v < m->varied + w->n_weights; v++) {
     if (!v->like_last)
       find_luminosities(m, emitter, v);
     add_open_weights(m, term, FKS_AT_BORN, factor, v);
-    for (int c = 0; c < n_channels; c++)
+    if (shifted)
+      v->correction += factor * real_at_own_scales(m, emitter, v, shift);
+    for (int c = 0; !shifted && c < n_channels; c++)
       v->correction += factor * m->open.real.of[c] * m->luminosities.collinear.of[c];
   }
 }

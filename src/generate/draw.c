@@ -37,13 +37,10 @@ static vmask draw_points(fks_matcher *m, drawing *d) {
 }
 
 static void find_scales(fks_matcher *m, vmask lanes, drawing *d) {
-  const fks_process *process = m->matching->process;
-  vreal bin, scales[2];
-  fks_frame_event(process, &m->sample.frame, &m->event);
-  fks_point_event(&process->legs, &m->sample.frame, &m->sample.born, &m->event);
-  fks_analyse(m->matching->scales, &m->event, m->scratch, &bin, scales, NULL);
-  d->log_mu_r2 = 2 * v_log(scales[0]);
-  d->log_mu_f2 = v_select(lanes, 2 * v_log(scales[1]), v_splat(NAN));
+  bool own = d->source->term->kind == FKS_TERM_REAL && m->matching->scales[FKS_AT_REAL];
+  fks_log_scales scales = fks_find_scales(m, own ? FKS_AT_REAL : FKS_AT_BORN);
+  d->log_mu_r2 = scales.mu_r2;
+  d->log_mu_f2 = v_select(lanes, scales.mu_f2, v_splat(NAN));
 }
 
 static void find_borns(fks_matcher *m, const fks_parted_term *part, vreal *values) {

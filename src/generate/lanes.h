@@ -31,6 +31,21 @@ static inline void fks_load_born(fks_matcher *matcher, int lane, const fks_match
         fks_density_index(fks_renamed(&event->naming->map, f)) * FKS_LANES + lane;
 }
 
+typedef struct {
+  vreal mu_r2, mu_f2;
+} fks_log_scales;
+
+/* Of the sample's Born or real point, which must have an analysis of its scales. */
+static inline fks_log_scales fks_find_scales(fks_matcher *m, int event) {
+  const fks_matching *matching = m->matching;
+  vreal bin, scales[2];
+  fks_frame_event(matching->process, &m->sample.frame, &m->event);
+  fks_point_event(event == FKS_AT_REAL ? &matching->real_legs : &matching->process->legs, &m->sample.frame,
+                  fks_point_at(&m->sample, event), &m->event);
+  fks_analyse(matching->scales[event], &m->event, m->scratch, &bin, scales, NULL);
+  return (fks_log_scales){2 * v_log(scales[0]), 2 * v_log(scales[1])};
+}
+
 /* Of the parton that the subprocess calls `pdg`. */
 static inline vreal fks_named_density(const fks_matcher *matcher, const vreal *xf, int pdg) {
   return v_gather((const double *)xf, matcher->densities_at[fks_density_index(pdg)]);

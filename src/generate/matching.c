@@ -161,8 +161,11 @@ static fksjet_status prepare_analyses(fks_matching *m, fks_arena *arena, fksjet_
   fks_histogram_card all = {.name = "all", .process = uncut.histograms->process, .jets = -1, .n_bins = 1};
   uncut.histograms = &all;
   uncut.n_histograms = uncut.n_bins = 1;
-  FKS_TRY(fks_analysis_new(&uncut, fks_count_jets(&uncut), arena, &m->scales, error));
-  need_scratch(m, fks_analysis_scratch_size(m->scales));
+  bool has_total = !(m->cuts.ht_min > 0 || m->cuts.kt_min > 0);
+  for (int event = FKS_AT_BORN; event <= (has_total ? FKS_AT_REAL : FKS_AT_BORN); event++) {
+    FKS_TRY(fks_analysis_new(&uncut, fks_count_jets(&uncut) + event, arena, &m->scales[event], error));
+    need_scratch(m, fks_analysis_scratch_size(m->scales[event]));
+  }
   for (int event = FKS_AT_BORN; event <= FKS_AT_REAL; event++) {
     need_scratch(m, fks_analysis_scratch_size(integrand->analysis[event]));
     if (!fks_tally_init(&m->tallies[event], &integrand->layout[event], 1, integrand->calculation->n_bins,

@@ -64,7 +64,9 @@ struct fks_matching {
   fks_subtraction subtraction;
   fks_generation_card cuts;
   fks_suppression suppression[FKS_BORN_MEASURES];
-  const fks_analysis *scales; /* takes every Born */
+  /* These take every event. A real emission has a scale of its own, as in a run, where the process has a
+   * total to keep. Otherwise its entry is NULL, and it has its Born's. */
+  const fks_analysis *scales[FKS_AT_REAL + 1];
   fks_tally tallies[FKS_MAX_EVENTS];
   bool running; /* emissions have the coupling and the densities at their own hardness */
   double couplings[FKS_STEPS];

@@ -120,6 +120,11 @@ class Physics(GenerateTest):
         self.assertLessEqual({(1, 2), (2, 3)}, set(pairs))
         self.assertLessEqual(set(pairs), {(1, 2), (2, 3), (1, 4), (3, 4)})
 
+    def test_a_total_is_kept_with_a_scale_that_the_emission_changes(self):
+        default = {key: value for key, value in W.items() if key != "scale"}
+        for card in (default, DIS | {"scale": "sqrt(q2 + 4 * ht^2)"}):
+            self.assert_matches(self.generate(card, 20000, points=500000), "all", 0.003)
+
     def test_three_jets_are_cut_below_the_least_resolved_born(self):
         card = ANNIHILATION | {"process": {"jets": 3}, "histograms": {"all": {"cut": "y23 > 0.01"}}}
         events = self.generate(card, 1000)["events"]
