@@ -19,6 +19,7 @@ class Platform(ProgramTest):
         for threads in (1, 3):
             options = ("--threads", threads)
             result = self.result(CASES / "pp-dijets.yaml", *settings, points=2e4, options=options)
-            found.append((result["histograms"], (self.output / "events.lhe").read_text().partition("<event")[2]))
+            events = (self.output / "events.lhe").read_text().partition("<event")[2]
+            found.append((result["histograms"], events))
         self.assertTrue(found[0][1])
         self.assertTrue(found[0] == found[1])
