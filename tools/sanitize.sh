@@ -46,7 +46,7 @@ slow='program_(references|physics|errors|variations|run|sampling|spin)|independe
 slow="$slow|program_(long_runs|grids|mpi|events|export)|(phase_space|loop_six_legs|recursion_symmetries)_$isa"
 # The sanitizer cannot start under the limit on memory that program_memory sets.
 slow="$slow|program_(earlier_sampler|memory)"
-slow="$slow|program_generate"
+slow="$slow|program_(generate|weights|cite|nnlo|warnings)|limits|loop_helicities_$isa"
 cmake --build "$build" --parallel "$jobs"
 python3 tools/run_tests.py "$build" --parallel "$jobs" --exclude-regex "^($slow|python_.*)\$"
 program_tests test_run.Refusals test_export.EveryCurve test_earlier_sampler.Events
