@@ -5,8 +5,9 @@ import json
 import re
 from typing import NamedTuple
 
-import numpy as np
-from support import ProgramTest
+from support import ProgramTest, require
+
+np = require("numpy")
 
 ELECTRONS = [{"particle": "e-", "energy": 45.6}, {"particle": "e+", "energy": 45.6}]
 ANNIHILATION = {

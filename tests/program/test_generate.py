@@ -5,9 +5,10 @@ import math
 import re
 from collections import Counter
 
-import numpy as np
 from matched_events import ANNIHILATION, GenerateTest, dot, read_events, text_of
-from support import DIJETS, PROTON, combine, series
+from support import DIJETS, PROTON, combine, require, series
+
+np = require("numpy")
 
 ELECTRON = {"particle": "e-", "energy": 27.5}
 DIS = {

@@ -5,10 +5,11 @@ import shutil
 import subprocess
 import unittest
 
-import numpy as np
 from matched_events import ANNIHILATION, GenerateTest, read_events, text_of
-from support import BUILD, DIJETS, PROGRAM, PROTON, series
+from support import BUILD, DIJETS, PROGRAM, PROTON, require, series
 from test_mpi import ENVIRONMENT
+
+np = require("numpy")
 
 
 class Files(GenerateTest):
