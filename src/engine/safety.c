@@ -197,8 +197,8 @@ static fksjet_status refuse(const probe *p, const fks_location *at, fksjet_error
     return fks_fail(
         error, FKSJET_BAD_INPUT,
         "%s: not infrared safe at NLO: its entries change when %s, through the slightest recoil. Either an "
-        "edge "
-        "or a cut lies just where all lowest-order events do, or it tells two leptons or photons apart by "
+        "edge or a cut lies just where all lowest-order events do, or it tells two leptons or photons apart "
+        "by "
         "their pT, which are equal at lowest order; treat both alike, or name a lepton by its charge, as in "
         "eta_lepton_plus",
         place, when);

@@ -1,7 +1,6 @@
 /* A quark near an isolated photon makes a finite peak, which no sector of the paper follows. So each photon
- * has a sector of its own, with no counter-event. A subprocess is shared as 1 : pull(a, photon) : ...   for
- * each of its quarks a, and the paper's sectors divide the first part. A pull vanishes in each of their
- * limits. */
+ * has a sector of its own, with no counter-event. A subprocess is shared in parts: 1 for the paper's sectors
+ * together, and a pull for each of its quarks and each photon. A pull vanishes in the paper's limits. */
 #pragma once
 
 #include "process/flavours.h"

@@ -8,9 +8,6 @@
 /* A term with n partons takes up to 4 n - 1 random numbers, and the engine one more. */
 _Static_assert(4 * FKS_MAX_PARTONS <= FKS_MAX_DIMENSIONS, "the largest process needs more dimensions");
 
-/* The technical cut on u, relative to the one on the energy fraction. */
-static const double ANGULAR_CUT_RATIO = 1e-4;
-
 /* Hard collinear emissions remain however soft a Born parton is, and need their points. */
 static const double MOST_ENERGY_SQUEEZE = 8, MOST_ANGLE_SQUEEZE = 1e3;
 
@@ -126,7 +123,7 @@ static void draw_radiation(const fks_term *term, double technical_cut, const vre
   vreal angle = random[0], energy = photon ? v_splat(1) : random[2];
   fks_drawn_emission e = term->projected ? fks_draw_beside_unresolved(term, sample, angle, energy)
                                          : draw_beside_resolved(term, sample, angle, energy);
-  vreal lowest_u = v_splat(ANGULAR_CUT_RATIO * technical_cut);
+  vreal lowest_u = v_splat(FKS_ANGULAR_CUT_RATIO * technical_cut);
   vreal lowest_fraction = lowest_fraction_of(term, &sample->frame, technical_cut);
   fks_sample_radiate(term, v_max(e.fraction, lowest_fraction), v_max(e.u, lowest_u), random[1], sample);
 
@@ -143,7 +140,7 @@ static void draw_radiation(const fks_term *term, double technical_cut, const vre
 
 vmask fks_is_near_technical_cut(const fks_sample *sample, double technical_cut, double factor) {
   return (sample->radiation.fraction < factor * technical_cut) |
-         (sample->radiation.u < factor * factor * ANGULAR_CUT_RATIO * technical_cut);
+         (sample->radiation.u < factor * factor * FKS_ANGULAR_CUT_RATIO * technical_cut);
 }
 
 double fks_emission_cut(const fks_term *term, double technical_cut) {

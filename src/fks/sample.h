@@ -5,6 +5,9 @@
 #include "phasespace/born.h"
 #include "phasespace/emission.h"
 
+/* The technical cut on u, relative to the one on the energy fraction. */
+#define FKS_ANGULAR_CUT_RATIO 1e-4
+
 /* The energy of parton i is drawn as a `fraction` in (0, 1) of what is available. A d-something is a
  * Jacobian; a flat-something integrates to 1, for pieces that do not depend on that variable. */
 typedef struct {

@@ -3,8 +3,8 @@
 #include "generate/hardness.h"
 #include "phasespace/sampling.h"
 
-/* The least u, and a remnant's least hardness over the Born's, in units of the technical cut. */
-static const double ANGULAR_CUT_RATIO = 1e-4, REMNANT_CUT_RATIO = 100;
+/* A remnant's least hardness over the Born's, in units of the technical cut. */
+static const double REMNANT_CUT_RATIO = 100;
 
 /* A remnant's hardness is drawn evenly in its logarithm above this share of the Born's. */
 static const double REMNANT_KNEE = 0.3;
@@ -36,7 +36,7 @@ void fks_draw_subtracted(const fks_term *term, double technical_cut, vreal hardn
     fraction = draw_square(random[2], hardness / reach);
     u = draw_square(random[0], v_square(v_min(reach, hardness / fraction.value) / emitter.e));
   }
-  vreal lowest_fraction = v_splat(technical_cut), lowest_u = ANGULAR_CUT_RATIO * lowest_fraction;
+  vreal lowest_fraction = v_splat(technical_cut), lowest_u = FKS_ANGULAR_CUT_RATIO * lowest_fraction;
   fks_sample_radiate(term, v_max(fraction.value, lowest_fraction), v_max(u.value, lowest_u), random[1],
                      sample);
   fks_radiation *radiation = &sample->radiation;

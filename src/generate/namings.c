@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "process/symmetry.h"
+
 /* The pairs of an up and a down quark. */
 enum { MOST_PAIRS = 9 };
 
@@ -32,12 +34,11 @@ static int list_images(const fks_symmetry_group *group, fks_flavours flavours, f
   return count;
 }
 
-/* The W joins these two, and the others keep their order. */
+/* The W joins these two. */
 static fks_naming with_pair(const fks_process *process, fks_naming naming, int up, int down) {
-  fks_renaming pair = {{[FKS_DOWN] = down, [FKS_UP] = up}};
-  for (int f = 1, seen = FKS_UP + 1; f <= process->model.flavours; f++)
-    if (f != up && f != down)
-      pair.image[seen++] = f;
+  fks_renaming pair = {{0}};
+  for (int f = 1; f <= process->model.flavours; f++)
+    pair.image[fks_as_seen_by_w(f, up, down)] = f;
   for (int f = 1; f <= process->model.flavours; f++)
     naming.map.image[f] = fks_renamed(&pair, naming.map.image[f]);
   naming.factor *= process->ckm.squared[up / 2 - 1][down / 2];

@@ -34,15 +34,10 @@ static vreal draw_pair_mass2(const fks_process *process, fks_draws *draws) {
   return v_max(shifted - shift, v_splat(0));
 }
 
-/* By its components E + pz and E - pz. */
-typedef struct {
-  vreal plus, minus, x, y;
-} object;
-
 /* The angles are those of Collins and Soper, Phys. Rev. D16 (1977) 2219: the pair is brought to rest by a
  * boost along the beams, and then one across them. `azimuth` is in turns from the direction (cosine, sine) of
  * its pT. */
-static void decay(object pair, vreal mass2, vreal cosine, vreal sine, vreal azimuth, fks_draws *draws,
+static void decay(fks_light_cone pair, vreal mass2, vreal cosine, vreal sine, vreal azimuth, fks_draws *draws,
                   vmomentum *leptons) {
   vreal along = 2 * *draws->next++ - 1, across = v_sqrt(1 - along * along), out, in;
   v_sincos_pi(2 * azimuth, &out, &in);
@@ -74,35 +69,6 @@ static void draw_others(const fks_space *space, vreal max_mass, fks_draws *draws
     fks_draw_direction(space, c, partons, max_mass, draws);
 }
 
-/* Gives all their pT; the last one's is returned, and the cylinder has its transverse mass. */
-static vreal balance(int last, vreal mass2, fks_cylinder *c, object *objects) {
-  objects[last].x = objects[last].y = v_splat(0);
-  for (int k = 0; k < last; k++) {
-    v_sincos_pi(c->phi[k], &objects[k].y, &objects[k].x);
-    objects[last].x -= objects[k].x *= c->pt[k];
-    objects[last].y -= objects[k].y *= c->pt[k];
-  }
-  vreal pt2 = v_square(objects[last].x) + v_square(objects[last].y);
-  c->pt[last] = v_sqrt(pt2 + mass2);
-  return v_sqrt(pt2);
-}
-
-/* Boosts them along the beams until their sum is at rest, and returns its mass. */
-static vreal bring_to_rest(int n, const fks_cylinder *c, object *objects) {
-  vreal all_plus = {0}, all_minus = {0};
-  for (int k = 0; k < n; k++) {
-    vreal forward = v_exp(c->y[k]);
-    all_plus += objects[k].plus = c->pt[k] * forward;
-    all_minus += objects[k].minus = c->pt[k] / forward;
-  }
-  vreal mass = v_sqrt(all_plus * all_minus), to_plus = mass / all_plus, to_minus = mass / all_minus;
-  for (int k = 0; k < n; k++) {
-    objects[k].plus *= to_plus;
-    objects[k].minus *= to_minus;
-  }
-  return mass;
-}
-
 /* The balance falls to the pair of leptons, to the harder of two photons, or else to the hardest parton. */
 vreal fks_bosons_of_free_mass(const fks_space *space, vreal max_mass, vreal azimuth, fks_draws *draws,
                               fks_point *point, fks_anchor *anchor) {
@@ -115,12 +81,18 @@ vreal fks_bosons_of_free_mass(const fks_space *space, vreal max_mass, vreal azim
   c.y[0] = v_splat(0);
   c.phi[0] = 2 * azimuth;
   draw_others(space, max_mass, draws, &c);
-  object objects[FKS_MAX_PARTONS];
-  vreal pt = balance(last, mass2, &c, objects);
+  fks_light_cone objects[FKS_MAX_PARTONS];
+  vreal pt2 = fks_balance(&c, last, objects), pt = v_sqrt(pt2);
+  c.pt[last] = v_sqrt(pt2 + mass2);
   if (last) /* a photon may be softer than the first parton, and so further away */
     c.y[last] =
         fks_draw_rapidity(&c, last, max_mass * v_sqrt(c.pt[0] / v_min(c.pt[0], c.pt[last - 1])), draws);
-  vreal mass = bring_to_rest(n, &c, objects);
+  fks_rest_frame rest = fks_find_rest_frame(&c, n, objects);
+  vreal mass = rest.mass;
+  for (int k = 0; k < n; k++) {
+    objects[k].plus *= rest.to_plus;
+    objects[k].minus *= rest.to_minus;
+  }
 
   vmomentum *p = point->p + FKS_FIRST_OUTGOING;
   for (int k = 0; k < n; k++) {

@@ -79,3 +79,24 @@ void fks_draw_ascending(const fks_space *space, int count, vreal max_mass, doubl
     fks_draw_direction(space, c, k, max_mass, draws);
   }
 }
+
+vreal fks_balance(const fks_cylinder *c, int last, fks_light_cone *legs) {
+  legs[last].x = legs[last].y = v_splat(0);
+  for (int k = 0; k < last; k++) {
+    v_sincos_pi(c->phi[k], &legs[k].y, &legs[k].x);
+    legs[last].x -= legs[k].x *= c->pt[k];
+    legs[last].y -= legs[k].y *= c->pt[k];
+  }
+  return legs[last].x * legs[last].x + legs[last].y * legs[last].y;
+}
+
+fks_rest_frame fks_find_rest_frame(const fks_cylinder *c, int n, fks_light_cone *legs) {
+  vreal all_plus = {0}, all_minus = {0};
+  for (int k = 0; k < n; k++) {
+    vreal forward = v_exp(c->y[k]);
+    all_plus += legs[k].plus = c->pt[k] * forward;
+    all_minus += legs[k].minus = c->pt[k] / forward;
+  }
+  vreal mass = v_sqrt(all_plus * all_minus);
+  return (fks_rest_frame){mass, mass / all_plus, mass / all_minus};
+}

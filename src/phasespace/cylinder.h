@@ -27,6 +27,22 @@ void fks_draw_ascending(const fks_space *space, int count, vreal max_mass, doubl
 vreal fks_draw_rapidity(const fks_cylinder *c, int k, vreal max_mass, fks_draws *draws);
 void fks_draw_direction(const fks_space *space, fks_cylinder *c, int k, vreal max_mass, fks_draws *draws);
 
+/* A momentum by its components E + pz and E - pz. */
+typedef struct {
+  vreal plus, minus, x, y;
+} fks_light_cone;
+
+/* Sets x and y of the legs up to `last`, which balances the others. Returns its squared pT. */
+vreal fks_balance(const fks_cylinder *c, int last, fks_light_cone *legs);
+
+/* Of their sum. The two factors boost the components there. */
+typedef struct {
+  vreal mass, to_plus, to_minus;
+} fks_rest_frame;
+
+/* Sets the other two components, with `pt` as each transverse mass. */
+fks_rest_frame fks_find_rest_frame(const fks_cylinder *c, int n, fks_light_cone *legs);
+
 /* Both count among the outgoing legs. */
 void fks_swap_into(fks_point *point, int place, vreal chosen);
 

@@ -4,9 +4,8 @@
 
 #include "phasespace/resolution.h"
 
-/* The resolution over the point's hard scale: Q in DIS, the sum of pT of partons between
- * hadrons, and else the mass. Infinite
- * where there is no such singularity. */
+/* The resolution over the point's hard scale: Q in DIS, the sum of pT of partons between hadrons, and else
+ * the mass. Infinite where there is no such singularity. */
 static inline vreal fks_relative_resolution(const fks_process *process, const fks_frame *frame,
                                             fks_resolution resolution) {
   if (process->map == FKS_MAP_DIS)

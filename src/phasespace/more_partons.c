@@ -18,7 +18,7 @@ static void draw_falling(const fks_space *space, vreal max_mass, double factor, 
 }
 
 /* By scaling all of them. That is a shift in their logarithms, with a Jacobian of 1. */
-static void give_first_pt_to_last(int last, fks_cylinder *c, fks_draws *draws, vmomentum *p) {
+static void give_first_pt_to_last(int last, fks_cylinder *c, fks_draws *draws, fks_light_cone *p) {
   vreal scale = c->pt[0] / c->pt[last];
   for (int k = 0; k <= last; k++) {
     c->pt[k] *= scale;
@@ -47,27 +47,17 @@ vreal fks_partons_of_free_mass(const fks_space *space, vreal max_mass, vreal azi
   else
     fks_draw_ascending(space, last, max_mass, factor, draws, &c);
 
-  vmomentum *p = point->p + FKS_FIRST_OUTGOING;
-  p[last].x = p[last].y = v_splat(0);
-  for (int k = 0; k < last; k++) {
-    v_sincos_pi(c.phi[k], &p[k].y, &p[k].x);
-    p[last].x -= p[k].x *= c.pt[k];
-    p[last].y -= p[k].y *= c.pt[k];
-  }
-  c.pt[last] = v_sqrt(p_transverse2(p[last]));
+  fks_light_cone p[FKS_MAX_PARTONS];
+  c.pt[last] = v_sqrt(fks_balance(&c, last, p));
   if (c.falling)
     give_first_pt_to_last(last, &c, draws, p);
   c.y[last] = fks_draw_rapidity(&c, last, max_mass, draws);
 
-  vreal plus[FKS_MAX_PARTONS], minus[FKS_MAX_PARTONS], all_plus = {0}, all_minus = {0};
-  for (int k = 0; k < n; k++) {
-    vreal forward = v_exp(c.y[k]);
-    all_plus += plus[k] = c.pt[k] * forward;
-    all_minus += minus[k] = c.pt[k] / forward;
-  }
-  vreal mass = v_sqrt(all_plus * all_minus), to_plus = mass / all_plus, to_minus = mass / all_minus;
+  fks_rest_frame rest = fks_find_rest_frame(&c, n, p);
+  vreal mass = rest.mass;
   for (int k = 0; k < n; k++)
-    p[k] = p_from_light_cone(1, to_plus * plus[k], to_minus * minus[k], p[k].x, p[k].y);
+    point->p[FKS_FIRST_OUTGOING + k] =
+        p_from_light_cone(1, rest.to_plus * p[k].plus, rest.to_minus * p[k].minus, p[k].x, p[k].y);
   draws->weight = v_where((c.pt[last] > c.pt[c.falling ? 0 : last - 1]) & (mass < max_mass),
                           draws->weight / (mass * mass));
   fks_shuffle(space, draws, point);

@@ -18,9 +18,8 @@ typedef struct {
    * the antiquarks; q_q is two quarks or two antiquarks, of any flavours. Channels may share one. */
   const char *name;
   int n_states;
-  const fks_initial_state
-      *states; /* its luminosity is the sum over these of the factor times the densities */
-  int orbit;   /* what its states have in common, where they are summed one by one */
+  const fks_initial_state *states; /* its luminosity sums their factors times their densities */
+  int orbit;                       /* what its states have in common, where they are summed one by one */
 } fks_channel;
 
 /* Two lists of channels have a quicker way to those sums. */

@@ -82,21 +82,14 @@ static void list_states(const fks_process *process, int flavours, state_list *li
       list->at[list->count++] = (fks_initial_state){{pdg[0][a], pdg[1][b]}, 1};
 }
 
-/* What a parton is called in the amplitudes when the W joins these two flavours. */
-static int as_seen_by_w(int pdg, int up, int down) {
-  if (!fks_is_quark(pdg))
-    return pdg;
-  int f = abs(pdg), seen = f == up ? FKS_UP : f == down ? FKS_DOWN : FKS_UP + f - (f > up) - (f > down);
-  return pdg > 0 ? seen : -seen;
-}
-
 static double factor_in(const fks_process *process, int channel, const int pdg[2]) {
   if (!process->model.w_exchange)
     return fks_channel_of(process, pdg[0], pdg[1]) == channel;
   double factor = 0;
   for (int up = FKS_UP; up <= process->model.flavours; up += 2)
     for (int down = FKS_DOWN; down <= process->model.flavours; down += 2)
-      if (fks_channel_of(process, as_seen_by_w(pdg[0], up, down), as_seen_by_w(pdg[1], up, down)) == channel)
+      if (fks_channel_of(process, fks_as_seen_by_w(pdg[0], up, down), fks_as_seen_by_w(pdg[1], up, down)) ==
+          channel)
         factor += process->ckm.squared[up / 2 - 1][down / 2];
   return factor;
 }

@@ -16,6 +16,15 @@ static inline bool fks_is_even_in_charge(const fks_process *process) {
   return !fks_is_chiral(&process->model);
 }
 
+/* What a parton is called in the amplitudes when the W joins these two flavours. The others keep their order.
+ */
+static inline int fks_as_seen_by_w(int pdg, int up, int down) {
+  if (!fks_is_quark(pdg))
+    return pdg;
+  int f = abs(pdg), seen = f == up ? FKS_UP : f == down ? FKS_DOWN : FKS_UP + f - (f > up) - (f > down);
+  return pdg > 0 ? seen : -seen;
+}
+
 /* Quarks less antiquarks of each flavour, in the final state. */
 typedef struct {
   int of[FKS_MAX_FLAVOURS + 1];
