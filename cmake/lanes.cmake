@@ -6,6 +6,16 @@ set(FKSJET_ISAS "${all_isas}" CACHE STRING "Instruction sets to build; one makes
 set(isa_flags_avx512 -mavx512f -mavx512dq -mavx512vl -mavx2 -mfma -mtune=skylake-avx512 -mprefer-vector-width=512 -ffp-contract=fast)
 set(isa_flags_avx2 -mavx2 -mfma -ffp-contract=fast)
 
+# GCC would copy and clear structures of vectors in narrower pieces, and a load of a whole vector then stalls.
+if(CMAKE_C_COMPILER_ID STREQUAL GNU AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+  list(APPEND isa_flags_avx512 -mmove-max=512 -mstore-max=512)
+  list(APPEND isa_flags_avx2 -mmove-max=256 -mstore-max=256)
+  foreach(isa avx512 avx2)
+    list(APPEND isa_flags_${isa} -mmemcpy-strategy=vector_loop:4096:noalign,libcall:-1:noalign
+      -mmemset-strategy=vector_loop:4096:noalign,libcall:-1:noalign)
+  endforeach()
+endif()
+
 add_library(fksjet_scalar_objects OBJECT)
 target_link_libraries(fksjet_scalar_objects PUBLIC fksjet_settings)
 
