@@ -21,6 +21,15 @@ typedef struct {
   fks_loop_counts *counts;
 } fks_loop_call;
 
+/* A weighted sum of a list's subprocesses. */
+typedef struct {
+  int n_shares;
+  struct fks_share {
+    int index;
+    double weight;
+  } * shares;
+} fks_subprocess_sum;
+
 /* A list is read-only once made. Each call takes `scratch_size` vectors of scratch, and writes one
  * value for each subprocess to each of its outputs. */
 typedef struct {
@@ -47,6 +56,11 @@ typedef struct {
    * NULL where there is none. */
   void (*loop)(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, const fks_loop_call *call,
                vreal *scratch, vreal *finite);
+
+  /* Makes a list that has these sums in place of subprocesses, and needs no more scratch. NULL unless that
+   * is quicker than adding the values. */
+  fksjet_status (*sum_up)(const fks_amplitudes *amplitudes, const fks_subprocess_sum *sums, int n_sums,
+                          fks_arena *arena, const fks_amplitudes **summed, fksjet_error *error);
 } fks_amplitude_methods;
 
 /* The first member of each implementation's own structure. */
@@ -54,6 +68,7 @@ struct fks_amplitudes {
   fks_amplitude_methods methods;
   int n_subprocesses;
   int scratch_size;
+  bool isotropic; /* every linear polarisation of a gluon is known to have half of the tree */
   /* Rough nanoseconds a point for the whole list, from counts of operations and never from a
    * clock: they steer the sampling, which must be reproducible. */
   double tree_cost, sampled_tree_cost, loop_cost;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "fks/structure.h"
+#include "fks/sums.h"
 
 enum { MAX_TERMS_OF_PROCESS = 10 };
 
@@ -66,7 +67,7 @@ static void add_to_limit(const fks_term *term, const fks_subprocess *real, int b
 static fksjet_status link_borns(const builder *b, const fks_term *term, fks_subprocess_group *group) {
   int count = group->n_subprocesses, n_borns = 0;
   fks_flavours *borns = fks_new(b->arena, fks_flavours, count);
-  struct fks_born_share *shares = fks_new(b->arena, struct fks_born_share, count);
+  struct fks_share *shares = fks_new(b->arena, struct fks_share, count);
   group->limits = fks_new(b->arena, fks_limit, count);
   if (!borns || !shares || !group->limits)
     return fks_out_of_memory(b->error);
@@ -92,7 +93,7 @@ static fksjet_status complete_group(const builder *b, fks_term *term, fks_subpro
     FKS_TRY(link_borns(b, term, group));
   if (term->kind == FKS_TERM_VIRTUAL)
     term->loop_apart |= !group->amplitudes->methods.loop || group->amplitudes->loop_cost > DEAR_LOOP;
-  return FKSJET_OK;
+  return fks_sum_group(term, group, b->arena, b->error);
 }
 
 fksjet_status fks_complete_group(fks_provider *provider, fks_term *term, fks_subprocess_group *group,
@@ -199,7 +200,7 @@ fksjet_status fks_terms_new(const fks_calculation *calculation, const fks_beams 
   return fks_provider_start(b.provider, error);
 }
 
-/* Beside the amplitudes' own, there are at most five values for each subprocess. */
+/* Beside the amplitudes' own, there are at most five values for each subprocess, and three for a limit. */
 static int scratch_for(const fks_amplitudes *amplitudes) {
   return amplitudes ? amplitudes->scratch_size + 5 * amplitudes->n_subprocesses : 0;
 }
@@ -207,6 +208,6 @@ static int scratch_for(const fks_amplitudes *amplitudes) {
 int fks_term_scratch_size(const fks_term *term) {
   double most = 0;
   for (const fks_subprocess_group *group = term->groups; group < term->groups + term->n_groups; group++)
-    most = fmax(most, fmax(scratch_for(group->amplitudes), scratch_for(group->borns)));
+    most = fmax(most, fmax(scratch_for(group->amplitudes), scratch_for(group->borns) + 3 * group->n_limits));
   return (int)most;
 }

@@ -42,83 +42,113 @@ void fks_real_prepare(const fks_term *term, const fks_subtraction *subtraction, 
 
 /* ---- The integrand of eqs. (A.3) and (A.11), and its limits ---- */
 
-/* The sum over flavours of M P_ij, with the phase space of eq. (A.4) or (A.13). */
-static void real_emission(const fks_term *term, const fks_subprocess_group *group, const fks_sample *sample,
-                          const fks_real_geometry *geometry, vreal *scratch, fks_by_channel *real) {
+/* The sum over flavours of M. */
+static void sum_reals(const fks_term *term, const fks_subprocess_group *group, const fks_real_geometry *geometry,
+                      vreal *scratch, fks_by_channel *real) {
+  if (group->by_channel) {
+    group->by_channel->methods.tree(group->by_channel, &geometry->real, scratch, real->of);
+    return;
+  }
   group->amplitudes->methods.tree(group->amplitudes, &geometry->real, scratch + group->n_subprocesses,
                                   scratch);
   for (int k = 0; term->real_legs.photons && k < group->n_subprocesses; k++)
     scratch[k] /= fks_sum_of_parts(&term->real_legs, &geometry->pulls, &group->subprocesses[k].flavours);
-  fks_sum_by_channel(group, scratch, geometry->partition * sample->radiation.emission.jacobian, real);
+  fks_sum_by_channel(term, group, scratch, real);
 }
 
+/* Arrays with a value for each Born, or for each limit. */
 typedef struct {
-  vreal plain;     /* M_B, eq. (A.23) */
-  vreal eikonal;   /* the colour-linked ones of eq. (A.24), summed with the eikonal factors */
-  vreal polarised; /* with the emitter, if that is a gluon, polarised along the emission's kT */
+  vreal *plain;     /* M_B, eq. (A.23) */
+  vreal *eikonal;   /* the colour-linked ones of eq. (A.24), summed with the eikonal factors */
+  vreal *polarised; /* with the emitter, if that is a gluon, polarised along the emission's kT */
 } borns;
 
-/* xi -> 0, where parton i is a gluon. */
-static vreal soft_limit(const fks_real_geometry *geometry, borns born) {
-  return geometry->soft_partition * born.eikonal;
+static borns borns_in(vreal *scratch, long count) {
+  return (borns){scratch, scratch + count, scratch + 2 * count};
 }
 
-/* y -> 1: the Altarelli-Parisi kernel times M_B, and a term that vanishes in the mean over the azimuth. */
-static vreal collinear_limit(const fks_real_geometry *geometry, fks_splitting splitting, borns born) {
-  const fks_kernels *kernels = &geometry->kernels;
-  return geometry->collinear_partition * (kernels->average[splitting] * born.plain +
-                                          kernels->spin[splitting] * (born.polarised - 0.5 * born.plain));
-}
-
-/* Both: xi P(1 - xi) -> 2 C, with the emitter's Casimir of eq. (A.19). */
-static vreal soft_collinear_limit(const fks_limit *limit, borns born) {
-  return limit->twice_casimir * born.plain;
-}
-
-/* Over the Borns that the limit's real subprocesses leave. Each array has a value for all of the group's. */
-static borns sum_borns(const fks_limit *limit, const vreal *plain, const vreal *eikonal,
-                       const vreal *polarised) {
-  borns sum = {0};
-  for (const struct fks_born_share *share = limit->borns; share < limit->borns + limit->n_borns; share++) {
-    sum.plain += share->weight * plain[share->index];
-    sum.eikonal += share->weight * eikonal[share->index];
-    sum.polarised += share->weight * polarised[share->index];
-  }
-  return sum;
-}
-
-static void add_limits(const fks_term *term, const fks_subprocess_group *group, const fks_sample *sample,
-                       const fks_real_geometry *geometry, vreal *scratch, fks_real_pieces *pieces) {
-  int n_borns = group->borns->n_subprocesses;
-  vreal *plain = scratch, *eikonal = plain + n_borns, *polarised = eikonal + n_borns;
-  group->borns->methods.correlated(group->borns, &geometry->born, geometry->eikonal, term->sector.j,
-                                   &sample->radiation.emission.transverse, polarised + n_borns, plain,
-                                   eikonal, polarised);
-  for (const fks_limit *limit = group->limits; limit < group->limits + group->n_limits; limit++) {
-    borns born = sum_borns(limit, plain, eikonal, polarised);
-    int c = limit->channel;
-    pieces->kernel.of[c] += geometry->kernels.average[limit->splitting] * born.plain;
-    pieces->finite.of[c] += geometry->kernels.finite[limit->splitting] * born.plain;
-    pieces->collinear.of[c] += collinear_limit(geometry, limit->splitting, born);
-    if (limit->twice_casimir > 0) {
-      pieces->soft.of[c] += soft_limit(geometry, born);
-      pieces->soft_collinear.of[c] += soft_collinear_limit(limit, born);
+/* Over the Borns that each limit's real subprocesses leave. */
+static void sum_borns(const fks_subprocess_group *group, borns each, borns sums) {
+  for (int k = 0; k < group->n_limits; k++) {
+    const fks_limit *limit = &group->limits[k];
+    vreal plain = {0}, eikonal = {0}, polarised = {0};
+    for (const struct fks_share *share = limit->borns; share < limit->borns + limit->n_borns; share++) {
+      plain += share->weight * each.plain[share->index];
+      eikonal += share->weight * each.eikonal[share->index];
+      polarised += share->weight * each.polarised[share->index];
     }
+    sums.plain[k] = plain;
+    sums.eikonal[k] = eikonal;
+    sums.polarised[k] = polarised;
+  }
+}
+
+/* `polarised` is NULL where the azimuth does not matter. */
+static borns borns_of_limits(const fks_term *term, const fks_subprocess_group *group, const fks_sample *sample,
+                             const fks_real_geometry *geometry, vreal *scratch) {
+  const fks_amplitudes *list = group->by_limit ? group->by_limit : group->borns;
+  bool isotropic = group->by_limit && list->isotropic;
+  borns sums = borns_in(scratch, group->n_limits);
+  borns found = group->by_limit ? sums : borns_in(sums.polarised + group->n_limits, list->n_subprocesses);
+  list->methods.correlated(list, &geometry->born, geometry->eikonal, isotropic ? -1 : term->sector.j,
+                           &sample->radiation.emission.transverse, found.polarised + list->n_subprocesses,
+                           found.plain, found.eikonal, found.polarised);
+  if (!group->by_limit)
+    sum_borns(group, found, sums);
+  if (isotropic)
+    sums.polarised = NULL;
+  return sums;
+}
+
+/* The limits of a channel, without the partition:
+ *   xi -> 0, where parton i is a gluon, gives the eikonal sum;
+ *   y -> 1 the Altarelli-Parisi kernel times M_B, and a term that vanishes in the mean over the azimuth;
+ *   both give xi P(1 - xi) -> 2 C, with the emitter's Casimir of eq. (A.19). */
+typedef struct {
+  vreal soft, kernel, azimuthal, soft_collinear, finite;
+} limits;
+
+static void add_limit(const fks_limit *limit, const fks_kernels *kernels, borns born, long k, limits *sum) {
+  vreal plain = born.plain[k];
+  sum->kernel += kernels->average[limit->splitting] * plain;
+  sum->finite += kernels->finite[limit->splitting] * plain;
+  if (born.polarised)
+    sum->azimuthal += kernels->spin[limit->splitting] * (born.polarised[k] - 0.5 * plain);
+  if (limit->twice_casimir > 0) {
+    sum->soft += born.eikonal[k];
+    sum->soft_collinear += limit->twice_casimir * plain;
   }
 }
 
 void fks_real_evaluate(const fks_term *term, const fks_subprocess_group *group, const fks_sample *sample,
                        const fks_real_geometry *geometry, bool with_real, vreal *scratch,
                        fks_real_pieces *pieces) {
-  vreal zero = {0};
-  __asm__("" : "+m"(zero)); /* or the compiler calls memset six times */
-  for (int c = 0; c < term->process->n_channels; c++)
-    pieces->real.of[c] = pieces->soft.of[c] = pieces->collinear.of[c] = pieces->soft_collinear.of[c] =
-        pieces->kernel.of[c] = pieces->finite.of[c] = zero;
-  if (with_real)
-    real_emission(term, group, sample, geometry, scratch, &pieces->real);
-  if (group->borns)
-    add_limits(term, group, sample, geometry, scratch, pieces);
+  /* P_ij, with the phase space of eq. (A.4) or (A.13). */
+  vreal of_real = {0}, of_soft = {0}, of_collinear = {0};
+  if (with_real) {
+    sum_reals(term, group, geometry, scratch, &pieces->real);
+    of_real = geometry->partition * sample->radiation.emission.jacobian;
+  } else {
+    fks_clear_channels(term, &pieces->real);
+  }
+  borns born = {0};
+  if (group->borns) {
+    born = borns_of_limits(term, group, sample, geometry, scratch);
+    of_soft = geometry->soft_partition;
+    of_collinear = geometry->collinear_partition;
+  }
+  const fks_limit *all = group->limits;
+  for (long c = 0, k = 0, n_channels = term->process->n_channels, n_limits = group->n_limits; c < n_channels; c++) {
+    limits sum = {0};
+    for (; k < n_limits && all[k].channel == c; k++)
+      add_limit(&all[k], &geometry->kernels, born, k, &sum);
+    pieces->real.of[c] *= of_real;
+    pieces->soft.of[c] = of_soft * sum.soft;
+    pieces->collinear.of[c] = of_collinear * (sum.kernel + sum.azimuthal);
+    pieces->soft_collinear.of[c] = sum.soft_collinear;
+    pieces->kernel.of[c] = sum.kernel;
+    pieces->finite.of[c] = sum.finite;
+  }
 }
 
 /* ---- The weights of one channel ---- */

@@ -15,10 +15,7 @@ typedef struct {
   fks_splitting splitting;
   double twice_casimir; /* of the emitter; 0 unless parton i is a gluon */
   int n_borns;
-  struct fks_born_share {
-    int index;
-    double weight; /* with the squared charge of a photon's quark */
-  } * borns;
+  struct fks_share *borns; /* their weights have the squared charge of a photon's quark */
 } fks_limit;
 
 /* Subprocesses that are evaluated together: all of a term where amplitudes are cheap, and otherwise
@@ -29,7 +26,9 @@ typedef struct {
   const fks_amplitudes *amplitudes;
   const fks_amplitudes *borns; /* of the real ones; NULL if none of them is singular */
   int n_limits;
-  fks_limit *limits;
+  fks_limit *limits; /* by channel */
+  /* `amplitudes` summed for each channel of the process and `borns` for each limit, or NULL (fks/sums.h). */
+  const fks_amplitudes *by_channel, *by_limit;
 } fks_subprocess_group;
 
 /* The events of a point: those with the Born's momenta and, in a real term, with the real ones. A projected

@@ -7,15 +7,17 @@ static const int PARTON_OF_TYPE[2] = {1, FKS_GLUON};
 
 void fks_born_weights(const fks_term *term, const fks_subprocess_group *group, const fks_kinematics *born,
                       uint64_t seed, vreal *scratch, fks_weights *weights) {
+  if (group->by_channel) {
+    group->by_channel->methods.tree(group->by_channel, born, scratch, weights->born.of);
+    return;
+  }
   const fks_amplitudes *amplitudes = group->amplitudes;
   vreal *tree = scratch, *rest = tree + group->n_subprocesses;
   if (seed && amplitudes->methods.sampled_tree)
     amplitudes->methods.sampled_tree(amplitudes, born, seed, rest, tree);
   else
     amplitudes->methods.tree(amplitudes, born, rest, tree);
-  for (int c = 0; c < term->process->n_channels; c++)
-    weights->born.of[c] = v_splat(0);
-  fks_sum_by_channel(group, tree, v_splat(1), &weights->born);
+  fks_sum_by_channel(term, group, tree, &weights->born);
 }
 
 static bool is_coloured(const fks_term *term, int leg) {

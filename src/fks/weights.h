@@ -47,15 +47,23 @@ static inline int fks_count_weight_parts(const fks_term *term) {
 void fks_weights_add(const fks_term *term, const fks_weights *more, double factor, bool first,
                      fks_weights *total);
 
-/* Sets each of the group's channels to `factor` times the weighted sum of its subprocesses' values. */
-static inline void fks_sum_by_channel(const fks_subprocess_group *group, const vreal *values, vreal factor,
+static inline void fks_clear_channels(const fks_term *term, fks_by_channel *sums) {
+  vreal zero = {0};
+  __asm__("" : "+m"(zero)); /* or the compiler calls memset */
+  for (int c = 0, count = term->process->n_channels; c < count; c++)
+    sums->of[c] = zero;
+}
+
+/* The weighted sum of the values of each channel's subprocesses in the group. */
+static inline void fks_sum_by_channel(const fks_term *term, const fks_subprocess_group *group, const vreal *values,
                                       fks_by_channel *sums) {
   const fks_subprocess *subprocesses = group->subprocesses;
-  for (int k = 0; k < group->n_subprocesses;) {
+  fks_clear_channels(term, sums);
+  for (int k = 0, count = group->n_subprocesses; k < count;) {
     int channel = subprocesses[k].channel;
     vreal sum = {0};
-    for (; k < group->n_subprocesses && subprocesses[k].channel == channel; k++)
+    for (; k < count && subprocesses[k].channel == channel; k++)
       sum += subprocesses[k].weight * values[k];
-    sums->of[channel] = factor * sum;
+    sums->of[channel] = sum;
   }
 }

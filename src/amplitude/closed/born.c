@@ -83,34 +83,44 @@ static void partons_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
   vreal values[FKS_BORN_VALUES], unused[FKS_BORN_VALUES];
   partons(&x, &(fks_channel_weights){0}, values, unused);
   fks_add_distinct_to_identical(values + FKS_BORN_FOUR_QUARKS);
-  fks_plan_sum(plan, plan->constants, values, tree);
+  fks_plan_sum(plan, kinematics, values, tree);
+}
+
+FKS_INLINE void photons_values(const fks_plan *plan, const fks_kinematics *kinematics, vreal values[3]) {
+  fks_channels x = fks_channels_of(plan, kinematics);
+  double norm = plan->slots.n_photons == 1 ? 4 * V : 8 * N;
+  FKS_UNROLL
+  for (int s = 0; s < 3; s++)
+    values[s] = norm * two_bosons(&x, (s + 1) % 3, (s + 2) % 3);
 }
 
 static void photons_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
                          vreal *tree) {
   (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
-  fks_channels x = fks_channels_of(plan, kinematics);
-  double norm = plan->slots.n_photons == 1 ? 4 * V : 8 * N;
   vreal values[3];
-  FKS_UNROLL
-  for (int s = 0; s < 3; s++) {
-    int t = (s + 1) % 3, u = (s + 2) % 3;
-    values[s] = norm * two_bosons(&x, t, u);
-  }
-  fks_plan_sum(plan, plan->constants, values, tree);
+  photons_values(plan, kinematics, values);
+  fks_plan_sum(plan, kinematics, values, tree);
 }
 
 /* A tree with four legs needs two of each helicity. Turning the gluon's alone gives zero, so its two
- * helicities do not interfere and every linear polarisation has half of the tree. */
-static void spin_correlation(const fks_plan *plan, int spin_leg, const vreal *tree, vreal *spin) {
-  if (spin_leg < 0)
-    return;
-  int slot = fks_slot_of(&plan->slots, spin_leg);
-  static const double share[] = {0, 0.5};
-  const fks_crossed *subprocesses = plan->subprocesses;
-  for (int n = 0, count = plan->amplitudes.n_subprocesses; n < count; n++)
-    spin[n] = share[subprocesses[n].pdg[slot] == FKS_GLUON] * tree[n];
+ * helicities do not interfere and every linear polarisation has half of the tree. `with_gluon` has a bit for
+ * each value in which the leg is one. */
+static void spin_correlation(const fks_plan *plan, const fks_kinematics *kinematics, unsigned with_gluon,
+                             const vreal *tree_values, vreal *spin) {
+  vreal values[FKS_BORN_VALUES] = {0};
+  for (int n = 0; with_gluon >> n; n++)
+    if (with_gluon >> n & 1)
+      values[n] = 0.5 * tree_values[n];
+  fks_plan_sum(plan, kinematics, values, spin);
+}
+
+static unsigned values_with_gluon_on(int slot) {
+  unsigned values = 1u << FKS_BORN_GLUONS;
+  for (int j = 1; j < 4; j++)
+    for (int i = 0; i < j; i++)
+      values |= (unsigned)(i != slot && j != slot) << (FKS_BORN_QUARK_PAIR + fks_pair(i, j));
+  return values;
 }
 
 static void partons_correlated(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
@@ -124,22 +134,30 @@ static void partons_correlated(const fks_amplitudes *amplitudes, const fks_kinem
                                   {pair_weights[0][2], pair_weights[1][3]},
                                   {pair_weights[0][3], pair_weights[1][2]}}};
   vreal tree_values[FKS_BORN_VALUES], colour_values[FKS_BORN_VALUES];
-  fks_born_colour(&x, &weights, tree_values, colour_values);
+  partons(&x, &weights, tree_values, colour_values);
   fks_add_distinct_to_identical(tree_values + FKS_BORN_FOUR_QUARKS);
   fks_add_distinct_to_identical(colour_values + FKS_BORN_FOUR_QUARKS);
-  fks_plan_sum(plan, plan->constants, tree_values, tree);
-  fks_plan_sum(plan, plan->constants, colour_values, colour);
-  spin_correlation(plan, spin_leg, tree, spin);
+  fks_plan_sum_two(plan, kinematics, (const vreal *[]){tree_values, colour_values}, (vreal *[]){tree, colour});
+  if (spin_leg >= 0)
+    spin_correlation(plan, kinematics, values_with_gluon_on(fks_slot_of(&plan->slots, spin_leg)), tree_values, spin);
 }
 
+/* Beside one photon, the gluon's slot is 2 less the quarks' channel. */
 static void photons_correlated(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
                                const vreal (*pair_weights)[FKS_MAX_LEGS], int spin_leg,
                                const vmomentum *polarisation, vreal *scratch, vreal *tree, vreal *colour,
                                vreal *spin) {
-  (void)polarisation;
-  photons_tree(amplitudes, kinematics, scratch, tree);
-  fks_plan_simple_colour(fks_plan_of(amplitudes), pair_weights, tree, colour);
-  spin_correlation(fks_plan_of(amplitudes), spin_leg, tree, spin);
+  (void)polarisation, (void)scratch;
+  const fks_plan *plan = fks_plan_of(amplitudes);
+  vreal tree_values[3], colour_values[3], by_gluon[3];
+  photons_values(plan, kinematics, tree_values);
+  fks_simple_colour(&plan->slots, pair_weights, by_gluon);
+  FKS_UNROLL
+  for (int s = 0; s < 3; s++)
+    colour_values[s] = by_gluon[2 - s] * tree_values[s];
+  fks_plan_sum_two(plan, kinematics, (const vreal *[]){tree_values, colour_values}, (vreal *[]){tree, colour});
+  if (spin_leg >= 0)
+    spin_correlation(plan, kinematics, plan->slots.n_photons == 1 ? 4u >> fks_slot_of(&plan->slots, spin_leg) : 0, tree_values, spin);
 }
 
 static double crossing_sign(const fks_slots *slots, const fks_crossed *crossed) {
@@ -170,6 +188,7 @@ const fks_formula_set fks_four_partons = {
     .n_partons = 4,
     .methods = {.tree = partons_tree, .correlated = partons_correlated, .loop = fks_born_partons_loop},
     .add_terms = add_partons,
+    .isotropic = true,
     .tree_cost = 8,
     .loop_cost = 85};
 
@@ -178,6 +197,7 @@ const fks_formula_set fks_photon_three_partons = {
     .n_photons = 1,
     .methods = {.tree = photons_tree, .correlated = photons_correlated, .loop = fks_born_photons_loop},
     .add_terms = add_photons,
+    .isotropic = true,
     .tree_cost = 6,
     .loop_cost = 30};
 
@@ -186,5 +206,6 @@ const fks_formula_set fks_photons_two_partons = {
     .n_photons = 2,
     .methods = {.tree = photons_tree, .correlated = photons_correlated, .loop = fks_born_photons_loop},
     .add_terms = add_photons,
+    .isotropic = true,
     .tree_cost = 6,
     .loop_cost = 30};

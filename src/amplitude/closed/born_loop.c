@@ -107,7 +107,7 @@ void fks_born_partons_loop(const fks_amplitudes *amplitudes, const fks_kinematic
         s->sign * (exchange_half(t, s, u, flavours) + exchange_half(u, s, t, flavours));
   }
   fks_add_distinct_to_identical(four_quarks);
-  fks_plan_sum(plan, plan->constants, values, finite);
+  fks_plan_sum(plan, kinematics, values, finite);
 }
 
 static vreal with_photons(int n_photons, const channel *s, const channel *t, const channel *u) {
@@ -128,5 +128,5 @@ void fks_born_photons_loop(const fks_amplitudes *amplitudes, const fks_kinematic
     values[p] = t->sign * with_photons(plan->slots.n_photons, s, t, u) +
                 u->sign * with_photons(plan->slots.n_photons, s, u, t);
   }
-  fks_plan_sum(plan, plan->constants, values, finite);
+  fks_plan_sum(plan, kinematics, values, finite);
 }

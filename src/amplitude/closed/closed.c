@@ -32,33 +32,21 @@ bool fks_closed_forms_cover(const fks_amplitude_request *request) {
   return find_formulas(request, &slots) != NULL;
 }
 
-static fks_plan *new_plan(int n_subprocesses, fks_arena *arena) {
-  fks_plan *plan = fks_new(arena, fks_plan, 1);
-  if (!plan)
-    return NULL;
-  plan->subprocesses = fks_new(arena, fks_crossed, n_subprocesses);
-  plan->runs = fks_new(arena, fks_summand_run, n_subprocesses);
-  plan->terms = fks_new(arena, fks_summand, FKS_MAX_TERMS * n_subprocesses);
-  plan->weights = fks_new(arena, fks_weight, FKS_MAX_TERMS * n_subprocesses);
-  return plan->subprocesses && plan->runs && plan->terms && plan->weights ? plan : NULL;
-}
-
-static void add_subprocess(fks_plan *plan, const fks_formula_set *formulas, const fks_crossed *crossed) {
-  int first = plan->n_terms;
+static void add_subprocess(fks_plan *plan, const fks_formula_set *formulas, const fks_flavours *flavours) {
+  fks_crossed crossed;
+  fks_cross(&plan->slots, flavours, &crossed);
   if (plan->slots.n_leptons || !__builtin_parity(plan->slots.polarised)) /* or the mirror images cancel */
-    formulas->add_terms(plan, crossed);
-  int length = plan->n_terms - first;
-  if (plan->n_runs == 0 || plan->runs[plan->n_runs - 1].length != length)
-    plan->runs[plan->n_runs++].length = length;
-  plan->runs[plan->n_runs - 1].count++;
+    formulas->add_terms(plan, &crossed);
+  fks_plan_end_subprocess(plan);
 }
 
 static fks_amplitudes describe(const fks_plan *plan, const fks_formula_set *formulas, int n_subprocesses) {
   const double term_cost = 0.3;
   fks_amplitudes amplitudes = {.methods = formulas->methods,
                                .n_subprocesses = n_subprocesses,
-                               .scratch_size = fks_is_chiral(&plan->model) ? plan->n_weights : 0,
+                               .isotropic = formulas->isotropic,
                                .tree_cost = formulas->tree_cost + term_cost * plan->n_terms};
+  amplitudes.methods.sum_up = fks_plan_sum_up;
   if (plan->need == FKS_NEED_LOOP)
     amplitudes.loop_cost = formulas->loop_cost + term_cost * plan->n_terms;
   else
@@ -73,24 +61,14 @@ fksjet_status fks_closed_forms_new(const fks_amplitude_request *request, fks_are
   if (!formulas)
     return fks_fail(error, FKSJET_BAD_INPUT, "these amplitudes with %d legs have no closed form",
                     request->n_legs);
-  fks_plan *plan = new_plan(request->n_subprocesses, arena);
+  fks_plan *plan = fks_plan_new(&(fks_plan){.model = request->model, .need = request->need, .slots = slots}, request->n_subprocesses, FKS_MAX_TERMS * request->n_subprocesses, arena);
   if (!plan)
     return fks_out_of_memory(error);
-  plan->model = request->model;
   plan->model.z_exchange &= slots.n_leptons > 0;
   plan->model.w_exchange = slots.charged;
-  plan->need = request->need;
-  plan->slots = slots;
   fks_plan_find_signs(plan);
-  for (int n = 0; n < request->n_subprocesses; n++) {
-    fks_cross(&slots, &request->subprocesses[n], &plan->subprocesses[n]);
-    add_subprocess(plan, formulas, &plan->subprocesses[n]);
-  }
-  plan->constants = fks_new(arena, vreal, plan->n_weights);
-  if (!plan->constants)
-    return fks_out_of_memory(error);
-  for (int n = 0; n < plan->n_weights; n++)
-    plan->constants[n] = v_splat(plan->weights[n].of[FKS_CONSTANT]);
+  for (int n = 0; n < request->n_subprocesses; n++)
+    add_subprocess(plan, formulas, &request->subprocesses[n]);
   plan->amplitudes = describe(plan, formulas, request->n_subprocesses);
   *amplitudes = &plan->amplitudes;
   return FKSJET_OK;

@@ -73,17 +73,3 @@ void fks_add_interfering_couplings(fks_plan *plan, const fks_crossed *crossed, i
   if (fks_is_timelike(&plan->slots))
     add_classes(plan, crossed, first_value + 4, 4, imaginary, norm);
 }
-
-const vreal *fks_current_weights(const fks_plan *plan, const fks_kinematics *kinematics, vreal *scratch) {
-  if (!fks_is_chiral(&plan->model))
-    return plan->constants;
-  fks_propagator_ratio heavy =
-      fks_heavy_propagator(&plan->model, kinematics, plan->slots.leg + plan->slots.n_partons);
-  const fks_weight *weights = plan->weights;
-  for (int n = 0, count = plan->n_weights; n < count; n++) {
-    const double *of = weights[n].of;
-    scratch[n] = of[FKS_CONSTANT] + of[FKS_RE_CHI] * heavy.chi.re + of[FKS_IM_CHI] * heavy.chi.im +
-                 of[FKS_CHI2] * heavy.chi2;
-  }
-  return scratch;
-}

@@ -50,6 +50,3 @@ FKS_INLINE vreal fks_equal_gluons(const fks_plan *plan, const fks_invariants *x,
 static inline bool fks_is_timelike(const fks_slots *slots) {
   return slots->sign[slots->n_partons] == slots->sign[slots->n_partons + 1];
 }
-
-/* The plan's weights at these momenta, which may lie in the scratch. */
-const vreal *fks_current_weights(const fks_plan *plan, const fks_kinematics *kinematics, vreal *scratch);

@@ -5,16 +5,21 @@
 #include "amplitude/closed/formula_sets.h"
 #include "amplitude/closed/invariants.h"
 
-static void two_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
-                     vreal *tree) {
-  const fks_plan *plan = fks_plan_of(amplitudes);
+FKS_INLINE void two_values(const fks_plan *plan, const fks_kinematics *kinematics, vreal values[2]) {
   const int *leg = plan->slots.leg;
   vreal inverse_q2 = 1 / kinematics->s[leg[2]][leg[3]];
-  vreal values[] = {
-      fks_plan_sign(plan, 1 << 0 | 1 << 2) * v_square(kinematics->s[leg[0]][leg[2]] * inverse_q2),
-      fks_plan_sign(plan, 1 << 0 | 1 << 3) * v_square(kinematics->s[leg[0]][leg[3]] * inverse_q2)};
+  FKS_UNROLL
+  for (int n = 0; n < 2; n++)
+    values[n] = fks_plan_sign(plan, 1 << 0 | 1 << (2 + n)) * v_square(kinematics->s[leg[0]][leg[2 + n]] * inverse_q2);
   fks_sum_classes(plan, 2, values);
-  fks_plan_sum(plan, fks_current_weights(plan, kinematics, scratch), values, tree);
+}
+
+static void two_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
+                     vreal *tree) {
+  (void)scratch;
+  vreal values[2];
+  two_values(fks_plan_of(amplitudes), kinematics, values);
+  fks_plan_sum(fks_plan_of(amplitudes), kinematics, values, tree);
 }
 
 static void two_correlated(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
@@ -22,10 +27,14 @@ static void two_correlated(const fks_amplitudes *amplitudes, const fks_kinematic
                            const vmomentum *polarisation, vreal *scratch, vreal *tree, vreal *colour,
                            vreal *spin) {
   (void)polarisation;
+  vreal by_gluon[3];
   two_tree(amplitudes, kinematics, scratch, tree);
-  fks_plan_simple_colour(fks_plan_of(amplitudes), pair_weights, tree, colour);
-  for (int n = 0; spin_leg >= 0 && n < amplitudes->n_subprocesses; n++)
-    spin[n] = v_splat(0);
+  fks_simple_colour(&fks_plan_of(amplitudes)->slots, pair_weights, by_gluon);
+  for (int n = 0; n < amplitudes->n_subprocesses; n++) {
+    colour[n] = by_gluon[0] * tree[n];
+    if (spin_leg >= 0)
+      spin[n] = v_splat(0);
+  }
 }
 
 /* The quark's form factor. */
@@ -41,6 +50,15 @@ static void two_loop(const fks_amplitudes *amplitudes, const fks_kinematics *kin
 
 enum { THREE_SLOTS = 5, LEPTON = 3 };
 
+/* Trees have none, but share their terms with the loop. */
+FKS_INLINE void clear_odd_values(const fks_plan *plan, vreal *values) {
+  if (plan->need != FKS_NEED_LOOP)
+    return;
+  FKS_UNROLL
+  for (int n = FKS_CURRENT_ODD; n < FKS_CURRENT_VALUES; n++)
+    values[n] = v_splat(0);
+}
+
 /* The tree's values, and for each slot of the gluon the reciprocal of its denominator. */
 FKS_INLINE void three_values(const fks_plan *plan, const fks_invariants *x, vreal *values, vreal *poles) {
   vreal all = 1 / (x->s[LEPTON][LEPTON + 1] * x->s[0][1] * x->s[0][2] * x->s[1][2]);
@@ -49,22 +67,22 @@ FKS_INLINE void three_values(const fks_plan *plan, const fks_invariants *x, vrea
     int i = fks_slot_besides(g, LEPTON, 0), j = fks_slot_besides(g, LEPTON, 1);
     poles[g] = all * x->s[i][j];
     FKS_UNROLL
-    for (int n = 0; n < 2; n++) {
+    for (int n = 0; n < 2; n++)
       values[2 * g + n] = poles[g] * fks_equal_gluons(plan, x, i, j, LEPTON + n, LEPTON + 1 - n, 1 << g);
-      values[FKS_CURRENT_ODD + 2 * g + n] = v_splat(0);
-    }
     fks_sum_classes(plan, 2, values + 2 * g);
   }
+  clear_odd_values(plan, values);
 }
 
 static void three_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
                        vreal *tree) {
+  (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
   fks_invariants x;
   fks_find_invariants(&plan->slots, kinematics, THREE_SLOTS, &x);
   vreal values[FKS_CURRENT_VALUES], poles[3];
   three_values(plan, &x, values, poles);
-  fks_plan_sum(plan, fks_current_weights(plan, kinematics, scratch), values, tree);
+  fks_plan_sum(plan, kinematics, values, tree);
 }
 
 /* The trace of e g i k l j, with e the polarisation of the gluon g, given e.p of each slot. */
@@ -99,14 +117,18 @@ static void three_correlated(const fks_amplitudes *amplitudes, const fks_kinemat
                              const vreal (*pair_weights)[FKS_MAX_LEGS], int spin_leg,
                              const vmomentum *polarisation, vreal *scratch, vreal *tree, vreal *colour,
                              vreal *spin) {
+  (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
-  const vreal *weights = fks_current_weights(plan, kinematics, scratch);
   fks_invariants x;
   fks_find_invariants(&plan->slots, kinematics, THREE_SLOTS, &x);
-  vreal values[FKS_CURRENT_VALUES], poles[3], e_dot[THREE_SLOTS];
+  vreal values[FKS_CURRENT_VALUES], colour_values[FKS_CURRENT_VALUES], poles[3], by_gluon[3], e_dot[THREE_SLOTS];
   three_values(plan, &x, values, poles);
-  fks_plan_sum(plan, weights, values, tree);
-  fks_plan_simple_colour(plan, pair_weights, tree, colour);
+  fks_simple_colour(&plan->slots, pair_weights, by_gluon);
+  FKS_UNROLL
+  for (int n = 0; n < FKS_CURRENT_ODD; n++)
+    colour_values[n] = by_gluon[n / 2] * values[n];
+  clear_odd_values(plan, colour_values);
+  fks_plan_sum_two(plan, kinematics, (const vreal *[]){values, colour_values}, (vreal *[]){tree, colour});
   if (spin_leg < 0)
     return;
   FKS_UNROLL
@@ -122,7 +144,7 @@ static void three_correlated(const fks_amplitudes *amplitudes, const fks_kinemat
     } else {
       polarised_values(plan, &x, e_dot, g, poles[g], values + 2 * g);
     }
-  fks_plan_sum(plan, weights, values, spin);
+  fks_plan_sum(plan, kinematics, values, spin);
 }
 
 static void add_two(fks_plan *plan, const fks_crossed *crossed) {
@@ -142,6 +164,7 @@ const fks_formula_set fks_current_two_partons = {
     .n_leptons = 2,
     .methods = {.tree = two_tree, .correlated = two_correlated, .loop = two_loop},
     .add_terms = add_two,
+    .isotropic = true,
     .tree_cost = 5,
     .loop_cost = 13};
 

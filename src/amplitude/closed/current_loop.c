@@ -127,6 +127,7 @@ FKS_INLINE void add_helicities(const fks_plan *plan, const shared *k, int i, int
 
 void fks_current_three_loop(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
                             const fks_loop_call *call, vreal *scratch, vreal *finite) {
+  (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
   const fks_slots *slots = &plan->slots;
   shared k;
@@ -151,5 +152,5 @@ void fks_current_three_loop(const fks_amplitudes *amplitudes, const fks_kinemati
     fks_sum_classes(plan, 2, even);
     fks_sum_classes(plan, 2, odd);
   }
-  fks_plan_sum(plan, fks_current_weights(plan, kinematics, scratch), values, finite);
+  fks_plan_sum(plan, kinematics, values, finite);
 }

@@ -198,6 +198,7 @@ FKS_INLINE void find_shared(const fks_slots *slots, const fks_kinematics *kinema
 
 static void four_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
                       vreal *tree) {
+  (void)scratch;
   const fks_plan *plan = fks_plan_of(amplitudes);
   shared k;
   find_shared(&plan->slots, kinematics, &k);
@@ -221,7 +222,7 @@ static void four_tree(const fks_amplitudes *amplitudes, const fks_kinematics *ki
     if (n < 3)
       fks_sum_classes(plan, 2, values + EXCHANGE + 2 * n);
   }
-  fks_plan_sum(plan, fks_current_weights(plan, kinematics, scratch), values, tree);
+  fks_plan_sum(plan, kinematics, values, tree);
 }
 
 static void add_pairing(fks_plan *plan, const fks_crossed *crossed, int pairing, double norm) {

@@ -1,9 +1,21 @@
 #include "amplitude/closed/plan.h"
 
-#include <string.h>
+#include "amplitude/electroweak.h"
 
-static uint32_t offset(size_t index) {
-  return (uint32_t)(index * sizeof(vreal));
+/* Weights that cancel to this share of their size do so but for rounding. */
+static const double CANCELLED = 1e-14;
+
+fks_plan *fks_plan_new(const fks_plan *like, int n_subprocesses, int most_terms, fks_arena *arena) {
+  fks_plan *plan = fks_new(arena, fks_plan, 1);
+  if (!plan)
+    return NULL;
+  *plan = *like;
+  plan->needed = plan->n_terms = plan->n_pairs = plan->amplitudes.n_subprocesses = 0;
+  plan->terms = fks_new(arena, fks_summand, most_terms);
+  plan->first_term = fks_new(arena, int, n_subprocesses + 1);
+  plan->pairs = fks_new(arena, fks_summand_pair, most_terms / 2 + n_subprocesses);
+  plan->ends = fks_new(arena, const fks_summand_pair *, n_subprocesses);
+  return plan->terms && plan->first_term && plan->pairs && plan->ends ? plan : NULL;
 }
 
 void fks_plan_find_signs(fks_plan *plan) {
@@ -14,29 +26,72 @@ void fks_plan_find_signs(fks_plan *plan) {
   }
 }
 
-static bool same_weight(const fks_weight *a, const fks_weight *b) {
+static void add_term(fks_plan *plan, int value, fks_weight weight) {
+  bool zero = true;
   for (int part = 0; part < FKS_WEIGHT_PARTS; part++)
-    if (a->of[part] != b->of[part])
-      return false;
-  return true;
+    zero &= weight.of[part] == 0;
+  if (zero)
+    return;
+  plan->terms[plan->n_terms++] = (fks_summand){weight, value};
+  plan->needed |= UINT64_C(1) << value;
 }
 
 void fks_plan_add_weight(fks_plan *plan, const fks_crossed *crossed, int value, fks_weight weight) {
-  if (same_weight(&weight, &(fks_weight){{0}}))
-    return;
   for (int part = 0; part < FKS_WEIGHT_PARTS; part++)
     weight.of[part] *= crossed->average;
-  int index = 0;
-  while (index < plan->n_weights && !same_weight(&plan->weights[index], &weight))
-    index++;
-  if (index == plan->n_weights)
-    plan->weights[plan->n_weights++] = weight;
-  plan->terms[plan->n_terms++] = (fks_summand){offset(index), offset(value)};
-  plan->needed |= UINT64_C(1) << value;
+  add_term(plan, value, weight);
 }
 
 void fks_plan_add(fks_plan *plan, const fks_crossed *crossed, int value, double weight) {
   fks_plan_add_weight(plan, crossed, value, (fks_weight){{[FKS_CONSTANT] = weight}});
+}
+
+/* An odd term is paired with itself, at half its weight. */
+void fks_plan_end_subprocess(fks_plan *plan) {
+  int first = plan->first_term[plan->amplitudes.n_subprocesses++], end = plan->n_terms;
+  plan->first_term[plan->amplitudes.n_subprocesses] = end;
+  for (int k = first; k < end; k += 2) {
+    const fks_summand *a = &plan->terms[k], *b = k + 1 < end ? a + 1 : a;
+    double share = a == b ? 0.5 : 1;
+    plan->pairs[plan->n_pairs++] =
+        (fks_summand_pair){.weight = {share * a->weight.of[FKS_CONSTANT], share * b->weight.of[FKS_CONSTANT]},
+                           .offset = {a->value * sizeof(vreal), b->value * sizeof(vreal)}};
+  }
+  plan->ends[plan->amplitudes.n_subprocesses - 1] = plan->pairs + plan->n_pairs;
+}
+
+static void add_sum(const fks_plan *parts, const fks_subprocess_sum *sum, fks_plan *plan) {
+  fks_weight total[FKS_MAX_VALUES] = {0}, size[FKS_MAX_VALUES] = {0};
+  for (const struct fks_share *share = sum->shares; share < sum->shares + sum->n_shares; share++)
+    for (int k = parts->first_term[share->index]; k < parts->first_term[share->index + 1]; k++)
+      for (int part = 0; part < FKS_WEIGHT_PARTS; part++) {
+        double weight = share->weight * parts->terms[k].weight.of[part];
+        total[parts->terms[k].value].of[part] += weight;
+        size[parts->terms[k].value].of[part] += fabs(weight);
+      }
+  for (int value = 0; value < FKS_MAX_VALUES; value++) {
+    for (int part = 0; part < FKS_WEIGHT_PARTS; part++)
+      if (fabs(total[value].of[part]) < CANCELLED * size[value].of[part])
+        total[value].of[part] = 0;
+    add_term(plan, value, total[value]);
+  }
+  fks_plan_end_subprocess(plan);
+}
+
+fksjet_status fks_plan_sum_up(const fks_amplitudes *amplitudes, const fks_subprocess_sum *sums, int n_sums,
+                              fks_arena *arena, const fks_amplitudes **summed, fksjet_error *error) {
+  const fks_plan *parts = fks_plan_of(amplitudes);
+  int most_terms = 0;
+  for (const fks_subprocess_sum *sum = sums; sum < sums + n_sums; sum++)
+    for (const struct fks_share *share = sum->shares; share < sum->shares + sum->n_shares; share++)
+      most_terms += parts->first_term[share->index + 1] - parts->first_term[share->index];
+  fks_plan *plan = fks_plan_new(parts, n_sums, most_terms, arena);
+  if (!plan)
+    return fks_out_of_memory(error);
+  for (int n = 0; n < n_sums; n++)
+    add_sum(parts, &sums[n], plan);
+  *summed = &plan->amplitudes;
+  return FKSJET_OK;
 }
 
 int fks_four_quark_value(const fks_crossed *crossed) {
@@ -45,57 +100,65 @@ int fks_four_quark_value(const fks_crossed *crossed) {
   return crossed->identical ? fks_identical_value(quarks) : fks_distinct_value(lines, quarks);
 }
 
-static vreal product(const fks_summand *term, const vreal *weights, const vreal *values) {
-  return *(const vreal *)((const char *)weights + term->weight) *
-         *(const vreal *)((const char *)values + term->value);
+enum { MOST_SETS = 2 };
+
+FKS_INLINE vreal value_at(const vreal *values, uint16_t offset) {
+  return *(const vreal *)((const char *)values + offset);
 }
 
-FKS_INLINE void sum_run(int length, int count, const fks_summand *term, const vreal *weights,
-                        const vreal *values, vreal *sums) {
-  for (const vreal *end = sums + count; sums < end; sums++, term += length) {
-    vreal sum = product(term, weights, values);
-    for (int n = 1; n < length; n++)
-      sum += product(term + n, weights, values);
-    *sums = sum;
-  }
+FKS_INLINE vreal pair_sum(const fks_summand_pair *pair, const vreal *values) {
+  return pair->weight[0] * value_at(values, pair->offset[0]) + pair->weight[1] * value_at(values, pair->offset[1]);
 }
 
-void fks_plan_sum(const fks_plan *plan, const vreal *weights, const vreal *values, vreal *sums) {
-  const fks_summand *terms = plan->terms;
-  for (const fks_summand_run *run = plan->runs, *end = run + plan->n_runs; run < end; run++) {
-    int length = run->length, count = run->count;
-    if (length == 1)
-      sum_run(1, count, terms, weights, values, sums);
-    else if (length == 2)
-      sum_run(2, count, terms, weights, values, sums);
-    else if (length == 3)
-      sum_run(3, count, terms, weights, values, sums);
-    else if (length == 0)
-      memset(sums, 0, count * sizeof *sums);
-    else
-      sum_run(length, count, terms, weights, values, sums);
-    terms += length * count;
-    sums += count;
-  }
-}
-
-static vreal weight_of_slots(const fks_plan *plan, const vreal (*pair_weights)[FKS_MAX_LEGS], int i, int j) {
-  return pair_weights[plan->slots.leg[i]][plan->slots.leg[j]];
-}
-
-void fks_plan_simple_colour(const fks_plan *plan, const vreal (*pair_weights)[FKS_MAX_LEGS],
-                            const vreal *tree, vreal *colour) {
-  vreal by_gluon[3];
-  if (plan->slots.n_partons == 2) {
-    by_gluon[0] = -FKS_CF * weight_of_slots(plan, pair_weights, 0, 1);
-  } else {
-    vreal quarks[] = {weight_of_slots(plan, pair_weights, 1, 2), weight_of_slots(plan, pair_weights, 0, 2),
-                      weight_of_slots(plan, pair_weights, 0, 1)};
+FKS_INLINE void sum_plain(const fks_plan *plan, int n_sets, const vreal *const *values, vreal *const *sums) {
+  const fks_summand_pair *pair = plan->pairs;
+  const fks_summand_pair *const *ends = plan->ends;
+  for (long n = 0, count = plan->amplitudes.n_subprocesses; n < count; n++) {
+    vreal sum[MOST_SETS] = {0};
+    for (; pair < ends[n]; pair++) {
+      FKS_UNROLL
+      for (int set = 0; set < n_sets; set++)
+        sum[set] += pair_sum(pair, values[set]);
+    }
     FKS_UNROLL
-    for (int g = 0; g < 3; g++)
-      by_gluon[g] =
-          (FKS_CA / 2 - FKS_CF) * quarks[g] - FKS_CA / 2 * (quarks[(g + 1) % 3] + quarks[(g + 2) % 3]);
+    for (int set = 0; set < n_sets; set++)
+      sums[set][n] = sum[set];
   }
-  for (int n = 0; n < plan->amplitudes.n_subprocesses; n++)
-    colour[n] = tree[n] * by_gluon[plan->subprocesses[n].gluon[0]];
+}
+
+FKS_INLINE void sum_chiral(const fks_plan *plan, const fks_kinematics *kinematics, int n_sets,
+                           const vreal *const *values, vreal *const *sums) {
+  fks_propagator_ratio heavy = fks_heavy_propagator(&plan->model, kinematics, plan->slots.leg + plan->slots.n_partons);
+  const fks_summand *term = plan->terms;
+  for (long n = 0, count = plan->amplitudes.n_subprocesses; n < count; n++) {
+    vreal sum[MOST_SETS] = {0};
+    for (const fks_summand *end = plan->terms + plan->first_term[n + 1]; term < end; term++) {
+      const double *of = term->weight.of;
+      vreal weight = of[FKS_CONSTANT] + of[FKS_RE_CHI] * heavy.chi.re + of[FKS_IM_CHI] * heavy.chi.im +
+                     of[FKS_CHI2] * heavy.chi2;
+      FKS_UNROLL
+      for (int set = 0; set < n_sets; set++)
+        sum[set] += weight * values[set][term->value];
+    }
+    FKS_UNROLL
+    for (int set = 0; set < n_sets; set++)
+      sums[set][n] = sum[set];
+  }
+}
+
+FKS_INLINE void sum_sets(const fks_plan *plan, const fks_kinematics *kinematics, int n_sets,
+                         const vreal *const *values, vreal *const *sums) {
+  if (fks_is_chiral(&plan->model))
+    sum_chiral(plan, kinematics, n_sets, values, sums);
+  else
+    sum_plain(plan, n_sets, values, sums);
+}
+
+void fks_plan_sum(const fks_plan *plan, const fks_kinematics *kinematics, const vreal *values, vreal *sums) {
+  sum_sets(plan, kinematics, 1, &values, &sums);
+}
+
+void fks_plan_sum_two(const fks_plan *plan, const fks_kinematics *kinematics, const vreal *const values[2],
+                      vreal *const sums[2]) {
+  sum_sets(plan, kinematics, 2, (const vreal *[]){values[0], values[1]}, (vreal *[]){sums[0], sums[1]});
 }

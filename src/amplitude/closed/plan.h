@@ -1,5 +1,6 @@
 /* A list of subprocesses as sums of weight x value. The values are the distinct functions of the
- * momenta that a kind of process has, at most 64, and the weights hold the charges and averages. */
+ * momenta that a kind of process has, at most 64, and the weights hold the charges and averages. A weighted
+ * sum of subprocesses is one more such sum, with each value once. */
 #pragma once
 
 #include "amplitude/closed/crossing.h"
@@ -9,7 +10,10 @@
 
 #define FKS_ADJOINT (FKS_NC * FKS_NC - 1)
 
-enum { FKS_MAX_TERMS = 26 }; /* of one subprocess: four identical quarks with a Z */
+enum {
+  FKS_MAX_VALUES = 64,
+  FKS_MAX_TERMS = 26, /* of one subprocess: four identical quarks with a Z */
+};
 
 /* With chi the Z's or the W's propagator over the photon's, a weight is a sum of multiples of these. */
 enum { FKS_CONSTANT, FKS_RE_CHI, FKS_IM_CHI, FKS_CHI2, FKS_WEIGHT_PARTS };
@@ -18,28 +22,28 @@ typedef struct {
   double of[FKS_WEIGHT_PARTS];
 } fks_weight;
 
-/* Offsets in bytes into the arrays of fks_plan_sum. */
 typedef struct {
-  uint32_t weight, value;
+  fks_weight weight;
+  int value;
 } fks_summand;
 
-/* Neighbouring subprocesses with `length` terms each. */
+/* Two terms without a Z or a W, packed for fks_plan_sum. */
 typedef struct {
-  int length, count;
-} fks_summand_run;
+  double weight[2];
+  uint16_t offset[2]; /* of the value, in bytes */
+} fks_summand_pair;
 
 typedef struct {
   fks_amplitudes amplitudes;
   fks_model model;
   fks_amplitude_need need;
   fks_slots slots;
-  fks_crossed *subprocesses;
   uint64_t needed; /* a bit for each value */
-  int n_terms, n_runs, n_weights;
+  int n_terms, n_pairs;
   fks_summand *terms;
-  fks_summand_run *runs;
-  fks_weight *weights;
-  vreal *constants; /* the weights without a Z or a W */
+  int *first_term; /* of each subprocess, and of one more */
+  fks_summand_pair *pairs;
+  const fks_summand_pair **ends; /* of each subprocess's pairs */
   /* The product of the polarised legs' incoming helicities, by the set of slots that go out with a positive
    * one. With leptons it is that of the mirror image in which the first of them is positive. */
   double signs[1 << FKS_MAX_SLOTS];
@@ -49,14 +53,25 @@ typedef struct {
   int n_partons, n_photons, n_leptons;
   fks_amplitude_methods methods;
   void (*add_terms)(fks_plan *plan, const fks_crossed *crossed);
+  bool isotropic;              /* as in fks_amplitudes */
   double tree_cost, loop_cost; /* with all values needed */
 } fks_formula_set;
+
+/* A copy of `like` without terms, and with room for these. NULL if memory is short. */
+fks_plan *fks_plan_new(const fks_plan *like, int n_subprocesses, int most_terms, fks_arena *arena);
 
 void fks_plan_find_signs(fks_plan *plan);
 
 /* Each adds a term to the subprocess that is being planned, and applies its average. */
 void fks_plan_add(fks_plan *plan, const fks_crossed *crossed, int value, double weight);
 void fks_plan_add_weight(fks_plan *plan, const fks_crossed *crossed, int value, fks_weight weight);
+
+/* After the last of its terms. */
+void fks_plan_end_subprocess(fks_plan *plan);
+
+/* The method of that name, for all closed forms. */
+fksjet_status fks_plan_sum_up(const fks_amplitudes *amplitudes, const fks_subprocess_sum *sums, int n_sums,
+                              fks_arena *arena, const fks_amplitudes **summed, fksjet_error *error);
 
 /* Four quarks in QCD have nine values. Distinct flavours have two for each pairing into lines, which differ
  * in the pairing that joins the two quarks; identical flavours have one for each of the latter. */
@@ -92,8 +107,23 @@ static inline bool fks_plan_needs(const fks_plan *plan, int first_value, int cou
   return (plan->needed >> first_value) & ((UINT64_C(1) << count) - 1);
 }
 
-void fks_plan_sum(const fks_plan *plan, const vreal *weights, const vreal *values, vreal *sums);
+/* From values to subprocesses. */
+void fks_plan_sum(const fks_plan *plan, const fks_kinematics *kinematics, const vreal *values, vreal *sums);
 
-/* The colour-correlated trees of a quark pair with at most one gluon. */
-void fks_plan_simple_colour(const fks_plan *plan, const vreal (*pair_weights)[FKS_MAX_LEGS],
-                            const vreal *tree, vreal *colour);
+/* The same for two sets of values at once. */
+void fks_plan_sum_two(const fks_plan *plan, const fks_kinematics *kinematics, const vreal *const values[2],
+                      vreal *const sums[2]);
+
+/* The colour-correlated tree over the plain one, of a quark pair with at most one gluon, by the gluon's slot. */
+FKS_INLINE void fks_simple_colour(const fks_slots *slots, const vreal (*pair_weights)[FKS_MAX_LEGS],
+                                  vreal by_gluon[3]) {
+  const int *leg = slots->leg;
+  if (slots->n_partons == 2) {
+    by_gluon[0] = by_gluon[1] = by_gluon[2] = -FKS_CF * pair_weights[leg[0]][leg[1]];
+    return;
+  }
+  vreal quarks[] = {pair_weights[leg[1]][leg[2]], pair_weights[leg[0]][leg[2]], pair_weights[leg[0]][leg[1]]};
+  FKS_UNROLL
+  for (int g = 0; g < 3; g++)
+    by_gluon[g] = (FKS_CA / 2 - FKS_CF) * quarks[g] - FKS_CA / 2 * (quarks[(g + 1) % 3] + quarks[(g + 2) % 3]);
+}

@@ -186,7 +186,7 @@ static void partons_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
       if (fks_plan_needs(plan, QUARK_PAIR + fks_pair(a, b), 1))
         values[QUARK_PAIR + fks_pair(a, b)] = three_gluons(&x, a, b);
   }
-  fks_plan_sum(plan, plan->constants, values, tree);
+  fks_plan_sum(plan, kinematics, values, tree);
 }
 
 static void photon_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
@@ -203,7 +203,7 @@ static void photon_tree(const fks_amplitudes *amplitudes, const fks_kinematics *
       values[PHOTON_PAIR + fks_pair(a, b)] = two_gluons_and_photon(&x, a, b);
   }
   four_quarks_and_photon(&x, values);
-  fks_plan_sum(plan, plan->constants, values, tree);
+  fks_plan_sum(plan, kinematics, values, tree);
 }
 
 static void photons_tree(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics, vreal *scratch,
@@ -214,7 +214,7 @@ static void photons_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
   find_invariants(plan, kinematics, &x);
   vreal values[] = {gluon_and_two_photons(&x, 0, 1), gluon_and_two_photons(&x, 0, 2),
                     gluon_and_two_photons(&x, 1, 2)};
-  fks_plan_sum(plan, plan->constants, values, tree);
+  fks_plan_sum(plan, kinematics, values, tree);
 }
 
 static void add_partons(fks_plan *plan, const fks_crossed *crossed) {
