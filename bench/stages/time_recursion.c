@@ -48,7 +48,7 @@ static vreal call(harness *h, const ready_list *list, const fks_kinematics *kine
   if (how == SUMMED)
     return tree_of(list, kinematics);
   if (how == CORRELATED)
-    return correlated_of(list, kinematics, NULL, 2, kinematics->direction[0]).tree;
+    return correlated_of(list, kinematics, NULL, 2, p_direction(kinematics->p[0])).tree;
   vreal tree;
   list->amplitudes->methods.sampled_tree(list->amplitudes, kinematics, h->random++, list->scratch, &tree);
   return tree;

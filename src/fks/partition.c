@@ -36,7 +36,7 @@ FKS_INLINE void describe(const fks_partitioning *sector, const fks_kinematics *k
 /* ---- Distances ---- */
 
 /* Eq. (3.1), d_a = kT^2. With the metric of energies it is 2 E^2 (1 - cos theta) to the hadron. */
-static vreal to_hadrons(const event *e, int a) {
+static inline vreal to_hadrons(const event *e, int a) {
   if (!fks_count_incoming(e->legs, FKS_LEG_PARTON))
     return v_splat(0);
   int hadron = fks_has_leg(e->legs->coloured, 1);
@@ -50,7 +50,7 @@ static vreal to_two_photons(const event *e, int a) {
   return v_square(v_square(xi) * xi / (4 * first * second * e->t[a]));
 }
 
-static vreal to_any_beams(const event *e, int a) {
+static inline vreal to_any_beams(const event *e, int a) {
   return fks_count_incoming(e->legs, FKS_LEG_PHOTON) == 2 ? to_two_photons(e, a) : to_hadrons(e, a);
 }
 
@@ -103,7 +103,7 @@ static vreal smooth(const event *e, int a, int b) {
 /* One parton's closenesses to the beams and to the others. */
 typedef struct {
   vreal sum, largest;
-  vreal to_beams, to_j;
+  vreal to_j;
 } neighbours;
 
 FKS_INLINE neighbours neighbours_of(const event *e, int a, to_beams *beams, to_parton *parton) {
@@ -111,8 +111,6 @@ FKS_INLINE neighbours neighbours_of(const event *e, int a, to_beams *beams, to_p
   for (const int *b = e->partons; b < e->partons + e->n_partons; b++) {
     vreal closeness = *b == a ? beams(e, a) : parton(e, a, *b);
     found.sum += closeness;
-    if (*b == a)
-      found.to_beams = closeness;
     found.largest = v_max(found.largest, closeness);
     if (*b == a ? fks_is_incoming(e->sector->j) : *b == e->sector->j)
       found.to_j = closeness;
@@ -142,22 +140,47 @@ static vreal strength(bool by_pt, vreal closeness) {
   return by_pt ? closeness * closeness : closeness;
 }
 
-/* Partons compete at the radius of the jets, so that the winner is the one that makes no jet of its own. Its
+/* Parton i, which is the last of `count`, has its part of the claims, and its sectors divide that by
+ * closeness.
+ *
+ * Partons compete at the radius of the jets, so that the winner is the one that makes no jet of its own. Its
  * Born event then passes the cuts where the real one does. Otherwise such events lie where the sampling
  * does not expect them, with rare and huge weights. */
-static vreal claim_of(const event *e, neighbours a) {
+FKS_INLINE vreal smooth_share_among(const event *e, int count) {
   const fks_subtraction *subtraction = e->sector->subtraction;
-  double ratio = subtraction->jet_r > 0 ? subtraction->jet_r / subtraction->partition_r : 1;
-  return strength(e->by_pt, a.to_beams + (a.sum - a.to_beams) * (ratio * ratio * ratio * ratio));
+  double r2 = subtraction->partition_r * subtraction->partition_r;
+  double jet_r2 = subtraction->jet_r > 0 ? subtraction->jet_r * subtraction->jet_r : r2;
+  int j = e->sector->j, end = FKS_FIRST_OUTGOING + count;
+  /* Sums of `smooth`, without the factor R^4 / t_a. */
+  vreal near[FKS_MAX_LEGS], near_j = {0};
+#pragma GCC unroll 6
+  for (int b = FKS_FIRST_OUTGOING; b < end; b++) {
+    near[b] = v_splat(0);
+#pragma GCC unroll 6
+    for (int a = FKS_FIRST_OUTGOING; a < b; a++) {
+      vreal pole = 1 / v_square(e->k->s[b][a]);
+      near[a] += e->t[b] * pole;
+      near[b] += e->t[a] * pole;
+      if (b == end - 1 && a == j)
+        near_j = e->t[a] * pole;
+    }
+  }
+  vreal beams = {0}, per_t = {0}, own = {0}, all = {0};
+#pragma GCC unroll 6
+  for (int a = FKS_FIRST_OUTGOING; a < end; a++) {
+    beams = to_any_beams(e, a);
+    per_t = 1 / e->t[a];
+    own = strength(e->by_pt, beams + jet_r2 * jet_r2 * per_t * near[a]);
+    all += own;
+  }
+  per_t *= r2 * r2;
+  return (fks_is_incoming(j) ? beams : per_t * near_j) * own / ((beams + per_t * near[end - 1]) * all);
 }
 
-/* Parton i has its part of the claims, and its sectors divide that by closeness. */
 static vreal smooth_share(const event *e) {
-  neighbours of_i = neighbours_of(e, e->partons[0], to_any_beams, smooth);
-  vreal own = claim_of(e, of_i), all = own;
-  for (int k = 1; k < e->n_partons; k++)
-    all += claim_of(e, neighbours_of(e, e->partons[k], to_any_beams, smooth));
-  return of_i.to_j * own / (of_i.sum * all);
+  return e->n_partons == 3   ? smooth_share_among(e, 3)
+         : e->n_partons == 4 ? smooth_share_among(e, 4)
+                             : smooth_share_among(e, e->n_partons);
 }
 
 /* A soft parton's claim outweighs all others. */

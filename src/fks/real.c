@@ -12,23 +12,24 @@
 static void eikonal_factors(const fks_legs *legs, int probe, fks_real_geometry *geometry) {
   const fks_kinematics *born = &geometry->born;
   vreal inverse[FKS_MAX_LEGS];
-  for (int b = 0; b < fks_end_of_partons(legs); b++) {
-    inverse[b] = fks_has_leg(legs->coloured, b) ? 1 / born->s[b][probe] : v_splat(0);
-    for (int a = 0; a < b; a++)
-      geometry->eikonal[a][b] = -8 * born->s[a][b] * inverse[a] * inverse[b];
+  for (long b = 0, end = fks_end_of_partons(legs); b < end; b++) {
+    inverse[b] = fks_has_leg(legs->coloured, (int)b) ? 1 / born->s[probe][b] : v_splat(0);
+    vreal of_b = -8 * inverse[b];
+    for (long a = 0; a < b; a++)
+      geometry->eikonal[a][b] = born->s[b][a] * inverse[a] * of_b;
   }
 }
 
 void fks_real_prepare(const fks_term *term, const fks_subtraction *subtraction, const fks_sample *sample,
                       fks_real_geometry *geometry) {
   fks_partitioning sector = {subtraction, term->process, term->sector.j};
-  fks_point_kinematics(&term->real_legs, &sample->real, &geometry->real);
+  fks_kinematics_of(sample->real.p, term->real_legs.count, NULL, &geometry->real);
   if (term->real_legs.photons)
     geometry->partition = fks_find_pulls(term->sector.j, &term->real_legs, &geometry->real, &geometry->pulls);
   if (fks_is_cone_sector(&term->sector))
     return;
-  fks_point_kinematics(&term->space.legs, &sample->born, &geometry->born);
-  int probe = fks_kinematics_add_probe(&geometry->born, sample->radiation.emission.soft_direction);
+  int probe = term->space.legs.count;
+  fks_kinematics_of(sample->born.p, probe, &sample->radiation.emission.soft_direction, &geometry->born);
   eikonal_factors(&term->process->legs, probe, geometry);
   geometry->partition = fks_partition(&sector, &geometry->real);
   geometry->soft_partition =
@@ -43,8 +44,8 @@ void fks_real_prepare(const fks_term *term, const fks_subtraction *subtraction, 
 /* ---- The integrand of eqs. (A.3) and (A.11), and its limits ---- */
 
 /* The sum over flavours of M. */
-static void sum_reals(const fks_term *term, const fks_subprocess_group *group, const fks_real_geometry *geometry,
-                      vreal *scratch, fks_by_channel *real) {
+static void sum_reals(const fks_term *term, const fks_subprocess_group *group,
+                      const fks_real_geometry *geometry, vreal *scratch, fks_by_channel *real) {
   if (group->by_channel) {
     group->by_channel->methods.tree(group->by_channel, &geometry->real, scratch, real->of);
     return;
@@ -84,8 +85,8 @@ static void sum_borns(const fks_subprocess_group *group, borns each, borns sums)
 }
 
 /* `polarised` is NULL where the azimuth does not matter. */
-static borns borns_of_limits(const fks_term *term, const fks_subprocess_group *group, const fks_sample *sample,
-                             const fks_real_geometry *geometry, vreal *scratch) {
+static borns borns_of_limits(const fks_term *term, const fks_subprocess_group *group,
+                             const fks_sample *sample, const fks_real_geometry *geometry, vreal *scratch) {
   const fks_amplitudes *list = group->by_limit ? group->by_limit : group->borns;
   bool isotropic = group->by_limit && list->isotropic;
   borns sums = borns_in(scratch, group->n_limits);
@@ -138,7 +139,8 @@ void fks_real_evaluate(const fks_term *term, const fks_subprocess_group *group, 
     of_collinear = geometry->collinear_partition;
   }
   const fks_limit *all = group->limits;
-  for (long c = 0, k = 0, n_channels = term->process->n_channels, n_limits = group->n_limits; c < n_channels; c++) {
+  for (long c = 0, k = 0, n_channels = term->process->n_channels, n_limits = group->n_limits; c < n_channels;
+       c++) {
     limits sum = {0};
     for (; k < n_limits && all[k].channel == c; k++)
       add_limit(&all[k], &geometry->kernels, born, k, &sum);

@@ -1,6 +1,7 @@
 #include "fks/sums.h"
 
-static fksjet_status sum_channels(int n_channels, fks_subprocess_group *group, fks_arena *arena, fksjet_error *error) {
+static fksjet_status sum_channels(int n_channels, fks_subprocess_group *group, fks_arena *arena,
+                                  fksjet_error *error) {
   fks_subprocess_sum sums[FKS_MAX_CHANNELS] = {0};
   struct fks_share *shares = fks_new(arena, struct fks_share, group->n_subprocesses);
   if (!shares)
@@ -11,7 +12,8 @@ static fksjet_status sum_channels(int n_channels, fks_subprocess_group *group, f
     if (!sum->n_shares++)
       sum->shares = shares + k;
   }
-  return group->amplitudes->methods.sum_up(group->amplitudes, sums, n_channels, arena, &group->by_channel, error);
+  return group->amplitudes->methods.sum_up(group->amplitudes, sums, n_channels, arena, &group->by_channel,
+                                           error);
 }
 
 static fksjet_status sum_limits(fks_subprocess_group *group, fks_arena *arena, fksjet_error *error) {

@@ -67,7 +67,7 @@ void fks_virtual_prepare(const fks_term *term, const fks_subtraction *subtractio
     log_energy[j] = v_log(born->p[j].e * twice_inverse_mass);
     for (int i = 0; i < j; i++)
       if (is_coloured(term, i) && is_coloured(term, j)) {
-        x[i][j] = 0.5 * p_one_minus_cosine(born->direction[i], born->direction[j]);
+        x[i][j] = born->s[i][j] / (4 * born->p[i].e * born->p[j].e);
         log_x[i][j] = v_log(x[i][j]);
         sum += log_x[i][j] + log_energy[i] + log_energy[j];
         n_pairs++;

@@ -55,8 +55,8 @@ static inline void fks_clear_channels(const fks_term *term, fks_by_channel *sums
 }
 
 /* The weighted sum of the values of each channel's subprocesses in the group. */
-static inline void fks_sum_by_channel(const fks_term *term, const fks_subprocess_group *group, const vreal *values,
-                                      fks_by_channel *sums) {
+static inline void fks_sum_by_channel(const fks_term *term, const fks_subprocess_group *group,
+                                      const vreal *values, fks_by_channel *sums) {
   const fks_subprocess *subprocesses = group->subprocesses;
   fks_clear_channels(term, sums);
   for (int k = 0, count = group->n_subprocesses; k < count;) {

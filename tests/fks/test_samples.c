@@ -1,5 +1,6 @@
 /* The events of every term, as a run draws them: conservation of momentum, and boosts of the beams. */
 #include "engine/convolve.h"
+#include "fks/real.h"
 #include "terms.h"
 
 enum { PACKS = 512 / FKS_LANES };
@@ -132,11 +133,60 @@ static void the_quick_luminosities_are_the_sums_over_the_channels_states(void **
   compare_luminosities(TOY_DIS_LEPTON_FIRST INCLUSIVE_DIS);
 }
 
+static void assert_same_pieces(const fks_real_pieces *one, const fks_real_pieces *other, int n_channels,
+                               vmask lanes) {
+  const fks_by_channel *a = (const fks_by_channel *)one, *b = (const fks_by_channel *)other;
+  for (size_t piece = 0; piece < sizeof *one / sizeof *a; piece++) {
+    vreal size = {0};
+    for (int c = 0; c < n_channels; c++)
+      size += v_abs(b[piece].of[c]);
+    for (int c = 0; c < n_channels; c++)
+      assert_false(v_any(lanes & ~(v_abs(a[piece].of[c] - b[piece].of[c]) <= 1e-10 * size)));
+  }
+}
+
+static void compare_sums(const char *text, const char *settings) {
+  process p;
+  open_process(&p, text, settings);
+  for (int k = 0; k < p.n_terms; k++) {
+    const fks_term *term = &p.terms[k];
+    if (term->kind != FKS_TERM_REAL)
+      continue;
+    fks_subprocess_group apart = term->groups[0];
+    assert_true(apart.by_channel && apart.by_limit);
+    apart.by_channel = apart.by_limit = NULL;
+    vreal *scratch = fks_new(&p.arena, vreal, fks_term_scratch_size(term));
+    fks_sample sample;
+    fks_real_geometry geometry;
+    fks_real_pieces summed, added;
+    vmask lanes = {0};
+    for (uint64_t pack = 0; !v_any(lanes); pack++) {
+      lanes = draw(&p, k, pack, &sample);
+      lanes &= sample.radiation.emission.jacobian > 0;
+    }
+    fks_real_prepare(term, &p.card->subtraction, &sample, &geometry);
+    fks_real_evaluate(term, term->groups, &sample, &geometry, true, scratch, &summed);
+    fks_real_evaluate(term, &apart, &sample, &geometry, true, scratch, &added);
+    assert_same_pieces(&summed, &added, term->process->n_channels, lanes);
+  }
+  close_process(&p);
+}
+
+static void summed_amplitudes_are_the_sums_of_their_subprocesses(void **state) {
+  (void)state;
+  compare_sums(TOY_PROTONS DIJETS(30), NULL);
+  compare_sums(TOY_PHOTOPRODUCTION DIJETS(15), NULL);
+  compare_sums(TOY_ANNIHILATION DURHAM_JETS(3), NULL);
+  compare_sums(TOY_DIS BREIT_JETS(2, 1), NULL);
+  compare_sums(TOY_DIS BREIT_JETS(2, 1), "process.exchange=photon");
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_term_conserves_momentum),
       cmocka_unit_test(boosted_beams_give_boosted_events_of_the_same_weight),
       cmocka_unit_test(a_term_takes_at_most_four_numbers_a_parton_less_one),
-      cmocka_unit_test(the_quick_luminosities_are_the_sums_over_the_channels_states)};
+      cmocka_unit_test(the_quick_luminosities_are_the_sums_over_the_channels_states),
+      cmocka_unit_test(summed_amplitudes_are_the_sums_of_their_subprocesses)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

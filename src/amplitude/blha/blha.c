@@ -69,8 +69,11 @@ static const fks_blha_process *find_or_add_process(fks_blha *blha, const fks_blh
 
 static fks_amplitudes describe(const fks_amplitudes *trees, double seconds) {
   fks_amplitudes amplitudes = *trees;
-  amplitudes.methods = (fks_amplitude_methods){
-      .tree = pass_tree, .sampled_tree = trees->methods.sampled_tree ? pass_sampled_tree : NULL, .correlated = pass_correlated, .loop = fks_blha_loop};
+  amplitudes.methods =
+      (fks_amplitude_methods){.tree = pass_tree,
+                              .sampled_tree = trees->methods.sampled_tree ? pass_sampled_tree : NULL,
+                              .correlated = pass_correlated,
+                              .loop = fks_blha_loop};
   amplitudes.scratch_size = fks_blha_scratch_size(trees);
   amplitudes.loop_cost = 1e9 * seconds * trees->n_subprocesses;
   return amplitudes;

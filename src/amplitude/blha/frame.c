@@ -17,7 +17,7 @@ static void find_normals(vmomentum direction, vmomentum *first, vmomentum *secon
 void fks_blha_find_frame(const fks_kinematics *kinematics, vreal mu2, fks_blha_frame *frame) {
   const vmomentum *p = kinematics->p;
   vmomentum x, y;
-  find_normals(kinematics->direction[0], &x, &y);
+  find_normals(p_direction(p[0]), &x, &y);
   vreal s = kinematics->s[0][1], norm = 0.5 / v_sqrt(s);
   for (int i = 0; i < kinematics->n_momenta; i++) {
     vreal s0 = kinematics->s[0][i], s1 = kinematics->s[1][i];

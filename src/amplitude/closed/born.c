@@ -137,9 +137,11 @@ static void partons_correlated(const fks_amplitudes *amplitudes, const fks_kinem
   partons(&x, &weights, tree_values, colour_values);
   fks_add_distinct_to_identical(tree_values + FKS_BORN_FOUR_QUARKS);
   fks_add_distinct_to_identical(colour_values + FKS_BORN_FOUR_QUARKS);
-  fks_plan_sum_two(plan, kinematics, (const vreal *[]){tree_values, colour_values}, (vreal *[]){tree, colour});
+  fks_plan_sum_two(plan, kinematics, (const vreal *[]){tree_values, colour_values},
+                   (vreal *[]){tree, colour});
   if (spin_leg >= 0)
-    spin_correlation(plan, kinematics, values_with_gluon_on(fks_slot_of(&plan->slots, spin_leg)), tree_values, spin);
+    spin_correlation(plan, kinematics, values_with_gluon_on(fks_slot_of(&plan->slots, spin_leg)), tree_values,
+                     spin);
 }
 
 /* Beside one photon, the gluon's slot is 2 less the quarks' channel. */
@@ -155,9 +157,12 @@ static void photons_correlated(const fks_amplitudes *amplitudes, const fks_kinem
   FKS_UNROLL
   for (int s = 0; s < 3; s++)
     colour_values[s] = by_gluon[2 - s] * tree_values[s];
-  fks_plan_sum_two(plan, kinematics, (const vreal *[]){tree_values, colour_values}, (vreal *[]){tree, colour});
+  fks_plan_sum_two(plan, kinematics, (const vreal *[]){tree_values, colour_values},
+                   (vreal *[]){tree, colour});
   if (spin_leg >= 0)
-    spin_correlation(plan, kinematics, plan->slots.n_photons == 1 ? 4u >> fks_slot_of(&plan->slots, spin_leg) : 0, tree_values, spin);
+    spin_correlation(plan, kinematics,
+                     plan->slots.n_photons == 1 ? 4u >> fks_slot_of(&plan->slots, spin_leg) : 0, tree_values,
+                     spin);
 }
 
 static double crossing_sign(const fks_slots *slots, const fks_crossed *crossed) {

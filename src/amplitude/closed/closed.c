@@ -61,7 +61,8 @@ fksjet_status fks_closed_forms_new(const fks_amplitude_request *request, fks_are
   if (!formulas)
     return fks_fail(error, FKSJET_BAD_INPUT, "these amplitudes with %d legs have no closed form",
                     request->n_legs);
-  fks_plan *plan = fks_plan_new(&(fks_plan){.model = request->model, .need = request->need, .slots = slots}, request->n_subprocesses, FKS_MAX_TERMS * request->n_subprocesses, arena);
+  fks_plan *plan = fks_plan_new(&(fks_plan){.model = request->model, .need = request->need, .slots = slots},
+                                request->n_subprocesses, FKS_MAX_TERMS * request->n_subprocesses, arena);
   if (!plan)
     return fks_out_of_memory(error);
   plan->model.z_exchange &= slots.n_leptons > 0;

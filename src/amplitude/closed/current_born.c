@@ -10,7 +10,8 @@ FKS_INLINE void two_values(const fks_plan *plan, const fks_kinematics *kinematic
   vreal inverse_q2 = 1 / kinematics->s[leg[2]][leg[3]];
   FKS_UNROLL
   for (int n = 0; n < 2; n++)
-    values[n] = fks_plan_sign(plan, 1 << 0 | 1 << (2 + n)) * v_square(kinematics->s[leg[0]][leg[2 + n]] * inverse_q2);
+    values[n] =
+        fks_plan_sign(plan, 1 << 0 | 1 << (2 + n)) * v_square(kinematics->s[leg[0]][leg[2 + n]] * inverse_q2);
   fks_sum_classes(plan, 2, values);
 }
 
@@ -121,7 +122,8 @@ static void three_correlated(const fks_amplitudes *amplitudes, const fks_kinemat
   const fks_plan *plan = fks_plan_of(amplitudes);
   fks_invariants x;
   fks_find_invariants(&plan->slots, kinematics, THREE_SLOTS, &x);
-  vreal values[FKS_CURRENT_VALUES], colour_values[FKS_CURRENT_VALUES], poles[3], by_gluon[3], e_dot[THREE_SLOTS];
+  vreal values[FKS_CURRENT_VALUES], colour_values[FKS_CURRENT_VALUES], poles[3], by_gluon[3],
+      e_dot[THREE_SLOTS];
   three_values(plan, &x, values, poles);
   fks_simple_colour(&plan->slots, pair_weights, by_gluon);
   FKS_UNROLL

@@ -107,7 +107,8 @@ FKS_INLINE vreal value_at(const vreal *values, uint16_t offset) {
 }
 
 FKS_INLINE vreal pair_sum(const fks_summand_pair *pair, const vreal *values) {
-  return pair->weight[0] * value_at(values, pair->offset[0]) + pair->weight[1] * value_at(values, pair->offset[1]);
+  return pair->weight[0] * value_at(values, pair->offset[0]) +
+         pair->weight[1] * value_at(values, pair->offset[1]);
 }
 
 FKS_INLINE void sum_plain(const fks_plan *plan, int n_sets, const vreal *const *values, vreal *const *sums) {
@@ -128,7 +129,8 @@ FKS_INLINE void sum_plain(const fks_plan *plan, int n_sets, const vreal *const *
 
 FKS_INLINE void sum_chiral(const fks_plan *plan, const fks_kinematics *kinematics, int n_sets,
                            const vreal *const *values, vreal *const *sums) {
-  fks_propagator_ratio heavy = fks_heavy_propagator(&plan->model, kinematics, plan->slots.leg + plan->slots.n_partons);
+  fks_propagator_ratio heavy =
+      fks_heavy_propagator(&plan->model, kinematics, plan->slots.leg + plan->slots.n_partons);
   const fks_summand *term = plan->terms;
   for (long n = 0, count = plan->amplitudes.n_subprocesses; n < count; n++) {
     vreal sum[MOST_SETS] = {0};

@@ -114,7 +114,8 @@ void fks_plan_sum(const fks_plan *plan, const fks_kinematics *kinematics, const 
 void fks_plan_sum_two(const fks_plan *plan, const fks_kinematics *kinematics, const vreal *const values[2],
                       vreal *const sums[2]);
 
-/* The colour-correlated tree over the plain one, of a quark pair with at most one gluon, by the gluon's slot. */
+/* The colour-correlated tree over the plain one, of a quark pair with at most one gluon, by the gluon's slot.
+ */
 FKS_INLINE void fks_simple_colour(const fks_slots *slots, const vreal (*pair_weights)[FKS_MAX_LEGS],
                                   vreal by_gluon[3]) {
   const int *leg = slots->leg;
@@ -125,5 +126,6 @@ FKS_INLINE void fks_simple_colour(const fks_slots *slots, const vreal (*pair_wei
   vreal quarks[] = {pair_weights[leg[1]][leg[2]], pair_weights[leg[0]][leg[2]], pair_weights[leg[0]][leg[1]]};
   FKS_UNROLL
   for (int g = 0; g < 3; g++)
-    by_gluon[g] = (FKS_CA / 2 - FKS_CF) * quarks[g] - FKS_CA / 2 * (quarks[(g + 1) % 3] + quarks[(g + 2) % 3]);
+    by_gluon[g] =
+        (FKS_CA / 2 - FKS_CF) * quarks[g] - FKS_CA / 2 * (quarks[(g + 1) % 3] + quarks[(g + 2) % 3]);
 }

@@ -174,7 +174,7 @@ static void check_soft_limit(lists *l) {
 
 static void check_polarisation_sum(lists *l) {
   for (int leg = 0; leg < l->kind->n_legs; leg++) {
-    vmomentum p = l->kinematics.p[leg], n = l->kinematics.direction[leg], a = transverse_to(p);
+    vmomentum p = l->kinematics.p[leg], n = p_direction(p), a = transverse_to(p);
     vmomentum b = {{0}, n.y * a.z - n.z * a.y, n.z * a.x - n.x * a.z, n.x * a.y - n.y * a.x};
     vreal first[MAX_LIST];
     list_spin(&l->born, &l->kinematics, leg, a);

@@ -171,15 +171,15 @@ fks_kinematics in_another_frame(harness *h, const fks_kinematics *kinematics, do
 }
 
 vmomentum random_polarisation(harness *h, const fks_kinematics *kinematics, int leg) {
-  vmomentum axis = kinematics->direction[leg], across = random_direction(h);
+  vmomentum axis = p_direction(kinematics->p[leg]), across = random_direction(h);
   across = p_subtract(across, p_scale(p_dot3(across, axis), axis));
   across.e = v_splat(0);
   return p_scale(1 / v_sqrt(p_dot3(across, across)), across);
 }
 
 vmomentum tilted(const fks_kinematics *kinematics, int leg, vmomentum toward, double angle) {
-  vmomentum direction =
-      p_add(p_scale(v_splat(cos(angle)), kinematics->direction[leg]), p_scale(v_splat(sin(angle)), toward));
+  vmomentum direction = p_add(p_scale(v_splat(cos(angle)), p_direction(kinematics->p[leg])),
+                              p_scale(v_splat(sin(angle)), toward));
   direction.e = v_splat(1);
   return direction;
 }

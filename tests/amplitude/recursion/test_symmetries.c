@@ -77,7 +77,8 @@ static void check_sum_rules(harness *h, const fks_flavours *flavours, int leg) {
   for (int other = 0; other < count_legs(flavours); other++)
     with_leg.of[other < leg ? other : leg][other < leg ? leg : other] = v_splat(1);
   vmomentum first = random_polarisation(h, &kinematics, leg);
-  vmomentum second = p_add(cross_product(first, kinematics.direction[leg]), kinematics.direction[leg]);
+  vmomentum second =
+      p_add(cross_product(first, p_direction(kinematics.p[leg])), p_direction(kinematics.p[leg]));
   correlated_trees trees = correlated_of(&list, &kinematics, &with_leg, leg, first);
   vreal both = trees.spin + correlated_of(&list, &kinematics, NULL, leg, second).spin;
   int pdg = flavours->pdg[leg];
