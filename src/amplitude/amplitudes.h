@@ -24,7 +24,7 @@ typedef struct {
 /* A weighted sum of a list's subprocesses. */
 typedef struct {
   int n_shares;
-  struct fks_share {
+  struct fks_sum_part {
     int index;
     double weight;
   } * shares;

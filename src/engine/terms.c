@@ -67,7 +67,7 @@ static void add_to_limit(const fks_term *term, const fks_subprocess *real, int b
 static fksjet_status link_borns(const builder *b, const fks_term *term, fks_subprocess_group *group) {
   int count = group->n_subprocesses, n_borns = 0;
   fks_flavours *borns = fks_new(b->arena, fks_flavours, count);
-  struct fks_share *shares = fks_new(b->arena, struct fks_share, count);
+  struct fks_sum_part *shares = fks_new(b->arena, struct fks_sum_part, count);
   group->limits = fks_new(b->arena, fks_limit, count);
   if (!borns || !shares || !group->limits)
     return fks_out_of_memory(b->error);

@@ -73,7 +73,7 @@ static void sum_borns(const fks_subprocess_group *group, borns each, borns sums)
   for (int k = 0; k < group->n_limits; k++) {
     const fks_limit *limit = &group->limits[k];
     vreal plain = {0}, eikonal = {0}, polarised = {0};
-    for (const struct fks_share *share = limit->borns; share < limit->borns + limit->n_borns; share++) {
+    for (const struct fks_sum_part *share = limit->borns; share < limit->borns + limit->n_borns; share++) {
       plain += share->weight * each.plain[share->index];
       eikonal += share->weight * each.eikonal[share->index];
       polarised += share->weight * each.polarised[share->index];

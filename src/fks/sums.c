@@ -3,12 +3,12 @@
 static fksjet_status sum_channels(int n_channels, fks_subprocess_group *group, fks_arena *arena,
                                   fksjet_error *error) {
   fks_subprocess_sum sums[FKS_MAX_CHANNELS] = {0};
-  struct fks_share *shares = fks_new(arena, struct fks_share, group->n_subprocesses);
+  struct fks_sum_part *shares = fks_new(arena, struct fks_sum_part, group->n_subprocesses);
   if (!shares)
     return fks_out_of_memory(error);
   for (int k = 0; k < group->n_subprocesses; k++) {
     fks_subprocess_sum *sum = &sums[group->subprocesses[k].channel];
-    shares[k] = (struct fks_share){k, group->subprocesses[k].weight};
+    shares[k] = (struct fks_sum_part){k, group->subprocesses[k].weight};
     if (!sum->n_shares++)
       sum->shares = shares + k;
   }

@@ -15,7 +15,7 @@ typedef struct {
   fks_splitting splitting;
   double twice_casimir; /* of the emitter; 0 unless parton i is a gluon */
   int n_borns;
-  struct fks_share *borns; /* their weights have the squared charge of a photon's quark */
+  struct fks_sum_part *borns; /* their weights have the squared charge of a photon's quark */
 } fks_limit;
 
 /* Subprocesses that are evaluated together: all of a term where amplitudes are cheap, and otherwise

@@ -62,7 +62,7 @@ void fks_plan_end_subprocess(fks_plan *plan) {
 
 static void add_sum(const fks_plan *parts, const fks_subprocess_sum *sum, fks_plan *plan) {
   fks_weight total[FKS_MAX_VALUES] = {0}, size[FKS_MAX_VALUES] = {0};
-  for (const struct fks_share *share = sum->shares; share < sum->shares + sum->n_shares; share++)
+  for (const struct fks_sum_part *share = sum->shares; share < sum->shares + sum->n_shares; share++)
     for (int k = parts->first_term[share->index]; k < parts->first_term[share->index + 1]; k++)
       for (int part = 0; part < FKS_WEIGHT_PARTS; part++) {
         double weight = share->weight * parts->terms[k].weight.of[part];
@@ -83,7 +83,7 @@ fksjet_status fks_plan_sum_up(const fks_amplitudes *amplitudes, const fks_subpro
   const fks_plan *parts = fks_plan_of(amplitudes);
   int most_terms = 0;
   for (const fks_subprocess_sum *sum = sums; sum < sums + n_sums; sum++)
-    for (const struct fks_share *share = sum->shares; share < sum->shares + sum->n_shares; share++)
+    for (const struct fks_sum_part *share = sum->shares; share < sum->shares + sum->n_shares; share++)
       most_terms += parts->first_term[share->index + 1] - parts->first_term[share->index];
   fks_plan *plan = fks_plan_new(parts, n_sums, most_terms, arena);
   if (!plan)
