@@ -9,6 +9,8 @@ typedef struct {
   int n_bins, n_slots, n_pairs;
   int *scale_of;   /* each slot's index among the group's scales */
   int (*pairs)[2]; /* the slots that can have the same bin, the lower one first */
+  /* The same slots are a meeting. Each is listed as its size and its slots, and a size of 0 ends the list. */
+  int *meetings;
 } fks_tally;
 
 typedef struct {
