@@ -1,6 +1,8 @@
 /* A point's weight is the width that fks_mixture_draw returns, over fks_mixture_density. */
 #pragma once
 
+#include <stddef.h>
+
 #include "sampler/mixture.h"
 #include "simd/transpose.h"
 
@@ -11,45 +13,70 @@ typedef union {
   int32_t of[FKS_MAX_DIMENSIONS][FKS_LANES];
 } fks_intervals;
 
+/* Numbers from 2^power to twice that have their integer part and their fraction at fixed bits, and those are
+ * had sooner than by conversions. */
+enum { FKS_MANTISSA_BITS = 52, FKS_CELL_POWER = 9, FKS_INTERVAL_POWER = 8 };
+_Static_assert(FKS_CELLS == 1 << FKS_CELL_POWER && FKS_INTERVALS < 1 << FKS_INTERVAL_POWER, "they must fit");
+
+FKS_INLINE vreal fks_fraction_of(vreal x, int power) {
+  return (vreal)(((vword)x << power & ((UINT64_C(1) << FKS_MANTISSA_BITS) - 1)) | (vword)v_splat(1)) - 1;
+}
+
+/* 2^FKS_INTERVAL_POWER plus a byte of each lane, counted from the lowest. */
+FKS_INLINE vreal fks_interval_in(vword bytes, int which) {
+  const int point = FKS_MANTISSA_BITS - FKS_INTERVAL_POWER;
+  return (vreal)((bytes << (point - 8 * which) & UINT64_C(255) << point) |
+                 (vword)v_splat(1 << FKS_INTERVAL_POWER));
+}
+
+/* Two bytes from each lane's own row. */
+FKS_INLINE vword fks_load_bytes(const uint8_t *const rows[FKS_LANES], vword offset) {
+  __asm__("" : "+m"(offset)); /* as in v_load_neighbours */
+  uint16_t __attribute__((vector_size(16))) bytes = {0};
+#pragma GCC unroll 8
+  for (int lane = 0; lane < FKS_LANES; lane++) {
+    uint16_t both;
+    __builtin_memcpy(&both, rows[lane] + offset[lane], sizeof both);
+    bytes[lane] = both;
+  }
+#if FKS_LANES > 2
+  return (vword)FKS_X86(cvtepu16_epi64)((__m128i)bytes);
+#else
+  return (vword){bytes[0], bytes[1]};
+#endif
+}
+
 /* Maps the random numbers of a point to its axes, which take the places from 1 on. Each lane goes by the lobe
  * that `choice` picks. Returns the product of the intervals' widths, each over the mean one. */
 static inline vreal fks_mixture_draw(const fks_mixture *mixture, vreal choice, vreal *random,
                                      fks_intervals *intervals) {
   const int n = mixture->dimensions;
-  vindex part = v_to_index(choice * (double)FKS_SHARE_PARTS), row = {0};
+  vindex part = v_to_index(choice * (double)FKS_SHARE_PARTS);
+  __asm__("" : "+m"(part));
+  const uint8_t *rows[FKS_LANES];
+#pragma GCC unroll 8
   for (int lane = 0; lane < FKS_LANES; lane++)
-    row[lane] = mixture->lobe_of_part[part[lane]] * (FKS_CELLS + 1);
+    rows[lane] = (const uint8_t *)mixture->tables + offsetof(fks_axis_tables, cells) +
+                 mixture->lobe_of_part[part[lane]] * sizeof *mixture->tables->cells;
   /* In several loops, so that the look-ups of all axes overlap in time. */
   vreal within[FKS_MAX_DIMENSIONS];
+  vword bounds[FKS_MAX_DIMENSIONS]; /* the cell's first interval, and that of the next */
   for (int d = 0; d < n; d++) {
-    vreal position = random[mixture->sources[d]] * (double)FKS_CELLS;
-    vindex cell = v_to_index(position);
-    intervals->all[d] = row + cell;
-    within[d] = position - v_from_index(cell);
-  }
-  typedef uint16_t vbounds __attribute__((vector_size(2 * FKS_LANES)));
-  vbounds all_bounds[FKS_MAX_DIMENSIONS];
-  for (int d = 0; d < n; d++) {
-    vbounds bounds = {0};
-#pragma GCC unroll 8
-    for (int lane = 0; lane < FKS_LANES; lane++) {
-      uint16_t both; /* the cell's first interval, and in the high byte that of the next */
-      __builtin_memcpy(&both, (const uint8_t *)mixture->tables[d].cells + intervals->of[d][lane],
-                       sizeof both);
-      bounds[lane] = both;
-    }
-    all_bounds[d] = bounds;
+    vreal position = 1 + random[mixture->sources[d]];
+    vword cell = (vword)position >> (FKS_MANTISSA_BITS - FKS_CELL_POWER) & (FKS_CELLS - 1);
+    within[d] = fks_fraction_of(position, FKS_CELL_POWER);
+    bounds[d] = fks_load_bytes(rows, cell + d * sizeof *mixture->tables);
   }
   for (int d = 0; d < n; d++) {
-    vindex bounds = __builtin_convertvector(all_bounds[d], vindex), span = (bounds >> 8) - (bounds & 255);
-    vreal offset = v_from_index(span - (span == 0)) * within[d];
-    intervals->all[d] = (bounds & 255) + v_to_index(offset);
-    within[d] = offset - v_from_index(v_to_index(offset));
+    vreal first = fks_interval_in(bounds[d], 0), span = fks_interval_in(bounds[d], 1) - first;
+    vreal position = first + v_max(span, v_splat(1)) * within[d];
+    intervals->all[d] = v_to_index(position) - (1 << FKS_INTERVAL_POWER);
+    within[d] = fks_fraction_of(position, FKS_INTERVAL_POWER);
   }
   vreal widths = v_splat(1);
   for (int d = 0; d < n; d++) {
     vreal low, high;
-    v_load_neighbours(mixture->axes[d].edges, intervals->all[d], &low, &high);
+    v_load_neighbours_at(mixture->axes[d].edges, intervals->of[d], &low, &high);
     random[1 + d] = low + (high - low) * within[d];
     widths *= (high - low) * (double)FKS_INTERVALS;
   }
@@ -68,34 +95,44 @@ static inline vreal fks_mixture_locate(const fks_mixture *mixture, const vreal *
 }
 
 /* Lobes lie along the vector here, in single precision: that rounds a weight at random by 1e-7. */
+typedef float vlobes __attribute__((vector_size(sizeof(vreal))));
+
+#if FKS_LANES == 8
+/* The sums of neighbours, first of a and then of b. */
+FKS_INLINE vlobes fks_add_neighbours(vlobes a, vlobes b) {
+  __m512i even = _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+  return _mm512_permutex2var_ps(a, even, b) + _mm512_permutex2var_ps(a, even | _mm512_set1_epi32(1), b);
+}
+#endif
+
+FKS_INLINE vreal fks_sum_lobes(const vlobes of[FKS_LANES]) {
+#if FKS_LANES == 8
+  vlobes twos = fks_add_neighbours(
+      fks_add_neighbours(fks_add_neighbours(of[0], of[1]), fks_add_neighbours(of[2], of[3])),
+      fks_add_neighbours(fks_add_neighbours(of[4], of[5]), fks_add_neighbours(of[6], of[7])));
+  return _mm512_cvtps_pd(_mm512_castps512_ps256(fks_add_neighbours(twos, twos)));
+#elif FKS_LANES == 4
+  __m256 twos = _mm256_hadd_ps(_mm256_hadd_ps(of[0], of[1]), _mm256_hadd_ps(of[2], of[3]));
+  return _mm256_cvtps_pd(_mm256_castps256_ps128(twos) + _mm256_extractf128_ps(twos, 1));
+#else
+  return (vreal){of[0][0] + of[0][1] + (of[0][2] + of[0][3]), of[1][0] + of[1][1] + (of[1][2] + of[1][3])};
+#endif
+}
+
 static inline vreal fks_mixture_density(const fks_mixture *mixture, const fks_intervals *intervals) {
-  typedef float vlobes __attribute__((vector_size(sizeof(vreal))));
-  typedef float vhalf __attribute__((vector_size(sizeof(vreal) / 2)));
-  union {
-    vlobes whole;
-    vhalf halves[2];
-  } of_lane[FKS_LANES] = {0};
-  for (int first = 0; first < FKS_LOBES; first += 2 * FKS_LANES) {
-    vlobes products[FKS_LANES];
+  enum { PARTS = FKS_LOBES * sizeof(float) / sizeof(vlobes) };
+  vlobes products[PARTS * FKS_LANES];
 #pragma GCC unroll 8
-    for (int lane = 0; lane < FKS_LANES; lane++)
-      __builtin_memcpy(&products[lane], mixture->shares + first, sizeof(vlobes));
-    for (int d = 0; d < mixture->dimensions; d++) {
+  for (int k = 0; k < PARTS * FKS_LANES; k++)
+    __builtin_memcpy(&products[k], mixture->shares + k / FKS_LANES * FKS_LOBES / PARTS, sizeof(vlobes));
+  for (int d = 0; d < mixture->dimensions; d++) {
 #pragma GCC unroll 8
-      for (int lane = 0; lane < FKS_LANES; lane++)
-        products[lane] *= *(const vlobes *)(mixture->tables[d].densities[intervals->of[d][lane]] + first);
-    }
-#pragma GCC unroll 8
-    for (int lane = 0; lane < FKS_LANES; lane++)
-      of_lane[lane].whole += products[lane];
+    for (int k = 0; k < PARTS * FKS_LANES; k++)
+      products[k] *=
+          ((const vlobes *)mixture->tables[d].densities[intervals->of[d][k % FKS_LANES]])[k / FKS_LANES];
   }
-  vreal rows[FKS_LANES], columns[FKS_LANES], sum = {0};
 #pragma GCC unroll 8
-  for (int lane = 0; lane < FKS_LANES; lane++)
-    rows[lane] = __builtin_convertvector(of_lane[lane].halves[0] + of_lane[lane].halves[1], vreal);
-  v_transpose(rows, columns);
-#pragma GCC unroll 8
-  for (int k = 0; k < FKS_LANES; k++)
-    sum += columns[k];
-  return sum;
+  for (int k = FKS_LANES; k < PARTS * FKS_LANES; k++)
+    products[k % FKS_LANES] += products[k];
+  return fks_sum_lobes(products);
 }

@@ -36,44 +36,62 @@ _Static_assert(1 + sizeof joe_kuo / sizeof *joe_kuo >= FKS_MAX_DIMENSIONS, "each
 enum { STRIDE = 24 };
 _Static_assert((int)FKS_MAX_DIMENSIONS <= STRIDE, "further dimensions need random numbers of their own");
 
-#define BYTES_REVERSED _mm_set_epi32(0x0c0d0e0f, 0x08090a0b, 0x04050607, 0x00010203)
+_Static_assert(FKS_MAX_DIMENSIONS % 2 == 0, "coordinates are made in pairs");
+
+/* In the form that is one instruction of AVX-512. */
+FKS_INLINE vbits select_bits(uint32_t mask, vbits if_set, vbits if_clear) {
+  return if_clear ^ ((if_set ^ if_clear) & mask);
+}
+
+/* Exchanges the bits of `lower` with those that are `shift` above. */
+FKS_INLINE vbits exchange(vbits x, uint32_t lower, int shift) {
+  return select_bits(lower, x >> shift, x << shift);
+}
 
 FKS_INLINE vbits reverse_bits(vbits x) {
-  x = (x >> 1 & 0x55555555u) | (x & 0x55555555u) << 1;
-  x = (x >> 2 & 0x33333333u) | (x & 0x33333333u) << 2;
-  x = (x >> 4 & 0x0f0f0f0fu) | (x & 0x0f0f0f0fu) << 4;
-#if FKS_LANES == 8
-  return (vbits)_mm256_shuffle_epi8((__m256i)x, _mm256_broadcastsi128_si256(BYTES_REVERSED));
-#elif FKS_LANES == 4
-  return (vbits)_mm_shuffle_epi8((__m128i)x, BYTES_REVERSED);
+  x = exchange(exchange(exchange(x, 0x55555555u, 1), 0x33333333u, 2), 0x0f0f0f0fu, 4);
+#if FKS_LANES == 4
+  __m128i bytes_reversed = _mm_set_epi32(0x0c0d0e0f, 0x08090a0b, 0x04050607, 0x00010203);
+  return (vbits)_mm256_shuffle_epi8((__m256i)x, _mm256_broadcastsi128_si256(bytes_reversed));
 #else
-  x = (x >> 8 & 0x00ff00ffu) | (x & 0x00ff00ffu) << 8;
-  return x >> 16 | x << 16;
+  return select_bits(0x00ff00ffu, x << 8 | x >> 24, x >> 8 | x << 24);
 #endif
 }
 
+FKS_INLINE vbits in_all_lanes(const uint32_t pair[2]) {
+  uint64_t both;
+  __builtin_memcpy(&both, pair, sizeof both);
+  return (vbits)((vword){0} + both);
+}
+
 void fks_sobol_init(fks_sobol *sobol) {
+  uint32_t(*v)[FKS_MAX_DIMENSIONS] = sobol->direction;
   for (int bit = 0; bit < 32; bit++)
-    sobol->direction[0][bit] = 1u << bit;
+    v[bit][0] = 1u << bit;
   for (int d = 1; d < FKS_MAX_DIMENSIONS; d++) {
     int degree = joe_kuo[d - 1].degree;
-    uint32_t *v = sobol->direction[d];
     for (int bit = 0; bit < degree; bit++)
-      v[bit] = reverse_bits((vbits){joe_kuo[d - 1].first[bit] << (31 - bit)})[0];
+      v[bit][d] = reverse_bits((vbits){joe_kuo[d - 1].first[bit] << (31 - bit)})[0];
     for (int bit = degree; bit < 32; bit++) {
-      v[bit] = v[bit - degree] ^ v[bit - degree] << degree;
+      v[bit][d] = v[bit - degree][d] ^ v[bit - degree][d] << degree;
       for (int k = 1; k < degree; k++)
         if (joe_kuo[d - 1].coefficients >> (degree - 1 - k) & 1)
-          v[bit] ^= v[bit - k];
+          v[bit][d] ^= v[bit - k][d];
     }
   }
 }
 
-static uint32_t coordinate_of(const uint32_t *direction, uint32_t index) {
-  uint32_t coordinate = 0;
-  for (uint32_t gray = index ^ index >> 1; gray; gray &= gray - 1)
-    coordinate ^= direction[__builtin_ctz(gray)];
-  return coordinate;
+/* The coordinates d and d + 1 of a pack. */
+static vbits coordinates_of(const fks_sobol *sobol, int d, uint32_t first) {
+  vbits index = {0}, coordinates = {0};
+  for (unsigned half = 0; half < 2 * FKS_LANES; half++)
+    index[half] = first + half / 2;
+  vbits gray = index ^ index >> 1;
+  for (uint32_t bits = (first ^ first >> 1) | (FKS_LANES - 1); bits; bits &= bits - 1) {
+    int bit = __builtin_ctz(bits);
+    coordinates ^= -(gray >> bit & 1) & in_all_lanes(&sobol->direction[bit][d]);
+  }
+  return coordinates;
 }
 
 /* After 2^32 points the sequence starts again, scrambled anew. */
@@ -82,24 +100,31 @@ void fks_sobol_seek(fks_sobol *sobol, fks_stream stream, int dimensions, uint64_
   sobol->dimensions = dimensions;
   sobol->index = first;
   sobol->independent = false;
-  for (int d = 0; d < dimensions; d++) {
+  for (int d = 0; d < dimensions + dimensions % 2; d++) {
     uint64_t bits = fks_stream_bits(stream, (first >> 32) * STRIDE + (uint64_t)d);
-    sobol->scramble[d][0] = (uint32_t)bits;
-    sobol->scramble[d][1] = (uint32_t)(bits >> 32) | 1;
-    for (unsigned lane = 0; lane < FKS_LANES; lane++)
-      sobol->coordinate[d][lane] = coordinate_of(sobol->direction[d], (uint32_t)first + lane);
+    uint32_t low = (uint32_t)bits, high = (uint32_t)(bits >> 32);
+    const uint32_t keys[FKS_SCRAMBLING_KEYS] = {high | 1, low >> 8 << 1, high >> 1, low};
+    for (int k = 0; k < FKS_SCRAMBLING_KEYS; k++)
+      sobol->keys[k][d] = keys[k];
   }
+  for (int d = 0; d < dimensions; d += 2)
+    sobol->coordinates[d / 2] = coordinates_of(sobol, d, (uint32_t)first);
 }
 
 /* Each step changes a bit only according to the bits below it, as a nested scrambling must (Burley,
  * J. Comput. Graph. Tech. 9 (2020) 4, 1). The last addition makes the point exactly uniform. */
-static vbits scramble(vbits x, const uint32_t key[2]) {
-  x *= key[1];
-  x ^= x * (key[0] >> 8 << 1);
-  x += key[1] >> 1;
+static vbits scramble(const fks_sobol *sobol, int d) {
+  vbits x = sobol->coordinates[d / 2] * in_all_lanes(&sobol->keys[0][d]);
+  x ^= x * in_all_lanes(&sobol->keys[1][d]);
+  x += in_all_lanes(&sobol->keys[2][d]);
   x ^= x * 0x6c50b47cu;
   x ^= x * 0xb82f1e52u;
-  return x + key[0];
+  return x + in_all_lanes(&sobol->keys[3][d]);
+}
+
+/* The middle of one of 2^32 cells, whose number stands in the upper bits of a mantissa. */
+static vreal to_uniform(vword mantissa) {
+  return (vreal)((mantissa & UINT64_C(0xffffffff) << 20) | (vword)v_splat(1)) - (1 - 0x1p-33);
 }
 
 /* The numbers follow those that scramble, and stay below FKS_FIRST_FREE_INDEX for 2^56 points. */
@@ -119,10 +144,13 @@ void fks_sobol_next(fks_sobol *sobol, vreal *random) {
   uint32_t next = (uint32_t)sobol->index;
   /* In Gray-code order, the next pack differs from this one by two direction numbers. */
   int high = next ? __builtin_ctz(next) : 0, low = __builtin_ctz(FKS_LANES) - 1;
-  for (int d = 0; d < sobol->dimensions; d++) {
-    vbits bits = reverse_bits(scramble(sobol->coordinate[d], sobol->scramble[d]));
-    random[d] = v_from_index((vindex)(bits ^ 0x80000000u)) * 0x1p-32 + (0.5 + 0x1p-33);
-    sobol->coordinate[d] ^= sobol->direction[d][high] ^ sobol->direction[d][low];
+  for (int d = 0, n = sobol->dimensions; d < n; d += 2) {
+    vword bits = (vword)reverse_bits(scramble(sobol, d));
+    sobol->coordinates[d / 2] ^=
+        in_all_lanes(&sobol->direction[high][d]) ^ in_all_lanes(&sobol->direction[low][d]);
+    random[d] = to_uniform(bits << 20);
+    if (d + 1 < n)
+      random[d + 1] = to_uniform(bits >> 12);
   }
   if (!next)
     fks_sobol_seek(sobol, sobol->stream, sobol->dimensions, sobol->index);

@@ -5,7 +5,10 @@
 #include "sampler/stream.h"
 #include "simd/simd.h"
 
-typedef uint32_t vbits __attribute__((vector_size(4 * FKS_LANES)));
+/* Each lane has two neighbouring coordinates in its halves, the first in the lower. */
+typedef uint32_t vbits __attribute__((vector_size(8 * FKS_LANES)));
+
+enum { FKS_SCRAMBLING_KEYS = 4 };
 
 /* Coordinates are kept with their bits reversed, the order in which they are scrambled. */
 typedef struct {
@@ -13,9 +16,9 @@ typedef struct {
   int dimensions;
   bool independent; /* set after a seek: plain random points instead */
   uint64_t index;
-  vbits coordinate[FKS_MAX_DIMENSIONS];
-  uint32_t direction[FKS_MAX_DIMENSIONS][32];
-  uint32_t scramble[FKS_MAX_DIMENSIONS][2];
+  vbits coordinates[FKS_MAX_DIMENSIONS / 2];
+  uint32_t direction[32][FKS_MAX_DIMENSIONS];
+  uint32_t keys[FKS_SCRAMBLING_KEYS][FKS_MAX_DIMENSIONS];
 } fks_sobol;
 
 void fks_sobol_init(fks_sobol *sobol);

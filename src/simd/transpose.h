@@ -4,21 +4,35 @@
 #include "simd/simd.h"
 
 /* table[index] and table[index + 1]: faster than two gathers. */
-FKS_INLINE void v_load_neighbours(const double *table, vindex index, vreal *first, vreal *second) {
-#if FKS_LANES == 8
-  __asm__("" : "+m"(index)); /* a lane is cheaper to load than to extract from a register */
-  __m512d pairs[2];
+FKS_INLINE void v_load_neighbours_at(const double *table, const int32_t index[FKS_LANES], vreal *first,
+                                     vreal *second) {
+#if FKS_LANES > 2
+  vreal pairs[2];
 #pragma GCC unroll 2
-  for (int i = 0; i < 2; i++)
-    pairs[i] = _mm512_insertf64x4(
-        _mm512_castpd256_pd512(_mm256_loadu2_m128d(table + index[i + 2], table + index[i])),
-        _mm256_loadu2_m128d(table + index[i + 6], table + index[i + 4]), 1);
-  *first = _mm512_unpacklo_pd(pairs[0], pairs[1]);
-  *second = _mm512_unpackhi_pd(pairs[0], pairs[1]);
+  for (int i = 0; i < 2; i++) {
+    __m256d low = _mm256_loadu2_m128d(table + index[i + 2], table + index[i]);
+#if FKS_LANES == 8
+    pairs[i] = _mm512_insertf64x4(_mm512_castpd256_pd512(low),
+                                  _mm256_loadu2_m128d(table + index[i + 6], table + index[i + 4]), 1);
 #else
-  *first = v_gather(table, index);
-  *second = v_gather(table + 1, index);
+    pairs[i] = low;
 #endif
+  }
+  *first = FKS_X86(unpacklo_pd)(pairs[0], pairs[1]);
+  *second = FKS_X86(unpackhi_pd)(pairs[0], pairs[1]);
+#else
+  *first = (vreal){table[index[0]], table[index[1]]};
+  *second = (vreal){table[index[0] + 1], table[index[1] + 1]};
+#endif
+}
+
+FKS_INLINE void v_load_neighbours(const double *table, vindex index, vreal *first, vreal *second) {
+  union {
+    vindex all;
+    int32_t of[FKS_LANES];
+  } stored = {index};
+  __asm__("" : "+m"(stored)); /* a lane is cheaper to load than to extract from a register */
+  v_load_neighbours_at(table, stored.of, first, second);
 }
 
 /* Records of four doubles, one for each lane, as four vectors. Gathers are slower. */
