@@ -51,7 +51,8 @@ void fks_luminosities_at(const fks_term *term, const fks_beams *beams, const fks
   fks_luminosity_of(term->process, beams, (real ? &sample->real : &sample->born)->log_x, log_mu2, memory,
                     &luminosities->own);
   if (!real && fks_has_two_x(term))
-    fks_luminosity_of(term->process, beams, sample->real.log_x, log_mu2, memory, &luminosities->collinear);
+    fks_luminosity_of(term->process, beams, fks_collinear_log_x(term, sample), log_mu2, memory,
+                      &luminosities->collinear);
 }
 
 static vreal to_power(const fks_term *term, vreal alpha_s) {

@@ -59,9 +59,9 @@ typedef struct {
   const fks_member_densities *of[2];
 } both_beams;
 
-static both_beams look_up_both(const fks_weighing *w, const fks_point *point, int lane, double log_mu2) {
-  return (both_beams){{densities_at(w, 0, point->log_x[0][lane], log_mu2),
-                       densities_at(w, 1, point->log_x[1][lane], log_mu2)}};
+static both_beams look_up_both(const fks_weighing *w, const vreal log_x[2], int lane, double log_mu2) {
+  return (both_beams){
+      {densities_at(w, 0, log_x[0][lane], log_mu2), densities_at(w, 1, log_x[1][lane], log_mu2)}};
 }
 
 static void luminosity_of_group(const fks_weighing *w, both_beams beams, int group,
@@ -88,8 +88,9 @@ static void weigh_at_scale(const fks_weighing *w, int scale, int lane, int n_gro
   int event = fks_event_of_scale(w, scale);
   bool real = event == FKS_AT_REAL, collinear = !real && fks_has_two_x(w->term);
   double log_mu_f2 = nominal->luminosities.log_mu_f2[lane];
-  both_beams own = look_up_both(w, real ? &sample->real : &sample->born, lane, log_mu_f2);
-  both_beams emitting = collinear ? look_up_both(w, &sample->real, lane, log_mu_f2) : own;
+  both_beams own = look_up_both(w, (real ? &sample->real : &sample->born)->log_x, lane, log_mu_f2);
+  both_beams emitting =
+      collinear ? look_up_both(w, fks_collinear_log_x(w->term, sample), lane, log_mu_f2) : own;
   fks_luminosities luminosities;
   luminosities.log_mu_f2 = v_splat(log_mu_f2);
   for (int group = 0; group < n_groups; group++) {

@@ -2,11 +2,13 @@
  * of a card agree on the cuts.
  *
  * First, events of every hardness show how near the histogram comes to a singular Born configuration. That
- * sets the knees. Then its infrared safety is tested, and seeds are sown wherever it takes events. */
+ * sets the knees. Then seeds are sown wherever it takes Born events, and those show which pT the real terms
+ * had better hold. Last, seeds are sown among the real events, and infrared safety is tested. */
 #include "engine/safety.h"
 
 #include "engine/edges.h"
 #include "engine/heights.h"
+#include "engine/holding.h"
 #include "engine/record.h"
 
 /* The most looks of one exploration, over the root of the number of histograms. */
@@ -41,6 +43,7 @@ typedef struct {
   int seeds;
   fks_record *records;
   fks_location *born_seeds;
+  bool *takes_born; /* by histogram and term */
   /* Of the exploration at hand. */
   fks_arena *arena; /* lasts for the histogram */
   fks_view view;
@@ -214,22 +217,35 @@ static int sow_term(survey *s, int term, fks_location *seeds) {
   return fks_sow(&s->explorer, relief, s->event == FKS_AT_REAL ? s->seeds / 2 : s->seeds, seeds);
 }
 
-static fksjet_status sow(survey *s, fksjet_error *error) {
+static bool *takes_born_of(const survey *s, int term) {
+  return &s->takes_born[index_of(s) * s->integrand->n_terms + term];
+}
+
+static fksjet_status sow_borns(survey *s, fksjet_error *error) {
   fks_terrain terrain;
   s->descending = false;
   FKS_TRY(fks_heights_init(&s->heights, s->integrand, index_of(s), s->arena, error));
   for (int t = 0, n_born_seeds = 0; t < s->integrand->n_terms; t++) {
-    fks_term_summary *summary = &s->integrand->summaries[t];
     if (has_own_born(s, t)) {
       explore(s, t, FKS_AT_BORN, s->looks, &terrain);
       fks_explore(&s->explorer, s->records[index_of(s)].entered ? s->looks / 2 : 0, true);
       n_born_seeds = sow_term(s, t, s->born_seeds);
-      s->has_born = n_born_seeds > 0;
     }
-    if (summary->kind != FKS_TERM_LOOP)
+    *takes_born_of(s, t) = n_born_seeds > 0;
+    if (s->integrand->summaries[t].kind != FKS_TERM_LOOP)
       add_born_seeds(s, t, n_born_seeds);
+  }
+  return FKSJET_OK;
+}
+
+static fksjet_status sow_reals(survey *s, fksjet_error *error) {
+  fks_terrain terrain;
+  FKS_TRY(fks_heights_init(&s->heights, s->integrand, index_of(s), s->arena, error));
+  for (int t = 0; t < s->integrand->n_terms; t++) {
+    fks_term_summary *summary = &s->integrand->summaries[t];
     if (summary->kind != FKS_TERM_REAL)
       continue;
+    s->has_born = *takes_born_of(s, t);
     explore(s, t, FKS_AT_REAL, looks_of_real(s), &terrain);
     fks_explore(&s->explorer, s->records[index_of(s)].entered ? SOURCES * looks_of_real(s) : 0, true);
     summary->n_seeds += sow_term(s, t, summary->seeds + summary->n_seeds);
@@ -317,7 +333,10 @@ static fksjet_status run_survey(survey *s, fks_generation_card *cuts, fksjet_err
   set_knees(s->integrand, knees.lowest_ht, knees.lowest_kt);
   for (int t = 0; t < s->integrand->n_terms; t++)
     s->integrand->terms[t].damped = s->integrand->summaries[t].damped = damped;
-  FKS_TRY(for_each_histogram(s, sow, error));
+  FKS_TRY(for_each_histogram(s, sow_borns, error));
+  if (!fks_choose_held(s->integrand))
+    return fks_out_of_memory(error);
+  FKS_TRY(for_each_histogram(s, sow_reals, error));
   /* The card's own cuts are held against the run's points, not against a corner that was sought out. */
   all.lowest_ht = fmax(all.lowest_ht, card->generation.ht_min);
   all.lowest_kt = fmax(all.lowest_kt, card->generation.kt_min);
@@ -332,8 +351,9 @@ fksjet_status fks_survey(fks_integrand *integrand, fks_arena *arena, fks_generat
               .looks = looks_for(integrand->calculation),
               .seeds = (int)fmax(FEWEST_SEEDS, (double)SEEDS / n_histograms),
               .records = fks_new(&own, fks_record, n_histograms),
-              .born_seeds = fks_new(&own, fks_location, SEEDS)};
-  bool complete = s.records && s.born_seeds && fks_map_edges(integrand, arena);
+              .born_seeds = fks_new(&own, fks_location, SEEDS),
+              .takes_born = fks_new(&own, bool, n_histograms * integrand->n_terms)};
+  bool complete = s.records && s.born_seeds && s.takes_born && fks_map_edges(integrand, arena);
   for (int t = 0; complete && t < integrand->n_terms; t++) {
     size_t most = (size_t)integrand->terms[t].n_events * s.seeds * n_histograms;
     complete = (integrand->summaries[t].seeds = fks_new(arena, fks_location, most + FKS_WIDEST_PACK));

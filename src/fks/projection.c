@@ -11,9 +11,6 @@
 /* Of a beam's emissions, those that go into its own hemisphere. */
 static const double FORWARD_SHARE = 0.75;
 
-/* A parton that is exactly opposite to the beam has no distance from it. */
-static const double LARGEST_U = 1 - 1e-15;
-
 static void project(const fks_term *term, fks_sample *sample) {
   int side = fks_hadron_side(term->process);
   const fks_frame *frame = &sample->frame;
@@ -67,14 +64,14 @@ static fks_drawn_emission from_beam(const fks_term *term, const fks_sample *samp
   vreal mass = sample->frame.mass, beam = 2 * sample->born.p[term->sector.j].e;
   vreal range = -sample->born.log_x[term->sector.j];
   e.fraction = draw_root(energy, v_sqrt(pt2) / (beam * range), 1, &e.d_fraction);
-  vreal growth = e.fraction * range, added = beam * growth * (1 + growth * (0.5 + growth * (1.0 / 6)));
+  vreal added = fks_added_by_beam(term, sample, e.fraction);
   vreal d_forward, d_backward;
   vreal forward =
       draw_root(angle * (1 / FORWARD_SHARE), pt2 * (mass + added) / (mass * added * added), 2, &d_forward);
   vreal backward =
       draw_root((1 - angle) * (1 / (1 - FORWARD_SHARE)), pt2 / (mass * (mass + added)), 0, &d_backward);
   vmask is_forward = angle < FORWARD_SHARE;
-  e.u = v_select(is_forward, 0.5 * forward, v_min(1 - 0.5 * backward, v_splat(LARGEST_U)));
+  e.u = v_select(is_forward, 0.5 * forward, v_min(1 - 0.5 * backward, v_splat(FKS_LARGEST_U)));
   e.d_u = v_select(is_forward, d_forward * (0.5 / FORWARD_SHARE), d_backward * (0.5 / (1 - FORWARD_SHARE)));
   return e;
 }

@@ -1,5 +1,6 @@
 #include "fks/sample.h"
 
+#include "fks/hold.h"
 #include "fks/projection.h"
 #include "fks/structure.h"
 #include "phasespace/damping.h"
@@ -10,6 +11,9 @@ _Static_assert(4 * FKS_MAX_PARTONS <= FKS_MAX_DIMENSIONS, "the largest process n
 
 /* Hard collinear emissions remain however soft a Born parton is, and need their points. */
 static const double MOST_ENERGY_SQUEEZE = 8, MOST_ANGLE_SQUEEZE = 1e3;
+
+/* Of the emissions that draw_in_both_hemispheres makes, those in the beam's own. */
+static const double FORWARD_SHARE = 0.7;
 
 static int radiation_dimensions(const fks_term *term) {
   return term->kind != FKS_TERM_REAL ? term->kind == FKS_TERM_STRUCTURE : fks_emits_from_photon(term) ? 2 : 3;
@@ -26,7 +30,7 @@ int fks_emission_azimuth_axis(const fks_term *term) {
   return born.total - born.flat + 1;
 }
 
-void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample) {
+static void emit(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample) {
   fks_radiation *radiation = &sample->radiation;
   int side = term->sector.j;
   radiation->fraction = radiation->xi = fraction;
@@ -50,6 +54,12 @@ void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azi
                      (fks_emission_variables){radiation->xi, u, azimuth}, &sample->real,
                      &radiation->emission);
   sample->real.log_x[side] = log_growth - range;
+}
+
+void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample) {
+  emit(term, fraction, u, azimuth, sample);
+  for (int side = 0; term->held && side < 2; side++)
+    sample->radiation.collinear_log_x[side] = sample->real.log_x[side];
 }
 
 typedef struct {
@@ -86,15 +96,31 @@ static void follow_parton(const fks_term *term, const fks_point *born, vreal sof
     *u = squeeze(*u, v_square(emitter.e) / p_transverse2(emitter), MOST_ANGLE_SQUEEZE);
 }
 
-static void follow_born(const fks_term *term, const fks_sample *sample, drawn *fraction, drawn *u) {
-  const fks_point *born = &sample->born;
+static vreal softest_hardness2(const fks_term *term, const fks_sample *sample) {
   vreal softest2 = term->space.legs.partons ? v_splat(INFINITY) : v_square(0.5 * sample->frame.mass);
   FKS_FOR_EACH_LEG (leg, term->space.legs.partons)
-    softest2 = v_min(softest2, hardness2(term, born->p[leg]));
-  if (!fks_is_beam_sector(term))
-    follow_parton(term, born, softest2, fraction, u);
-  else if (term->process->metric == FKS_METRIC_PT)
-    follow_beam(term, born, softest2, fraction, u);
+    softest2 = v_min(softest2, hardness2(term, sample->born.p[leg]));
+  return softest2;
+}
+
+/* Opposite to a lepton or a photon, a hadron's sector has the emissions of both hemispheres. */
+static bool has_both_hemispheres(const fks_term *term) {
+  return fks_is_beam_sector(term) && !fks_emits_from_photon(term) && term->space.legs.n_partons > 1 &&
+         fks_count_incoming(&term->real_legs, FKS_LEG_PARTON) == 1;
+}
+
+/* kT is small at both ends of u, and each is squeezed to where kT is the softest parton's. */
+static drawn draw_in_both_hemispheres(const fks_term *term, const fks_sample *sample, vreal softest2,
+                                      vreal fraction, vreal angle) {
+  vreal added = fks_added_by_beam(term, sample, fraction), mass = sample->frame.mass;
+  vreal reach2 = added * added * mass / ((mass + added) * softest2);
+  vmask forward = angle < FORWARD_SHARE;
+  vreal root = angle * (1 / FORWARD_SHARE), cube = root * root * root;
+  drawn end = {v_select(forward, cube * root, (1 - angle) * (1 / (1 - FORWARD_SHARE))),
+               v_select(forward, (4 / FORWARD_SHARE) * cube, v_splat(1 / (1 - FORWARD_SHARE)))};
+  end = squeeze(end, 1 + v_select(forward, v_splat(0.15), v_splat(2)) * reach2, 10 * MOST_ANGLE_SQUEEZE);
+  return (drawn){v_select(forward, 0.5 * end.value, v_min(1 - 0.5 * end.value, v_splat(FKS_LARGEST_U))),
+                 0.5 * end.slope};
 }
 
 /* An emission moves jets across bin edges in proportion to its energy and its angle, and then its
@@ -106,7 +132,13 @@ static fks_drawn_emission draw_beside_resolved(const fks_term *term, const fks_s
   drawn fraction = {energy * energy, 2 * energy};
   drawn u = fks_is_beam_sector(term) ? (drawn){square * square, 4 * square * angle}
                                      : (drawn){square * angle, 3 * square};
-  follow_born(term, sample, &fraction, &u);
+  vreal softest2 = softest_hardness2(term, sample);
+  if (!fks_is_beam_sector(term))
+    follow_parton(term, &sample->born, softest2, &fraction, &u);
+  else if (term->process->metric == FKS_METRIC_PT)
+    follow_beam(term, &sample->born, softest2, &fraction, &u);
+  if (has_both_hemispheres(term))
+    u = draw_in_both_hemispheres(term, sample, softest2, fraction.value, angle);
   return (fks_drawn_emission){fraction.value, fraction.slope, u.value, u.slope};
 }
 
@@ -167,6 +199,8 @@ void fks_sample_generate(const fks_term *term, const fks_subtraction *subtractio
   if (term->kind == FKS_TERM_REAL)
     draw_radiation(term, fks_emission_cut(term, subtraction->technical_cut),
                    flat - radiation_dimensions(term), sample);
+  if (term->held)
+    fks_hold_pt(term, subtraction->jet_r > 0 ? subtraction->jet_r : subtraction->partition_r, sample);
   if (term->kind == FKS_TERM_STRUCTURE)
     fks_draw_convolution(term, flat[-1], sample);
 }

@@ -8,6 +8,9 @@
 /* The technical cut on u, relative to the one on the energy fraction. */
 #define FKS_ANGULAR_CUT_RATIO 1e-4
 
+/* A parton that is exactly opposite to the beam has no distance from it. */
+#define FKS_LARGEST_U (1 - 1e-15)
+
 /* The energy of parton i is drawn as a `fraction` in (0, 1) of what is available. A d-something is a
  * Jacobian; a flat-something integrates to 1, for pieces that do not depend on that variable. */
 typedef struct {
@@ -16,6 +19,7 @@ typedef struct {
   vreal xi_per_fraction; /* as both vanish */
   vreal u, d_u, flat_u;
   fks_emission emission;
+  vreal collinear_log_x[2]; /* where the term holds a pT; the real point has them otherwise */
 } fks_radiation;
 
 typedef struct {
@@ -30,6 +34,18 @@ static inline const fks_point *fks_point_at(const fks_sample *sample, int event)
   return event == FKS_AT_REAL ? &sample->real : event == FKS_AT_BORN ? &sample->born : &sample->projection;
 }
 
+/* About what the emitting beam adds to its light-cone momentum, for maps that cannot afford an exponential.
+ */
+static inline vreal fks_added_by_beam(const fks_term *term, const fks_sample *sample, vreal fraction) {
+  vreal growth = -fraction * sample->born.log_x[term->sector.j];
+  return 2 * sample->born.p[term->sector.j].e * growth * (1 + growth * (0.5 + growth * (1.0 / 6)));
+}
+
+/* In a term with two x. */
+static inline const vreal *fks_collinear_log_x(const fks_term *term, const fks_sample *sample) {
+  return term->held ? sample->radiation.collinear_log_x : sample->real.log_x;
+}
+
 fks_dimensions fks_term_dimensions(const fks_term *term);
 
 /* Of a real term: which of its random numbers is the emission's azimuth. */
@@ -42,8 +58,8 @@ void fks_sample_generate(const fks_term *term, const fks_subtraction *subtractio
 /* Of a real term: whether the emission's energy or angle is below `factor` times its technical cut. */
 vmask fks_is_near_technical_cut(const fks_sample *sample, double technical_cut, double factor);
 
-/* Replaces a real term's emission by the one with these variables, and Jacobians of 1. A photon's
- * energy fraction is set by the Born point. */
+/* Replaces a real term's emission by the one with these variables, and Jacobians of 1. It holds no
+ * pT. A photon's energy fraction is set by the Born point. */
 void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample);
 
 /* Whether the Born point's relative resolution is above `least`. A term with such a cut judges a real event

@@ -35,6 +35,15 @@ typedef struct {
  * term has one more, which takes minus the weights of the others (fks/projection.h). */
 enum { FKS_AT_BORN, FKS_AT_REAL, FKS_AT_PROJECTION, FKS_MAX_EVENTS };
 
+/* The pT that a real event shares with its counter-events (fks/hold.h). */
+typedef enum {
+  FKS_HOLD_NOTHING,
+  FKS_HOLD_LAST_JET,
+  FKS_HOLD_FIRST_JET,
+  FKS_HOLD_FIRST_TWO_JETS, /* their sum */
+  FKS_WAYS_TO_HOLD
+} fks_held;
+
 typedef struct fks_structure_functions fks_structure_functions;
 
 typedef struct {
@@ -46,8 +55,9 @@ typedef struct {
   fks_legs projected_legs;
   const fks_structure_functions *structure; /* of a term of that kind */
   fks_space space;    /* of the Born momenta; where a photon emits, its leg there is a quark */
-  fks_legs real_legs; /* these three are of a real term */
+  fks_legs real_legs; /* these four are of a real term */
   fks_sector sector;
+  fks_held held;
   fks_photon_scheme scheme; /* of a photon that emits */
   int alpha_s_power;        /* of this term */
   double couplings;         /* all other constants, and the conversion to pb */
@@ -114,7 +124,7 @@ static inline bool fks_is_beam_sector(const fks_term *term) {
   return term->kind == FKS_TERM_REAL && fks_is_incoming(term->sector.j);
 }
 
-/* Whether some weights of the Born momenta are at another x, that of the real point. */
+/* Whether some weights of the Born momenta are at another x, that of the collinear limit. */
 static inline bool fks_has_two_x(const fks_term *term) {
   return fks_is_beam_sector(term) || term->kind == FKS_TERM_STRUCTURE;
 }

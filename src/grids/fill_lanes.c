@@ -21,6 +21,9 @@ typedef struct {
   fks_cell basis[FKS_LANES];
 } place;
 
+/* Of the Born, of the collinear counter-event and of the real event. */
+enum { MOST_PLACES = 3 };
+
 /* What multiplies open weights: one of FKS_LOGARITHMS, of the scales themselves, or this. */
 enum { TWICE_LOG_F = FKS_LOGARITHMS, MONOMIALS };
 
@@ -56,14 +59,15 @@ typedef struct {
 } cursor;
 
 typedef struct {
-  place places[2];
+  place places[MOST_PLACES];
+  const vreal *log_x_of_places[MOST_PLACES];
   fks_cell turned[MOST_PARTS][FKS_LANES];
   cursor cursors[FKS_MAX_EVENTS];
   fks_grid_filler *filler;
   const fks_sink_pack *pack;
   const fks_grid_component *component;
   part parts[MOST_PARTS];
-  int n_parts;
+  int n_places, n_parts;
 } filling;
 
 static stencil one_node(void) {
@@ -104,14 +108,14 @@ static void turn(const vreal rows[FKS_CELL_SIZE], fks_cell cells[FKS_LANES]) {
   }
 }
 
-static void find_place(const filling *f, const fks_point *point, place *found) {
-  found->swapped = f->component->symmetric ? point->log_x[0] < point->log_x[1] : (vmask){0};
+static void find_place(const filling *f, const vreal log_x[2], place *found) {
+  found->swapped = f->component->symmetric ? log_x[0] < log_x[1] : (vmask){0};
   vreal rows[FKS_CELL_SIZE];
   for (int k = 0; k < 2; k++) {
     int side = f->component->x[k].side;
     stencil nodes = side < 0 ? one_node()
                              : x_stencil(&f->component->x[k].lattice,
-                                         v_select(found->swapped, point->log_x[!side], point->log_x[side]));
+                                         v_select(found->swapped, log_x[!side], log_x[side]));
     found->first[k] = nodes.first;
     for (int node = 0; node < FKS_STENCIL; node++)
       rows[k * FKS_STENCIL + node] = nodes.shares[node];
@@ -162,28 +166,32 @@ static void add_polynomial(filling *f, int layer, int at,
   }
 }
 
-/* Returns the place of the real point's x, which may be the Born's. */
-static int find_places(filling *f) {
-  const fks_sink_pack *pack = f->pack;
-  find_place(f, &pack->sample->born, &f->places[FKS_AT_BORN]);
-  if (pack->term->kind != FKS_TERM_REAL && !fks_has_two_x(pack->term))
-    return FKS_AT_BORN;
-  const vreal *born = pack->sample->born.log_x, *real = pack->sample->real.log_x;
-  vmask moved = {0};
+static bool is_same_place(const filling *f, const vreal one[2], const vreal other[2]) {
+  vmask moved = {0}, taken = {0};
   for (const fks_x_axis *axis = f->component->x; axis < f->component->x + 2; axis++)
     if (axis->side >= 0)
-      moved |= born[axis->side] != real[axis->side];
-  vmask taken = {0};
-  FKS_FOR_EACH_EVENT (event, pack->term)
-    taken |= pack->events[event].lanes;
-  if (!v_any(moved & taken))
-    return FKS_AT_BORN;
-  find_place(f, &pack->sample->real, &f->places[FKS_AT_REAL]);
-  return FKS_AT_REAL;
+      moved |= one[axis->side] != other[axis->side];
+  FKS_FOR_EACH_EVENT (event, f->pack->term)
+    taken |= f->pack->events[event].lanes;
+  return !v_any(moved & taken);
 }
 
+/* Adds it if it is new. */
+static int place_of(filling *f, const vreal log_x[2]) {
+  for (int at = 0; at < f->n_places; at++)
+    if (is_same_place(f, f->log_x_of_places[at], log_x))
+      return at;
+  f->log_x_of_places[f->n_places] = log_x;
+  find_place(f, log_x, &f->places[f->n_places]);
+  return f->n_places++;
+}
+
+typedef struct {
+  int born, collinear, real;
+} places;
+
 /* Parts of one order and place follow each other, so that they can share a deposit. */
-static void add_layer(filling *f, int layer, int real_place) {
+static void add_layer(filling *f, int layer, places at) {
   const fks_weights *open = f->pack->open;
   fks_weight_parts has = fks_weight_parts_of(f->pack->term);
   const fks_by_channel *born[FKS_LOGARITHMS] = {&open->born, has.born_log_mu_r ? &open->born_log_mu_r : NULL,
@@ -196,18 +204,26 @@ static void add_layer(filling *f, int layer, int real_place) {
     collinear[FKS_LOG_F2] = &open->collinear_log_mu_f2;
     collinear[FKS_LOG_RF] = &open->collinear_log_mu_r_mu_f;
   }
-  add_polynomial(f, layer, FKS_AT_BORN, born);
+  add_polynomial(f, layer, at.born, born);
   if (has.collinear)
-    add_polynomial(f, layer, real_place, collinear);
+    add_polynomial(f, layer, at.collinear, collinear);
   if (has.real)
-    add_part(f, fks_first_sheet_of(f->pack->term->order), layer, FKS_AT_REAL, real_place, &open->real);
+    add_part(f, fks_first_sheet_of(f->pack->term->order), layer, FKS_AT_REAL, at.real, &open->real);
 }
 
 /* Most layers of most terms are empty, and their parts are left out. */
 static void find_parts(filling *f) {
-  int real_place = find_places(f), kept = 0;
+  const fks_term *term = f->pack->term;
+  const fks_sample *sample = f->pack->sample;
+  f->n_places = 0;
+  places at = {.born = place_of(f, sample->born.log_x)};
+  if (fks_has_two_x(term))
+    at.collinear = place_of(f, fks_collinear_log_x(term, sample));
+  if (term->kind == FKS_TERM_REAL)
+    at.real = place_of(f, sample->real.log_x);
+  int kept = 0;
   for (int layer = 0; layer < f->component->channels.n_layers; layer++)
-    add_layer(f, layer, real_place);
+    add_layer(f, layer, at);
   for (int k = 0; k < f->n_parts; k++)
     if (f->parts[k].lanes)
       f->parts[kept++] = f->parts[k];
@@ -285,7 +301,7 @@ static void subtract_projection(cursor *event, const cursor *projection) {
 FKS_INLINE fks_deposit *deposit_for(filling *f, int sheet, int at, int lane, int node_r, int node_f) {
   fks_grid_filler *filler = f->filler;
   fks_queue *queue = &filler->queues[sheet];
-  uint64_t origin = filler->origins + 2 * (uint64_t)lane + (uint64_t)at;
+  uint64_t origin = filler->origins + MOST_PLACES * (uint64_t)lane + (uint64_t)at;
   fks_deposit *deposit = queue->deposits + queue->count;
   if (queue->count && deposit[-1].origin == origin && deposit[-1].first[FKS_AXIS_MU_R] == node_r &&
       deposit[-1].first[FKS_AXIS_MU_F] == node_f)
@@ -363,7 +379,7 @@ static void fill(const fks_sink_pack *pack, void *filler) {
   const fks_grid_component *component = fks_grid_component_of(target->plan, pack->term->process);
   if (!component)
     return;
-  target->origins += 2L * FKS_LANES;
+  target->origins += (uint64_t)MOST_PLACES * FKS_LANES;
   filling f;
   f.filler = target;
   f.pack = pack;

@@ -1,0 +1,8 @@
+/* Chooses which pT each real term holds (fks/hold.h): the one with which its events leave the bins of their
+ * counter-events least often. It looks at the term's seeds, and needs no amplitude. */
+#pragma once
+
+#include "engine/integrand.h"
+
+/* While the seeds are those of the Born alone. False without memory. */
+bool fks_choose_held(fks_integrand *integrand);
