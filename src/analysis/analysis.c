@@ -196,14 +196,19 @@ int fks_analysis_scratch_size(const fks_analysis *analysis) {
 }
 
 /* Compares signed squares, to spare the roots. */
-static bool are_apart(vmomentum a, vmomentum b, double cosine) {
-  vreal dot = a.x * b.x + a.y * b.y;
-  return !v_any(dot * v_abs(dot) > cosine * fabs(cosine) * p_transverse2(a) * p_transverse2(b));
+static bool are_apart(int count, const fks_event *events, double cosine) {
+  vmask near = {0};
+  for (const fks_event *event = events; event < events + count; event++) {
+    vmomentum a = event->partons[0], b = event->partons[1];
+    vreal dot = a.x * b.x + a.y * b.y;
+    near |= dot * v_abs(dot) > cosine * fabs(cosine) * p_transverse2(a) * p_transverse2(b);
+  }
+  return !v_any(near);
 }
 
 /* An entry of weight 0 is none. */
-static void find_shares(const fks_analysis *analysis, const analysis_plan *plan, vreal *scratch, vreal *bins,
-                        vreal *shares) {
+static void find_shares(const fks_analysis *analysis, const analysis_plan *plan, const vreal *scratch,
+                        vreal *bins, vreal *shares) {
   for (int slot = 0; slot < analysis->layout.n_slots; slot++) {
     shares[slot] = v_where(bins[slot] >= 0, *fks_register_at(scratch, plan->weights[slot]));
     bins[slot] = v_select(shares[slot] != 0, bins[slot], v_splat(-1));
@@ -217,12 +222,9 @@ static void find_shares(const fks_analysis *analysis, const analysis_plan *plan,
     }
 }
 
-vmask fks_analyse(const fks_analysis *analysis, const fks_event *event, vreal *scratch, vreal *bins,
-                  vreal *scales, vreal *shares) {
-  bool apart =
-      analysis->has_apart && are_apart(event->partons[0], event->partons[1], analysis->merging_cosine);
-  const analysis_plan *plan = apart ? &analysis->apart : &analysis->general;
-  fks_program_run(&plan->program, event, scratch);
+static vmask read_results(const fks_analysis *analysis, const analysis_plan *plan, const vreal *scratch,
+                          const fks_analysis_output *output) {
+  vreal *bins = output->bins, *scales = output->scales;
   vreal highest = v_splat(-1);
   const int *registers = plan->bins, n_slots = analysis->layout.n_slots;
   const double *first_bins = analysis->first_bins;
@@ -232,7 +234,7 @@ vmask fks_analyse(const fks_analysis *analysis, const fks_event *event, vreal *s
     highest = v_max(highest, bins[slot]);
   }
   if (analysis->layout.has_shares) {
-    find_shares(analysis, plan, scratch, bins, shares);
+    find_shares(analysis, plan, scratch, bins, output->shares);
     highest = v_splat(-1);
     for (int slot = 0; slot < n_slots; slot++)
       highest = v_max(highest, bins[slot]);
@@ -242,4 +244,21 @@ vmask fks_analyse(const fks_analysis *analysis, const fks_event *event, vreal *s
     scales[2 * scale + 1] = *fks_register_at(scratch, plan->scales[scale].mu_f);
   }
   return highest >= 0;
+}
+
+void fks_analyse_packs(const fks_analysis *analysis, int count, const fks_event *events, vreal *scratch,
+                       const fks_analysis_output *outputs, vmask *entered) {
+  bool apart = analysis->has_apart && are_apart(count, events, analysis->merging_cosine);
+  const analysis_plan *plan = apart ? &analysis->apart : &analysis->general;
+  fks_program_run_packs(&plan->program, count, events, scratch);
+  for (ptrdiff_t k = 0; k < count; k++)
+    entered[k] |=
+        read_results(analysis, plan, fks_register_at(scratch, k * plan->program.scratch_size), &outputs[k]);
+}
+
+vmask fks_analyse(const fks_analysis *analysis, const fks_event *event, vreal *scratch, vreal *bins,
+                  vreal *scales, vreal *shares) {
+  vmask entered = {0};
+  fks_analyse_packs(analysis, 1, event, scratch, &(fks_analysis_output){bins, scales, shares}, &entered);
+  return entered;
 }

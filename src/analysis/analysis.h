@@ -37,3 +37,12 @@ int fks_analysis_scratch_size(const fks_analysis *analysis);
  * its event's weight by. Returns the lanes with any entry. */
 vmask fks_analyse(const fks_analysis *analysis, const fks_event *event, vreal *scratch, vreal *bins,
                   vreal *scales, vreal *shares);
+
+typedef struct {
+  vreal *bins, *scales, *shares;
+} fks_analysis_output;
+
+/* The same for `count` packs, which is faster. It needs that many times the scratch, and adds the lanes with
+ * any entry to `entered`. */
+void fks_analyse_packs(const fks_analysis *analysis, int count, const fks_event *events, vreal *scratch,
+                       const fks_analysis_output *outputs, vmask *entered);

@@ -64,28 +64,47 @@ static inline vmask within(vreal x, const double range[2]) {
   return (x >= range[0]) & (x <= range[1]);
 }
 
+typedef struct {
+  const fks_event *events;
+  int count;
+  vreal *scratch;
+  ptrdiff_t stride; /* between their scratches */
+} packs;
+
+/* A statement for each pack, on its `event`, its operands a and b and its result `out`. */
+#define ONCE(statement)                                                                                      \
+  do {                                                                                                       \
+    const vreal *a = first_a, *b = first_b;                                                                  \
+    statement;                                                                                               \
+    (void)a, (void)b;                                                                                        \
+    first_a = fks_register_at(first_a, all.stride);                                                          \
+    first_b = fks_register_at(first_b, all.stride);                                                          \
+    out = (vreal *)fks_register_at(out, all.stride);                                                         \
+  } while (--left && ++event);                                                                               \
+  return true
+
 /* Sets each element of the result to an expression of the operands' elements *a and *b. */
 #define EACH(type, expression)                                                                               \
-  FKS_UNROLLED                                                                                               \
-  for (int k = 0; k < n; k++) {                                                                              \
+  ONCE(FKS_UNROLLED for (int k = 0; k < n; k++) {                                                            \
     ((type *)out)[k] = (expression);                                                                         \
-    if (k == 0 && !step->gives_row)                                                                          \
+    if (k == 0 && !gives_row)                                                                                \
       break;                                                                                                 \
-    a = fks_register_at(a, step->a.stride);                                                                  \
-    b = fks_register_at(b, step->b.stride);                                                                  \
-  }                                                                                                          \
-  return true
+    a = fks_register_at(a, a_stride);                                                                        \
+    b = fks_register_at(b, b_stride);                                                                        \
+  })
 #define EACH_NUMBER(expression) EACH(vreal, expression)
 #define EACH_MASK(expression) EACH(vreal, (vreal)(expression))
-#define ONCE(statement)                                                                                      \
-  statement;                                                                                                 \
-  return true
 #define JET(operand) ((const fks_jet *)(operand))
 
 /* False at the end of the program. */
-FKS_INLINE bool execute(int n, const fks_instruction *step, const fks_event *event, vreal *scratch) {
-  const vreal *a = fks_register_at(scratch, step->a.first), *b = fks_register_at(scratch, step->b.first);
-  vreal *out = (vreal *)fks_register_at(scratch, step->target);
+FKS_INLINE bool execute(int n, const fks_instruction *step, packs all) {
+  const fks_event *event = all.events;
+  int left = all.count;
+  const vreal *first_a = fks_register_at(all.scratch, step->a.first);
+  const vreal *first_b = fks_register_at(all.scratch, step->b.first);
+  vreal *out = (vreal *)fks_register_at(all.scratch, step->target);
+  const ptrdiff_t a_stride = step->a.stride, b_stride = step->b.stride;
+  const bool gives_row = step->gives_row;
   // clang-format off
   switch (step->opcode) {
   case FKS_OP_NEGATE: EACH_NUMBER(-*a);
@@ -180,14 +199,17 @@ FKS_INLINE bool execute(int n, const fks_instruction *step, const fks_event *eve
   // clang-format on
 }
 
-FKS_INLINE void execute_all(int n, const fks_instruction *step, const fks_event *event, vreal *scratch) {
-  while (execute(n, step, event, scratch))
+FKS_INLINE void execute_all(int n, const fks_instruction *step, packs all) {
+  while (execute(n, step, all))
     step++;
 }
 
-void fks_program_run(const fks_program *program, const fks_event *event, vreal *scratch) {
+void fks_program_run_packs(const fks_program *program, int count, const fks_event *events, vreal *scratch) {
+  const packs all = {events, count, scratch, program->scratch_size};
   const fks_constant *constant = program->constants, *end = constant + program->n_constants;
   for (; constant < end; constant++)
-    *(vreal *)fks_register_at(scratch, constant->target) = (vreal)((vmask){0} + constant->bits);
-  FKS_SPECIALISE(execute_all, program->n_partons, program->instructions, event, scratch);
+    for (int k = 0; k < count; k++)
+      *(vreal *)fks_register_at(scratch, k * all.stride + constant->target) =
+          (vreal)((vmask){0} + constant->bits);
+  FKS_SPECIALISE(execute_all, program->n_partons, program->instructions, all);
 }

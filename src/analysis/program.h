@@ -106,4 +106,10 @@ static inline const vreal *fks_register_at(const void *start, ptrdiff_t offset) 
   return (const vreal *)((const char *)start + offset);
 }
 
-void fks_program_run(const fks_program *program, const fks_event *event, vreal *scratch);
+/* For `count` packs of events, each with a scratch after that of the one before. All take an instruction in
+ * turn, so that one need not wait for its last result. */
+void fks_program_run_packs(const fks_program *program, int count, const fks_event *events, vreal *scratch);
+
+static inline void fks_program_run(const fks_program *program, const fks_event *event, vreal *scratch) {
+  fks_program_run_packs(program, 1, event, scratch);
+}

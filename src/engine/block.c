@@ -87,58 +87,82 @@ static vreal load_seeds(const fks_block *block, uint64_t done, vreal *random, fk
   return v_where(lanes, widths / find_density(block, &intervals, pack));
 }
 
-/* Returns the lanes that some histogram takes. What cancels in the card's bins need not in those of a reader
- * of events. */
-static vmask generate(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
-                      uint64_t done, bool for_events, fks_pack *pack) {
+/* Makes the next packs of the block in the worker's first places, and returns how many have any point.
+ * `taken` gets their lanes that some histogram takes. What cancels in the card's bins need not in those of a
+ * reader of events. */
+static int generate(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
+                    uint64_t *done, bool for_events, vmask taken[FKS_PACKS_AT_ONCE]) {
   const fks_term *term = &integrand->terms[block->term];
-  vreal random[FKS_MAX_DIMENSIONS];
-  vreal weight = block->seeds ? load_seeds(block, done, random, pack) : draw(worker, block, random, pack);
-  vmask lanes = weight > 0;
-  if (!v_any(lanes))
-    return lanes;
-  fks_sample_generate(term, block->subtraction, random + 1, &pack->sample);
-  pack->sample.weight *= weight;
-  lanes &= pack->sample.weight > 0;
-  return v_any(lanes)
-             ? lanes & (for_events ? fks_find_entries : fks_analyse_events)(integrand, worker, term, pack)
-             : lanes;
+  fks_pack *const *packs = worker->packs;
+  vreal random[FKS_PACKS_AT_ONCE][FKS_MAX_DIMENSIONS], weights[FKS_PACKS_AT_ONCE];
+  int count = 0;
+  for (; count < FKS_PACKS_AT_ONCE && *done < block->count; *done += FKS_LANES) {
+    weights[count] = block->seeds ? load_seeds(block, *done, random[count], packs[count])
+                                  : draw(worker, block, random[count], packs[count]);
+    if (block->kept == 1 || v_any(weights[count] > 0))
+      count++;
+  }
+  if (count == 0)
+    return 0;
+  for (int k = 0; k < count; k++) {
+    fks_sample_born(term, block->subtraction, random[k] + 1, &packs[k]->sample);
+    packs[k]->sample.weight *= weights[k];
+  }
+  for (int k = 0; k < count; k++)
+    fks_sample_emission(term, block->subtraction, random[k] + 1, &packs[k]->sample);
+  fks_find_entries(integrand, worker, term, !for_events, count, packs, taken);
+  for (int k = 0; k < count; k++)
+    taken[k] &= packs[k]->sample.weight > 0;
+  return count;
+}
+
+/* Where accepted points wait for a full pack. That is the worker's last. */
+typedef struct {
+  vector_list live;
+  int full_enough;
+  unsigned waiting_lanes;
+  uint64_t serial;
+} queue;
+
+/* Weighs a fresh pack, or lets its points wait. It may change places with the waiting one. */
+static void hand_on(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
+                    fks_pack **fresh, vmask taken, queue *q, fks_block_result *result) {
+  fks_pack *waiting = worker->packs[FKS_PACKS_AT_ONCE];
+  unsigned fresh_lanes = v_bits(taken);
+  if (__builtin_popcount(fresh_lanes) >= q->full_enough) {
+    fks_weigh_pack(integrand, worker, block, *fresh, taken, q->serial++, result);
+    return;
+  }
+  if (fresh_lanes && q->waiting_lanes)
+    move_lanes(q->live, *fresh, &fresh_lanes, waiting, &q->waiting_lanes);
+  if (q->waiting_lanes == FKS_ALL_LANES) {
+    fks_weigh_pack(integrand, worker, block, waiting, v_true(), q->serial++, result);
+    q->waiting_lanes = 0;
+  }
+  if (fresh_lanes) {
+    worker->packs[FKS_PACKS_AT_ONCE] = *fresh;
+    *fresh = waiting;
+    q->waiting_lanes = fresh_lanes;
+  }
 }
 
 void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
                    fks_block_result *result) {
   const fks_term *term = &integrand->terms[block->term];
-  vector_list live = live_vectors(integrand, worker, block);
   fks_sobol_seek(&worker->sobol, block->stream, 1 + fks_term_dimensions(term).total, block->first);
   worker->sobol.independent = result->independent_points;
   /* With cheap amplitudes, an idle lane or two cost less than moving the others. */
   int full_enough = term->n_groups > 1 || term->kind == FKS_TERM_LOOP ? FKS_LANES : FKS_LANES * 7 / 8;
-
-  fks_pack *fresh = worker->packs[0], *waiting = worker->packs[1];
-  unsigned waiting_lanes = 0;
-  uint64_t serial = block->first;
-  for (uint64_t done = 0; done < block->count; done += FKS_LANES) {
-    vmask taken = generate(integrand, worker, block, done, result->with_event_weights, fresh);
-    unsigned fresh_lanes = v_bits(taken);
-    if (__builtin_popcount(fresh_lanes) >= full_enough) {
-      fks_weigh_pack(integrand, worker, block, fresh, taken, serial++, result);
-      continue;
-    }
-    if (fresh_lanes && waiting_lanes)
-      move_lanes(live, fresh, &fresh_lanes, waiting, &waiting_lanes);
-    if (waiting_lanes == FKS_ALL_LANES) {
-      fks_weigh_pack(integrand, worker, block, waiting, v_true(), serial++, result);
-      waiting_lanes = 0;
-    }
-    if (fresh_lanes) {
-      fks_pack *idle = waiting;
-      waiting = fresh;
-      waiting_lanes = fresh_lanes;
-      fresh = idle;
-    }
+  queue q = {live_vectors(integrand, worker, block), full_enough, 0, block->first};
+  for (uint64_t done = 0; done < block->count;) {
+    vmask taken[FKS_PACKS_AT_ONCE];
+    int count = generate(integrand, worker, block, &done, result->with_event_weights, taken);
+    for (int k = 0; k < count; k++)
+      hand_on(integrand, worker, block, &worker->packs[k], taken[k], &q, result);
   }
-  if (waiting_lanes)
-    fks_weigh_pack(integrand, worker, block, waiting, v_from_bits(waiting_lanes), serial, result);
+  if (q.waiting_lanes)
+    fks_weigh_pack(integrand, worker, block, worker->packs[FKS_PACKS_AT_ONCE], v_from_bits(q.waiting_lanes),
+                   q.serial, result);
   uint64_t points = (uint64_t)ceil((double)block->count * block->kept);
   int partons =
       term->n_events * term->space.legs.n_recoiling + (term->kind == FKS_TERM_REAL) + term->projected;

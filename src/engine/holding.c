@@ -58,7 +58,9 @@ static double expected_variance(const trial *t, int index) {
     vreal random[FKS_MAX_DIMENSIONS];
     draw_pack(t, index, first, &state, random);
     fks_sample_generate(term, &calculation->subtraction, random, &pack->sample);
-    count_pack(t, (pack->sample.weight > 0) & fks_find_entries(t->integrand, t->worker, term, pack));
+    vmask taken;
+    fks_find_entries(t->integrand, t->worker, term, false, 1, &pack, &taken);
+    count_pack(t, (pack->sample.weight > 0) & taken);
   }
   double sum = 0;
   for (int h = 0; h < calculation->n_histograms; h++) {

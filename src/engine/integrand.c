@@ -69,7 +69,7 @@ static fksjet_status compile_analyses(fks_integrand *integrand, fks_arena *arena
     integrand->layout[extra] = fks_analysis_layout_of(integrand->analysis[extra]);
     integrand->bins_at[extra] = integrand->n_found;
     integrand->n_found += integrand->layout[extra].n_slots;
-    if (!fks_tally_init(&integrand->tally[extra], integrand->layout, extra + 1, calculation->n_bins, arena))
+    if (!fks_tally_init(&integrand->tally[extra], integrand->layout, extra + 1, arena))
       return fks_out_of_memory(error);
   }
   for (int extra = 0; extra < integrand->n_analyses; extra++) {
@@ -174,13 +174,15 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
     if (fks_term_scratch_size(&integrand->terms[t]) > scratch_size)
       scratch_size = fks_term_scratch_size(&integrand->terms[t]);
   for (int extra = 0; extra < integrand->n_analyses; extra++) {
-    if (fks_analysis_scratch_size(integrand->analysis[extra]) > scratch_size)
-      scratch_size = fks_analysis_scratch_size(integrand->analysis[extra]);
+    int of_all = FKS_PACKS_AT_ONCE * fks_analysis_scratch_size(integrand->analysis[extra]);
+    if (of_all > scratch_size)
+      scratch_size = of_all;
   }
   size_t pack_size = sizeof(fks_pack) / sizeof(vreal) + (size_t)integrand->n_found;
   fks_sobol_init(&worker->sobol);
-  for (int k = 0; k < 2; k++)
-    worker->packs[k] = fks_arena_array(arena, pack_size, sizeof(vreal));
+  for (int k = 0; k <= FKS_PACKS_AT_ONCE; k++)
+    if (!(worker->packs[k] = fks_arena_array(arena, pack_size, sizeof(vreal))))
+      return NULL;
   worker->live = fks_new(arena, int, pack_size);
   worker->factors = fks_new(arena, fks_factors, n_scales);
   worker->scale_lanes = fks_new(arena, vmask, n_scales);
@@ -196,33 +198,34 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
       !(worker->members = fks_member_memory_new(integrand->variations.members, arena)))
     return NULL;
   bool complete = worker->couplings && worker->varied && worker->varied_of_lane && worker->event_weights &&
-                  worker->packs[0] && worker->packs[1] && worker->live && worker->factors &&
-                  worker->scale_lanes && worker->weights && worker->group_weights && worker->scratch &&
-                  worker->entries;
+                  worker->live && worker->factors && worker->scale_lanes && worker->weights &&
+                  worker->group_weights && worker->scratch && worker->entries;
   return complete ? worker : NULL;
 }
 
-vmask fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
-                       fks_pack *pack) {
-  const fks_sample *sample = &pack->sample;
-  vmask taken = {0};
-  fks_frame_event(term->process, &sample->frame, &worker->event);
+void fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
+                      bool cancelling, int count, fks_pack *const *packs, vmask *taken) {
+  for (int k = 0; k < count; k++) {
+    taken[k] = (vmask){0};
+    fks_frame_event(term->process, &packs[k]->sample.frame, &worker->events[k]);
+  }
   FKS_FOR_EACH_EVENT (event, term) {
     int extra = fks_extra_partons(term, event);
-    fks_point_event(fks_legs_at(term, event), &sample->frame, fks_point_at(sample, event), &worker->event);
-    taken |= fks_analyse(integrand->analysis[extra], &worker->event, worker->scratch,
-                         pack->found + integrand->bins_at[extra], pack->found + integrand->scales_at[extra],
-                         pack->found + integrand->shares_at[extra]);
+    fks_analysis_output outputs[FKS_PACKS_AT_ONCE];
+    for (int k = 0; k < count; k++) {
+      const fks_sample *sample = &packs[k]->sample;
+      vreal *found = packs[k]->found;
+      fks_point_event(fks_legs_at(term, event), &sample->frame, fks_point_at(sample, event),
+                      &worker->events[k]);
+      outputs[k] =
+          (fks_analysis_output){found + integrand->bins_at[extra], found + integrand->scales_at[extra],
+                                found + integrand->shares_at[extra]};
+    }
+    fks_analyse_packs(integrand->analysis[extra], count, worker->events, worker->scratch, outputs, taken);
   }
-  return taken;
-}
-
-vmask fks_analyse_events(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
-                         fks_pack *pack) {
-  vmask taken = fks_find_entries(integrand, worker, term, pack);
-  return term->projected && v_any(taken)
-             ? fks_uncancelled_lanes(integrand, term, pack, (vmask *)worker->scratch)
-             : taken;
+  for (int k = 0; cancelling && term->projected && k < count; k++)
+    if (v_any(taken[k]))
+      taken[k] = fks_uncancelled_lanes(integrand, term, packs[k], (vmask *)worker->scratch);
 }
 
 #define QUOTE_NOW(word) #word

@@ -48,11 +48,15 @@ typedef struct {
   } recent[4];
 } fks_coupling_memory;
 
+/* The steps up to the amplitudes are long chains of dependent operations. Each is taken by this many packs in
+ * turn, whose chains then overlap. */
+enum { FKS_PACKS_AT_ONCE = 4 };
+
 struct fks_worker {
   fks_sobol sobol;
-  fks_pack *packs[2];
+  fks_pack *packs[FKS_PACKS_AT_ONCE + 1];
   int *live; /* the vectors of a pack that the current term uses */
-  fks_event event;
+  fks_event events[FKS_PACKS_AT_ONCE];
   union {
     fks_kinematics born;
     fks_virtual_geometry virtual;
@@ -88,13 +92,17 @@ static inline const vreal *fks_shares_of(const fks_integrand *integrand, const f
   return integrand->layout[extra].has_shares ? pack->found + integrand->shares_at[extra] : NULL;
 }
 
-/* Fills pack->found from its sample. Returns the lanes with an entry. */
-vmask fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
-                       fks_pack *pack);
+/* Fills each pack's `found` from its sample, and sets `taken` to its lanes with an entry. With `cancelling`,
+ * an entry that the projection cancels does not count. */
+void fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
+                      bool cancelling, int count, fks_pack *const *packs, vmask *taken);
 
-/* The same, but only lanes with an entry that the projection does not cancel. */
-vmask fks_analyse_events(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
-                         fks_pack *pack);
+static inline vmask fks_analyse_events(const fks_integrand *integrand, fks_worker *worker,
+                                       const fks_term *term, fks_pack *pack) {
+  vmask taken;
+  fks_find_entries(integrand, worker, term, true, 1, &pack, &taken);
+  return taken;
+}
 
 /* The same terms with the analysis of one histogram, whose bins keep their places. */
 fksjet_status fks_integrand_of_histogram(const fks_integrand *whole, int histogram, fks_arena *arena,

@@ -51,13 +51,11 @@ static void list_pairs(fks_tally *tally) {
       }
 }
 
-bool fks_tally_init(fks_tally *tally, const fks_analysis_layout *layouts, int n_events, int n_bins,
-                    fks_arena *arena) {
+bool fks_tally_init(fks_tally *tally, const fks_analysis_layout *layouts, int n_events, fks_arena *arena) {
   int n_slots = 0;
   for (int e = 0; e < n_events; e++)
     n_slots += layouts[e].n_slots;
-  *tally = (fks_tally){.n_bins = n_bins,
-                       .n_slots = n_slots,
+  *tally = (fks_tally){.n_slots = n_slots,
                        .scale_of = fks_new(arena, int, n_slots),
                        .meetings = fks_new(arena, int, 2 * n_slots + 1)};
   if (!tally->scale_of || !tally->meetings)

@@ -6,7 +6,7 @@
 #include "engine/sums.h"
 
 typedef struct {
-  int n_bins, n_slots, n_pairs;
+  int n_slots, n_pairs;
   int *scale_of;   /* each slot's index among the group's scales */
   int (*pairs)[2]; /* the slots that can have the same bin, the lower one first */
   /* The same slots are a meeting. Each is listed as its size and its slots, and a size of 0 ends the list. */
@@ -18,8 +18,7 @@ typedef struct {
 } fks_entry;
 
 /* For groups of `n_events`, whose slots and scales follow each other. False without memory. */
-bool fks_tally_init(fks_tally *tally, const fks_analysis_layout *layouts, int n_events, int n_bins,
-                    fks_arena *arena);
+bool fks_tally_init(fks_tally *tally, const fks_analysis_layout *layouts, int n_events, fks_arena *arena);
 
 /* From the bin of each slot and the weight at each scale, to entries whose bins differ. `shares` is NULL
  * where all are 1. */

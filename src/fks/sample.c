@@ -185,8 +185,8 @@ vmask fks_is_born_resolved(const fks_term *term, const fks_sample *sample, doubl
   return fks_relative_resolution(term->process, &sample->frame, resolution) > least;
 }
 
-void fks_sample_generate(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
-                         fks_sample *sample) {
+void fks_sample_born(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
+                     fks_sample *sample) {
   fks_dimensions all = fks_term_dimensions(term);
   const vreal *flat = random + all.total - all.flat;
   sample->weight = term->projected
@@ -196,6 +196,12 @@ void fks_sample_generate(const fks_term *term, const fks_subtraction *subtractio
     sample->weight =
         v_where(fks_is_born_resolved(term, sample, fks_born_cut_of(term, subtraction->technical_cut)),
                 sample->weight);
+}
+
+void fks_sample_emission(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
+                         fks_sample *sample) {
+  fks_dimensions all = fks_term_dimensions(term);
+  const vreal *flat = random + all.total - all.flat;
   if (term->kind == FKS_TERM_REAL)
     draw_radiation(term, fks_emission_cut(term, subtraction->technical_cut),
                    flat - radiation_dimensions(term), sample);
@@ -203,4 +209,10 @@ void fks_sample_generate(const fks_term *term, const fks_subtraction *subtractio
     fks_hold_pt(term, subtraction->jet_r > 0 ? subtraction->jet_r : subtraction->partition_r, sample);
   if (term->kind == FKS_TERM_STRUCTURE)
     fks_draw_convolution(term, flat[-1], sample);
+}
+
+void fks_sample_generate(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
+                         fks_sample *sample) {
+  fks_sample_born(term, subtraction, random, sample);
+  fks_sample_emission(term, subtraction, random, sample);
 }

@@ -168,8 +168,7 @@ static fksjet_status prepare_analyses(fks_matching *m, fks_arena *arena, fksjet_
   }
   for (int event = FKS_AT_BORN; event <= FKS_AT_REAL; event++) {
     need_scratch(m, fks_analysis_scratch_size(integrand->analysis[event]));
-    if (!fks_tally_init(&m->tallies[event], &integrand->layout[event], 1, integrand->calculation->n_bins,
-                        arena))
+    if (!fks_tally_init(&m->tallies[event], &integrand->layout[event], 1, arena))
       return fks_out_of_memory(error);
   }
   return FKSJET_OK;

@@ -1,10 +1,7 @@
 #include "phasespace/point.h"
 
 void fks_point_kinematics(const fks_legs *legs, const fks_point *point, fks_kinematics *kinematics) {
-  for (int leg = 0; leg < legs->count; leg++)
-    kinematics->p[leg] = point->p[leg];
-  kinematics->n_momenta = legs->count;
-  fks_kinematics_complete(kinematics);
+  fks_kinematics_of(point->p, legs->count, NULL, kinematics);
 }
 
 /* The Breit frame's axes in the laboratory: time is along q + 2 x_bj P, the hadron moves along -q,
