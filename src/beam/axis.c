@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* So many that few hold a knot, and the search from a bucket's first cell seldom takes a step. */
-enum { N_BUCKETS = 4096 };
+/* So many that few hold a knot: a step from a bucket's first cell is a branch that no processor foresees. */
+enum { BUCKETS_PER_CELL = 128, MOST_BUCKETS = 32768 };
 
 static fks_axis_cell make_cell(const double *knots, int n_knots, int i, bool cubic) {
   double width = knots[i + 1] - knots[i];
@@ -16,15 +16,16 @@ static fks_axis_cell make_cell(const double *knots, int n_knots, int i, bool cub
 }
 
 static fksjet_status make_buckets(fks_axis *axis, fks_arena *arena, fksjet_error *error) {
-  uint16_t *first_cell = fks_new(arena, uint16_t, N_BUCKETS + 1);
+  int count = (int)fmin(BUCKETS_PER_CELL * axis->n_cells, MOST_BUCKETS), bucket = 0;
+  uint16_t *first_cell = fks_new(arena, uint16_t, count + 1);
   if (!first_cell)
     return fks_out_of_memory(error);
-  axis->buckets_per_unit = N_BUCKETS / (axis->high - axis->low);
+  axis->buckets_per_unit = count / (axis->high - axis->low);
   axis->first_cell = first_cell;
-  for (int bucket = 0, cell = 0; bucket <= N_BUCKETS; bucket++) {
-    while (axis->ends[cell] < axis->low + bucket / axis->buckets_per_unit - FKS_KNOT_ROUNDING)
-      cell++;
-    first_cell[bucket] = (uint16_t)cell;
+  for (int cell = 0; cell < axis->n_cells; cell++) {
+    double reach = (axis->ends[cell] + FKS_KNOT_ROUNDING - axis->low) * axis->buckets_per_unit;
+    for (int last = cell + 1 < axis->n_cells ? (int)fmin(reach, count) : count; bucket <= last; bucket++)
+      first_cell[bucket] = (uint16_t)cell;
   }
   return FKSJET_OK;
 }
@@ -40,7 +41,7 @@ fksjet_status fks_axis_make(const double *knots, int n_knots, bool cubic, fks_ar
     return fks_out_of_memory(error);
   for (int i = 0; i < n_cells; i++) {
     cells[i] = make_cell(knots, n_knots, i, cubic);
-    ends[i] = i + 1 < n_cells ? knots[i + 1] - FKS_KNOT_ROUNDING : INFINITY;
+    ends[i] = i + 1 < n_cells ? knots[i + 1] - FKS_KNOT_ROUNDING : knots[i + 1];
   }
   *axis =
       (fks_axis){.low = knots[0], .high = knots[n_cells], .n_cells = n_cells, .cells = cells, .ends = ends};

@@ -19,11 +19,11 @@ typedef struct {
   double start, inverse_width, before, after;
 } fks_axis_cell;
 
-typedef struct {
+typedef struct fks_axis {
   double low, high;
   int n_cells;
   const fks_axis_cell *cells;
-  const double *ends;         /* where each cell hands over to the next */
+  const double *ends;         /* where each cell hands over to the next; the last is `high` */
   double buckets_per_unit;    /* of equal width, from `low` */
   const uint16_t *first_cell; /* of each bucket */
 } fks_axis;

@@ -10,21 +10,33 @@ typedef struct {
   vreal z, before, after;
 } fks_position;
 
+/* Values on an axis, ready for the search of each lane's cell. */
+typedef struct {
+  vreal t;
+  vindex bucket;
+} fks_axis_search;
+
 /* A value beyond the axis is taken to its end, and NaN to its start. */
+FKS_INLINE vreal fks_start_search(const fks_axis *axis, vreal t, fks_axis_search *search) {
+  search->t = t = v_clamp(t, axis->low, axis->high);
+  search->bucket = v_to_index((t - axis->low) * axis->buckets_per_unit);
+  __asm__("" : "+m"(*search)); /* a lane is cheaper to load than to extract from a register */
+  return t;
+}
+
+FKS_INLINE long fks_find_cell(const fks_axis *axis, const fks_axis_search *search, int lane) {
+  long cell = axis->first_cell[search->bucket[lane]];
+  while (__builtin_expect(search->t[lane] > axis->ends[cell], 0))
+    cell++;
+  return cell;
+}
+
 FKS_INLINE void fks_axis_locate(const fks_axis *axis, vreal t, fks_position *at) {
-  t = v_clamp(t, axis->low, axis->high);
-  struct {
-    vreal t;
-    vindex bucket;
-  } lanes = {t, v_to_index((t - axis->low) * axis->buckets_per_unit)};
-  __asm__("" : "+m"(lanes)); /* a lane is cheaper to load than to extract from a register */
+  fks_axis_search search;
+  t = fks_start_search(axis, t, &search);
 #pragma GCC unroll 8
-  for (int lane = 0; lane < FKS_LANES; lane++) {
-    long cell = axis->first_cell[lanes.bucket[lane]];
-    while (__builtin_expect(lanes.t[lane] > axis->ends[cell], 0))
-      cell++;
-    at->cell[lane] = (int)cell;
-  }
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    at->cell[lane] = (int)fks_find_cell(axis, &search, lane);
   vreal field[4];
   v_load_records(axis->cells, at->cell, field);
   at->z = (t - field[0]) * field[1];

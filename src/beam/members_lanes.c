@@ -49,7 +49,7 @@ static void interpolate_table(const fks_member_table *table, long n_x, const fks
   for (int k = 0; k < 16; k++) {
     rows[k] =
         table->differences + ((s->q.cell[0] - 1 + k / 4) * n_x + s->x.cell[0] - 1 + k % 4) * table->knot_size;
-    weights[k] = (float)(s->q_weights.in_lane[k / 4][0] * s->x_weights.in_lane[k % 4][0]);
+    weights[k] = (float)(s->q.weights[k / 4][0] * s->x.weights[k % 4][0]);
   }
   sum_rows(16, rows, weights, table->knot_size, sums);
 }
@@ -59,7 +59,7 @@ static void interpolate_slice(const fks_member_table *table, const fks_stencil *
   float weights[4];
   for (int k = 0; k < 4; k++) {
     rows[k] = table->slice + (s->x.cell[0] - 1L + k) * table->knot_size;
-    weights[k] = (float)s->x_weights.in_lane[k][0];
+    weights[k] = (float)s->x.weights[k][0];
   }
   sum_rows(4, rows, weights, table->knot_size, sums);
 }
@@ -110,7 +110,7 @@ void fks_members_densities(const fks_members *members, int side, double log_x, d
   fks_stencil_at(pdf, v_splat(log_x), v_splat(log_mu2), &stencil);
   double nominal[FKS_PDF_MAX_COLUMNS + 1] = {0};
   for (int first = 0; first < pdf->n_columns; first += FKS_LANES) {
-    vreal columns = fks_sum_stencil(pdf->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW, pdf, &stencil, 0);
+    vreal columns = fks_sum_stencil(pdf->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW, pdf, &stencil.x, &stencil.q, 0);
     memcpy(nominal + first, &columns, sizeof columns);
   }
   if (table->slice && fabs(log_mu2 - table->log_mu2_of_slice) <= FKS_KNOT_ROUNDING)

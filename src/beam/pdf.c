@@ -125,23 +125,48 @@ bool fks_pdf_equal(const fks_pdf *one, const fks_pdf *other) {
   return equal;
 }
 
+/* From a cubic in a cell's z to one in the distance from `origin`, with its coefficients a row apart. */
+static void expand_about(double origin, const fks_axis_cell *cell, fks_cubic cubic, double *powers) {
+  double *c = cubic.c, z = (origin - cell->start) * cell->inverse_width, scale = 1;
+  for (int power = 0; power < 4; power++) {
+    for (int k = 2; k >= power; k--)
+      c[k] += z * c[k + 1];
+    powers[power * FKS_PDF_ROW] = scale * c[power];
+    scale *= cell->inverse_width;
+  }
+}
+
+static void slice_block(const fks_pdf *pdf, const double *block, double log_mu2, double *at_knots, double *cubics) {
+  int size = (pdf->log_x.n_cells + 1) * FKS_PDF_ROW, q = 0;
+  while (log_mu2 > pdf->log_q2.ends[q])
+    q++;
+  const fks_axis_cell *of_q = &pdf->log_q2.cells[q];
+  for (int i = 0; i < size; i++) {
+    fks_cubic cubic = fks_cell_cubic(of_q, block + q * size + i, size);
+    at_knots[i] = fks_cubic_at(cubic.c, (log_mu2 - of_q->start) * of_q->inverse_width);
+  }
+  for (int x = 0; x < pdf->log_x.n_cells; x++) {
+    fks_axis_cell cell = pdf->log_x.cells[x];
+    if (of_q->before + of_q->after == 0) /* a subgrid of two Q knots is linear in x as well */
+      cell.before = cell.after = 0;
+    for (int column = 0; column < FKS_PDF_ROW; column++) {
+      const double *y = at_knots + x * FKS_PDF_ROW + column;
+      double *powers = cubics + 4 * x * FKS_PDF_ROW + column;
+      expand_about(pdf->log_x.ends[x], &cell, fks_cell_cubic(&cell, y, FKS_PDF_ROW), powers);
+      if (x + 1 == pdf->log_x.n_cells) /* without rounding, as it is 0 at x = 1 */
+        powers[0] = y[FKS_PDF_ROW];
+    }
+  }
+}
+
 static fksjet_status fill_slice(const fks_pdf *pdf, fks_arena *arena, fks_pdf_slice *slice,
                                 fksjet_error *error) {
-  int n_x = pdf->log_x.n_cells + 1, size = n_x * FKS_PDF_ROW, q = 0;
-  while (slice->log_mu2 > pdf->log_q2.ends[q])
-    q++;
-  const fks_axis_cell *cell = &pdf->log_q2.cells[q];
-  double z = (slice->log_mu2 - cell->start) * cell->inverse_width;
-  slice->linear = cell->before + cell->after == 0;
   for (int block = 0; block * FKS_PDF_ROW < pdf->n_columns; block++) {
-    double *values = new_block(n_x, 1, arena);
-    if (!values)
+    double *at_knots = new_block(pdf->log_x.n_cells + 1, 0, arena), *cubics = new_block(4 * pdf->log_x.n_cells, 0, arena);
+    if (!at_knots || !cubics)
       return fks_out_of_memory(error);
-    for (int i = 0; i < size; i++) {
-      fks_cubic cubic = fks_cell_cubic(cell, pdf->blocks[block] + q * size + i, size);
-      values[i] = fks_cubic_at(cubic.c, z);
-    }
-    slice->blocks[block] = values;
+    slice_block(pdf, pdf->blocks[block], slice->log_mu2, at_knots, cubics);
+    slice->blocks[block] = cubics;
   }
   return FKSJET_OK;
 }

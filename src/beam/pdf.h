@@ -15,11 +15,10 @@ enum {
   FKS_PDF_ABSENT = FKS_PDF_MAX_COLUMNS, /* the column of a flavour that is 0 everywhere */
 };
 
-/* The table at one scale, with the interpolation in Q done. */
+/* The table at one scale: in each cell of x, cubics in the distance of ln x from the cell's end. */
 typedef struct fks_pdf_slice {
   double log_mu2;
-  bool linear;                              /* in x as well, as in every subgrid of two Q knots */
-  const double *blocks[FKS_PDF_MAX_BLOCKS]; /* [x][column] */
+  const double *blocks[FKS_PDF_MAX_BLOCKS]; /* [cell][power][column] */
   const struct fks_pdf_slice *next;
 } fks_pdf_slice;
 

@@ -11,27 +11,35 @@
 /* An x this far above the last knot, in its logarithm, is a rounding error and not beyond it. */
 static const double x_rounding = 1e-12;
 
-/* The loops over lanes stay rolled: unrolled, GCC loads every weight first and spills them. */
-static void interpolate_slice(const fks_pdf *pdf, const fks_pdf_slice *slice, vreal log_x,
-                              fks_pdf_columns *columns) {
-  fks_position x;
-  fks_knot_weights weights;
-  fks_axis_locate(&pdf->log_x, log_x, &x);
-  if (slice->linear)
-    fks_make_linear(v_true(), &x);
-  fks_weigh_knots(&x, &weights);
-  for (int first = 0; first < pdf->n_columns; first += FKS_LANES) {
-    const double *values = slice->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW;
-    vreal sum[FKS_LANES];
-#pragma GCC unroll 1
-    for (long lane = 0; lane < FKS_LANES; lane++)
-      sum[lane] = fks_sum_in_x(values + (long)x.cell[lane] * FKS_PDF_ROW, &weights, lane);
-    v_transpose(sum, columns->at + first);
+FKS_INLINE void interpolate_slice(const fks_pdf *pdf, const fks_pdf_slice *slice, vreal log_x,
+                              fks_pdf_columns *restrict columns) {
+  fks_axis_search search;
+  fks_start_search(&pdf->log_x, log_x, &search);
+  long cell[FKS_LANES];
+  vreal distance[FKS_LANES];
+#pragma GCC unroll 8
+  for (int lane = 0; lane < FKS_LANES; lane++) {
+    cell[lane] = fks_find_cell(&pdf->log_x, &search, lane);
+    distance[lane] = v_splat(search.t[lane] - pdf->log_x.ends[cell[lane]]);
+  }
+  for (unsigned first = 0; first < (unsigned)pdf->n_columns; first += FKS_LANES) {
+    const double *cubics = slice->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW;
+    vreal row[FKS_LANES];
+#pragma GCC unroll 8
+    for (int lane = 0; lane < FKS_LANES; lane++) {
+      vreal c[4];
+#pragma GCC unroll 4
+      for (int power = 0; power < 4; power++)
+        c[power] = fks_load_unaligned(cubics + (4 * cell[lane] + power) * FKS_PDF_ROW);
+      row[lane] = fks_cubic_at(c, distance[lane]);
+    }
+    v_transpose(row, columns->at + first);
   }
 }
 
-/* The vectors of one row share their weights. */
-FKS_INLINE void sum_grid(const fks_pdf *pdf, const fks_stencil *stencil, int first, int n_vectors,
+/* The vectors of one row share their weights. The loop over lanes stays rolled: unrolled, GCC loads every
+ * weight first and spills them. */
+FKS_INLINE void sum_grid(const fks_pdf *pdf, const fks_knots *x, const fks_knots *q, int first, int n_vectors,
                          fks_pdf_columns *columns) {
   vreal sum[FKS_PDF_ROW / FKS_LANES][FKS_LANES];
 #pragma GCC unroll 1
@@ -40,7 +48,7 @@ FKS_INLINE void sum_grid(const fks_pdf *pdf, const fks_stencil *stencil, int fir
 #pragma GCC unroll 4
     for (int k = 0; k < n_vectors; k++)
       row[k] = fks_sum_stencil(pdf->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW + k * FKS_LANES, pdf,
-                               stencil, lane);
+                               x, q, lane);
 #pragma GCC unroll 4
     for (int k = 0; k < n_vectors; k++)
       sum[k][lane] = row[k];
@@ -50,14 +58,36 @@ FKS_INLINE void sum_grid(const fks_pdf *pdf, const fks_stencil *stencil, int fir
     v_transpose(sum[k], columns->at + first + k * FKS_LANES);
 }
 
+static void sum_columns(const fks_pdf *pdf, const fks_knots *x, const fks_knots *q, fks_pdf_columns *columns) {
+  int first = 0;
+  for (; first + FKS_PDF_ROW - FKS_LANES < pdf->n_columns; first += FKS_PDF_ROW)
+    sum_grid(pdf, x, q, first, FKS_PDF_ROW / FKS_LANES, columns);
+  for (; FKS_LANES < FKS_PDF_ROW && first < pdf->n_columns; first += FKS_LANES)
+    sum_grid(pdf, x, q, first, 1, columns);
+}
+
 static void interpolate_grid(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_pdf_columns *columns) {
   fks_stencil stencil;
   fks_stencil_at(pdf, log_x, log_mu2, &stencil);
-  int first = 0;
-  for (; first + FKS_PDF_ROW - FKS_LANES < pdf->n_columns; first += FKS_PDF_ROW)
-    sum_grid(pdf, &stencil, first, FKS_PDF_ROW / FKS_LANES, columns);
-  for (; FKS_LANES < FKS_PDF_ROW && first < pdf->n_columns; first += FKS_LANES)
-    sum_grid(pdf, &stencil, first, 1, columns);
+  sum_columns(pdf, &stencil.x, &stencil.q, columns);
+}
+
+FKS_INLINE void move_knots(const fks_axis *axis, vreal t, fks_last_knots *last) {
+  if (last->axis == axis && fks_same_bits(last->t, t))
+    return;
+  last->axis = axis;
+  last->t = t;
+  fks_find_knots(axis, t, (vmask){0}, &last->knots);
+}
+
+static void interpolate_next(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_last_knots *x, fks_last_knots *q,
+                             fks_pdf_columns *columns) {
+  move_knots(&pdf->log_q2, log_mu2, q);
+  move_knots(&pdf->log_x, log_x, x);
+  if (v_any(q->knots.linear & ~x->knots.linear & v_is_finite(log_mu2)))
+    interpolate_grid(pdf, log_x, log_mu2, columns);
+  else
+    sum_columns(pdf, &x->knots, &q->knots, columns);
 }
 
 FKS_INLINE const fks_pdf_slice *find_slice(const fks_pdf *pdf, vreal log_mu2) {
@@ -65,15 +95,6 @@ FKS_INLINE const fks_pdf_slice *find_slice(const fks_pdf *pdf, vreal log_mu2) {
   while (slice && v_any(v_abs(log_mu2 - slice->log_mu2) > FKS_KNOT_ROUNDING))
     slice = slice->next;
   return slice;
-}
-
-/* At the nearest point of the grid. */
-static void interpolate(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_pdf_columns *columns) {
-  const fks_pdf_slice *slice = find_slice(pdf, log_mu2);
-  if (slice)
-    interpolate_slice(pdf, slice, log_x, columns);
-  else
-    interpolate_grid(pdf, log_x, log_mu2, columns);
 }
 
 /* From the edge's values at w = 0 through the next knot's at w = 1: a power where both are
@@ -90,12 +111,12 @@ static void continue_from(const fks_pdf *pdf, vmask outside, vreal w, const fks_
 
 static void continue_above_q(const fks_pdf *pdf, vreal log_x, vreal log_mu2, vmask above,
                              fks_pdf_columns *columns) {
-  interpolate(pdf, log_x, log_mu2, columns);
+  interpolate_grid(pdf, log_x, log_mu2, columns);
   if (!v_any(above))
     return;
   const fks_axis_cell *last = &pdf->log_q2.cells[pdf->log_q2.n_cells - 1];
   fks_pdf_columns inner;
-  interpolate(pdf, log_x, v_splat(last->start), &inner);
+  interpolate_grid(pdf, log_x, v_splat(last->start), &inner);
   continue_from(pdf, above, (pdf->log_q2.high - log_mu2) * last->inverse_width, &inner, columns);
 }
 
@@ -134,39 +155,59 @@ static __attribute__((noinline)) void extrapolate(const fks_pdf *pdf, vreal log_
 }
 
 /* Before ForcePositive. Returns the lanes that have a value. */
-FKS_INLINE vmask evaluate(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_pdf_columns *columns) {
+FKS_INLINE vmask evaluate(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_last_knots *of_x,
+                          fks_last_knots *of_scale, fks_pdf_columns *columns) {
   vmask live = (log_x <= pdf->log_x.high + x_rounding) & v_is_finite(log_x + log_mu2);
-  beyond edges = {.below_x = live & (log_x < pdf->log_x.low - FKS_KNOT_ROUNDING),
-                  .below_q = live & (log_mu2 < pdf->log_q2.low - FKS_KNOT_ROUNDING),
-                  .above_q = live & (log_mu2 > pdf->log_q2.high + FKS_KNOT_ROUNDING)};
+  const fks_pdf_slice *slice = find_slice(pdf, log_mu2);
+  beyond edges = {.below_x = live & (log_x < pdf->log_x.low - FKS_KNOT_ROUNDING)};
+  if (!slice) {
+    edges.below_q = live & (log_mu2 < pdf->log_q2.low - FKS_KNOT_ROUNDING);
+    edges.above_q = live & (log_mu2 > pdf->log_q2.high + FKS_KNOT_ROUNDING);
+  }
   if (pdf->extrapolate && v_any(edges.below_x | edges.below_q | edges.above_q))
-    extrapolate(pdf, log_x, log_mu2, &edges, columns);
+    extrapolate(pdf, log_x, log_mu2, &(beyond){edges.below_x, edges.below_q, edges.above_q}, columns);
+  else if (slice)
+    interpolate_slice(pdf, slice, log_x, columns);
   else
-    interpolate(pdf, log_x, log_mu2, columns);
+    interpolate_next(pdf, log_x, log_mu2, of_x, of_scale, columns);
   columns->at[FKS_PDF_ABSENT] = v_splat(0);
   return live;
 }
 
 void fks_pdf_evaluate(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_pdf_columns *columns) {
-  vmask live = evaluate(pdf, log_x, log_mu2, columns);
+  fks_last_knots of_x, of_scale;
+  of_x.axis = of_scale.axis = NULL;
+  vmask live = evaluate(pdf, log_x, log_mu2, &of_x, &of_scale, columns);
   for (int i = 0; i < pdf->n_columns; i++)
     columns->at[i] = v_where(live, v_max(v_splat(pdf->floor), columns->at[i]));
 }
 
-void fks_beam_densities(const fks_beam *beam, vreal log_x, vreal log_mu2, vreal xf[FKS_DENSITIES]) {
-  fks_pdf_columns columns;
-  /* A floor above 0 must spare the absent partons. */
-  vmask live = v_true();
-  if (beam->pdf->floor > 0)
-    fks_pdf_evaluate(beam->pdf, log_x, log_mu2, &columns);
-  else
-    live = evaluate(beam->pdf, log_x, log_mu2, &columns);
-  vreal least = v_splat(beam->pdf->floor > 0 ? 0 : beam->pdf->floor);
-  const int *column = beam->pdf->column + FKS_MAX_FLAVOURS;
-  long sign = beam->conjugate ? -1 : 1;
+FKS_INLINE void sort_into_partons(const fks_pdf *pdf, const fks_pdf_columns *columns, int sign, vmask live, vreal *restrict xf) {
+  vreal least = v_splat(pdf->floor);
 #pragma GCC unroll 13
   for (int parton = -FKS_MAX_FLAVOURS; parton <= FKS_MAX_FLAVOURS; parton++)
-    xf[FKS_MAX_FLAVOURS + parton] = v_where(live, v_max(least, columns.at[column[sign * parton]]));
+    xf[FKS_MAX_FLAVOURS + sign * parton] = v_where(live, v_max(least, columns->at[pdf->column[FKS_MAX_FLAVOURS + parton]]));
+}
+
+void fks_next_densities(const fks_beam *beam, vreal log_x, vreal log_mu2, fks_last_knots *of_x,
+                        fks_last_knots *of_scale, vreal xf[FKS_DENSITIES]) {
+  const fks_pdf *pdf = beam->pdf;
+  fks_pdf_columns columns;
+  vmask live = evaluate(pdf, log_x, log_mu2, of_x, of_scale, &columns);
+  if (beam->conjugate)
+    sort_into_partons(pdf, &columns, -1, live, xf);
+  else
+    sort_into_partons(pdf, &columns, 1, live, xf);
+  /* A floor above 0 must spare the absent partons. */
+  for (int k = 0; pdf->floor > 0 && k < FKS_DENSITIES; k++)
+    if (pdf->column[k] == FKS_PDF_ABSENT)
+      xf[beam->conjugate ? FKS_DENSITIES - 1 - k : k] = v_splat(0);
   if (beam->exchanged_share != 0)
     fks_exchange_isospin(beam->exchanged_share, xf);
+}
+
+void fks_beam_densities(const fks_beam *beam, vreal log_x, vreal log_mu2, vreal xf[FKS_DENSITIES]) {
+  fks_last_knots of_x, of_scale;
+  of_x.axis = of_scale.axis = NULL;
+  fks_next_densities(beam, log_x, log_mu2, &of_x, &of_scale, xf);
 }

@@ -12,32 +12,31 @@ vreal fks_common_factor(const fks_term *term, const fks_beams *beams, const fks_
   return factor;
 }
 
-static bool same_bits(vreal a, vreal b) {
-  return v_all((vmask)a == (vmask)b);
-}
-
-static const vreal *densities(const fks_beam *beam, int side, vreal log_x, vreal log_mu2,
+/* Two beams with one PDF share the knots of their scale, as `scale_side`. */
+FKS_INLINE const vreal *densities(const fks_beam *beam, int side, int scale_side, vreal log_x, vreal log_mu2,
                               fks_density_memory *memory) {
   const int size = sizeof memory->recent[0] / sizeof memory->recent[0][0];
   __auto_type recent = memory->recent[side];
   for (int k = 0; k < size && k < memory->count[side]; k++)
-    if (recent[k].pdf == beam->pdf && same_bits(recent[k].log_x, log_x) &&
-        same_bits(recent[k].log_mu2, log_mu2))
+    if (recent[k].pdf == beam->pdf && fks_same_bits(recent[k].log_x, log_x) &&
+        fks_same_bits(recent[k].log_mu2, log_mu2))
       return recent[k].xf;
   int k = memory->count[side]++ % size;
   recent[k].pdf = beam->pdf;
   recent[k].log_x = log_x;
   recent[k].log_mu2 = log_mu2;
-  fks_beam_densities(beam, log_x, log_mu2, recent[k].xf);
+  fks_next_densities(beam, log_x, log_mu2, &memory->of_x[side], &memory->of_scale[scale_side], recent[k].xf);
   return recent[k].xf;
 }
 
 void fks_luminosity_of(const fks_process *process, const fks_beams *beams, const vreal log_x[2],
                        vreal log_mu2, fks_density_memory *memory, fks_by_channel *luminosity) {
   const vreal *xf[2] = {NULL, NULL};
-  for (int side = 0; side < 2; side++)
-    if (fks_has_leg(process->legs.coloured, side))
-      xf[side] = densities(fks_beam_of(beams, process, side), side, log_x[side], log_mu2, memory);
+  const fks_beam *first = fks_beam_of(beams, process, 0), *second = fks_beam_of(beams, process, 1);
+  if (fks_has_leg(process->legs.coloured, 0))
+    xf[0] = densities(first, 0, 0, log_x[0], log_mu2, memory);
+  if (fks_has_leg(process->legs.coloured, 1))
+    xf[1] = densities(second, 1, first->pdf != second->pdf, log_x[1], log_mu2, memory);
   fks_luminosity_from(process, xf, luminosity);
 }
 
@@ -67,12 +66,12 @@ vreal fks_coupling_at(const fks_term *term, const fks_beams *beams, vreal log_mu
 }
 
 static void set_scales(const fks_beams *beams, vreal mu_r, vreal mu_f, fks_factors *at_scale) {
-  if (same_bits(mu_r, at_scale->mu_r) && same_bits(mu_f, at_scale->mu_f) && v_all(mu_r != 0))
+  if (fks_same_bits(mu_r, at_scale->mu_r) && fks_same_bits(mu_f, at_scale->mu_f) && v_all(mu_r != 0))
     return;
   at_scale->mu_r = mu_r;
   at_scale->mu_f = mu_f;
   at_scale->log_mu_r2 = 2 * v_log(mu_r);
-  at_scale->luminosities.log_mu_f2 = same_bits(mu_r, mu_f) ? at_scale->log_mu_r2 : 2 * v_log(mu_f);
+  at_scale->luminosities.log_mu_f2 = fks_same_bits(mu_r, mu_f) ? at_scale->log_mu_r2 : 2 * v_log(mu_f);
   /* A scale that is not a positive number must not pass for one at the edge of a table. */
   at_scale->alpha_s = v_select(v_is_finite(at_scale->log_mu_r2 + at_scale->luminosities.log_mu_f2),
                                fks_alpha_s_at(beams->alpha_s, at_scale->log_mu_r2), v_splat(NAN));

@@ -12,10 +12,12 @@ typedef struct {
     vreal log_x, log_mu2, xf[FKS_DENSITIES];
     const fks_pdf *pdf;
   } recent[2][3];
+  fks_last_knots of_x[2], of_scale[2];
 } fks_density_memory;
 
 static inline void fks_forget_densities(fks_density_memory *memory) {
   memory->count[0] = memory->count[1] = 0;
+  memory->of_x[0].axis = memory->of_x[1].axis = memory->of_scale[0].axis = memory->of_scale[1].axis = NULL;
 }
 
 void fks_luminosity_of(const fks_process *process, const fks_beams *beams, const vreal log_x[2],
