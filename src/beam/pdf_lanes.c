@@ -11,30 +11,39 @@
 /* An x this far above the last knot, in its logarithm, is a rounding error and not beyond it. */
 static const double x_rounding = 1e-12;
 
-FKS_INLINE void interpolate_slice(const fks_pdf *pdf, const fks_pdf_slice *slice, vreal log_x,
-                              fks_pdf_columns *restrict columns) {
+/* Not inlined into the loop over blocks, from which GCC would hoist and spill every address. */
+static __attribute__((noinline)) void sum_cubics(const fks_axis *axis, const double *cubics, int n_columns, vreal log_x,
+                              vreal *restrict columns) {
   fks_axis_search search;
-  fks_start_search(&pdf->log_x, log_x, &search);
-  long cell[FKS_LANES];
+  fks_start_search(axis, log_x, &search);
+  const double *of_lane[FKS_LANES];
   vreal distance[FKS_LANES];
 #pragma GCC unroll 8
   for (int lane = 0; lane < FKS_LANES; lane++) {
-    cell[lane] = fks_find_cell(&pdf->log_x, &search, lane);
-    distance[lane] = v_splat(search.t[lane] - pdf->log_x.ends[cell[lane]]);
+    long cell = fks_find_cell(axis, &search, lane);
+    of_lane[lane] = cubics + cell * 4 * FKS_PDF_ROW;
+    distance[lane] = v_splat(search.t[lane] - axis->ends[cell]);
   }
-  for (unsigned first = 0; first < (unsigned)pdf->n_columns; first += FKS_LANES) {
-    const double *cubics = slice->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW;
+#pragma GCC unroll 4
+  for (int first = 0; first < FKS_PDF_ROW; first += FKS_LANES) {
+    if (first && first >= n_columns)
+      break;
     vreal row[FKS_LANES];
 #pragma GCC unroll 8
     for (int lane = 0; lane < FKS_LANES; lane++) {
       vreal c[4];
 #pragma GCC unroll 4
       for (int power = 0; power < 4; power++)
-        c[power] = fks_load_unaligned(cubics + (4 * cell[lane] + power) * FKS_PDF_ROW);
+        c[power] = fks_load_unaligned(of_lane[lane] + first + power * FKS_PDF_ROW);
       row[lane] = fks_cubic_at(c, distance[lane]);
     }
-    v_transpose(row, columns->at + first);
+    v_transpose(row, columns + first);
   }
+}
+
+FKS_INLINE void interpolate_slice(const fks_pdf *pdf, const fks_pdf_slice *slice, vreal log_x, fks_pdf_columns *columns) {
+  for (int block = 0, first = 0; first < pdf->n_columns; block++, first += FKS_PDF_ROW)
+    sum_cubics(&pdf->log_x, slice->blocks[block], pdf->n_columns - first, log_x, columns->at + first);
 }
 
 /* The vectors of one row share their weights. The loop over lanes stays rolled: unrolled, GCC loads every
@@ -182,26 +191,24 @@ void fks_pdf_evaluate(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_pdf_co
     columns->at[i] = v_where(live, v_max(v_splat(pdf->floor), columns->at[i]));
 }
 
-FKS_INLINE void sort_into_partons(const fks_pdf *pdf, const fks_pdf_columns *columns, int sign, vmask live, vreal *restrict xf) {
-  vreal least = v_splat(pdf->floor);
-#pragma GCC unroll 13
-  for (int parton = -FKS_MAX_FLAVOURS; parton <= FKS_MAX_FLAVOURS; parton++)
-    xf[FKS_MAX_FLAVOURS + sign * parton] = v_where(live, v_max(least, columns->at[pdf->column[FKS_MAX_FLAVOURS + parton]]));
-}
-
 void fks_next_densities(const fks_beam *beam, vreal log_x, vreal log_mu2, fks_last_knots *of_x,
                         fks_last_knots *of_scale, vreal xf[FKS_DENSITIES]) {
   const fks_pdf *pdf = beam->pdf;
   fks_pdf_columns columns;
   vmask live = evaluate(pdf, log_x, log_mu2, of_x, of_scale, &columns);
-  if (beam->conjugate)
-    sort_into_partons(pdf, &columns, -1, live, xf);
-  else
-    sort_into_partons(pdf, &columns, 1, live, xf);
+  vreal least = v_splat(pdf->floor);
+#pragma GCC unroll 13
+  for (int k = 0; k < FKS_DENSITIES; k++)
+    xf[k] = v_where(live, v_max(least, columns.at[pdf->column[k]]));
   /* A floor above 0 must spare the absent partons. */
   for (int k = 0; pdf->floor > 0 && k < FKS_DENSITIES; k++)
     if (pdf->column[k] == FKS_PDF_ABSENT)
-      xf[beam->conjugate ? FKS_DENSITIES - 1 - k : k] = v_splat(0);
+      xf[k] = v_splat(0);
+  for (int k = 0; beam->conjugate && k < FKS_MAX_FLAVOURS; k++) {
+    vreal antiquark = xf[k];
+    xf[k] = xf[FKS_DENSITIES - 1 - k];
+    xf[FKS_DENSITIES - 1 - k] = antiquark;
+  }
   if (beam->exchanged_share != 0)
     fks_exchange_isospin(beam->exchanged_share, xf);
 }

@@ -27,39 +27,62 @@ typedef struct {
   fks_spinors z;
   vreal inverse_without[LEPTON];  /* 1 / the squared momentum of the three other partons */
   vreal emission[LEPTON][LEPTON]; /* 1 / (s_ab |q^2|), with the sign of s_ab */
+  vreal signed_s[LEPTON][LEPTON];
+  double sign_of_partons; /* the product of their energies' */
 } shared;
+
+/* The slots (i, a) and (j, b), in either order, and what both helicities of the leptons share. */
+typedef struct {
+  int plus[2], minus[2];
+  vcomplex for_u[2]; /* by j: [ia] [jb] / t_iab, for the first i; the second has its opposite */
+  vcomplex for_v[2]; /* by i: <ia> <bj> / t_abj, for the first j */
+} split;
+
+FKS_INLINE vcomplex opposite_if(int which, vcomplex a) {
+  return which ? c_negative(a) : a;
+}
+
+FKS_INLINE split split_of(const shared *k, int pairing) {
+  split s = {.plus = {0, pairing + 1}, .minus = {fks_other_pair(pairing, 0), fks_other_pair(pairing, 1)}};
+  vcomplex angles = c_multiply(k->z.angle[s.plus[0]][s.plus[1]], k->z.angle[s.minus[1]][s.minus[0]]);
+  vcomplex squares = fks_mirrored(-k->sign_of_partons, angles);
+  FKS_UNROLL
+  for (int n = 0; n < 2; n++) {
+    s.for_u[n] = opposite_if(n, c_scale(k->inverse_without[s.minus[n]], squares));
+    s.for_v[n] = opposite_if(n, c_scale(k->inverse_without[s.plus[n]], angles));
+  }
+  return s;
+}
 
 /* For one helicity of the leptons: l has the negative one, and m the positive. */
 typedef struct {
-  vcomplex jl[2], u[2]; /* by j: <jl> and <b|i + a|m] */
-  vcomplex im[2], v[2]; /* by i: [im] and <l|j + b|a] */
-  vcomplex from_i[2];   /* by j: [ia] <jl> u / t_iab, for the first i; the second has its opposite */
-  vcomplex from_j[2];   /* by i: <bj> [im] v / t_abj, for the first j */
+  vcomplex jl[2], u[2];           /* by j: <jl> and <b|i + a|m] */
+  vcomplex im[2], v[2];           /* by i: [im] and <l|j + b|a] */
+  vcomplex big_u[2], big_v[2];    /* u and v times `for_u` and `for_v` */
+  vcomplex from_i[2], from_j[2];  /* those times <jl> and [im] */
 } parts;
 
-FKS_INLINE parts parts_of(const shared *k, const int *plus, const int *minus, int l, int m) {
+/* <a|k + l|b], as a sum of products that other splits have too. */
+FKS_INLINE vcomplex sandwich(const fks_spinors *z, int a, int k, int l, int b) {
+  return c_add(c_multiply(z->angle[a][k], z->square[k][b]), c_multiply(z->angle[a][l], z->square[l][b]));
+}
+
+FKS_INLINE parts parts_of(const fks_slots *slots, const shared *k, const split *s, int l, int m) {
   const fks_spinors *z = &k->z;
+  const int *plus = s->plus, *minus = s->minus;
   parts p;
   FKS_UNROLL
   for (int n = 0; n < 2; n++) {
     p.jl[n] = z->angle[minus[n]][l];
     p.im[n] = z->square[plus[n]][m];
-    p.u[n] = fks_sandwich(z, minus[1 - n], plus[0], plus[1], m);
-    p.v[n] = fks_sandwich(z, l, minus[0], minus[1], plus[1 - n]);
-    p.from_i[n] = c_multiply(c_scale(k->inverse_without[minus[n]], z->square[plus[0]][plus[1]]),
-                             c_multiply(p.jl[n], p.u[n]));
-    p.from_j[n] = c_multiply(c_scale(k->inverse_without[plus[n]], z->angle[minus[1]][minus[0]]),
-                             c_multiply(p.im[n], p.v[n]));
+    p.u[n] = sandwich(z, minus[1 - n], plus[0], plus[1], m);
+    p.v[n] = fks_mirrored(slots->sign[l] * slots->sign[plus[1 - n]], sandwich(z, plus[1 - n], minus[0], minus[1], l));
+    p.big_u[n] = c_multiply(s->for_u[n], p.u[n]);
+    p.big_v[n] = c_multiply(s->for_v[n], p.v[n]);
+    p.from_i[n] = c_multiply(p.jl[n], p.big_u[n]);
+    p.from_j[n] = c_multiply(p.im[n], p.big_v[n]);
   }
   return p;
-}
-
-FKS_INLINE vcomplex from_i(const parts *p, int which_i, int which_j) {
-  return which_i ? c_negative(p->from_i[which_j]) : p->from_i[which_j];
-}
-
-FKS_INLINE vcomplex from_j(const parts *p, int which_i, int which_j) {
-  return which_j ? c_negative(p->from_j[which_i]) : p->from_j[which_i];
 }
 
 /* `flipped` is 0 if the first lepton has negative helicity. */
@@ -72,35 +95,36 @@ static inline vreal colour_sum(vreal both_orders, vreal abelian) {
   return both_orders - 1 / (FKS_NC * FKS_NC) * abelian;
 }
 
-FKS_INLINE void add_opposite_gluons(const shared *k, const parts *by_lepton, const int *plus,
-                                    const int *minus, int which_i, int which_j, const double *signs,
-                                    vreal *values) {
+/* The two colour orders, times <ia> [jb] s_ab q^2, are
+ *   u v + <bi> <jl> U + [ja] [im] V   and   U V - (x <jl> - V) (y [im] - U),
+ * with x = s_ia / [ib], y = s_jb / <aj>, and U and V for `big_u` and `big_v`. U V is a real multiple of u v. */
+FKS_INLINE void add_opposite_gluons(const shared *k, const split *s, const parts *by_lepton, int which_i,
+                                    int which_j, const vreal *weights, vreal *values) {
   const fks_spinors *z = &k->z;
   const vreal(*inverse)[FKS_MAX_SLOTS] = k->x.inverse;
-  int i = plus[which_i], a = plus[1 - which_i], j = minus[which_j], b = minus[1 - which_j];
-  vcomplex over_ia = c_scale(inverse[i][a], z->angle[i][a]),
-           over_jb = c_scale(inverse[j][b], z->square[j][b]);
-  vcomplex ab_i = c_multiply_conjugate(z->angle[b][i], over_ia),
-           ab_j = c_multiply_conjugate(z->square[j][a], over_jb);
-  vcomplex ab_both = c_conjugate(c_multiply(over_ia, over_jb));
-  vcomplex ba_i = c_over(z->square[a][i], z->square[i][b], inverse[i][b]);
-  vcomplex ba_j = c_over(z->angle[b][j], z->angle[a][j], inverse[a][j]);
-  vcomplex ba_both = c_negative(c_multiply(ba_i, ba_j));
-  vreal sums[2];
+  int i = s->plus[which_i], a = s->plus[1 - which_i], j = s->minus[which_j], b = s->minus[1 - which_j];
+  vcomplex x = c_scale(k->signed_s[i][a] * inverse[i][b], c_conjugate(z->square[i][b]));
+  vcomplex y = c_scale(k->signed_s[j][b] * inverse[a][j], c_conjugate(z->angle[a][j]));
+  vreal multiple = -(k->signed_s[i][a] * k->signed_s[j][b]) * k->inverse_without[j] * k->inverse_without[i];
+  vreal scale = v_square(k->emission[a][b]);
   FKS_UNROLL
   for (int flipped = 0; flipped < 2; flipped++) {
     const parts *p = &by_lepton[flipped];
-    vcomplex left = from_i(p, which_i, which_j), right = from_j(p, which_i, which_j);
-    vcomplex ab = c_multiply(ab_both, c_multiply(p->u[which_j], p->v[which_i]));
-    vcomplex ba = c_multiply(ba_both, c_multiply(p->jl[which_j], p->im[which_i]));
-    ab = c_add_product(c_add_product(ab, ab_i, left), ab_j, right);
-    ba = c_add_product(c_add_product(ba, ba_i, left), ba_j, right);
-    sums[flipped] = colour_sum(c_norm(ab) + c_norm(ba), c_norm(c_add(ab, ba)));
+    vcomplex uv = c_multiply(p->u[which_j], p->v[which_i]);
+    vcomplex ab = c_add_product(uv, z->angle[b][i], opposite_if(which_i, p->from_i[which_j]));
+    ab = c_add_product(ab, z->square[j][a], opposite_if(which_j, p->from_j[which_i]));
+    vcomplex left = c_add_product(opposite_if(!which_j, p->big_v[which_i]), x, p->jl[which_j]);
+    vcomplex right = c_add_product(opposite_if(!which_i, p->big_u[which_j]), y, p->im[which_i]);
+    vcomplex ba = c_subtract_product(c_scale(multiple, uv), left, right);
+    /* Twice the colour sum. */
+    vreal sum = c_norm(c_subtract(ab, ba)) + (1 - 2 / (FKS_NC * FKS_NC)) * c_norm(c_add(ab, ba));
+    values[GLUONS + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += weights[flipped] * scale * sum;
   }
-  vreal scale = v_square(k->emission[a][b]);
-  FKS_UNROLL
-  for (int flipped = 0; flipped < 2; flipped++)
-    values[GLUONS + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += signs[flipped] * scale * sums[flipped];
+}
+
+/* With a photon, that interference cancels in the sum over outgoing flavours. */
+static inline bool needs_both_lines(const fks_plan *plan) {
+  return fks_plan_needs(plan, BOTH_LINES, EXCHANGE - BOTH_LINES);
 }
 
 /* The amplitudes of four quarks, by the way to join them into lines and by the current's quark i. */
@@ -109,7 +133,7 @@ typedef struct {
 } line_amplitudes;
 
 FKS_INLINE void neutral_interferences(const line_amplitudes *lines, const int *plus, const int *minus,
-                                      int flipped, double sign, vreal *values) {
+                                      int flipped, bool both_needed, vreal weight, vreal *values) {
   vcomplex total[2];
   FKS_UNROLL
   for (int way = 0; way < 2; way++) {
@@ -117,54 +141,62 @@ FKS_INLINE void neutral_interferences(const line_amplitudes *lines, const int *p
     int classes = class_of(plus[0], minus[way], flipped) + 2 * class_of(plus[1], minus[1 - way], flipped);
     vcomplex interference = c_multiply_conjugate(line[0], line[1]);
     vreal *both_lines = values + BOTH_LINES + 8 * fks_pairing_index(0, minus[way]);
-    both_lines[classes] = sign * interference.re;
-    both_lines[4 + classes] = (flipped ? sign : -sign) * interference.im;
+    if (both_needed) {
+      both_lines[classes] = weight * interference.re;
+      both_lines[4 + classes] = (flipped ? weight : -weight) * interference.im;
+    }
     total[way] = c_add(line[0], line[1]);
   }
   values[EXCHANGE + 2 * fks_pairing_index(0, plus[1]) + class_of(0, 1, flipped)] =
-      sign * c_multiply_conjugate(total[0], total[1]).re;
+      weight * c_multiply_conjugate(total[0], total[1]).re;
 }
 
 FKS_INLINE void charged_interferences(const line_amplitudes *lines, const int *plus, const int *minus,
-                                      int flipped, double sign, vreal *values) {
+                                      int flipped, vreal weight, vreal *values) {
   vreal *by_slot = values + CHARGED_EXCHANGE + 8 * fks_pairing_index(0, plus[1]);
   FKS_UNROLL
   for (int n = 0; n < 2; n++) {
-    by_slot[2 * plus[n] + 1 - flipped] = sign * c_multiply_conjugate(lines->of[0][n], lines->of[1][n]).re;
-    by_slot[2 * minus[n] + flipped] = sign * c_multiply_conjugate(lines->of[0][n], lines->of[1][1 - n]).re;
+    by_slot[2 * plus[n] + 1 - flipped] = weight * c_multiply_conjugate(lines->of[0][n], lines->of[1][n]).re;
+    by_slot[2 * minus[n] + flipped] = weight * c_multiply_conjugate(lines->of[0][n], lines->of[1][1 - n]).re;
   }
 }
 
-FKS_INLINE void add_four_quarks(const fks_plan *plan, const shared *k, const parts *p, const int *plus,
-                                const int *minus, int flipped, double sign, vreal *values) {
+/* The amplitudes are multiplied by <ia> of the first i, and `ratio` is that over [jb] of the first j. */
+FKS_INLINE void add_four_quarks(const fks_plan *plan, const shared *k, const split *s, const parts *p,
+                                vcomplex ratio, int flipped, vreal weight, vreal *values) {
+  const int *plus = s->plus, *minus = s->minus;
+  const vcomplex from_i[] = {c_multiply(ratio, p->from_i[0]), c_multiply(ratio, p->from_i[1])};
   line_amplitudes lines;
   FKS_UNROLL
   for (int n = 0; n < 4; n++) {
     int way = n / 2, which_i = n % 2, which_j = which_i ^ way, i = plus[which_i], j = minus[which_j];
-    lines.of[way][which_i] = c_scale(k->emission[plus[1 - which_i]][minus[1 - which_j]],
-                                     c_add(from_i(p, which_i, which_j), from_j(p, which_i, which_j)));
-    values[ONE_LINE + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += sign * c_norm(lines.of[way][which_i]);
+    lines.of[way][which_i] = opposite_if(way, c_scale(k->emission[plus[1 - which_i]][minus[1 - which_j]],
+                                     c_add(from_i[which_j], p->from_j[which_i])));
+    values[ONE_LINE + 2 * fks_pair(i, j) + class_of(i, j, flipped)] += weight * c_norm(lines.of[way][which_i]);
   }
   if (plan->slots.charged)
-    charged_interferences(&lines, plus, minus, flipped, sign, values);
+    charged_interferences(&lines, plus, minus, flipped, weight, values);
   else
-    neutral_interferences(&lines, plus, minus, flipped, sign, values);
+    neutral_interferences(&lines, plus, minus, flipped, needs_both_lines(plan), weight, values);
 }
 
 FKS_INLINE void add_split(const fks_plan *plan, const shared *k, int pairing, vreal *restrict values) {
-  const int plus[] = {0, pairing + 1}, minus[] = {fks_other_pair(pairing, 0), fks_other_pair(pairing, 1)};
-  const parts by_lepton[] = {parts_of(k, plus, minus, LEPTON, LEPTON + 1),
-                             parts_of(k, plus, minus, LEPTON + 1, LEPTON)};
-  const int positive = 1 << plus[0] | 1 << plus[1];
-  const double signs[] = {fks_plan_sign(plan, positive | 1 << (LEPTON + 1)),
-                          fks_plan_sign(plan, positive | 1 << LEPTON)};
+  const split s = split_of(k, pairing);
+  const int *plus = s.plus, *minus = s.minus, positive = 1 << plus[0] | 1 << plus[1];
+  const parts by_lepton[] = {parts_of(&plan->slots, k, &s, LEPTON, LEPTON + 1),
+                             parts_of(&plan->slots, k, &s, LEPTON + 1, LEPTON)};
+  vreal over_ia = k->x.inverse[plus[0]][plus[1]], over_jb = k->x.inverse[minus[0]][minus[1]];
+  const vreal of_quarks[] = {fks_plan_sign(plan, positive | 1 << (LEPTON + 1)) * over_ia,
+                          fks_plan_sign(plan, positive | 1 << LEPTON) * over_ia};
+  const vreal of_gluons[] = {of_quarks[0] * (0.5 * over_jb), of_quarks[1] * (0.5 * over_jb)};
   FKS_UNROLL
   for (int n = 0; n < 4; n++)
     if (fks_plan_needs(plan, GLUONS + 2 * fks_pair(plus[n / 2], minus[n % 2]), 2))
-      add_opposite_gluons(k, by_lepton, plus, minus, n / 2, n % 2, signs, values);
+      add_opposite_gluons(k, &s, by_lepton, n / 2, n % 2, of_gluons, values);
+  vcomplex ratio = c_over(k->z.angle[plus[0]][plus[1]], k->z.square[minus[0]][minus[1]], over_jb);
   FKS_UNROLL
   for (int flipped = 0; flipped < 2; flipped++)
-    add_four_quarks(plan, k, &by_lepton[flipped], plus, minus, flipped, signs[flipped], values);
+    add_four_quarks(plan, k, &s, &by_lepton[flipped], ratio, flipped, of_quarks[flipped], values);
 }
 
 /* Gluons of equal helicity, between the quarks i < j. */
@@ -188,10 +220,12 @@ FKS_INLINE void find_shared(const fks_slots *slots, const fks_kinematics *kinema
     for (int i = 0; i < j; i++) {
       double sign = slots->sign[i] * slots->sign[j];
       k->emission[i][j] = k->emission[j][i] = sign * k->x.inverse[i][j] * inverse_q2;
-      without[fks_slot_besides(i, j, 0)] += sign * k->x.s[i][j];
-      without[fks_slot_besides(i, j, 1)] += sign * k->x.s[i][j];
+      k->signed_s[i][j] = k->signed_s[j][i] = sign * k->x.s[i][j];
+      without[fks_slot_besides(i, j, 0)] += k->signed_s[i][j];
+      without[fks_slot_besides(i, j, 1)] += k->signed_s[i][j];
     }
   }
+  k->sign_of_partons = slots->sign[0] * slots->sign[1] * slots->sign[2] * slots->sign[3];
   fks_reciprocals(LEPTON, without, k->inverse_without);
   fks_find_spinors(slots, kinematics, SLOTS, &k->z);
 }
@@ -218,7 +252,8 @@ static void four_tree(const fks_amplitudes *amplitudes, const fks_kinematics *ki
   for (int n = 0; n < 6; n++) {
     fks_sum_classes(plan, 2, values + GLUONS + 2 * n);
     fks_sum_classes(plan, 2, values + ONE_LINE + 2 * n);
-    fks_sum_classes(plan, 4, values + BOTH_LINES + 4 * n);
+    if (needs_both_lines(plan))
+      fks_sum_classes(plan, 4, values + BOTH_LINES + 4 * n);
     if (n < 3)
       fks_sum_classes(plan, 2, values + EXCHANGE + 2 * n);
   }

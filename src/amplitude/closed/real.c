@@ -39,70 +39,97 @@ FKS_INLINE void find_invariants(const fks_plan *plan, const fks_kinematics *kine
   }
 }
 
-/* Both orders of the bosons k and l between a and b, without the outer links' common factors. */
-FKS_INLINE vreal both_ways(const invariants *x, int a, int k, int l, int b) {
-  return x->of.inverse[a][k] * x->of.inverse[l][b] + x->of.inverse[a][l] * x->of.inverse[k][b];
+/* A ring is an order of the five partons in a circle, and stands for 1 over the neighbours' invariants. */
+typedef struct {
+  vreal all;
+  vreal through[SLOTS * (SLOTS - 1) / 2]; /* the six in which a pair are neighbours, by fks_pair */
+  vreal star[SLOTS];                      /* 1 over all invariants of a parton */
+} rings;
+
+FKS_INLINE void add_to_ring_sum(vreal *sums, unsigned *begun, int index, vreal ring) {
+  sums[index] = *begun >> index & 1 ? sums[index] + ring : ring;
+  *begun |= 1u << index;
 }
 
-FKS_INLINE vreal five_gluons(const invariants *x) {
-  vreal hard = {0}, rings = {0};
+/* In the rings 0 a k l b and 0 a l k b. */
+FKS_INLINE void find_rings(const invariants *x, rings *r) {
+  const vreal(*inverse)[FKS_MAX_SLOTS] = x->of.inverse;
+  unsigned begun = 0;
+  FKS_UNROLL
+  for (int b = 2; b < SLOTS; b++) {
+    FKS_UNROLL
+    for (int a = 1; a < b; a++) {
+      int k = fks_slot_besides(a, b, 1), l = fks_slot_besides(a, b, 2);
+      vreal common = inverse[0][a] * inverse[0][b] * inverse[k][l];
+      vreal first = common * (inverse[a][k] * inverse[l][b]), second = common * (inverse[a][l] * inverse[k][b]);
+      vreal both = first + second;
+      r->all = begun ? r->all + both : both;
+      add_to_ring_sum(r->through, &begun, fks_pair(0, a), both);
+      add_to_ring_sum(r->through, &begun, fks_pair(0, b), both);
+      add_to_ring_sum(r->through, &begun, fks_pair(k, l), both);
+      add_to_ring_sum(r->through, &begun, fks_pair(a, k), first);
+      add_to_ring_sum(r->through, &begun, fks_pair(l, b), first);
+      add_to_ring_sum(r->through, &begun, fks_pair(a, l), second);
+      add_to_ring_sum(r->through, &begun, fks_pair(k, b), second);
+    }
+  }
+  FKS_UNROLL
+  for (int a = 0; a < SLOTS; a++)
+    r->star[a] = (inverse[a][(a + 1) % SLOTS] * inverse[a][(a + 2) % SLOTS]) *
+                 (inverse[a][(a + 3) % SLOTS] * inverse[a][(a + 4) % SLOTS]);
+}
+
+/* The hard factor of a quark pair with three bosons. */
+FKS_INLINE vreal hard_factor(const invariants *x, int a, int b) {
+  vreal hard = {0};
+  FKS_UNROLL
+  for (int n = 0; n < 3; n++) {
+    int m = fks_slot_besides(a, b, n);
+    vreal own = x->of.s[a][m] * x->of.s[b][m] * (x->square[a][m] + x->square[b][m]);
+    hard = n ? hard + own : own;
+  }
+  return hard;
+}
+
+/* Five gluons, over 4 N^3 V, and each quark pair with three gluons, over 2 V. The rings in which the quarks
+ * are no neighbours have one gluon alone between them, like a photon. */
+FKS_INLINE void with_gluons(const invariants *x, vreal *values) {
+  const double n2 = FKS_NC * FKS_NC;
+  rings r;
+  find_rings(x, &r);
+  vreal hard = {0};
   FKS_UNROLL
   for (int b = 1; b < SLOTS; b++) {
     FKS_UNROLL
     for (int a = 0; a < b; a++) {
-      hard += x->square[a][b] * v_square(x->of.s[a][b]);
-      if (a == 0)
-        continue;
-      int k = fks_slot_besides(a, b, 1), l = fks_slot_besides(a, b, 2);
-      rings += x->of.inverse[0][a] * x->of.inverse[0][b] * x->of.inverse[k][l] * both_ways(x, a, k, l, b);
+      vreal s = x->of.s[a][b], s2 = s * s, all_abelian = s * r.star[a] * (s2 * r.star[b]);
+      hard += x->square[a][b] * s2;
+      values[QUARK_PAIR + fks_pair(a, b)] =
+          hard_factor(x, a, b) * ((n2 + 1) * r.through[fks_pair(a, b)] - r.all + (1 + 1 / n2) * all_abelian);
     }
   }
-  return 4 * FKS_NC * FKS_NC * FKS_NC * FKS_ADJOINT * hard * rings;
+  values[FIVE_GLUONS] = hard * r.all;
 }
 
-/* A quark pair a < b with three bosons, numbered in the order of their slots. */
-typedef struct {
-  vreal hard;
-  vreal abelian[3]; /* the boson alone between the quarks */
-  vreal chain[3];   /* the two others between them, in both orders */
-  vreal all_three;  /* in all six orders */
-} quark_pair;
-
-FKS_INLINE quark_pair quark_pair_of(const invariants *x, int a, int b) {
-  quark_pair pair;
-  FKS_UNROLL
-  for (int n = 0; n < 3; n++) {
-    int m = fks_slot_besides(a, b, n), k = fks_slot_besides(a, b, (n + 1) % 3),
-        l = fks_slot_besides(a, b, (n + 2) % 3);
-    vreal hard = x->of.s[a][m] * x->of.s[b][m] * (x->square[a][m] + x->square[b][m]);
-    vreal ends = both_ways(x, a, k, l, b), in_the_middle = ends * (x->of.inverse[k][m] * x->of.inverse[m][l]);
-    pair.hard = n ? pair.hard + hard : hard;
-    pair.abelian[n] = x->of.inverse[a][m] * x->of.inverse[b][m];
-    pair.chain[n] = ends * x->of.inverse[k][l];
-    pair.all_three = n ? pair.all_three + in_the_middle : in_the_middle;
-  }
-  return pair;
-}
-
-FKS_INLINE vreal three_gluons(const invariants *x, int a, int b) {
-  const double n2 = FKS_NC * FKS_NC, norm = 2 * FKS_ADJOINT;
-  quark_pair p = quark_pair_of(x, a, b);
-  vreal one_abelian = p.chain[0] * p.abelian[0] + p.chain[1] * p.abelian[1] + p.chain[2] * p.abelian[2];
-  vreal all_abelian = x->of.s[a][b] * p.abelian[0] * p.abelian[1] * p.abelian[2];
-  return p.hard * (norm * n2 * x->of.inverse[a][b] * p.all_three - norm * one_abelian +
-                   norm * (1 + 1 / n2) * all_abelian);
+/* Of the boson m alone between the quarks a and b. */
+FKS_INLINE vreal abelian(const invariants *x, int a, int b, int m) {
+  return x->of.inverse[a][m] * x->of.inverse[b][m];
 }
 
 FKS_INLINE vreal two_gluons_and_photon(const invariants *x, int a, int b) {
   const double norm = 4 * FKS_ADJOINT;
-  quark_pair p = quark_pair_of(x, a, b);
-  return p.hard * p.abelian[2] *
-         (norm * FKS_NC * p.chain[2] - norm / FKS_NC * x->of.s[a][b] * p.abelian[0] * p.abelian[1]);
+  int k = fks_slot_besides(a, b, 0), l = fks_slot_besides(a, b, 1);
+  vreal first = x->of.inverse[a][k] * x->of.inverse[l][b], second = x->of.inverse[a][l] * x->of.inverse[k][b];
+  return hard_factor(x, a, b) * abelian(x, a, b, PHOTON) *
+         (norm * FKS_NC * x->of.inverse[k][l] * (first + second) - norm / FKS_NC * x->of.s[a][b] * first * second);
 }
 
 FKS_INLINE vreal gluon_and_two_photons(const invariants *x, int a, int b) {
-  quark_pair p = quark_pair_of(x, a, b);
-  return 8 * FKS_ADJOINT * p.hard * x->of.s[a][b] * p.abelian[0] * p.abelian[1] * p.abelian[2];
+  vreal value = 8 * FKS_ADJOINT * hard_factor(x, a, b) * x->of.s[a][b];
+  FKS_UNROLL
+  for (int n = 0; n < 3; n++)
+    value *= abelian(x, a, b, fks_slot_besides(a, b, n));
+  return value;
 }
 
 /* What four quarks and a boson have for each pairing (i, j)(k, l). */
@@ -137,17 +164,18 @@ FKS_INLINE four_quarks four_quarks_of(const invariants *x, int boson) {
   return q;
 }
 
-FKS_INLINE void four_quarks_and_gluon(const invariants *x, int gluon, vreal *values) {
-  const double norm = 2 * FKS_ADJOINT / FKS_NC, n2 = FKS_NC * FKS_NC;
+/* Over 2 V / N. */
+FKS_INLINE void four_quarks_and_gluon(const invariants *x, int gluon, vreal *restrict values) {
+  const double n2 = FKS_NC * FKS_NC;
   four_quarks q = four_quarks_of(x, gluon);
-  vreal e[] = {norm * q.eikonals[0], norm * q.eikonals[1], norm * q.eikonals[2]};
+  const vreal *e = q.eikonals, all = 1 / FKS_NC * (e[0] + e[1] + e[2]);
   FKS_UNROLL
   for (int p = 0; p < 3; p++) {
     int next = (p + 1) % 3, last = (p + 2) % 3;
-    values[fks_distinct_value(p, next)] = q.distinct[p] * ((n2 - 2) * e[last] + (2 * e[next] - e[p]));
-    values[fks_distinct_value(p, last)] = q.distinct[p] * ((n2 - 2) * e[next] + (2 * e[last] - e[p]));
-    values[fks_identical_value(p)] =
-        q.exchange[p] * ((n2 + 1) / FKS_NC * e[p] - 1 / FKS_NC * (e[next] + e[last]));
+    vreal others = e[next] + e[last], both = others + (others - e[p]);
+    values[fks_distinct_value(p, next)] = q.distinct[p] * ((n2 - 4) * e[last] + both);
+    values[fks_distinct_value(p, last)] = q.distinct[p] * ((n2 - 4) * e[next] + both);
+    values[fks_identical_value(p)] = q.exchange[p] * ((n2 + 2) / FKS_NC * e[p] - all);
   }
   fks_add_distinct_to_identical(values);
 }
@@ -174,17 +202,13 @@ static void partons_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
   invariants x;
   find_invariants(plan, kinematics, &x);
   vreal values[QCD_VALUES];
-  if (fks_plan_needs(plan, FIVE_GLUONS, 1))
-    values[FIVE_GLUONS] = five_gluons(&x);
+  if (fks_plan_needs(plan, FIVE_GLUONS, FOUR_QUARKS))
+    with_gluons(&x, values);
   FKS_UNROLL
   for (int b = 0; b < SLOTS; b++) {
     int first = FOUR_QUARKS + b * FKS_FOUR_QUARK_VALUES;
     if (fks_plan_needs(plan, first, FKS_FOUR_QUARK_VALUES))
       four_quarks_and_gluon(&x, b, values + first);
-    FKS_UNROLL
-    for (int a = 0; a < b; a++)
-      if (fks_plan_needs(plan, QUARK_PAIR + fks_pair(a, b), 1))
-        values[QUARK_PAIR + fks_pair(a, b)] = three_gluons(&x, a, b);
   }
   fks_plan_sum(plan, kinematics, values, tree);
 }
@@ -219,12 +243,12 @@ static void photons_tree(const fks_amplitudes *amplitudes, const fks_kinematics 
 
 static void add_partons(fks_plan *plan, const fks_crossed *crossed) {
   if (crossed->n_lines == 0)
-    fks_plan_add(plan, crossed, FIVE_GLUONS, 1);
+    fks_plan_add(plan, crossed, FIVE_GLUONS, 4 * FKS_NC * FKS_NC * FKS_NC * FKS_ADJOINT);
   else if (crossed->n_lines == 1)
-    fks_plan_add(plan, crossed, QUARK_PAIR + fks_pair(crossed->quark[0], crossed->antiquark[0]), 1);
+    fks_plan_add(plan, crossed, QUARK_PAIR + fks_pair(crossed->quark[0], crossed->antiquark[0]), 2 * FKS_ADJOINT);
   else
     fks_plan_add(plan, crossed,
-                 FOUR_QUARKS + crossed->gluon[0] * FKS_FOUR_QUARK_VALUES + fks_four_quark_value(crossed), 1);
+                 FOUR_QUARKS + crossed->gluon[0] * FKS_FOUR_QUARK_VALUES + fks_four_quark_value(crossed), 2 * FKS_ADJOINT / FKS_NC);
 }
 
 static void add_photons(fks_plan *plan, const fks_crossed *crossed) {

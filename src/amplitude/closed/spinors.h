@@ -17,6 +17,11 @@ static inline vspinor fks_spinor_of(vmomentum p, vreal root, vreal inverse_root)
                     {v_select(forward, x, root), v_where(forward, y)}}};
 }
 
+/* The conjugate times a sign, which is that of the energies at the two ends of a chain of spinors. */
+FKS_INLINE vcomplex fks_mirrored(double sign, vcomplex a) {
+  return (vcomplex){sign * a.re, -(sign * a.im)};
+}
+
 FKS_INLINE void fks_find_spinors(const fks_slots *slots, const fks_kinematics *kinematics, int n_slots,
                                  fks_spinors *spinors) {
   vreal root[FKS_MAX_SLOTS], inverse_root[FKS_MAX_SLOTS];
@@ -31,17 +36,11 @@ FKS_INLINE void fks_find_spinors(const fks_slots *slots, const fks_kinematics *k
     FKS_UNROLL
     for (int i = 0; i < j; i++) {
       vcomplex angle = w_bracket(&of[j], &of[i]);
-      double sign = slots->sign[i] * slots->sign[j];
-      vcomplex square = {-sign * angle.re, sign * angle.im};
+      vcomplex square = c_negative(fks_mirrored(slots->sign[i] * slots->sign[j], angle));
       spinors->angle[i][j] = angle;
       spinors->angle[j][i] = c_negative(angle);
       spinors->square[i][j] = square;
       spinors->square[j][i] = c_negative(square);
     }
   }
-}
-
-/* <a|k + l|b]. */
-static inline vcomplex fks_sandwich(const fks_spinors *z, int a, int k, int l, int b) {
-  return c_add_product(c_multiply(z->angle[a][k], z->square[k][b]), z->angle[a][l], z->square[l][b]);
 }
