@@ -110,7 +110,8 @@ void fks_members_densities(const fks_members *members, int side, double log_x, d
   fks_stencil_at(pdf, v_splat(log_x), v_splat(log_mu2), &stencil);
   double nominal[FKS_PDF_MAX_COLUMNS + 1] = {0};
   for (int first = 0; first < pdf->n_columns; first += FKS_LANES) {
-    vreal columns = fks_sum_stencil(pdf->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW, pdf, &stencil.x, &stencil.q, 0);
+    vreal columns = fks_sum_stencil(pdf->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW, pdf, &stencil.x,
+                                    &stencil.q, 0);
     memcpy(nominal + first, &columns, sizeof columns);
   }
   if (table->slice && fabs(log_mu2 - table->log_mu2_of_slice) <= FKS_KNOT_ROUNDING)

@@ -136,7 +136,8 @@ static void expand_about(double origin, const fks_axis_cell *cell, fks_cubic cub
   }
 }
 
-static void slice_block(const fks_pdf *pdf, const double *block, double log_mu2, double *at_knots, double *cubics) {
+static void slice_block(const fks_pdf *pdf, const double *block, double log_mu2, double *at_knots,
+                        double *cubics) {
   int size = (pdf->log_x.n_cells + 1) * FKS_PDF_ROW, q = 0;
   while (log_mu2 > pdf->log_q2.ends[q])
     q++;
@@ -162,7 +163,8 @@ static void slice_block(const fks_pdf *pdf, const double *block, double log_mu2,
 static fksjet_status fill_slice(const fks_pdf *pdf, fks_arena *arena, fks_pdf_slice *slice,
                                 fksjet_error *error) {
   for (int block = 0; block * FKS_PDF_ROW < pdf->n_columns; block++) {
-    double *at_knots = new_block(pdf->log_x.n_cells + 1, 0, arena), *cubics = new_block(4 * pdf->log_x.n_cells, 0, arena);
+    double *at_knots = new_block(pdf->log_x.n_cells + 1, 0, arena),
+           *cubics = new_block(4 * pdf->log_x.n_cells, 0, arena);
     if (!at_knots || !cubics)
       return fks_out_of_memory(error);
     slice_block(pdf, pdf->blocks[block], slice->log_mu2, at_knots, cubics);

@@ -12,8 +12,8 @@
 static const double x_rounding = 1e-12;
 
 /* Not inlined into the loop over blocks, from which GCC would hoist and spill every address. */
-static __attribute__((noinline)) void sum_cubics(const fks_axis *axis, const double *cubics, int n_columns, vreal log_x,
-                              vreal *restrict columns) {
+static __attribute__((noinline)) void sum_cubics(const fks_axis *axis, const double *cubics, int n_columns,
+                                                 vreal log_x, vreal *restrict columns) {
   fks_axis_search search;
   fks_start_search(axis, log_x, &search);
   const double *of_lane[FKS_LANES];
@@ -41,7 +41,8 @@ static __attribute__((noinline)) void sum_cubics(const fks_axis *axis, const dou
   }
 }
 
-FKS_INLINE void interpolate_slice(const fks_pdf *pdf, const fks_pdf_slice *slice, vreal log_x, fks_pdf_columns *columns) {
+FKS_INLINE void interpolate_slice(const fks_pdf *pdf, const fks_pdf_slice *slice, vreal log_x,
+                                  fks_pdf_columns *columns) {
   for (int block = 0, first = 0; first < pdf->n_columns; block++, first += FKS_PDF_ROW)
     sum_cubics(&pdf->log_x, slice->blocks[block], pdf->n_columns - first, log_x, columns->at + first);
 }
@@ -56,8 +57,8 @@ FKS_INLINE void sum_grid(const fks_pdf *pdf, const fks_knots *x, const fks_knots
     vreal row[FKS_PDF_ROW / FKS_LANES];
 #pragma GCC unroll 4
     for (int k = 0; k < n_vectors; k++)
-      row[k] = fks_sum_stencil(pdf->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW + k * FKS_LANES, pdf,
-                               x, q, lane);
+      row[k] = fks_sum_stencil(pdf->blocks[first / FKS_PDF_ROW] + first % FKS_PDF_ROW + k * FKS_LANES, pdf, x,
+                               q, lane);
 #pragma GCC unroll 4
     for (int k = 0; k < n_vectors; k++)
       sum[k][lane] = row[k];
@@ -67,7 +68,8 @@ FKS_INLINE void sum_grid(const fks_pdf *pdf, const fks_knots *x, const fks_knots
     v_transpose(sum[k], columns->at + first + k * FKS_LANES);
 }
 
-static void sum_columns(const fks_pdf *pdf, const fks_knots *x, const fks_knots *q, fks_pdf_columns *columns) {
+static void sum_columns(const fks_pdf *pdf, const fks_knots *x, const fks_knots *q,
+                        fks_pdf_columns *columns) {
   int first = 0;
   for (; first + FKS_PDF_ROW - FKS_LANES < pdf->n_columns; first += FKS_PDF_ROW)
     sum_grid(pdf, x, q, first, FKS_PDF_ROW / FKS_LANES, columns);
@@ -89,8 +91,8 @@ FKS_INLINE void move_knots(const fks_axis *axis, vreal t, fks_last_knots *last) 
   fks_find_knots(axis, t, (vmask){0}, &last->knots);
 }
 
-static void interpolate_next(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_last_knots *x, fks_last_knots *q,
-                             fks_pdf_columns *columns) {
+static void interpolate_next(const fks_pdf *pdf, vreal log_x, vreal log_mu2, fks_last_knots *x,
+                             fks_last_knots *q, fks_pdf_columns *columns) {
   move_knots(&pdf->log_q2, log_mu2, q);
   move_knots(&pdf->log_x, log_x, x);
   if (v_any(q->knots.linear & ~x->knots.linear & v_is_finite(log_mu2)))

@@ -55,7 +55,8 @@ FKS_INLINE vreal fks_sum_in_x(const double *row, const fks_knots *x, long lane) 
          fks_knot_weight(x, 3, lane) * fks_load_unaligned(row + 2 * stride);
 }
 
-FKS_INLINE vreal fks_sum_stencil(const double *values, const fks_pdf *pdf, const fks_knots *x, const fks_knots *q, long lane) {
+FKS_INLINE vreal fks_sum_stencil(const double *values, const fks_pdf *pdf, const fks_knots *x,
+                                 const fks_knots *q, long lane) {
   long q_stride = (pdf->log_x.n_cells + 1L) * FKS_PDF_ROW;
   const double *row = values + (q->cell[lane] - 1) * q_stride + (long)x->cell[lane] * FKS_PDF_ROW;
   vreal total = fks_knot_weight(q, 0, lane) * fks_sum_in_x(row, x, lane);

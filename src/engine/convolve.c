@@ -14,7 +14,7 @@ vreal fks_common_factor(const fks_term *term, const fks_beams *beams, const fks_
 
 /* Two beams with one PDF share the knots of their scale, as `scale_side`. */
 FKS_INLINE const vreal *densities(const fks_beam *beam, int side, int scale_side, vreal log_x, vreal log_mu2,
-                              fks_density_memory *memory) {
+                                  fks_density_memory *memory) {
   const int size = sizeof memory->recent[0] / sizeof memory->recent[0][0];
   __auto_type recent = memory->recent[side];
   for (int k = 0; k < size && k < memory->count[side]; k++)

@@ -9,9 +9,7 @@
 #include "amplitude/closed/invariants.h"
 
 /* From values by class to their sums and differences (Hadamard's transform), for 2 or 4 classes. */
-FKS_INLINE void fks_sum_classes(const fks_plan *plan, int n_classes, vreal *values) {
-  if (fks_is_chiral(&plan->model))
-    return;
+FKS_INLINE void fks_hadamard(int n_classes, vreal *values) {
   FKS_UNROLL
   for (int bit = 1; bit < n_classes; bit *= 2) {
     FKS_UNROLL
@@ -22,6 +20,11 @@ FKS_INLINE void fks_sum_classes(const fks_plan *plan, int n_classes, vreal *valu
         values[n] = first - second;
       }
   }
+}
+
+FKS_INLINE void fks_sum_classes(const fks_plan *plan, int n_classes, vreal *values) {
+  if (!fks_is_chiral(&plan->model))
+    fks_hadamard(n_classes, values);
 }
 
 /* Before the signs of polarised legs, which a value has as fks_plan.signs gives them. */

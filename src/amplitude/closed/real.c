@@ -61,7 +61,8 @@ FKS_INLINE void find_rings(const invariants *x, rings *r) {
     for (int a = 1; a < b; a++) {
       int k = fks_slot_besides(a, b, 1), l = fks_slot_besides(a, b, 2);
       vreal common = inverse[0][a] * inverse[0][b] * inverse[k][l];
-      vreal first = common * (inverse[a][k] * inverse[l][b]), second = common * (inverse[a][l] * inverse[k][b]);
+      vreal first = common * (inverse[a][k] * inverse[l][b]),
+            second = common * (inverse[a][l] * inverse[k][b]);
       vreal both = first + second;
       r->all = begun ? r->all + both : both;
       add_to_ring_sum(r->through, &begun, fks_pair(0, a), both);
@@ -121,7 +122,8 @@ FKS_INLINE vreal two_gluons_and_photon(const invariants *x, int a, int b) {
   int k = fks_slot_besides(a, b, 0), l = fks_slot_besides(a, b, 1);
   vreal first = x->of.inverse[a][k] * x->of.inverse[l][b], second = x->of.inverse[a][l] * x->of.inverse[k][b];
   return hard_factor(x, a, b) * abelian(x, a, b, PHOTON) *
-         (norm * FKS_NC * x->of.inverse[k][l] * (first + second) - norm / FKS_NC * x->of.s[a][b] * first * second);
+         (norm * FKS_NC * x->of.inverse[k][l] * (first + second) -
+          norm / FKS_NC * x->of.s[a][b] * first * second);
 }
 
 FKS_INLINE vreal gluon_and_two_photons(const invariants *x, int a, int b) {
@@ -245,10 +247,12 @@ static void add_partons(fks_plan *plan, const fks_crossed *crossed) {
   if (crossed->n_lines == 0)
     fks_plan_add(plan, crossed, FIVE_GLUONS, 4 * FKS_NC * FKS_NC * FKS_NC * FKS_ADJOINT);
   else if (crossed->n_lines == 1)
-    fks_plan_add(plan, crossed, QUARK_PAIR + fks_pair(crossed->quark[0], crossed->antiquark[0]), 2 * FKS_ADJOINT);
+    fks_plan_add(plan, crossed, QUARK_PAIR + fks_pair(crossed->quark[0], crossed->antiquark[0]),
+                 2 * FKS_ADJOINT);
   else
     fks_plan_add(plan, crossed,
-                 FOUR_QUARKS + crossed->gluon[0] * FKS_FOUR_QUARK_VALUES + fks_four_quark_value(crossed), 2 * FKS_ADJOINT / FKS_NC);
+                 FOUR_QUARKS + crossed->gluon[0] * FKS_FOUR_QUARK_VALUES + fks_four_quark_value(crossed),
+                 2 * FKS_ADJOINT / FKS_NC);
 }
 
 static void add_photons(fks_plan *plan, const fks_crossed *crossed) {
