@@ -85,8 +85,10 @@ static void print_row(harness *h, const char *name, const reaction *r) {
   double set_up = cpu_seconds() - start;
   const fks_amplitudes *amplitudes = list.amplitudes;
   fks_kinematics kinematics = random_momenta(h, count_particles(r));
-  printf("%-20s set-up %5.1f ms, scratch %5zu kB, tree %7.2f us (cost %7.2f)", name, 1e3 * set_up,
-         amplitudes->scratch_size * sizeof(vreal) / 1024, microseconds(h, &list, &kinematics, SUMMED),
+  printf("%-20s set-up %5.1f ms, scratch %5zu kB, precise %7.3f us", name, 1e3 * set_up,
+         amplitudes->scratch_size * sizeof(vreal) / 1024, microseconds(h, &list, &kinematics, SUMMED));
+  kinematics.tolerance = v_splat(1e-3); /* as in a run */
+  printf(", tree %7.3f us (cost %7.3f)", microseconds(h, &list, &kinematics, SUMMED),
          amplitudes->tree_cost / 1e3);
   if (amplitudes->methods.sampled_tree) {
     printf(", sampled %6.2f us (cost %6.2f)", microseconds(h, &list, &kinematics, SAMPLED),
@@ -94,7 +96,7 @@ static void print_row(harness *h, const char *name, const reaction *r) {
     printf(", mean square %.2f\n", mean_square(h, &list, r));
   } else {
     list = reaction_list(h, FKS_NEED_CORRELATED, r);
-    printf(", correlated %5.2f us", microseconds(h, &list, &kinematics, CORRELATED));
+    printf(", correlated %6.3f us", microseconds(h, &list, &kinematics, CORRELATED));
     printf(", error: soft %.0e, collinear %.0e, both %.0e\n", error_near_limits(h, r, 1e-6, 1),
            error_near_limits(h, r, 0.5, 1e-5), error_near_limits(h, r, 1e-6, 1e-5));
   }

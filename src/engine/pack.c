@@ -47,6 +47,24 @@ static void prepare_factors(fks_weighing *w) {
   }
 }
 
+/* An amplitude's rounding is noise without a sign, which a counter-event does not cancel. It may reach this
+ * share of the amplitude, and this share of the weight that an emission has far from its limits. */
+static const double MOST_ROUNDING = 1e-3, MOST_ROUNDING_OF_WEIGHT = 0.3;
+
+static void allow_rounding(const fks_weighing *w) {
+  vreal tolerance = v_select(w->lanes, v_splat(MOST_ROUNDING), v_splat(INFINITY));
+  if (w->term->kind == FKS_TERM_BORN) {
+    w->worker->geometry.born.tolerance = tolerance;
+  } else if (w->term->kind == FKS_TERM_REAL) {
+    const fks_radiation *r = &w->pack->sample.radiation;
+    vreal of_weight = MOST_ROUNDING_OF_WEIGHT * r->fraction * r->u / (r->d_fraction * r->d_u);
+    tolerance = v_select(w->lanes, v_min(of_weight, tolerance), tolerance);
+    w->worker->geometry.real.born.tolerance = w->worker->geometry.real.real.tolerance = tolerance;
+  } else if (w->term->kind != FKS_TERM_STRUCTURE) {
+    w->worker->geometry.virtual.born.tolerance = tolerance;
+  }
+}
+
 static void prepare_geometry(fks_weighing *w) {
   const fks_term *term = w->term;
   const fks_sample *sample = &w->pack->sample;
@@ -244,6 +262,7 @@ void fks_weigh_pack(const fks_integrand *integrand, fks_worker *worker, const fk
   watch_generation_cuts(&w);
   prepare_factors(&w);
   prepare_geometry(&w);
+  allow_rounding(&w);
   int accepted = __builtin_popcount(v_bits(lanes));
   result->counts.accepted += (uint64_t)accepted;
   double cost = add_groups(&w, serial);

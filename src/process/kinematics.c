@@ -21,6 +21,7 @@ FKS_INLINE void set_legs(int count, const vmomentum *p, const vmomentum *last, f
 void fks_kinematics_of(const vmomentum *p, int count, const vmomentum *probe, fks_kinematics *kinematics) {
   const vmomentum *last = probe ? probe : p + count - 1;
   kinematics->n_momenta = count;
+  kinematics->tolerance = v_splat(0);
   count += probe != NULL;
   if (count == 4)
     set_legs(4, p, last, kinematics);

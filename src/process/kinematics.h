@@ -11,6 +11,9 @@ typedef struct {
   int n_momenta;
   vmomentum p[FKS_MAX_MOMENTA];
   vreal s[FKS_MAX_MOMENTA][FKS_MAX_MOMENTA]; /* 2 p_i.p_j >= 0; symmetric; 0 on the diagonal */
+  /* The relative error that an amplitude may have, where that makes it faster. It is 0 unless the caller
+   * raises it after the momenta are set. */
+  vreal tolerance;
 } fks_kinematics;
 
 /* Sets the `count` momenta and their invariants. That of a pair at a small angle theta has a

@@ -19,12 +19,3 @@ void fks_weigh_correlations(const fks_colour_basis *basis, const double *correla
 
 void fks_add_correlations(const fks_colour_basis *basis, const vreal *matrix, int n_parts, vcomplex *parts,
                           vcomplex *gram);
-
-/* Re <vector|image> is the quadratic form of that matrix. */
-void fks_apply_correlations(const fks_colour_basis *basis, const vreal *matrix, const vcomplex *vector,
-                            vcomplex *image);
-
-/* Takes `count` vectors, in their places, to a basis in which the sum over colours is a plain product, and
- * gives their squared norms. With the matrix of fks_colour_cholesky_new. */
-void fks_orthonormalise(const fks_colour_basis *basis, const double *cholesky, int count, vcomplex *vectors,
-                        vreal *norms);

@@ -39,7 +39,7 @@ static vmask find_trees(fks_bg_point *point, bool on_shell, vreal *work, vreal *
   clear(&list->base, tree);
   for (const fks_bg_group *group = list->groups; group < list->groups + list->n_groups; group++)
     if (on_shell && group->on_shell)
-      unsafe |= fks_bcfw_tree(group->on_shell, point, work, tree);
+      unsafe |= fks_bcfw_evaluate(group->on_shell, point, &(fks_bcfw_call){.tree = tree}, work);
     else
       tree_by_currents(point, group, work, tree);
   return unsafe;
@@ -187,8 +187,10 @@ static vmask correlated_on_shell(const fks_bg_point *point, const fks_bg_group *
                                  const correlated_call *call, vreal *work) {
   vreal weights[MAX_PAIRS];
   weigh_pairs(call->pair_weights, fks_coloured_legs(content_of(group)), group->legs, weights);
-  return fks_bcfw_correlated(group->on_shell, point, weights, call->spin_leg, call->polarisation, work,
-                             call->tree, call->colour, call->spin);
+  return fks_bcfw_evaluate(
+      group->on_shell, point,
+      &(fks_bcfw_call){weights, call->spin_leg, call->polarisation, call->tree, call->colour, call->spin},
+      work);
 }
 
 static vmask find_correlated(fks_bg_point *point, bool on_shell, const correlated_call *call, vreal *work) {

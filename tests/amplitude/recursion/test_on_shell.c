@@ -63,9 +63,10 @@ static void check_correlations(harness *h, const both_lists *lists, fks_kinemati
                                          colours[method], spins[method]);
   }
   for (int i = 0; i < lists->count; i++) {
-    assert_lanes_relative(trees[0][i], trees[1][i], 1e-10);
-    assert_lanes_within(colours[0][i], colours[1][i], 1e-10 * trees[1][i]);
-    assert_lanes_within(spins[0][i], spins[1][i], 1e-10 * trees[1][i]);
+    vreal error = (1e-10 + kinematics.tolerance) * trees[1][i];
+    assert_lanes_within(trees[0][i], trees[1][i], error);
+    assert_lanes_within(colours[0][i], colours[1][i], error);
+    assert_lanes_within(spins[0][i], spins[1][i], error);
   }
 }
 
@@ -78,6 +79,37 @@ static void colour_and_spin_correlations_agree(void **state) {
   }
 }
 
+/* Against the currents' trees, which are there. Returns how many have the errors of single precision. */
+static int check_tolerance(const both_lists *lists, fks_kinematics kinematics, double tolerance) {
+  const ready_list *list = lists->by_method;
+  int n_rough = 0;
+  kinematics.tolerance = v_splat(tolerance);
+  list->amplitudes->methods.tree(list->amplitudes, &kinematics, list->scratch, trees[0]);
+  for (int i = 0; i < lists->count; i++) {
+    assert_lanes_relative(trees[0][i], trees[1][i], tolerance);
+    n_rough += v_any(v_abs(trees[0][i] / trees[1][i] - 1) > 1e-9);
+  }
+  return n_rough;
+}
+
+static void single_precision_serves_at_any_energy(void **state) {
+  static both_lists lists;
+  for (const struct beams_and_legs *c = COLLISIONS; c < COLLISIONS + sizeof COLLISIONS / sizeof *c; c++) {
+    make_both(*state, c, &WITH_Z, FKS_NEED_CORRELATED, &lists);
+    fks_kinematics kinematics = random_event(*state, lists.subprocesses);
+    for (int leg = 0; leg < kinematics.n_momenta; leg++)
+      for (int lane = 0; lane < 2; lane++)
+        kinematics.p[leg] = p_scale(v_select(v_from_bits(1u << lane), v_splat(lane ? 1e6 : 1e-6), v_splat(1)),
+                                    kinematics.p[leg]);
+    fks_kinematics_complete(&kinematics);
+    find_trees(&lists, &kinematics);
+    assert_int_equal(check_tolerance(&lists, kinematics, 5e-7), 0);
+    assert_true(check_tolerance(&lists, kinematics, 1e-3) > 0);
+    kinematics.tolerance = v_splat(1e-3);
+    check_correlations(*state, &lists, kinematics, c->n_legs - 1);
+  }
+}
+
 /* Both methods lose 1e-16 / angle. */
 static void check_limit(harness *h, const both_lists *lists, int emitted, int emitter, double fraction,
                         double angle) {
@@ -85,6 +117,9 @@ static void check_limit(harness *h, const both_lists *lists, int emitted, int em
   find_trees(lists, &kinematics);
   for (int i = 0; i < lists->count; i++)
     assert_lanes_relative(trees[0][i], trees[1][i], 1e-10 + 1e-13 / angle);
+  /* With five legs, this angle leaves a plane in which the charges of two quark lines can cancel. */
+  if (lists->subprocesses->pdg[0] != FKS_PHOTON || kinematics.n_momenta > 5)
+    check_tolerance(lists, kinematics, 1e-4);
 }
 
 static void trees_agree_deep_in_the_limits(void **state) {
@@ -116,6 +151,7 @@ static void spurious_poles_do_no_harm(void **state) {
     find_trees(&lists, &kinematics);
     for (int i = 0; i < lists.count; i++)
       assert_lanes_relative(trees[0][i], trees[1][i], 1e-10);
+    check_tolerance(&lists, kinematics, 1e-3);
     check_correlations(*state, &lists, kinematics, 0);
   }
 }
@@ -123,6 +159,7 @@ static void spurious_poles_do_no_harm(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(trees_agree), cmocka_unit_test(colour_and_spin_correlations_agree),
+      cmocka_unit_test(single_precision_serves_at_any_energy),
       cmocka_unit_test(trees_agree_deep_in_the_limits), cmocka_unit_test(spurious_poles_do_no_harm)};
   return cmocka_run_group_tests(tests, harness_setup, harness_teardown);
 }

@@ -1,2 +1,2 @@
 scalar_sources(algebra.c cells.c formula.c orderings.c superamplitude.c)
-lane_sources(group.c overlaps.c values.c vectors.c)
+lane_sources(grams_precise.c grams_rough.c group.c)

@@ -12,10 +12,12 @@
 
 enum {
   FKS_BCFW_MAX_LEGS = 7, /* both leptons count */
-  FKS_BCFW_ONE = 0,      /* two constants, in the places of <00> and [00] */
+  FKS_BCFW_ONE = 0,      /* three constants, in the places of <00>, [00] and <11> */
   FKS_BCFW_ZERO = 1,
+  FKS_BCFW_MINUS_ONE = 2 * (FKS_BCFW_MAX_LEGS + 1),
   FKS_BCFW_BRACKETS = 2 * FKS_BCFW_MAX_LEGS * FKS_BCFW_MAX_LEGS,
   FKS_BCFW_MAX_FACTORS = 24,
+  FKS_BCFW_STRIDE = 8, /* tables hold a value's number times this, which an address can scale for free */
 };
 
 static inline int fks_angle_value(int i, int j) {
@@ -51,31 +53,26 @@ fks_product fks_invariant(fks_algebra *algebra, fks_leg_set k);
 fks_product fks_short_chain(fks_algebra *algebra, int i, fks_leg_set k, int j);
 fks_product fks_long_chain(fks_algebra *algebra, int i, fks_leg_set k, fks_leg_set l, int j);
 
-/* Each term needs a bracket and at least one more factor. */
-fks_product fks_sum_of(fks_algebra *algebra, int n_terms, const fks_product *terms);
+/* Of two terms, each with a bracket and at least one more factor. */
+fks_product fks_sum_of(fks_algebra *algebra, const fks_product terms[2]);
 
-/* Asks for a product to be computed, whose powers all have one sign. A factor of -1 needs a bracket to absorb
- * it. */
+/* Asks for a product to be computed, whose powers all have one sign. With positive ones, a factor of -1 needs
+ * a bracket to absorb it. */
 int fks_value_of(fks_algebra *algebra, fks_product product);
 
 typedef enum {
-  FKS_STEP_SUM,     /* a b + c d + ... */
-  FKS_STEP_PRODUCT, /* a b c ... */
-  FKS_STEP_INVERSE, /* 1 / (a b c ...) */
+  FKS_STEP_INVARIANT, /* of three legs; the operands are their pairs, by fks_pairs(j) + i */
+  FKS_STEP_SUM,       /* a b + c d */
+  FKS_STEP_DIVISOR,   /* the same, where it stands in a denominator */
+  FKS_STEP_PRODUCT,   /* a b c ... */
+  FKS_STEP_QUOTIENT,  /* a / (b c ...), with a real a */
 } fks_step_kind;
 
-/* Long products are computed in bundles, whose steps hide each other's latency. */
-enum { FKS_BUNDLE = 4 };
-
-/* Steps of one shape, none of which needs another's result. */
+/* Steps of one shape. */
 typedef struct {
   fks_step_kind kind;
   int n_operands, n_steps;
 } fks_step_run;
-
-static inline bool fks_is_bundled(const fks_step_run *run) {
-  return run->kind == FKS_STEP_INVERSE || (run->kind == FKS_STEP_PRODUCT && run->n_operands > 2);
-}
 
 /* The results follow the brackets, in the order of the steps. */
 typedef struct {
@@ -85,6 +82,7 @@ typedef struct {
   double operations; /* on vectors */
 } fks_steps;
 
-/* Schedules what fks_value_of has asked for. This renumbers the values; false when memory runs out. */
+/* Schedules what fks_value_of has asked for. This renumbers the values, in strides; false when memory runs
+ * out. */
 bool fks_schedule_steps(fks_algebra *algebra, fks_steps *steps, fks_arena *arena);
 int fks_scheduled_value(const fks_algebra *algebra, int value);

@@ -104,7 +104,8 @@ static fks_bcfw_numerator numerator_of(const fks_cells *cells, int cell, const f
   int sign = legs->sign * plain.sign * plain.sign * flavoured[0].sign * flavoured[1].sign;
   if (!sign)
     return (fks_bcfw_numerator){.plain = FKS_BCFW_ZERO};
-  fks_bcfw_numerator numerator = {.plain = unsigned_value(cells, plain), .sign = sign};
+  fks_bcfw_numerator numerator = {.plain = unsigned_value(cells, plain),
+                                  .sign = sign < 0 ? FKS_BCFW_MINUS_ONE : FKS_BCFW_ONE};
   for (int i = 0; i < 2; i++)
     numerator.flavoured[i] = unsigned_value(cells, flavoured[i]);
   return numerator;
@@ -115,12 +116,12 @@ static void find_numerators(const fks_cells *cells, const fks_eta_legs *heliciti
                             int *places) {
   for (int cell = 0; cell < cells->n_cells; cell++) {
     bool vanishes = true;
-    for (int i = 0; i < FKS_BATCH; i++) {
+    for (int i = 0; i < FKS_TWINS; i++) {
       sums->numerators[sums->n_numerators + i] = numerator_of(cells, cell, &helicities[i]);
-      vanishes &= sums->numerators[sums->n_numerators + i].sign == 0;
+      vanishes &= sums->numerators[sums->n_numerators + i].plain == FKS_BCFW_ZERO;
     }
     places[cell] = vanishes ? -1 : sums->n_numerators;
-    sums->n_numerators += vanishes ? 0 : FKS_BATCH;
+    sums->n_numerators += vanishes ? 0 : FKS_TWINS;
   }
 }
 
@@ -135,27 +136,35 @@ static void add_terms(const fks_cells *cells, int ordering, const int *places, f
   for (int i = 0; i < fks_count_r_terms(cells->n_legs); i++) {
     const cell_term *term = &cells->terms[ordering][i];
     if (places[term->cell] >= 0)
-      sums->terms[sums->n_terms++] =
-          (fks_bcfw_term){(uint16_t)fks_value_of(cells->algebra, term->weight), (uint16_t)places[term->cell]};
+      sums->terms[sums->n_terms++] = (fks_bcfw_term){(uint16_t)fks_value_of(cells->algebra, term->weight),
+                                                     (uint16_t)(FKS_BCFW_STRIDE * places[term->cell])};
   }
 }
 
-bool fks_find_sums(const fks_cells *cells, const fks_eta_legs helicities[FKS_BATCH], fks_bcfw_sums *sums,
-                   fks_arena *arena) {
+int fks_count_cells(const fks_cells *cells) {
+  return cells->n_cells;
+}
+
+bool fks_find_sums(int count, const fks_twins *twins, fks_bcfw_sums *sums, fks_arena *arena) {
+  int n_orderings = twins->cells->n_orderings, n_cells = 0;
+  for (int i = 0; i < count; i++)
+    n_cells += twins[i].cells->n_cells;
   *sums = (fks_bcfw_sums){
-      .numerators = fks_new(arena, fks_bcfw_numerator, FKS_BATCH * cells->n_cells),
-      .orderings = fks_new(arena, uint8_t, cells->n_orderings),
-      .terms = fks_new(arena, fks_bcfw_term, cells->n_orderings * fks_count_r_terms(cells->n_legs))};
-  if (!sums->numerators || !sums->orderings || !sums->terms)
+      .numerators = fks_new(arena, fks_bcfw_numerator, FKS_TWINS * n_cells),
+      .places = fks_new(arena, uint16_t, count * n_orderings),
+      .terms = fks_new(arena, fks_bcfw_term, count * n_orderings * fks_count_r_terms(twins->cells->n_legs))};
+  if (!sums->numerators || !sums->places || !sums->terms)
     return false;
-  int places[MAX_CUTS] = {0}, done = 0;
-  find_numerators(cells, helicities, sums, places);
-  for (int count = 0; count <= FKS_MAX_R_TERMS; count++)
-    for (int ordering = 0; ordering < cells->n_orderings; ordering++)
-      if (count_terms(cells, ordering, places) == count) {
-        sums->n_with[count]++;
-        sums->orderings[done++] = (uint8_t)ordering;
-        add_terms(cells, ordering, places, sums);
-      }
+  int places[FKS_MOST_VECTORS / FKS_TWINS][MAX_CUTS] = {0}, done = 0;
+  for (int i = 0; i < count; i++)
+    find_numerators(twins[i].cells, twins[i].helicities, sums, places[i]);
+  for (int n_terms = 0; n_terms <= FKS_MAX_R_TERMS; n_terms++)
+    for (int i = 0; i < count; i++)
+      for (int ordering = 0; ordering < n_orderings; ordering++)
+        if (count_terms(twins[i].cells, ordering, places[i]) == n_terms) {
+          sums->n_with[n_terms]++;
+          sums->places[done++] = (uint16_t)(FKS_TWINS * i * n_orderings + ordering);
+          add_terms(twins[i].cells, ordering, places[i], sums);
+        }
   return true;
 }

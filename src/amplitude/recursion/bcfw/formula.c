@@ -4,6 +4,15 @@
 
 enum { HELICITIES = 1 << FKS_BCFW_MAX_LEGS };
 
+enum { ROOM_OF_BATCH = 256 }; /* for its numerators and vectors */
+
+/* NMHV helicities with the same parts. */
+typedef struct {
+  int count, batch;
+  unsigned parts;
+  fks_leg_set negative[FKS_TWINS];
+} twin_helicities;
+
 typedef struct {
   fks_bcfw_formula *formula;
   const fks_bcfw_request *request;
@@ -14,6 +23,8 @@ typedef struct {
   fks_cells *cells[FKS_MAX_PARTS];
   fks_ordering orderings[FKS_MAX_ORDERINGS]; /* of the part at hand */
   fks_bcfw_amplitude amplitudes[HELICITIES][FKS_MAX_PARTS];
+  int n_twins;
+  twin_helicities twins[FKS_MAX_TRIPLES];
 } builder;
 
 bool fks_bcfw_covers(const fks_content *content) {
@@ -21,22 +32,35 @@ bool fks_bcfw_covers(const fks_content *content) {
   return n_legs >= 5 && n_legs <= FKS_BCFW_MAX_LEGS && content->n_lines <= 2 && fks_bosons(content) <= 1;
 }
 
+/* Without the rough ones if there are no precise ones, or when memory runs out. */
+static fks_both_precisions in_both_precisions(const double *precise, int count, fks_arena *arena) {
+  float *rough = precise ? fks_new(arena, float, count) : NULL;
+  for (int i = 0; rough && i < count; i++)
+    rough[i] = (float)precise[i];
+  return (fks_both_precisions){precise, rough};
+}
+
 static bool add_shares(builder *b, fks_bcfw_part *part) {
   int total = 0;
   for (int i = 0; i < part->n_orderings; i++)
     total += b->orderings[i].n_shares;
-  uint8_t *n_shares = fks_new(b->arena, uint8_t, b->basis->size);
-  fks_bcfw_share *shares = fks_new(b->arena, fks_bcfw_share, total);
-  part->n_shares = n_shares;
-  part->shares = shares;
-  for (int element = 0; n_shares && shares && element < b->basis->size; element++)
+  uint8_t *n_shares = fks_new(b->arena, uint8_t, b->basis->size),
+          *orderings = fks_new(b->arena, uint8_t, total);
+  double *factors = fks_new(b->arena, double, total);
+  if (!n_shares || !orderings || !factors)
+    return false;
+  for (int element = 0, share = 0; element < b->basis->size; element++)
     for (int i = 0; i < part->n_orderings; i++)
       for (int k = 0; k < b->orderings[i].n_shares; k++)
         if (b->orderings[i].shares[k].element == element) {
-          *shares++ = (fks_bcfw_share){i, b->orderings[i].shares[k].factor};
+          orderings[share] = (uint8_t)i;
+          factors[share++] = b->orderings[i].shares[k].factor;
           n_shares[element]++;
         }
-  return n_shares && shares;
+  part->n_shares = n_shares;
+  part->orderings = orderings;
+  part->factors = in_both_precisions(factors, total, b->arena);
+  return part->factors.rough;
 }
 
 static bool add_part(builder *b, int index) {
@@ -70,7 +94,8 @@ static bool add_parts(builder *b) {
       if (!add_part(b, formula->n_parts++))
         return false;
     }
-  formula->n_vectors = formula->n_parts;
+  formula->n_batches = 1;
+  formula->n_vectors = formula->most_vectors = formula->batches->n_vectors = formula->n_parts;
   return true;
 }
 
@@ -119,45 +144,66 @@ static void add_mhv(builder *b) {
     }
 }
 
-static bool add_sums(builder *b, fks_bcfw_batch *batch, int part) {
-  fks_bcfw_formula *formula = b->formula;
-  fks_eta_legs helicities[FKS_BATCH] = {0};
-  for (int i = 0; i < batch->n_helicities; i++) {
-    helicities[i] = fks_eta_legs_of(&b->lines[part], batch->helicities[i]);
-    note_amplitude(b, batch->helicities[i], part, formula->n_vectors + i, FKS_BCFW_ONE);
+/* Those with room for a helicity of these parts. */
+static twin_helicities *twins_for(builder *b, unsigned parts) {
+  twin_helicities *twins = b->twins, *end = twins + b->n_twins;
+  while (twins < end && (twins->count == FKS_TWINS || twins->parts != parts))
+    twins++;
+  b->n_twins += twins == end;
+  twins->parts = parts;
+  return twins;
+}
+
+static fks_twins add_twins(builder *b, const twin_helicities *helicities, int part, fks_bcfw_batch *batch) {
+  fks_twins twins = {.cells = b->cells[part]};
+  for (int i = 0; i < helicities->count; i++) {
+    twins.helicities[i] = fks_eta_legs_of(&b->lines[part], helicities->negative[i]);
+    note_amplitude(b, helicities->negative[i], part, batch->first_vector + batch->n_vectors + i,
+                   FKS_BCFW_ONE);
   }
-  formula->n_vectors += FKS_BATCH;
-  batch->parts[batch->n_parts] = &formula->parts[part];
-  fks_bcfw_sums *sums = &batch->sums[batch->n_parts++];
-  if (!fks_find_sums(b->cells[part], helicities, sums, b->arena))
+  batch->parts[batch->n_vectors / FKS_TWINS] = (uint8_t)part;
+  batch->n_vectors += FKS_TWINS;
+  return twins;
+}
+
+static bool has_room(const builder *b, const fks_bcfw_batch *batch, const twin_helicities *helicities) {
+  int n_vectors = batch->n_vectors + FKS_TWINS * __builtin_popcount(helicities->parts);
+  return !batch->n_vectors || (n_vectors <= FKS_MOST_VECTORS &&
+                               n_vectors * (fks_count_cells(b->cells[0]) + b->basis->size) <= ROOM_OF_BATCH);
+}
+
+/* Takes the twins from `next` on. */
+static bool add_batch(builder *b, int *next) {
+  fks_bcfw_formula *formula = b->formula;
+  fks_bcfw_batch *batch = &formula->batches[formula->n_batches];
+  fks_twins twins[FKS_MOST_VECTORS / FKS_TWINS];
+  int count = 0;
+  batch->first_vector = formula->n_vectors;
+  for (; *next < b->n_twins && has_room(b, batch, &b->twins[*next]); ++*next) {
+    b->twins[*next].batch = formula->n_batches;
+    for (unsigned parts = b->twins[*next].parts; parts; parts &= parts - 1)
+      twins[count++] = add_twins(b, &b->twins[*next], fks_set_first(parts), batch);
+  }
+  if (!fks_find_sums(count, twins, &batch->sums, b->arena))
     return false;
-  if (sums->n_numerators > formula->most_numerators)
-    formula->most_numerators = sums->n_numerators;
+  formula->n_batches++;
+  formula->n_vectors += batch->n_vectors;
+  if (batch->n_vectors > formula->most_vectors)
+    formula->most_vectors = batch->n_vectors;
+  if (batch->sums.n_numerators > formula->most_numerators)
+    formula->most_numerators = batch->sums.n_numerators;
   return true;
 }
 
-/* One with room for a helicity of these parts. */
-static fks_bcfw_batch *batch_for(builder *b, unsigned parts) {
-  fks_bcfw_batch *batch = b->formula->batches, *end = batch + b->formula->n_batches;
-  while (batch < end && (batch->n_helicities == FKS_BATCH || parts_with(b, batch->helicities[0]) != parts))
-    batch++;
-  b->formula->n_batches += batch == end;
-  return batch;
-}
-
 static bool add_nmhv(builder *b) {
-  fks_bcfw_formula *formula = b->formula;
-  for (fks_leg_set negative = 0; negative < 1u << formula->n_legs; negative++)
+  for (fks_leg_set negative = 0; negative < 1u << b->formula->n_legs; negative++)
     if (is_computed(b, negative, 3) && parts_with(b, negative)) {
-      fks_bcfw_batch *batch = batch_for(b, parts_with(b, negative));
-      batch->helicities[batch->n_helicities++] = negative;
+      twin_helicities *twins = twins_for(b, parts_with(b, negative));
+      twins->negative[twins->count++] = negative;
     }
-  for (fks_bcfw_batch *batch = formula->batches; batch < formula->batches + formula->n_batches; batch++) {
-    batch->first_vector = formula->n_vectors;
-    for (unsigned parts = parts_with(b, batch->helicities[0]); parts; parts &= parts - 1)
-      if (!add_sums(b, batch, fks_set_first(parts)))
-        return false;
-  }
+  for (int next = 0; next < b->n_twins;)
+    if (!add_batch(b, &next))
+      return false;
   return true;
 }
 
@@ -168,6 +214,7 @@ static void renumber(const builder *b, uint16_t *value) {
 static void renumber_sums(const builder *b, const fks_bcfw_sums *sums) {
   for (fks_bcfw_numerator *n = sums->numerators; n < sums->numerators + sums->n_numerators; n++) {
     renumber(b, &n->plain);
+    renumber(b, &n->sign);
     renumber(b, &n->flavoured[0]);
     renumber(b, &n->flavoured[1]);
   }
@@ -183,9 +230,9 @@ static void renumber_values(builder *b) {
     for (int negative = 0; negative < HELICITIES; negative++)
       renumber(b, &b->amplitudes[negative][part].value);
   }
-  for (const fks_bcfw_batch *batch = formula->batches; batch < formula->batches + formula->n_batches; batch++)
-    for (int i = 0; i < batch->n_parts; i++)
-      renumber_sums(b, &batch->sums[i]);
+  for (const fks_bcfw_batch *batch = formula->batches + 1; batch < formula->batches + formula->n_batches;
+       batch++)
+    renumber_sums(b, &batch->sums);
 }
 
 static int sector_of(builder *b, fks_leg_set negative) {
@@ -211,9 +258,11 @@ static void add_overlaps(builder *b, fks_leg_set left, fks_leg_set right, fks_bc
       if (b->amplitudes[left][i].vector < 0 || b->amplitudes[right][j].vector < 0)
         continue;
       int entry = fks_gram_entry(b->formula, sector_of(b, left), i < j ? i : j, i < j ? j : i);
-      list->items[list->count++] =
-          (fks_bcfw_overlap){b->amplitudes[left][i], b->amplitudes[right][j], (uint8_t)entry,
-                             fks_has_leg(left, 0) != (i > j), i == j};
+      int place = list->count++;
+      for (; place && list->items[place - 1].entry > entry; place--)
+        list->items[place] = list->items[place - 1];
+      list->items[place] = (fks_bcfw_overlap){b->amplitudes[left][i], b->amplitudes[right][j], (uint8_t)entry,
+                                              fks_has_leg(left, 0) != (i > j), i == j};
     }
 }
 
@@ -224,17 +273,16 @@ static bool make_room(builder *b, int n_helicities, fks_bcfw_overlaps *list) {
 
 static bool add_squares(builder *b) {
   fks_bcfw_formula *formula = b->formula;
-  if (!make_room(b, fks_pairs(formula->n_legs), &formula->mhv))
-    return false;
+  for (int i = 0; i < formula->n_batches; i++)
+    if (!make_room(b, i ? formula->batches[i].n_vectors : fks_pairs(formula->n_legs),
+                   &formula->batches[i].overlaps))
+      return false;
   for (fks_leg_set negative = 0; negative < 1u << formula->n_legs; negative++)
     if (is_computed(b, negative, 2))
-      add_overlaps(b, negative, negative, &formula->mhv);
-  for (fks_bcfw_batch *batch = formula->batches; batch < formula->batches + formula->n_batches; batch++) {
-    if (!make_room(b, FKS_BATCH, &batch->overlaps))
-      return false;
-    for (int i = 0; i < batch->n_helicities; i++)
-      add_overlaps(b, batch->helicities[i], batch->helicities[i], &batch->overlaps);
-  }
+      add_overlaps(b, negative, negative, &formula->batches->overlaps);
+  for (const twin_helicities *twins = b->twins; twins < b->twins + b->n_twins; twins++)
+    for (int i = 0; i < twins->count; i++)
+      add_overlaps(b, twins->negative[i], twins->negative[i], &formula->batches[twins->batch].overlaps);
   return true;
 }
 
@@ -269,18 +317,19 @@ const fks_bcfw_formula *fks_bcfw_formula_new(const fks_bcfw_request *request, fk
   fks_bcfw_formula *formula = fks_new(arena, fks_bcfw_formula, 1);
   if (!formula)
     return NULL;
-  *formula =
-      (fks_bcfw_formula){.process = process,
-
-                         .chiral = request->chiral,
-                         .n_legs = fks_bcfw_legs(&process->basis.content),
-                         .batches = fks_new(arena, fks_bcfw_batch, FKS_MAX_TRIPLES),
-                         .cholesky = fks_colour_cholesky_new(&process->basis, process->colour_blocks, arena)};
+  const fks_colour_basis *basis = &process->basis;
+  *formula = (fks_bcfw_formula){
+      .process = process,
+      .chiral = request->chiral,
+      .n_legs = fks_bcfw_legs(&basis->content),
+      .batches = fks_new(arena, fks_bcfw_batch, FKS_MAX_TRIPLES),
+      .cholesky = in_both_precisions(fks_colour_cholesky_new(basis, process->colour_blocks, arena),
+                                     basis->size * basis->block_size, arena)};
   fks_arena temporary = {0};
   builder b = {formula,         request,
                &process->basis, fks_algebra_new(formula->n_legs, &temporary),
                arena,           .temporary = &temporary};
-  bool complete = formula->batches && formula->cholesky && b.algebra && build(&b);
+  bool complete = formula->batches && formula->cholesky.rough && b.algebra && build(&b);
   fks_arena_release(&temporary);
   return complete ? formula : NULL;
 }
@@ -295,13 +344,9 @@ static double colour_operations(const fks_colour_basis *basis, const fks_bcfw_pa
 
 double fks_bcfw_formula_operations(const fks_bcfw_formula *formula) {
   const fks_colour_basis *basis = &formula->process->basis;
-  double sum = formula->steps.operations + 16 * formula->mhv.count +
-               formula->n_vectors * colour_operations(basis, formula->parts);
-  for (const fks_bcfw_batch *batch = formula->batches; batch < formula->batches + formula->n_batches;
-       batch++) {
-    sum += 4 * basis->size * batch->overlaps.count;
-    for (int i = 0; i < batch->n_parts; i++)
-      sum += 14 * batch->sums[i].n_numerators + 4 * FKS_BATCH * batch->sums[i].n_terms;
-  }
+  double sum = formula->steps.operations + formula->n_vectors * colour_operations(basis, formula->parts);
+  for (const fks_bcfw_batch *batch = formula->batches; batch < formula->batches + formula->n_batches; batch++)
+    sum += (batch == formula->batches ? 16 : 4 * basis->size) * batch->overlaps.count +
+           14 * batch->sums.n_numerators + 4 * FKS_TWINS * batch->sums.n_terms;
   return sum;
 }

@@ -11,18 +11,21 @@ enum {
   FKS_MAX_SECTORS = 12, /* of four quarks and two leptons, beside a polarised gluon */
 };
 
-/* element of the vector = the sum of factor x ordered amplitude */
+/* The same table in both precisions. */
 typedef struct {
-  int ordering;
-  double factor;
-} fks_bcfw_share;
+  const double *precise;
+  const float *rough;
+} fks_both_precisions;
 
 typedef struct {
   int pairing, line_with_boson;
   int n_orderings;
-  uint16_t *parke_taylor;  /* the value of each ordering */
-  const uint8_t *n_shares; /* by element. NULL where the ordered amplitudes are the elements. */
-  const fks_bcfw_share *shares;
+  uint16_t *parke_taylor; /* the value of each ordering */
+
+  /* An element of the vector is the sum of its shares, factor x ordered amplitude. NULL where the ordered
+   * amplitudes are the elements. */
+  const uint8_t *n_shares, *orderings;
+  fks_both_precisions factors;
 } fks_bcfw_part;
 
 /* One part of one helicity amplitude: a value times a vector, or the conjugate of that. */
@@ -39,17 +42,18 @@ typedef struct {
   bool conjugated, diagonal;
 } fks_bcfw_overlap;
 
+/* Sorted by entry. */
 typedef struct {
   int count;
   fks_bcfw_overlap *items;
 } fks_bcfw_overlaps;
 
-/* NMHV helicities with the same parts. They have FKS_BATCH vectors for each part, from `first_vector` on. */
+/* As many helicities as the first cache holds. NMHV ones are twins, with two vectors for each of their parts.
+ */
 typedef struct {
-  int n_helicities, n_parts, first_vector;
-  fks_leg_set helicities[FKS_BATCH];
-  const fks_bcfw_part *parts[FKS_MAX_PARTS];
-  fks_bcfw_sums sums[FKS_MAX_PARTS];
+  int first_vector, n_vectors;
+  uint8_t parts[FKS_MOST_VECTORS / FKS_TWINS];
+  fks_bcfw_sums sums;
   fks_bcfw_overlaps overlaps;
 } fks_bcfw_batch;
 
@@ -57,17 +61,17 @@ typedef struct {
  * choice of the fermions' helicities and of the polarised legs' sign, with leg 0 positive, and stands for its
  * mirror image too.
  *
- * The first vectors, one for each part, are the Parke-Taylor denominators of all the MHV helicities. */
+ * The first batch has all the MHV helicities. Its vectors, one for each part, are the Parke-Taylor
+ * denominators. */
 typedef struct {
   const fks_bg_process *process;
   bool chiral; /* or else the couplings know no helicity, and sectors do not tell the fermions' apart */
-  int n_legs, n_parts, n_batches, n_vectors, n_sectors, most_numerators;
+  int n_legs, n_parts, n_batches, n_vectors, n_sectors, most_vectors, most_numerators;
   fks_bcfw_part parts[FKS_MAX_PARTS];
   fks_leg_set sectors[FKS_MAX_SECTORS];
   fks_steps steps;
   fks_bcfw_batch *batches;
-  const double *cholesky; /* fks_colour_cholesky_new */
-  fks_bcfw_overlaps mhv;
+  fks_both_precisions cholesky;               /* fks_colour_cholesky_new */
   fks_bcfw_overlaps flips[FKS_BCFW_MAX_LEGS]; /* between the two helicities of each gluon */
 } fks_bcfw_formula;
 

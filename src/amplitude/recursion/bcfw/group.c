@@ -1,7 +1,18 @@
 #include "amplitude/recursion/bcfw/group.h"
 
-#include "amplitude/recursion/bcfw/overlaps.h"
-#include "amplitude/recursion/bcfw/values.h"
+#include "amplitude/recursion/bcfw/grams.h"
+
+/* The nearness to a spurious pole (grams.h) up to which double precision is trusted. */
+static const double PRECISE_LIMIT = 1e8;
+
+/* The relative error of single precision is hardly ever above ROUGH_ERROR + a sqrt(n) + b n, at a nearness n.
+ * The last term is from the error of the chain itself. */
+static const double ROUGH_ERROR = 1e-6;
+
+static vreal rough_limit(vreal tolerance) {
+  const double a = 3e-7, b = 2e-9, shift = a / (2 * b);
+  return v_square(v_sqrt((tolerance - ROUGH_ERROR) * (1 / b) + shift * shift) - shift);
+}
 
 /* With chi the Z's or the W's propagator over the photon's, an entry G of the matrices adds
  * (constant + re_chi Re chi + chi2 |chi|^2) Re G + im_chi Im chi Im G to a member. */
@@ -18,7 +29,6 @@ typedef struct {
 struct fks_bcfw_group {
   const fks_bcfw_formula *formula;
   int legs[FKS_BCFW_MAX_LEGS]; /* in fks_kinematics */
-  double signs[FKS_BCFW_MAX_LEGS];
   double mirror_sign;
   int n_members, n_weights;
   member *members;
@@ -76,9 +86,8 @@ static void place_legs(const fks_recursion_list *list, const fks_bg_group *of_li
   for (int leg = 0; leg < n_legs; leg++) {
     bool is_lepton = content->n_lepton_currents && leg >= n_coloured;
     group->legs[leg] = is_lepton ? list->leptons[leg - n_coloured] : of_list->legs[leg];
-    group->signs[leg] = group->legs[leg] < 2 ? -1 : 1;
     if (is_lepton || leg < fks_first_gluon(content))
-      group->mirror_sign *= group->signs[leg];
+      group->mirror_sign *= fks_is_incoming(group->legs[leg]) ? -1 : 1;
   }
 }
 
@@ -144,52 +153,32 @@ static void write_members(const fks_bcfw_group *group, const fks_bg_point *point
         group->formula->chiral ? with_heavy(m, gram, point->heavy_ratio) : without_heavy(m, gram);
 }
 
-/* The scratch holds the values, two matrices, and what those need. */
-typedef struct {
-  vcomplex *values, *gram, *colour_gram, *rest;
-  vmask unsafe;
-} workspace;
-
+/* The scratch starts with three matrices. */
 int fks_bcfw_scratch(const fks_bcfw_group *group, bool correlated) {
-  const fks_bcfw_formula *formula = group->formula;
-  return 2 *
-         (formula->steps.n_values + 2 * fks_gram_size(formula) + fks_bcfw_gram_scratch(formula, correlated));
+  return 2 * (3 * fks_gram_size(group->formula) + fks_bcfw_layout_of(group->formula, correlated).end);
 }
 
 double fks_bcfw_operations(const fks_bcfw_group *group) {
   const fks_bcfw_formula *formula = group->formula;
-  return 16 * fks_pairs(formula->n_legs) + fks_bcfw_formula_operations(formula) +
+  const double of_call = 300, in_single_precision = 0.55;
+  return of_call +
+         in_single_precision * (16 * fks_pairs(formula->n_legs) + fks_bcfw_formula_operations(formula)) +
          (formula->chiral ? 6 : 3) * group->n_weights;
 }
 
-/* Single terms also have poles where a parton lies along a lepton or a photon. */
-static vmask is_along_colourless_leg(const fks_bcfw_group *group, const fks_kinematics *kinematics) {
-  int n_coloured = fks_coloured_legs(&group->formula->process->basis.content);
-  vmask along = {0};
+/* Single terms also have poles where a parton lies along a lepton, or a gluon along a photon. The nearness is
+ * the inverse square of their angle. */
+static vmask is_along_colourless_leg(const fks_bcfw_group *group, const fks_kinematics *kinematics,
+                                     vreal limit) {
+  const fks_content *content = &group->formula->process->basis.content;
+  int n_coloured = fks_coloured_legs(content), first = content->n_photons ? fks_first_gluon(content) : 0;
+  vreal excess = {0};
   for (const int *i = group->legs + n_coloured; i < group->legs + group->formula->n_legs; i++) {
-    vreal least = FKS_BCFW_LEAST_RATIO * FKS_BCFW_LEAST_RATIO * kinematics->p[*i].e;
-    for (const int *j = group->legs; j < group->legs + n_coloured; j++)
-      along |= v_abs(kinematics->s[*i][*j]) < least * kinematics->p[*j].e;
+    vreal least = kinematics->p[*i].e / limit;
+    for (const int *j = group->legs + first; j < group->legs + n_coloured; j++)
+      excess = v_max(least * kinematics->p[*j].e - kinematics->s[*i][*j], excess);
   }
-  return along;
-}
-
-static workspace with_values(const fks_bcfw_group *group, const fks_bg_point *point, vreal *scratch) {
-  const fks_bcfw_formula *formula = group->formula;
-  const vspinor *spinors[FKS_BCFW_MAX_LEGS];
-  for (int leg = 0; leg < FKS_BCFW_MAX_LEGS; leg++)
-    spinors[leg] = &point->spinors[group->legs[leg]];
-  vcomplex *values = (vcomplex *)scratch, *gram = values + formula->steps.n_values;
-  vmask unsafe = is_along_colourless_leg(group, point->kinematics) |
-                 fks_bcfw_find_values(&formula->steps, formula->n_legs, spinors, group->signs, values);
-  return (workspace){values, gram, gram + fks_gram_size(formula), gram + 2 * fks_gram_size(formula), unsafe};
-}
-
-vmask fks_bcfw_tree(const fks_bcfw_group *group, const fks_bg_point *point, vreal *scratch, vreal *tree) {
-  workspace work = with_values(group, point, scratch);
-  fks_bcfw_tree_gram(group->formula, work.values, work.rest, work.gram);
-  write_members(group, point, work.gram, tree);
-  return work.unsafe;
+  return excess > 0;
 }
 
 /* For the polarisation e = a positive + a* negative, this is a*^2. It follows from <k| e-slash, which is [k|
@@ -210,21 +199,43 @@ static int gluon_on(const fks_bcfw_group *group, int leg) {
   return -1;
 }
 
-vmask fks_bcfw_correlated(const fks_bcfw_group *group, const fks_bg_point *point, const vreal *pair_weights,
-                          int spin_leg, const vmomentum *polarisation, vreal *scratch, vreal *tree,
-                          vreal *colour, vreal *spin) {
-  workspace work = with_values(group, point, scratch);
-  fks_bcfw_correlated_grams(group->formula, work.values, pair_weights, work.rest, work.gram,
-                            work.colour_gram);
-  write_members(group, point, work.gram, tree);
-  write_members(group, point, work.colour_gram, colour);
-  int gluon = gluon_on(group, spin_leg);
+/* An entry that has left the range of single precision spoils a sum of its real parts. */
+static bool are_finite(int count, const vcomplex *grams) {
+  vreal sum = {0};
+  for (int i = 0; i < count; i++)
+    sum += grams[i].re;
+  return v_all(v_is_finite(sum));
+}
+
+/* In single precision if that meets the tolerance of all lanes. */
+static vmask find_grams(const fks_bcfw_group *group, const fks_bcfw_grams *grams, vreal *scratch) {
+  const fks_kinematics *kinematics = grams->point->kinematics;
+  int n_entries = (grams->pair_weights ? 2 : 1) * fks_gram_size(group->formula);
+  vreal limit = rough_limit(kinematics->tolerance);
+  if (v_all(kinematics->tolerance > ROUGH_ERROR) &&
+      !v_any(is_along_colourless_leg(group, kinematics, limit)) &&
+      !v_any(fks_bcfw_rough_grams(grams, limit, scratch)) && are_finite(n_entries, grams->tree))
+    return (vmask){0};
+  return is_along_colourless_leg(group, kinematics, v_splat(PRECISE_LIMIT)) |
+         fks_bcfw_precise_grams(grams, v_splat(PRECISE_LIMIT), scratch);
+}
+
+vmask fks_bcfw_evaluate(const fks_bcfw_group *group, const fks_bg_point *point, const fks_bcfw_call *call,
+                        vreal *scratch) {
+  int size = fks_gram_size(group->formula), gluon = call->pair_weights ? gluon_on(group, call->spin_leg) : -1;
+  vcomplex *tree = (vcomplex *)scratch, *colour = tree + size, *flip = colour + size, phase;
+  if (gluon >= 0)
+    phase = flip_phase(point, call->spin_leg, *call->polarisation);
+  fks_bcfw_grams grams = {group->formula, point,  group->legs,        tree, call->pair_weights, colour,
+                          gluon,          &phase, group->mirror_sign, flip};
+  vmask unsafe = find_grams(group, &grams, (vreal *)(flip + size));
+  write_members(group, point, tree, call->tree);
+  if (call->pair_weights)
+    write_members(group, point, colour, call->colour);
   if (gluon < 0)
-    return work.unsafe;
-  fks_bcfw_flip_gram(group->formula, work.values, work.rest, gluon,
-                     flip_phase(point, spin_leg, *polarisation), group->mirror_sign, work.gram);
-  write_members(group, point, work.gram, spin);
+    return unsafe;
+  write_members(group, point, flip, call->spin);
   for (const member *m = group->members; m < group->members + group->n_members; m++)
-    spin[m->subprocess] += 0.5 * tree[m->subprocess];
-  return work.unsafe;
+    call->spin[m->subprocess] += 0.5 * call->tree[m->subprocess];
+  return unsafe;
 }

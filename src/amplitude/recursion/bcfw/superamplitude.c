@@ -76,7 +76,7 @@ static fks_product minor_across(fks_algebra *algebra, const fks_cut *cut, int a,
   int other = fks_set_first(cut->runs[K2] ^ 1u << b);
   fks_product terms[] = {fks_times(fks_square(other, b), fks_times(fks_angle(r, a), fks_angle(b, c))),
                          fks_times(fks_short_chain(algebra, r, cut->runs[K1], other), fks_angle(c, a))};
-  return fks_times(fks_angle(b, other), fks_sum_of(algebra, 2, terms));
+  return fks_times(fks_angle(b, other), fks_sum_of(algebra, terms));
 }
 
 /* The minor is <w a> <bc> + <w b> <ca> + <w c> <ab>, and a common w drops out by Schouten's identity. */
