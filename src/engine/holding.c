@@ -5,10 +5,10 @@
 enum { POINTS = 4096 };
 
 /* The points that stay in their bins have as much variance as this share of those that leave would. */
-static const double SMOOTH_SHARE = 0.1;
+static const double SMOOTH_SHARE = 0.03;
 
 /* What holding must gain to pay for its work, and for its further look-ups of the densities. */
-static const double LEAST_GAIN = 1.2;
+static const double LEAST_GAIN = 1.1;
 
 typedef struct {
   vreal entered, left; /* counts of points */

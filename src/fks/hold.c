@@ -1,7 +1,12 @@
+/* With their x free, the partons have the measure d^2pT dy for all but one pT, over the square of the x. So a
+ * shift of a pT or a rapidity by something that does not depend on it has a Jacobian of 1. */
 #include "fks/hold.h"
 
 /* Of pT^2. Beyond it the real event has other jets than the Born anyway. */
 static const double MOST_CHANGE = 3;
+
+/* A pair in a wider jet could have no pT. */
+static const double WIDEST_JET = 2;
 
 bool fks_can_hold(const fks_term *term) {
   const fks_legs *legs = &term->real_legs;
@@ -10,23 +15,105 @@ bool fks_can_hold(const fks_term *term) {
          legs->n_partons == legs->n_recoiling;
 }
 
-/* ---- The factor ---- */
+typedef struct {
+  vreal x, y, pt2;
+  vreal along[2]; /* E + pz and E - pz: the light-cone component that each beam supplies */
+} parton;
 
-/* The index of the parton that takes the last one into its jet, or -1. */
-static vreal partner_of_last(const vmomentum *p, const vreal *pt2, int last, double radius) {
-  vmomentum own = p[last], other = p[0];
+/* The small component comes from the large one, which keeps the parton massless. */
+static parton parton_of(vmomentum p) {
+  vreal pt2 = p_transverse2(p), large = p.e + v_abs(p.z), small = pt2 / large;
+  vmask forward = p.z > 0;
+  return (parton){p.x, p.y, pt2, {v_select(forward, large, small), v_select(forward, small, large)}};
+}
+
+static void boost(parton *p, int side, vreal factor, vreal inverse) {
+  p->along[side] *= factor;
+  p->along[!side] *= inverse;
+}
+
+/* At the same rapidity. */
+static void set_pt(parton *p, vreal x, vreal y) {
+  vreal pt2 = x * x + y * y, ratio = v_sqrt(pt2 / p->pt2);
+  *p = (parton){x, y, pt2, {ratio * p->along[0], ratio * p->along[1]}};
+}
+
+static vreal sum_along(const parton *p, int count, int side) {
+  vreal sum = {0};
+  for (int k = 0; k < count; k++)
+    sum += p[k].along[side];
+  return sum;
+}
+
+static vmask are_in_one_jet(const parton *a, const parton *b, double radius) {
+  vreal rapidity = 0.5 * v_log(a->along[0] * b->along[1] / (a->along[1] * b->along[0]));
+  vreal azimuth = v_atan2(a->x * b->y - a->y * b->x, a->x * b->x + a->y * b->y);
+  return rapidity * rapidity + azimuth * azimuth < radius * radius;
+}
+
+/* ---- The recoil. `p` comes with the Born's n partons, and gets the emitted one ---- */
+
+/* The partons take equal parts of it. The emission keeps its share of what the other beam supplies. */
+static void recoil_from_beam(const fks_term *term, const fks_sample *sample, int n, parton *p) {
+  int other = !term->sector.j;
+  p[n] = parton_of(sample->real.p[term->sector.i]);
+  for (int k = 0; k < n; k++)
+    set_pt(&p[k], p[k].x - p[n].x * (1.0 / n), p[k].y - p[n].y * (1.0 / n));
+  vreal factor = sum_along(p, n, other) / (sample->frame.mass - p[n].along[other]);
+  boost(&p[n], other, factor, 1 / factor);
+}
+
+/* The pair starts with the emitter's direction and energy, and is turned, scaled and boosted as a whole. If
+ * it is one jet, that is then the Born's. Otherwise the emitter is, and the other partons share the recoil.
+ * Returns the Jacobian. */
+static vreal recoil_from_parton(const fks_sample *sample, double radius, int n, parton *p) {
+  const fks_radiation *radiation = &sample->radiation;
+  vreal energy = radiation->emission.emitter_energy, xi = radiation->xi, rest = 1 - xi;
+  const parton born = p[n - 1];
+  parton *emitter = &p[n - 1], *emitted = &p[n];
+  *emitted = parton_of(p_scale(xi * energy / rest, radiation->emission.soft_direction));
+  vmask one_jet = are_in_one_jet(emitter, emitted, fmin(radius, WIDEST_JET));
+
+  vreal x = born.x + v_where(one_jet, emitted->x), y = born.y + v_where(one_jet, emitted->y);
+  vreal inverse = 1 / (x * x + y * y);
+  vreal cosine = (born.x * x + born.y * y) * inverse, sine = (born.y * x - born.x * y) * inverse;
+  vreal scale2 = born.pt2 * inverse;
+  vreal turn = v_select(one_jet,
+                        born.along[0] * (born.along[1] + emitted->along[1]) /
+                            (born.along[1] * (born.along[0] + emitted->along[0])),
+                        v_splat(1));
+  vreal forward = v_sqrt(scale2 * turn), backward = scale2 / forward;
+  for (parton *q = emitter; q <= emitted; q++)
+    *q = (parton){cosine * q->x - sine * q->y,
+                  sine * q->x + cosine * q->y,
+                  scale2 * q->pt2,
+                  {forward * q->along[0], backward * q->along[1]}};
+
+  vreal part = v_where(~one_jet, v_splat(1.0 / (n - 1)));
+  for (int k = 0; k < n - 1; k++)
+    set_pt(&p[k], p[k].x - part * emitted->x, p[k].y - part * emitted->y);
+  return 2 * xi * v_square(energy * scale2) / (rest * rest * rest);
+}
+
+/* ---- The held pT ---- */
+
+/* The index of the parton that takes the emitted one into its jet, or -1. */
+static vreal partner_of_emitted(const parton *p, int n, double radius) {
+  parton other = p[0];
   vreal nearest = v_splat(INFINITY), partner = {0};
-  for (int k = 0; k < last; k++) {
-    vreal distance = v_square(p_dot(p[k], own)) / pt2[k];
+  for (int k = 0; k < n; k++) {
+    vreal dot = 0.5 * (p[k].along[0] * p[n].along[1] + p[k].along[1] * p[n].along[0]) - p[k].x * p[n].x -
+                p[k].y * p[n].y;
+    vreal distance = dot * dot / p[k].pt2;
     vmask nearer = distance < nearest;
-    partner = v_select(nearer, v_splat(k), partner);
-    other = p_select(nearer, p[k], other);
     nearest = v_min(distance, nearest);
+    partner = v_select(nearer, v_splat(k), partner);
+    other.x = v_select(nearer, p[k].x, other.x);
+    other.y = v_select(nearer, p[k].y, other.y);
+    for (int side = 0; side < 2; side++)
+      other.along[side] = v_select(nearer, p[k].along[side], other.along[side]);
   }
-  vreal rapidity =
-      0.5 * v_log((other.e + other.z) * (own.e - own.z) / ((other.e - other.z) * (own.e + own.z)));
-  vreal azimuth = v_atan2(other.x * own.y - other.y * own.x, other.x * own.x + other.y * own.y);
-  return v_select(rapidity * rapidity + azimuth * azimuth < radius * radius, partner, v_splat(-1));
+  return v_select(are_in_one_jet(&other, &p[n], radius), partner, v_splat(-1));
 }
 
 /* The two lowest or highest of some numbers. */
@@ -46,90 +133,98 @@ static vreal held_pt2(fks_held held, const vreal *pt2, int count) {
                                       : v_square(v_sqrt(high.first) + v_sqrt(high.second));
 }
 
-/* Only the emitted parton is clustered, as no other pair is singular in its sector. */
-static vreal wanted_change(const fks_term *term, double radius, const fks_sample *sample) {
-  int last = term->space.legs.n_partons;
-  const vmomentum *p = fks_outgoing(&sample->real);
-  vreal born[FKS_MAX_PARTONS], real[FKS_MAX_PARTONS];
-  for (int k = 0; k < last; k++) {
-    born[k] = p_transverse2(fks_outgoing(&sample->born)[k]);
-    real[k] = p_transverse2(p[k]);
+/* The factor on all pT^2. Only the emitted parton is clustered, as no other pair is singular in its sector.
+ */
+static vreal wanted_change(fks_held held, const fks_point *born, const parton *p, int n, double radius) {
+  vreal of_born[FKS_MAX_PARTONS], of_real[FKS_MAX_PARTONS], partner = partner_of_emitted(p, n, radius);
+  for (int k = 0; k < n; k++) {
+    of_born[k] = p_transverse2(fks_outgoing(born)[k]);
+    of_real[k] =
+        v_select(partner == (double)k, v_square(p[k].x + p[n].x) + v_square(p[k].y + p[n].y), p[k].pt2);
   }
-  vreal partner = partner_of_last(p, real, last, radius);
-  for (int k = 0; k < last; k++)
-    real[k] = v_select(partner == (double)k, p_transverse2(p_add(p[k], p[last])), real[k]);
-  born[last] = v_splat(0);
-  real[last] = v_where(partner < 0, p_transverse2(p[last]));
-  vreal change = held_pt2(term->held, born, last + 1) / held_pt2(term->held, real, last + 1);
-  return v_clamp(change, 1 / MOST_CHANGE, MOST_CHANGE);
+  of_born[n] = v_splat(0);
+  of_real[n] = v_where(partner < 0, p[n].pt2);
+  return v_clamp(held_pt2(held, of_born, n + 1) / held_pt2(held, of_real, n + 1), 1 / MOST_CHANGE,
+                 MOST_CHANGE);
 }
 
-/* ---- The rescaling ---- */
+/* ---- The beams ---- */
 
-/* Factors on the partons' light-cone components along each beam, whose product is that on pT^2. */
+/* Factors on the partons' light-cone components, whose product is that on pT^2, and on the beams' x. */
 typedef struct {
-  vreal along[2];
-  vreal jacobian; /* of their logarithm */
+  vreal along[2], growth[2];
+  vreal jacobian;
 } stretch;
 
-/* A factor on something that has used the share `used` of its range. It multiplies used^2 / (1 - used^2) by
- * its square, and so maps the range onto itself. */
-static vreal within_range(vreal factor, vreal used, vreal *jacobian) {
-  *jacobian = 1 / (1 + (factor * factor - 1) * used * used);
-  return factor * v_sqrt(*jacobian);
+/* The first real point covers all x up to 1, and so must this one. Where it would use the share `wanted` of
+ * the limit in place of `used`, the ratio of their squares multiplies used^2 / (1 - used^2). This returns the
+ * Jacobian of that for the logarithm, which is also the square of what it leaves of `wanted`. */
+static vreal keep_within_limit(vreal used, vreal wanted) {
+  return 1 / (1 + wanted * wanted - used * used);
 }
 
-/* Two partons share the change, which keeps the rapidities. */
-static stretch of_two_beams(const fks_point *real, vreal change) {
+/* The rapidities stay. */
+static stretch of_two_beams(const fks_point *real, const vreal totals[2], vreal change) {
+  vreal factor = v_sqrt(change), x[2], growth[2];
+  for (int side = 0; side < 2; side++) {
+    x[side] = v_exp(real->log_x[side]);
+    growth[side] = totals[side] / (2 * real->p[side].e);
+  }
+  vreal jacobian = keep_within_limit(v_max(x[0], x[1]), factor * v_max(x[0] * growth[0], x[1] * growth[1]));
+  factor *= v_sqrt(jacobian);
+  return (stretch){{factor, factor}, {factor * growth[0], factor * growth[1]}, jacobian};
+}
+
+/* A boost gives the photon or the lepton its momentum back. A virtual photon takes some of the parton's. */
+static stretch of_one_beam(const fks_term *term, const fks_sample *sample, int side, const vreal totals[2],
+                           vreal change) {
+  const fks_point *real = &sample->real;
+  vreal mass = sample->frame.mass, incoming = 2 * real->p[side].e;
+  vreal taken = term->process->map == FKS_MAP_DIS ? sample->frame.q2 / mass : v_splat(0);
+  vreal supplied = fks_emits_from_photon(term) ? 2 * real->p[!side].e : mass;
+  vreal inverse_limit = 1 / (incoming * v_exp(-real->log_x[side]) - taken);
   stretch s;
-  s.along[0] = s.along[1] =
-      within_range(v_sqrt(change), v_exp(v_max(real->log_x[0], real->log_x[1])), &s.jacobian);
+  s.along[!side] = supplied / totals[!side];
+  s.along[side] = change * totals[!side] / supplied;
+  s.jacobian =
+      keep_within_limit((incoming - taken) * inverse_limit, s.along[side] * totals[side] * inverse_limit);
+  s.along[side] *= v_sqrt(s.jacobian);
+  s.growth[side] = (s.along[side] * totals[side] + taken) / incoming;
+  s.growth[!side] = v_splat(1);
   return s;
 }
 
-/* Against a photon or a lepton. `share` is the part of the incoming parton's momentum that goes out. */
-static stretch of_one_beam(const fks_point *real, int side, vreal share, vreal change) {
-  stretch s;
-  s.along[!side] = v_splat(1);
-  s.along[side] = within_range(change, share / (share - 1 + v_exp(-real->log_x[side])), &s.jacobian);
-  return s;
-}
-
-/* Less than 1 where a virtual photon takes some of it. */
-static vreal outgoing_share(const fks_term *term, const fks_point *real, int side) {
-  vreal sum = {0};
-  FKS_FOR_EACH_LEG (leg, term->real_legs.partons)
-    sum += real->p[leg].e + fks_beam_sign(side) * real->p[leg].z;
-  return sum / (2 * real->p[side].e);
-}
-
-/* The small light-cone component comes from the large one, which keeps the parton massless. */
-static vmomentum stretched(vmomentum p, const stretch *s, vreal transverse) {
-  vreal large = p.e + v_abs(p.z), small = p_transverse2(p) / large;
-  vmask forward = p.z > 0;
-  return p_from_light_cone(1, s->along[0] * v_select(forward, large, small),
-                           s->along[1] * v_select(forward, small, large), transverse * p.x, transverse * p.y);
-}
-
-/* The measure is d^2pT dy for all partons but one, over the square of the incoming partons' x. */
-void fks_hold_pt(const fks_term *term, double radius, fks_sample *sample) {
+void fks_hold_jets(const fks_term *term, double radius, fks_sample *sample) {
+  int n = term->space.legs.n_partons;
   fks_point *real = &sample->real;
-  vreal change = wanted_change(term, radius, sample);
-  bool two_beams = fks_count_incoming(&term->real_legs, FKS_LEG_PARTON) == 2;
-  int side = !fks_has_leg(term->real_legs.coloured, 0);
-  vreal share = two_beams ? v_splat(1) : outgoing_share(term, real, side);
-  stretch s = two_beams ? of_two_beams(real, change) : of_one_beam(real, side, share, change);
-  change = s.along[0] * s.along[1];
+  vreal *jacobian = &sample->radiation.emission.jacobian;
+  parton p[FKS_MAX_PARTONS];
+  for (int k = 0; k < n; k++)
+    p[k] = parton_of(fks_outgoing(&sample->born)[k]);
+  if (fks_is_beam_sector(term))
+    recoil_from_beam(term, sample, n, p);
+  else
+    *jacobian = recoil_from_parton(sample, radius, n, p);
 
-  vreal transverse = v_sqrt(change), jacobian = s.jacobian / change;
-  FKS_FOR_EACH_LEG (leg, term->real_legs.partons) {
-    real->p[leg] = stretched(real->p[leg], &s, transverse);
-    jacobian *= change;
+  vreal change =
+      term->held == FKS_HOLD_RAPIDITIES ? v_splat(1) : wanted_change(term->held, &sample->born, p, n, radius);
+  const vreal totals[2] = {sum_along(p, n + 1, 0), sum_along(p, n + 1, 1)};
+  fks_leg_set coloured = term->real_legs.coloured;
+  stretch s = fks_has_leg(coloured, 0) && fks_has_leg(coloured, 1)
+                  ? of_two_beams(real, totals, change)
+                  : of_one_beam(term, sample, fks_has_leg(coloured, 1), totals, change);
+  change = s.along[0] * s.along[1];
+  vreal transverse = v_sqrt(change);
+  *jacobian *= s.jacobian / v_square(s.growth[0] * s.growth[1]);
+  for (int k = 0; k <= n; k++) {
+    real->p[FKS_FIRST_OUTGOING + k] = p_from_light_cone(
+        1, s.along[0] * p[k].along[0], s.along[1] * p[k].along[1], transverse * p[k].x, transverse * p[k].y);
+    if (k)
+      *jacobian *= change;
   }
-  vreal growth = 1 + (s.along[side] - 1) * share, log_growth = v_log(growth);
-  for (int beam = side; beam <= side + two_beams; beam++) {
-    real->p[beam] = p_scale(growth, real->p[beam]);
-    real->log_x[beam] += log_growth;
-  }
-  sample->radiation.emission.jacobian *= jacobian / v_square(two_beams ? change : growth);
+  for (int side = 0; side < 2; side++)
+    if (fks_has_leg(coloured, side)) {
+      real->p[side] = p_scale(s.growth[side], real->p[side]);
+      real->log_x[side] += v_log(s.growth[side]);
+    }
 }

@@ -1,9 +1,10 @@
-/* An emission shifts the jets' pT, and near a cut or an edge the real event then leaves the bins of its
- * counter-events. Those points are rare and heavy. A term may therefore rescale its real event so that one
- * pT is held at the Born's.
+/* An emission shifts the jets, and near a cut or an edge the real event then leaves the bins of its
+ * counter-events. Those points are rare and heavy. A term may therefore make its real event anew, so that the
+ * jets hold the Born's rapidities, and one of its pT too.
  *
- * The factor depends only on the event's shape, and tends to 1 in the sector's limits. So this is a change of
- * variables in the real integral alone, and changes neither the counterterms nor any cross section. */
+ * That event has the same soft and collinear limits as the one of phasespace/emission.h, and covers the phase
+ * space once. So this is a change of variables in the real integral alone, and changes neither the
+ * counterterms nor any cross section. */
 #pragma once
 
 #include "fks/sample.h"
@@ -12,4 +13,4 @@
 bool fks_can_hold(const fks_term *term);
 
 /* Changes the real point, and the Jacobian of the emission. `radius` is that of the jets. */
-void fks_hold_pt(const fks_term *term, double radius, fks_sample *sample);
+void fks_hold_jets(const fks_term *term, double radius, fks_sample *sample);

@@ -206,7 +206,7 @@ void fks_sample_emission(const fks_term *term, const fks_subtraction *subtractio
     draw_radiation(term, fks_emission_cut(term, subtraction->technical_cut),
                    flat - radiation_dimensions(term), sample);
   if (term->held)
-    fks_hold_pt(term, subtraction->jet_r > 0 ? subtraction->jet_r : subtraction->partition_r, sample);
+    fks_hold_jets(term, subtraction->jet_r > 0 ? subtraction->jet_r : subtraction->partition_r, sample);
   if (term->kind == FKS_TERM_STRUCTURE)
     fks_draw_convolution(term, flat[-1], sample);
 }

@@ -35,9 +35,10 @@ typedef struct {
  * term has one more, which takes minus the weights of the others (fks/projection.h). */
 enum { FKS_AT_BORN, FKS_AT_REAL, FKS_AT_PROJECTION, FKS_MAX_EVENTS };
 
-/* The pT that a real event shares with its counter-events (fks/hold.h). */
+/* What a real event shares with its counter-events (fks/hold.h). */
 typedef enum {
   FKS_HOLD_NOTHING,
+  FKS_HOLD_RAPIDITIES, /* so do the others, with the pT of these jets */
   FKS_HOLD_LAST_JET,
   FKS_HOLD_FIRST_JET,
   FKS_HOLD_FIRST_TWO_JETS, /* their sum */
