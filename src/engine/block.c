@@ -104,15 +104,18 @@ static int generate(const fks_integrand *integrand, fks_worker *worker, const fk
   }
   if (count == 0)
     return 0;
-  for (int k = 0; k < count; k++) {
-    fks_sample_born(term, block->subtraction, random[k] + 1, &packs[k]->sample);
-    packs[k]->sample.weight *= weights[k];
+  const vreal *numbers[FKS_PACKS_AT_ONCE];
+  fks_sample *samples[FKS_PACKS_AT_ONCE];
+  FKS_FOR_EACH_PACK (k, count) {
+    numbers[k] = random[k] + 1;
+    samples[k] = &packs[k]->sample;
   }
-  for (int k = 0; k < count; k++)
-    fks_sample_emission(term, block->subtraction, random[k] + 1, &packs[k]->sample);
+  fks_sample_generate_packs(term, block->subtraction, count, numbers, samples);
   fks_find_entries(integrand, worker, term, !for_events, count, packs, taken);
-  for (int k = 0; k < count; k++)
-    taken[k] &= packs[k]->sample.weight > 0;
+  FKS_FOR_EACH_PACK (k, count) {
+    samples[k]->weight *= weights[k];
+    taken[k] &= samples[k]->weight > 0;
+  }
   return count;
 }
 

@@ -48,10 +48,6 @@ typedef struct {
   } recent[4];
 } fks_coupling_memory;
 
-/* The steps up to the amplitudes are long chains of dependent operations. Each is taken by this many packs in
- * turn, whose chains then overlap. */
-enum { FKS_PACKS_AT_ONCE = 4 };
-
 struct fks_worker {
   fks_sobol sobol;
   fks_pack *packs[FKS_PACKS_AT_ONCE + 1];

@@ -30,36 +30,55 @@ int fks_emission_azimuth_axis(const fks_term *term) {
   return born.total - born.flat + 1;
 }
 
-static void emit(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample) {
-  fks_radiation *radiation = &sample->radiation;
+/* The fraction is that of ln(1 / x). A photon uses it all: x f(x) = delta(1 - x) integrates to the factor
+ * 1 - xi. */
+static void emit_from_beam(const fks_term *term, int count, fks_emission_pack *packs,
+                           fks_sample *const *samples) {
   int side = term->sector.j;
-  radiation->fraction = radiation->xi = fraction;
-  radiation->u = u;
-  radiation->d_fraction = radiation->flat_fraction = radiation->d_xi = radiation->xi_per_fraction =
-      radiation->d_u = radiation->flat_u = v_splat(1);
-  if (!fks_is_incoming(side)) {
-    fks_emit_from_parton(term->process, &term->sector, &sample->frame, &sample->born,
-                         (fks_emission_variables){fraction, u, azimuth}, &sample->real, &radiation->emission);
-    return;
-  }
-  /* The fraction is that of ln(1 / x). A photon uses it all: x f(x) = delta(1 - x) integrates to
-   * the factor 1 - xi. */
   bool photon = fks_emits_from_photon(term);
-  vreal range = -sample->born.log_x[side], log_growth = photon ? range : fraction * range;
-  vreal z = v_exp(-log_growth);
-  radiation->xi = v_select(log_growth < 1e-5, log_growth * (1 - 0.5 * log_growth), 1 - z);
-  radiation->d_xi = photon ? z : range * z;
-  radiation->xi_per_fraction = range;
-  fks_emit_from_beam(&term->sector, &sample->frame, &sample->born,
-                     (fks_emission_variables){radiation->xi, u, azimuth}, &sample->real,
-                     &radiation->emission);
-  sample->real.log_x[side] = log_growth - range;
+  vreal log_x[FKS_PACKS_AT_ONCE];
+  FKS_FOR_EACH_PACK (k, count) {
+    fks_radiation *radiation = &samples[k]->radiation;
+    vreal range = -samples[k]->born.log_x[side], log_growth = photon ? range : radiation->fraction * range;
+    vreal z = v_exp(-log_growth);
+    packs[k].variables.xi = radiation->xi =
+        v_select(log_growth < 1e-5, log_growth * (1 - 0.5 * log_growth), 1 - z);
+    radiation->d_xi = photon ? z : range * z;
+    radiation->xi_per_fraction = range;
+    log_x[k] = log_growth - range;
+  }
+  fks_emit_from_beam(&term->sector, count, packs);
+  FKS_FOR_EACH_PACK (k, count)
+    samples[k]->real.log_x[side] = log_x[k];
+}
+
+/* With the fraction and u of each sample's radiation. */
+static void radiate(const fks_term *term, int count, const vreal *azimuths, fks_sample *const *samples) {
+  fks_emission_pack packs[FKS_PACKS_AT_ONCE];
+  FKS_FOR_EACH_PACK (k, count) {
+    fks_radiation *radiation = &samples[k]->radiation;
+    radiation->xi = radiation->fraction;
+    radiation->d_fraction = radiation->flat_fraction = radiation->d_xi = radiation->xi_per_fraction =
+        radiation->d_u = radiation->flat_u = v_splat(1);
+    packs[k] = (fks_emission_pack){{radiation->xi, radiation->u, azimuths[k]},
+                                   &samples[k]->frame,
+                                   &samples[k]->born,
+                                   &samples[k]->real,
+                                   &radiation->emission};
+  }
+  if (fks_is_incoming(term->sector.j))
+    emit_from_beam(term, count, packs, samples);
+  else
+    fks_emit_from_parton(term->process, &term->sector, count, packs);
+  for (int k = 0; term->held && k < count; k++)
+    for (int side = 0; side < 2; side++)
+      samples[k]->radiation.collinear_log_x[side] = samples[k]->real.log_x[side];
 }
 
 void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample) {
-  emit(term, fraction, u, azimuth, sample);
-  for (int side = 0; term->held && side < 2; side++)
-    sample->radiation.collinear_log_x[side] = sample->real.log_x[side];
+  sample->radiation.fraction = fraction;
+  sample->radiation.u = u;
+  radiate(term, 1, &azimuth, &sample);
 }
 
 typedef struct {
@@ -149,25 +168,34 @@ static vreal lowest_fraction_of(const fks_term *term, const fks_frame *frame, do
   return v_splat(technical_cut);
 }
 
-static void draw_radiation(const fks_term *term, double technical_cut, const vreal *random,
-                           fks_sample *sample) {
+/* The radiation's random numbers start at `first`. */
+static void draw_radiation(const fks_term *term, double technical_cut, int first, int count,
+                           const vreal *const *random, fks_sample *const *samples) {
   bool photon = fks_emits_from_photon(term);
-  vreal angle = random[0], energy = photon ? v_splat(1) : random[2];
-  fks_drawn_emission e = term->projected ? fks_draw_beside_unresolved(term, sample, angle, energy)
-                                         : draw_beside_resolved(term, sample, angle, energy);
-  vreal lowest_u = v_splat(FKS_ANGULAR_CUT_RATIO * technical_cut);
-  vreal lowest_fraction = lowest_fraction_of(term, &sample->frame, technical_cut);
-  fks_sample_radiate(term, v_max(e.fraction, lowest_fraction), v_max(e.u, lowest_u), random[1], sample);
+  fks_drawn_emission e[FKS_PACKS_AT_ONCE];
+  vreal azimuths[FKS_PACKS_AT_ONCE];
+  FKS_FOR_EACH_PACK (k, count) {
+    vreal angle = random[k][first], energy = photon ? v_splat(1) : random[k][first + 2];
+    azimuths[k] = random[k][first + 1];
+    e[k] = term->projected ? fks_draw_beside_unresolved(term, samples[k], angle, energy)
+                           : draw_beside_resolved(term, samples[k], angle, energy);
+    samples[k]->radiation.fraction =
+        v_max(e[k].fraction, lowest_fraction_of(term, &samples[k]->frame, technical_cut));
+    samples[k]->radiation.u = v_max(e[k].u, v_splat(FKS_ANGULAR_CUT_RATIO * technical_cut));
+  }
+  radiate(term, count, azimuths, samples);
 
   /* Below the technical cuts an event is taken to cancel its counter-events exactly. */
-  fks_radiation *radiation = &sample->radiation;
-  radiation->d_u = v_where(e.u > lowest_u, e.d_u);
-  radiation->flat_u = 2 * angle;
-  if (photon)
-    return;
-  radiation->d_fraction = v_where(e.fraction > lowest_fraction, e.d_fraction);
-  radiation->flat_fraction = 2 * energy;
-  radiation->d_xi *= radiation->d_fraction;
+  FKS_FOR_EACH_PACK (k, count) {
+    fks_radiation *radiation = &samples[k]->radiation;
+    radiation->d_u = v_where(e[k].u == radiation->u, e[k].d_u);
+    radiation->flat_u = 2 * random[k][first];
+    if (photon)
+      continue;
+    radiation->d_fraction = v_where(e[k].fraction == radiation->fraction, e[k].d_fraction);
+    radiation->flat_fraction = 2 * random[k][first + 2];
+    radiation->d_xi *= radiation->d_fraction;
+  }
 }
 
 vmask fks_is_near_technical_cut(const fks_sample *sample, double technical_cut, double factor) {
@@ -185,34 +213,42 @@ vmask fks_is_born_resolved(const fks_term *term, const fks_sample *sample, doubl
   return fks_relative_resolution(term->process, &sample->frame, resolution) > least;
 }
 
-void fks_sample_born(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
-                     fks_sample *sample) {
-  fks_dimensions all = fks_term_dimensions(term);
-  const vreal *flat = random + all.total - all.flat;
-  sample->weight = term->projected
-                       ? fks_projected_born_generate(term, random, flat, sample)
-                       : fks_born_generate(&term->space, random, flat, &sample->frame, &sample->born);
-  if (fks_has_born_cut(term))
-    sample->weight =
-        v_where(fks_is_born_resolved(term, sample, fks_born_cut_of(term, subtraction->technical_cut)),
-                sample->weight);
+/* The flat random numbers start at `flat`. */
+static void draw_born(const fks_term *term, int flat, int count, const vreal *const *random,
+                      fks_sample *const *samples) {
+  if (term->projected) {
+    FKS_FOR_EACH_PACK (k, count)
+      samples[k]->weight = fks_projected_born_generate(term, random[k], random[k] + flat, samples[k]);
+    return;
+  }
+  fks_draft drafts[FKS_PACKS_AT_ONCE];
+  FKS_FOR_EACH_PACK (k, count)
+    drafts[k] =
+        (fks_draft){{random[k], v_splat(1)}, .flat = random[k] + flat, &samples[k]->frame, &samples[k]->born};
+  fks_born_generate_packs(&term->space, count, drafts);
+  FKS_FOR_EACH_PACK (k, count)
+    samples[k]->weight = drafts[k].draws.weight;
 }
 
-void fks_sample_emission(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
-                         fks_sample *sample) {
+void fks_sample_generate_packs(const fks_term *term, const fks_subtraction *subtraction, int count,
+                               const vreal *const *random, fks_sample *const *samples) {
   fks_dimensions all = fks_term_dimensions(term);
-  const vreal *flat = random + all.total - all.flat;
+  int flat = all.total - all.flat;
+  draw_born(term, flat, count, random, samples);
+  for (int k = 0; fks_has_born_cut(term) && k < count; k++)
+    samples[k]->weight =
+        v_where(fks_is_born_resolved(term, samples[k], fks_born_cut_of(term, subtraction->technical_cut)),
+                samples[k]->weight);
   if (term->kind == FKS_TERM_REAL)
     draw_radiation(term, fks_emission_cut(term, subtraction->technical_cut),
-                   flat - radiation_dimensions(term), sample);
-  if (term->held)
-    fks_hold_jets(term, subtraction->jet_r > 0 ? subtraction->jet_r : subtraction->partition_r, sample);
-  if (term->kind == FKS_TERM_STRUCTURE)
-    fks_draw_convolution(term, flat[-1], sample);
+                   flat - radiation_dimensions(term), count, random, samples);
+  for (int k = 0; term->held && k < count; k++)
+    fks_hold_jets(term, subtraction->jet_r > 0 ? subtraction->jet_r : subtraction->partition_r, samples[k]);
+  for (int k = 0; term->kind == FKS_TERM_STRUCTURE && k < count; k++)
+    fks_draw_convolution(term, random[k][flat - 1], samples[k]);
 }
 
 void fks_sample_generate(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
                          fks_sample *sample) {
-  fks_sample_born(term, subtraction, random, sample);
-  fks_sample_emission(term, subtraction, random, sample);
+  fks_sample_generate_packs(term, subtraction, 1, &random, &sample);
 }

@@ -55,11 +55,9 @@ int fks_emission_azimuth_axis(const fks_term *term);
 void fks_sample_generate(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
                          fks_sample *sample);
 
-/* Its two halves: the Born point with its weight, and what the term adds to that. */
-void fks_sample_born(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
-                     fks_sample *sample);
-void fks_sample_emission(const fks_term *term, const fks_subtraction *subtraction, const vreal *random,
-                         fks_sample *sample);
+/* The same for `count` packs, which is faster. */
+void fks_sample_generate_packs(const fks_term *term, const fks_subtraction *subtraction, int count,
+                               const vreal *const *random, fks_sample *const *samples);
 
 /* Of a real term: whether the emission's energy or angle is below `factor` times its technical cut. */
 vmask fks_is_near_technical_cut(const fks_sample *sample, double technical_cut, double factor);

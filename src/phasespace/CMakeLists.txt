@@ -1,1 +1,1 @@
-lane_sources(born.c bosons.c cylinder.c edges.c emission.c more_partons.c point.c resolution.c)
+lane_sources(born.c bosons.c cylinder.c edges.c emission.c more_partons.c point.c resolution.c sampling.c)

@@ -20,7 +20,7 @@ int fks_bosons_dimensions(const fks_legs *legs) {
 /* With the measure dm^2 / 2 pi, evenly in asinh((M / Gamma) ln(m^2 / M^2)). That is between a Breit-Wigner
  * and flat near the peak, and leaves points for the tails and for a photon's pole. A window that opens at 0
  * is shifted. */
-static vreal draw_pair_mass2(const fks_process *process, fks_draws *draws) {
+static void draw_pair_mass2(const fks_process *process, int count, fks_draft *d, vreal *mass2) {
   const double least_width = 1e-3, shift_from_zero = 0.01;
   const fks_model *model = &process->model;
   double mass = model->w_exchange ? model->w_mass : model->z_mass;
@@ -28,10 +28,14 @@ static vreal draw_pair_mass2(const fks_process *process, fks_draws *draws) {
   double shift = process->mass_min > 0 ? 0 : shift_from_zero * mass * mass, peak = mass * mass + shift;
   double low = asinh(log((pow(process->mass_min, 2) + shift) / peak) / width);
   double high = asinh(log((pow(process->mass_max, 2) + shift) / peak) / width);
-  vreal up = v_exp(fks_draw_uniform(draws, v_splat(low), v_splat(high))), down = 1 / up;
-  vreal shifted = peak * v_exp(0.5 * width * (up - down));
-  draws->weight *= shifted * (up + down) * (0.25 * width * M_1_PI);
-  return v_max(shifted - shift, v_splat(0));
+  vreal up[FKS_PACKS_AT_ONCE];
+  FKS_FOR_EACH_PACK (k, count)
+    up[k] = v_exp(fks_draw_uniform(&d[k].draws, v_splat(low), v_splat(high)));
+  FKS_FOR_EACH_PACK (k, count) {
+    vreal down = 1 / up[k], shifted = peak * v_exp(0.5 * width * (up[k] - down));
+    d[k].draws.weight *= shifted * (up[k] + down) * (0.25 * width * M_1_PI);
+    mass2[k] = v_max(shifted - shift, v_splat(0));
+  }
 }
 
 /* The angles are those of Collins and Soper, Phys. Rev. D16 (1977) 2219: the pair is brought to rest by a
@@ -56,62 +60,67 @@ static void decay(fks_light_cone pair, vreal mass2, vreal cosine, vreal sine, vr
 }
 
 /* All objects but the one that balances: partons from the softest up, and then a photon if there is one. */
-static void draw_others(const fks_space *space, vreal max_mass, fks_draws *draws, fks_cylinder *c) {
+static void draw_others(const fks_space *space, int count, fks_draft *d, fks_cylinder *c) {
   const fks_legs *legs = &space->legs;
   int last = count_objects(legs) - 1, partons = last - !has_leptons(legs);
   if (partons)
-    fks_draw_ascending(space, partons, max_mass, 1, draws, c);
+    fks_draw_ascending(space, partons, count, d, c);
   if (partons == last)
     return;
-  c->pt[partons] = fks_draw_above_knee(draws, v_splat(space->kt_knee), 0.5 * max_mass);
-  draws->weight *= c->pt[partons];
+  fks_knee_draw pt[FKS_PACKS_AT_ONCE];
+  FKS_FOR_EACH_PACK (k, count)
+    pt[k] = fks_next_above_knee(&d[k], v_splat(space->kt_knee), 0.5 * d[k].max_mass);
+  fks_draw_above_knees(count, pt);
+  FKS_FOR_EACH_PACK (k, count) {
+    c[k].pt[partons] = pt[k].value;
+    d[k].draws.weight *= pt[k].jacobian * pt[k].value;
+  }
   if (partons)
-    fks_draw_direction(space, c, partons, max_mass, draws);
+    fks_draw_direction(space, partons, count, d, c);
 }
 
-/* The balance falls to the pair of leptons, to the harder of two photons, or else to the hardest parton. */
-vreal fks_bosons_of_free_mass(const fks_space *space, vreal max_mass, vreal azimuth, fks_draws *draws,
-                              fks_point *point, fks_anchor *anchor) {
-  const fks_legs *legs = &space->legs;
+/* The cylinder's last object has this pT and squared mass. */
+static fks_anchor place_objects(const fks_legs *legs, const fks_cylinder *c, vreal pt, vreal mass2,
+                                fks_draft *d) {
   int n = count_objects(legs), last = n - 1, partons = legs->n_partons;
   bool leptons = has_leptons(legs), one_photon = fks_count_legs(legs->photons) == 1;
-  vreal mass2 = leptons ? draw_pair_mass2(space->process, draws) : v_splat(0);
-  fks_cylinder c;
-  c.falling = false;
-  c.y[0] = v_splat(0);
-  c.phi[0] = 2 * azimuth;
-  draw_others(space, max_mass, draws, &c);
-  fks_light_cone objects[FKS_MAX_PARTONS];
-  vreal pt2 = fks_balance(&c, last, objects), pt = v_sqrt(pt2);
-  c.pt[last] = v_sqrt(pt2 + mass2);
-  if (last) /* a photon may be softer than the first parton, and so further away */
-    c.y[last] =
-        fks_draw_rapidity(&c, last, max_mass * v_sqrt(c.pt[0] / v_min(c.pt[0], c.pt[last - 1])), draws);
-  fks_rest_frame rest = fks_find_rest_frame(&c, n, objects);
-  vreal mass = rest.mass;
-  for (int k = 0; k < n; k++) {
-    objects[k].plus *= rest.to_plus;
-    objects[k].minus *= rest.to_minus;
-  }
-
-  vmomentum *p = point->p + FKS_FIRST_OUTGOING;
-  for (int k = 0; k < n; k++) {
-    int place = one_photon && k >= last - 1 ? 2 * last - 1 - k : k;
-    p[place] = p_from_light_cone(1, objects[k].plus, objects[k].minus, objects[k].x, objects[k].y);
-  }
+  vmomentum *p = d->point->p + FKS_FIRST_OUTGOING;
+  for (int k = 0; k < n; k++)
+    p[one_photon && k >= last - 1 ? 2 * last - 1 - k : k] = fks_cylinder_momentum(c, k);
+  fks_draws *draws = &d->draws;
   if (leptons && partons)
-    decay(objects[last], mass2, objects[last].x / pt, objects[last].y / pt, *draws->next++, draws, p + last);
+    decay(c->p[last], mass2, c->p[last].x / pt, c->p[last].y / pt, *draws->next++, draws, p + last);
   else if (leptons)
-    decay(objects[last], mass2, v_splat(1), v_splat(0), azimuth, draws, p);
+    decay(c->p[last], mass2, v_splat(1), v_splat(0), d->azimuth, draws, p);
 
   int held = last - one_photon, outdone = leptons ? -1 : held - 1;
   bool two_orders = !leptons && !one_photon && partons;
-  *anchor = (fks_anchor){v_log(objects[held].plus / c.pt[held]), c.pt[held]};
-  vmask valid = mass < max_mass;
+  draws->weight *= fks_cylinder_factor(n, partons) * (1 + two_orders);
   if (outdone >= 0 && last > 1)
-    valid &= pt > c.pt[outdone];
-  double factor = fks_cylinder_factor(n) * tgamma(partons + 1) * (1 + two_orders);
-  draws->weight = v_where(valid, draws->weight * factor / (mass * mass));
-  fks_shuffle(space, draws, point);
-  return mass;
+    draws->weight = v_where(pt > c->pt[outdone], draws->weight);
+  return (fks_anchor){v_log(c->p[held].plus / c->pt[held]), c->pt[held]};
+}
+
+/* The balance falls to the pair of leptons, to the harder of two photons, or else to the hardest parton. */
+void fks_bosons_of_free_mass(const fks_space *space, int count, fks_draft *d, fks_anchor *anchors) {
+  int last = count_objects(&space->legs) - 1;
+  vreal mass2[FKS_PACKS_AT_ONCE] = {0}, pt[FKS_PACKS_AT_ONCE];
+  if (has_leptons(&space->legs))
+    draw_pair_mass2(space->process, count, d, mass2);
+  fks_cylinder c[FKS_PACKS_AT_ONCE];
+  fks_start_cylinders(false, count, d, c);
+  draw_others(space, count, d, c);
+  fks_balance(last, count, c);
+  FKS_FOR_EACH_PACK (k, count) {
+    pt[k] = c[k].pt[last];
+    c[k].pt[last] = v_sqrt(pt[k] * pt[k] + mass2[k]);
+    if (last) /* a photon may be softer than the first parton, and so further away */
+      c[k].max_mass *= v_sqrt(c[k].pt[0] / v_min(c[k].pt[0], c[k].pt[last - 1]));
+  }
+  if (last)
+    fks_draw_rapidity(last, count, d, c);
+  fks_bring_to_rest(last + 1, count, d, c);
+  FKS_FOR_EACH_PACK (k, count)
+    anchors[k] = place_objects(&space->legs, &c[k], pt[k], mass2[k], &d[k]);
+  fks_shuffle(space, count, d);
 }

@@ -1,8 +1,7 @@
 /* A Born with outgoing photons, or with a pair of leptons, beside any number of partons. */
 #pragma once
 
-#include "phasespace/point.h"
-#include "phasespace/sampling.h"
+#include "phasespace/draft.h"
 
 static inline bool fks_has_bosons(const fks_legs *legs) {
   return legs->colourless & legs->recoiling;
@@ -16,7 +15,6 @@ typedef struct {
   vreal rapidity, transverse_mass;
 } fks_anchor;
 
-/* Of any mass W up to a limit, at rest, with the measure d(ln W^2) dphi_n. Returns W. Of two photons the
- * second is the harder one, and has the weight of both orders. */
-vreal fks_bosons_of_free_mass(const fks_space *space, vreal max_mass, vreal azimuth, fks_draws *draws,
-                              fks_point *point, fks_anchor *anchor);
+/* Of any mass W up to a limit, at rest, with the measure d(ln W^2) dphi_n. Sets the frames' masses to W. Of
+ * two photons the second is the harder one, and has the weight of both orders. */
+void fks_bosons_of_free_mass(const fks_space *space, int count, fks_draft *d, fks_anchor *anchors);

@@ -6,6 +6,7 @@
 
 #include "phasespace/point.h"
 #include "process/sector.h"
+#include "simd/packs.h"
 
 typedef struct {
   vreal xi; /* in the collinear limit, parton i's share of the momentum before the splitting */
@@ -23,12 +24,19 @@ typedef struct {
   vreal kt2_per_u;          /* from a beam: kT^2 / u as u -> 0 */
 } fks_emission;
 
+/* One pack's part. The maps take a list of them (simd/packs.h). */
+typedef struct {
+  fks_emission_variables variables;
+  const fks_frame *frame;
+  const fks_point *born;
+  fks_point *real;
+  fks_emission *emission;
+} fks_emission_pack;
+
 /* From the parton of a beam, whose x grows by 1 / (1 - xi); the caller sets real->log_x[j]. The
  * other beam and the mass of the recoiling legs stay the same. */
-void fks_emit_from_beam(const fks_sector *sector, const fks_frame *frame, const fks_point *born,
-                        fks_emission_variables variables, fks_point *real, fks_emission *emission);
+void fks_emit_from_beam(const fks_sector *sector, int count, const fks_emission_pack *packs);
 
-/* From an outgoing parton or photon. */
-void fks_emit_from_parton(const fks_process *process, const fks_sector *sector, const fks_frame *frame,
-                          const fks_point *born, fks_emission_variables variables, fks_point *real,
-                          fks_emission *emission);
+/* From an outgoing parton or photon. `real` may be `born` if parton i is the last leg. */
+void fks_emit_from_parton(const fks_process *process, const fks_sector *sector, int count,
+                          const fks_emission_pack *packs);

@@ -1,6 +1,7 @@
 /* One-dimensional maps. Each takes the next random number and multiplies the weight by its Jacobian. */
 #pragma once
 
+#include "simd/packs.h"
 #include "simd/simd.h"
 
 typedef struct {
@@ -15,11 +16,20 @@ static inline vreal fks_draw_uniform(fks_draws *draws, vreal low, vreal high) {
   return low + width * *draws->next++;
 }
 
-/* In (0, high), with the density 1 / (knee + x). */
+/* A value in (0, high), with the density 1 / (knee + value). */
+typedef struct {
+  vreal random, knee, high;
+  vreal value, jacobian;
+} fks_knee_draw;
+
+/* Sets the last two members, for each of `count` packs. */
+void fks_draw_above_knees(int count, fks_knee_draw *draws);
+
 static inline vreal fks_draw_above_knee(fks_draws *draws, vreal knee, vreal high) {
-  vreal shifted = knee * v_exp(fks_draw_uniform(draws, v_splat(0), v_log(1 + high / knee)));
-  draws->weight *= shifted;
-  return shifted - knee;
+  fks_knee_draw draw = {.random = *draws->next++, .knee = knee, .high = high};
+  fks_draw_above_knees(1, &draw);
+  draws->weight *= draw.jacobian;
+  return draw.value;
 }
 
 /* Takes a choice among `count` from a random number, and leaves a fresh one in its place. */

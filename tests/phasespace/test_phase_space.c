@@ -81,11 +81,12 @@ static vreal emit(const setup *s, const fks_frame *frame, const vreal *random, f
   fks_sector sector =
       fks_sector_of(legs, s->emitter == FROM_PARTON ? fks_end_of_partons(legs) - 1 : s->emitter);
   if (s->emitter == FROM_PARTON) {
-    fks_emit_from_parton(s->space.process, &sector, frame, &born, variables, point, &emission);
+    fks_emit_from_parton(s->space.process, &sector, 1,
+                         &(fks_emission_pack){variables, frame, &born, point, &emission});
   } else {
     range -= v_exp(born.log_x[s->emitter]);
     variables.xi *= range;
-    fks_emit_from_beam(&sector, frame, &born, variables, point, &emission);
+    fks_emit_from_beam(&sector, 1, &(fks_emission_pack){variables, frame, &born, point, &emission});
     point->log_x[s->emitter] -= v_log(1 - variables.xi);
   }
   return range * emission.jacobian / (8 * M_PI * M_PI);
