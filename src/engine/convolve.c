@@ -65,7 +65,7 @@ vreal fks_coupling_at(const fks_term *term, const fks_beams *beams, vreal log_mu
   return to_power(term, fks_alpha_s_at(beams->alpha_s, log_mu_r2));
 }
 
-static void set_scales(const fks_beams *beams, vreal mu_r, vreal mu_f, fks_factors *at_scale) {
+void fks_set_scales(const fks_beams *beams, vreal mu_r, vreal mu_f, fks_factors *at_scale) {
   if (fks_same_bits(mu_r, at_scale->mu_r) && fks_same_bits(mu_f, at_scale->mu_f) && v_all(mu_r != 0))
     return;
   at_scale->mu_r = mu_r;
@@ -78,18 +78,30 @@ static void set_scales(const fks_beams *beams, vreal mu_r, vreal mu_f, fks_facto
 }
 
 void fks_factors_at(const fks_term *term, const fks_beams *beams, const fks_sample *sample, vmask lanes,
-                    int event, const vreal scales[2], fks_density_memory *memory, fks_factors *at_scale) {
-  set_scales(beams, scales[0], scales[1], at_scale);
-  at_scale->coupling = to_power(term, at_scale->alpha_s);
+                    int event, fks_density_memory *memory, fks_factors *at_scale) {
   fks_luminosities_at(term, beams, sample, lanes, event, at_scale->luminosities.log_mu_f2, memory,
                       &at_scale->luminosities);
+  at_scale->coupling = to_power(term, at_scale->alpha_s);
 }
 
 static vreal dot(const fks_by_channel *a, const fks_by_channel *b, int first, int end) {
   vreal sum = {0};
-  for (int c = first; c < end; c++)
+  for (long c = first; c < end; c++)
     sum += a->of[c] * b->of[c];
   return sum;
+}
+
+/* The weights of the Born momenta at their own x, and those at the other. */
+FKS_INLINE vreal at_mu_f(const fks_weights *weights, const fks_luminosities *luminosities, bool two_x,
+                         int first, int end) {
+  vreal own = {0}, collinear = {0}, log_mu_f2 = luminosities->log_mu_f2;
+  for (long c = first; c < end; c++) {
+    own += (weights->born.of[c] + log_mu_f2 * weights->born_log_mu_f.of[c]) * luminosities->own.of[c];
+    if (two_x)
+      collinear += (weights->collinear.of[c] + log_mu_f2 * weights->collinear_log_mu_f.of[c]) *
+                   luminosities->collinear.of[c];
+  }
+  return own + collinear;
 }
 
 static void add_second_order(const fks_weights *weights, const fks_luminosities *luminosities, int first,
@@ -106,18 +118,15 @@ static void add_second_order(const fks_weights *weights, const fks_luminosities 
 fks_partonic fks_convolve(const fks_term *term, const fks_weights *weights, int event,
                           const fks_luminosities *luminosities, int first, int end) {
   const fks_by_channel *own = &luminosities->own, *collinear = &luminosities->collinear;
-  bool real = event == FKS_AT_REAL;
-  fks_partonic sum = {dot(real ? &weights->real : &weights->born, own, first, end), {0}};
-  if (real)
-    return sum;
+  if (event == FKS_AT_REAL)
+    return (fks_partonic){dot(&weights->real, own, first, end), {0}};
   fks_weight_parts has = fks_weight_parts_of(term);
+  fks_partonic sum = {has.collinear       ? at_mu_f(weights, luminosities, true, first, end)
+                      : has.born_log_mu_f ? at_mu_f(weights, luminosities, false, first, end)
+                                          : dot(&weights->born, own, first, end),
+                      {0}};
   if (has.born_log_mu_r)
     sum.log_mu_r = dot(&weights->born_log_mu_r, own, first, end);
-  if (has.born_log_mu_f)
-    sum.plain += luminosities->log_mu_f2 * dot(&weights->born_log_mu_f, own, first, end);
-  if (has.collinear)
-    sum.plain += dot(&weights->collinear, collinear, first, end) +
-                 luminosities->log_mu_f2 * dot(&weights->collinear_log_mu_f, collinear, first, end);
   if (has.second_order)
     add_second_order(weights, luminosities, first, end, &sum);
   if (event != FKS_AT_PROJECTION)

@@ -56,9 +56,12 @@ typedef struct {
   fks_luminosities luminosities;
 } fks_factors;
 
-/* `scales` are muR and muF. */
+/* Sets all but the coupling and the densities. */
+void fks_set_scales(const fks_beams *beams, vreal mu_r, vreal mu_f, fks_factors *at_scale);
+
+/* Then those. */
 void fks_factors_at(const fks_term *term, const fks_beams *beams, const fks_sample *sample, vmask lanes,
-                    int event, const vreal scales[2], fks_density_memory *memory, fks_factors *at_scale);
+                    int event, fks_density_memory *memory, fks_factors *at_scale);
 
 static inline vreal fks_with_coupling(fks_partonic partonic, vreal log_mu_r2, vreal coupling) {
   return coupling * (partonic.plain + log_mu_r2 * partonic.log_mu_r);

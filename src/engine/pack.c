@@ -6,17 +6,31 @@
 /* Clears the entries of idle lanes, and finds the lanes that use each scale and each event. */
 static void find_lanes(fks_weighing *w) {
   vmask *scale_lanes = w->worker->scale_lanes;
-  for (int scale = 0; scale < w->n_scales; scale++)
-    scale_lanes[scale] = (vmask){0};
-  for (int slot = 0; slot < w->tally->n_slots; slot++) {
-    vreal *bin = &w->pack->found[slot];
-    *bin = v_select(w->lanes, *bin, v_splat(-1));
-    scale_lanes[w->tally->scale_of[slot]] |= *bin >= 0;
+  const int *scale_of = w->tally->scale_of;
+  const vmask lanes = w->lanes;
+  vmask none = {0};
+  __asm__("" : "+m"(none)); /* or the compiler calls memset */
+  for (int scale = 0, count = w->n_scales; scale < count; scale++)
+    scale_lanes[scale] = none;
+  vreal *bins = w->pack->found;
+  for (long slot = 0, count = w->tally->n_slots; slot < count;) {
+    int scale = scale_of[slot];
+    vreal highest = v_splat(-1);
+    do {
+      bins[slot] = v_select(lanes, bins[slot], v_splat(-1));
+      highest = v_max(bins[slot], highest);
+    } while (++slot < count && scale_of[slot] == scale);
+    scale_lanes[scale] |= highest >= 0;
   }
   for (int event = 0; event < FKS_MAX_EVENTS; event++)
-    w->event_lanes[event] = (vmask){0};
-  for (int scale = 0; scale < w->n_scales; scale++)
-    w->event_lanes[fks_event_of_scale(w, scale)] |= scale_lanes[scale];
+    w->event_lanes[event] = none;
+  const int *first = w->integrand->first_scale;
+  for (int extra = 0, most = fks_most_extra_partons(w->term); extra <= most; extra++) {
+    vmask any = none;
+    for (int scale = first[extra]; scale < first[extra + 1]; scale++)
+      any |= scale_lanes[scale];
+    w->event_lanes[fks_event_with(w->term, extra)] = any;
+  }
   for (int extra = 0; w->result->with_event_weights && extra <= fks_most_extra_partons(w->term); extra++)
     scale_lanes[w->integrand->first_scale[extra]] = w->event_lanes[fks_event_with(w->term, extra)];
 }
@@ -36,13 +50,16 @@ static void prepare_factors(fks_weighing *w) {
   fks_worker *worker = w->worker;
   const vreal *scales = w->pack->found + w->integrand->scales_at[0];
   w->common = w->block->weight * fks_common_factor(w->term, w->integrand->beams, &w->pack->sample);
+  for (int scale = 0; scale < w->n_scales; scale++)
+    if (v_any(worker->scale_lanes[scale]))
+      fks_set_scales(w->integrand->beams, scales[2 * scale], scales[2 * scale + 1], &worker->factors[scale]);
   fks_forget_densities(&worker->densities);
   for (int scale = 0; scale < w->n_scales; scale++) {
     if (!v_any(worker->scale_lanes[scale]))
       continue;
     fks_factors *at_scale = &worker->factors[scale];
     fks_factors_at(w->term, w->integrand->beams, &w->pack->sample, w->lanes, fks_event_of_scale(w, scale),
-                   scales + 2 * scale, &worker->densities, at_scale);
+                   &worker->densities, at_scale);
     at_scale->coupling *= w->common;
   }
 }
@@ -78,6 +95,13 @@ static void prepare_geometry(fks_weighing *w) {
   }
 }
 
+static void add_real_group(const fks_weighing *w, const fks_subprocess_group *group, fks_addition addition,
+                           fks_weights *weights) {
+  fks_add_real_group(w->term, group, &w->pack->sample, &w->worker->geometry.real, &w->measures,
+                     v_any(w->event_lanes[FKS_AT_REAL] | w->event_lanes[FKS_AT_PROJECTION]),
+                     w->worker->scratch, addition, weights);
+}
+
 static void open_weights(const fks_weighing *w, const fks_subprocess_group *group, uint64_t seed,
                          fks_weights *weights) {
   const fks_term *term = w->term;
@@ -87,11 +111,7 @@ static void open_weights(const fks_weighing *w, const fks_subprocess_group *grou
   } else if (term->kind == FKS_TERM_STRUCTURE) {
     fks_structure_weights(term, &w->pack->sample, weights);
   } else if (term->kind == FKS_TERM_REAL) {
-    fks_real_pieces pieces;
-    fks_real_evaluate(term, group, &w->pack->sample, &worker->geometry.real,
-                      v_any(w->event_lanes[FKS_AT_REAL] | w->event_lanes[FKS_AT_PROJECTION]), worker->scratch,
-                      &pieces);
-    fks_real_weights(term, &w->measures, &pieces, weights);
+    add_real_group(w, group, FKS_ALONE, weights);
   } else {
     fks_loop_call call = {.lanes = w->lanes, .seed = seed, .counts = &w->result->counts.loops};
     fks_virtual_weights(term, group, &worker->geometry.virtual, w->block->plan->loop_offset, call,
@@ -166,11 +186,18 @@ static void score_group(const fks_weighing *w, int g, const fks_weights *weights
 }
 
 static void add_group(const fks_weighing *w, int g, double chance, bool first) {
+  const fks_subprocess_group *group = &w->term->groups[g];
+  fks_addition addition = {1 / chance, first};
+  bool scored = w->block->importance && (w->term->n_groups > 1 || w->term->kind == FKS_TERM_LOOP);
+  if (w->term->kind == FKS_TERM_REAL && !scored) {
+    add_real_group(w, group, addition, &w->worker->open);
+    return;
+  }
   fks_weights own, *weights = first && chance == 1 ? &w->worker->open : &own;
-  open_weights(w, &w->term->groups[g], (w->seed + 0x9e3779b97f4a7c15u * (uint64_t)g) | 1, weights);
+  open_weights(w, group, (w->seed + 0x9e3779b97f4a7c15u * (uint64_t)g) | 1, weights);
   if (weights == &own)
-    fks_weights_add(w->term, weights, 1 / chance, first, &w->worker->open);
-  if (w->block->importance && (w->term->n_groups > 1 || w->term->kind == FKS_TERM_LOOP))
+    fks_weights_add(w->term, group, weights, addition, &w->worker->open);
+  if (scored)
     score_group(w, g, weights, chance);
 }
 

@@ -101,98 +101,132 @@ static borns borns_of_limits(const fks_term *term, const fks_subprocess_group *g
   return sums;
 }
 
-/* The limits of a channel, without the partition:
+/* What the pieces of all channels are made from. */
+typedef struct {
+  const fks_kernels *kernels;
+  const fks_limit *limits;
+  long n_limits;
+  borns born;
+  vreal of_real, of_soft, of_collinear; /* P_ij; the first with the phase space of eq. (A.4) or (A.13) */
+} ingredients;
+
+FKS_INLINE ingredients evaluate(const fks_term *term, const fks_subprocess_group *group,
+                                const fks_sample *sample, const fks_real_geometry *geometry, bool with_real,
+                                vreal *scratch, fks_by_channel *reals) {
+  if (with_real)
+    sum_reals(term, group, geometry, scratch, reals);
+  else
+    fks_clear_channels(term, reals);
+  borns born = group->borns ? borns_of_limits(term, group, sample, geometry, scratch) : (borns){0};
+  vreal zero = {0};
+  return (ingredients){&geometry->kernels,
+                       group->limits,
+                       group->n_limits,
+                       born,
+                       with_real ? geometry->partition * sample->radiation.emission.jacobian : zero,
+                       group->borns ? geometry->soft_partition : zero,
+                       group->borns ? geometry->collinear_partition : zero};
+}
+
+/* One channel of fks_real_pieces. */
+typedef struct {
+  vreal real, soft, collinear, soft_collinear, kernel, finite;
+} channel_pieces;
+
+/* Takes the channel's limits from `*next` on:
  *   xi -> 0, where parton i is a gluon, gives the eikonal sum;
  *   y -> 1 the Altarelli-Parisi kernel times M_B, and a term that vanishes in the mean over the azimuth;
  *   both give xi P(1 - xi) -> 2 C, with the emitter's Casimir of eq. (A.19). */
-typedef struct {
-  vreal soft, kernel, azimuthal, soft_collinear, finite;
-} limits;
-
-static void add_limit(const fks_limit *limit, const fks_kernels *kernels, borns born, long k, limits *sum) {
-  vreal plain = born.plain[k];
-  sum->kernel += kernels->average[limit->splitting] * plain;
-  sum->finite += kernels->finite[limit->splitting] * plain;
-  if (born.polarised)
-    sum->azimuthal += kernels->spin[limit->splitting] * (born.polarised[k] - 0.5 * plain);
-  if (limit->twice_casimir > 0) {
-    sum->soft += born.eikonal[k];
-    sum->soft_collinear += limit->twice_casimir * plain;
+FKS_INLINE channel_pieces pieces_of(const ingredients *from, long channel, vreal real, long *next) {
+  const fks_kernels *kernels = from->kernels;
+  vreal soft = {0}, azimuthal = {0}, soft_collinear = {0}, kernel = {0}, finite = {0};
+  long k = *next;
+  for (; k < from->n_limits && from->limits[k].channel == channel; k++) {
+    const fks_limit *limit = &from->limits[k];
+    vreal plain = from->born.plain[k];
+    kernel += kernels->average[limit->splitting] * plain;
+    finite += kernels->finite[limit->splitting] * plain;
+    if (from->born.polarised)
+      azimuthal += kernels->spin[limit->splitting] * (from->born.polarised[k] - 0.5 * plain);
+    if (limit->twice_casimir > 0) {
+      soft += from->born.eikonal[k];
+      soft_collinear += limit->twice_casimir * plain;
+    }
   }
+  *next = k;
+  return (channel_pieces){from->of_real * real,
+                          from->of_soft * soft,
+                          from->of_collinear * (kernel + azimuthal),
+                          soft_collinear,
+                          kernel,
+                          finite};
 }
 
 void fks_real_evaluate(const fks_term *term, const fks_subprocess_group *group, const fks_sample *sample,
                        const fks_real_geometry *geometry, bool with_real, vreal *scratch,
                        fks_real_pieces *pieces) {
-  /* P_ij, with the phase space of eq. (A.4) or (A.13). */
-  vreal of_real = {0}, of_soft = {0}, of_collinear = {0};
-  if (with_real) {
-    sum_reals(term, group, geometry, scratch, &pieces->real);
-    of_real = geometry->partition * sample->radiation.emission.jacobian;
-  } else {
-    fks_clear_channels(term, &pieces->real);
-  }
-  borns born = {0};
-  if (group->borns) {
-    born = borns_of_limits(term, group, sample, geometry, scratch);
-    of_soft = geometry->soft_partition;
-    of_collinear = geometry->collinear_partition;
-  }
-  const fks_limit *all = group->limits;
-  for (long c = 0, k = 0, n_channels = term->process->n_channels, n_limits = group->n_limits; c < n_channels;
-       c++) {
-    limits sum = {0};
-    for (; k < n_limits && all[k].channel == c; k++)
-      add_limit(&all[k], &geometry->kernels, born, k, &sum);
-    pieces->real.of[c] *= of_real;
-    pieces->soft.of[c] = of_soft * sum.soft;
-    pieces->collinear.of[c] = of_collinear * (sum.kernel + sum.azimuthal);
-    pieces->soft_collinear.of[c] = sum.soft_collinear;
-    pieces->kernel.of[c] = sum.kernel;
-    pieces->finite.of[c] = sum.finite;
+  const ingredients from = evaluate(term, group, sample, geometry, with_real, scratch, &pieces->real);
+  for (long c = 0, next = 0; c < term->process->n_channels; c++) {
+    channel_pieces own = pieces_of(&from, c, pieces->real.of[c], &next);
+    pieces->real.of[c] = own.real;
+    pieces->soft.of[c] = own.soft;
+    pieces->collinear.of[c] = own.collinear;
+    pieces->soft_collinear.of[c] = own.soft_collinear;
+    pieces->kernel.of[c] = own.kernel;
+    pieces->finite.of[c] = own.finite;
   }
 }
 
 /* ---- The weights of one channel ---- */
 
-static vreal soft_counter_events(const fks_real_measures *measures, const fks_real_pieces *pieces, int c) {
-  return measures->soft * pieces->soft.of[c] + measures->soft_collinear * pieces->soft_collinear.of[c];
-}
-
-/* Eq. (A.11). All counter-events have the Born's momenta and x. */
-static void outgoing_sector(const fks_real_measures *measures, const fks_real_pieces *pieces, int c,
-                            fks_weights *weights) {
-  weights->real.of[c] = measures->real * pieces->real.of[c];
-  weights->born.of[c] =
-      soft_counter_events(measures, pieces, c) + measures->collinear * pieces->collinear.of[c];
-}
-
-/* Eq. (A.3). The collinear counter-event has the x of the real emission. */
-static void beam_sector(const fks_real_measures *measures, const fks_real_pieces *pieces, int c,
-                        fks_weights *weights) {
-  weights->real.of[c] = measures->real * pieces->real.of[c];
-  weights->born.of[c] = soft_counter_events(measures, pieces, c);
-  weights->collinear.of[c] = measures->collinear * pieces->collinear.of[c];
-}
-
-/* Eq. (A.26), which has the same two x. */
-static void add_collinear_remainder(const fks_real_measures *measures, const fks_real_pieces *pieces, int c,
-                                    fks_weights *weights) {
-  weights->collinear.of[c] += measures->kernel * pieces->kernel.of[c];
-  weights->collinear.of[c] += measures->finite * pieces->finite.of[c];
-  weights->collinear_log_mu_f.of[c] = measures->kernel_log_mu_f * pieces->kernel.of[c];
-  weights->born.of[c] += measures->remainder_soft * pieces->soft_collinear.of[c];
-  weights->born_log_mu_f.of[c] = measures->remainder_soft_log_mu_f * pieces->soft_collinear.of[c];
+FKS_INLINE void weigh_channel(bool from_beam, const fks_real_measures *measures, channel_pieces own, long c,
+                              fks_addition addition, fks_weights *restrict weights) {
+  vreal soft = measures->soft * own.soft + measures->soft_collinear * own.soft_collinear;
+  vreal collinear = measures->collinear * own.collinear;
+  fks_add_weight(&weights->real.of[c], addition, measures->real * own.real);
+  /* Eq. (A.11): all counter-events have the Born's momenta and x. */
+  if (!from_beam) {
+    fks_add_weight(&weights->born.of[c], addition, soft + collinear);
+    return;
+  }
+  /* In eq. (A.3) the collinear one has the x of the emission. Eq. (A.26) has the same two x. */
+  fks_add_weight(&weights->born.of[c], addition, soft + measures->remainder_soft * own.soft_collinear);
+  fks_add_weight(&weights->born_log_mu_f.of[c], addition,
+                 measures->remainder_soft_log_mu_f * own.soft_collinear);
+  fks_add_weight(&weights->collinear.of[c], addition,
+                 collinear + measures->kernel * own.kernel + measures->finite * own.finite);
+  fks_add_weight(&weights->collinear_log_mu_f.of[c], addition, measures->kernel_log_mu_f * own.kernel);
 }
 
 void fks_real_weights(const fks_term *term, const fks_real_measures *measures, const fks_real_pieces *pieces,
-                      fks_weights *restrict weights) {
+                      fks_weights *weights) {
+  for (int c = 0; c < term->process->n_channels; c++) {
+    channel_pieces own = {pieces->real.of[c],           pieces->soft.of[c],   pieces->collinear.of[c],
+                          pieces->soft_collinear.of[c], pieces->kernel.of[c], pieces->finite.of[c]};
+    weigh_channel(fks_is_beam_sector(term), measures, own, c, FKS_ALONE, weights);
+  }
+}
+
+FKS_INLINE void weigh_channels(bool from_beam, const fks_real_measures *measures, const ingredients *from,
+                               const fks_by_channel *reals, uint64_t channels, fks_addition addition,
+                               fks_weights *weights) {
+  for (long next = 0; channels; channels &= channels - 1) {
+    long c = __builtin_ctzll(channels);
+    weigh_channel(from_beam, measures, pieces_of(from, c, reals->of[c], &next), c, addition, weights);
+  }
+}
+
+void fks_add_real_group(const fks_term *term, const fks_subprocess_group *group, const fks_sample *sample,
+                        const fks_real_geometry *geometry, const fks_real_measures *measures, bool with_real,
+                        vreal *scratch, fks_addition addition, fks_weights *weights) {
+  fks_by_channel reals;
+  const ingredients from = evaluate(term, group, sample, geometry, with_real, scratch, &reals);
   bool from_beam = fks_is_beam_sector(term);
-  for (int c = 0; c < term->process->n_channels; c++)
-    if (from_beam) {
-      beam_sector(measures, pieces, c, weights);
-      add_collinear_remainder(measures, pieces, c, weights);
-    } else {
-      outgoing_sector(measures, pieces, c, weights);
-    }
+  uint64_t channels = fks_channels_of_addition(term, group, addition);
+  if (!addition.first || addition.factor != 1)
+    weigh_channels(from_beam, measures, &from, &reals, channels, addition, weights);
+  else if (from_beam)
+    weigh_channels(true, measures, &from, &reals, channels, FKS_ALONE, weights);
+  else
+    weigh_channels(false, measures, &from, &reals, channels, FKS_ALONE, weights);
 }

@@ -36,3 +36,8 @@ void fks_real_evaluate(const fks_term *term, const fks_subprocess_group *group, 
 
 void fks_real_weights(const fks_term *term, const fks_real_measures *measures, const fks_real_pieces *pieces,
                       fks_weights *weights);
+
+/* Both of those, for a group whose pieces nothing else needs. */
+void fks_add_real_group(const fks_term *term, const fks_subprocess_group *group, const fks_sample *sample,
+                        const fks_real_geometry *geometry, const fks_real_measures *measures, bool with_real,
+                        vreal *scratch, fks_addition addition, fks_weights *weights);

@@ -28,6 +28,8 @@ static fksjet_status sum_limits(fks_subprocess_group *group, fks_arena *arena, f
 /* Beside an outgoing photon, each real subprocess has a partition of its own. */
 fksjet_status fks_sum_group(const fks_term *term, fks_subprocess_group *group, fks_arena *arena,
                             fksjet_error *error) {
+  for (int k = 0; k < group->n_subprocesses; k++)
+    group->channels |= UINT64_C(1) << group->subprocesses[k].channel;
   if (group->amplitudes->methods.sum_up && !(term->kind == FKS_TERM_REAL && term->real_legs.photons))
     FKS_TRY(sum_channels(term->process->n_channels, group, arena, error));
   return group->borns && group->borns->methods.sum_up ? sum_limits(group, arena, error) : FKSJET_OK;

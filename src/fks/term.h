@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
   int n_subprocesses;
   fks_subprocess *subprocesses; /* those of a channel stand together */
+  uint64_t channels;            /* a bit for each of theirs */
   const fks_amplitudes *amplitudes;
   const fks_amplitudes *borns; /* of the real ones; NULL if none of them is singular */
   int n_limits;

@@ -42,10 +42,28 @@ static inline int fks_count_weight_parts(const fks_term *term) {
   return (int)(end / sizeof(fks_by_channel));
 }
 
-/* total = factor more, plus what it was unless this is the `first`. Not for the structure functions, which
- * have no groups to add. */
-void fks_weights_add(const fks_term *term, const fks_weights *more, double factor, bool first,
-                     fks_weights *total);
+/* How a group's weights join a total: times `factor`, and in its place if they are the `first`. */
+typedef struct {
+  double factor;
+  bool first;
+} fks_addition;
+
+#define FKS_ALONE ((fks_addition){1, true})
+
+/* Not for the structure functions, which have no groups to add. */
+void fks_weights_add(const fks_term *term, const fks_subprocess_group *group, const fks_weights *more,
+                     fks_addition addition, fks_weights *total);
+
+/* Those that an addition sets or changes. */
+static inline uint64_t fks_channels_of_addition(const fks_term *term, const fks_subprocess_group *group,
+                                                fks_addition addition) {
+  _Static_assert(FKS_MAX_CHANNELS < 64, "a bit for each");
+  return addition.first ? (UINT64_C(1) << term->process->n_channels) - 1 : group->channels;
+}
+
+static inline void fks_add_weight(vreal *total, fks_addition addition, vreal more) {
+  *total = addition.first ? addition.factor * more : *total + addition.factor * more;
+}
 
 static inline void fks_clear_channels(const fks_term *term, fks_by_channel *sums) {
   vreal zero = {0};
