@@ -116,7 +116,8 @@ static fks_value fold(int opcode, fks_value a, fks_value b) {
   const fks_constant operands[] = {{a.bits, A}, {b.bits, B}};
   const fks_instruction steps[] = {{opcode, RESULT, .a = {A, 0}, .b = {B, 0}}, {.opcode = FKS_DO_STOP}};
   vreal scratch[3];
-  fks_program_run(&(fks_program){1, sizeof scratch, 2, operands, steps}, NULL, scratch);
+  static const fks_event unread;
+  fks_program_run(&(fks_program){1, sizeof scratch, 2, operands, steps}, &unread, scratch);
   return (fks_value){FKS_LITERAL, .bits = ((vmask)scratch[2])[0]};
 }
 

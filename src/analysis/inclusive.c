@@ -10,14 +10,14 @@ fks_reach fks_reach_of(double r, double growth) {
   return (fks_reach){r, growth, cos(fmin(r, M_PI)) - FKS_ROUNDING};
 }
 
-static fks_jet add_four_momenta(const fks_jet *a, const fks_jet *b) {
+FKS_INLINE fks_jet add_four_momenta(const fks_jet *a, const fks_jet *b) {
   fks_jet sum = fks_jet_of(fks_lightcone_add(a->p, b->p));
   sum.rapidity = fks_rapidity(sum.p);
   return sum;
 }
 
 /* The weighted azimuth is reached by turning a. */
-static fks_jet average_directions(const fks_jet *a, const fks_jet *b, vreal azimuth) {
+FKS_INLINE fks_jet average_directions(const fks_jet *a, const fks_jet *b, vreal azimuth) {
   vreal pt = a->pt + b->pt, inverse = 1 / (pt * a->pt);
   vreal share = b->pt * a->pt * inverse, stretch = pt * pt * inverse;
   vreal rapidity = a->rapidity + share * (b->rapidity - a->rapidity), boost = v_exp(rapidity);
@@ -39,44 +39,53 @@ static inline vmask may_be_in_reach(const fks_jet *a, const fks_jet *b, const fk
          (v_abs(a->rapidity - b->rapidity) < reach->r * (1 + reach->growth));
 }
 
-static void add_pair(const fks_jet *jets, int i, int j, vmask near, const fks_pair_search *search,
-                     fks_pair_table *pairs) {
-  vreal azimuth = fks_azimuth_between(jets[i].p, jets[j].p);
-  vreal distance2 = v_square(jets[i].rapidity - jets[j].rapidity) + v_square(azimuth);
-  int k = pairs->count++;
-  pairs->members[k].i = (uint8_t)i;
-  pairs->members[k].j = (uint8_t)j;
-  pairs->pair[k].distance2 = v_select(near, distance2, v_splat(INFINITY));
-  pairs->pair[k].merged = fks_recombine(&jets[i], &jets[j], azimuth, search->et_recombination);
-}
+_Static_assert(FKS_MAX_PARTONS <= 8, "each pair needs a bit");
 
-FKS_INLINE void find_pairs(int n, const fks_jet *jets, const vmask *active, const fks_pair_search *search,
-                           fks_pair_table *pairs) {
-  pairs->count = 0;
+FKS_INLINE uint64_t near_pairs(int n, const fks_jet *jets, const vmask *active, fks_reach reach) {
+  uint64_t near = 0;
   FKS_UNROLLED
   for (int i = 0; i < n - 1; i++) {
     FKS_UNROLLED
-    for (int j = i + 1; j < n; j++) {
-      if (!v_any(active[i] & active[j]))
-        continue;
-      vmask near = active[i] & active[j] & may_be_in_reach(&jets[i], &jets[j], &search->reach);
-      if (v_any(near))
-        add_pair(jets, i, j, near, search, pairs);
-    }
+    for (int j = i + 1; j < n; j++)
+      near |= (uint64_t)v_any(active[i] & active[j] & may_be_in_reach(&jets[i], &jets[j], &reach))
+              << (8 * i + j);
   }
+  return near;
 }
 
-FKS_INLINE void find_parton_pairs(int n, const fks_jet *partons, const fks_pair_search *search,
-                                  fks_pair_table *pairs) {
+/* Without `active`, all jets are that have a pT. */
+static void measure_pairs(const fks_jet *jets, const vmask *active, bool et_recombination,
+                          fks_pair_table *pairs) {
+  int k = 0;
+  for (uint64_t near = pairs->near; near; near &= near - 1, k++) {
+    int i = __builtin_ctzll(near) / 8, j = __builtin_ctzll(near) % 8;
+    vmask both = active ? active[i] & active[j] : v_min(jets[i].pt, jets[j].pt) > 0;
+    vreal azimuth = fks_azimuth_between(jets[i].p, jets[j].p);
+    vreal distance2 = v_square(jets[i].rapidity - jets[j].rapidity) + v_square(azimuth);
+    pairs->members[k].i = (uint8_t)i;
+    pairs->members[k].j = (uint8_t)j;
+    pairs->pair[k].distance2 = v_select(both, distance2, v_splat(INFINITY));
+    pairs->pair[k].merged = et_recombination ? average_directions(&jets[i], &jets[j], azimuth)
+                                             : add_four_momenta(&jets[i], &jets[j]);
+  }
+  pairs->count = k;
+}
+
+FKS_INLINE uint64_t near_partons(int n, const fks_jet *partons, fks_reach reach) {
   vmask active[FKS_MAX_PARTONS];
   FKS_UNROLLED
   for (int k = 0; k < n; k++)
     active[k] = partons[k].pt > 0;
-  find_pairs(n, partons, active, search, pairs);
+  return near_pairs(n, partons, active, reach);
 }
 
-void fks_find_pairs(int n, const fks_jet *partons, const fks_pair_search *search, fks_pair_table *pairs) {
-  FKS_SPECIALISE(find_parton_pairs, n, partons, search, pairs);
+void fks_find_near_pairs(int n, const fks_jet *partons, const fks_pair_search *search,
+                         fks_pair_table *pairs) {
+  pairs->near = FKS_SPECIALISE(near_partons, n, partons, search->reach);
+}
+
+void fks_measure_pairs(const fks_jet *partons, const fks_pair_search *search, fks_pair_table *pairs) {
+  measure_pairs(partons, NULL, search->et_recombination, pairs);
 }
 
 /* R^2 d_ij, or infinity for a pair that is too far apart to merge. */
@@ -148,7 +157,10 @@ FKS_INLINE void cluster(int n, const fks_jet *restrict partons, const fks_pair_t
   bool merged = false;
   while (pairs->count > 0 && merge_closest(n, pairs, clustering, jets, active, members)) {
     merged = true;
-    find_pairs(n, jets, active, &clustering->search, &next_pairs);
+    next_pairs.near = near_pairs(n, jets, active, clustering->search.reach);
+    if (!next_pairs.near)
+      break;
+    measure_pairs(jets, active, clustering->search.et_recombination, &next_pairs);
     pairs = &next_pairs;
   }
   for (int k = 0; members && k < n; k++)

@@ -29,17 +29,20 @@ typedef struct {
 
 /* The pairs that are within reach in some lane, each with the jet that it would make. */
 typedef struct __attribute__((may_alias)) {
+  uint64_t near; /* bit 8 i + j for each */
   int count;
   struct {
     uint8_t i, j;
   } members[FKS_MAX_PARTONS * (FKS_MAX_PARTONS - 1) / 2];
   struct {
-    vreal distance2; /* infinite in lanes that are out of reach */
+    vreal distance2; /* infinite in lanes that lack one of the two */
     fks_jet merged;
   } pair[FKS_MAX_PARTONS * (FKS_MAX_PARTONS - 1) / 2];
 } fks_pair_table;
 
-void fks_find_pairs(int n, const fks_jet *partons, const fks_pair_search *search, fks_pair_table *pairs);
+/* In two steps. The first sets `near` and has no branch, and so the second can know its branches early. */
+void fks_find_near_pairs(int n, const fks_jet *partons, const fks_pair_search *search, fks_pair_table *pairs);
+void fks_measure_pairs(const fks_jet *partons, const fks_pair_search *search, fks_pair_table *pairs);
 
 /* `azimuth` is fks_azimuth_between(a, b). */
 fks_jet fks_recombine(const fks_jet *a, const fks_jet *b, vreal azimuth, bool et_recombination);

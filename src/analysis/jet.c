@@ -1,18 +1,14 @@
 #include "analysis/jet.h"
 
-FKS_INLINE void partons_as_jets(int n, const vmomentum *restrict partons, bool with_rapidity,
-                                fks_jet *restrict jets) {
+FKS_INLINE void partons_as_jets(int n, const vmomentum *restrict partons, fks_jet *restrict jets) {
   FKS_UNROLLED
   for (int k = 0; k < n; k++)
     jets[k] = fks_jet_of(fks_lightcone_of(partons[k], v_splat(0)));
   fks_sort_jets(n, jets, false);
-  if (with_rapidity)
-    for (int k = 0; k < n; k++)
-      jets[k].rapidity = fks_rapidity(jets[k].p);
 }
 
-void fks_partons_as_jets(int n, const vmomentum *partons, bool with_rapidity, fks_jet *jets) {
-  FKS_SPECIALISE(partons_as_jets, n, partons, with_rapidity, jets);
+void fks_partons_as_jets(int n, const vmomentum *partons, fks_jet *jets) {
+  FKS_SPECIALISE(partons_as_jets, n, partons, jets);
 }
 
 void fks_partons_in_order(int n, const vmomentum *partons, fks_jet *jets) {

@@ -117,10 +117,15 @@ static inline vmomentum fks_change_frame(vmomentum p, const vmomentum basis[4]) 
                p_add(p_scale(p.y, basis[2]), p_scale(p.z, basis[3])));
 }
 
-/* Each parton as a jet of its own, in order of pT. */
-void fks_partons_as_jets(int n, const vmomentum *partons, bool with_rapidity, fks_jet *jets);
+static inline void fks_set_rapidities(int n, fks_jet *jets) {
+  for (int k = 0; k < n; k++)
+    jets[k].rapidity = fks_rapidity(jets[k].p);
+}
 
-/* The same in the order given, without rapidities. */
+/* Each parton as a jet of its own, in order of pT. */
+void fks_partons_as_jets(int n, const vmomentum *partons, fks_jet *jets);
+
+/* The same in the order given. */
 void fks_partons_in_order(int n, const vmomentum *partons, fks_jet *jets);
 
 /* The partons as jets with their members. */

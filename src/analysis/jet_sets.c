@@ -71,6 +71,12 @@ fks_value fks_compile_merge_history(fks_compiler *compiler, fks_jet_algorithm al
                                                     .size = sizeof(fks_merge_history)});
 }
 
+static fks_value compile_stages(fks_compiler *compiler, const fks_jet_card *definition) {
+  fks_value history = fks_compile_merge_history(compiler, definition->algorithm);
+  return fks_emit(&compiler->builder,
+                  (fks_request){FKS_DO_FIND_STAGES, .a = history, .size = sizeof(fks_merge_stages)});
+}
+
 /* One search serves all the definitions of a frame and a recombination scheme. */
 static fks_value compile_pairs(fks_compiler *compiler, const fks_jet_card *definition, fks_value partons) {
   const fks_card *card = compiler->calculation->card;
@@ -128,8 +134,7 @@ static fks_request request_by_angles(fks_compiler *compiler, const fks_jet_card 
                                      bool with_members) {
   if (has_history(definition))
     return (fks_request){with_members ? FKS_DO_EXCLUSIVE_MEMBERS : FKS_DO_EXCLUSIVE_JETS,
-                         .a = fks_compile_merge_history(compiler, definition->algorithm),
-                         .b = fks_number(definition->y_cut)};
+                         .a = compile_stages(compiler, definition), .b = fks_number(definition->y_cut)};
   fks_value partons = fks_compile_constituents(compiler, definition).value;
   if (definition->algorithm == FKS_JETS_EE_CAMBRIDGE)
     return (fks_request){FKS_DO_EE_CAMBRIDGE, .a = partons, .b = fks_number(definition->y_cut)};

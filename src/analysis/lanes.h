@@ -4,6 +4,7 @@
 #include <float.h>
 
 #include "simd/simd.h"
+#include "simd/unrolling.h"
 
 /* Values that differ by less than this, relatively, are taken to differ by rounding alone. It
  * leaves room for the digits that the momenta have lost in boosts. */
@@ -18,12 +19,3 @@ static inline vreal fks_round_to_one(vreal x) {
 static inline vreal fks_finite_inverse(vreal x) {
   return 1 / v_max(x, v_splat(DBL_MIN));
 }
-
-/* Calls an FKS_INLINE function whose first argument is the number of partons, so that its
- * FKS_UNROLLED loops become straight code where the analysis is a large part of a point's cost. */
-#define FKS_SPECIALISE(function, n, ...)                                                                     \
-  ((n) == 2   ? function(2, __VA_ARGS__)                                                                     \
-   : (n) == 3 ? function(3, __VA_ARGS__)                                                                     \
-   : (n) == 4 ? function(4, __VA_ARGS__)                                                                     \
-              : function(n, __VA_ARGS__))
-#define FKS_UNROLLED _Pragma("GCC unroll 4")

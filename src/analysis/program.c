@@ -28,7 +28,7 @@ static void find_partons(int n, const fks_event *event, int flags, fks_jet *jets
   else if (flags & FKS_PARTONS_UNSORTED)
     fks_partons_in_order(n, partons, jets);
   else
-    fks_partons_as_jets(n, partons, flags & FKS_PARTONS_WITH_RAPIDITY, jets);
+    fks_partons_as_jets(n, partons, jets);
 }
 
 FKS_INLINE vreal row_sum(int n, const vreal *row, int stride, bool of_masks) {
@@ -72,15 +72,16 @@ typedef struct {
 } packs;
 
 /* A statement for each pack, on its `event`, its operands a and b and its result `out`. */
-#define ONCE(statement)                                                                                      \
-  do {                                                                                                       \
-    const vreal *a = first_a, *b = first_b;                                                                  \
+#define FOR_PACKS(statement)                                                                                 \
+  for (ptrdiff_t pack = 0, shift = 0; pack == 0 || pack < all.count; pack++, shift += all.stride) {          \
+    const fks_event *event = all.events + pack;                                                              \
+    const vreal *a = fks_register_at(first_a, shift), *b = fks_register_at(first_b, shift);                  \
+    vreal *out = (vreal *)fks_register_at(first_out, shift);                                                 \
+    (void)event, (void)a, (void)b;                                                                           \
     statement;                                                                                               \
-    (void)a, (void)b;                                                                                        \
-    first_a = fks_register_at(first_a, all.stride);                                                          \
-    first_b = fks_register_at(first_b, all.stride);                                                          \
-    out = (vreal *)fks_register_at(out, all.stride);                                                         \
-  } while (--left && ++event);                                                                               \
+  }
+#define ONCE(statement)                                                                                      \
+  FOR_PACKS(statement)                                                                                       \
   return true
 
 /* Sets each element of the result to an expression of the operands' elements *a and *b. */
@@ -98,11 +99,9 @@ typedef struct {
 
 /* False at the end of the program. */
 FKS_INLINE bool execute(int n, const fks_instruction *step, packs all) {
-  const fks_event *event = all.events;
-  int left = all.count;
   const vreal *first_a = fks_register_at(all.scratch, step->a.first);
   const vreal *first_b = fks_register_at(all.scratch, step->b.first);
-  vreal *out = (vreal *)fks_register_at(all.scratch, step->target);
+  vreal *first_out = (vreal *)fks_register_at(all.scratch, step->target);
   const ptrdiff_t a_stride = step->a.stride, b_stride = step->b.stride;
   const bool gives_row = step->gives_row;
   // clang-format off
@@ -155,15 +154,23 @@ FKS_INLINE bool execute(int n, const fks_instruction *step, packs all) {
   case FKS_DO_HOLDS: EACH_MASK(fks_contains(fks_members_of(JET(a)), step->parameter));
 
   case FKS_DO_READ_EVENT: ONCE(*out = *fks_register_at(event, step->parameter));
-  case FKS_DO_PARTONS: ONCE(find_partons(n, event, step->parameter, (fks_jet *)out));
-  case FKS_DO_FIND_PAIRS: ONCE(fks_find_pairs(n, JET(a), step->data, (fks_pair_table *)out));
+  case FKS_DO_PARTONS:
+    FOR_PACKS(find_partons(n, event, step->parameter, (fks_jet *)out))
+    if (step->parameter & FKS_PARTONS_WITH_RAPIDITY)
+      FOR_PACKS(fks_set_rapidities(n, (fks_jet *)out))
+    return true;
+  case FKS_DO_FIND_PAIRS:
+    FOR_PACKS(fks_find_near_pairs(n, JET(a), step->data, (fks_pair_table *)out))
+    ONCE(fks_measure_pairs(JET(a), step->data, (fks_pair_table *)out));
   case FKS_DO_CLUSTER: ONCE(fks_cluster_pairwise(n, JET(a), (const fks_pair_table *)b, step->data, (fks_jet *)out));
   case FKS_DO_SISCONE: ONCE(fks_cluster_siscone(n, JET(a), step->data, (fks_jet *)out));
   case FKS_DO_ORDER_BY_ENERGY: ONCE(fks_order_by_energy(n, JET(a), (fks_jet *)out));
   case FKS_DO_MERGE_ALL:
-    ONCE(fks_merge_all(n, event->partons, step->parameter == FKS_JETS_JADE, (fks_merge_history *)out));
-  case FKS_DO_EXCLUSIVE_JETS: ONCE(fks_exclusive_jets(n, (const fks_merge_history *)a, *b, (fks_jet *)out));
-  case FKS_DO_EXCLUSIVE_MEMBERS: ONCE(fks_exclusive_members(n, (const fks_merge_history *)a, *b, (fks_jet *)out));
+    fks_merge_all(n, all.count, all.events, step->parameter == FKS_JETS_JADE, (fks_merge_history *)first_out, all.stride);
+    return true;
+  case FKS_DO_FIND_STAGES: ONCE(fks_find_stages(n, event->partons, (const fks_merge_history *)a, (fks_merge_stages *)out));
+  case FKS_DO_EXCLUSIVE_JETS: ONCE(fks_exclusive_jets(n, (const fks_merge_stages *)a, *b, (fks_jet *)out));
+  case FKS_DO_EXCLUSIVE_MEMBERS: ONCE(fks_exclusive_members(n, (const fks_merge_stages *)a, *b, (fks_jet *)out));
   case FKS_DO_EE_CAMBRIDGE: ONCE(fks_cluster_ee_cambridge(n, JET(a), *b, (fks_jet *)out));
   case FKS_DO_CENTAURO: ONCE(fks_cluster_centauro(n, JET(a), *b, step->parameter, (fks_jet *)out));
   case FKS_DO_OWN_MEMBERS: ONCE(fks_own_members(n, JET(a), (fks_jet *)out));

@@ -36,7 +36,8 @@ typedef enum {
   FKS_DO_SISCONE,           /* likewise, without b */
   FKS_DO_ORDER_BY_ENERGY,   /* the jets a */
   FKS_DO_MERGE_ALL,         /* by the fks_jet_algorithm `parameter` */
-  FKS_DO_EXCLUSIVE_JETS,    /* of the history a at y_cut = b */
+  FKS_DO_FIND_STAGES,       /* of the history a */
+  FKS_DO_EXCLUSIVE_JETS,    /* of the stages a at y_cut = b */
   FKS_DO_EXCLUSIVE_MEMBERS, /* likewise */
   FKS_DO_EE_CAMBRIDGE,      /* of the partons a at y_cut = b */
   FKS_DO_CENTAURO,          /* of the partons a with the radius b; `parameter` is the hadron's side */

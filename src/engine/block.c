@@ -58,33 +58,50 @@ static void move_lanes(vector_list live, const fks_pack *from, unsigned *from_la
   }
 }
 
-FKS_INLINE vreal find_density(const fks_block *block, const fks_intervals *intervals, fks_pack *pack) {
-  for (int d = 0; block->importance && d < block->plan->mixture.dimensions; d++)
-    pack->intervals[d] = v_from_index(intervals->all[d]);
-  return pack->density = fks_mixture_density(&block->plan->mixture, intervals);
-}
+/* One pack's random numbers. The term's are those after the first place. */
+typedef struct {
+  vreal random[FKS_MAX_DIMENSIONS];
+  fks_intervals intervals;
+  vreal weight; /* of the mapping, or 0 where there is no point */
+} drawn_pack;
 
-/* These two leave the term's numbers after the first place of `random`. They return the weight of the
- * mapping, or 0 where there is no point. One random number says whether a point is kept, and picks its lobe.
- */
-static vreal draw(fks_worker *worker, const fks_block *block, vreal *random, fks_pack *pack) {
+/* These two fill in all but the mixture's density, and return how many packs have any point. One random
+ * number says whether a point is kept, and picks its lobe. */
+static int draw(fks_worker *worker, const fks_block *block, uint64_t *done, drawn_pack *drawn) {
   const fks_mixture *mixture = &block->plan->mixture;
-  fks_sobol_next(&worker->sobol, random);
-  vreal choice = random[mixture->source_of_choice];
-  vmask lanes = choice < block->kept;
-  if (!v_any(lanes))
-    return v_splat(0);
-  fks_intervals intervals;
-  vreal widths = fks_mixture_draw(mixture, v_where(lanes, choice / block->kept), random, &intervals);
-  return v_where(lanes, widths / find_density(block, &intervals, pack));
+  int count = 0;
+  for (; count < FKS_PACKS_AT_ONCE && *done < block->count; *done += FKS_LANES) {
+    fks_sobol_next(&worker->sobol, drawn[count].random);
+    if (block->kept == 1 || v_any(drawn[count].random[mixture->source_of_choice] < block->kept))
+      count++;
+  }
+  for (drawn_pack *d = drawn; d < drawn + count; d++) {
+    vreal choice = d->random[mixture->source_of_choice];
+    vmask lanes = choice < block->kept;
+    if (block->kept != 1)
+      choice = v_where(lanes, choice / block->kept);
+    d->weight = v_where(lanes, fks_mixture_draw(mixture, choice, d->random, &d->intervals));
+  }
+  return count;
 }
 
-static vreal load_seeds(const fks_block *block, uint64_t done, vreal *random, fks_pack *pack) {
-  fks_intervals intervals;
-  fks_load_locations(block->seeds + done, FKS_MAX_DIMENSIONS - 1, random + 1);
-  vmask lanes = block->count - done < FKS_LANES ? v_from_bits((1u << (block->count - done)) - 1) : v_true();
-  vreal widths = fks_mixture_locate(&block->plan->mixture, random + 1, &intervals);
-  return v_where(lanes, widths / find_density(block, &intervals, pack));
+static int load_seeds(const fks_block *block, uint64_t *done, drawn_pack *drawn) {
+  int count = 0;
+  for (; count < FKS_PACKS_AT_ONCE && *done < block->count; *done += FKS_LANES) {
+    drawn_pack *d = &drawn[count++];
+    fks_load_locations(block->seeds + *done, FKS_MAX_DIMENSIONS - 1, d->random + 1);
+    vmask lanes =
+        block->count - *done < FKS_LANES ? v_from_bits((1u << (block->count - *done)) - 1) : v_true();
+    d->weight = v_where(lanes, fks_mixture_locate(&block->plan->mixture, d->random + 1, &d->intervals));
+  }
+  return count;
+}
+
+static void divide_by_density(const fks_block *block, drawn_pack *drawn, fks_pack *pack) {
+  for (int d = 0; block->importance && d < block->plan->mixture.dimensions; d++)
+    pack->intervals[d] = v_from_index(drawn->intervals.all[d]);
+  pack->density = fks_mixture_density(&block->plan->mixture, &drawn->intervals);
+  drawn->weight /= pack->density;
 }
 
 /* Makes the next packs of the block in the worker's first places, and returns how many have any point.
@@ -94,26 +111,21 @@ static int generate(const fks_integrand *integrand, fks_worker *worker, const fk
                     uint64_t *done, bool for_events, vmask taken[FKS_PACKS_AT_ONCE]) {
   const fks_term *term = &integrand->terms[block->term];
   fks_pack *const *packs = worker->packs;
-  vreal random[FKS_PACKS_AT_ONCE][FKS_MAX_DIMENSIONS], weights[FKS_PACKS_AT_ONCE];
-  int count = 0;
-  for (; count < FKS_PACKS_AT_ONCE && *done < block->count; *done += FKS_LANES) {
-    weights[count] = block->seeds ? load_seeds(block, *done, random[count], packs[count])
-                                  : draw(worker, block, random[count], packs[count]);
-    if (block->kept == 1 || v_any(weights[count] > 0))
-      count++;
-  }
+  drawn_pack drawn[FKS_PACKS_AT_ONCE];
+  int count = block->seeds ? load_seeds(block, done, drawn) : draw(worker, block, done, drawn);
   if (count == 0)
     return 0;
   const vreal *numbers[FKS_PACKS_AT_ONCE];
   fks_sample *samples[FKS_PACKS_AT_ONCE];
   FKS_FOR_EACH_PACK (k, count) {
-    numbers[k] = random[k] + 1;
+    divide_by_density(block, &drawn[k], packs[k]);
+    numbers[k] = drawn[k].random + 1;
     samples[k] = &packs[k]->sample;
   }
   fks_sample_generate_packs(term, block->subtraction, count, numbers, samples);
   fks_find_entries(integrand, worker, term, !for_events, count, packs, taken);
   FKS_FOR_EACH_PACK (k, count) {
-    samples[k]->weight *= weights[k];
+    samples[k]->weight *= drawn[k].weight;
     taken[k] &= samples[k]->weight > 0;
   }
   return count;

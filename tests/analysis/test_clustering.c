@@ -11,8 +11,10 @@ static void cluster_lanes(const fks_jet_card *definition, int n, const fks_event
   fks_jet_algorithm algorithm = definition->algorithm;
   if (algorithm == FKS_JETS_DURHAM || algorithm == FKS_JETS_JADE) {
     fks_merge_history history;
-    fks_merge_all(n, event->partons, algorithm == FKS_JETS_JADE, &history);
-    fks_exclusive_jets(n, &history, v_splat(definition->y_cut), jets);
+    fks_merge_stages stages;
+    fks_merge_all(n, 1, event, algorithm == FKS_JETS_JADE, &history, 0);
+    fks_find_stages(n, event->partons, &history, &stages);
+    fks_exclusive_jets(n, &stages, v_splat(definition->y_cut), jets);
     return;
   }
   fks_jet partons[FKS_MAX_PARTONS];
@@ -22,8 +24,10 @@ static void cluster_lanes(const fks_jet_card *definition, int n, const fks_event
       algorithm,
       definition->r_sep,
       .overlap = definition->overlap};
-  fks_partons_as_jets(n, event->partons, true, partons);
-  fks_find_pairs(n, partons, &clustering.search, &pairs);
+  fks_partons_as_jets(n, event->partons, partons);
+  fks_set_rapidities(n, partons);
+  fks_find_near_pairs(n, partons, &clustering.search, &pairs);
+  fks_measure_pairs(partons, &clustering.search, &pairs);
   if (algorithm == FKS_JETS_SISCONE)
     fks_cluster_siscone(n, partons, &clustering, jets);
   else
