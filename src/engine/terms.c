@@ -101,39 +101,79 @@ fksjet_status fks_complete_group(fks_provider *provider, fks_term *term, fks_sub
   return complete_group(&(builder){provider, arena, error}, term, group);
 }
 
-static int count_quarks(const fks_flavours *flavours) {
-  int count = 0;
-  for (int leg = 0; leg < FKS_MAX_LEGS; leg++)
-    count += fks_is_quark(flavours->pdg[leg]);
-  return count;
+/* 1 for a quark, -1 for an antiquark, and else 0. All signs change if the first of them is an antiquark. */
+typedef struct {
+  int of[FKS_MAX_LEGS];
+} placing;
+
+/* That first one is sought outside `last` before it is sought there. */
+static placing placing_of(const fks_flavours *flavours, fks_leg_set last) {
+  placing signs = {0};
+  int first = 0;
+  for (int leg = 0; leg < FKS_MAX_LEGS; leg++) {
+    int pdg = flavours->pdg[leg];
+    signs.of[leg] = fks_is_quark(pdg) ? (pdg > 0) - (pdg < 0) : 0;
+    first = first || fks_has_leg(last, leg) ? first : signs.of[leg];
+  }
+  for (int leg = 0; first && leg < FKS_MAX_LEGS; leg++)
+    signs.of[leg] *= first;
+  return signs;
 }
 
-/* A splitting into quarks is small beside the emission of a gluon, and can be drawn less often. */
-static bool belong_together(const fks_subprocess *a, const fks_subprocess *b) {
-  return same_flavours(&a->pattern, &b->pattern) && count_quarks(&a->flavours) == count_quarks(&b->flavours);
+static void exchange(int *values, int leg) {
+  int moved = values[leg];
+  values[leg] = values[leg - 1];
+  values[leg - 1] = moved;
+}
+
+/* The outgoing partons that the term does not tell apart may come in any order. With quarks before antiquarks,
+ * most subprocesses have the same placing. Gluons are last already. */
+static fks_subprocess with_quarks_first(const fks_term *term, fks_subprocess subprocess) {
+  fks_leg_set unnamed = fks_legs_at(term, term->n_events - 1)->partons;
+  if (term->kind == FKS_TERM_REAL)
+    unnamed &= ~(fks_only_leg(term->sector.i) | fks_only_leg(term->sector.j));
+  placing signs = placing_of(&subprocess.flavours, unnamed);
+  FKS_FOR_EACH_LEG (next, unnamed)
+    for (int leg = next; leg > FKS_FIRST_OUTGOING && signs.of[leg] > 0 && signs.of[leg - 1] < 0; leg--) {
+      exchange(signs.of, leg);
+      exchange(subprocess.flavours.pdg, leg);
+      exchange(subprocess.born.pdg, leg);
+    }
+  return subprocess;
+}
+
+/* Trees with the same placing share all their work, and others none. Loops are much dearer for identical
+ * quarks. */
+static bool belong_together(const fks_term *term, const fks_subprocess *a, const fks_subprocess *b) {
+  if (term->kind != FKS_TERM_REAL)
+    return same_flavours(&a->pattern, &b->pattern);
+  placing of_a = placing_of(&a->flavours, 0), of_b = placing_of(&b->flavours, 0);
+  return !memcmp(&of_a, &of_b, sizeof of_a);
 }
 
 static fksjet_status make_groups(const builder *b, fks_term *term) {
-  const fks_subprocess *all;
+  const fks_subprocess *listed;
   int count;
   const fks_sector *sector = term->kind == FKS_TERM_REAL ? &term->sector : NULL;
-  FKS_TRY(fks_subprocesses(term->process, sector, b->arena, &all, &count, b->error));
+  FKS_TRY(fks_subprocesses(term->process, sector, b->arena, &listed, &count, b->error));
   fks_amplitude_request whole;
-  FKS_TRY(own_request(b, term, all, count, &whole));
+  FKS_TRY(own_request(b, term, listed, count, &whole));
   bool together = fks_provider_is_cheap(&whole);
 
-  fks_subprocess *grouped = fks_new(b->arena, fks_subprocess, count);
+  fks_subprocess *grouped = fks_new(b->arena, fks_subprocess, count), *all = fks_new(b->arena, fks_subprocess, count);
   bool *taken = fks_new(b->arena, bool, count);
   term->groups = fks_new(b->arena, fks_subprocess_group, count);
-  if (!grouped || !taken || !term->groups)
+  if (!grouped || !all || !taken || !term->groups)
     return fks_out_of_memory(b->error);
+  for (int k = 0; k < count; k++)
+    all[k] = together ? listed[k] : with_quarks_first(term, listed[k]);
   for (int first = 0; first < count; first++) {
     if (taken[first])
       continue;
     fks_subprocess_group *group = &term->groups[term->n_groups++];
     group->subprocesses = grouped;
     for (int k = first; k < count; k++)
-      if (together || belong_together(&all[k], &all[first])) {
+      if (together || belong_together(term, &all[k], &all[first])) {
         taken[k] = true;
         *grouped++ = all[k];
         group->n_subprocesses++;

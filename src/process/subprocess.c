@@ -136,7 +136,6 @@ static void find_born(const enumeration *all, fks_subprocess *real) {
   int left = born.pdg[j];
   real->splitting = incoming ? splitting_of(left, emitter) : splitting_of(emitter, left);
   real->born = canonical(&all->exact, born, 0);
-  real->pattern = canonical(&all->loose, born, 0);
 }
 
 static double identical_factor(const int *sorted, int count) {

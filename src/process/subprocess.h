@@ -23,7 +23,7 @@ typedef struct {
   fks_splitting splitting;
   double weight;        /* the final states that it stands for, over the factor for identical particles */
   fks_flavours born;    /* what the splitting leaves */
-  fks_flavours pattern; /* equal for subprocesses that can share much of their work */
+  fks_flavours pattern; /* equal for subprocesses with the same diagrams */
 } fks_subprocess;
 
 /* Those of the real emission in a sector, or with NULL those of the Born. */

@@ -204,20 +204,13 @@ static fks_bg_group *find(const fks_recursion_list *list, const fks_bg_group *wa
   return NULL;
 }
 
-/* Lists are full of conjugate pairs where a Z or a W tells the two apart. A lepton beam's neutral current
- * keeps them in two groups, and with that the rounding and the costs of its stored runs. */
-static bool joins_conjugates(const fks_recursion_list *list) {
-  return list->model.w_exchange ||
-         (list->leptons[0] >= FKS_FIRST_OUTGOING && list->leptons[1] >= FKS_FIRST_OUTGOING);
-}
-
 /* The group that is wanted, or that with quarks and antiquarks exchanged. */
 static fks_bg_group *find_or_add(fks_recursion_list *list, const fks_bg_group *wanted) {
   fks_bg_group *group = find(list, wanted), conjugate = *wanted;
   int n_lines = wanted->process->basis.content.n_lines;
   for (int leg = 0; leg < 2 * n_lines; leg++)
     conjugate.legs[leg] = wanted->legs[(leg + n_lines) % (2 * n_lines)];
-  if (!group && joins_conjugates(list))
+  if (!group)
     group = find(list, &conjugate);
   if (group)
     return group;
