@@ -126,8 +126,8 @@ static void exchange(int *values, int leg) {
   values[leg - 1] = moved;
 }
 
-/* The outgoing partons that the term does not tell apart may come in any order. With quarks before antiquarks,
- * most subprocesses have the same placing. Gluons are last already. */
+/* The outgoing partons that the term does not tell apart may come in any order. With quarks before
+ * antiquarks, most subprocesses have the same placing. Gluons are last already. */
 static fks_subprocess with_quarks_first(const fks_term *term, fks_subprocess subprocess) {
   fks_leg_set unnamed = fks_legs_at(term, term->n_events - 1)->partons;
   if (term->kind == FKS_TERM_REAL)
@@ -160,7 +160,8 @@ static fksjet_status make_groups(const builder *b, fks_term *term) {
   FKS_TRY(own_request(b, term, listed, count, &whole));
   bool together = fks_provider_is_cheap(&whole);
 
-  fks_subprocess *grouped = fks_new(b->arena, fks_subprocess, count), *all = fks_new(b->arena, fks_subprocess, count);
+  fks_subprocess *grouped = fks_new(b->arena, fks_subprocess, count),
+                 *all = fks_new(b->arena, fks_subprocess, count);
   bool *taken = fks_new(b->arena, bool, count);
   term->groups = fks_new(b->arena, fks_subprocess_group, count);
   if (!grouped || !all || !taken || !term->groups)

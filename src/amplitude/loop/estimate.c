@@ -11,6 +11,10 @@
 #define ESTIMATE_TOLERANCE 1e-2
 #define SUM_TOLERANCE 1e-8
 
+/* How far c0 may lie from its approximation without a test: with at most one quark line, and with more. A
+ * loop that has lost its digits is far off. */
+static const double PLAUSIBLE[2] = {20, 40};
+
 enum { MOST_DRAWS = 2, VALUES_PER_SUM = 1 + FKS_LOOP_MAX_HELICITIES + 4 * MOST_DRAWS };
 
 /* A helicity that has been drawn, or the sum over all, with its values for each sum. */
@@ -24,6 +28,7 @@ typedef struct {
   fks_loop_point point;
   int n_members, n_sums;
   uint64_t seed; /* 0 where the helicities are summed */
+  const vreal *expected;
   vreal *summed_tree;
   vreal *of_helicity; /* the trees, [helicity][sum] */
   int n_terms;
@@ -34,17 +39,17 @@ int fks_estimate_scratch(const fks_loop_list *list, const fks_loop_group *group)
   return VALUES_PER_SUM * fks_count_sums(list, group) + fks_loop_point_scratch(group->program);
 }
 
-/* One is enough where all members share out their trees among the helicities in the same way, and with one
- * sign. */
-static int count_draws(const fks_loop_list *list, const fks_loop_group *group) {
+/* One is enough where all members share out their trees among the helicities in the same way, or have an
+ * approximation to make up for that. The trees must have one sign. */
+static int count_draws(const fks_loop_list *list, const fks_loop_group *group, bool approximated) {
   bool are_alike =
       group->n_members == 1 || (group->program->n_tree_classes == 1 && !fks_is_chiral(&list->model));
-  return are_alike && !list->is_polarised ? 1 : 2;
+  return (are_alike || approximated) && !list->is_polarised ? 1 : 2;
 }
 
 /* The sum has no spread, and needs no trees to draw from. */
-static bool is_worth_sampling(const fks_loop_list *list, const fks_loop_group *group) {
-  return group->n_helicities > 2 * count_draws(list, group);
+static bool is_worth_sampling(const fks_loop_group *group, int n_draws) {
+  return group->n_helicities > 2 * n_draws;
 }
 
 static void lay_out(estimate *e, vreal *scratch) {
@@ -110,23 +115,21 @@ static void draw_helicities(estimate *e) {
     draw(group, probabilities, uniform[i], &e->terms[i]);
 }
 
+/* The stretched pass also finds the colour correlations, which only the test needs. */
 static void evaluate(estimate *e, const term *t, bool stretched) {
   fks_loop_point *point = &e->point;
   clear(e, stretched ? t->stretched : t->finite);
-  if (!stretched) {
-    clear(e, t->tree);
-    clear(e, t->correlated);
-  }
+  clear(e, stretched ? t->correlated : t->tree);
   for (int h = 0; h < (e->seed ? 1 : point->group->n_helicities); h++) {
     if (e->seed)
       fks_loop_point_choose(point, &t->chiralities);
     else
       fks_loop_point_step(point, h, true);
     fks_loop_point_add_loop(point, stretched ? t->stretched : t->finite);
-    if (!stretched) {
-      fks_loop_point_add_tree(point, t->tree);
+    if (stretched)
       fks_loop_point_add_correlated(point, t->correlated);
-    }
+    else
+      fks_loop_point_add_tree(point, t->tree);
   }
 }
 
@@ -142,7 +145,7 @@ static vreal largest_error(const estimate *e) {
   vreal largest = {0};
   for (const term *t = e->terms; t < e->terms + e->n_terms; t++)
     for (int i = 0; i < e->n_sums; i++) {
-      vreal change = shift * ((c1 + 0.5 * shift * c2) * t->tree[i] - 2 * t->correlated[i]);
+      vreal change = shift * ((c1 + 0.5 * shift * c2) * t->tree[i] - 2 * dimension * t->correlated[i]);
       vreal error = v_abs(dimension * t->stretched[i] - t->finite[i] - change) * t->weight /
                     e->summed_tree[i % e->n_members];
       largest = v_max(v_select(v_is_finite(error), error, v_splat(INFINITY)), largest);
@@ -150,13 +153,14 @@ static vreal largest_error(const estimate *e) {
   return largest;
 }
 
-/* The point has been prepared without a stretch. */
-static vreal evaluate_and_test(estimate *e, fks_integral_method *method) {
+static void evaluate_terms(estimate *e, bool stretched) {
   for (int i = 0; i < e->n_terms; i++)
-    evaluate(e, &e->terms[i], false);
+    evaluate(e, &e->terms[i], stretched);
+}
+
+static vreal test(estimate *e, fks_integral_method *method) {
   fks_loop_point_prepare(&e->point, STRETCH, method);
-  for (int i = 0; i < e->n_terms; i++)
-    evaluate(e, &e->terms[i], true);
+  evaluate_terms(e, true);
   return largest_error(e);
 }
 
@@ -197,35 +201,55 @@ static void write_results(const estimate *e, vmask lanes, vreal *finite) {
   }
   for (int i = 0; i < e->n_members; i++) {
     int sum = e->n_sums - e->n_members + i;
-    vreal value =
-        sums[sum] / (double)e->n_terms + change_of_scheme(&group->program->content) * e->summed_tree[sum];
-    vreal *result = &finite[group->members[i].subprocess];
+    int subprocess = group->members[i].subprocess;
+    vreal of_scheme = change_of_scheme(&group->program->content) * e->summed_tree[sum];
+    vreal value = sums[sum] / (double)e->n_terms + of_scheme, *result = &finite[subprocess];
+    if (e->expected && e->seed && e->n_terms == 1) /* as in add_corrections, with the approximation's ratio */
+      value += (e->expected[subprocess] - of_scheme) *
+               (1 - e->terms->weight * e->terms->tree[i] / e->summed_tree[i]);
     *result = v_all(lanes) ? value : v_select(lanes, value, *result);
   }
 }
 
+static bool is_plausible(const estimate *e, vmask lanes, const vreal *finite) {
+  const fks_loop_group *group = e->point.group;
+  double most = PLAUSIBLE[group->program->content.n_lines > 1];
+  vmask plausible = v_true();
+  for (int i = 0; i < e->n_members; i++) {
+    int subprocess = group->members[i].subprocess;
+    plausible &= v_abs(finite[subprocess] - e->expected[subprocess]) < most * e->summed_tree[i];
+  }
+  return v_all(plausible | ~lanes);
+}
+
 void fks_estimate_group(const fks_loop_list *list, const fks_loop_group *group,
-                        const fks_kinematics *kinematics, const fks_loop_call *call, vreal *scratch,
-                        vreal *finite, fks_loop_troubles *troubles) {
-  uint64_t seed = is_worth_sampling(list, group) ? call->seed : 0;
+                        const fks_kinematics *kinematics, const fks_loop_call *call, const vreal *expected,
+                        vreal *scratch, vreal *finite, fks_loop_troubles *troubles) {
+  int n_draws = count_draws(list, group, expected);
+  uint64_t seed = is_worth_sampling(group, n_draws) ? call->seed : 0;
   estimate e = {.n_members = group->n_members,
                 .n_sums = fks_count_sums(list, group),
                 .seed = seed,
-                .n_terms = seed ? count_draws(list, group) : 1};
+                .expected = expected,
+                .n_terms = seed ? n_draws : 1};
   lay_out(&e, scratch);
   fks_loop_point_init(&e.point, list, group, kinematics, call->mu2, scratch + VALUES_PER_SUM * e.n_sums);
   fks_loop_point_prepare(&e.point, 1, fks_integrals_narrow);
   if (e.seed)
     draw_helicities(&e);
-  vreal error = evaluate_and_test(&e, fks_integrals_narrow);
+  evaluate_terms(&e, false);
   write_results(&e, v_true(), finite);
+  if (expected && is_plausible(&e, call->lanes, finite))
+    return;
 
+  vreal error = test(&e, fks_integrals_narrow);
   double tolerance = call->seed ? ESTIMATE_TOLERANCE : SUM_TOLERANCE;
   troubles->rescued |= call->lanes & (error > tolerance);
   fks_integral_method *const rescues[] = {fks_integrals_wide, fks_integrals_interpolated};
   for (int i = 0; i < 2 && v_any(call->lanes & (error > tolerance)); i++) {
     fks_loop_point_prepare(&e.point, 1, rescues[i]);
-    vreal new_error = evaluate_and_test(&e, rescues[i]);
+    evaluate_terms(&e, false);
+    vreal new_error = test(&e, rescues[i]);
     vmask improved = (error > tolerance) & (new_error < error);
     write_results(&e, improved, finite);
     error = v_select(improved, new_error, error);
@@ -233,7 +257,7 @@ void fks_estimate_group(const fks_loop_list *list, const fks_loop_group *group,
   troubles->unstable |= call->lanes & (error > ESTIMATE_TOLERANCE);
 }
 
-double fks_estimate_operations(const fks_loop_list *list, const fks_loop_group *group) {
+double fks_estimate_operations(const fks_loop_list *list, const fks_loop_group *group, bool approximated) {
   const fks_loop_program *program = group->program;
   double n_classes = program->n_tree_classes, n_colours = program->n_colours;
   double of_member = (fks_is_chiral(&list->model) ? 12 : 2) * n_classes;
@@ -241,7 +265,9 @@ double fks_estimate_operations(const fks_loop_list *list, const fks_loop_group *
   double of_draw = group->n_helicities * (0.5 * fks_tree_operations(program) + of_square);
   double of_integrals = 30.0 * program->topologies.n_integrals + 500.0 * program->topologies.list.count;
   double of_term = fks_tree_operations(program) + fks_loop_operations(program);
-  if (!is_worth_sampling(list, group))
-    return 2 * (of_integrals + group->n_helicities * of_term);
-  return of_draw + 2 * (of_integrals + count_draws(list, group) * of_term);
+  double n_passes = approximated ? 1.1 : 2;
+  int n_draws = count_draws(list, group, approximated);
+  if (!is_worth_sampling(group, n_draws))
+    return n_passes * (of_integrals + group->n_helicities * of_term);
+  return of_draw + n_passes * (of_integrals + n_draws * of_term);
 }

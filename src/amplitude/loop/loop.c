@@ -172,17 +172,21 @@ static uint64_t count_lanes(vmask lanes) {
   return (uint64_t)__builtin_popcount(v_bits(lanes));
 }
 
-void fks_compute_loops(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
-                       const fks_loop_call *call, vreal *scratch, vreal *finite) {
-  const fks_loop_list *list = (const fks_loop_list *)amplitudes;
+static void compute_groups(const fks_loop_list *list, const fks_kinematics *kinematics,
+                           const fks_loop_call *call, const vreal *expected, vreal *scratch, vreal *finite) {
   fks_loop_troubles troubles = {0};
   for (int i = 0; i < list->n_groups; i++)
-    fks_estimate_group(list, &list->groups[i], kinematics, call, scratch, finite, &troubles);
+    fks_estimate_group(list, &list->groups[i], kinematics, call, expected, scratch, finite, &troubles);
   if (!call->counts)
     return;
   call->counts->evaluated += count_lanes(call->lanes);
   call->counts->rescued += count_lanes(troubles.rescued);
   call->counts->unstable += count_lanes(troubles.unstable);
+}
+
+void fks_compute_loops(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
+                       const fks_loop_call *call, vreal *scratch, vreal *finite) {
+  compute_groups((const fks_loop_list *)amplitudes, kinematics, call, NULL, scratch, finite);
 }
 
 static bool is_drawn(double chance, uint64_t seed) {
@@ -194,7 +198,7 @@ static bool is_drawn(double chance, uint64_t seed) {
 static void loop(const fks_amplitudes *amplitudes, const fks_kinematics *kinematics,
                  const fks_loop_call *call, vreal *scratch, vreal *finite) {
   const fks_loop_list *list = (const fks_loop_list *)amplitudes;
-  if (!call->seed || list->exact_chance == 1) {
+  if (!call->seed || !fks_has_approximation(&list->groups->program->content)) {
     fks_compute_loops(amplitudes, kinematics, call, scratch, finite);
     return;
   }
@@ -202,7 +206,7 @@ static void loop(const fks_amplitudes *amplitudes, const fks_kinematics *kinemat
   if (!is_drawn(list->exact_chance, call->seed))
     return;
   vreal *exact = scratch;
-  fks_compute_loops(amplitudes, kinematics, call, exact + amplitudes->n_subprocesses, exact);
+  compute_groups(list, kinematics, call, finite, exact + amplitudes->n_subprocesses, exact);
   for (int i = 0; i < amplitudes->n_subprocesses; i++)
     finite[i] += (exact[i] - finite[i]) / list->exact_chance;
 }
@@ -251,15 +255,16 @@ static void make_room(fks_amplitudes *amplitudes, int size) {
 /* The chance that makes variance times cost least. */
 static void plan_estimates(fks_loop_list *list) {
   double exact_cost = 0, cheap_cost = 2 * list->base.tree_cost, error = APPROXIMATION_ERROR[0];
+  bool approximated = fks_has_approximation(&list->groups->program->content);
   for (const fks_loop_group *group = list->groups; group < list->groups + list->n_groups; group++) {
-    exact_cost += nanoseconds(fks_estimate_operations(list, group));
+    exact_cost += nanoseconds(fks_estimate_operations(list, group, approximated));
     cheap_cost += nanoseconds(fks_approximation_operations(group->program));
     error = fmax(error, APPROXIMATION_ERROR[group->program->content.n_lines > 1]);
     make_room(&list->base, list->base.n_subprocesses + fks_estimate_scratch(list, group));
   }
   list->exact_chance = 1;
   list->base.loop_cost = exact_cost;
-  if (!fks_has_approximation(&list->groups->program->content))
+  if (!approximated)
     return;
   list->exact_chance = fmin(1, error * sqrt((COST_OF_POINT + cheap_cost) / exact_cost));
   list->base.loop_cost = cheap_cost + list->exact_chance * exact_cost;

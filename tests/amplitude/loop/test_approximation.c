@@ -84,10 +84,37 @@ static void the_correction_makes_up_for_the_seeds_without_one(void **state) {
   assert_within(shares / SEEDS, 1, 4 / sqrt(n_corrected));
 }
 
+/* One helicity is drawn for both, whose trees depend on it in different ways. */
+static void the_correction_is_unbiased_for_unlike_subprocesses(void **state) {
+  enum { CORRECTIONS = 400 };
+  const fks_flavours processes[] = {{{2, 1, 2, 1, 21}}, {{2, 2, 2, 2, 21}}};
+  ready_list list = make_loops(*state, &PHOTON_ONLY, 2, processes);
+  const fks_loop_list *loops = (const fks_loop_list *)list.amplitudes;
+  fks_kinematics kinematics = jet_event(*state, processes);
+  fks_loop_counts counts = {0};
+  fks_loop_call call = {v_splat(900), v_true(), 0, NULL};
+  vreal exact[2], approximation[2], estimate[2], sums[2] = {0}, squares[2] = {0};
+  fks_compute_loops(list.amplitudes, &kinematics, &call, list.scratch, exact);
+  fks_approximate_loops(loops, &FKS_LOOP_FIT, &kinematics, call.mu2, list.scratch, approximation);
+  for (call.counts = &counts; counts.evaluated < CORRECTIONS * FKS_LANES;) {
+    uint64_t before = counts.evaluated;
+    call.seed++;
+    list.amplitudes->methods.loop(list.amplitudes, &kinematics, &call, list.scratch, estimate);
+    for (int i = 0; counts.evaluated > before && i < 2; i++) {
+      vreal error = approximation[i] + loops->exact_chance * (estimate[i] - approximation[i]) - exact[i];
+      sums[i] += error;
+      squares[i] += error * error;
+    }
+  }
+  for (int i = 0; i < 2; i++)
+    assert_lanes_within(sums[i], v_splat(0), 4.5 * v_sqrt(squares[i]));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(it_follows_the_loop_at_any_scale),
       cmocka_unit_test(it_follows_the_loop_with_outgoing_bosons_or_polarised_beams),
-      cmocka_unit_test(the_correction_makes_up_for_the_seeds_without_one)};
+      cmocka_unit_test(the_correction_makes_up_for_the_seeds_without_one),
+      cmocka_unit_test(the_correction_is_unbiased_for_unlike_subprocesses)};
   return cmocka_run_group_tests(tests, loops_setup, harness_teardown);
 }
