@@ -23,6 +23,8 @@ static fksjet_status make_buckets(fks_axis *axis, fks_arena *arena, fksjet_error
   axis->buckets_per_unit = count / (axis->high - axis->low);
   axis->first_cell = first_cell;
   for (int cell = 0; cell < axis->n_cells; cell++) {
+    if (axis->cells[cell].inverse_width == 0)
+      continue;
     double reach = (axis->ends[cell] + FKS_KNOT_ROUNDING - axis->low) * axis->buckets_per_unit;
     for (int last = cell + 1 < axis->n_cells ? (int)fmin(reach, count) : count; bucket <= last; bucket++)
       first_cell[bucket] = (uint16_t)cell;

@@ -25,7 +25,7 @@ typedef struct fks_axis {
   const fks_axis_cell *cells;
   const double *ends;         /* where each cell hands over to the next; the last is `high` */
   double buckets_per_unit;    /* of equal width, from `low` */
-  const uint16_t *first_cell; /* of each bucket */
+  const uint16_t *first_cell; /* of each bucket; never a seam */
 } fks_axis;
 
 /* The knots ascend, and the last two differ. A repeated knot is a seam: slopes stop there, and

@@ -24,11 +24,22 @@ FKS_INLINE vreal fks_start_search(const fks_axis *axis, vreal t, fks_axis_search
   return t;
 }
 
-FKS_INLINE long fks_find_cell(const fks_axis *axis, const fks_axis_search *search, int lane) {
+/* Unless `exact`, the first cell of the lane's bucket, which is seldom too low. */
+FKS_INLINE long fks_find_cell(const fks_axis *axis, const fks_axis_search *search, int lane, bool exact) {
   long cell = axis->first_cell[search->bucket[lane]];
-  while (__builtin_expect(search->t[lane] > axis->ends[cell], 0))
+  while (exact && search->t[lane] > axis->ends[cell])
     cell++;
   return cell;
+}
+
+/* Returns the lanes that are not surely before their cell's end. */
+FKS_INLINE vmask fks_place_in_cells(const fks_axis *axis, vreal t, fks_position *at) {
+  vreal field[4];
+  v_load_records(axis->cells, at->cell, field);
+  at->z = (t - field[0]) * field[1];
+  at->before = field[2];
+  at->after = field[3];
+  return (t + 4 * FKS_KNOT_ROUNDING - field[0]) * field[1] >= 1;
 }
 
 FKS_INLINE void fks_axis_locate(const fks_axis *axis, vreal t, fks_position *at) {
@@ -36,12 +47,13 @@ FKS_INLINE void fks_axis_locate(const fks_axis *axis, vreal t, fks_position *at)
   t = fks_start_search(axis, t, &search);
 #pragma GCC unroll 8
   for (int lane = 0; lane < FKS_LANES; lane++)
-    at->cell[lane] = (int)fks_find_cell(axis, &search, lane);
-  vreal field[4];
-  v_load_records(axis->cells, at->cell, field);
-  at->z = (t - field[0]) * field[1];
-  at->before = field[2];
-  at->after = field[3];
+    at->cell[lane] = (int)fks_find_cell(axis, &search, lane, false);
+  if (__builtin_expect(!v_any(fks_place_in_cells(axis, t, at)), 1))
+    return;
+#pragma GCC unroll 8
+  for (int lane = 0; lane < FKS_LANES; lane++)
+    at->cell[lane] = (int)fks_find_cell(axis, &search, lane, true);
+  fks_place_in_cells(axis, t, at);
 }
 
 FKS_INLINE vreal fks_curve_at(const fks_curve *curve, const fks_position *at) {

@@ -20,7 +20,7 @@ static __attribute__((noinline)) void sum_cubics(const fks_axis *axis, const dou
   vreal distance[FKS_LANES];
 #pragma GCC unroll 8
   for (int lane = 0; lane < FKS_LANES; lane++) {
-    long cell = fks_find_cell(axis, &search, lane);
+    long cell = fks_find_cell(axis, &search, lane, true);
     of_lane[lane] = cubics + cell * 4 * FKS_PDF_ROW;
     distance[lane] = v_splat(search.t[lane] - axis->ends[cell]);
   }

@@ -5,7 +5,10 @@
 static void of_two_partons(const vreal *first, const vreal *second, int flavours, vreal *luminosity) {
   const vreal *a = first + fks_density_index(FKS_GLUON), *b = second + fks_density_index(FKS_GLUON);
   vreal quarks_a = {0}, antiquarks_a = {0}, quarks_b = {0}, antiquarks_b = {0}, same = {0}, opposite = {0};
-  for (int f = 1; f <= flavours; f++) {
+#pragma GCC unroll 6
+  for (int f = 1; f <= FKS_MAX_FLAVOURS; f++) {
+    if (f > flavours)
+      break;
     quarks_a += a[f];
     antiquarks_a += a[-f];
     quarks_b += b[f];
@@ -24,15 +27,19 @@ static void of_two_partons(const vreal *first, const vreal *second, int flavours
 
 static void of_one_parton(const fks_model *model, const vreal *xf, vreal *luminosity) {
   const vreal *of = xf + fks_density_index(FKS_GLUON);
+  vreal quarks[2] = {0}, antiquarks[2] = {0};
+#pragma GCC unroll 6
+  for (int f = 1; f <= FKS_MAX_FLAVOURS; f++) {
+    if (f > model->flavours)
+      break;
+    quarks[(f - 1) % 2] += of[f];
+    antiquarks[(f - 1) % 2] += of[-f];
+  }
   luminosity[0] = of[0];
-  for (int type = 1; type <= 2; type++) {
-    vreal quarks = {0}, antiquarks = {0};
-    for (int f = type; f <= model->flavours; f += 2) {
-      quarks += of[f];
-      antiquarks += of[-f];
-    }
-    luminosity[type] = model->z_exchange ? quarks : quarks + antiquarks;
-    luminosity[type + 2] = antiquarks;
+#pragma GCC unroll 2
+  for (int type = 0; type < 2; type++) {
+    luminosity[1 + type] = model->z_exchange ? quarks[type] : quarks[type] + antiquarks[type];
+    luminosity[3 + type] = antiquarks[type];
   }
 }
 

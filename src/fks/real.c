@@ -57,7 +57,7 @@ static void sum_reals(const fks_term *term, const fks_subprocess_group *group,
   fks_sum_by_channel(term, group, scratch, real);
 }
 
-/* Arrays with a value for each Born, or for each limit. */
+/* Arrays with a value for each Born, or for each sum of them. */
 typedef struct {
   vreal *plain;     /* M_B, eq. (A.23) */
   vreal *eikonal;   /* the colour-linked ones of eq. (A.24), summed with the eikonal factors */
@@ -70,10 +70,10 @@ static borns borns_in(vreal *scratch, long count) {
 
 /* Over the Borns that each limit's real subprocesses leave. */
 static void sum_borns(const fks_subprocess_group *group, borns each, borns sums) {
-  for (int k = 0; k < group->n_limits; k++) {
-    const fks_limit *limit = &group->limits[k];
+  for (int k = 0; k < group->n_born_sums; k++) {
+    const fks_subprocess_sum *sum = &group->born_sums[k];
     vreal plain = {0}, eikonal = {0}, polarised = {0};
-    for (const struct fks_sum_part *share = limit->borns; share < limit->borns + limit->n_borns; share++) {
+    for (const struct fks_sum_part *share = sum->shares; share < sum->shares + sum->n_shares; share++) {
       plain += share->weight * each.plain[share->index];
       eikonal += share->weight * each.eikonal[share->index];
       polarised += share->weight * each.polarised[share->index];
@@ -89,8 +89,8 @@ static borns borns_of_limits(const fks_term *term, const fks_subprocess_group *g
                              const fks_sample *sample, const fks_real_geometry *geometry, vreal *scratch) {
   const fks_amplitudes *list = group->by_limit ? group->by_limit : group->borns;
   bool isotropic = group->by_limit && list->isotropic;
-  borns sums = borns_in(scratch, group->n_limits);
-  borns found = group->by_limit ? sums : borns_in(sums.polarised + group->n_limits, list->n_subprocesses);
+  borns sums = borns_in(scratch, group->n_born_sums);
+  borns found = group->by_limit ? sums : borns_in(sums.polarised + group->n_born_sums, list->n_subprocesses);
   list->methods.correlated(list, &geometry->born, geometry->eikonal, isotropic ? -1 : term->sector.j,
                            &sample->radiation.emission.transverse, found.polarised + list->n_subprocesses,
                            found.plain, found.eikonal, found.polarised);
@@ -104,8 +104,7 @@ static borns borns_of_limits(const fks_term *term, const fks_subprocess_group *g
 /* What the pieces of all channels are made from. */
 typedef struct {
   const fks_kernels *kernels;
-  const fks_limit *limits;
-  long n_limits;
+  const fks_limit *limits, *end_of_limits;
   borns born;
   vreal of_real, of_soft, of_collinear; /* P_ij; the first with the phase space of eq. (A.4) or (A.13) */
 } ingredients;
@@ -121,7 +120,7 @@ FKS_INLINE ingredients evaluate(const fks_term *term, const fks_subprocess_group
   vreal zero = {0};
   return (ingredients){&geometry->kernels,
                        group->limits,
-                       group->n_limits,
+                       group->limits + group->n_limits,
                        born,
                        with_real ? geometry->partition * sample->radiation.emission.jacobian : zero,
                        group->borns ? geometry->soft_partition : zero,
@@ -137,23 +136,24 @@ typedef struct {
  *   xi -> 0, where parton i is a gluon, gives the eikonal sum;
  *   y -> 1 the Altarelli-Parisi kernel times M_B, and a term that vanishes in the mean over the azimuth;
  *   both give xi P(1 - xi) -> 2 C, with the emitter's Casimir of eq. (A.19). */
-FKS_INLINE channel_pieces pieces_of(const ingredients *from, long channel, vreal real, long *next) {
+FKS_INLINE channel_pieces pieces_of(const ingredients *from, long channel, vreal real,
+                                    const fks_limit **next) {
   const fks_kernels *kernels = from->kernels;
   vreal soft = {0}, azimuthal = {0}, soft_collinear = {0}, kernel = {0}, finite = {0};
-  long k = *next;
-  for (; k < from->n_limits && from->limits[k].channel == channel; k++) {
-    const fks_limit *limit = &from->limits[k];
-    vreal plain = from->born.plain[k];
+  const fks_limit *limit = *next;
+  for (; limit != from->end_of_limits && limit->channel == channel; limit++) {
+    long k = limit->sum;
+    vreal plain = limit->factor * from->born.plain[k];
     kernel += kernels->average[limit->splitting] * plain;
     finite += kernels->finite[limit->splitting] * plain;
     if (from->born.polarised)
-      azimuthal += kernels->spin[limit->splitting] * (from->born.polarised[k] - 0.5 * plain);
+      azimuthal += kernels->spin[limit->splitting] * (limit->factor * from->born.polarised[k] - 0.5 * plain);
     if (limit->twice_casimir > 0) {
-      soft += from->born.eikonal[k];
+      soft += limit->factor * from->born.eikonal[k];
       soft_collinear += limit->twice_casimir * plain;
     }
   }
-  *next = k;
+  *next = limit;
   return (channel_pieces){from->of_real * real,
                           from->of_soft * soft,
                           from->of_collinear * (kernel + azimuthal),
@@ -166,7 +166,8 @@ void fks_real_evaluate(const fks_term *term, const fks_subprocess_group *group, 
                        const fks_real_geometry *geometry, bool with_real, vreal *scratch,
                        fks_real_pieces *pieces) {
   const ingredients from = evaluate(term, group, sample, geometry, with_real, scratch, &pieces->real);
-  for (long c = 0, next = 0; c < term->process->n_channels; c++) {
+  const fks_limit *next = from.limits;
+  for (long c = 0; c < term->process->n_channels; c++) {
     channel_pieces own = pieces_of(&from, c, pieces->real.of[c], &next);
     pieces->real.of[c] = own.real;
     pieces->soft.of[c] = own.soft;
@@ -210,7 +211,7 @@ void fks_real_weights(const fks_term *term, const fks_real_measures *measures, c
 FKS_INLINE void weigh_channels(bool from_beam, const fks_real_measures *measures, const ingredients *from,
                                const fks_by_channel *reals, uint64_t channels, fks_addition addition,
                                fks_weights *weights) {
-  for (long next = 0; channels; channels &= channels - 1) {
+  for (const fks_limit *next = from->limits; channels; channels &= channels - 1) {
     long c = __builtin_ctzll(channels);
     weigh_channel(from_beam, measures, pieces_of(from, c, reals->of[c], &next), c, addition, weights);
   }

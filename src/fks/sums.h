@@ -3,6 +3,6 @@
 
 #include "fks/term.h"
 
-/* Sets `channels`, `by_channel` and `by_limit` of a group that has all else. */
+/* Completes a group that has its subprocesses, amplitudes and limits. */
 fksjet_status fks_sum_group(const fks_term *term, fks_subprocess_group *group, fks_arena *arena,
                             fksjet_error *error);

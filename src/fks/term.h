@@ -16,6 +16,9 @@ typedef struct {
   double twice_casimir; /* of the emitter; 0 unless parton i is a gluon */
   int n_borns;
   struct fks_sum_part *borns; /* their weights have the squared charge of a photon's quark */
+  /* That is `factor` times this one of the group's `born_sums`. */
+  int sum;
+  double factor;
 } fks_limit;
 
 /* Subprocesses that are evaluated together: all of a term where amplitudes are cheap, and otherwise
@@ -28,7 +31,10 @@ typedef struct {
   const fks_amplitudes *borns; /* of the real ones; NULL if none of them is singular */
   int n_limits;
   fks_limit *limits; /* by channel */
-  /* `amplitudes` summed for each channel of the process and `borns` for each limit, or NULL (fks/sums.h). */
+  int n_born_sums;
+  fks_subprocess_sum *born_sums;
+  /* `amplitudes` summed for each channel of the process and `borns` for each of those, or NULL (fks/sums.h).
+   */
   const fks_amplitudes *by_channel, *by_limit;
 } fks_subprocess_group;
 
