@@ -138,7 +138,9 @@ static const bool *find_used_definitions(const fks_calculation *calculation, fks
   return is_used;
 }
 
-static fksjet_status compile(const fks_calculation *calculation, int n_partons, bool with_apart,
+typedef enum { PLAIN, WITH_APART, WITH_APART_BY_HALVES } variant;
+
+static fksjet_status compile(const fks_calculation *calculation, int n_partons, variant kind,
                              fks_arena *arena, fks_analysis **analysis, fksjet_error *error) {
   if (n_partons < 0 || n_partons > FKS_MAX_PARTONS)
     return fks_fail(error, FKSJET_BAD_INPUT, "the analysis takes 0 to %d partons, not %d", FKS_MAX_PARTONS,
@@ -150,12 +152,14 @@ static fksjet_status compile(const fks_calculation *calculation, int n_partons, 
   fks_compiler compiler = {{.n_partons = n_partons},
                            calculation,
                            .is_used = find_used_definitions(calculation, arena),
-                           .no_partons = no_partons};
+                           .no_partons = no_partons,
+                           .by_halves = kind == WITH_APART_BY_HALVES};
   if (!slots || !compiler.is_used || !prepare_smearing(calculation, n_partons, arena, made))
     return fks_out_of_memory(error);
+  made->layout.has_shares |= compiler.by_halves;
   FKS_TRY(compile_plan(compiler, made->layout.n_slots, arena, &made->general, error));
   double merging_azimuth = fks_merging_azimuth(&compiler);
-  if (with_apart && n_partons == 2 && merging_azimuth > 0 && merging_azimuth < M_PI) {
+  if (kind != PLAIN && n_partons == 2 && merging_azimuth > 0 && merging_azimuth < M_PI) {
     made->has_apart = compiler.partons_apart = true;
     made->merging_cosine = fks_reach_of(merging_azimuth, 0).cos_r;
     FKS_TRY(compile_plan(compiler, made->layout.n_slots, arena, &made->apart, error));
@@ -165,12 +169,18 @@ static fksjet_status compile(const fks_calculation *calculation, int n_partons, 
   return FKSJET_OK;
 }
 
-fksjet_status fks_analysis_new(const fks_calculation *calculation, int n_partons, fks_arena *arena,
-                               const fks_analysis **analysis, fksjet_error *error) {
+fksjet_status fks_analysis_by_halves(const fks_calculation *calculation, int n_partons, bool by_halves,
+                                     fks_arena *arena, const fks_analysis **analysis, fksjet_error *error) {
   fks_analysis *made = NULL;
-  fksjet_status status = compile(calculation, n_partons, true, arena, &made, error);
+  fksjet_status status =
+      compile(calculation, n_partons, by_halves ? WITH_APART_BY_HALVES : WITH_APART, arena, &made, error);
   *analysis = made;
   return status;
+}
+
+fksjet_status fks_analysis_new(const fks_calculation *calculation, int n_partons, fks_arena *arena,
+                               const fks_analysis **analysis, fksjet_error *error) {
+  return fks_analysis_by_halves(calculation, n_partons, false, arena, analysis, error);
 }
 
 fksjet_status fks_analysis_of_histogram(const fks_calculation *calculation, int histogram, int n_partons,
@@ -180,7 +190,7 @@ fksjet_status fks_analysis_of_histogram(const fks_calculation *calculation, int 
   alone.histograms += histogram;
   alone.n_histograms = 1;
   fks_analysis *made;
-  FKS_TRY(compile(&alone, n_partons, false, arena, &made, error));
+  FKS_TRY(compile(&alone, n_partons, PLAIN, arena, &made, error));
   *analysis = made;
   return fks_list_conditions(&made->general.program, arena, conditions) ? FKSJET_OK
                                                                         : fks_out_of_memory(error);

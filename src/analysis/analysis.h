@@ -26,6 +26,10 @@ typedef struct fks_analysis fks_analysis;
 fksjet_status fks_analysis_new(const fks_calculation *calculation, int n_partons, fks_arena *arena,
                                const fks_analysis **analysis, fksjet_error *error);
 
+/* With `by_halves`, the shares of `each_jet` follow the direction that an fks_event has for that. */
+fksjet_status fks_analysis_by_halves(const fks_calculation *calculation, int n_partons, bool by_halves,
+                                     fks_arena *arena, const fks_analysis **analysis, fksjet_error *error);
+
 fks_analysis_layout fks_analysis_layout_of(const fks_analysis *analysis);
 
 /* The length of the `scratch` that fks_analyse needs. */

@@ -11,6 +11,7 @@ typedef struct {
   const bool *is_used;       /* by a histogram, for each jet definition */
   bool partons_apart;        /* only for events with no two partons within fks_merging_azimuth */
   bool no_partons;           /* the builder's rows then have one place, without a jet */
+  bool by_halves;            /* as fks_event has it */
   const fks_value *isolated; /* the photon whose isolation is being compiled, and which `pt` is of */
   /* Of the entry that is being compiled: whose pair it is, and by fks_subject the index in a row of jets or
    * partons. */

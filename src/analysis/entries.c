@@ -3,6 +3,7 @@
 #include "analysis/axes.h"
 #include "analysis/binning.h"
 #include "analysis/constituents.h"
+#include "analysis/jet.h"
 
 typedef struct {
   fks_value bin, value, weight, mu_r, mu_f;
@@ -105,6 +106,17 @@ static fks_value compile_weight(context c) {
   return fks_apply(&c.compiler->builder, FKS_OP_ADD, own, reversed);
 }
 
+/* 2, 0, or 1 without a direction. */
+static fks_value compile_share_of_half(context c) {
+  fks_builder *builder = &c.compiler->builder;
+  fks_value jets = fks_compile_jets(c.compiler, c.jets).value;
+  fks_value x = fks_apply(builder, FKS_OP_MULTIPLY, fks_member_at(jets, offsetof(fks_jet, p.x)),
+                          fks_read_event(c.compiler, offsetof(fks_event, half_x)));
+  fks_value y = fks_apply(builder, FKS_OP_MULTIPLY, fks_member_at(jets, offsetof(fks_jet, p.y)),
+                          fks_read_event(c.compiler, offsetof(fks_event, half_y)));
+  return fks_apply(builder, FKS_DO_ONE_PLUS_SIGN, x, y);
+}
+
 static void compile_scale(context c, const fks_scale_card *scale, entry *made) {
   made->mu_r = compile(c, &scale->mu_r);
   made->mu_f = compile(c, &scale->mu_f);
@@ -127,6 +139,8 @@ static entry compile_entry(context c) {
   fks_value counted = compile_counted(c);
   made.bin = fks_compile_bins(c.compiler, h, c.jets, counted, &made.value);
   made.weight = compile_weight(c);
+  if (c.compiler->by_halves && h->each_jet.n_nodes)
+    made.weight = fks_apply(&c.compiler->builder, FKS_OP_MULTIPLY, made.weight, compile_share_of_half(c));
   compile_scale(c, h->scale.mu_r.n_nodes ? &h->scale : common, &made);
   if (h->each_jet.n_nodes || !fks_is_row(counted))
     return made;

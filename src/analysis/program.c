@@ -151,6 +151,7 @@ FKS_INLINE bool execute(int n, const fks_instruction *step, packs all) {
   case FKS_DO_MANY_BINS: EACH_NUMBER(fks_find_among_many_bins(step->parameter, step->data, *a, (vmask)*b));
   case FKS_DO_WITHIN: EACH_MASK((vmask)*b & within(*a, step->data));
   case FKS_DO_ROUND_TO_ONE: EACH_NUMBER(fks_round_to_one(*a));
+  case FKS_DO_ONE_PLUS_SIGN: EACH_NUMBER(v_where(*a > -*b, v_splat(1)) + v_where(*a >= -*b, v_splat(1)));
   case FKS_DO_HOLDS: EACH_MASK(fks_contains(fks_members_of(JET(a)), step->parameter));
 
   case FKS_DO_READ_EVENT: ONCE(*out = *fks_register_at(event, step->parameter));

@@ -27,7 +27,8 @@ typedef enum {
   FKS_DO_MANY_BINS,  /* likewise, among `parameter` bins */
   FKS_DO_WITHIN,     /* b and data[0] <= a <= data[1] */
   FKS_DO_ROUND_TO_ONE,
-  FKS_DO_HOLDS, /* whether the members of the jet a include the parton `parameter` */
+  FKS_DO_ONE_PLUS_SIGN, /* of a + b */
+  FKS_DO_HOLDS,         /* whether the members of the jet a include the parton `parameter` */
   /* Once. */
   FKS_DO_READ_EVENT,        /* its vreal at the offset `parameter` */
   FKS_DO_PARTONS,           /* as jets; `parameter` is of fks_parton_flags */

@@ -168,6 +168,7 @@ static fksjet_status integrate(fksjet_run *run, fksjet_observer observer, void *
   fks_run_description description = fks_run_for_sinks(run);
   if (!run->beside_matched)
     FKS_TRY(fks_event_sink_open(&description, run->event_handler, &sinks[FKS_EVENT_SINK], error));
+  run->integration.generator.feeds_events = sinks[FKS_EVENT_SINK].self;
   FKS_TRY(fks_grid_sink_open(&description, &sinks[FKS_GRID_SINK], error));
   FKS_TRY(fks_checkpoint_restore_sinks(run, error));
   FKS_TRY(warm_up(run, observer, user, error));

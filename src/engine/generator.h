@@ -50,6 +50,7 @@ typedef struct {
   fks_bin *card_bins;             /* where each of the card's is */
   size_t sums_size, largest_sums; /* of all terms, and of any one */
   fks_generation_card generation; /* the card's cuts, or those found from the analyses */
+  bool feeds_events;              /* so that the warm-up adapts to whole events too */
   uint32_t first_phase;           /* of its streams; above 0 where earlier points have used the first ones */
 } fks_generator;
 

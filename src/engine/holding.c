@@ -4,11 +4,18 @@
 
 enum { POINTS = 4096 };
 
-/* The points that stay in their bins have as much variance as this share of those that leave would. */
-static const double SMOOTH_SHARE = 0.03;
+/* Seeds have climbed to the edges of their bins, so the points lie up to this far beside them in the cube. */
+static const double SCATTER = 0.05;
 
-/* What holding must gain to pay for its work, and for its further look-ups of the densities. */
-static const double LEAST_GAIN = 1.1;
+/* The highest random number of an emission's energy and angle. The softer ones have the heavy weights. */
+static const double HARDEST = 0.7;
+
+/* The points that stay in their bins have as much variance as this share of those that leave would. */
+static const double SMOOTH_SHARE = 0.01;
+
+/* Holding also keeps a soft parton from taking all of a hard recoil, whose rare weights no count shows. For
+ * two jets that about pays for its work, and for more it is worth this factor. */
+static const double GAIN_OF_MORE_JETS = 1.6;
 
 typedef struct {
   vreal entered, left; /* counts of points */
@@ -36,16 +43,25 @@ static void count_pack(const trial *t, vmask valid) {
   }
 }
 
-/* The seeds in turn, each time with another emission. */
 static void draw_pack(const trial *t, int term, int first, uint64_t *state, vreal *random) {
   const fks_term_summary *summary = &t->integrand->summaries[term];
   int total = fks_term_dimensions(&t->integrand->terms[term]).total;
-  for (int lane = 0; lane < FKS_LANES; lane++)
+  int azimuth = fks_emission_azimuth_axis(&t->integrand->terms[term]);
+  for (int lane = 0; lane < FKS_LANES; lane++) {
+    const fks_location *seed = &summary->seeds[(first + lane) % summary->n_seeds];
     for (int d = 0; d < total; d++) {
+      double own = fks_next_uniform(state), beside = fabs(seed->x[d] + SCATTER * (2 * own - 1));
       bool of_emission = d < summary->dimensions && d >= summary->dimensions - summary->radiation_dimensions;
-      random[d][lane] =
-          of_emission ? fks_next_uniform(state) : summary->seeds[(first + lane) % summary->n_seeds].x[d];
+      random[d][lane] = !of_emission ? fmin(beside, 2 - beside) : d == azimuth ? own : HARDEST * own;
     }
+  }
+}
+
+static bool takes_each_jet(const fks_calculation *calculation) {
+  bool any = false;
+  for (int h = 0; h < calculation->n_histograms; h++)
+    any |= calculation->histograms[h].each_jet.n_nodes > 0;
+  return any;
 }
 
 /* A geometric mean over the bins. */
@@ -58,15 +74,15 @@ static double expected_variance(const trial *t, int index) {
     vreal random[FKS_MAX_DIMENSIONS];
     draw_pack(t, index, first, &state, random);
     fks_sample_generate(term, &calculation->subtraction, random, &pack->sample);
-    vmask taken;
-    fks_find_entries(t->integrand, t->worker, term, false, 1, &pack, &taken);
-    count_pack(t, (pack->sample.weight > 0) & taken);
+    count_pack(t, (pack->sample.weight > 0) & fks_analyse_events(t->integrand, t->worker, term, pack));
   }
   double sum = 0;
   for (int h = 0; h < calculation->n_histograms; h++) {
     histogram_counts *c = &t->counts[h];
+    const fks_histogram_card *histogram = &calculation->histograms[h];
+    double share = term->held == FKS_HOLD_EITHER_JET && histogram->each_jet.n_nodes ? 2 : 1;
     sum +=
-        calculation->histograms[h].n_bins * log(SMOOTH_SHARE + v_sum(c->left) / fmax(v_sum(c->entered), 1));
+        histogram->n_bins * log(share * (SMOOTH_SHARE + share * v_sum(c->left) / fmax(v_sum(c->entered), 1)));
     *c = (histogram_counts){0};
   }
   return exp(sum / calculation->n_bins);
@@ -76,22 +92,38 @@ static void choose_for(const trial *t, int index) {
   fks_term *term = &t->integrand->terms[index];
   fks_held best = FKS_HOLD_NOTHING;
   double least = INFINITY;
-  for (term->held = FKS_HOLD_NOTHING; term->held < FKS_WAYS_TO_HOLD; term->held++) {
-    double variance = expected_variance(t, index) * (term->held == FKS_HOLD_NOTHING ? 1 : LEAST_GAIN);
+  fks_held last = t->integrand->by_halves ? FKS_HOLD_EITHER_JET : FKS_HOLD_FIRST_TWO_JETS;
+  for (term->held = FKS_HOLD_NOTHING; term->held <= last; term->held++) {
+    double variance =
+        expected_variance(t, index) / (term->held && term->space.legs.n_partons > 2 ? GAIN_OF_MORE_JETS : 1);
     best = variance < least ? term->held : best;
     least = fmin(variance, least);
   }
   term->held = best;
 }
 
-bool fks_choose_held(fks_integrand *integrand) {
-  fks_arena arena = {0};
-  trial t = {integrand, fks_worker_new(integrand, &arena),
-             fks_new(&arena, histogram_counts, integrand->calculation->n_histograms)};
-  bool complete = t.worker && t.counts;
-  for (int term = 0; complete && term < integrand->n_terms; term++)
-    if (fks_can_hold(&integrand->terms[term]) && integrand->summaries[term].n_seeds)
+/* With a copy of the integrand, which shares its terms. */
+static fksjet_status try_terms(fks_integrand copy, fks_arena *arena, fksjet_error *error) {
+  copy.by_halves = fks_count_jets(copy.calculation) == 2 && takes_each_jet(copy.calculation);
+  if (copy.by_halves)
+    FKS_TRY(fks_compile_analyses(&copy, arena, error));
+  trial t = {&copy, fks_worker_new(&copy, arena),
+             fks_new(arena, histogram_counts, copy.calculation->n_histograms)};
+  if (!t.worker || !t.counts)
+    return fks_out_of_memory(error);
+  for (int term = 0; term < copy.n_terms; term++)
+    if (fks_can_hold(&copy.terms[term]) && copy.summaries[term].n_seeds)
       choose_for(&t, term);
-  fks_arena_release(&arena);
-  return complete;
+  return FKSJET_OK;
+}
+
+fksjet_status fks_choose_held(fks_integrand *integrand, fks_arena *arena, fksjet_error *error) {
+  if (!fks_can_hold(&integrand->terms[integrand->n_terms - 1]))
+    return FKSJET_OK;
+  fks_arena own = {0};
+  fksjet_status status = try_terms(*integrand, &own, error);
+  fks_arena_release(&own);
+  for (int term = 0; term < integrand->n_terms; term++)
+    integrand->by_halves |= integrand->terms[term].held == FKS_HOLD_EITHER_JET;
+  return status == FKSJET_OK && integrand->by_halves ? fks_compile_analyses(integrand, arena, error) : status;
 }

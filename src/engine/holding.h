@@ -4,5 +4,5 @@
 
 #include "engine/integrand.h"
 
-/* While the seeds are those of the Born alone. False without memory. */
-bool fks_choose_held(fks_integrand *integrand);
+/* While the seeds are those of the Born alone. It may compile the analyses anew. */
+fksjet_status fks_choose_held(fks_integrand *integrand, fks_arena *arena, fksjet_error *error);

@@ -6,6 +6,7 @@
 #include "engine/cancellation.h"
 #include "engine/member_weights.h"
 #include "engine/terms.h"
+#include "fks/hold.h"
 
 /* The cost model's nanoseconds for the work beside the amplitudes. */
 static const double BORN_COST = 120, VIRTUAL_COST = 330, REAL_COST = 300, COST_OF_SLOT = 5;
@@ -60,12 +61,13 @@ static bool summarise(const fks_integrand *integrand, const fks_term *term, fks_
   return summary->name && summary->group_costs;
 }
 
-static fksjet_status compile_analyses(fks_integrand *integrand, fks_arena *arena, fksjet_error *error) {
+fksjet_status fks_compile_analyses(fks_integrand *integrand, fks_arena *arena, fksjet_error *error) {
   const fks_calculation *calculation = integrand->calculation;
+  integrand->n_found = 0;
   integrand->n_analyses = 1 + (int)calculation->order;
   for (int extra = 0; extra < integrand->n_analyses; extra++) {
-    FKS_TRY(fks_analysis_new(calculation, fks_count_jets(calculation) + extra, arena,
-                             &integrand->analysis[extra], error));
+    FKS_TRY(fks_analysis_by_halves(calculation, fks_count_jets(calculation) + extra, integrand->by_halves,
+                                   arena, &integrand->analysis[extra], error));
     integrand->layout[extra] = fks_analysis_layout_of(integrand->analysis[extra]);
     integrand->bins_at[extra] = integrand->n_found;
     integrand->n_found += integrand->layout[extra].n_slots;
@@ -135,7 +137,7 @@ static fksjet_status new_integrand(const fks_calculation *calculation, const fks
     return fks_out_of_memory(error);
   integrand->calculation = calculation;
   integrand->beams = &beams->nominal;
-  FKS_TRY(compile_analyses(integrand, arena, error));
+  FKS_TRY(fks_compile_analyses(integrand, arena, error));
   FKS_TRY(fks_terms_new(calculation, integrand->beams, arena, &integrand->terms, &integrand->n_terms, error));
   integrand->summaries = fks_new(arena, fks_term_summary, integrand->n_terms);
   for (int t = 0; t < integrand->n_terms; t++)
@@ -160,9 +162,8 @@ fksjet_status fks_integrand_of_histogram(const fks_integrand *whole, int histogr
   calculation->n_histograms = 1;
   *integrand = *whole;
   integrand->calculation = calculation;
-  integrand->n_found = 0;
   *part = integrand;
-  return compile_analyses(integrand, arena, error);
+  return fks_compile_analyses(integrand, arena, error);
 }
 
 fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
@@ -203,11 +204,13 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
   return complete ? worker : NULL;
 }
 
-void fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
-                      bool cancelling, int count, fks_pack *const *packs, vmask *taken) {
+void fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const fks_term *term, bool for_bins,
+                      int count, fks_pack *const *packs, vmask *taken) {
   for (int k = 0; k < count; k++) {
     taken[k] = (vmask){0};
     fks_frame_event(term->process, &packs[k]->sample.frame, &worker->events[k]);
+    if (for_bins && term->held == FKS_HOLD_EITHER_JET)
+      fks_choose_half(&packs[k]->sample, &worker->events[k]);
   }
   FKS_FOR_EACH_EVENT (event, term) {
     int extra = fks_extra_partons(term, event);
@@ -223,7 +226,7 @@ void fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const 
     }
     fks_analyse_packs(integrand->analysis[extra], count, worker->events, worker->scratch, outputs, taken);
   }
-  for (int k = 0; cancelling && term->projected && k < count; k++)
+  for (int k = 0; for_bins && term->projected && k < count; k++)
     if (v_any(taken[k]))
       taken[k] = fks_uncancelled_lanes(integrand, term, packs[k], (vmask *)worker->scratch);
 }

@@ -24,6 +24,7 @@ struct fks_integrand {
   int n_terms;
   fks_term *terms;
   fks_term_summary *summaries;
+  bool by_halves; /* for the terms that hold either jet */
   int n_analyses; /* these arrays are by fks_extra_partons */
   const fks_analysis *analysis[FKS_ORDERS];
   fks_analysis_layout layout[FKS_ORDERS];
@@ -88,10 +89,11 @@ static inline const vreal *fks_shares_of(const fks_integrand *integrand, const f
   return integrand->layout[extra].has_shares ? pack->found + integrand->shares_at[extra] : NULL;
 }
 
-/* Fills each pack's `found` from its sample, and sets `taken` to its lanes with an entry. With `cancelling`,
- * an entry that the projection cancels does not count. */
-void fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const fks_term *term,
-                      bool cancelling, int count, fks_pack *const *packs, vmask *taken);
+/* Fills each pack's `found` from its sample, and sets `taken` to its lanes with an entry. `for_bins` says
+ * that nobody reads the events. Then an entry that the projection cancels does not count, and a term that
+ * holds either jet enters that one alone. */
+void fks_find_entries(const fks_integrand *integrand, fks_worker *worker, const fks_term *term, bool for_bins,
+                      int count, fks_pack *const *packs, vmask *taken);
 
 static inline vmask fks_analyse_events(const fks_integrand *integrand, fks_worker *worker,
                                        const fks_term *term, fks_pack *pack) {
@@ -99,6 +101,9 @@ static inline vmask fks_analyse_events(const fks_integrand *integrand, fks_worke
   fks_find_entries(integrand, worker, term, true, 1, &pack, &taken);
   return taken;
 }
+
+/* Anew, after a change of the calculation or of `by_halves`. Earlier workers do not fit the result. */
+fksjet_status fks_compile_analyses(fks_integrand *integrand, fks_arena *arena, fksjet_error *error);
 
 /* The same terms with the analysis of one histogram, whose bins keep their places. */
 fksjet_status fks_integrand_of_histogram(const fks_integrand *whole, int histogram, fks_arena *arena,

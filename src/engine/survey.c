@@ -303,7 +303,7 @@ static fksjet_status lower_knees_for(const fks_calculation *other, const survey 
   return status;
 }
 
-static fksjet_status run_survey(survey *s, fks_generation_card *cuts, fksjet_error *error) {
+static fksjet_status run_survey(survey *s, fks_arena *arena, fks_generation_card *cuts, fksjet_error *error) {
   const fks_calculation *calculation = s->integrand->calculation;
   const fks_card *card = calculation->card;
   bool damped = false;
@@ -334,8 +334,7 @@ static fksjet_status run_survey(survey *s, fks_generation_card *cuts, fksjet_err
   for (int t = 0; t < s->integrand->n_terms; t++)
     s->integrand->terms[t].damped = s->integrand->summaries[t].damped = damped;
   FKS_TRY(for_each_histogram(s, sow_borns, error));
-  if (!fks_choose_held(s->integrand))
-    return fks_out_of_memory(error);
+  FKS_TRY(fks_choose_held(s->integrand, arena, error));
   FKS_TRY(for_each_histogram(s, sow_reals, error));
   /* The card's own cuts are held against the run's points, not against a corner that was sought out. */
   all.lowest_ht = fmax(all.lowest_ht, card->generation.ht_min);
@@ -358,7 +357,7 @@ fksjet_status fks_survey(fks_integrand *integrand, fks_arena *arena, fks_generat
     size_t most = (size_t)integrand->terms[t].n_events * s.seeds * n_histograms;
     complete = (integrand->summaries[t].seeds = fks_new(arena, fks_location, most + FKS_WIDEST_PACK));
   }
-  fksjet_status status = complete ? run_survey(&s, cuts, error) : fks_out_of_memory(error);
+  fksjet_status status = complete ? run_survey(&s, arena, cuts, error) : fks_out_of_memory(error);
   fks_arena_release(&own);
   return status;
 }

@@ -135,17 +135,25 @@ static vreal held_pt2(fks_held held, const vreal *pt2, int count) {
 
 /* The factor on all pT^2. Only the emitted parton is clustered, as no other pair is singular in its sector.
  */
-static vreal wanted_change(fks_held held, const fks_point *born, const parton *p, int n, double radius) {
+static vreal wanted_change(fks_held held, const fks_sample *sample, const parton *p, int n, double radius) {
   vreal of_born[FKS_MAX_PARTONS], of_real[FKS_MAX_PARTONS], partner = partner_of_emitted(p, n, radius);
   for (int k = 0; k < n; k++) {
-    of_born[k] = p_transverse2(fks_outgoing(born)[k]);
+    of_born[k] = p_transverse2(fks_outgoing(&sample->born)[k]);
     of_real[k] =
         v_select(partner == (double)k, v_square(p[k].x + p[n].x) + v_square(p[k].y + p[n].y), p[k].pt2);
   }
   of_born[n] = v_splat(0);
   of_real[n] = v_where(partner < 0, p[n].pt2);
-  return v_clamp(held_pt2(held, of_born, n + 1) / held_pt2(held, of_real, n + 1), 1 / MOST_CHANGE,
-                 MOST_CHANGE);
+  vreal change = held == FKS_HOLD_EITHER_JET
+                     ? of_born[0] / v_select(sample->radiation.held_jet == 0, of_real[0], of_real[1])
+                     : held_pt2(held, of_born, n + 1) / held_pt2(held, of_real, n + 1);
+  return v_clamp(change, 1 / MOST_CHANGE, MOST_CHANGE);
+}
+
+void fks_choose_half(const fks_sample *sample, fks_event *event) {
+  vreal sign = 1 - 2 * sample->radiation.held_jet;
+  event->half_x = sign * fks_outgoing(&sample->born)->x;
+  event->half_y = sign * fks_outgoing(&sample->born)->y;
 }
 
 /* ---- The beams ---- */
@@ -207,7 +215,7 @@ void fks_hold_jets(const fks_term *term, double radius, fks_sample *sample) {
     *jacobian = recoil_from_parton(sample, radius, n, p);
 
   vreal change =
-      term->held == FKS_HOLD_RAPIDITIES ? v_splat(1) : wanted_change(term->held, &sample->born, p, n, radius);
+      term->held == FKS_HOLD_RAPIDITIES ? v_splat(1) : wanted_change(term->held, sample, p, n, radius);
   const vreal totals[2] = {sum_along(p, n + 1, 0), sum_along(p, n + 1, 1)};
   fks_leg_set coloured = term->real_legs.coloured;
   stretch s = fks_has_leg(coloured, 0) && fks_has_leg(coloured, 1)

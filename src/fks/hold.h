@@ -14,3 +14,7 @@ bool fks_can_hold(const fks_term *term);
 
 /* Changes the real point, and the Jacobian of the emission. `radius` is that of the jets. */
 void fks_hold_jets(const fks_term *term, double radius, fks_sample *sample);
+
+/* Two jets shift against each other, and cannot both be held. So where a term holds either, a histogram of
+ * each jet takes only those on the side of that one, twice. */
+void fks_choose_half(const fks_sample *sample, fks_event *event);

@@ -4,6 +4,7 @@
 #include "fks/projection.h"
 #include "fks/structure.h"
 #include "phasespace/damping.h"
+#include "phasespace/sampling.h"
 #include "sampler/stream.h"
 
 /* A term with n partons takes up to 4 n - 1 random numbers, and the engine one more. */
@@ -177,6 +178,8 @@ static void draw_radiation(const fks_term *term, double technical_cut, int first
   FKS_FOR_EACH_PACK (k, count) {
     vreal angle = random[k][first], energy = photon ? v_splat(1) : random[k][first + 2];
     azimuths[k] = random[k][first + 1];
+    if (term->held == FKS_HOLD_EITHER_JET)
+      samples[k]->radiation.held_jet = fks_choose(&azimuths[k], 2);
     e[k] = term->projected ? fks_draw_beside_unresolved(term, samples[k], angle, energy)
                            : draw_beside_resolved(term, samples[k], angle, energy);
     samples[k]->radiation.fraction =

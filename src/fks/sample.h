@@ -19,7 +19,8 @@ typedef struct {
   vreal xi_per_fraction; /* as both vanish */
   vreal u, d_u, flat_u;
   fks_emission emission;
-  vreal collinear_log_x[2]; /* where the term holds a pT; the real point has them otherwise */
+  vreal held_jet;           /* 0 or 1, where the term holds either */
+  vreal collinear_log_x[2]; /* where it holds anything; the real point has them otherwise */
 } fks_radiation;
 
 typedef struct {
@@ -62,8 +63,8 @@ void fks_sample_generate_packs(const fks_term *term, const fks_subtraction *subt
 /* Of a real term: whether the emission's energy or angle is below `factor` times its technical cut. */
 vmask fks_is_near_technical_cut(const fks_sample *sample, double technical_cut, double factor);
 
-/* Replaces a real term's emission by the one with these variables, and Jacobians of 1. It holds no
- * pT. A photon's energy fraction is set by the Born point. */
+/* Replaces a real term's emission by the one with these variables, and Jacobians of 1. It holds
+ * nothing. A photon's energy fraction is set by the Born point. */
 void fks_sample_radiate(const fks_term *term, vreal fraction, vreal u, vreal azimuth, fks_sample *sample);
 
 /* Whether the Born point's relative resolution is above `least`. A term with such a cut judges a real event

@@ -49,7 +49,7 @@ typedef enum {
   FKS_HOLD_LAST_JET,
   FKS_HOLD_FIRST_JET,
   FKS_HOLD_FIRST_TWO_JETS, /* their sum */
-  FKS_WAYS_TO_HOLD
+  FKS_HOLD_EITHER_JET,     /* of two, drawn at random */
 } fks_held;
 
 typedef struct fks_structure_functions fks_structure_functions;

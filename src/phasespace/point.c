@@ -25,6 +25,7 @@ void fks_frame_event(const fks_process *process, const fks_frame *frame, fks_eve
   event->y_photon = frame->flux_y[!process->sources[0].is_photon];
   event->y_second_beam = frame->flux_y[1];
   event->x_pom = frame->flux_y[fks_side_of_pomeron(process)];
+  event->half_x = event->half_y = v_splat(0);
   event->direction = v_splat(process->mirrored ? -1 : 1);
   if (process->map != FKS_MAP_DIS)
     return;

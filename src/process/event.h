@@ -16,4 +16,7 @@ typedef struct {
   vreal y_second_beam;                      /* as y_photon, if the second beam is a photon */
   vreal x_pom;
   vreal direction; /* -1 in a mirrored process, else 1 */
+  /* For an analysis by halves: a transverse direction, or 0. The entries of the jets on its side count twice,
+   * and those of the other jets not at all. */
+  vreal half_x, half_y;
 } fks_event;

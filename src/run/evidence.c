@@ -23,7 +23,9 @@ void fks_weigh_seeds(fks_production *production) {
     block.seeds = generator->terms[t].summary->seeds;
     block.count = (uint64_t)generator->terms[t].summary->n_seeds;
     block.weight = SEED_DISCOUNT / generator->terms[t].points;
-    fks_block_result result = {.sums = production->thread_sums, .counts = fks_no_counts()};
+    fks_block_result result = {.sums = production->thread_sums,
+                               .counts = fks_no_counts(),
+                               .with_event_weights = generator->feeds_events};
     memset(result.sums, 0, generator->largest_sums * sizeof(double));
     fks_generate_block(generator, 0, &block, &result);
     const fks_calculator *calculator = generator->terms[t].calculator;

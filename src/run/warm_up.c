@@ -164,8 +164,10 @@ static void run_block(void *context, int thread, int replica) {
     block.count = (uint64_t)(scores->points.capacity = summary->n_seeds);
   }
   fks_block_result *result = &warm_up->results[replica];
-  *result =
-      (fks_block_result){.sums = warm_up->sums + replica * size, .counts = fks_no_counts(), .scores = scores};
+  *result = (fks_block_result){.sums = warm_up->sums + replica * size,
+                               .counts = fks_no_counts(),
+                               .scores = scores,
+                               .with_event_weights = generator->feeds_events};
   memset(result->sums, 0, size * sizeof(double));
   fks_generate_block(generator, thread, &block, result);
 }
