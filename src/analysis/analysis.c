@@ -108,7 +108,8 @@ static fks_slot *lay_out_slots(const fks_calculation *calculation, int n_partons
   for (int h = 0, slot = 0; h < calculation->n_histograms; h++) {
     const fks_histogram_card *histogram = &calculation->histograms[h];
     for (int k = 0; k < count_all_slots(histogram, n_partons); k++, slot++) {
-      slots[slot] = (fks_slot){h, .first_bin = histogram->first_bin + k / count_slots(histogram, n_partons)};
+      slots[slot] = (fks_slot){h, .first_bin = histogram->first_bin + k / count_slots(histogram, n_partons),
+                               .n_bins = histogram->n_bins / fks_count_points(histogram)};
       analysis->first_bins[slot] = slots[slot].first_bin;
     }
     analysis->layout.has_shares |=

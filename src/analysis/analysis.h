@@ -11,6 +11,7 @@
 typedef struct {
   int histogram;
   int first_bin; /* of its histogram or point: only slots that have the same can meet in a bin */
+  int n_bins;    /* likewise */
   int scale;     /* 0 is the calculation's; slots share a scale where its expressions are the same */
 } fks_slot;
 

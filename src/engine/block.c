@@ -178,6 +178,7 @@ void fks_run_block(const fks_integrand *integrand, fks_worker *worker, const fks
   if (q.waiting_lanes)
     fks_weigh_pack(integrand, worker, block, worker->packs[FKS_PACKS_AT_ONCE], v_from_bits(q.waiting_lanes),
                    q.serial, result);
+  fks_tally_finish(fks_tally_of(integrand, term), worker->lane_sums, result->sums);
   uint64_t points = (uint64_t)ceil((double)block->count * block->kept);
   int partons =
       term->n_events * term->space.legs.n_recoiling + (term->kind == FKS_TERM_REAL) + term->projected;

@@ -59,7 +59,10 @@ void fks_heights_at(fks_heights *heights, const fks_location at[FKS_WALKERS], fk
     if (v_any(taken)) {
       fks_block_result result = {.sums = heights->sums};
       fks_weigh_pack(integrand, worker, &heights->block, pack, taken, 0, &result);
-      size = v_sqrt(fks_tally_score(fks_tally_of(integrand, term), worker->entries, heights->importance));
+      const fks_tally *tally = fks_tally_of(integrand, term);
+      fks_tally_merge(tally, pack->found, fks_shares_of(integrand, pack, 0), worker->weights,
+                      worker->entries);
+      size = v_sqrt(fks_tally_score(tally, worker->entries, heights->importance));
     }
     if (term->kind == FKS_TERM_REAL)
       size *= pack->sample.radiation.fraction * v_sqrt(pack->sample.radiation.u);

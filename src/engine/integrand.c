@@ -191,6 +191,7 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
   worker->group_weights = fks_new(arena, vreal, n_scales);
   worker->scratch = fks_new(arena, vreal, scratch_size);
   worker->entries = fks_new(arena, fks_entry, integrand->n_found);
+  worker->lane_sums = fks_new(arena, fks_lane_sum, integrand->tally[integrand->n_analyses - 1].n_lane_sums);
   worker->varied = fks_new(arena, vreal, (size_t)n_scales * integrand->sums.stride);
   worker->varied_of_lane = fks_new(arena, double, (size_t)n_scales * integrand->sums.stride * FKS_LANES);
   worker->event_weights = fks_new(arena, vreal, FKS_MAX_EVENTS * (1 + integrand->variations.count));
@@ -200,7 +201,7 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
     return NULL;
   bool complete = worker->couplings && worker->varied && worker->varied_of_lane && worker->event_weights &&
                   worker->live && worker->factors && worker->scale_lanes && worker->weights &&
-                  worker->group_weights && worker->scratch && worker->entries;
+                  worker->group_weights && worker->scratch && worker->entries && worker->lane_sums;
   return complete ? worker : NULL;
 }
 

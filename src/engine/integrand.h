@@ -65,6 +65,7 @@ struct fks_worker {
   vreal *weights, *group_weights;
   vreal *scratch;
   fks_entry *entries;
+  fks_lane_sum *lane_sums;
   fks_weights open;
   struct fks_member_memory *members;
   fks_coupling_memory *couplings; /* of each scale */

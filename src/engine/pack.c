@@ -135,13 +135,8 @@ static void convolve_at_all_scales(const fks_weighing *w, const fks_weights *wei
   }
 }
 
-static void merge_entries(const fks_weighing *w, const vreal *weights) {
-  fks_tally_merge(w->tally, w->pack->found, fks_shares_of(w->integrand, w->pack, 0), weights,
-                  w->worker->entries);
-}
-
 static vreal score_of(const fks_weighing *w, const vreal *weights) {
-  merge_entries(w, weights);
+  fks_merge_entries(w, weights);
   vreal score = fks_tally_score(w->tally, w->worker->entries, w->block->importance);
   return v_where(v_is_finite(score), score);
 }
@@ -298,9 +293,8 @@ void fks_weigh_pack(const fks_integrand *integrand, fks_worker *worker, const fk
   drop_non_finite(&w);
   if (block->importance)
     keep_points(&w, score_of(&w, worker->weights));
-  else
-    merge_entries(&w, worker->weights);
-  fks_tally_fill(w.tally, worker->entries, result->sums);
+  fks_tally_fill(w.tally, pack->found, fks_shares_of(integrand, pack, 0), worker->weights, worker->lane_sums,
+                 result->sums);
   if (block->watch != FKS_WATCH_TECHNICAL_CUT)
     fks_watch_limits(&w);
   if (block->importance || block->seeds || block->watch != FKS_WATCH_TECHNICAL_CUT)

@@ -23,8 +23,14 @@ static inline int fks_event_of_scale(const fks_weighing *w, int scale) {
   return fks_event_with(w->term, scale < first[1] ? 0 : scale < first[2] ? 1 : 2);
 }
 
+/* Into worker->entries, from the weight at each scale. */
+static inline void fks_merge_entries(const fks_weighing *w, const vreal *weights) {
+  fks_tally_merge(w->tally, w->pack->found, fks_shares_of(w->integrand, w->pack, 0), weights,
+                  w->worker->entries);
+}
+
 /* From amplitudes to bins, for the `lanes` of a pack that the analysis took. `serial` differs for
- * each call in a stream. */
+ * each call in a stream. Some weights stay in worker->lane_sums. */
 void fks_weigh_pack(const fks_integrand *integrand, fks_worker *worker, const fks_block *block,
                     fks_pack *pack, vmask lanes, uint64_t serial, fks_block_result *result);
 
@@ -32,7 +38,7 @@ void fks_weigh_pack(const fks_integrand *integrand, fks_worker *worker, const fk
  * those to the sums. `cost` is that of a point so far. */
 void fks_weigh_variations(const fks_weighing *w, uint64_t serial, double cost);
 
-/* These two add to the watched sums, once the pack's entries are made. */
+/* These two add to the watched sums. */
 void fks_watch_limits(const fks_weighing *w);
 void fks_watch_technical_cut(const fks_weighing *w);
 

@@ -5,13 +5,24 @@
 #include "analysis/analysis.h"
 #include "engine/sums.h"
 
+/* The slots that can have the same bin, in ascending order. */
 typedef struct {
-  int n_slots, n_pairs;
+  const int *slots;
+  int size, first_bin, n_bins;
+  int first_lane_sum; /* -1 where there are too many bins for those */
+} fks_meeting;
+
+typedef struct {
+  int n_slots, n_pairs, n_meetings, n_lane_sums;
   int *scale_of;   /* each slot's index among the group's scales */
-  int (*pairs)[2]; /* the slots that can have the same bin, the lower one first */
-  /* The same slots are a meeting. Each is listed as its size and its slots, and a size of 0 ends the list. */
-  int *meetings;
+  int (*pairs)[2]; /* all of each meeting, the lower slot first */
+  fks_meeting *meetings;
 } fks_tally;
+
+/* Among a few bins, lanes would often wait for each other at the same one. Each then has its own sums. */
+typedef struct {
+  vreal sum, largest;
+} fks_lane_sum;
 
 typedef struct {
   vreal bin, weight; /* bin -1 for none */
@@ -25,7 +36,12 @@ bool fks_tally_init(fks_tally *tally, const fks_analysis_layout *layouts, int n_
 void fks_tally_merge(const fks_tally *tally, const vreal *bins, const vreal *shares, const vreal *weights,
                      fks_entry *entries);
 
-void fks_tally_fill(const fks_tally *tally, const fks_entry *entries, double *sums);
+/* Adds those entries to `sums`, or to the `lane_sums`, which start as zeros. */
+void fks_tally_fill(const fks_tally *tally, const vreal *bins, const vreal *shares, const vreal *weights,
+                    fks_lane_sum *lane_sums, double *sums);
+
+/* Moves the one into the other. */
+void fks_tally_finish(const fks_tally *tally, fks_lane_sum *lane_sums, double *sums);
 
 /* The sum over the bins of importance times the squared weight. */
 vreal fks_tally_score(const fks_tally *tally, const fks_entry *entries, const double *importance);

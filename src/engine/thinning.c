@@ -186,6 +186,7 @@ fks_gains fks_draw_gains(const fks_weighing *w, uint64_t serial, double cost) {
   fks_gains gains = {1, v_where(w->lanes, v_splat(1))};
   if (!fks_has_thinning_rows(&w->integrand->sums))
     return gains;
+  fks_merge_entries(w, w->worker->weights);
   for_both usual = usual_chances(w, cost);
   if (usual.scales < 1 || usual.members < 1)
     thin_out(w, serial, usual, &gains);

@@ -78,6 +78,9 @@ void fks_watch_technical_cut(const fks_weighing *w) {
   if (fks_has_born_cut(w->term))
     near |= w->lanes &
             ~fks_is_born_resolved(w->term, &w->pack->sample, NEAR_BORN_CUT * fks_born_cut_of(w->term, cut));
-  for (int slot = 0; v_any(near) && slot < w->tally->n_slots; slot++)
+  if (!v_any(near))
+    return;
+  fks_merge_entries(w, w->worker->weights);
+  for (int slot = 0; slot < w->tally->n_slots; slot++)
     add_to_watch(w, near, w->worker->entries[slot].bin, w->worker->entries[slot].weight);
 }

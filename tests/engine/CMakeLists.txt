@@ -16,3 +16,4 @@ add_cmocka_test(wrong_terms fksjet_lanes_${widest} test_wrong_terms.c LIBRARIES 
 foreach(function fks_closed_forms_new fks_kernels_at fks_virtual_prepare)
   target_link_options(test_wrong_terms PRIVATE LINKER:--wrap=${function})
 endforeach()
+lane_test(tally test_tally.c)
