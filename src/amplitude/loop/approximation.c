@@ -3,7 +3,9 @@
 #include "amplitude/loop/narrow.h"
 
 const fks_loop_fit FKS_LOOP_FIT = {
-    {-5.80, -1.95, 4.42, 0.79, -0.94, 1.19, -3.64, -0.26, -1.77, -19.87, 6.26}};
+    {{-8.28, -3.40, 5.36, 0.86, 0.71, 0.56, -0.70, 1.81, 0.18, 6.43, -14.42, -3.53, -0.01, 5.20},
+     {-14.92, -0.73, 9.16,  0.98,   0.93, 0.76, 0,    0.72, 0.12, -0.52, -4.43,
+      -2.26,  0.17,  -1.83, -13.47, 6.77, 0.34, 0.53, 1.67, 0.85, -0.27, -0.05}}};
 
 enum { PAIRS = FKS_LOOP_MAX_LEGS * (FKS_LOOP_MAX_LEGS - 1) / 2 };
 
@@ -13,7 +15,7 @@ bool fks_has_approximation(const fks_content *content) {
 
 typedef struct {
   const fks_content *content;
-  const fks_loop_fit *fit;
+  const double *fit;
   int n_legs;
   fks_leg_set incoming;
   loop_point point; /* with mu = Q */
@@ -45,6 +47,10 @@ static bool is_boson(const ring_point *r, int leg) {
   return leg >= fks_coloured_legs(r->content);
 }
 
+static bool is_fermion(const ring_point *r, int leg) {
+  return leg < fks_first_gluon(r->content);
+}
+
 static vreal sum_boxes(ring_point *r, const uint8_t *legs) {
   vreal sum = {0};
   for (int first = 0; first < r->n_legs; first++) {
@@ -52,7 +58,8 @@ static vreal sum_boxes(ring_point *r, const uint8_t *legs) {
     for (int last = first + 2; last < r->n_legs - (first == 0); last++) {
       between |= 1u << legs[last - 1];
       if (!is_boson(r, legs[first]) && !is_boson(r, legs[last]))
-        sum += box_between(r, legs[first], legs[last], between);
+        sum += r->fit[FKS_FIT_BOXES + is_fermion(r, legs[first]) + is_fermion(r, legs[last])] *
+               box_between(r, legs[first], legs[last], between);
     }
   }
   return sum;
@@ -60,30 +67,44 @@ static vreal sum_boxes(ring_point *r, const uint8_t *legs) {
 
 /* The box from a gluon, past its neighbour `near`, to the other end of that quark's line. */
 static vreal quark_box(ring_point *r, int gluon, int near, int far) {
-  if (gluon < fks_first_gluon(r->content))
+  if (is_fermion(r, gluon))
     return v_splat(0);
   vreal line = v_abs(pair_of(r, near, far)->value);
   return box_between(r, gluon, far, 1u << near) * line * line /
          ((line + v_abs(pair_of(r, near, gluon)->value)) * (line + v_abs(pair_of(r, far, gluon)->value)));
 }
 
-static vreal annihilation_terms(const ring_point *r, int antiquark, int quark) {
-  const double *fit = r->fit->of;
-  if (r->incoming != (fks_only_leg(antiquark) | fks_only_leg(quark)))
-    return v_splat(0);
-  return fit[FKS_FIT_ANNIHILATIONS] + fit[FKS_FIT_ANNIHILATION_LOGS] * pair_of(r, antiquark, quark)->log;
+static bool come_in(const ring_point *r, int a, int b) {
+  return r->incoming == (fks_only_leg(a) | fks_only_leg(b));
+}
+
+static vreal boson_terms(ring_point *r, int antiquark, int boson, int quark) {
+  const double *fit = r->fit;
+  vreal first = pair_of(r, antiquark, boson)->log, second = pair_of(r, boson, quark)->log;
+  vreal sum = fit[FKS_FIT_CHANNEL_LOGS] * (first + second) + fit[FKS_FIT_CHANNEL_PRODUCTS] * first * second;
+  if (r->content->n_lepton_currents)
+    sum += fit[FKS_FIT_VIRTUAL_BOSONS] + fit[FKS_FIT_VIRTUALITY_LOGS] * r->point.squares[1u << boson].log;
+  if (come_in(r, antiquark, quark))
+    sum += fit[FKS_FIT_ANNIHILATIONS] + fit[FKS_FIT_ANNIHILATION_LOGS] * pair_of(r, antiquark, quark)->log;
+  for (int gluon = fks_first_gluon(r->content); gluon < boson; gluon++)
+    sum += fit[FKS_FIT_BOSON_LINE_BOXES] *
+               (quark_box(r, gluon, antiquark, quark) + quark_box(r, gluon, quark, antiquark)) +
+           fit[FKS_FIT_SUBLEADING_BOXES] * box_between(r, antiquark, quark, 1u << gluon);
+  return sum;
 }
 
 /* Of legs[1] and legs[2], between their neighbours. */
 static vreal link_terms(ring_point *r, const int legs[4]) {
-  const double *fit = r->fit->of;
+  const double *fit = r->fit;
   const invariant *s = pair_of(r, legs[1], legs[2]);
   if (is_boson(r, legs[1]))
-    return annihilation_terms(r, legs[0], legs[2]);
+    return boson_terms(r, legs[0], legs[1], legs[2]);
   if (is_boson(r, legs[2]))
     return v_splat(0);
   if (legs[2] >= r->content->n_lines)
-    return fit[FKS_FIT_DIPOLE_LOGS] * s->log;
+    return (fit[FKS_FIT_DIPOLE_LOGS] + fit[FKS_FIT_DIPOLE_SQUARES] * s->log) * s->log -
+           fit[FKS_FIT_TIMELIKE_DIPOLES] * s->phase +
+           (come_in(r, legs[1], legs[2]) ? fit[FKS_FIT_INCOMING_DIPOLES] : 0);
   return fit[FKS_FIT_QUARK_BOXES] *
              (quark_box(r, legs[0], legs[1], legs[2]) + quark_box(r, legs[3], legs[2], legs[1])) +
          fit[FKS_FIT_LINE_LOGS] * s->log + fit[FKS_FIT_LINE_SQUARES] * log_squared(log_of(s)) -
@@ -96,7 +117,7 @@ typedef struct {
 } ring_sum;
 
 static void add_ring(ring_point *r, const fks_ring *ring, ring_sum *sum) {
-  vreal value = r->fit->of[FKS_FIT_BOXES] * sum_boxes(r, ring->legs), product = v_splat(1);
+  vreal value = sum_boxes(r, ring->legs), product = v_splat(1);
   int legs[FKS_LOOP_MAX_LEGS + 3] = {0};
   for (int i = 0; i < r->n_legs + 3; i++)
     legs[i] = ring->legs[i < r->n_legs ? i : i - r->n_legs];
@@ -141,7 +162,7 @@ static vreal mean_over_rings(const fks_loop_list *list, const fks_loop_program *
 static void add_group(const fks_loop_list *list, const fks_loop_group *group, vreal log_q2_over_mu2,
                       ring_point *r, const vreal *trees, vreal *finite) {
   const fks_loop_program *program = group->program;
-  const double *fit = r->fit->of;
+  const double *fit = r->fit;
   ring_sum sums[FKS_LOOP_MAX_TREE_CLASSES] = {0};
   for (const fks_ring *ring = program->rings.items; ring < program->rings.items + program->rings.count;
        ring++)
@@ -177,7 +198,7 @@ void fks_approximate_loops(const fks_loop_list *list, const fks_loop_fit *fit,
   list->trees->methods.correlated(list->trees, kinematics, (const vreal(*)[FKS_MAX_LEGS])weights, -1, NULL,
                                   rest, trees, finite, NULL);
   ring_point *r = (ring_point *)rest;
-  r->fit = fit;
+  r->fit = fit->of[fks_bosons(&list->groups->program->content)];
   for (const fks_loop_group *group = list->groups; group < list->groups + list->n_groups; group++) {
     init_ring_point(group, kinematics, mu2 * v_exp(log_q2_over_mu2), r);
     add_group(list, group, log_q2_over_mu2, r, trees, finite);

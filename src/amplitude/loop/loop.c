@@ -12,9 +12,6 @@
 /* The nanoseconds that a point takes beside its amplitudes. */
 static const double COST_OF_POINT = 3000;
 
-/* The approximation's error over the spread of c0 in a run: with at most one quark line, and with more. */
-static const double APPROXIMATION_ERROR[2] = {0.25, 0.6};
-
 struct fks_loop_cache {
   fks_arena *arena;
   struct cached_program {
@@ -252,14 +249,25 @@ static void make_room(fks_amplitudes *amplitudes, int size) {
     amplitudes->scratch_size = size;
 }
 
+/* The error of the approximation, with the noise of the drawn helicity, over the spread of c0 in a run. It is
+ * largest where a boson makes a pair of quarks. */
+static double approximation_error(const fks_loop_group *group) {
+  const fks_content *content = &group->program->content;
+  if (!fks_bosons(content))
+    return content->n_lines > 1 ? 0.3 : 0.2;
+  bool makes_pair =
+      content->n_lines > 1 || (!fks_is_incoming(group->legs[0]) && !fks_is_incoming(group->legs[1]));
+  return makes_pair ? 0.6 : 0.2;
+}
+
 /* The chance that makes variance times cost least. */
 static void plan_estimates(fks_loop_list *list) {
-  double exact_cost = 0, cheap_cost = 2 * list->base.tree_cost, error = APPROXIMATION_ERROR[0];
+  double exact_cost = 0, cheap_cost = 2 * list->base.tree_cost, error = 0;
   bool approximated = fks_has_approximation(&list->groups->program->content);
   for (const fks_loop_group *group = list->groups; group < list->groups + list->n_groups; group++) {
     exact_cost += nanoseconds(fks_estimate_operations(list, group, approximated));
     cheap_cost += nanoseconds(fks_approximation_operations(group->program));
-    error = fmax(error, APPROXIMATION_ERROR[group->program->content.n_lines > 1]);
+    error = fmax(error, approximation_error(group));
     make_room(&list->base, list->base.n_subprocesses + fks_estimate_scratch(list, group));
   }
   list->exact_chance = 1;

@@ -80,7 +80,7 @@ static void the_correction_makes_up_for_the_seeds_without_one(void **state) {
     shares += v_sum((estimate / tree - approximation) / (drawn / tree - approximation)) / FKS_LANES;
     n_corrected++;
   }
-  assert_true(n_corrected > 100 && n_corrected < 0.2 * SEEDS);
+  assert_true(n_corrected > 100 && n_corrected < 0.3 * SEEDS);
   assert_within(shares / SEEDS, 1, 4 / sqrt(n_corrected));
 }
 
