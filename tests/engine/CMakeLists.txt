@@ -1,3 +1,5 @@
+lane_test(tally test_tally.c)
+
 add_cmocka_test(independence fksjet test_independence.c)
 add_cmocka_test(spin fksjet test_spin.c)
 add_cmocka_test(variations fksjet test_variations.c)
@@ -16,4 +18,3 @@ add_cmocka_test(wrong_terms fksjet_lanes_${widest} test_wrong_terms.c LIBRARIES 
 foreach(function fks_closed_forms_new fks_kernels_at fks_virtual_prepare)
   target_link_options(test_wrong_terms PRIVATE LINKER:--wrap=${function})
 endforeach()
-lane_test(tally test_tally.c)
