@@ -47,20 +47,22 @@ static bool add_shares(builder *b, fks_bcfw_part *part) {
   uint8_t *n_shares = fks_new(b->arena, uint8_t, b->basis->size),
           *orderings = fks_new(b->arena, uint8_t, total);
   double *factors = fks_new(b->arena, double, total);
-  if (!n_shares || !orderings || !factors)
+  double *matrix = fks_new(b->arena, double, b->basis->size * part->n_orderings);
+  if (!n_shares || !orderings || !factors || !matrix)
     return false;
   for (int element = 0, share = 0; element < b->basis->size; element++)
     for (int i = 0; i < part->n_orderings; i++)
       for (int k = 0; k < b->orderings[i].n_shares; k++)
         if (b->orderings[i].shares[k].element == element) {
           orderings[share] = (uint8_t)i;
-          factors[share++] = b->orderings[i].shares[k].factor;
+          factors[share++] = matrix[element * part->n_orderings + i] = b->orderings[i].shares[k].factor;
           n_shares[element]++;
         }
   part->n_shares = n_shares;
   part->orderings = orderings;
   part->factors = in_both_precisions(factors, total, b->arena);
-  return part->factors.rough;
+  part->matrix = in_both_precisions(matrix, b->basis->size * part->n_orderings, b->arena);
+  return part->factors.rough && part->matrix.rough;
 }
 
 static bool add_part(builder *b, int index) {
@@ -91,6 +93,7 @@ static bool add_parts(builder *b) {
       if (!fks_has_leg(b->request->carriers[line], pairing))
         continue;
       formula->parts[formula->n_parts] = (fks_bcfw_part){.pairing = pairing, .line_with_boson = line};
+      formula->batches->parts[formula->n_parts] = (uint8_t)formula->n_parts;
       if (!add_part(b, formula->n_parts++))
         return false;
     }

@@ -26,6 +26,7 @@ typedef struct {
    * amplitudes are the elements. */
   const uint8_t *n_shares, *orderings;
   fks_both_precisions factors;
+  fks_both_precisions matrix; /* of the same factors, by element and then by ordering */
 } fks_bcfw_part;
 
 /* One part of one helicity amplitude: a value times a vector, or the conjugate of that. */

@@ -127,11 +127,15 @@ const fks_bcfw_group *fks_bcfw_group_new(const fks_recursion_list *list, const f
   return group;
 }
 
+/* Two sums hide each other's latency. */
 static vreal without_heavy(const member *m, const vcomplex *gram) {
-  vreal sum = {0};
-  for (const entry_weight *weight = m->weights; weight < m->weights + m->n_weights; weight++)
-    sum += weight->constant * gram[weight->entry].re;
-  return sum;
+  const entry_weight *weight = m->weights, *end = weight + m->n_weights;
+  vreal even = {0}, odd = {0};
+  for (; weight + 1 < end; weight += 2) {
+    even += weight[0].constant * gram[weight[0].entry].re;
+    odd += weight[1].constant * gram[weight[1].entry].re;
+  }
+  return (weight < end ? even + weight->constant * gram[weight->entry].re : even) + odd;
 }
 
 static vreal with_heavy(const member *m, const vcomplex *gram, vcomplex chi) {

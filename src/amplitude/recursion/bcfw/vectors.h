@@ -79,19 +79,51 @@ FKS_INLINE void share_out(int count, const fks_bcfw_part *part, int size, const 
   }
 }
 
-static __attribute__((noinline)) void find_vectors(const fks_bcfw_formula *formula,
-                                                   const fks_bcfw_batch *batch, const fks_bcfw_layout *at,
-                                                   number *values, number *vectors) {
-  bool shared = formula->parts->n_shares, is_mhv = batch == formula->batches;
+/* The same by a dense matrix, for few enough orderings to stay in registers. */
+FKS_INLINE void share_few_out(int count, const fks_bcfw_part *part, int size, int n_orderings,
+                              const number *restrict ordered, number *restrict vectors) {
+  const coefficient *row = n_coefficients(part->matrix);
+  UNROLL
+  for (int element = 0; element < size; element++, row += n_orderings) {
+    UNROLL
+    for (int i = 0; i < count; i++) {
+      number sum = n_scale(n_splat(row[0]), ordered[i * n_orderings]);
+      UNROLL
+      for (int k = 1; k < n_orderings; k++)
+        sum = n_add_scaled(sum, n_splat(row[k]), ordered[i * n_orderings + k]);
+      vectors[i * size + element] = sum;
+    }
+  }
+}
+
+/* `count` vectors in a row have the same part. */
+FKS_INLINE void share_batch_out(int count, const fks_bcfw_formula *formula, const fks_bcfw_batch *batch,
+                                const number *ordered, number *vectors) {
   int size = formula->process->basis.size, n_orderings = formula->parts->n_orderings;
+  for (int i = 0, end = batch->n_vectors / count; i < end; i++) {
+    const fks_bcfw_part *part = &formula->parts[batch->parts[i]];
+    if (size == 2 && n_orderings == 1)
+      share_few_out(count, part, 2, 1, ordered, vectors);
+    else if (size == 4 && n_orderings == 3)
+      share_few_out(count, part, 4, 3, ordered, vectors);
+    else
+      share_out(count, part, size, ordered, vectors);
+    ordered += count * n_orderings;
+    vectors += count * size;
+  }
+}
+
+static __attribute__((noinline)) void find_vectors(const fks_bcfw_formula *formula, const fks_bcfw_batch *batch,
+                                                   const fks_bcfw_layout *at, number *values, number *vectors) {
+  bool shared = formula->parts->n_shares;
   number *ordered = shared ? values + at->ordered : vectors;
-  if (is_mhv)
+  if (batch == formula->batches) {
     find_mhv(formula, values, ordered);
-  else
+    if (shared)
+      share_batch_out(1, formula, batch, ordered, vectors);
+  } else {
     find_nmhv(formula, &batch->sums, values, values + at->numerators, ordered);
-  for (int i = 0; shared && is_mhv && i < batch->n_vectors; i++)
-    share_out(1, &formula->parts[i], size, ordered + i * n_orderings, vectors + i * size);
-  for (int i = 0; shared && !is_mhv && i < batch->n_vectors; i += FKS_TWINS)
-    share_out(FKS_TWINS, &formula->parts[batch->parts[i / FKS_TWINS]], size, ordered + i * n_orderings,
-              vectors + i * size);
+    if (shared)
+      share_batch_out(FKS_TWINS, formula, batch, ordered, vectors);
+  }
 }
