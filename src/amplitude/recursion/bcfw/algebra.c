@@ -170,6 +170,21 @@ int fks_value_of(fks_algebra *algebra, fks_product product) {
   return value;
 }
 
+int fks_value_of_pair(fks_algebra *algebra, fks_product a, fks_product b) {
+  bool negative = a.sign != b.sign;
+  a.sign = b.sign = 1;
+  int x = multiply_out(algebra, a), y = multiply_out(algebra, b);
+  step s = {FKS_STEP_PRODUCT, 2, {(int16_t)(x < y ? x : y), (int16_t)(x < y ? y : x)}};
+  if (negative && s.operands[0] < FKS_BCFW_BRACKETS)
+    s.operands[0] =
+        (int16_t)(s.operands[0] == FKS_BCFW_ONE ? FKS_BCFW_MINUS_ONE : reversed_bracket(s.operands[0]));
+  else if (negative)
+    add_operand(&s, FKS_BCFW_MINUS_ONE);
+  int value = result_of(algebra, &s);
+  algebra->nodes[value].needed = true;
+  return value;
+}
+
 fks_product fks_sum_of(fks_algebra *algebra, const fks_product terms[2]) {
   step s = {.kind = FKS_STEP_SUM};
   for (int i = 0; i < 2; i++) {

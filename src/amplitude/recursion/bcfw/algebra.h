@@ -60,6 +60,9 @@ fks_product fks_sum_of(fks_algebra *algebra, const fks_product terms[2]);
  * a bracket to absorb it. */
 int fks_value_of(fks_algebra *algebra, fks_product product);
 
+/* The same for a b, as the product of their two values. */
+int fks_value_of_pair(fks_algebra *algebra, fks_product a, fks_product b);
+
 typedef enum {
   FKS_STEP_INVARIANT, /* of three legs; the operands are their pairs, by fks_pairs(j) + i */
   FKS_STEP_SUM,       /* a b + c d */

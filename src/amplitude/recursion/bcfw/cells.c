@@ -22,17 +22,19 @@ typedef struct {
 
 struct fks_cells {
   fks_algebra *algebra;
+  bool has_fermions;
   int n_legs, n_cuts, n_cells, n_orderings;
   known_cut cuts[MAX_CUTS];
   minors cells[MAX_CUTS];
   cell_term terms[FKS_MAX_ORDERINGS][FKS_MAX_R_TERMS];
 };
 
-fks_cells *fks_cells_new(fks_algebra *algebra, int n_legs, fks_arena *arena) {
+fks_cells *fks_cells_new(fks_algebra *algebra, const fks_content *content, fks_arena *arena) {
   fks_cells *cells = fks_new(arena, fks_cells, 1);
   if (cells) {
     cells->algebra = algebra;
-    cells->n_legs = n_legs;
+    cells->has_fermions = content->n_lines;
+    cells->n_legs = fks_bcfw_legs(content);
   }
   return cells;
 }
@@ -91,24 +93,17 @@ void fks_add_ordering(fks_cells *cells, int number, const int *order) {
   cells->n_orderings++;
 }
 
-static uint16_t unsigned_value(const fks_cells *cells, fks_product product) {
-  product.sign = 1;
-  return (uint16_t)fks_value_of(cells->algebra, product);
-}
-
 static fks_bcfw_numerator numerator_of(const fks_cells *cells, int cell, const fks_eta_legs *legs) {
   const minors *all = &cells->cells[cell];
   fks_product plain = minor_of(all, legs->plain[0], legs->plain[1], legs->plain[2]), flavoured[2];
   for (int i = 0; i < 2; i++)
     flavoured[i] = minor_of(all, legs->flavoured[i][0], legs->flavoured[i][1], legs->flavoured[i][2]);
-  int sign = legs->sign * plain.sign * plain.sign * flavoured[0].sign * flavoured[1].sign;
-  if (!sign)
+  if (!legs->sign || !plain.sign || !flavoured[0].sign || !flavoured[1].sign)
     return (fks_bcfw_numerator){.plain = FKS_BCFW_ZERO};
-  fks_bcfw_numerator numerator = {.plain = unsigned_value(cells, plain),
-                                  .sign = sign < 0 ? FKS_BCFW_MINUS_ONE : FKS_BCFW_ONE};
-  for (int i = 0; i < 2; i++)
-    numerator.flavoured[i] = unsigned_value(cells, flavoured[i]);
-  return numerator;
+  plain.sign = 1;
+  return (fks_bcfw_numerator){
+      (uint16_t)fks_value_of(cells->algebra, plain),
+      (uint16_t)(cells->has_fermions ? fks_value_of_pair(cells->algebra, flavoured[0], flavoured[1]) : 0)};
 }
 
 /* `places` gets the first numerator of each cell, or -1. */

@@ -9,9 +9,9 @@ enum { FKS_MAX_TRIPLES = FKS_BCFW_MAX_LEGS * (FKS_BCFW_MAX_LEGS - 1) * (FKS_BCFW
 
 enum { FKS_TWINS = 2 }; /* helicities that are summed together, and so share the loads of the weights */
 
-/* sign x plain^2 x flavoured[0] x flavoured[1] */
+/* plain^2 x flavoured, or plain^4 without fermions. It lacks the sign of fks_eta_legs. */
 typedef struct {
-  uint16_t plain, flavoured[2], sign;
+  uint16_t plain, flavoured;
 } fks_bcfw_numerator;
 
 /* weight x the numerators from this one on, in strides */
@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct fks_cells fks_cells;
 
-fks_cells *fks_cells_new(fks_algebra *algebra, int n_legs, fks_arena *arena);
+fks_cells *fks_cells_new(fks_algebra *algebra, const fks_content *content, fks_arena *arena);
 
 /* The orderings are numbered from 0, and may come in any order. */
 void fks_add_ordering(fks_cells *cells, int number, const int *order);

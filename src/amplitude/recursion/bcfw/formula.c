@@ -71,7 +71,7 @@ static bool add_part(builder *b, int index) {
   int n_legs = b->formula->n_legs;
   b->lines[index] =
       fks_part_of(content, b->formula->process->pairings[part->pairing].antiquarks, part->line_with_boson);
-  b->cells[index] = fks_cells_new(b->algebra, n_legs, b->temporary);
+  b->cells[index] = fks_cells_new(b->algebra, content, b->temporary);
   part->n_orderings = fks_orderings(b->basis, &b->lines[index], b->orderings);
   part->parke_taylor = fks_new(b->arena, uint16_t, part->n_orderings);
   if (!b->cells[index] || !part->parke_taylor || (content->n_lines > 1 && !add_shares(b, part)))
@@ -123,10 +123,10 @@ static unsigned parts_with(const builder *b, fks_leg_set negative) {
   return parts;
 }
 
-static void note_amplitude(builder *b, fks_leg_set negative, int part, int vector, int value) {
-  fks_leg_set mirror_image = negative ^ fks_set_range(0, b->formula->n_legs);
-  b->amplitudes[negative][part] = (fks_bcfw_amplitude){(int16_t)vector, (uint16_t)value, false};
-  b->amplitudes[mirror_image][part] = (fks_bcfw_amplitude){(int16_t)vector, (uint16_t)value, true};
+static void note_amplitude(builder *b, fks_leg_set negative, int part, fks_bcfw_amplitude amplitude) {
+  b->amplitudes[negative][part] = amplitude;
+  amplitude.conjugated = true;
+  b->amplitudes[negative ^ fks_set_range(0, b->formula->n_legs)][part] = amplitude;
 }
 
 static fks_product mhv_numerator(const fks_eta_legs *legs) {
@@ -143,7 +143,8 @@ static void add_mhv(builder *b) {
          parts &= parts - 1) {
       int part = fks_set_first(parts);
       fks_eta_legs legs = fks_eta_legs_of(&b->lines[part], negative);
-      note_amplitude(b, negative, part, part, fks_value_of(b->algebra, mhv_numerator(&legs)));
+      uint16_t value = (uint16_t)fks_value_of(b->algebra, mhv_numerator(&legs));
+      note_amplitude(b, negative, part, (fks_bcfw_amplitude){.vector = (int16_t)part, .value = value});
     }
 }
 
@@ -161,8 +162,10 @@ static fks_twins add_twins(builder *b, const twin_helicities *helicities, int pa
   fks_twins twins = {.cells = b->cells[part]};
   for (int i = 0; i < helicities->count; i++) {
     twins.helicities[i] = fks_eta_legs_of(&b->lines[part], helicities->negative[i]);
-    note_amplitude(b, helicities->negative[i], part, batch->first_vector + batch->n_vectors + i,
-                   FKS_BCFW_ONE);
+    note_amplitude(b, helicities->negative[i], part,
+                   (fks_bcfw_amplitude){.vector = (int16_t)(batch->first_vector + batch->n_vectors + i),
+                                        .value = FKS_BCFW_ONE,
+                                        .negated = twins.helicities[i].sign < 0});
   }
   batch->parts[batch->n_vectors / FKS_TWINS] = (uint8_t)part;
   batch->n_vectors += FKS_TWINS;
@@ -217,9 +220,7 @@ static void renumber(const builder *b, uint16_t *value) {
 static void renumber_sums(const builder *b, const fks_bcfw_sums *sums) {
   for (fks_bcfw_numerator *n = sums->numerators; n < sums->numerators + sums->n_numerators; n++) {
     renumber(b, &n->plain);
-    renumber(b, &n->sign);
-    renumber(b, &n->flavoured[0]);
-    renumber(b, &n->flavoured[1]);
+    renumber(b, &n->flavoured);
   }
   for (int i = 0; i < sums->n_terms; i++)
     renumber(b, &sums->terms[i].weight);
@@ -350,6 +351,6 @@ double fks_bcfw_formula_operations(const fks_bcfw_formula *formula) {
   double sum = formula->steps.operations + formula->n_vectors * colour_operations(basis, formula->parts);
   for (const fks_bcfw_batch *batch = formula->batches; batch < formula->batches + formula->n_batches; batch++)
     sum += (batch == formula->batches ? 16 : 4 * basis->size) * batch->overlaps.count +
-           14 * batch->sums.n_numerators + 4 * FKS_TWINS * batch->sums.n_terms;
+           9 * batch->sums.n_numerators + 4 * FKS_TWINS * batch->sums.n_terms;
   return sum;
 }

@@ -29,11 +29,11 @@ typedef struct {
   fks_both_precisions matrix; /* of the same factors, by element and then by ordering */
 } fks_bcfw_part;
 
-/* One part of one helicity amplitude: a value times a vector, or the conjugate of that. */
+/* One part of one helicity amplitude: a value times a vector, perhaps negated and conjugated. */
 typedef struct {
   int16_t vector; /* -1 where it vanishes */
   uint16_t value;
-  bool conjugated;
+  bool negated, conjugated;
 } fks_bcfw_amplitude;
 
 /* gram[entry] += <left|right>, or its conjugate. */

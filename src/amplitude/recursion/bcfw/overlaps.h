@@ -61,12 +61,17 @@ FKS_INLINE void close_entry(open_entry open) {
   open.gram[open.entry] = open.sum;
 }
 
+FKS_INLINE number with_signs(const fks_bcfw_overlap *item, number value) {
+  value = item->conjugated ? n_conjugate(value) : value;
+  return item->left.negated != item->right.negated ? n_negative(value) : value;
+}
+
 FKS_INLINE void add_to_gram(const fks_bcfw_overlap *item, number value, open_entry *open) {
   if (item->entry != open->entry) {
     close_entry(*open);
     *open = (open_entry){open->gram[item->entry], open->gram, item->entry};
   }
-  open->sum = n_add(open->sum, item->conjugated ? n_conjugate(value) : value);
+  open->sum = n_add(open->sum, value);
 }
 
 /* All the MHV amplitudes of a part are multiples of one vector. */
@@ -83,9 +88,11 @@ FKS_INLINE void add_mhv(const fks_bcfw_formula *formula, const number *values, v
     if (item->diagonal)
       add_to_gram(item, n_scale(n_norm(left), colour), &open);
     else
-      add_to_gram(item,
-                  n_multiply(n_multiply(n_conjugate(left), value_at(values, item->right.value)), colour),
-                  &open);
+      add_to_gram(
+          item,
+          with_signs(item,
+                     n_multiply(n_multiply(n_conjugate(left), value_at(values, item->right.value)), colour)),
+          &open);
   }
   close_entry(open);
 }
@@ -98,7 +105,9 @@ FKS_INLINE void add_nmhv(const fks_bcfw_batch *batch, vector_run run, number *gr
     if (item->diagonal)
       add_to_gram(item, n_without_im(square_of(run, item->left.vector - first)), &open);
     else
-      add_to_gram(item, overlap_of(run, item->left.vector - first, item->right.vector - first), &open);
+      add_to_gram(item,
+                  with_signs(item, overlap_of(run, item->left.vector - first, item->right.vector - first)),
+                  &open);
   close_entry(open);
 }
 
@@ -141,6 +150,7 @@ FKS_INLINE void add_flips(int size, const fks_bcfw_grams *grams, const number *v
     overlap = n_multiply(right->conjugated ? n_conjugate(overlap) : overlap, phases[mixed]);
     if (right->value != FKS_BCFW_ONE)
       overlap = n_multiply(overlap, amplitude_of(values, right));
+    overlap = with_signs(item, overlap);
     add_to_gram(item, item->diagonal ? n_without_im(n_re(n_add(overlap, overlap))) : overlap, &open);
   }
   close_entry(open);

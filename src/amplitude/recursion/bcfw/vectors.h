@@ -9,8 +9,7 @@ FKS_INLINE number numerator_of(const fks_bcfw_numerator *n, const number *values
     number square = n_multiply(plain, plain);
     return n_multiply(square, square);
   }
-  number first = n_scale(n_re(value_at(values, n->sign)), value_at(values, n->flavoured[0]));
-  return n_times_square(n_multiply(first, value_at(values, n->flavoured[1])), plain);
+  return n_times_square(value_at(values, n->flavoured), plain);
 }
 
 FKS_INLINE void find_numerators(const fks_bcfw_sums *sums, const number *restrict values, bool has_fermions,
@@ -113,8 +112,9 @@ FKS_INLINE void share_batch_out(int count, const fks_bcfw_formula *formula, cons
   }
 }
 
-static __attribute__((noinline)) void find_vectors(const fks_bcfw_formula *formula, const fks_bcfw_batch *batch,
-                                                   const fks_bcfw_layout *at, number *values, number *vectors) {
+static __attribute__((noinline)) void find_vectors(const fks_bcfw_formula *formula,
+                                                   const fks_bcfw_batch *batch, const fks_bcfw_layout *at,
+                                                   number *values, number *vectors) {
   bool shared = formula->parts->n_shares;
   number *ordered = shared ? values + at->ordered : vectors;
   if (batch == formula->batches) {
