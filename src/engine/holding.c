@@ -7,15 +7,20 @@ enum { POINTS = 4096 };
 /* Seeds have climbed to the edges of their bins, so the points lie up to this far beside them in the cube. */
 static const double SCATTER = 0.05;
 
-/* The highest random number of an emission's energy and angle. The softer ones have the heavy weights. */
-static const double HARDEST = 0.7;
+/* The highest random number of an emission's energy, and of its angle to a beam. The softer ones have the
+ * heavy weights. */
+static const double HARDEST = 0.45;
 
 /* The points that stay in their bins have as much variance as this share of those that leave would. */
-static const double SMOOTH_SHARE = 0.01;
+static const double SMOOTH_SHARE = 0.006;
 
 /* Holding also keeps a soft parton from taking all of a hard recoil, whose rare weights no count shows. For
  * two jets that about pays for its work, and for more it is worth this factor. */
 static const double GAIN_OF_MORE_JETS = 1.6;
+
+/* Where either jet is held, the other takes all of that, and histograms of both lose this factor beyond the
+ * count. */
+static const double LOSS_OF_OTHERS = 2;
 
 typedef struct {
   vreal entered, left; /* counts of points */
@@ -47,12 +52,15 @@ static void draw_pack(const trial *t, int term, int first, uint64_t *state, vrea
   const fks_term_summary *summary = &t->integrand->summaries[term];
   int total = fks_term_dimensions(&t->integrand->terms[term]).total;
   int azimuth = fks_emission_azimuth_axis(&t->integrand->terms[term]);
+  bool from_beam = fks_is_beam_sector(&t->integrand->terms[term]);
   for (int lane = 0; lane < FKS_LANES; lane++) {
     const fks_location *seed = &summary->seeds[(first + lane) % summary->n_seeds];
     for (int d = 0; d < total; d++) {
       double own = fks_next_uniform(state), beside = fabs(seed->x[d] + SCATTER * (2 * own - 1));
-      bool of_emission = d < summary->dimensions && d >= summary->dimensions - summary->radiation_dimensions;
-      random[d][lane] = !of_emission ? fmin(beside, 2 - beside) : d == azimuth ? own : HARDEST * own;
+      bool soft = d == azimuth + 1 || (d == azimuth - 1 && from_beam);
+      random[d][lane] = d < azimuth - 1 || d >= summary->dimensions ? fmin(beside, 2 - beside)
+                        : soft                                      ? HARDEST * own
+                                                                    : own;
     }
   }
 }
@@ -80,16 +88,35 @@ static double expected_variance(const trial *t, int index) {
   for (int h = 0; h < calculation->n_histograms; h++) {
     histogram_counts *c = &t->counts[h];
     const fks_histogram_card *histogram = &calculation->histograms[h];
-    double share = term->held == FKS_HOLD_EITHER_JET && histogram->each_jet.n_nodes ? 2 : 1;
-    sum +=
-        histogram->n_bins * log(share * (SMOOTH_SHARE + share * v_sum(c->left) / fmax(v_sum(c->entered), 1)));
+    double left = v_sum(c->left) / fmax(v_sum(c->entered), 1), variance = SMOOTH_SHARE + left;
+    if (term->held == FKS_HOLD_EITHER_JET)
+      variance = histogram->each_jet.n_nodes ? 2 * SMOOTH_SHARE + 4 * left : LOSS_OF_OTHERS * variance;
+    sum += histogram->n_bins * log(variance);
     *c = (histogram_counts){0};
   }
   return exp(sum / calculation->n_bins);
 }
 
+/* Those that fill the most bins. */
+static fks_held_jets main_jets_of(const fks_calculation *calculation) {
+  fks_held_jets found = {.radius = 1};
+  for (int jets = 0, most = 0; jets < calculation->card->n_jets; jets++) {
+    const fks_jet_card *definition = &calculation->card->jets[jets];
+    int bins = 0;
+    for (int h = 0; h < calculation->n_histograms; h++)
+      bins += calculation->histograms[h].jets == jets ? calculation->histograms[h].n_bins : 0;
+    if (bins > most && definition->r > 0) {
+      found = (fks_held_jets){definition->r, definition->algorithm == FKS_JETS_ANTIKT,
+                              definition->et_recombination};
+      most = bins;
+    }
+  }
+  return found;
+}
+
 static void choose_for(const trial *t, int index) {
   fks_term *term = &t->integrand->terms[index];
+  term->held_jets = main_jets_of(t->integrand->calculation);
   fks_held best = FKS_HOLD_NOTHING;
   double least = INFINITY;
   fks_held last = t->integrand->by_halves ? FKS_HOLD_EITHER_JET : FKS_HOLD_FIRST_TWO_JETS;

@@ -98,13 +98,17 @@ static vreal recoil_from_parton(const fks_sample *sample, double radius, int n, 
 /* ---- The held pT ---- */
 
 /* The index of the parton that takes the emitted one into its jet, or -1. */
-static vreal partner_of_emitted(const parton *p, int n, double radius) {
+static vreal partner_of_emitted(const parton *p, int n, fks_held_jets jets) {
+  double r2 = jets.radius * jets.radius;
+  vreal within = 0.25 * r2 * r2 * p[n].pt2;
   parton other = p[0];
   vreal nearest = v_splat(INFINITY), partner = {0};
   for (int k = 0; k < n; k++) {
     vreal dot = 0.5 * (p[k].along[0] * p[n].along[1] + p[k].along[1] * p[n].along[0]) - p[k].x * p[n].x -
                 p[k].y * p[n].y;
-    vreal distance = dot * dot / p[k].pt2;
+    vreal distance = dot * dot / p[k].pt2; /* about pT^2 R^4 / 4, with the emitted parton's pT */
+    if (jets.hardest_takes)
+      distance = v_select(distance < within, -p[k].pt2, distance);
     vmask nearer = distance < nearest;
     nearest = v_min(distance, nearest);
     partner = v_select(nearer, v_splat(k), partner);
@@ -113,7 +117,7 @@ static vreal partner_of_emitted(const parton *p, int n, double radius) {
     for (int side = 0; side < 2; side++)
       other.along[side] = v_select(nearer, p[k].along[side], other.along[side]);
   }
-  return v_select(are_in_one_jet(&other, &p[n], radius), partner, v_splat(-1));
+  return v_select(are_in_one_jet(&other, &p[n], jets.radius), partner, v_splat(-1));
 }
 
 /* The two lowest or highest of some numbers. */
@@ -135,12 +139,14 @@ static vreal held_pt2(fks_held held, const vreal *pt2, int count) {
 
 /* The factor on all pT^2. Only the emitted parton is clustered, as no other pair is singular in its sector.
  */
-static vreal wanted_change(fks_held held, const fks_sample *sample, const parton *p, int n, double radius) {
-  vreal of_born[FKS_MAX_PARTONS], of_real[FKS_MAX_PARTONS], partner = partner_of_emitted(p, n, radius);
+static vreal wanted_change(const fks_term *term, const fks_sample *sample, const parton *p, int n) {
+  fks_held held = term->held;
+  vreal of_born[FKS_MAX_PARTONS], of_real[FKS_MAX_PARTONS],
+      partner = partner_of_emitted(p, n, term->held_jets);
   for (int k = 0; k < n; k++) {
     of_born[k] = p_transverse2(fks_outgoing(&sample->born)[k]);
-    of_real[k] =
-        v_select(partner == (double)k, v_square(p[k].x + p[n].x) + v_square(p[k].y + p[n].y), p[k].pt2);
+    vreal overlap = term->held_jets.adds_pt ? v_sqrt(p[k].pt2 * p[n].pt2) : p[k].x * p[n].x + p[k].y * p[n].y;
+    of_real[k] = p[k].pt2 + v_where(partner == (double)k, p[n].pt2 + 2 * overlap);
   }
   of_born[n] = v_splat(0);
   of_real[n] = v_where(partner < 0, p[n].pt2);
@@ -165,10 +171,11 @@ typedef struct {
 } stretch;
 
 /* The first real point covers all x up to 1, and so must this one. Where it would use the share `wanted` of
- * the limit in place of `used`, the ratio of their squares multiplies used^2 / (1 - used^2). This returns the
- * Jacobian of that for the logarithm, which is also the square of what it leaves of `wanted`. */
-static vreal keep_within_limit(vreal used, vreal wanted) {
-  return 1 / (1 + wanted * wanted - used * used);
+ * the limit in place of `used`, their ratio to the fourth multiplies used^4 / (1 - used^4). This returns what
+ * that leaves of `wanted`, whose fourth power is the Jacobian for the logarithm. */
+static vreal keep_within_limit(vreal used, vreal wanted, vreal *jacobian) {
+  *jacobian = 1 / (1 + v_square(wanted * wanted) - v_square(used * used));
+  return v_sqrt(v_sqrt(*jacobian));
 }
 
 /* The rapidities stay. */
@@ -178,8 +185,9 @@ static stretch of_two_beams(const fks_point *real, const vreal totals[2], vreal 
     x[side] = v_exp(real->log_x[side]);
     growth[side] = totals[side] / (2 * real->p[side].e);
   }
-  vreal jacobian = keep_within_limit(v_max(x[0], x[1]), factor * v_max(x[0] * growth[0], x[1] * growth[1]));
-  factor *= v_sqrt(jacobian);
+  vreal jacobian;
+  factor *=
+      keep_within_limit(v_max(x[0], x[1]), factor * v_max(x[0] * growth[0], x[1] * growth[1]), &jacobian);
   return (stretch){{factor, factor}, {factor * growth[0], factor * growth[1]}, jacobian};
 }
 
@@ -194,15 +202,14 @@ static stretch of_one_beam(const fks_term *term, const fks_sample *sample, int s
   stretch s;
   s.along[!side] = supplied / totals[!side];
   s.along[side] = change * totals[!side] / supplied;
-  s.jacobian =
-      keep_within_limit((incoming - taken) * inverse_limit, s.along[side] * totals[side] * inverse_limit);
-  s.along[side] *= v_sqrt(s.jacobian);
+  s.along[side] *= keep_within_limit((incoming - taken) * inverse_limit,
+                                     s.along[side] * totals[side] * inverse_limit, &s.jacobian);
   s.growth[side] = (s.along[side] * totals[side] + taken) / incoming;
   s.growth[!side] = v_splat(1);
   return s;
 }
 
-void fks_hold_jets(const fks_term *term, double radius, fks_sample *sample) {
+void fks_hold_jets(const fks_term *term, fks_sample *sample) {
   int n = term->space.legs.n_partons;
   fks_point *real = &sample->real;
   vreal *jacobian = &sample->radiation.emission.jacobian;
@@ -212,10 +219,9 @@ void fks_hold_jets(const fks_term *term, double radius, fks_sample *sample) {
   if (fks_is_beam_sector(term))
     recoil_from_beam(term, sample, n, p);
   else
-    *jacobian = recoil_from_parton(sample, radius, n, p);
+    *jacobian = recoil_from_parton(sample, term->held_jets.radius, n, p);
 
-  vreal change =
-      term->held == FKS_HOLD_RAPIDITIES ? v_splat(1) : wanted_change(term->held, sample, p, n, radius);
+  vreal change = term->held == FKS_HOLD_RAPIDITIES ? v_splat(1) : wanted_change(term, sample, p, n);
   const vreal totals[2] = {sum_along(p, n + 1, 0), sum_along(p, n + 1, 1)};
   fks_leg_set coloured = term->real_legs.coloured;
   stretch s = fks_has_leg(coloured, 0) && fks_has_leg(coloured, 1)

@@ -12,8 +12,8 @@
 /* It needs a beam whose x can change, and two or more jets with nothing beside them. */
 bool fks_can_hold(const fks_term *term);
 
-/* Changes the real point, and the Jacobian of the emission. `radius` is that of the jets. */
-void fks_hold_jets(const fks_term *term, double radius, fks_sample *sample);
+/* Changes the real point, and the Jacobian of the emission. */
+void fks_hold_jets(const fks_term *term, fks_sample *sample);
 
 /* Two jets shift against each other, and cannot both be held. So where a term holds either, a histogram of
  * each jet takes only those on the side of that one, twice. */

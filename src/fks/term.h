@@ -52,6 +52,13 @@ typedef enum {
   FKS_HOLD_EITHER_JET,     /* of two, drawn at random */
 } fks_held;
 
+/* What it knows of the jets. Other ones than the analysis has cost precision, but nothing else. */
+typedef struct {
+  double radius;
+  bool hardest_takes; /* a parton that is near several, as in anti-kt; otherwise the nearest does */
+  bool adds_pt;       /* without their directions */
+} fks_held_jets;
+
 typedef struct fks_structure_functions fks_structure_functions;
 
 typedef struct {
@@ -63,9 +70,10 @@ typedef struct {
   fks_legs projected_legs;
   const fks_structure_functions *structure; /* of a term of that kind */
   fks_space space;    /* of the Born momenta; where a photon emits, its leg there is a quark */
-  fks_legs real_legs; /* these four are of a real term */
+  fks_legs real_legs; /* these five are of a real term */
   fks_sector sector;
   fks_held held;
+  fks_held_jets held_jets;
   fks_photon_scheme scheme; /* of a photon that emits */
   int alpha_s_power;        /* of this term */
   double couplings;         /* all other constants, and the conversion to pb */
