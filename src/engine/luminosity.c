@@ -43,14 +43,62 @@ static void of_one_parton(const fks_model *model, const vreal *xf, vreal *lumino
   }
 }
 
+static void by_types(const fks_process *process, const vreal *first, const vreal *second, vreal *luminosity) {
+  const vreal *a = first + fks_density_index(FKS_GLUON), *b = second + fks_density_index(FKS_GLUON);
+  vreal cells[FKS_TYPE_CELLS], of_a[FKS_PARTON_TYPES] = {a[0]}, of_b[FKS_PARTON_TYPES] = {b[0]};
+  vreal same[FKS_PARTON_TYPES][2] = {0}; /* by the first type, and by whether the second is an antiquark */
+#pragma GCC unroll 6
+  for (int f = 1; f <= FKS_MAX_FLAVOURS; f++) {
+    if (f > process->model.flavours)
+      break;
+#pragma GCC unroll 2
+    for (int anti = 0; anti < 2; anti++) {
+      int type = fks_parton_type(f, anti), pdg = anti ? -f : f;
+      of_a[type] += a[pdg];
+      of_b[type] += b[pdg];
+      same[type][0] += a[pdg] * b[f];
+      same[type][1] += a[pdg] * b[-f];
+    }
+  }
+  cells[0] = v_splat(0);
+#pragma GCC unroll 25
+  for (int n = 0; n < FKS_PARTON_TYPES * FKS_PARTON_TYPES; n++) {
+    int i = n / FKS_PARTON_TYPES, j = n % FKS_PARTON_TYPES;
+    vreal all = of_a[i] * of_b[j];
+    if (i && j && (i - 1) / 2 == (j - 1) / 2)
+      all -= cells[fks_type_cell(i, j, true)] = same[i][(j - 1) % 2];
+    cells[fks_type_cell(i, j, false)] = all;
+  }
+  const fks_channel *channels = process->channels;
+  for (long c = 0, count = process->n_channels; c < count; c++)
+    luminosity[c] = cells[channels[c].cells[0]] + cells[channels[c].cells[1]];
+}
+
+/* Codes from antineutrinos to the photon. */
+enum { LOWEST_PDG = -16, PDGS = FKS_PHOTON + 1 - LOWEST_PDG };
+
+/* Returns the place of code 0. What is no parton has the density 1. */
+static const vreal *by_pdg(const fks_process *process, int side, const vreal *xf, vreal table[PDGS]) {
+  vreal *of = table - LOWEST_PDG;
+  if (!xf) {
+    of[process->legs.at[side].pdg] = v_splat(1);
+    return of;
+  }
+#pragma GCC unroll 13
+  for (int parton = -FKS_MAX_FLAVOURS; parton <= FKS_MAX_FLAVOURS; parton++)
+    of[parton ? parton : FKS_GLUON] = xf[fks_density_index(parton)];
+  return of;
+}
+
 static void by_states(const fks_process *process, const vreal *const xf[2], vreal *luminosity) {
-  for (int c = 0; c < process->n_channels; c++) {
-    const fks_channel *channel = &process->channels[c];
+  vreal tables[2][PDGS];
+  const vreal *a = by_pdg(process, 0, xf[0], tables[0]), *b = by_pdg(process, 1, xf[1], tables[1]);
+  for (const fks_channel *channel = process->channels, *end = channel + process->n_channels; channel < end;
+       channel++) {
     vreal sum = {0};
-    for (const fks_initial_state *s = channel->states; s < channel->states + channel->n_states; s++)
-      sum += s->factor * (xf[0] ? xf[0][fks_density_index(s->pdg[0])] : v_splat(1)) *
-             (xf[1] ? xf[1][fks_density_index(s->pdg[1])] : v_splat(1));
-    luminosity[c] = sum;
+    for (const fks_initial_state *s = channel->states, *last = s + channel->n_states; s < last; s++)
+      sum += s->factor * a[s->pdg[0]] * b[s->pdg[1]];
+    *luminosity++ = sum;
   }
 }
 
@@ -59,6 +107,8 @@ void fks_luminosity_from(const fks_process *process, const vreal *const xf[2], f
     of_two_partons(xf[0], xf[1], process->model.flavours, luminosity->of);
   else if (process->luminosity == FKS_LUMINOSITY_OF_ONE_PARTON && (xf[0] || xf[1]))
     of_one_parton(&process->model, xf[0] ? xf[0] : xf[1], luminosity->of);
+  else if (process->luminosity == FKS_LUMINOSITY_BY_TYPES && xf[0] && xf[1])
+    by_types(process, xf[0], xf[1], luminosity->of);
   else
     by_states(process, xf, luminosity->of);
 }

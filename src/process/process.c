@@ -106,6 +106,18 @@ static bool fill_channel(const fks_process *process, const state_list *all, int 
   return states;
 }
 
+static int type_of(int pdg) {
+  return pdg == FKS_GLUON ? 0 : fks_parton_type(abs(pdg), pdg < 0);
+}
+
+static void find_cells(fks_channel *channel) {
+  for (const fks_initial_state *s = channel->states; s < channel->states + channel->n_states; s++) {
+    int a = s->pdg[0], b = s->pdg[1],
+        cell = fks_type_cell(type_of(a), type_of(b), a != FKS_GLUON && abs(a) == abs(b));
+    channel->cells[channel->cells[0] && channel->cells[0] != cell] = cell;
+  }
+}
+
 /* Two gluons make a quark pair for the bosons to couple to. */
 static int fewest_partons(const fks_process *process, int a, int b) {
   int net = fks_net_flavours_from(process, a, b).n_partons;
@@ -135,9 +147,11 @@ static void name_fixed_channels(fks_process *process, fks_channel *channels) {
 
 static fks_luminosity_kind luminosity_kind_of(const fks_process *process) {
   int partons = fks_count_incoming(&process->legs, FKS_LEG_PARTON);
-  return partons == 2 && !process->alpha_power        ? FKS_LUMINOSITY_OF_TWO_PARTONS
-         : partons == 1 && !process->model.w_exchange ? FKS_LUMINOSITY_OF_ONE_PARTON
-                                                      : FKS_LUMINOSITY_BY_STATES;
+  if (partons == 2 && !process->alpha_power)
+    return FKS_LUMINOSITY_OF_TWO_PARTONS;
+  if (!partons || process->model.w_exchange)
+    return FKS_LUMINOSITY_BY_STATES;
+  return partons == 2 ? FKS_LUMINOSITY_BY_TYPES : FKS_LUMINOSITY_OF_ONE_PARTON;
 }
 
 bool fks_process_complete(fks_process *process, fks_arena *arena) {
@@ -152,13 +166,15 @@ bool fks_process_complete(fks_process *process, fks_arena *arena) {
   process->n_channels = 0;
   state_list all;
   list_states(process, process->model.flavours, &all);
-  if (process->luminosity == FKS_LUMINOSITY_BY_STATES)
+  if (process->luminosity == FKS_LUMINOSITY_BY_STATES || process->luminosity == FKS_LUMINOSITY_BY_TYPES)
     find_orbits(process, &all, channels);
   else
     name_fixed_channels(process, channels);
   for (int c = 0; c < process->n_channels; c++)
     if (!fill_channel(process, &all, c, arena, &channels[c]))
       return false;
+  for (int c = 0; process->luminosity == FKS_LUMINOSITY_BY_TYPES && c < process->n_channels; c++)
+    find_cells(&channels[c]);
   return true;
 }
 
@@ -169,8 +185,8 @@ bool fks_process_by_flavour(fks_process *process, fks_arena *arena) {
     return false;
   list_states(process, process->model.flavours, all);
   for (int c = 0; c < all->count; c++)
-    channels[c] =
-        (fks_channel){name_of(&process->legs, all->at[c].pdg[0], all->at[c].pdg[1]), 1, &all->at[c], -1};
+    channels[c] = (fks_channel){name_of(&process->legs, all->at[c].pdg[0], all->at[c].pdg[1]), 1, &all->at[c],
+                                .orbit = -1};
   process->luminosity = FKS_LUMINOSITY_BY_STATES;
   process->n_channels = all->count;
   process->channels = channels;

@@ -131,6 +131,8 @@ static void the_quick_luminosities_are_the_sums_over_the_channels_states(void **
   compare_luminosities(TOY_PROTONS DIJETS(30));
   compare_luminosities(TOY_PHOTOPRODUCTION DIJETS(15));
   compare_luminosities(TOY_DIS_LEPTON_FIRST INCLUSIVE_DIS);
+  compare_luminosities(TOY_PROTONS VECTOR_BOSON("z", 1));
+  compare_luminosities(TOY_PROTONS ONE_PHOTON(1));
 }
 
 static void assert_same_pieces(const fks_real_pieces *one, const fks_real_pieces *other, int n_channels,

@@ -10,7 +10,7 @@ fks_plan *fks_plan_new(const fks_plan *like, int n_subprocesses, int most_terms,
   if (!plan)
     return NULL;
   *plan = *like;
-  plan->needed = plan->n_terms = plan->n_pairs = plan->amplitudes.n_subprocesses = 0;
+  plan->needed = plan->parts = plan->n_terms = plan->n_pairs = plan->amplitudes.n_subprocesses = 0;
   plan->terms = fks_new(arena, fks_summand, most_terms);
   plan->first_term = fks_new(arena, int, n_subprocesses + 1);
   plan->pairs = fks_new(arena, fks_summand_pair, most_terms / 2 + n_subprocesses);
@@ -27,12 +27,13 @@ void fks_plan_find_signs(fks_plan *plan) {
 }
 
 static void add_term(fks_plan *plan, int value, fks_weight weight) {
-  bool zero = true;
+  unsigned parts = 0;
   for (int part = 0; part < FKS_WEIGHT_PARTS; part++)
-    zero &= weight.of[part] == 0;
-  if (zero)
+    parts |= (unsigned)(weight.of[part] != 0) << part;
+  if (!parts)
     return;
-  plan->terms[plan->n_terms++] = (fks_summand){weight, value};
+  plan->parts |= parts;
+  plan->terms[plan->n_terms++] = (fks_summand){weight, value, value * sizeof(vreal)};
   plan->needed |= UINT64_C(1) << value;
 }
 
@@ -55,7 +56,7 @@ void fks_plan_end_subprocess(fks_plan *plan) {
     double share = a == b ? 0.5 : 1;
     plan->pairs[plan->n_pairs++] =
         (fks_summand_pair){.weight = {share * a->weight.of[FKS_CONSTANT], share * b->weight.of[FKS_CONSTANT]},
-                           .offset = {a->value * sizeof(vreal), b->value * sizeof(vreal)}};
+                           .offset = {a->offset, b->offset}};
   }
   plan->ends[plan->amplitudes.n_subprocesses - 1] = plan->pairs + plan->n_pairs;
 }
@@ -127,33 +128,54 @@ FKS_INLINE void sum_plain(const fks_plan *plan, int n_sets, const vreal *const *
   }
 }
 
-FKS_INLINE void sum_chiral(const fks_plan *plan, const fks_kinematics *kinematics, int n_sets,
+FKS_INLINE vreal weight_at(const fks_summand *term, unsigned parts, const fks_propagator_ratio *heavy) {
+  const double *of = term->weight.of;
+  if (parts == 1 << FKS_CHI2)
+    return of[FKS_CHI2] * heavy->chi2;
+  vreal even = of[FKS_CONSTANT] + of[FKS_RE_CHI] * heavy->chi.re + of[FKS_CHI2] * heavy->chi2;
+  return parts >> FKS_IM_CHI & 1 ? even + of[FKS_IM_CHI] * heavy->chi.im : even;
+}
+
+/* Two terms at a time, which halves the chain of additions. The weights have no other than these `parts`. */
+FKS_INLINE void sum_chiral(const fks_plan *plan, const fks_kinematics *kinematics, unsigned parts, int n_sets,
                            const vreal *const *values, vreal *const *sums) {
   fks_propagator_ratio heavy =
       fks_heavy_propagator(&plan->model, kinematics, plan->slots.leg + plan->slots.n_partons);
-  const fks_summand *term = plan->terms;
+  const fks_summand *terms = plan->terms, *term = terms;
+  const int *first_term = plan->first_term;
   for (long n = 0, count = plan->amplitudes.n_subprocesses; n < count; n++) {
-    vreal sum[MOST_SETS] = {0};
-    for (const fks_summand *end = plan->terms + plan->first_term[n + 1]; term < end; term++) {
-      const double *of = term->weight.of;
-      vreal weight = of[FKS_CONSTANT] + of[FKS_RE_CHI] * heavy.chi.re + of[FKS_IM_CHI] * heavy.chi.im +
-                     of[FKS_CHI2] * heavy.chi2;
+    vreal sum[MOST_SETS] = {0}, other[MOST_SETS] = {0};
+    const fks_summand *end = terms + first_term[n + 1];
+    if ((first_term[n + 1] - first_term[n]) & 1) {
       FKS_UNROLL
       for (int set = 0; set < n_sets; set++)
-        sum[set] += weight * values[set][term->value];
+        sum[set] = weight_at(term, parts, &heavy) * value_at(values[set], term->offset);
+      term++;
+    }
+    for (; term < end; term += 2) {
+      FKS_UNROLL
+      for (int set = 0; set < n_sets; set++) {
+        sum[set] += weight_at(term, parts, &heavy) * value_at(values[set], term[0].offset);
+        other[set] += weight_at(term + 1, parts, &heavy) * value_at(values[set], term[1].offset);
+      }
     }
     FKS_UNROLL
     for (int set = 0; set < n_sets; set++)
-      sums[set][n] = sum[set];
+      sums[set][n] = sum[set] + other[set];
   }
 }
 
 FKS_INLINE void sum_sets(const fks_plan *plan, const fks_kinematics *kinematics, int n_sets,
                          const vreal *const *values, vreal *const *sums) {
-  if (fks_is_chiral(&plan->model))
-    sum_chiral(plan, kinematics, n_sets, values, sums);
-  else
+  const unsigned all = (1 << FKS_WEIGHT_PARTS) - 1, imaginary = 1 << FKS_IM_CHI;
+  if (!fks_is_chiral(&plan->model))
     sum_plain(plan, n_sets, values, sums);
+  else if (plan->parts == 1 << FKS_CHI2)
+    sum_chiral(plan, kinematics, 1 << FKS_CHI2, n_sets, values, sums);
+  else if (plan->parts & imaginary)
+    sum_chiral(plan, kinematics, all, n_sets, values, sums);
+  else
+    sum_chiral(plan, kinematics, all - imaginary, n_sets, values, sums);
 }
 
 void fks_plan_sum(const fks_plan *plan, const fks_kinematics *kinematics, const vreal *values, vreal *sums) {

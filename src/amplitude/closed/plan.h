@@ -25,12 +25,13 @@ typedef struct {
 typedef struct {
   fks_weight weight;
   int value;
+  uint16_t offset; /* of the value, in bytes */
 } fks_summand;
 
 /* Two terms without a Z or a W, packed for fks_plan_sum. */
 typedef struct {
   double weight[2];
-  uint16_t offset[2]; /* of the value, in bytes */
+  uint16_t offset[2];
 } fks_summand_pair;
 
 typedef struct {
@@ -39,6 +40,7 @@ typedef struct {
   fks_amplitude_need need;
   fks_slots slots;
   uint64_t needed; /* a bit for each value */
+  unsigned parts;  /* and one for each part of the weights that any has */
   int n_terms, n_pairs;
   fks_summand *terms;
   int *first_term; /* of each subprocess, and of one more */
