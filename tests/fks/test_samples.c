@@ -113,11 +113,17 @@ static void compare_luminosities(const char *text) {
     fks_process plain = *term->process;
     assert_int_not_equal(plain.luminosity, FKS_LUMINOSITY_BY_STATES);
     plain.luminosity = FKS_LUMINOSITY_BY_STATES;
-    const vreal log_x[2] = {v_splat(-2), v_splat(-1)};
-    fks_density_memory memory = {0};
+    vreal densities[2][FKS_DENSITIES];
+    const vreal *xf[2] = {NULL, NULL};
+    uint64_t seed = 1;
+    FKS_FOR_EACH_LEG (side, plain.legs.coloured & ~plain.legs.partons) {
+      for (int k = 0; k < FKS_DENSITIES; k++)
+        densities[side][k] = v_splat(0.5 + test_uniform(&seed));
+      xf[side] = densities[side];
+    }
     fks_by_channel quick, listed;
-    fks_luminosity_of(term->process, &p.beams, log_x, v_splat(6), &memory, &quick);
-    fks_luminosity_of(&plain, &p.beams, log_x, v_splat(6), &memory, &listed);
+    fks_luminosity_from(term->process, xf, &quick);
+    fks_luminosity_from(&plain, xf, &listed);
     for (int c = 0; c < plain.n_channels; c++) {
       assert_true(listed.of[c][0] > 0);
       assert_relative(quick.of[c][0], listed.of[c][0], 1e-13);
