@@ -20,6 +20,16 @@ typedef struct {
   vreal along[2]; /* E + pz and E - pz: the light-cone component that each beam supplies */
 } parton;
 
+/* What one pack carries from step to step (simd/packs.h). */
+typedef struct {
+  fks_sample *sample;
+  parton p[FKS_MAX_PARTONS]; /* the Born's n, and the emitted one */
+  parton neighbour;          /* of the emitted one */
+  vreal neighbours_index;
+  vmask one_jet; /* of those two */
+  vreal change;  /* the factor on all pT^2 */
+} holding;
+
 /* The small component comes from the large one, which keeps the parton massless. */
 static parton parton_of(vmomentum p) {
   vreal pt2 = p_transverse2(p), large = p.e + v_abs(p.z), small = pt2 / large;
@@ -45,35 +55,43 @@ static vreal sum_along(const parton *p, int count, int side) {
   return sum;
 }
 
-static vmask are_in_one_jet(const parton *a, const parton *b, double radius) {
-  vreal rapidity = 0.5 * v_log(a->along[0] * b->along[1] / (a->along[1] * b->along[0]));
-  vreal azimuth = v_atan2(a->x * b->y - a->y * b->x, a->x * b->x + a->y * b->y);
-  return rapidity * rapidity + azimuth * azimuth < radius * radius;
+static void find_one_jet(int n, double radius, int count, holding *h) {
+  vreal rapidity[FKS_PACKS_AT_ONCE];
+  FKS_FOR_EACH_PACK (k, count) {
+    const parton *a = &h[k].neighbour, *b = &h[k].p[n];
+    rapidity[k] = 0.5 * v_log(a->along[0] * b->along[1] / (a->along[1] * b->along[0]));
+  }
+  FKS_FOR_EACH_PACK (k, count) {
+    const parton *a = &h[k].neighbour, *b = &h[k].p[n];
+    vreal azimuth = v_atan2(a->x * b->y - a->y * b->x, a->x * b->x + a->y * b->y);
+    h[k].one_jet = v_square(rapidity[k]) + v_square(azimuth) < radius * radius;
+  }
 }
 
-/* ---- The recoil. `p` comes with the Born's n partons, and gets the emitted one ---- */
+/* ---- The recoil. These find the Born's n partons, and add the emitted one ---- */
 
 /* The partons take equal parts of it. The emission keeps its share of what the other beam supplies. */
-static void recoil_from_beam(const fks_term *term, const fks_sample *sample, int n, parton *p) {
+static void recoil_from_beam(const fks_term *term, int n, int count, holding *h) {
   int other = !term->sector.j;
-  p[n] = parton_of(sample->real.p[term->sector.i]);
-  for (int k = 0; k < n; k++)
-    set_pt(&p[k], p[k].x - p[n].x * (1.0 / n), p[k].y - p[n].y * (1.0 / n));
-  vreal factor = sum_along(p, n, other) / (sample->frame.mass - p[n].along[other]);
-  boost(&p[n], other, factor, 1 / factor);
+  const double part = 1.0 / n;
+  FKS_FOR_EACH_PACK (k, count) {
+    parton *p = h[k].p;
+    p[n] = parton_of(h[k].sample->real.p[term->sector.i]);
+    for (int i = 0; i < n; i++)
+      set_pt(&p[i], p[i].x - part * p[n].x, p[i].y - part * p[n].y);
+  }
+  FKS_FOR_EACH_PACK (k, count) {
+    parton *p = h[k].p;
+    vreal taken = sum_along(p, n, other), left = h[k].sample->frame.mass - p[n].along[other];
+    boost(&p[n], other, taken / left, left / taken);
+  }
 }
 
 /* The pair starts with the emitter's direction and energy, and is turned, scaled and boosted as a whole. If
- * it is one jet, that is then the Born's. Otherwise the emitter is, and the other partons share the recoil.
- * Returns the Jacobian. */
-static vreal recoil_from_parton(const fks_sample *sample, double radius, int n, parton *p) {
-  const fks_radiation *radiation = &sample->radiation;
-  vreal energy = radiation->emission.emitter_energy, xi = radiation->xi, rest = 1 - xi;
-  const parton born = p[n - 1];
-  parton *emitter = &p[n - 1], *emitted = &p[n];
-  *emitted = parton_of(p_scale(xi * energy / rest, radiation->emission.soft_direction));
-  vmask one_jet = are_in_one_jet(emitter, emitted, fmin(radius, WIDEST_JET));
-
+ * it is one jet, that is then the Born's. Otherwise the emitter is. Returns the factor on its pT^2. */
+static vreal move_pair(vmask one_jet, parton *emitter) {
+  const parton born = *emitter;
+  parton *emitted = emitter + 1;
   vreal x = born.x + v_where(one_jet, emitted->x), y = born.y + v_where(one_jet, emitted->y);
   vreal inverse = 1 / (x * x + y * y);
   vreal cosine = (born.x * x + born.y * y) * inverse, sine = (born.y * x - born.x * y) * inverse;
@@ -88,17 +106,33 @@ static vreal recoil_from_parton(const fks_sample *sample, double radius, int n, 
                   sine * q->x + cosine * q->y,
                   scale2 * q->pt2,
                   {forward * q->along[0], backward * q->along[1]}};
+  return scale2;
+}
 
-  vreal part = v_where(~one_jet, v_splat(1.0 / (n - 1)));
-  for (int k = 0; k < n - 1; k++)
-    set_pt(&p[k], p[k].x - part * emitted->x, p[k].y - part * emitted->y);
-  return 2 * xi * v_square(energy * scale2) / (rest * rest * rest);
+/* The other partons share the recoil of an emission that leaves its jet. Sets the Jacobian. */
+static void recoil_from_parton(double radius, int n, int count, holding *h) {
+  FKS_FOR_EACH_PACK (k, count) {
+    fks_radiation *radiation = &h[k].sample->radiation;
+    vreal energy = radiation->emission.emitter_energy, xi = radiation->xi, inverse = 1 / (1 - xi);
+    h[k].p[n] = parton_of(p_scale(xi * energy * inverse, radiation->emission.soft_direction));
+    h[k].neighbour = h[k].p[n - 1];
+    radiation->emission.jacobian = 2 * xi * inverse * v_square(energy * inverse);
+  }
+  find_one_jet(n, fmin(radius, WIDEST_JET), count, h);
+  FKS_FOR_EACH_PACK (k, count)
+    h[k].sample->radiation.emission.jacobian *= v_square(move_pair(h[k].one_jet, &h[k].p[n - 1]));
+  FKS_FOR_EACH_PACK (k, count) {
+    parton *p = h[k].p;
+    vreal part = v_where(~h[k].one_jet, v_splat(1.0 / (n - 1)));
+    for (int i = 0; i < n - 1; i++)
+      set_pt(&p[i], p[i].x - part * p[n].x, p[i].y - part * p[n].y);
+  }
 }
 
 /* ---- The held pT ---- */
 
-/* The index of the parton that takes the emitted one into its jet, or -1. */
-static vreal partner_of_emitted(const parton *p, int n, fks_held_jets jets) {
+static void find_neighbour(fks_held_jets jets, int n, holding *h) {
+  const parton *p = h->p;
   double r2 = jets.radius * jets.radius;
   vreal within = 0.25 * r2 * r2 * p[n].pt2;
   parton other = p[0];
@@ -117,7 +151,8 @@ static vreal partner_of_emitted(const parton *p, int n, fks_held_jets jets) {
     for (int side = 0; side < 2; side++)
       other.along[side] = v_select(nearer, p[k].along[side], other.along[side]);
   }
-  return v_select(are_in_one_jet(&other, &p[n], jets.radius), partner, v_splat(-1));
+  h->neighbour = other;
+  h->neighbours_index = partner;
 }
 
 /* The two lowest or highest of some numbers. */
@@ -137,12 +172,14 @@ static vreal held_pt2(fks_held held, const vreal *pt2, int count) {
                                       : v_square(v_sqrt(high.first) + v_sqrt(high.second));
 }
 
-/* The factor on all pT^2. Only the emitted parton is clustered, as no other pair is singular in its sector.
+/* Only the emitted parton is clustered, as no other pair is singular in its sector.
  */
-static vreal wanted_change(const fks_term *term, const fks_sample *sample, const parton *p, int n) {
+static vreal wanted_change(const fks_term *term, int n, const holding *h) {
   fks_held held = term->held;
-  vreal of_born[FKS_MAX_PARTONS], of_real[FKS_MAX_PARTONS],
-      partner = partner_of_emitted(p, n, term->held_jets);
+  const fks_sample *sample = h->sample;
+  const parton *p = h->p;
+  vreal of_born[FKS_MAX_PARTONS], of_real[FKS_MAX_PARTONS];
+  vreal partner = v_select(h->one_jet, h->neighbours_index, v_splat(-1));
   for (int k = 0; k < n; k++) {
     of_born[k] = p_transverse2(fks_outgoing(&sample->born)[k]);
     vreal overlap = term->held_jets.adds_pt ? v_sqrt(p[k].pt2 * p[n].pt2) : p[k].x * p[n].x + p[k].y * p[n].y;
@@ -154,6 +191,14 @@ static vreal wanted_change(const fks_term *term, const fks_sample *sample, const
                      ? of_born[0] / v_select(sample->radiation.held_jet == 0, of_real[0], of_real[1])
                      : held_pt2(held, of_born, n + 1) / held_pt2(held, of_real, n + 1);
   return v_clamp(change, 1 / MOST_CHANGE, MOST_CHANGE);
+}
+
+static void find_change(const fks_term *term, int n, int count, holding *h) {
+  FKS_FOR_EACH_PACK (k, count)
+    find_neighbour(term->held_jets, n, &h[k]);
+  find_one_jet(n, term->held_jets.radius, count, h);
+  FKS_FOR_EACH_PACK (k, count)
+    h[k].change = wanted_change(term, n, &h[k]);
 }
 
 void fks_choose_half(const fks_sample *sample, fks_event *event) {
@@ -179,12 +224,10 @@ static vreal keep_within_limit(vreal used, vreal wanted, vreal *jacobian) {
 }
 
 /* The rapidities stay. */
-static stretch of_two_beams(const fks_point *real, const vreal totals[2], vreal change) {
-  vreal factor = v_sqrt(change), x[2], growth[2];
-  for (int side = 0; side < 2; side++) {
-    x[side] = v_exp(real->log_x[side]);
+static stretch of_two_beams(const fks_point *real, const vreal x[2], const vreal totals[2], vreal change) {
+  vreal factor = v_sqrt(change), growth[2];
+  for (int side = 0; side < 2; side++)
     growth[side] = totals[side] / (2 * real->p[side].e);
-  }
   vreal jacobian;
   factor *=
       keep_within_limit(v_max(x[0], x[1]), factor * v_max(x[0] * growth[0], x[1] * growth[1]), &jacobian);
@@ -192,13 +235,13 @@ static stretch of_two_beams(const fks_point *real, const vreal totals[2], vreal 
 }
 
 /* A boost gives the photon or the lepton its momentum back. A virtual photon takes some of the parton's. */
-static stretch of_one_beam(const fks_term *term, const fks_sample *sample, int side, const vreal totals[2],
-                           vreal change) {
+static stretch of_one_beam(const fks_term *term, const fks_sample *sample, int side, vreal x,
+                           const vreal totals[2], vreal change) {
   const fks_point *real = &sample->real;
   vreal mass = sample->frame.mass, incoming = 2 * real->p[side].e;
   vreal taken = term->process->map == FKS_MAP_DIS ? sample->frame.q2 / mass : v_splat(0);
   vreal supplied = fks_emits_from_photon(term) ? 2 * real->p[!side].e : mass;
-  vreal inverse_limit = 1 / (incoming * v_exp(-real->log_x[side]) - taken);
+  vreal inverse_limit = x / (incoming - x * taken);
   stretch s;
   s.along[!side] = supplied / totals[!side];
   s.along[side] = change * totals[!side] / supplied;
@@ -209,36 +252,58 @@ static stretch of_one_beam(const fks_term *term, const fks_sample *sample, int s
   return s;
 }
 
-void fks_hold_jets(const fks_term *term, fks_sample *sample) {
-  int n = term->space.legs.n_partons;
-  fks_point *real = &sample->real;
-  vreal *jacobian = &sample->radiation.emission.jacobian;
-  parton p[FKS_MAX_PARTONS];
-  for (int k = 0; k < n; k++)
-    p[k] = parton_of(fks_outgoing(&sample->born)[k]);
-  if (fks_is_beam_sector(term))
-    recoil_from_beam(term, sample, n, p);
-  else
-    *jacobian = recoil_from_parton(sample, term->held_jets.radius, n, p);
-
-  vreal change = term->held == FKS_HOLD_RAPIDITIES ? v_splat(1) : wanted_change(term, sample, p, n);
-  const vreal totals[2] = {sum_along(p, n + 1, 0), sum_along(p, n + 1, 1)};
-  fks_leg_set coloured = term->real_legs.coloured;
-  stretch s = fks_has_leg(coloured, 0) && fks_has_leg(coloured, 1)
-                  ? of_two_beams(real, totals, change)
-                  : of_one_beam(term, sample, fks_has_leg(coloured, 1), totals, change);
-  change = s.along[0] * s.along[1];
-  vreal transverse = v_sqrt(change);
-  *jacobian *= s.jacobian / v_square(s.growth[0] * s.growth[1]);
+static void apply_stretch(fks_leg_set coloured, int n, const stretch *s, const holding *h) {
+  fks_point *real = &h->sample->real;
+  const parton *p = h->p;
+  vreal change = s->along[0] * s->along[1], transverse = v_sqrt(change);
+  vreal jacobian = s->jacobian / v_square(s->growth[0] * s->growth[1]);
   for (int k = 0; k <= n; k++) {
-    real->p[FKS_FIRST_OUTGOING + k] = p_from_light_cone(
-        1, s.along[0] * p[k].along[0], s.along[1] * p[k].along[1], transverse * p[k].x, transverse * p[k].y);
+    real->p[FKS_FIRST_OUTGOING + k] =
+        p_from_light_cone(1, s->along[0] * p[k].along[0], s->along[1] * p[k].along[1], transverse * p[k].x,
+                          transverse * p[k].y);
     if (k)
-      *jacobian *= change;
+      jacobian *= change;
   }
+  h->sample->radiation.emission.jacobian *= jacobian;
   for (int side = 0; side < 2; side++)
-    if (fks_has_leg(coloured, side)) {
-      real->p[side] = p_scale(s.growth[side], real->p[side]);
-      real->log_x[side] += v_log(s.growth[side]);
-    }
+    if (fks_has_leg(coloured, side))
+      real->p[side] = p_scale(s->growth[side], real->p[side]);
+}
+
+static void stretch_beams(const fks_term *term, int n, int count, const holding *h) {
+  fks_leg_set coloured = term->real_legs.coloured;
+  int first = !fks_has_leg(coloured, 0), last = fks_has_leg(coloured, 1); /* the sides with a parton */
+  vreal x[FKS_PACKS_AT_ONCE][2];
+  for (int side = first; side <= last; side++)
+    FKS_FOR_EACH_PACK (k, count)
+      x[k][side] = v_exp(h[k].sample->real.log_x[side]);
+  stretch s[FKS_PACKS_AT_ONCE];
+  FKS_FOR_EACH_PACK (k, count) {
+    const vreal totals[2] = {sum_along(h[k].p, n + 1, 0), sum_along(h[k].p, n + 1, 1)};
+    s[k] = first < last ? of_two_beams(&h[k].sample->real, x[k], totals, h[k].change)
+                        : of_one_beam(term, h[k].sample, first, x[k][first], totals, h[k].change);
+  }
+  FKS_FOR_EACH_PACK (k, count)
+    apply_stretch(coloured, n, &s[k], &h[k]);
+  for (int side = first; side <= last; side++)
+    FKS_FOR_EACH_PACK (k, count)
+      h[k].sample->real.log_x[side] += v_log(s[k].growth[side]);
+}
+
+void fks_hold_jets(const fks_term *term, int count, fks_sample *const *samples) {
+  int n = term->space.legs.n_partons;
+  holding h[FKS_PACKS_AT_ONCE];
+  FKS_FOR_EACH_PACK (k, count) {
+    h[k].sample = samples[k];
+    h[k].change = v_splat(1);
+    for (int i = 0; i < n; i++)
+      h[k].p[i] = parton_of(fks_outgoing(&samples[k]->born)[i]);
+  }
+  if (fks_is_beam_sector(term))
+    recoil_from_beam(term, n, count, h);
+  else
+    recoil_from_parton(term->held_jets.radius, n, count, h);
+  if (term->held != FKS_HOLD_RAPIDITIES)
+    find_change(term, n, count, h);
+  stretch_beams(term, n, count, h);
 }

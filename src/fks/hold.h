@@ -12,8 +12,8 @@
 /* It needs a beam whose x can change, and two or more jets with nothing beside them. */
 bool fks_can_hold(const fks_term *term);
 
-/* Changes the real point, and the Jacobian of the emission. */
-void fks_hold_jets(const fks_term *term, fks_sample *sample);
+/* Changes the real point and the Jacobian of the emission, in each of `count` packs. */
+void fks_hold_jets(const fks_term *term, int count, fks_sample *const *samples);
 
 /* Two jets shift against each other, and cannot both be held. So where a term holds either, a histogram of
  * each jet takes only those on the side of that one, twice. */

@@ -245,8 +245,8 @@ void fks_sample_generate_packs(const fks_term *term, const fks_subtraction *subt
   if (term->kind == FKS_TERM_REAL)
     draw_radiation(term, fks_emission_cut(term, subtraction->technical_cut),
                    flat - radiation_dimensions(term), count, random, samples);
-  for (int k = 0; term->held && k < count; k++)
-    fks_hold_jets(term, samples[k]);
+  if (term->held)
+    fks_hold_jets(term, count, samples);
   for (int k = 0; term->kind == FKS_TERM_STRUCTURE && k < count; k++)
     fks_draw_convolution(term, random[k][flat - 1], samples[k]);
 }
