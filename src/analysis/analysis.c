@@ -4,6 +4,7 @@
 #include "analysis/entries.h"
 #include "analysis/inclusive.h"
 #include "analysis/smearing.h"
+#include "simd/packs.h"
 
 typedef struct {
   int mu_r, mu_f;
@@ -206,6 +207,17 @@ int fks_analysis_scratch_size(const fks_analysis *analysis) {
   return (general > apart ? general : apart) / (int)sizeof(vreal);
 }
 
+/* Fewer where their registers would leave the cache. */
+static int packs_at_once(const fks_analysis *analysis) {
+  const int most_registers = 4096;
+  int size = fks_analysis_scratch_size(analysis);
+  return size * FKS_PACKS_AT_ONCE <= most_registers ? FKS_PACKS_AT_ONCE : 1 + most_registers / (size + 1);
+}
+
+int fks_analysis_scratch_size_of_packs(const fks_analysis *analysis) {
+  return packs_at_once(analysis) * fks_analysis_scratch_size(analysis);
+}
+
 /* Compares signed squares, to spare the roots. */
 static bool are_apart(int count, const fks_event *events, double cosine) {
   vmask near = {0};
@@ -261,10 +273,13 @@ void fks_analyse_packs(const fks_analysis *analysis, int count, const fks_event 
                        const fks_analysis_output *outputs, vmask *entered) {
   bool apart = analysis->has_apart && are_apart(count, events, analysis->merging_cosine);
   const analysis_plan *plan = apart ? &analysis->apart : &analysis->general;
-  fks_program_run_packs(&plan->program, count, events, scratch);
-  for (ptrdiff_t k = 0; k < count; k++)
-    entered[k] |=
-        read_results(analysis, plan, fks_register_at(scratch, k * plan->program.scratch_size), &outputs[k]);
+  for (int first = 0, most = packs_at_once(analysis); first < count; first += most) {
+    int now = count - first < most ? count - first : most;
+    fks_program_run_packs(&plan->program, now, events + first, scratch);
+    for (ptrdiff_t k = 0; k < now; k++)
+      entered[first + k] |= read_results(
+          analysis, plan, fks_register_at(scratch, k * plan->program.scratch_size), &outputs[first + k]);
+  }
 }
 
 vmask fks_analyse(const fks_analysis *analysis, const fks_event *event, vreal *scratch, vreal *bins,

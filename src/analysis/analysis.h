@@ -47,7 +47,8 @@ typedef struct {
   vreal *bins, *scales, *shares;
 } fks_analysis_output;
 
-/* The same for `count` packs, which is faster. It needs that many times the scratch, and adds the lanes with
- * any entry to `entered`. */
+/* The same for up to FKS_PACKS_AT_ONCE packs, which is faster and needs a longer scratch. It adds the lanes
+ * with any entry to `entered`. */
+int fks_analysis_scratch_size_of_packs(const fks_analysis *analysis);
 void fks_analyse_packs(const fks_analysis *analysis, int count, const fks_event *events, vreal *scratch,
                        const fks_analysis_output *outputs, vmask *entered);

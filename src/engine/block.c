@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #include "sampler/mixture_lanes.h"
+#include "simd/compress.h"
 
 /* The cost model's nanoseconds for each parton of a point's events, and more for a Born parton beyond two. */
 static const double COST_OF_PARTON = 55, COST_OF_SPLITTING = 100;
@@ -42,19 +43,15 @@ static vector_list live_vectors(const fks_integrand *integrand, fks_worker *work
 /* Moves lanes of `from` into the idle lanes of `to`, as many as fit, and updates both sets of lanes. */
 static void move_lanes(vector_list live, const fks_pack *from, unsigned *from_lanes, fks_pack *to,
                        unsigned *to_lanes) {
-  vmask source = {0}, moved = {0};
-  for (unsigned idle = ~*to_lanes & FKS_ALL_LANES; idle && *from_lanes; idle &= idle - 1) {
-    int lane = __builtin_ctz(idle);
-    source[lane] = __builtin_ctz(*from_lanes);
-    moved[lane] = -1;
-    *from_lanes &= *from_lanes - 1;
-    *to_lanes |= 1u << lane;
-  }
+  const vmove move = v_plan_move(*from_lanes, ~*to_lanes & FKS_ALL_LANES);
+  *from_lanes &= ~move.emptied;
+  *to_lanes |= move.filled;
   const vreal *in = (const vreal *)from;
   vreal *out = (vreal *)to;
+#pragma GCC unroll 4
   for (int k = 0; k < live.count; k++) {
     int at = live.indices[k];
-    out[at] = v_select(moved, v_permute(in[at], source), out[at]);
+    out[at] = v_move(move, in[at], out[at]);
   }
 }
 

@@ -175,7 +175,7 @@ fks_worker *fks_worker_new(const fks_integrand *integrand, fks_arena *arena) {
     if (fks_term_scratch_size(&integrand->terms[t]) > scratch_size)
       scratch_size = fks_term_scratch_size(&integrand->terms[t]);
   for (int extra = 0; extra < integrand->n_analyses; extra++) {
-    int of_all = FKS_PACKS_AT_ONCE * fks_analysis_scratch_size(integrand->analysis[extra]);
+    int of_all = fks_analysis_scratch_size_of_packs(integrand->analysis[extra]);
     if (of_all > scratch_size)
       scratch_size = of_all;
   }

@@ -2,7 +2,7 @@
  * turn, and the processor overlaps them if the link is no longer than some fifty operations. */
 #pragma once
 
-enum { FKS_PACKS_AT_ONCE = 4 };
+enum { FKS_PACKS_AT_ONCE = 8 };
 
 /* There is at least one. */
 #define FKS_FOR_EACH_PACK(k, count)                                                                          \
