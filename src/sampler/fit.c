@@ -52,10 +52,10 @@ void fks_share_out_points(fks_fit *f) {
     vlobes parts = *(const vlobes *)mixture->shares;
     for (int d = 0; d < mixture->dimensions; d++) {
       parts *= (float)N * fks_masses_of(f, d)[m->point->intervals[d]];
-      parts = LOBES_WHERE(parts > FKS_TINY * FKS_TINY, parts);
+      parts = LOBES_WHERE(LOBES_ABOVE(parts, FKS_TINY * FKS_TINY), parts);
     }
     float inverse = 1 / (fks_sum_of_lobes(&parts) + FKS_TINY * FKS_TINY);
-    m->parts = LOBES_WHERE(parts * inverse > FKS_TINY, parts * inverse);
+    m->parts = LOBES_WHERE(LOBES_ABOVE(parts * inverse, FKS_TINY), parts * inverse);
     m->variance = m->point->score * m->point->density * inverse;
     largest = m->variance > largest ? m->variance : largest;
   }
@@ -81,7 +81,8 @@ static void find_caps(const fks_fit *f, vlobes heights[LEVELS]) {
     counts[m->level] += m->count * m->parts;
   under[LEVELS] = all;
   for (int level = LEVELS - 1; level >= 0; level--) {
-    under[level] = 0.5f * counts[level] + 0.25f * LOBES_WHERE(under[level + 1] > FKS_TINY, under[level + 1]);
+    under[level] =
+        0.5f * counts[level] + 0.25f * LOBES_WHERE(LOBES_ABOVE(under[level + 1], FKS_TINY), under[level + 1]);
     all += counts[level];
   }
   for (int k = 0; k < K; k++) {
@@ -109,7 +110,7 @@ void fks_sum_points(fks_fit *f, const vlobes *heights) {
     height = m->count * LOBES_MIN(height, one);
     vlobes terms = height * m->parts;
     sum += terms;
-    squares += LOBES_WHERE(terms > FKS_TINY, terms) * height;
+    squares += LOBES_WHERE(LOBES_ABOVE(terms, FKS_TINY), terms) * height;
     for (int d = 0; d < f->mixture->dimensions; d++)
       f->sums[d][m->point->intervals[d]] += terms;
   }

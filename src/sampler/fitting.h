@@ -9,9 +9,12 @@
 typedef float vlobes __attribute__((vector_size(FKS_LOBES * sizeof(float)), aligned(4)));
 typedef int32_t vlobes_mask __attribute__((vector_size(FKS_LOBES * sizeof(float)), aligned(4)));
 
+/* Numbers without a sign are compared by their bits: GCC would compare a vector that is wider than the
+ * machine's lobe by lobe. */
+#define LOBES_ABOVE(a, b) (((vlobes_mask)((b) + (vlobes){0}) - (vlobes_mask)(a)) >> 31)
 #define LOBES_WHERE(mask, x) ((vlobes)((mask) & (vlobes_mask)(x)))
-#define LOBES_MAX(a, b) (LOBES_WHERE((a) > (b), a) + LOBES_WHERE((a) <= (b), b))
-#define LOBES_MIN(a, b) (LOBES_WHERE((a) < (b), a) + LOBES_WHERE((a) >= (b), b))
+#define LOBES_MAX(a, b) (LOBES_WHERE(LOBES_ABOVE(a, b), a) + LOBES_WHERE(~LOBES_ABOVE(a, b), b))
+#define LOBES_MIN(a, b) (LOBES_WHERE(LOBES_ABOVE(b, a), a) + LOBES_WHERE(~LOBES_ABOVE(b, a), b))
 
 /* Products of two numbers above this stay normal in single precision. */
 static const float FKS_TINY = 1e-12f;

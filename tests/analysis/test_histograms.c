@@ -146,6 +146,31 @@ static void a_named_jet_must_be_there(void **state) {
   free_compiled(&two);
 }
 
+static void by_halves_the_jets_on_one_side_count_twice(void **state) {
+  (void)state;
+  compiled_card compiled = compile_card(PP "jets: {j: {algorithm: antikt, r: 0.4}}\n"
+                                           "histograms:\n"
+                                           "  each: {each_jet: pt, weight: 3, edges: [0, 99]}\n"
+                                           "  lead: {value: pt1, edges: [0, 99]}\n",
+                                        3);
+  fksjet_error error;
+  assert_int_equal(fks_analysis_by_halves(calculations_of(compiled.card, &compiled.arena).items, 3, true,
+                                          &compiled.arena, &compiled.analysis, &error),
+                   FKSJET_OK);
+  compiled.scratch = fks_new(&compiled.arena, vreal, fks_analysis_scratch_size(compiled.analysis));
+  const double shares[3][4] = {{0, 6, 6, 1}, {3, 3, 3, 1}, {6, 0, 0, 1}};
+  for (int side = -1; side <= 1; side++) {
+    fks_event event = {.partons = {{v_splat(50), v_splat(40), v_splat(0), v_splat(30)},
+                                   {v_splat(30), v_splat(-24), v_splat(18), v_splat(0)},
+                                   {v_splat(20), v_splat(-16), v_splat(-12), v_splat(0)}},
+                       .half_x = v_splat(side)};
+    analyse(&compiled, &event);
+    for (int slot = 0; slot < 4; slot++)
+      assert_true((compiled.bins[slot][0] < 0 ? 0 : compiled.shares[slot][0]) == shares[side + 1][slot]);
+  }
+  free_compiled(&compiled);
+}
+
 static void slots_share_equal_scales(void **state) {
   (void)state;
   const char *card = PP "jets:\n"
@@ -317,6 +342,7 @@ int main(void) {
                                      cmocka_unit_test(conjunctions_keep_every_term),
                                      cmocka_unit_test(a_nan_makes_no_entry),
                                      cmocka_unit_test(a_named_jet_must_be_there),
+                                     cmocka_unit_test(by_halves_the_jets_on_one_side_count_twice),
                                      cmocka_unit_test(slots_share_equal_scales),
                                      cmocka_unit_test(edges_allow_for_rounding_and_no_more),
                                      cmocka_unit_test(finds_every_bin_of_few_or_many),

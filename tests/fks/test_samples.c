@@ -1,5 +1,6 @@
 /* The events of every term, as a run draws them: conservation of momentum, and boosts of the beams. */
 #include "engine/convolve.h"
+#include "fks/hold.h"
 #include "fks/real.h"
 #include "terms.h"
 
@@ -20,11 +21,13 @@ static void assert_physical(const fks_legs *legs, const fks_point *point, vmask 
   assert_false(v_any(lanes & ~((point->log_x[0] <= 1e-12) & (point->log_x[1] <= 1e-12))));
 }
 
-static void check_conservation(const char *text) {
+static void check_conservation(const char *text, fks_held held) {
   process p;
   open_process(&p, text, NULL);
   for (int term = 0; term < p.n_terms; term++) {
     int events = 0;
+    p.terms[term].held = fks_can_hold(&p.terms[term]) ? held : FKS_HOLD_NOTHING;
+    p.terms[term].held_jets.radius = 0.7;
     for (uint64_t pack = 0; pack < PACKS; pack++) {
       fks_sample sample;
       vmask lanes = draw(&p, term, pack, &sample);
@@ -51,8 +54,10 @@ static void every_term_conserves_momentum(void **state) {
                                TOY_ANNIHILATION DURHAM_JETS(2),
                                TOY_ANNIHILATION DURHAM_JETS(3),
                                TOY_ANNIHILATION DURHAM_JETS(4)};
-  for (size_t k = 0; k < sizeof cards / sizeof *cards; k++)
-    check_conservation(cards[k]);
+  for (size_t k = 0; k < sizeof cards / sizeof *cards; k++) {
+    check_conservation(cards[k], FKS_HOLD_NOTHING);
+    check_conservation(cards[k], FKS_HOLD_LAST_JET);
+  }
 }
 
 static void assert_boosted(const fks_sample samples[2], const fks_term *term, int event, vmask lanes) {
