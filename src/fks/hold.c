@@ -141,8 +141,8 @@ static void find_neighbour(fks_held_jets jets, int n, holding *h) {
     vreal dot = 0.5 * (p[k].along[0] * p[n].along[1] + p[k].along[1] * p[n].along[0]) - p[k].x * p[n].x -
                 p[k].y * p[n].y;
     vreal distance = dot * dot / p[k].pt2; /* about pT^2 R^4 / 4, with the emitted parton's pT */
-    if (jets.hardest_takes)
-      distance = v_select(distance < within, -p[k].pt2, distance);
+    if (jets.anti_kt)
+      distance = v_select(distance < within, -p[k].pt2 * p[k].pt2 / distance, distance);
     vmask nearer = distance < nearest;
     nearest = v_min(distance, nearest);
     partner = v_select(nearer, v_splat(k), partner);

@@ -55,8 +55,8 @@ typedef enum {
 /* What it knows of the jets. Other ones than the analysis has cost precision, but nothing else. */
 typedef struct {
   double radius;
-  bool hardest_takes; /* a parton that is near several, as in anti-kt; otherwise the nearest does */
-  bool adds_pt;       /* without their directions */
+  bool anti_kt; /* otherwise a parton joins the nearest one, whatever its pT */
+  bool adds_pt; /* without their directions */
 } fks_held_jets;
 
 typedef struct fks_structure_functions fks_structure_functions;
