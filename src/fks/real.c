@@ -116,7 +116,7 @@ FKS_INLINE ingredients evaluate(const fks_term *term, const fks_subprocess_group
     sum_reals(term, group, geometry, scratch, reals);
   else
     fks_clear_channels(term, reals);
-  borns born = group->borns ? borns_of_limits(term, group, sample, geometry, scratch) : (borns){0};
+  borns born = group->borns ? borns_of_limits(term, group, sample, geometry, scratch) : borns_in(scratch, 0);
   vreal zero = {0};
   return (ingredients){&geometry->kernels,
                        group->limits,
