@@ -79,14 +79,18 @@ static void colour_and_spin_correlations_agree(void **state) {
   }
 }
 
-/* Against the currents' trees, which are there. Returns how many have the errors of single precision. */
+/* Against the currents' trees, which are there. One that is small beside the others may be so by
+ * cancellation. Returns how many have the errors of single precision. */
 static int check_tolerance(const both_lists *lists, fks_kinematics kinematics, double tolerance) {
   const ready_list *list = lists->by_method;
   int n_rough = 0;
   kinematics.tolerance = v_splat(tolerance);
   list->amplitudes->methods.tree(list->amplitudes, &kinematics, list->scratch, trees[0]);
+  vreal largest = {0};
+  for (int i = 0; i < lists->count; i++)
+    largest = v_max(trees[1][i], largest);
   for (int i = 0; i < lists->count; i++) {
-    assert_lanes_relative(trees[0][i], trees[1][i], tolerance);
+    assert_lanes_within(trees[0][i], trees[1][i], tolerance * (trees[1][i] + 0.01 * largest));
     n_rough += v_any(v_abs(trees[0][i] / trees[1][i] - 1) > 1e-9);
   }
   return n_rough;
@@ -117,9 +121,7 @@ static void check_limit(harness *h, const both_lists *lists, int emitted, int em
   find_trees(lists, &kinematics);
   for (int i = 0; i < lists->count; i++)
     assert_lanes_relative(trees[0][i], trees[1][i], 1e-10 + 1e-13 / angle);
-  /* With five legs, this angle leaves a plane in which the charges of two quark lines can cancel. */
-  if (lists->subprocesses->pdg[0] != FKS_PHOTON || kinematics.n_momenta > 5)
-    check_tolerance(lists, kinematics, 1e-4);
+  check_tolerance(lists, kinematics, 1e-4);
 }
 
 static void trees_agree_deep_in_the_limits(void **state) {
