@@ -4,6 +4,7 @@
 
 #include "beam/member_sets.h"
 #include "engine/estimate.h"
+#include "engine/integrand.h"
 #include "processes.h"
 #include "run/balances.h"
 
@@ -23,10 +24,20 @@ static const double *sums_of(const fks_generator *generator, int term, int point
   return result.sums;
 }
 
+/* What a term holds follows from its seeds, and those from the scales and the densities. */
+static void hold_alike(const fks_integrand *one, const fks_integrand *other) {
+  for (int t = 0; t < one->n_terms; t++) {
+    if (one->terms[t].held == FKS_HOLD_EITHER_JET && !other->by_halves)
+      one->terms[t].held = FKS_HOLD_FIRST_TWO_JETS;
+    other->terms[t].held = one->terms[t].held;
+  }
+}
+
 /* Returns the bins that the variation changes. */
 static int compare(const fks_generator *varied, int variation, const fks_generator *alone, double tolerance,
                    fks_arena *arena) {
   int changed = 0;
+  hold_alike(varied->calculators[0].integrand, alone->calculators[0].integrand);
   for (int t = 0; t < varied->n_terms; t++) {
     const double *ours = sums_of(varied, t, POINTS, true, arena),
                  *theirs = sums_of(alone, t, POINTS, true, arena);

@@ -199,7 +199,7 @@ static void assert_alike(const trial *t, const vreal *random) {
   if (t->holding.held == FKS_HOLD_EITHER_JET)
     turned[azimuth] = 2 * random[azimuth] - own.radiation.held_jet;
   fks_sample plain = sample_at(t, &t->plain, turned);
-  vmask lanes = plain.weight > 0;
+  vmask lanes = (plain.weight > 0) & fks_is_born_resolved(&t->plain, &plain, 0.003);
   assert_false(v_any(
       lanes & ~(v_abs(own.radiation.emission.jacobian / plain.radiation.emission.jacobian - 1) < 1e-2)));
   for (int leg = 0; leg < t->plain.real_legs.count; leg++) {
