@@ -4,7 +4,7 @@
  *   coefficient           a constant, which n_coefficients takes from fks_both_precisions and n_splat spreads
  *   N_SAFE_RANGE          a factor that does not lift the error of an underflow into the digits of 1
  *   n_of, n_real_of       from double precision; n_widened and n_real_widened go back
- *   n_join(a, b)          a + i b
+ *   n_join(x, a, b)       x a + i b, for a real x
  *   n_by_parts(a, b)      Re a Re b + i Im a Im b
  *   n_sum_of_parts(a)     Re a + Im a
  *   n_times_square(a, b)  a b^2
@@ -31,10 +31,10 @@ FKS_INLINE n_products n_next_product(n_products sum, number a, number b) {
 }
 
 FKS_INLINE number n_total(n_products sum) {
-  return n_join(sum.by_re, sum.by_im);
+  return n_join(n_splat(1), sum.by_re, sum.by_im);
 }
 
 /* The sum of a* b. */
 FKS_INLINE number n_conjugate_total(n_products sum) {
-  return n_join(sum.by_re, n_negative(sum.by_im));
+  return n_join(n_splat(1), sum.by_re, n_negative(sum.by_im));
 }

@@ -39,8 +39,8 @@ FKS_INLINE number n_without_im(vreal x) {
   return (number){.re = x};
 }
 
-FKS_INLINE number n_join(number a, number b) {
-  return (number){a.re - b.im, a.im + b.re};
+FKS_INLINE number n_join(vreal factor, number a, number b) {
+  return (number){factor * a.re - b.im, factor * a.im + b.re};
 }
 
 FKS_INLINE number n_by_parts(number a, number b) {

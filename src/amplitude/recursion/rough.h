@@ -20,8 +20,8 @@ typedef float coefficient;
 #endif
 
 #define N_INTERLEAVED(lane) lane, FKS_LANES + (lane)
-#define N_FIRST(lane) 2 * (lane)
-#define N_SECOND(lane) 2 * (lane) + 1
+#define N_FIRST(lane) (2 * (lane))
+#define N_SECOND(lane) (2 * (lane) + 1)
 #define N_FIRST_TWICE(lane) N_FIRST(lane), N_FIRST(lane)
 #define N_SECOND_TWICE(lane) N_SECOND(lane), N_SECOND(lane)
 #define N_SWAPPED(lane) N_SECOND(lane), N_FIRST(lane)
@@ -149,8 +149,8 @@ FKS_INLINE number n_add_product(number sum, number a, number b) {
   return n_alternating(n_re(b), a, n_alternating(n_im(b), n_swapped(a), sum));
 }
 
-FKS_INLINE number n_join(number a, number b) {
-  return a - n_conjugate(n_swapped(b));
+FKS_INLINE number n_join(real_number factor, number a, number b) {
+  return n_alternating(factor, a, n_swapped(b));
 }
 
 FKS_INLINE real_number n_sum_of_parts(number a) {

@@ -105,8 +105,10 @@ static __attribute__((noinline)) void orthonormalise(const fks_bcfw_formula *for
   int n_blocks = formula->process->basis.n_blocks, size = formula->process->basis.block_size;
   if (n_blocks == 2 && size == 3)
     transform_vectors(2, 3, 3, cholesky, count, vectors, norms);
-  else if (size == TALLEST)
-    transform_vectors(n_blocks, TALLEST, TALLEST, cholesky, count, vectors, norms);
+  else if (n_blocks == 4 && size == TALLEST)
+    transform_vectors(4, TALLEST, TALLEST, cholesky, count, vectors, norms);
+  else if (n_blocks == 2 && size == TALLEST)
+    transform_vectors(2, TALLEST, TALLEST, cholesky, count, vectors, norms);
   else if (size % TALLEST == 0)
     transform_vectors(n_blocks, size, TALLEST, cholesky, count, vectors, norms);
   else if (n_blocks == 1 && size == 4)
