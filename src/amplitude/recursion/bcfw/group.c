@@ -3,7 +3,9 @@
 #include "amplitude/recursion/bcfw/grams.h"
 
 /* The nearness to a spurious pole (grams.h) up to which double precision is trusted. */
-static const double PRECISE_LIMIT = 1e8;
+static vreal precise_limit(vreal tolerance) {
+  return 1e8 + 1e16 * tolerance;
+}
 
 /* The relative error of single precision is hardly ever above ROUGH_ERROR + a sqrt(n) + b n, at a nearness n.
  * The last term is from the error of the chain itself. */
@@ -220,8 +222,8 @@ static vmask find_grams(const fks_bcfw_group *group, const fks_bcfw_grams *grams
       !v_any(is_along_colourless_leg(group, kinematics, limit)) &&
       !v_any(fks_bcfw_rough_grams(grams, limit, scratch)) && are_finite(n_entries, grams->tree))
     return (vmask){0};
-  return is_along_colourless_leg(group, kinematics, v_splat(PRECISE_LIMIT)) |
-         fks_bcfw_precise_grams(grams, v_splat(PRECISE_LIMIT), scratch);
+  limit = precise_limit(kinematics->tolerance);
+  return is_along_colourless_leg(group, kinematics, limit) | fks_bcfw_precise_grams(grams, limit, scratch);
 }
 
 vmask fks_bcfw_evaluate(const fks_bcfw_group *group, const fks_bg_point *point, const fks_bcfw_call *call,
