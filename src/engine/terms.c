@@ -8,7 +8,7 @@
 enum { MAX_TERMS_OF_PROCESS = 10 };
 
 /* Loops that take longer than this many nanoseconds are sampled on their own. */
-static const double DEAR_LOOP = 2000;
+static const double DEAR_LOOP = 1000;
 
 typedef struct {
   fks_provider *provider;

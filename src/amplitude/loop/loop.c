@@ -6,11 +6,11 @@
 #include "amplitude/loop/approximation.h"
 #include "amplitude/loop/estimate.h"
 
-/* Of one operation on a vector, with its share of look-ups, loads and stores, on a busy 2 GHz Skylake. */
-#define NANOSECONDS_PER_OPERATION 1.0
+/* Of one operation on a vector, with its share of look-ups, loads and stores, on a 2 GHz Skylake. */
+#define NANOSECONDS_PER_OPERATION 0.5
 
 /* The nanoseconds that a point takes beside its amplitudes. */
-static const double COST_OF_POINT = 3000;
+static const double COST_OF_POINT = 1200;
 
 struct fks_loop_cache {
   fks_arena *arena;
