@@ -14,7 +14,7 @@ enum { FKS_FEW_BINS = 8 };
 /* The allowance for rounding moves the top edge up, and every other down. */
 typedef struct fks_edges {
   double top;
-  double lower[]; /* of each bin, then NaN up to FKS_FEW_BINS */
+  double lower[]; /* of each bin, then NaN up to FKS_FEW_BINS, or what the search among many needs */
 } fks_edges;
 
 size_t fks_edges_size(int n_bins);
@@ -40,10 +40,11 @@ static inline vreal fks_find_among_few_bins(const fks_edges *edges, vreal value,
 }
 #else
 static inline vreal fks_find_among_few_bins(const fks_edges *edges, vreal value, vmask wanted) {
-  vreal bin = {0};
+  vmask count = (vmask)v_splat(FKS_ROUNDER); /* in its last bits */
 #pragma GCC unroll 8
   for (int k = 1; k < FKS_FEW_BINS; k++)
-    bin += v_where(value >= edges->lower[k], v_splat(1));
+    count -= value >= edges->lower[k];
+  vreal bin = (vreal)count - FKS_ROUNDER;
   return v_select(wanted & (value >= edges->lower[0]) & (value <= edges->top), bin, v_splat(FKS_NO_BIN));
 }
 #endif

@@ -7,6 +7,9 @@
 /* Up to three events, each of whose entries is smeared over two bins. */
 enum { MOST_SLOTS_THAT_MEET = 2 * FKS_ORDERS * FKS_MAX_PARTONS * FKS_MAX_PARTONS };
 
+/* Up to here, adding to every bin is faster than finding the entries. */
+enum { MOST_BINS_IN_LANES = 12 };
+
 /* How far the walk has come in one event's slots. */
 typedef struct {
   const fks_slot *next, *end;
@@ -25,7 +28,7 @@ static walker *next_walker(walker *walkers, int n_events) {
 static fks_meeting *start_meeting(fks_tally *tally, fks_slot slot, const int *slots) {
   fks_meeting *meeting = &tally->meetings[tally->n_meetings++];
   *meeting = (fks_meeting){slots, 0, slot.first_bin, slot.n_bins, -1};
-  if (slot.n_bins <= FKS_LANES) {
+  if (slot.n_bins <= MOST_BINS_IN_LANES) {
     meeting->first_lane_sum = tally->n_lane_sums;
     tally->n_lane_sums += slot.n_bins;
   }

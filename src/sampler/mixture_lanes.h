@@ -95,19 +95,19 @@ static inline vreal fks_mixture_locate(const fks_mixture *mixture, const vreal *
 }
 
 /* Lobes lie along the vector here, in single precision: that rounds a weight at random by 1e-7. */
-typedef float vlobes __attribute__((vector_size(sizeof(vreal))));
+typedef float vsome_lobes __attribute__((vector_size(sizeof(vreal))));
 
 #if FKS_LANES == 8
 /* The sums of neighbours, first of a and then of b. */
-FKS_INLINE vlobes fks_add_neighbours(vlobes a, vlobes b) {
+FKS_INLINE vsome_lobes fks_add_neighbours(vsome_lobes a, vsome_lobes b) {
   __m512i even = _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
   return _mm512_permutex2var_ps(a, even, b) + _mm512_permutex2var_ps(a, even | _mm512_set1_epi32(1), b);
 }
 #endif
 
-FKS_INLINE vreal fks_sum_lobes(const vlobes of[FKS_LANES]) {
+FKS_INLINE vreal fks_sum_lobes(const vsome_lobes of[FKS_LANES]) {
 #if FKS_LANES == 8
-  vlobes twos = fks_add_neighbours(
+  vsome_lobes twos = fks_add_neighbours(
       fks_add_neighbours(fks_add_neighbours(of[0], of[1]), fks_add_neighbours(of[2], of[3])),
       fks_add_neighbours(fks_add_neighbours(of[4], of[5]), fks_add_neighbours(of[6], of[7])));
   return _mm512_cvtps_pd(_mm512_castps512_ps256(fks_add_neighbours(twos, twos)));
@@ -120,16 +120,16 @@ FKS_INLINE vreal fks_sum_lobes(const vlobes of[FKS_LANES]) {
 }
 
 static inline vreal fks_mixture_density(const fks_mixture *mixture, const fks_intervals *intervals) {
-  enum { PARTS = FKS_LOBES * sizeof(float) / sizeof(vlobes) };
-  vlobes products[PARTS * FKS_LANES];
+  enum { PARTS = FKS_LOBES * sizeof(float) / sizeof(vsome_lobes) };
+  vsome_lobes products[PARTS * FKS_LANES];
 #pragma GCC unroll 8
   for (int k = 0; k < PARTS * FKS_LANES; k++)
-    __builtin_memcpy(&products[k], mixture->shares + k / FKS_LANES * FKS_LOBES / PARTS, sizeof(vlobes));
+    __builtin_memcpy(&products[k], mixture->shares + k / FKS_LANES * FKS_LOBES / PARTS, sizeof(vsome_lobes));
   for (int d = 0; d < mixture->dimensions; d++) {
 #pragma GCC unroll 8
     for (int k = 0; k < PARTS * FKS_LANES; k++)
       products[k] *=
-          ((const vlobes *)mixture->tables[d].densities[intervals->of[d][k % FKS_LANES]])[k / FKS_LANES];
+          ((const vsome_lobes *)mixture->tables[d].densities[intervals->of[d][k % FKS_LANES]])[k / FKS_LANES];
   }
 #pragma GCC unroll 8
   for (int k = FKS_LANES; k < PARTS * FKS_LANES; k++)

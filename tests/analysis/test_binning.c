@@ -1,4 +1,5 @@
 /* Histograms with two axes and with smearing, against the same written out for single numbers. */
+#include "analysis/binning.h"
 #include "analysis/compiled_card.h"
 
 enum { BINS = 3, SLICES = 2, ROW = 1 + BINS * SLICES, BATCHES = 2000 / FKS_LANES };
@@ -86,9 +87,31 @@ static void an_entry_on_an_edge_is_halved_unless_the_edge_is_outer(void **state)
   free_compiled(&compiled);
 }
 
+static void any_number_of_bins_is_searched(void **state) {
+  (void)state;
+  enum { MOST = 130 };
+  double given[MOST + 1];
+  for (int k = 0; k <= MOST; k++)
+    given[k] = k * k;
+  fks_arena arena = {0};
+  for (int n_bins = FKS_FEW_BINS + 1; n_bins <= MOST; n_bins++) {
+    fks_edges *table = fks_arena_array(&arena, 1, fks_edges_size(n_bins));
+    assert_non_null(table);
+    fks_set_edges(n_bins, given, table);
+    for (int bin = -1; bin <= n_bins; bin++) {
+      vreal value = v_splat(NAN);
+      value[1] = bin < 0 ? -1 : given[bin] + (bin == n_bins || bin % 2 ? 0.5 : 0);
+      vreal found = fks_find_among_many_bins(n_bins, table, value, v_true());
+      assert_true(found[0] == FKS_NO_BIN &&
+                  found[1] == (bin < 0 || bin == n_bins ? FKS_NO_BIN : (double)bin));
+    }
+  }
+  fks_arena_release(&arena);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(two_axes_make_a_row_of_slices),
+      cmocka_unit_test(any_number_of_bins_is_searched), cmocka_unit_test(two_axes_make_a_row_of_slices),
       cmocka_unit_test(smearing_shares_entries_within_a_slice),
       cmocka_unit_test(an_entry_on_an_edge_is_halved_unless_the_edge_is_outer)};
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -11,7 +11,7 @@ enum {
 };
 
 static int lay_out(fks_slot *slots) {
-  static const int n_bins[] = {1, 2, 9, 8, 12, 9};
+  static const int n_bins[] = {1, 2, 13, 12, 20, 13};
   int count = 0;
   for (int h = 0, first_bin = 0; h < HISTOGRAMS; first_bin += n_bins[h++ % 6])
     for (int k = 0; k <= h / 6; k++)
