@@ -18,7 +18,6 @@ STAGES = {
     "fks": "Subtraction and luminosities",
     "beam": "PDFs and αs",
     "engine": "Repacking and filling",
-    "sleef": "Logarithms and trigonometry",
     "": "The rest",
 }
 
@@ -41,7 +40,7 @@ def shares_of_stages(case: str) -> Counter[str]:
         report = output_of("perf", "report", "-i", f"{folder}/profile", "--stdio", "-n", "--sort", "symbol")
     samples: Counter[str] = Counter()
     for count, function in re.findall(r"%\s+(\d+)\s+\[.\] (\w+)", report):
-        stage = "sleef" if function.startswith("Sleef") else folders_of_functions().get(function, "")
+        stage = folders_of_functions().get(function, "")
         samples[stage if stage in STAGES else ""] += int(count)
     return samples
 

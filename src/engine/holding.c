@@ -131,11 +131,13 @@ static void choose_for(const trial *t, int index) {
 
 /* With a copy of the integrand, which shares its terms. */
 static fksjet_status try_terms(fks_integrand copy, fks_arena *arena, fksjet_error *error) {
-  copy.by_halves = fks_count_jets(copy.calculation) == 2 && takes_each_jet(copy.calculation);
+  const fks_calculation *calculation = copy.calculation;
+  copy.by_halves =
+      fks_count_jets(calculation) == 2 && takes_each_jet(calculation) && !calculation->card->events;
   if (copy.by_halves)
     FKS_TRY(fks_compile_analyses(&copy, arena, error));
   trial t = {&copy, fks_worker_new(&copy, arena),
-             fks_new(arena, histogram_counts, copy.calculation->n_histograms)};
+             fks_new(arena, histogram_counts, calculation->n_histograms)};
   if (!t.worker || !t.counts)
     return fks_out_of_memory(error);
   for (int term = 0; term < copy.n_terms; term++)
