@@ -107,16 +107,24 @@ FKS_INLINE void load_entries(int size, const int *slots, slot_values values, fks
   }
 }
 
+/* Adds the entry's weight in the lanes where it has this bin. */
+FKS_INLINE vreal add_if_in(vreal bin, fks_entry entry, vreal sum) {
+#if FKS_LANES == 8 /* GCC 12 would mask first, and then add */
+  return _mm512_mask_add_pd(sum, _mm512_cmp_pd_mask(entry.bin, bin, _CMP_EQ_OQ), sum, entry.weight);
+#else
+  return sum + v_where(entry.bin == bin, entry.weight);
+#endif
+}
+
 /* The first entry in a bin takes the weights of the later ones. */
 FKS_INLINE fks_entry merged_entry(int size, const fks_entry *own, int k) {
   fks_entry merged = own[k];
   UNROLLED
   for (int other = 0; other < size; other++) {
-    vmask same = own[k].bin == own[other].bin;
     if (other < k)
-      merged.bin = v_select(same, v_splat(-1), merged.bin);
+      merged.bin = v_select(own[k].bin == own[other].bin, v_splat(-1), merged.bin);
     else if (other > k)
-      merged.weight += v_where(same, own[other].weight);
+      merged.weight = add_if_in(own[k].bin, own[other], merged.weight);
   }
   return merged;
 }
@@ -145,7 +153,7 @@ FKS_INLINE void fill_lanes(int size, fks_entry *own, const fks_meeting *meeting,
     vreal weight = v_where(own[0].bin == bin, own[0].weight);
     UNROLLED
     for (int k = 1; k < size; k++)
-      weight += v_where(own[k].bin == bin, own[k].weight);
+      weight = add_if_in(bin, own[k], weight);
     sum->sum += weight;
     sum->largest = v_max(sum->largest, v_abs(weight));
     bin += 1;
