@@ -97,26 +97,22 @@ static double expected_variance(const trial *t, int index) {
   return exp(sum / calculation->n_bins);
 }
 
-/* Those that fill the most bins. */
-static fks_held_jets main_jets_of(const fks_calculation *calculation) {
-  fks_held_jets found = {.radius = 1};
-  for (int jets = 0, most = 0; jets < calculation->card->n_jets; jets++) {
-    const fks_jet_card *definition = &calculation->card->jets[jets];
-    int bins = 0;
-    for (int h = 0; h < calculation->n_histograms; h++)
-      bins += calculation->histograms[h].jets == jets ? calculation->histograms[h].n_bins : 0;
-    if (bins > most && definition->r > 0) {
-      found = (fks_held_jets){definition->r, definition->algorithm == FKS_JETS_ANTIKT,
-                              definition->et_recombination};
-      most = bins;
-    }
+/* The widest that a histogram uses. A narrower jet is then softer than the Born's, and not harder, which
+ * would bring in heavy points from below the cuts. */
+static fks_held_jets jets_to_hold(const fks_calculation *calculation) {
+  fks_held_jets widest = {0};
+  for (int h = 0; h < calculation->n_histograms; h++) {
+    int index = calculation->histograms[h].jets;
+    const fks_jet_card *jets = index < 0 ? NULL : &calculation->card->jets[index];
+    if (jets && jets->r > widest.radius)
+      widest = (fks_held_jets){jets->r, jets->algorithm == FKS_JETS_ANTIKT, jets->et_recombination};
   }
-  return found;
+  return widest.radius > 0 ? widest : (fks_held_jets){.radius = calculation->subtraction.partition_r};
 }
 
 static void choose_for(const trial *t, int index) {
   fks_term *term = &t->integrand->terms[index];
-  term->held_jets = main_jets_of(t->integrand->calculation);
+  term->held_jets = jets_to_hold(t->integrand->calculation);
   fks_held best = FKS_HOLD_NOTHING;
   double least = INFINITY;
   fks_held last = t->integrand->by_halves ? FKS_HOLD_EITHER_JET : FKS_HOLD_FIRST_TWO_JETS;
@@ -146,8 +142,20 @@ static fksjet_status try_terms(fks_integrand copy, fks_arena *arena, fksjet_erro
   return FKSJET_OK;
 }
 
+/* Without holding, jets of two radii mostly leave their bins together, and that cancels in a ratio of the
+ * two. */
+static bool may_compare_radii(const fks_calculation *calculation) {
+  const fks_card *card = calculation->card;
+  double widest = jets_to_hold(calculation).radius;
+  bool narrower = false;
+  for (int h = 0; h < calculation->n_histograms; h++)
+    narrower |=
+        calculation->histograms[h].jets >= 0 && card->jets[calculation->histograms[h].jets].r < widest;
+  return narrower && card->n_histograms > card->n_filled;
+}
+
 fksjet_status fks_choose_held(fks_integrand *integrand, fks_arena *arena, fksjet_error *error) {
-  if (!fks_can_hold(&integrand->terms[integrand->n_terms - 1]))
+  if (!fks_can_hold(&integrand->terms[integrand->n_terms - 1]) || may_compare_radii(integrand->calculation))
     return FKSJET_OK;
   fks_arena own = {0};
   fksjet_status status = try_terms(*integrand, &own, error);

@@ -10,12 +10,13 @@
  * weight. */
 static const double FADING = 1e-3;
 
-/* The survey goes to the very edges of the cube, where a map may have none. */
+/* The survey goes to the very edges of the cube, where a map may lose all their digits. */
 static vmask has_momenta(const fks_legs *legs, const fks_point *point) {
-  vreal sum = {0};
+  const double rounding = 1e-11;
+  vmask massless = v_true();
   FKS_FOR_EACH_LEG (leg, legs->partons)
-    sum += p_dot(point->p[leg], point->p[leg]);
-  return v_is_finite(sum);
+    massless &= v_abs(p_dot(point->p[leg], point->p[leg])) <= rounding * v_square(point->p[leg].e);
+  return massless;
 }
 
 vreal fks_record_entries(fks_record *record, const fks_view *view, int event, vmask *taken) {

@@ -6,7 +6,7 @@
 
 /* The cost model's nanoseconds for a look-up of one beam's partons, and for each member that one from their
  * table has. */
-static const double COST_OF_LOOK_UP = 55, COST_OF_MEMBER = 15;
+static const double COST_OF_LOOK_UP = 55, COST_OF_MEMBER = 21;
 
 typedef struct {
   double scales, members;

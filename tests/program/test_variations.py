@@ -232,7 +232,19 @@ class Axes(ProgramTest):
         self.assertEqual(result["histograms"]["smeared"]["smearing"], 0.5)
         sharp, smeared = (part(result, name, "initial_states", "g_g") for name in ("inner", "smeared"))
         self.assertAlmostEqual(sum(v for v, _ in smeared) / sum(v for v, _ in sharp), 1, places=9)
-        self.assertLess(smeared[1][1], 0.85 * sharp[1][1])  # about 0.65, with a scatter of 0.07
+
+    def test_smearing_lowers_the_error_where_events_cross_edges(self):
+        """In annihilation, where no term holds its jets."""
+        sharp = {"value": "1 - thrust", "edges": [0.1, 0.11, 0.12, 0.13]}
+        card = {
+            "beams": [{"particle": "e-", "energy": 45}, {"particle": "e+", "energy": 45}],
+            "process": {"jets": 3},
+            "couplings": {"alpha_s": 0.118},
+            "histograms": {"sharp": sharp, "smeared": sharp | {"smearing": 0.5}},
+        }
+        result = self.result(card, points=6e5)
+        errors = [series(result, name)[1][1] for name in ("sharp", "smeared")]
+        self.assertLess(errors[1], 0.85 * errors[0])
 
 
 class LargestWeights(ProgramTest):
