@@ -2,7 +2,9 @@
 
 #include "fks/hold.h"
 
-enum { POINTS = 4096 };
+/* The points of one trial. Beyond so many histograms, whose noise averages out, they are fewer in proportion.
+ */
+enum { POINTS = 4096, MANY_HISTOGRAMS = 30 };
 
 /* Seeds have climbed to the edges of their bins, so the points lie up to this far beside them in the cube. */
 static const double SCATTER = 0.05;
@@ -18,7 +20,7 @@ static const double SMOOTH_SHARE = 0.006;
  * two jets that about pays for its work, and for more it is worth this factor. */
 static const double GAIN_OF_MORE_JETS = 1.6;
 
-/* Where either jet is held, the other takes all of that, and histograms of both lose this factor beyond the
+/* Where either jet is held the other shifts twice as far. A histogram of both loses this much beyond its
  * count. */
 static const double LOSS_OF_OTHERS = 2;
 
@@ -48,13 +50,14 @@ static void count_pack(const trial *t, vmask valid) {
   }
 }
 
-static void draw_pack(const trial *t, int term, int first, uint64_t *state, vreal *random) {
+/* Beside seeds, with a new emission. */
+static void draw_pack(const trial *t, int term, uint64_t *state, vreal *random) {
   const fks_term_summary *summary = &t->integrand->summaries[term];
   int total = fks_term_dimensions(&t->integrand->terms[term]).total;
   int azimuth = fks_emission_azimuth_axis(&t->integrand->terms[term]);
   bool from_beam = fks_is_beam_sector(&t->integrand->terms[term]);
   for (int lane = 0; lane < FKS_LANES; lane++) {
-    const fks_location *seed = &summary->seeds[(first + lane) % summary->n_seeds];
+    const fks_location *seed = &summary->seeds[fks_next_below(state, summary->n_seeds)];
     for (int d = 0; d < total; d++) {
       double own = fks_next_uniform(state), beside = fabs(seed->x[d] + SCATTER * (2 * own - 1));
       bool soft = d == azimuth + 1 || (d == azimuth - 1 && from_beam);
@@ -78,9 +81,10 @@ static double expected_variance(const trial *t, int index) {
   const fks_term *term = &t->integrand->terms[index];
   fks_pack *pack = t->worker->packs[0];
   uint64_t state = 0;
-  for (int first = 0; first < POINTS; first += FKS_LANES) {
+  double points = POINTS * fmin(1, (double)MANY_HISTOGRAMS / calculation->n_histograms);
+  for (int done = 0; done < points; done += FKS_LANES) {
     vreal random[FKS_MAX_DIMENSIONS];
-    draw_pack(t, index, first, &state, random);
+    draw_pack(t, index, &state, random);
     fks_sample_generate(term, &calculation->subtraction, random, &pack->sample);
     count_pack(t, (pack->sample.weight > 0) & fks_analyse_events(t->integrand, t->worker, term, pack));
   }

@@ -172,8 +172,7 @@ static vreal held_pt2(fks_held held, const vreal *pt2, int count) {
                                       : v_square(v_sqrt(high.first) + v_sqrt(high.second));
 }
 
-/* Only the emitted parton is clustered, as no other pair is singular in its sector.
- */
+/* Only the emitted parton is clustered, as no other pair is singular in its sector. */
 static vreal wanted_change(const fks_term *term, int n, const holding *h) {
   fks_held held = term->held;
   const fks_sample *sample = h->sample;
