@@ -16,9 +16,10 @@ static const double HARDEST = 0.45;
 /* The points that stay in their bins have as much variance as this share of those that leave would. */
 static const double SMOOTH_SHARE = 0.006;
 
-/* Holding also keeps a soft parton from taking all of a hard recoil, whose rare weights no count shows. For
- * two jets that about pays for its work, and for more it is worth this factor. */
-static const double GAIN_OF_MORE_JETS = 1.6;
+/* No count shows the rare weights of a hard recoil. Holding keeps a soft parton from taking all of that,
+ * which for two jets about pays for its work, and for more is worth the first factor. A held pT takes some of
+ * it back too. */
+static const double GAIN_OF_MORE_JETS = 1.6, GAIN_OF_A_PT = 1.1;
 
 /* Where either jet is held the other shifts twice as far. A histogram of both loses this much beyond its
  * count. */
@@ -114,6 +115,11 @@ static fks_held_jets jets_to_hold(const fks_calculation *calculation) {
   return widest.radius > 0 ? widest : (fks_held_jets){.radius = calculation->subtraction.partition_r};
 }
 
+static double unseen_gain(const fks_term *term) {
+  return (term->held && term->space.legs.n_partons > 2 ? GAIN_OF_MORE_JETS : 1) *
+         (term->held > FKS_HOLD_RAPIDITIES ? GAIN_OF_A_PT : 1);
+}
+
 static void choose_for(const trial *t, int index) {
   fks_term *term = &t->integrand->terms[index];
   term->held_jets = jets_to_hold(t->integrand->calculation);
@@ -121,8 +127,7 @@ static void choose_for(const trial *t, int index) {
   double least = INFINITY;
   fks_held last = t->integrand->by_halves ? FKS_HOLD_EITHER_JET : FKS_HOLD_FIRST_TWO_JETS;
   for (term->held = FKS_HOLD_NOTHING; term->held <= last; term->held++) {
-    double variance =
-        expected_variance(t, index) / (term->held && term->space.legs.n_partons > 2 ? GAIN_OF_MORE_JETS : 1);
+    double variance = expected_variance(t, index) / unseen_gain(term);
     best = variance < least ? term->held : best;
     least = fmin(variance, least);
   }
