@@ -19,6 +19,17 @@ static vmask has_momenta(const fks_legs *legs, const fks_point *point) {
   return massless;
 }
 
+/* An emission raises a pT far more readily than it parts two partons, so their kT counts double. */
+static vreal reach_of_born(const fks_process *process, const fks_legs *legs, const fks_point *point,
+                           vreal kt) {
+  if (process->metric != FKS_METRIC_PT)
+    return kt;
+  vreal reach = 2 * kt;
+  FKS_FOR_EACH_LEG (leg, legs->partons | legs->photons)
+    reach = v_min(reach, v_sqrt(p_transverse2(point->p[leg])));
+  return v_select(v_is_finite(kt), reach, kt);
+}
+
 vreal fks_record_entries(fks_record *record, const fks_view *view, int event, vmask *taken) {
   const fks_reading *reading = &view->readings[event];
   const fks_process *process = view->term.process;
@@ -51,7 +62,7 @@ vreal fks_record_entries(fks_record *record, const fks_view *view, int event, vm
   fks_note_lowest(*taken, resolution.ht, &record->lowest_ht);
   fks_note_lowest(*taken, resolution.kt, &record->lowest_kt);
   if (event == FKS_AT_BORN)
-    fks_note_lowest(*taken, resolution.kt, &record->lowest_born_kt);
+    fks_note_lowest(*taken, reach_of_born(process, legs, point, resolution.kt), &record->lowest_born_kt);
   return v_log(v_min(resolution.ht, resolution.kt) * (1 / process->sqrt_s));
 }
 

@@ -6,7 +6,7 @@
 typedef struct {
   bool entered, bad_scale, bad_weight;
   double lowest_ht, lowest_kt; /* of the events that have not faded */
-  double lowest_born_kt;       /* of those with the Born's partons */
+  double lowest_born_kt;       /* of those with the Born's partons; between beams, a pair's counts double */
   double lowest_relative;      /* their resolution over the hard scale */
   double largest_weight;       /* the sum of an event's, where the Born is well resolved */
   bool faded;                  /* some event is so near a singularity, and so light, that it does not count */
