@@ -11,13 +11,13 @@ from pathlib import Path
 from runs import PROGRAM, print_header, print_row, run
 
 STAGES = {
-    "sampler": "Random points and the mixture",
+    "sampler": "Random points",
     "phasespace": "Phase space",
     "analysis": "Jets and bins",
     "amplitude": "Amplitudes",
-    "fks": "Subtraction and luminosities",
+    "fks": "Subtraction and holding",
     "beam": "PDFs and αs",
-    "engine": "Repacking and filling",
+    "engine": "The mixture, luminosities, repacking and filling",
     "": "The rest",
 }
 

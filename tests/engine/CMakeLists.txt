@@ -2,6 +2,7 @@ lane_test(tally test_tally.c)
 
 add_cmocka_test(independence fksjet test_independence.c)
 add_cmocka_test(spin fksjet test_spin.c)
+add_cmocka_test(survey fksjet test_survey.c)
 add_cmocka_test(variations fksjet test_variations.c)
 
 add_cmocka_test(limits fksjet test_limits.c)
