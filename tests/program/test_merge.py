@@ -90,7 +90,8 @@ class RealRuns(MergeTest):
             for key in ("observed", "expected"):
                 self.assert_close(nested["merger"]["scatter"][name][key], scatter[key], 1e-9)
         self.assertEqual([run["seed"] for run in nested["merger"]["runs"]], [1, 2, 3, 4])
-        self.assertEqual(nested["warnings"], flat["warnings"])
+        # An outlier is told from the median of its inputs, which here are two.
+        self.assertEqual(nested["warnings"], [text for text in flat["warnings"] if "outlier" not in text])
 
     def test_leaves_a_report_and_the_cards_formats(self):
         self.merge(*self.runs, "--format", "yoda")

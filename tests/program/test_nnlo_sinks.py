@@ -75,7 +75,7 @@ class Events(EventFileTest):
         )
 
     def test_what_cancels_in_the_cards_histogram_is_still_there_for_a_reader(self):
-        self.result(CARD, "histograms.h={}", "events=hepmc3", points=10000)
+        self.result(CARD, "histograms.h={}", "events=hepmc3", points=60000)
         groups = [
             list(group)
             for _, group in itertools.groupby(self.hepmc_events("events.hepmc"), lambda e: e.group)
