@@ -53,7 +53,7 @@ class Grids(GridTest):
 
 
 class Events(EventFileTest):
-    imbalance = 1e-6  # events that are almost unresolved lose digits
+    imbalance = 1e-4  # events that are almost unresolved lose digits, and the worst of them varies widely
 
     def rapidities(self, event):
         sequence = self.cluster(

@@ -70,7 +70,7 @@ class Nuclei(Refusing):
         along = {"value": "direction * (eta1 + eta2)", "edges": [-6, -2, 3]}
         histograms = {"one": along, "both": along | {"process": {"directions": "both"}}}
         card = PHOTONUCLEAR | {"process": {"jets": 2}, "histograms": histograms}
-        result = self.result(card, points=1.5e6)
+        result = self.result(card, points=3e6)
         self.assert_all_agree(series(result, "both"), [combine((2, x)) for x in series(result, "one")], 0.03)
 
     def test_refusals(self):
