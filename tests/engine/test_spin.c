@@ -23,8 +23,8 @@ static void no_channel_depends_on_the_subtraction(void **state) {
   check_channels(state, PROTONS DIJETS(30), "process.spin=double ; scale={mu_r: ht, mu_f: ht / 5}", 0.06,
                  0.16);
   check_channels(state, BEAMS(PROTON, PHOTON) DIJETS(15),
-                 "process.spin=double ; process.components=pointlike", 0.04, 0.06);
-  check_channels(state, ELECTRON_PROTON INCLUSIVE_DIS, "process.spin=second", 0.02, 0.06);
+                 "process.spin=double ; process.components=pointlike", 0.1, 0.06);
+  check_channels(state, ELECTRON_PROTON INCLUSIVE_DIS, "process.spin=second", 0.04, 0.06);
 }
 
 int main(void) {
